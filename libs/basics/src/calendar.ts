@@ -1,0 +1,89 @@
+import { addDays, isWeekend, yearOf, type IsoDate } from './dates.js';
+import { LedgerError } from './errors.js';
+import { remembered } from './collections.js';
+
+export interface DateRange {
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+}
+
+/** A calendar was asked about a day for which nobody has told it the holidays. */
+export class OutsideCalendar extends LedgerError {
+  constructor(
+    readonly calendar: string,
+    readonly date: IsoDate,
+  ) {
+    const year = yearOf(date);
+    super(
+      'refused',
+      `Calendar ${calendar} does not cover ${date}. Add that year's holidays:\n` +
+        `  index-ledger import holidays FILE --calendar ${calendar} --covers ${year}..${year}\n` +
+        `or, if the calendar and the year are built in:\n  index-ledger calendar add ${calendar}`,
+    );
+  }
+}
+
+/** Business days: the weekdays that are not holidays, within the ranges that the calendar covers. */
+export class Calendar {
+  private readonly nextDays = new Map<IsoDate, IsoDate>();
+  private readonly previousDays = new Map<IsoDate, IsoDate>();
+
+  constructor(
+    readonly id: string,
+    readonly coverage: readonly DateRange[],
+    private readonly holidays: ReadonlySet<IsoDate>,
+  ) {}
+
+  covers(date: IsoDate): boolean {
+    return this.coverage.some(({ from, to }) => from <= date && date <= to);
+  }
+
+  isBusinessDay(date: IsoDate): boolean {
+    if (isWeekend(date)) return false;
+    if (!this.covers(date)) throw new OutsideCalendar(this.id, date);
+    return !this.holidays.has(date);
+  }
+
+  next(date: IsoDate): IsoDate {
+    return remembered(this.nextDays, date, () => this.step(date, 1));
+  }
+
+  previous(date: IsoDate): IsoDate {
+    return remembered(this.previousDays, date, () => this.step(date, -1));
+  }
+
+  /** The business day `count` business days before `date`, or `date` itself for none. */
+  back(date: IsoDate, count: number): IsoDate {
+    let day = date;
+    for (let steps = 0; steps < count; steps++) day = this.previous(day);
+    return day;
+  }
+
+  onOrAfter(date: IsoDate): IsoDate {
+    return this.isBusinessDay(date) ? date : this.next(date);
+  }
+
+  /** The first business day after `date`, unless it would be past `limit`. Days past the limit are not looked at. */
+  nextThrough(date: IsoDate, limit: IsoDate): IsoDate | undefined {
+    for (let day = addDays(date, 1); day <= limit; day = addDays(day, 1)) if (this.isBusinessDay(day)) return day;
+    return undefined;
+  }
+
+  /** Ends at the edge of the coverage at the latest, where `isBusinessDay` refuses. */
+  private step(date: IsoDate, direction: 1 | -1): IsoDate {
+    let day = addDays(date, direction);
+    while (!this.isBusinessDay(day)) day = addDays(day, direction);
+    return day;
+  }
+}
+
+/** The same days as the fewest ranges, in order. */
+export function mergeRanges(ranges: readonly DateRange[]): DateRange[] {
+  const merged: DateRange[] = [];
+  for (const range of ranges.toSorted((a, b) => (a.from < b.from ? -1 : 1))) {
+    const last = merged.at(-1);
+    if (last === undefined || range.from > addDays(last.to, 1)) merged.push({ from: range.from, to: range.to });
+    else if (range.to > last.to) merged[merged.length - 1] = { from: last.from, to: range.to };
+  }
+  return merged;
+}

@@ -1,0 +1,87 @@
+/** A decimal in its one stored spelling: no exponent, no plus sign, no needless zeros. 3.50 is "3.5". */
+export type DecimalText = string;
+
+/** A decimal as a whole number of 10^-18. Prices, faces and rates are summed and multiplied in this form, exactly. */
+export type Fixed = bigint;
+
+export const FIXED_DECIMALS = 18;
+
+const POWERS: readonly bigint[] = Array.from({ length: 128 }, (_, exponent) => 10n ** BigInt(exponent));
+
+export function powerOfTen(exponent: number): bigint {
+  return POWERS[exponent] ?? 10n ** BigInt(exponent);
+}
+
+export const ONE: Fixed = powerOfTen(FIXED_DECIMALS);
+
+const DECIMAL_TEXT = /^(?:0|-?(?:[1-9]\d*(?:\.\d*[1-9])?|0\.\d*[1-9]))$/;
+const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,2}))?$/;
+
+export const isDecimalText = (text: string): boolean => DECIMAL_TEXT.test(text);
+
+/** The stored spelling of a number written with a point or an exponent, or undefined if it is none. */
+export function toDecimalText(text: string): DecimalText | undefined {
+  if (DECIMAL_TEXT.test(text)) return text;
+  const [, sign, whole = '', fraction = '', exponent = '0'] = NUMBER.exec(text) ?? [];
+  if (whole + fraction === '') return undefined;
+  const digits = BigInt(`${sign}${whole}${fraction}`);
+  const decimals = fraction.length - Number(exponent);
+  return decimals < 0 ? String(digits * powerOfTen(-decimals)) : scaledText(digits, decimals);
+}
+
+export function decimalsOf(text: DecimalText): number {
+  const point = text.indexOf('.');
+  return point < 0 ? 0 : text.length - point - 1;
+}
+
+/** `numerator / denominator` to the nearest whole number, halves away from zero. The denominator is positive. */
+export function divideHalfUp(numerator: bigint, denominator: bigint): bigint {
+  const half = denominator >> 1n;
+  return (numerator < 0n ? numerator - half : numerator + half) / denominator;
+}
+
+/** A whole number of 10^-`from` as one of 10^-`to`, rounded half-up. */
+export function rescale(value: bigint, from: number, to: number): bigint {
+  return to >= from ? value * powerOfTen(to - from) : divideHalfUp(value, powerOfTen(from - to));
+}
+
+/** The decimal as a whole number of 10^-`decimals`, rounded half-up. */
+export function toScaled(text: DecimalText, decimals: number): bigint {
+  return rescale(BigInt(text.replace('.', '')), decimalsOf(text), decimals);
+}
+
+/** Reads the decimal in `text` from `start` to `end` without cutting it out, as replay does millions of times. */
+export function toFixed(text: DecimalText, start: number = 0, end: number = text.length): Fixed {
+  // Fifteen digits are exact in a double, and far quicker to gather there than in a BigInt.
+  if (end - start > 15) return toScaled(text.slice(start, end), FIXED_DECIMALS);
+  const negative = text.charCodeAt(start) === 45;
+  let digits = 0;
+  let decimals = 0;
+  for (let at = negative ? start + 1 : start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && decimals === 0) decimals = end - at - 1;
+    else throw new SyntaxError(`${text.slice(start, end)} is not a decimal`);
+  }
+  return BigInt(negative ? -digits : digits) * powerOfTen(FIXED_DECIMALS - decimals);
+}
+
+function padded(value: bigint, decimals: number): string {
+  if (decimals === 0) return String(value);
+  const digits = String(value < 0n ? -value : value).padStart(decimals + 1, '0');
+  return `${value < 0n ? '-' : ''}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+}
+
+/** The stored spelling of a whole number of 10^-`decimals`. */
+export function scaledText(value: bigint, decimals: number): DecimalText {
+  return decimals === 0 ? String(value) : padded(value, decimals).replace(/\.?0*$/, '');
+}
+
+export const fixedText = (value: Fixed): DecimalText => scaledText(value, FIXED_DECIMALS);
+
+/** For showing: rounded half-up, with exactly this many decimals. */
+export function shown(text: DecimalText, decimals: number): string {
+  return padded(toScaled(text, decimals), decimals);
+}
+
+export const absolute = (value: bigint): bigint => (value < 0n ? -value : value);

@@ -1,0 +1,74 @@
+import type { Problem } from '#basics';
+
+/** A user's file. It can be read more than once, a piece at a time. */
+export interface Source {
+  /** Without its folder. */
+  readonly name: string;
+  readonly size: number;
+  /** A piece is valid only until the next is asked for. */
+  chunks(): Iterable<Buffer>;
+  sha256(): string;
+}
+
+export type ColumnType =
+  /** One line of NFC text, trimmed, that passes `nameSchema`. */
+  | 'name'
+  /** Free text. */
+  | 'text'
+  /** An `IsoDate`. */
+  | 'date'
+  /** A `SeoulTime`. */
+  | 'time'
+  /** A `DecimalText` with at most 18 decimals, as are the next two. */
+  | 'decimal'
+  /** In percent: "3.55%" is 3.55. */
+  | 'percent'
+  /** In whole currency units, whatever unit the header names. */
+  | 'amount'
+  /** "true" or "false". */
+  | 'flag'
+  /** A grade of either scale, or `WITHDRAWN`. */
+  | 'rating'
+  /** One of `choices`. */
+  | 'choice'
+  /** Some of `choices`, sorted and joined by "|". */
+  | 'choices';
+
+export interface Column {
+  /** As `show` prints it. */
+  readonly name: string;
+  readonly type: ColumnType;
+  readonly required?: boolean;
+  /** Other headers that mean the same. */
+  readonly aliases?: readonly string[];
+  readonly choices?: readonly string[];
+  readonly sign?: 'positive' | 'not-negative';
+}
+
+/** What one kind of file holds. */
+export interface FileKind {
+  readonly name: string;
+  readonly columns: readonly Column[];
+}
+
+/** A row's values in their stored spelling, in the order of the kind's columns. The array is reused. */
+export type Cells = readonly (string | undefined)[];
+
+/** Takes a good row. It may return a fault that it sees across the row's cells. */
+export type RowSink = (cells: Cells, line: number) => Pick<Problem, 'column' | 'message'> | undefined;
+
+/** What intake made of a file, for the user to check. */
+export interface Understanding {
+  readonly format: string;
+  readonly encoding?: string;
+  readonly sheet?: string;
+  readonly headerLine?: number;
+  /** For each of our columns, where it came from: the file's header, or the constant. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly ignoredColumns: readonly string[];
+  /** Rows given to the sink. */
+  readonly rows: number;
+  readonly skipped: readonly { readonly why: string; readonly count: number; readonly firstLine: number }[];
+  /** Each judgement that it made: "dates are month first", "amounts are in 억원". */
+  readonly notes: readonly string[];
+}

@@ -1,0 +1,45 @@
+import { BrokenLog, EMPTY_TIP, parseEnvelope, type Envelope, type Tip } from './envelope.js';
+import { leafHash } from './hash.js';
+import type { StoredEvent } from './store.js';
+
+/** Follows a log event by event, and throws `BrokenLog` at the first one that does not belong there. */
+export class Chain {
+  private open: Envelope | undefined;
+
+  /** `tip` is the end of a whole write that has been checked already. */
+  constructor(public tip: Tip = EMPTY_TIP) {}
+
+  add(stored: StoredEvent): Envelope {
+    const position = this.tip.position + 1;
+    const check = (fault: string, expected: unknown, found: unknown): void => {
+      if (expected !== found) throw new BrokenLog(position, fault, String(expected), String(found));
+    };
+    check('an event is missing or out of order', position, stored.position);
+    const hash = leafHash(stored.bytes);
+    check("the event's bytes do not have the hash stored with them", stored.hash, hash);
+    const envelope = parseEnvelope(stored);
+    check('the event belongs at another position', position, envelope.position);
+    check('the event before is not the one that this was written after', envelope.previous, this.tip.hash);
+    if (envelope.recordedAt < this.tip.recordedAt) {
+      throw new BrokenLog(
+        position,
+        'recorded times go backwards',
+        `${this.tip.recordedAt} or later`,
+        envelope.recordedAt,
+      );
+    }
+    if (this.open) {
+      check('one write has two times', this.open.recordedAt, envelope.recordedAt);
+      check('one write has two actors', this.open.actor, envelope.actor);
+    }
+    this.open = envelope.end ? undefined : envelope;
+    this.tip = { position, hash, recordedAt: envelope.recordedAt };
+    return envelope;
+  }
+
+  /** Call after the last event. */
+  finish(): Tip {
+    if (this.open) throw new BrokenLog(this.tip.position, 'the log is cut off in the middle of a write');
+    return this.tip;
+  }
+}
