@@ -24,3 +24,6 @@ const PAR_ELSEWHERE: Fixed = 100n * ONE;
 export function parOf(currency: string): Fixed {
   return currency === 'KRW' ? PAR_IN_WON : PAR_ELSEWHERE;
 }
+
+/** Rates and yields are in percent, so this stands for the whole. */
+export const HUNDRED_PERCENT: Fixed = 100n * ONE;
