@@ -25,6 +25,10 @@ export type ColumnType =
   | 'percent'
   /** In whole currency units, whatever unit the header names. */
   | 'amount'
+  /** A share of one: "2.5%", or 2.5 under a header that says percent, is 0.025. */
+  | 'fraction'
+  /** Three capital letters. */
+  | 'currency'
   /** "true" or "false". */
   | 'flag'
   /** A grade of either scale, or `WITHDRAWN`. */
@@ -43,12 +47,30 @@ export interface Column {
   readonly aliases?: readonly string[];
   readonly choices?: readonly string[];
   readonly sign?: 'positive' | 'not-negative';
+  /** For each choice, other words that mean it. */
+  readonly words?: Readonly<Record<string, readonly string[]>>;
+  /** A figure that is only compared, never stored as a fact: decimals past the eighteenth are rounded, not refused. */
+  readonly rounded?: boolean;
+  /** A month alone, such as 2024-01, stands for its first day. */
+  readonly monthly?: boolean;
 }
 
 /** What one kind of file holds. */
 export interface FileKind {
   readonly name: string;
   readonly columns: readonly Column[];
+  /** The column that `--column` picks. */
+  readonly value?: string;
+  /** The kind is a time series: its value may have any header, and a row without one is skipped. */
+  readonly timeSeries?: boolean;
+  /** The column that `--series` fills or picks from. */
+  readonly series?: string;
+  /** The column that says what a bad row is about. */
+  readonly subject?: string;
+  /** Columns of which each row needs at least one. */
+  readonly oneOf?: readonly string[];
+  /** The kind lists a fund's holdings, where a cash row gets the id `CASH` and its amount as the quantity. */
+  readonly cashRow?: boolean;
 }
 
 /** A row's values in their stored spelling, in the order of the kind's columns. The array is reused. */

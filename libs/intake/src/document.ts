@@ -1,0 +1,42 @@
+import { LedgerError, messageOf, toDecimalText } from '#basics';
+import type { Source } from './contract.js';
+import { LIMITS, refusal, tooLarge } from './limits.js';
+import { bytesOf } from './source.js';
+
+function exactNumber(written: string, value: number): string | number {
+  const text = toDecimalText(written);
+  // 069500 is a code, not a number, and hexadecimal or .inf is no decimal at all.
+  if (text === undefined || /^[+-]?0\d/.test(written)) return written;
+  return Number.isSafeInteger(value) && String(value) === text ? value : text;
+}
+
+/** A YAML or JSON document. Dates stay text, and so does every number but a safe integer. */
+export async function readDocument(source: Source): Promise<unknown> {
+  const file = source.name;
+  if (source.size > LIMITS.document) throw tooLarge(file, 'YAML or JSON', LIMITS.document, 'Is it the right file?');
+  const { parseDocument, visit, LineCounter } = await import('yaml');
+  const text = bytesOf(source).toString();
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { schema: 'core', merge: true, prettyErrors: false, lineCounter });
+  const problems = [...document.errors, ...document.warnings].slice(0, LIMITS.problems).map((error) => {
+    const { line, col } = lineCounter.linePos(error.pos[0]);
+    const message =
+      error.code === 'MULTIPLE_DOCS' ? 'a second document starts here; keep one to a file' : error.message;
+    return { file, line, column: String(col), message };
+  });
+  if (problems.length > 0) {
+    throw new LedgerError('invalid', `${file} is not valid YAML or JSON. Nothing was written.`, { problems });
+  }
+  if (document.contents === null) throw refusal(file, 'the file is empty');
+  try {
+    visit(document, {
+      Scalar(_, node) {
+        if (typeof node.value === 'string') node.value = node.value.normalize('NFC');
+        if (typeof node.value === 'number') node.value = exactNumber(node.source ?? '', node.value);
+      },
+    });
+    return document.toJS({ maxAliasCount: 100 });
+  } catch (error) {
+    throw refusal(file, messageOf(error));
+  }
+}

@@ -1,0 +1,34 @@
+import { LedgerError, type Problem } from '#basics';
+
+export const MIB = 2 ** 20;
+
+export const LIMITS = {
+  /** Delimited text, which is streamed. */
+  file: 2048 * MIB,
+  /** A pipe cannot be read twice, so it is held in memory. */
+  pipe: 512 * MIB,
+  /** JSON and HTML. */
+  markup: 64 * MIB,
+  workbook: 32 * MIB,
+  unpacked: 64 * MIB,
+  /** Of a table that is held in memory. */
+  cells: 5_000_000,
+  document: MIB,
+  /** In characters. */
+  row: MIB,
+  columns: 50_000,
+  problems: 1000,
+} as const;
+
+export const mebibytes = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;
+
+/** A fault that stops the reading of a file. */
+export function refusal(file: string, message: string, place: Pick<Problem, 'line' | 'column'> = {}): LedgerError {
+  return new LedgerError('invalid', `${file} was not read. Nothing was written.`, {
+    problems: [{ file, ...place, message }],
+  });
+}
+
+export function tooLarge(file: string, what: string, limit: number, advice: string): LedgerError {
+  return new LedgerError('invalid', `${file} is too large: the limit for ${what} is ${mebibytes(limit)}. ${advice}`);
+}
