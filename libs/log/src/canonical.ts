@@ -15,7 +15,7 @@ function canonicalText(text: string): string {
 export function canonicalJson(value: unknown): string {
   if (typeof value === 'string') return canonicalText(value);
   if (value === null || typeof value === 'boolean' || Number.isSafeInteger(value)) return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
+  if (Array.isArray(value)) return `[${Array.from(value, canonicalJson).join(',')}]`;
   if (typeof value !== 'object' || Object.prototype.toString.call(value) !== '[object Object]') {
     throw new TypeError(`A value of type ${typeof value} has no canonical form`);
   }

@@ -67,6 +67,9 @@ export class BrokenLog extends LedgerError {
   }
 }
 
+const faultsOf = ({ issues }: z.ZodError): string =>
+  issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ');
+
 /**
  * Turns drafts into the bytes of one write that follows `tip`. It works one event at a time, so a write may be
  * larger than memory. A clock that is behind the tip is not believed.
@@ -77,6 +80,9 @@ export function* seal(tip: Tip, actor: string, now: number, drafts: Iterable<Uns
   const sealOne = ({ type, version, cause, data }: Unsealed, end: boolean): SealedEvent => {
     position += 1;
     const envelope = { position, type, version, recordedAt, actor, cause, end, previous: hash, data };
+    // The log keeps whatever it is given for ever, so it must not be given what `parseEnvelope` would refuse.
+    const { error } = envelopeSchema.safeParse(envelope);
+    if (error) throw new LedgerError('usage', `Cannot record ${type} (${faultsOf(error)}). Nothing was written.`);
     const bytes = Buffer.from(canonicalJson(envelope));
     if (bytes.length > MAX_EVENT_BYTES) {
       throw new LedgerError(
@@ -104,6 +110,5 @@ export function parseEnvelope({ position, bytes }: Pick<StoredEvent, 'position' 
   }
   const parsed = envelopeSchema.safeParse(json);
   if (parsed.success) return parsed.data;
-  const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
-  throw new BrokenLog(position, `the event's envelope is malformed (${faults.join('; ')})`);
+  throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(parsed.error)})`);
 }

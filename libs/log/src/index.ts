@@ -1,8 +1,12 @@
 export * from './canonical.js';
 export * from './chain.js';
+export * from './checkpoint.js';
 export * from './envelope.js';
 export * from './hash.js';
+export * from './key-file.js';
+export { isKeyName, SigningKey, VerifierKey } from './keys.js';
 export * from './merkle.js';
+export * from './proofs.js';
 export * from './store.js';
 export * from './stores/remote.js';
 export * from './stores/sqlite.js';

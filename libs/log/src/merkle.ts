@@ -43,12 +43,18 @@ export class MerkleTree {
   /** MTH(D[start : start + size]) in the RFC's terms. */
   subtree(start: number, size: number): Hash {
     const compute = (): Hash => {
-      const kept = size === BLOCK ? this.leaves.blockRoot?.(start + 1) : undefined;
-      if (size <= BLOCK) return kept ?? rootOf(this.leaves.hashes(start + 1, start + size));
+      const kept = size === BLOCK && start % BLOCK === 0 ? this.leaves.blockRoot?.(start + 1) : undefined;
+      if (size <= BLOCK) return kept ?? rootOf(this.hashes(start, size));
       const split = splitOf(size);
       return nodeHash(this.subtree(start, split), this.subtree(start + split, size - split));
     };
     const complete = size >= BLOCK && splitOf(size) * 2 === size;
     return complete ? remembered(this.known, `${start}+${size}`, compute) : compute();
+  }
+
+  private hashes(start: number, size: number): Hash[] {
+    const hashes = this.leaves.hashes(start + 1, start + size);
+    if (hashes.length !== size) throw new RangeError(`The log lacks events from ${start + 1} to ${start + size}`);
+    return hashes;
   }
 }

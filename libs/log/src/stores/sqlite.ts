@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, LedgerError, messageOf } from '#basics';
 import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent } from '../store.js';
+import { wholeWrite } from './whole-write.js';
 
 /** "IXLG", so that another program's database is never taken for a log. */
 const APPLICATION_ID = 0x49584c47;
@@ -39,6 +42,8 @@ export class SqliteStore implements Store {
   }
 
   static open(file: string, { create = false }: { readonly create?: boolean } = {}): SqliteStore {
+    const needed = create ? dirname(file) : file;
+    if (!existsSync(needed)) throw new LedgerError('not-found', `${needed} does not exist. Check --ledger.`);
     let db: Database.Database | undefined;
     try {
       db = new Database(file, { fileMustExist: !create, timeout: LOCK_WAIT_SECONDS * 1000 });
@@ -46,7 +51,7 @@ export class SqliteStore implements Store {
       db.pragma('synchronous = FULL');
       if (create && db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) {
         db.pragma('page_size = 16384');
-        db.pragma('journal_mode = WAL');
+        useWriteAheadLog(db);
         db.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT;`);
       }
       if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
@@ -91,7 +96,7 @@ export class SqliteStore implements Store {
       this.db.exec('BEGIN IMMEDIATE');
       try {
         if (this.headNow() !== after) throw new WriteConflict();
-        for (const { position, hash, bytes } of events) insert.run(position, hash, bytes);
+        for (const { position, hash, bytes } of wholeWrite(after, events)) insert.run(position, hash, bytes);
         this.commit();
       } finally {
         if (this.db.inTransaction) this.db.exec('ROLLBACK');
@@ -130,6 +135,19 @@ export class SqliteStore implements Store {
       return work();
     } catch (error) {
       throw explained(this.location, error);
+    }
+  }
+}
+
+/** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
+function useWriteAheadLog(db: Database.Database): void {
+  for (const deadline = Date.now() + LOCK_WAIT_SECONDS * 1000; ;) {
+    try {
+      db.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     }
   }
 }

@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import { linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync, existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { codeOf, LedgerError, messageOf } from '#basics';
+import { SigningKey } from './keys.js';
+
+const MAX_KEY_FILE_BYTES = 4096;
+
+function place(file: string, key: SigningKey): boolean {
+  const draft = `${file}.${randomUUID()}`;
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    try {
+      writeFileSync(draft, `${key.reveal()}\n`, { flag: 'wx', mode: 0o600, flush: true });
+      // A link appears whole and, unlike a rename, never replaces a key that is there.
+      linkSync(draft, file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+    return true;
+  } catch (cause) {
+    if (codeOf(cause) === 'EEXIST' && existsSync(file)) return false;
+    const advice = 'Check that you may write to its folder.';
+    throw new LedgerError('unavailable', `Cannot write the key ${file} (${messageOf(cause)}). ${advice}`, { cause });
+  }
+}
+
+/** Generates a key into a new file that only its owner can read. */
+export function createKeyFile(file: string, name: string): SigningKey {
+  const key = SigningKey.generate(name);
+  if (place(file, key)) return key;
+  throw new LedgerError('refused', `${file} exists already, and a key is never overwritten. Name another file.`);
+}
+
+/** The key in `file`, generated if there is none. Processes that race get the same one. */
+export function ensureKeyFile(file: string, name: string): SigningKey {
+  if (!existsSync(file)) place(file, SigningKey.generate(name));
+  return readKeyFile(file);
+}
+
+export function readKeyFile(file: string): SigningKey {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile() || stats.size > MAX_KEY_FILE_BYTES) {
+      throw new LedgerError('invalid', `${file} is not a key file, which holds one short line.`);
+    }
+    const key = SigningKey.parse(readFileSync(file, 'utf8'), file);
+    // Windows reports no such permissions.
+    if (process.platform !== 'win32' && (stats.mode & 0o077) !== 0) {
+      throw new LedgerError('refused', `Other users can get at the private key ${file}. Run: chmod 600 ${file}`);
+    }
+    return key;
+  } catch (cause) {
+    if (cause instanceof LedgerError) throw cause;
+    if (codeOf(cause) === 'ENOENT') throw new LedgerError('not-found', `There is no key at ${file}. Check the path.`);
+    const advice = 'Run the command as the user who owns it.';
+    throw new LedgerError('unavailable', `Cannot read the key ${file} (${messageOf(cause)}). ${advice}`, { cause });
+  }
+}
