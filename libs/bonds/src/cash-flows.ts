@@ -1,4 +1,4 @@
-import { addDays, dayNumber, daysBetween, divideHalfUp, ONE, type Fixed, type IsoDate } from '#basics';
+import { addDays, dayNumber, daysBetween, divideHalfUp, type Fixed, type IsoDate } from '#basics';
 import { Schedule, type Period } from './schedule.js';
 import { HUNDRED_PERCENT, parOf, type BondTerms } from './terms.js';
 
@@ -28,8 +28,14 @@ export class CashFlows {
     const perYear = terms.couponsPerYear;
     this.paysCoupons = terms.interest === 'coupon' && perYear > 0;
     this.redemption = terms.interest === 'compound' ? compounded(par, terms) : par;
-    this.coupon = this.paysCoupons ? divideHalfUp((par / ONE) * terms.couponRate, BigInt(100 * perYear)) : 0n;
+    this.coupon = this.couponAt(terms.couponRate);
     this.schedule = new Schedule(terms.maturityDate, this.paysCoupons ? 12 / perYear : 12, terms.monthEnd);
+  }
+
+  /** What a regular coupon would be at this rate, half-up at 18 decimals. */
+  couponAt(rate: Fixed): Fixed {
+    const { currency, couponsPerYear } = this.terms;
+    return this.paysCoupons ? divideHalfUp(parOf(currency) * rate, HUNDRED_PERCENT * BigInt(couponsPerYear)) : 0n;
   }
 
   /** How many coupons it pays in its whole life. */

@@ -1,4 +1,11 @@
 export * from './cash-flows.js';
+export * from './curve.js';
+export * from './distressed.js';
+export * from './floater.js';
+export { priceAt } from './price.js';
+export * from './quotes.js';
 export { HIGHEST_YIELD, LOWEST_YIELD, riskAt, type Risk } from './risk.js';
 export type { Period } from './schedule.js';
 export * from './terms.js';
+export * from './worst.js';
+export * from './zero-curve.js';

@@ -1,4 +1,4 @@
-import { dayNumber, daysBetween, type Fixed, type IsoDate } from '#basics';
+import { dayNumber, daysBetween, LedgerError, type Fixed, type IsoDate } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 
 export const DAYS_A_YEAR = 365;
@@ -6,9 +6,9 @@ export const DAYS_A_YEAR = 365;
 /**
  * What is still to be paid, in the one shape that every yield convention has. With i = yield / perYear,
  *
- *     price = (Σ coupon / (1 + i)^k + redemption / (1 + i)^periods) / (1 + i × days / periodDays)
+ *     price = Σ payment(k) / (1 + i)^k / (1 + i × days / periodDays), for k from 0 to `periods`
  *
- * for k from `firstCoupon` to `periods`.
+ * `nextCoupon` is paid at k = `firstCoupon`, `coupon` at each later k, and `redemption` with the last.
  */
 export interface RemainingFlows {
   readonly perYear: number;
@@ -16,25 +16,43 @@ export interface RemainingFlows {
   readonly periodDays: number;
   readonly periods: number;
   readonly firstCoupon: number;
+  readonly nextCoupon: Fixed;
   readonly coupon: Fixed;
   readonly redemption: Fixed;
 }
 
-/** For a settlement before maturity. A coupon on the settlement date is the seller's. */
+/** One payment, after some whole periods and `days / periodDays` of another. */
+export function singlePayment(
+  redemption: Fixed,
+  perYear: number,
+  periods: number,
+  days: number,
+  periodDays: number = DAYS_A_YEAR,
+): RemainingFlows {
+  return { perYear, days, periodDays, periods, firstCoupon: 0, nextCoupon: 0n, coupon: 0n, redemption };
+}
+
+export function requireOutstanding({ terms }: CashFlows, settlement: IsoDate): void {
+  if (settlement < terms.maturityDate) return;
+  throw new LedgerError(
+    'refused',
+    `A security due on ${terms.maturityDate} has no price or yield for settlement on ${settlement}. ` +
+      'Value it at its redemption.',
+  );
+}
+
+/** A coupon on the settlement date is the seller's. */
 export function remainingFlows(flows: CashFlows, settlement: IsoDate): RemainingFlows {
+  requireOutstanding(flows, settlement);
   const { terms, coupon, redemption, paysCoupons } = flows;
   if (!paysCoupons && terms.kind === 'bill' && terms.currency === 'JPY') {
-    const days = daysBetween(settlement, terms.maturityDate);
-    return { perYear: 1, days, periodDays: DAYS_A_YEAR, periods: 0, firstCoupon: 0, coupon, redemption };
+    return singlePayment(redemption, 1, 0, daysBetween(settlement, terms.maturityDate));
   }
-  const period = flows.periodAt(settlement);
-  const days = period.startDay + period.days - dayNumber(settlement);
-  const periods = period.toAnchor;
-  if (paysCoupons) {
-    const firstCoupon = Math.max(0, periods + 1 - flows.couponCount);
-    return { perYear: terms.couponsPerYear, days, periodDays: period.days, periods, firstCoupon, coupon, redemption };
-  }
+  const { startDay, days: periodDays, toAnchor: periods } = flows.periodAt(settlement);
+  const days = startDay + periodDays - dayNumber(settlement);
   // A year that holds a leap day is one whole year, not 366/365 of one.
-  const whole = Math.min(days, DAYS_A_YEAR);
-  return { perYear: 1, days: whole, periodDays: DAYS_A_YEAR, periods, firstCoupon: 0, coupon, redemption };
+  if (!paysCoupons) return singlePayment(redemption, 1, periods, Math.min(days, DAYS_A_YEAR));
+  const firstCoupon = Math.max(0, periods + 1 - flows.couponCount);
+  const perYear = terms.couponsPerYear;
+  return { perYear, days, periodDays, periods, firstCoupon, nextCoupon: coupon, coupon, redemption };
 }

@@ -25,8 +25,9 @@ const LAST_STEP = 1e-11;
 /** The price formula in floats, at one rate for a period at a time. */
 class Discounting {
   readonly stub: number;
+  private readonly nextCoupon: number;
   private readonly coupon: number;
-  private readonly last: number;
+  private readonly redemption: number;
   price = 0;
   /** The means of k and of k(k + 1) over the payments, weighted by present value. */
   meanPeriods = 0;
@@ -35,7 +36,8 @@ class Discounting {
   constructor(private readonly left: RemainingFlows) {
     this.stub = left.days / left.periodDays;
     this.coupon = toFloat(left.coupon);
-    this.last = this.coupon + toFloat(left.redemption);
+    this.nextCoupon = toFloat(left.nextCoupon);
+    this.redemption = toFloat(left.redemption);
   }
 
   at(rate: number): this {
@@ -45,7 +47,8 @@ class Discounting {
     let timed = 0;
     let squared = 0;
     for (let k = 0, discount = 1; k <= periods; k++, discount *= factor) {
-      const present = (k === periods ? this.last : k < firstCoupon ? 0 : this.coupon) * discount;
+      const coupon = k > firstCoupon ? this.coupon : k === firstCoupon ? this.nextCoupon : 0;
+      const present = (k === periods ? coupon + this.redemption : coupon) * discount;
       sum += present;
       timed += present * k;
       squared += present * k * (k + 1);
@@ -60,7 +63,7 @@ class Discounting {
   solve(price: number, lowest: number, highest: number): number {
     let low = lowest;
     let high = highest;
-    let rate = this.coupon / this.last;
+    let rate = this.coupon / this.redemption;
     let lastMove = Infinity;
     if (!(rate > low && rate < high)) rate = 0;
     for (let steps = 0; steps < MOST_STEPS; steps++) {
