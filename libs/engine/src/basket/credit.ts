@@ -1,0 +1,102 @@
+import { endOfMonth, RATING_SCALES, seoulTimeAt, WITHDRAWN, type IsoDate, type Sector, type SeoulTime } from '#basics';
+import type { Day } from '../day.js';
+import type { Default, Rating, Security } from '../facts.js';
+import type { BasketMethod, CreditGroup } from '../rulebook/basket-method.js';
+import { fallBelow, meetsFloor, ratingOf } from './ratings.js';
+
+export interface CreditEvent {
+  /** Whether the day being closed is its default day, or later. */
+  readonly when: 'today' | 'past';
+  readonly cause: Default | Rating;
+}
+
+/** What one day's ratings and defaults say of an issuer, or of a security that has some of its own. */
+interface Standing {
+  readonly event: CreditEvent | undefined;
+  readonly floors: Map<CreditGroup, boolean>;
+}
+
+export function creditGroupOf(groups: readonly CreditGroup[], sector: Sector): CreditGroup | undefined {
+  for (const group of groups) if (group.sectors === undefined || group.sectors.includes(sector)) return group;
+  return undefined;
+}
+
+/** Ratings and defaults as they bear on one basket on one day. */
+export class Credit {
+  /** The rating in force on a day is the last one dated before it. */
+  private readonly opening: SeoulTime;
+  private readonly cutOff: SeoulTime;
+  private readonly previousCutOff: SeoulTime;
+  private readonly issuers = new Map<string, Standing & { readonly sector: Sector }>();
+
+  constructor(
+    private readonly day: Day,
+    private readonly method: BasketMethod,
+  ) {
+    this.opening = seoulTimeAt(day.date, '00:00');
+    this.cutOff = seoulTimeAt(day.date, method.default.cut_off);
+    this.previousCutOff = seoulTimeAt(day.calendar.previous(day.date), method.default.cut_off);
+  }
+
+  event(security: Security): CreditEvent | undefined {
+    return this.standing(security).event;
+  }
+
+  /** Whether a default keeps it out of this day's return. */
+  bars(security: Security): boolean {
+    const event = this.event(security);
+    return event !== undefined && (event.when === 'past' || this.method.default.leaves === 'before-return');
+  }
+
+  rating(security: Security, group: CreditGroup): Rating | undefined {
+    return ratingOf(this.day.facts, security, group.scale, this.opening);
+  }
+
+  meets(security: Security, group: CreditGroup): boolean {
+    if (group.min_rating === undefined) return true;
+    const { floors } = this.standing(security);
+    let meets = floors.get(group);
+    if (meets === undefined) floors.set(group, (meets = meetsFloor(this.rating(security, group), group.min_rating)));
+    return meets;
+  }
+
+  /** The end of the month in which a member fell below its floor. */
+  graceEnd(security: Security, { scale, min_rating }: CreditGroup): IsoDate | undefined {
+    const fall = min_rating && fallBelow(this.day.facts, security, scale, min_rating, this.opening);
+    return fall ? endOfMonth(fall.date) : undefined;
+  }
+
+  private standing(security: Security): Standing {
+    const { facts, date } = this.day;
+    const ratedAlone = facts.securityRatings(security.id).length > 0;
+    const shared = ratedAlone ? undefined : this.issuers.get(security.issuer);
+    if (shared?.sector === security.sector) return shared;
+    const defaults = facts.defaults(security.issuer, date);
+    const standing = { event: this.findEvent(security, defaults), floors: new Map(), sector: security.sector };
+    if (!ratedAlone && defaults.every(({ id }) => id === undefined)) this.issuers.set(security.issuer, standing);
+    return standing;
+  }
+
+  /** Before the previous cut-off means a default day in the past, whatever the holidays between. */
+  private findEvent(security: Security, defaults: readonly Default[]): CreditEvent | undefined {
+    const causeBefore = (time: SeoulTime): Default | Rating | undefined =>
+      defaults.find((event) => event.time < time && (event.id ?? security.id) === security.id) ??
+      this.stoppingRating(security, time);
+    const cause = causeBefore(this.cutOff);
+    return cause && { when: causeBefore(this.previousCutOff) ? 'past' : 'today', cause };
+  }
+
+  private stoppingRating(security: Security, before: SeoulTime): Rating | undefined {
+    const { also } = this.method.default;
+    if (also.length === 0) return undefined;
+    const filters = [this.method.eligible, ...(this.method.selection?.fallbacks ?? [])];
+    const group = filters.map(({ credit = [] }) => creditGroupOf(credit, security.sector)).find(Boolean);
+    for (const scale of RATING_SCALES) {
+      const rating = ratingOf(this.day.facts, security, scale, before);
+      if (rating?.grade === 'D' && also.includes('rating-d')) return rating;
+      const needed = group?.min_rating !== undefined && group.scale === scale;
+      if (rating?.grade === WITHDRAWN && needed && also.includes('rating-withdrawn')) return rating;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,62 @@
+import { addDays, earlier, type Fixed, type IsoDate } from '#basics';
+import type { Day } from '../day.js';
+import type { Quote, Security } from '../facts.js';
+import type { BasketMethod } from '../rulebook/basket-method.js';
+import type { Mark } from '../state.js';
+
+/** A security may be priced a little before it is issued. The search for a first price goes back no further. */
+const WHEN_ISSUED_DAYS = 31;
+
+/** One date's prices for a basket, with the last price carried over days on which none is due. */
+export class Marks {
+  private readonly onDate: (id: string) => Quote | undefined;
+  /** The last day, up to the date, on which prices were due. */
+  readonly dueDate: IsoDate;
+
+  constructor(
+    private readonly day: Pick<Day, 'facts' | 'calendar'>,
+    private readonly method: BasketMethod,
+    readonly date: IsoDate,
+    readonly settlement: IsoDate,
+  ) {
+    this.onDate = day.facts.quotes(method.sources, date);
+    const home = method.price_calendar === undefined ? day.calendar : day.facts.calendar(method.price_calendar);
+    this.dueDate = date;
+    while (!day.calendar.isBusinessDay(this.dueDate) || !home.isBusinessDay(this.dueDate)) {
+      this.dueDate = addDays(this.dueDate, -1);
+    }
+  }
+
+  quote(id: string): Quote | undefined {
+    const quote = this.onDate(id);
+    if (quote !== undefined || this.dueDate === this.date) return quote;
+    return this.day.facts.lastQuote(this.method.sources, id, this.dueDate, this.date);
+  }
+
+  of(security: Security): Mark | undefined {
+    const quote = this.quote(security.id);
+    return quote && { security, settlement: this.settlement, price: quote.price, quote, accrued: quote.accrued };
+  }
+
+  redemption(security: Security): Mark {
+    const price = security.flows.redemption;
+    return { security, settlement: this.settlement, price, quote: undefined, accrued: 0n };
+  }
+
+  neverPriced(security: Security): boolean {
+    if (this.quote(security.id) !== undefined) return false;
+    const first = addDays(earlier(security.issueDate, this.date), -WHEN_ISSUED_DAYS);
+    return this.day.facts.lastQuote(this.method.sources, security.id, first, this.date) === undefined;
+  }
+
+  /** What to tell someone whose close lacks these securities' prices. */
+  lacking(ids: string): string {
+    const { sources } = this.method;
+    const from = sources.length > 0 ? ` from ${sources.join(' or ')}, or with no source,` : '';
+    return `No price${from} dated ${this.dueDate} for ${ids}. Import it, or have the committee set it.`;
+  }
+}
+
+export function accruedOf(mark: Mark): Fixed {
+  return (mark.accrued ??= mark.security.flows.accruedAt(mark.settlement));
+}

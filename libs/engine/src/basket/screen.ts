@@ -1,0 +1,72 @@
+import { addDays, addMonths, LAST_DATE, later, toFixed, type Fixed, type IsoDate } from '#basics';
+import { Blocked, type Day } from '../day.js';
+import type { Fixing, Security } from '../facts.js';
+import type { BasketMethod, CreditGroup, Filters, Tenor } from '../rulebook/basket-method.js';
+import { creditGroupOf, type Credit } from './credit.js';
+import type { ExitRule } from './rules.js';
+
+/** One set of filters, with its dates and thresholds worked out for one day. */
+export class Screen {
+  readonly firstMaturity: IsoDate;
+  readonly lastMaturity: IsoDate;
+  /** In the security's own currency, rounded up. */
+  readonly leastAmount: Fixed;
+  readonly exchangeRate: Fixing | undefined;
+  private readonly previous: IsoDate;
+
+  constructor(
+    private readonly day: Day,
+    readonly filters: Filters,
+    private readonly credit: Credit,
+    settled: IsoDate,
+  ) {
+    this.previous = day.calendar.previous(day.date);
+    const bound = (tenor: Tenor | undefined, shift: number): IsoDate | undefined =>
+      tenor && addDays(addMonths(tenor.from === 'day' ? day.date : this.previous, tenor.months), tenor.days + shift);
+    const { over, at_least, up_to, under } = filters.maturity ?? {};
+    // What matures by the date that the basket has settled to has nothing left to pay.
+    this.firstMaturity = later(bound(over, 1) ?? bound(at_least, 0) ?? settled, addDays(settled, 1));
+    this.lastMaturity = bound(up_to, 0) ?? bound(under, -1) ?? LAST_DATE;
+    this.leastAmount = filters.min_amount === undefined ? 1n : toFixed(filters.min_amount);
+    if (filters.amount_fx && filters.min_amount !== undefined) {
+      const { series, per } = filters.amount_fx;
+      this.exchangeRate = day.facts.lastFixing(series, this.previous);
+      const rate = toFixed(this.exchangeRate?.value ?? '0');
+      if (rate <= 0n) throw new Blocked([`No ${series} fixing above zero on or before ${this.previous}. Import it.`]);
+      this.leastAmount = (this.leastAmount * toFixed(per) + rate - 1n) / rate;
+    }
+  }
+
+  /** The rule book's filters, then each fallback's on top of those before it. */
+  static stepsOf(day: Day, method: BasketMethod, credit: Credit, settled: IsoDate): Screen[] {
+    let filters = method.eligible;
+    return [{}, ...(method.selection?.fallbacks ?? [])].map((changes) => {
+      filters = { ...filters, ...changes };
+      return new Screen(day, filters, credit, settled);
+    });
+  }
+
+  candidates(): Iterable<Security> {
+    return this.day.facts.maturing(this.firstMaturity, this.lastMaturity, this.day.date);
+  }
+
+  groupOf(security: Security): CreditGroup | undefined {
+    return creditGroupOf(this.filters.credit, security.sector);
+  }
+
+  /** The first rule that keeps it out. The rating comes last, since it alone may be forgiven. */
+  fails(security: Security): ExitRule | undefined {
+    const { filters, day } = this;
+    if (security.issueDate >= day.date) return 'not-issued';
+    if (security.currency !== day.book.currency) return 'currency';
+    if (!filters.kinds.includes(security.kind)) return 'kind';
+    const group = this.groupOf(security);
+    if (group === undefined) return 'sector';
+    for (const feature of security.features) if (filters.exclude_features?.includes(feature)) return 'feature';
+    if (security.maturityDate < this.firstMaturity) return 'too-short';
+    if (security.maturityDate > this.lastMaturity) return 'too-long';
+    if (day.facts.amount(security, this.previous) < this.leastAmount) return 'amount';
+    if (this.credit.bars(security)) return 'default';
+    return this.credit.meets(security, group) ? undefined : 'rating';
+  }
+}

@@ -1,0 +1,144 @@
+import {
+  Decimal,
+  decimalText,
+  divideHalfUp,
+  FIXED_DECIMALS,
+  fixedText,
+  ONE,
+  powerOfTen,
+  scaledText,
+  toFixed,
+  type DecimalText,
+  type IsoDate,
+} from '#basics';
+import { closeBasket, type BasketResult } from './basket/close.js';
+import { Marks } from './basket/marks.js';
+import { openBasket, type OpenBasket } from './basket/open.js';
+import { allOrBlocked, Blocked, TERM_DECIMALS, type Day, type Fallback, type Hold, type Term } from './day.js';
+import type { Facts, LevelOverride } from './facts.js';
+import { accrueRate, type RateResult } from './rate/rate.js';
+import {
+  AVERAGE_NAMES,
+  basketsOf,
+  levelNamesOf,
+  sleevesOf,
+  type AverageName,
+  type LevelName,
+  type RuleBook,
+  type Sleeve,
+} from './rulebook/rulebook.js';
+import type { IndexState, Levels } from './state.js';
+import { weightsDigest } from './weights.js';
+
+export type SleeveResult = (RateResult | BasketResult) & { readonly sleeve: Sleeve };
+export type Averages = Readonly<Partial<Record<AverageName, DecimalText>>>;
+
+export interface DayResult {
+  readonly book: RuleBook;
+  /** With the day's date and levels. */
+  readonly state: IndexState;
+  /** Fractions, not percent. */
+  readonly returns: Readonly<Partial<Record<LevelName, DecimalText>>>;
+  readonly averages: Averages;
+  readonly weightsDigest: string;
+  readonly sleeves: readonly SleeveResult[];
+  readonly holds: readonly Hold[];
+  readonly fallbacks: readonly Fallback[];
+  readonly override: LevelOverride | undefined;
+}
+
+/** A sleeve's weight times one of its terms, unrounded. */
+const BLEND_DECIMALS = FIXED_DECIMALS + TERM_DECIMALS;
+
+function blend(sleeves: readonly SleeveResult[], termOf: (result: SleeveResult) => Term): bigint {
+  return sleeves.reduce((sum, result) => sum + toFixed(result.sleeve.weight) * termOf(result), 0n);
+}
+
+function grow(book: RuleBook, level: DecimalText, blended: bigint): DecimalText {
+  const grown = new Decimal(level).times(scaledText(powerOfTen(BLEND_DECIMALS) + blended, BLEND_DECIMALS));
+  const carried = book.carry === 'rounded' ? grown.toDecimalPlaces(book.decimals) : grown;
+  if (carried.lte(0)) throw new Blocked([`The level would be ${decimalText(carried)}. Check the day's inputs.`]);
+  return decimalText(carried);
+}
+
+function averagesOf(book: RuleBook, sleeves: readonly SleeveResult[]): Averages {
+  const weight = blend(sleeves, ({ measured }) => measured.weight);
+  const averages: Partial<Record<AverageName, DecimalText>> = {};
+  for (const name of AVERAGE_NAMES.filter((wanted) => book.averages.includes(wanted))) {
+    if (name === 'members') {
+      averages[name] = String(
+        sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.holdings.length : 0), 0),
+      );
+    } else if (weight > 0n) {
+      averages[name] = fixedText(divideHalfUp(blend(sleeves, ({ measured }) => measured[name]) * ONE, weight));
+    }
+  }
+  return averages;
+}
+
+function dayOf(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): Day {
+  return { book, facts, calendar: facts.calendar(book.calendar), date, start: state.date };
+}
+
+/** The fold: yesterday's state and the facts give the day's result, which holds the next state. Throws `Blocked`. */
+export function closeDay(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): DayResult {
+  const day = dayOf(book, facts, state, date);
+  const closeSleeve = (sleeve: Sleeve): SleeveResult => {
+    const { method } = sleeve;
+    const before = state.sleeves.get(sleeve.name) ?? {};
+    const result =
+      method.kind === 'rate' ? accrueRate(day, method, before) : closeBasket(day, { ...sleeve, method }, before);
+    return { ...result, sleeve };
+  };
+  const sleeves = allOrBlocked(sleevesOf(book).map((sleeve) => () => closeSleeve(sleeve)));
+  const override = facts.override(date);
+  const returns: Partial<Record<LevelName, DecimalText>> = {};
+  const levels: Partial<Record<LevelName, DecimalText>> = {};
+  for (const name of levelNamesOf(book)) {
+    const blended = blend(sleeves, (result) => result.returns[name]);
+    returns[name] = scaledText(blended, BLEND_DECIMALS);
+    // A level that an amendment adds starts from the total return level.
+    levels[name] = override?.levels[name] ?? grow(book, state.levels[name] ?? state.levels.level, blended);
+  }
+  return {
+    book,
+    state: { date, levels: levels as Levels, sleeves: new Map(sleeves.map((part) => [part.sleeve.name, part.state])) },
+    returns,
+    averages: averagesOf(book, sleeves),
+    weightsDigest: weightsDigest(sleeves),
+    sleeves,
+    holds: sleeves.flatMap((part) => part.holds),
+    fallbacks: sleeves.flatMap((part) => part.fallbacks),
+    override,
+  };
+}
+
+export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });
+
+/** Members and weights for a day whose own prices are not needed yet. */
+export function openDay(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): readonly OpenSleeve[] {
+  const day = dayOf(book, facts, state, date);
+  const open = (sleeve: Sleeve): OpenSleeve => {
+    const { method } = sleeve;
+    if (method.kind === 'rate') return { sleeve };
+    return { sleeve, ...openBasket(day, { ...sleeve, method }, state.sleeves.get(sleeve.name) ?? {}) };
+  };
+  return allOrBlocked(sleevesOf(book).map((sleeve) => () => open(sleeve)));
+}
+
+/** Gives a stored state back its prices. `book` and `facts` must be those that it was published on. */
+export function withMarks(book: RuleBook, facts: Facts, state: IndexState): IndexState {
+  const sleeves = new Map(state.sleeves);
+  for (const { name, method } of basketsOf(book)) {
+    const { through, members } = sleeves.get(name) ?? {};
+    if (through === undefined || members === undefined) continue;
+    const marks = new Marks({ facts, calendar: facts.calendar(book.calendar) }, method, state.date, through);
+    const marked = members.map((member) => {
+      const security = facts.security(member.id, state.date);
+      const redeemed = security && security.maturityDate <= through;
+      return { ...member, mark: redeemed ? marks.redemption(security) : security && marks.of(security) };
+    });
+    sleeves.set(name, { through, members: marked });
+  }
+  return { ...state, sleeves };
+}

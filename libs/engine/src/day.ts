@@ -1,0 +1,77 @@
+import { LedgerError, type Calendar, type DecimalText, type IsoDate } from '#basics';
+import type { Facts } from './facts.js';
+import type { AverageName, LevelName, RuleBook } from './rulebook/rulebook.js';
+
+/** Fixes precision, rounding and the order of operations. A change to any digit is a new version. */
+export const CALCULATION_VERSION = 1;
+
+/** Each division in a return or an average is rounded half-up to this many decimals. Sums and products are exact. */
+export const TERM_DECIMALS = 36;
+
+/** A whole number of 10^-TERM_DECIMALS. */
+export type Term = bigint;
+
+/** The business day being closed. */
+export interface Day {
+  readonly book: RuleBook;
+  readonly facts: Facts;
+  readonly calendar: Calendar;
+  readonly date: IsoDate;
+  /** The date of the level that this day starts from: the previous business day, or the base date. */
+  readonly start: IsoDate;
+}
+
+/** A move past the rule book's tolerance. The day is published only if someone accepts it. */
+export interface Hold {
+  /** A series or a security. */
+  readonly id: string;
+  readonly from: DecimalText;
+  readonly to: DecimalText;
+}
+
+/** An input that was missing or suspended, and what the rule book put in its place. */
+export interface Fallback {
+  readonly kind: 'carried-fixing' | 'substitute-rate' | 'carried-price' | 'empty-seats';
+  /** The series, or the sleeve. */
+  readonly id: string;
+  /** The date that was wanted. */
+  readonly date: IsoDate;
+  readonly usedSeries?: string;
+  readonly usedDate?: IsoDate;
+  /** Prices carried, or seats left empty. */
+  readonly count?: number;
+}
+
+export type Measure = Exclude<AverageName, 'members'>;
+
+/** What a sleeve gives to its index, as if it were the whole of it. */
+export interface Contribution {
+  readonly returns: Readonly<Record<LevelName, Term>>;
+  /** The weight of what counts in the averages, and each measure's weighted sum over it. */
+  readonly measured: Readonly<Record<Measure | 'weight', Term>>;
+  readonly holds: readonly Hold[];
+  readonly fallbacks: readonly Fallback[];
+}
+
+/** The day cannot be closed on the facts known. Each reason names what is wrong and the way out. */
+export class Blocked extends LedgerError {
+  constructor(readonly reasons: readonly string[]) {
+    super('refused', reasons.join('\n'), { data: { reasons } });
+  }
+}
+
+/** Does every piece of work even if some are blocked, so that one run names all that is missing. */
+export function allOrBlocked<const T extends readonly unknown[]>(work: { readonly [K in keyof T]: () => T[K] }): T {
+  const reasons: string[] = [];
+  const results = work.map((piece) => {
+    try {
+      return piece();
+    } catch (error) {
+      if (!(error instanceof Blocked)) throw error;
+      reasons.push(...error.reasons);
+      return undefined;
+    }
+  });
+  if (reasons.length > 0) throw new Blocked([...new Set(reasons)]);
+  return results as unknown as T;
+}

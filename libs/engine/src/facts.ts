@@ -1,0 +1,109 @@
+import type { Calendar, DecimalText, Feature, Fixed, IsoDate, RatingScale, Sector, SeoulTime } from '#basics';
+import type { BondTerms, CashFlows } from '#bonds';
+import type { LevelName } from './rulebook/rulebook.js';
+
+/** The event that a fact comes from, so that a result can cite it. */
+export interface Cited {
+  readonly position: number;
+}
+
+export interface Fixing extends Cited {
+  readonly series: string;
+  readonly date: IsoDate;
+  readonly value: DecimalText;
+}
+
+export interface Suspension extends Cited {
+  /** In percentage points. */
+  readonly spread?: DecimalText;
+}
+
+export interface Security extends BondTerms, Cited {
+  readonly id: string;
+  readonly name?: string;
+  readonly issuer: string;
+  readonly sector: Sector;
+  readonly features: readonly Feature[];
+  /** The amount issued, which counts until an amount outstanding is known. */
+  readonly amount: Fixed;
+  readonly callDate?: IsoDate;
+  readonly flows: CashFlows;
+}
+
+/** An evaluator's row of prices, per `parOf` the security's currency. */
+export interface Quote extends Cited {
+  /** From 1, within the sheet at `position`. */
+  readonly row: number;
+  readonly source: string;
+  readonly date: IsoDate;
+  /** Dirty, for settlement on the next business day. */
+  readonly price: Fixed;
+  readonly accrued: Fixed | undefined;
+  readonly coupon: Fixed | undefined;
+  /** In percent. */
+  readonly ytm: Fixed | undefined;
+  readonly duration: Fixed | undefined;
+  readonly convexity: Fixed | undefined;
+}
+
+/** The source of a price that a decision set. It comes before every source that a rule book names. */
+export const COMMITTEE_SOURCE = 'committee';
+
+export interface Rating extends Cited {
+  readonly date: IsoDate;
+  /** The start of its date, unless the agency gave a time. */
+  readonly time: SeoulTime;
+  readonly scale: RatingScale;
+  readonly agency: string;
+  /** Or `WITHDRAWN`. */
+  readonly grade: string;
+}
+
+export interface Default extends Cited {
+  readonly time: SeoulTime;
+  /** Set when it concerns one security and not all of the issuer's. */
+  readonly id?: string;
+  readonly reason?: string;
+}
+
+/** The committee's ruling that a security is in or out, whatever the rules say. */
+export interface Forced extends Cited {
+  readonly direction: 'in' | 'out';
+  readonly sleeve?: string;
+}
+
+export interface LevelOverride extends Cited {
+  readonly levels: Readonly<Partial<Record<LevelName, DecimalText>>>;
+}
+
+/** All that the engine may know: the facts at one position of the log, as they apply to one index. */
+export interface Facts {
+  calendar(id: string): Calendar;
+
+  fixing(series: string, date: IsoDate): Fixing | undefined;
+  /** The latest that is dated, and was released, on or before the date. */
+  lastFixing(series: string, date: IsoDate): Fixing | undefined;
+  /** Whether the series' fixing for that date is declared suspended. */
+  suspension(series: string, date: IsoDate): Suspension | undefined;
+
+  /** The terms in force on the date. */
+  security(id: string, date: IsoDate): Security | undefined;
+  /** The terms in force on `date` of all that mature from `first` to `last`, in any order. */
+  maturing(first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
+  /** What was outstanding at the close of the date. */
+  amount(security: Security, date: IsoDate): Fixed;
+
+  /** Finds the prices of one date: the committee's, then each source's, then those with no source. */
+  quotes(sources: readonly string[], date: IsoDate): (id: string) => Quote | undefined;
+  /** The latest price dated from `first` to `last`. */
+  lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined;
+
+  /** In order of date, as are the next. */
+  issuerRatings(issuer: string): readonly Rating[];
+  securityRatings(id: string): readonly Rating[];
+  /** The issuer's defaults, but for those whose bar a decision has lifted by the date. */
+  defaults(issuer: string, date: IsoDate): readonly Default[];
+
+  forced(date: IsoDate): ReadonlyMap<string, Forced>;
+  override(date: IsoDate): LevelOverride | undefined;
+}

@@ -1,0 +1,18 @@
+export type { Group, IssuerWeight } from './basket/caps.js';
+export type { BasketResult, Outcome } from './basket/close.js';
+export { accruedOf } from './basket/marks.js';
+export type { Change, Membership } from './basket/membership.js';
+export type { Holding, OpenBasket } from './basket/open.js';
+export { lowestRating, ratingOf } from './basket/ratings.js';
+export * from './basket/rules.js';
+export * from './close.js';
+export * from './day.js';
+export * from './facts.js';
+export type { RateResult, Reading } from './rate/rate.js';
+export type { BasketMethod } from './rulebook/basket-method.js';
+export * from './rulebook/built-in.js';
+export { level as writtenLevel, positive as writtenPositive } from './rulebook/numbers.js';
+export type { RateMethod } from './rulebook/rate-method.js';
+export * from './rulebook/rulebook.js';
+export * from './state.js';
+export * from './weights.js';

@@ -1,0 +1,139 @@
+import {
+  absolute,
+  daysBetween,
+  divideHalfUp,
+  fixedText,
+  later,
+  listed,
+  ONE,
+  OutsideCalendar,
+  toFixed,
+  type Fixed,
+  type IsoDate,
+} from '#basics';
+import { allOrBlocked, Blocked, type Contribution, type Day, type Fallback, type Hold } from '../day.js';
+import type { Fixing, Suspension } from '../facts.js';
+import type { RateMethod } from '../rulebook/rate-method.js';
+import type { SleeveState } from '../state.js';
+
+/** The value taken for one date of a series, in percent. */
+export interface Reading {
+  readonly value: Fixed;
+  readonly fixing: Fixing;
+  readonly fallback?: Fallback;
+  readonly suspension?: Suspension;
+}
+
+export interface ExtraRate {
+  readonly before: Reading;
+  readonly now: Reading;
+  readonly earned: boolean;
+}
+
+export interface RateResult extends Contribution {
+  readonly kind: 'rate';
+  readonly method: RateMethod;
+  readonly reading: Reading;
+  readonly extra: ExtraRate | undefined;
+  /** In percent a year, with the extra rate if it was earned. */
+  readonly rate: Fixed;
+  readonly from: IsoDate;
+  readonly days: number;
+  readonly state: SleeveState;
+}
+
+function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate): Reading {
+  const fixing =
+    facts.fixing(series, date) ?? (method.missing === 'carry' ? facts.lastFixing(series, date) : undefined);
+  if (fixing === undefined) {
+    const earlier = method.missing === 'carry' ? ' or any day before it' : '';
+    throw new Blocked([`No ${series} fixing for ${date}${earlier}. Import it.`]);
+  }
+  const value = toFixed(fixing.value);
+  if (fixing.date === date) return { value, fixing };
+  return { value, fixing, fallback: { kind: 'carried-fixing', id: series, date, usedDate: fixing.date } };
+}
+
+function substitute({ facts }: Day, method: RateMethod, date: IsoDate, suspension: Suspension): Reading {
+  for (const { series, take, add_spread } of method.substitutes) {
+    const fixing = take === 'latest-released' ? facts.lastFixing(series, date) : facts.fixing(series, date);
+    if (fixing === undefined) continue;
+    if (add_spread && suspension.spread === undefined) {
+      throw new Blocked([
+        `${series} would stand in for ${method.series} on ${date}, but the suspension states no spread. ` +
+          'The committee can declare it again with one, which may be 0.',
+      ]);
+    }
+    const value = toFixed(fixing.value) + (add_spread ? toFixed(suspension.spread ?? '0') : 0n);
+    const fallback = {
+      kind: 'substitute-rate',
+      id: method.series,
+      date,
+      usedSeries: series,
+      usedDate: fixing.date,
+    } as const;
+    return { value, fixing, fallback, suspension };
+  }
+  const names = listed(method.substitutes.map(({ series }) => series));
+  throw new Blocked([`${method.series} is suspended on ${date}, and ${names} have no fixing for it. Import one.`]);
+}
+
+function rateFor(day: Day, method: RateMethod, businessDay: IsoDate): Reading {
+  const date = day.calendar.back(businessDay, method.lag);
+  const suspension = method.substitutes.length > 0 ? day.facts.suspension(method.series, date) : undefined;
+  return suspension ? substitute(day, method, date, suspension) : read(day, method, method.series, date);
+}
+
+function extraFor(day: Day, method: RateMethod): ExtraRate | undefined {
+  if (method.extra === undefined) return undefined;
+  const { series, rise } = method.extra;
+  const [before, now] = allOrBlocked([
+    () => read(day, method, series, day.calendar.previous(day.date)),
+    () => read(day, method, series, day.date),
+  ]);
+  const nonsense = [before, now].find(({ value }) => value <= 0n)?.fixing;
+  if (nonsense)
+    throw new Blocked([`${series} is ${nonsense.value} on ${nonsense.date}, so it has no rise. Correct it.`]);
+  // now / before − 1 ≥ rise / 100, without dividing: a rise of exactly 1% must count.
+  return { before, now, earned: (now.value - before.value) * 100n * ONE >= toFixed(rise) * before.value };
+}
+
+function holdsOf(day: Day, method: RateMethod, now: Reading): Hold[] {
+  if (method.tolerance === undefined) return [];
+  try {
+    const before = rateFor(day, method, day.calendar.previous(day.date));
+    if (absolute(now.value - before.value) <= toFixed(method.tolerance)) return [];
+    return [{ id: method.series, from: fixedText(before.value), to: fixedText(now.value) }];
+  } catch (error) {
+    // The first day may have nothing to be compared with.
+    if (error instanceof Blocked || error instanceof OutsideCalendar) return [];
+    throw error;
+  }
+}
+
+/** `return = rate / 100 × days / basis`, for the days from where the last close stopped. */
+export function accrueRate(day: Day, method: RateMethod, state: SleeveState): RateResult {
+  const [reading, extra] = allOrBlocked([() => rateFor(day, method, day.date), () => extraFor(day, method)]);
+  const untilNext = method.accrual === 'until-next';
+  const from = state.through ?? (untilNext ? day.date : day.start);
+  const through = later(from, untilNext ? day.calendar.next(day.date) : day.date);
+  const days = daysBetween(from, through);
+  const rate = reading.value + (extra?.earned ? toFixed(method.extra?.rate ?? '0') : 0n);
+  const earned = divideHalfUp(rate * ONE * BigInt(days), BigInt(100 * method.basis));
+  const years = divideHalfUp(BigInt(method.term_days) * ONE * ONE, 365n);
+  return {
+    kind: 'rate',
+    method,
+    reading,
+    extra,
+    rate,
+    from,
+    days,
+    // All of a rate's return is interest, which a clean price level leaves out.
+    returns: { level: earned, gross_price: earned, clean_price: 0n },
+    measured: { weight: ONE * ONE, duration: years, remaining_life: years, convexity: 0n, ytm: rate * ONE },
+    holds: holdsOf(day, method, reading),
+    fallbacks: [reading, extra?.before, extra?.now].flatMap((taken) => taken?.fallback ?? []),
+    state: { through },
+  };
+}

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import {
+  clockTimeSchema,
+  FEATURES,
+  GRADES,
+  isGrade,
+  nameSchema,
+  RATING_SCALES,
+  SECTORS,
+  SECURITY_KINDS,
+} from '#basics';
+import { fraction, positive } from './numbers.js';
+
+const tenorSchema = z.strictObject({
+  months: z.int().min(0).max(1200).default(0),
+  days: z.int().min(0).max(36_500).default(0),
+  from: z.enum(['day', 'previous-close']).default('day'),
+});
+
+const maturitySchema = z
+  .strictObject({
+    over: tenorSchema.optional(),
+    at_least: tenorSchema.optional(),
+    up_to: tenorSchema.optional(),
+    under: tenorSchema.optional(),
+  })
+  .refine((range) => !(range.over && range.at_least), 'give over or at_least, not both')
+  .refine((range) => !(range.up_to && range.under), 'give up_to or under, not both');
+
+const sectorsSchema = z.array(z.enum(SECTORS)).min(1).optional().describe('Any sector, if left out');
+
+const creditGroupSchema = z
+  .strictObject({
+    sectors: sectorsSchema,
+    min_rating: z.string().optional().describe('No rating is needed, if left out'),
+    scale: z.enum(RATING_SCALES).default('long'),
+  })
+  .superRefine(({ min_rating, scale }, context) => {
+    if (min_rating === undefined || isGrade(scale, min_rating)) return;
+    const message = `${min_rating} is not on the ${scale} scale: ${GRADES[scale].join(' ')}`;
+    context.addIssue({ code: 'custom', path: ['min_rating'], message });
+  });
+
+const filtersSchema = z.strictObject({
+  kinds: z.array(z.enum(SECURITY_KINDS)).min(1),
+  credit: z
+    .array(creditGroupSchema)
+    .min(1)
+    .describe("The first group that has a security's sector sets its rating floor. Other sectors are out"),
+  maturity: maturitySchema.optional(),
+  min_amount: positive.optional().describe('The least amount outstanding'),
+  amount_fx: z
+    .strictObject({ series: nameSchema, per: positive })
+    .optional()
+    .describe('Converts amounts before min_amount applies: amount × the last fixing ÷ per'),
+  exclude_features: z.array(z.enum(FEATURES)).optional(),
+});
+
+const selectionSchema = z.strictObject({
+  seats: z.int().min(1).max(10_000).describe('How many securities are chosen, one for each issuer'),
+  target_duration: positive.describe('In years. The nearest are chosen, then the larger, then by id'),
+  fallbacks: z
+    .array(filtersSchema.partial())
+    .max(10)
+    .default([])
+    .describe('Each replaces some of the filters, on top of those before it, to fill the seats still empty'),
+});
+
+export const basketMethodSchema = z.strictObject({
+  kind: z.literal('basket'),
+  sources: z.array(nameSchema).max(10).default([]).describe('Price sources in order. Prices with no source come last'),
+  price_calendar: nameSchema.optional().describe('On a day when this calendar is closed, the last price is carried'),
+  schedule: z
+    .enum(['daily', 'weekly', 'monthly', 'quarterly'])
+    .describe("Members and faces are chosen for each period's first business day"),
+  eligible: filtersSchema,
+  selection: selectionSchema.optional().describe('Every eligible security is a member, if left out'),
+  weighting: z.enum(['market-value', 'equal-face']).default('market-value'),
+  caps: z
+    .array(z.strictObject({ sectors: sectorsSchema, limit: fraction }))
+    .default([])
+    .describe("The first entry that has an issuer's sector limits its weight in the basket"),
+  downgrade: z
+    .enum(['next-choice', 'month-end'])
+    .default('next-choice')
+    .describe('When a member that falls below its rating floor leaves'),
+  default: z
+    .strictObject({
+      leaves: z.enum(['before-return', 'after-return']).default('after-return').describe('On its default day'),
+      cut_off: clockTimeSchema.default('19:00').describe('A default at or after this time counts on the next day'),
+      also: z
+        .array(z.enum(['rating-d', 'rating-withdrawn']))
+        .default([])
+        .describe('What else counts as a default'),
+    })
+    .prefault({}),
+  tolerance: positive.optional().describe("A member's price moving more percent than this in a day holds the close"),
+});
+
+export type BasketMethod = z.output<typeof basketMethodSchema>;
+export type Filters = z.output<typeof filtersSchema>;
+export type CreditGroup = z.output<typeof creditGroupSchema>;
+export type Selection = z.output<typeof selectionSchema>;
+export type Tenor = z.output<typeof tenorSchema>;

@@ -1,0 +1,39 @@
+import type { DecimalText, Fixed, IsoDate } from '#basics';
+import type { Quote, Security } from './facts.js';
+import type { LevelName } from './rulebook/rulebook.js';
+
+export type Levels = { readonly level: DecimalText } & Readonly<Partial<Record<LevelName, DecimalText>>>;
+
+/** What a member was worth at a close: where its next return starts. */
+export interface Mark {
+  readonly security: Security;
+  readonly settlement: IsoDate;
+  readonly price: Fixed;
+  /** Undefined for a redemption. */
+  readonly quote: Quote | undefined;
+  /** Worked out on first use, since only a clean price level needs it. */
+  accrued: Fixed | undefined;
+}
+
+export interface Member {
+  readonly id: string;
+  readonly face: Fixed;
+  /** The last day that it may stay although it is rated below its floor. */
+  readonly graceUntil: IsoDate | undefined;
+  /** Undefined in an opening state, whose prices are read at the first close. */
+  readonly mark: Mark | undefined;
+}
+
+export interface SleeveState {
+  /** The date that a rate has accrued to, or that a basket has settled to. Undefined before the first close. */
+  readonly through?: IsoDate;
+  /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */
+  readonly members?: readonly Member[];
+}
+
+/** All that one close hands to the next. */
+export interface IndexState {
+  readonly date: IsoDate;
+  readonly levels: Levels;
+  readonly sleeves: ReadonlyMap<string, SleeveState>;
+}
