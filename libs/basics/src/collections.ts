@@ -41,7 +41,11 @@ export class RecentlyUsed<K, V> {
   }
 
   set(key: K, value: V, weight: number = 1): V {
-    this.weight += weight - (this.entries.get(key)?.weight ?? 0);
+    this.weight -= this.entries.get(key)?.weight ?? 0;
+    // A Map keeps a rewritten key in its old place, where it would be the first to go.
+    this.entries.delete(key);
+    if (weight > this.limit) return value;
+    this.weight += weight;
     this.entries.set(key, { value, weight });
     for (const [oldest, entry] of this.entries) {
       if (this.weight <= this.limit) break;
