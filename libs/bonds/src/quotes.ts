@@ -17,7 +17,7 @@ import { riskOf } from './risk.js';
 import { HUNDRED_PERCENT } from './terms.js';
 
 /** A rate in percent a year. The same number means a lower price as a discount rate than as a yield. */
-export interface Quote {
+export interface RateQuote {
   readonly basis: 'yield' | 'discount-rate';
   readonly rate: Fixed;
 }
@@ -44,7 +44,7 @@ export function discountProceeds(face: Fixed, rate: Fixed, days: number): Fixed 
 }
 
 /** The dirty price for a quote, half-up at 18 decimals. */
-export function priceOfQuote(flows: CashFlows, settlement: IsoDate, { basis, rate }: Quote): Fixed {
+export function priceOfQuote(flows: CashFlows, settlement: IsoDate, { basis, rate }: RateQuote): Fixed {
   if (basis === 'yield') return priceAt(flows, settlement, rate);
   requireOutstanding(flows, settlement);
   if (flows.paysCoupons) throw new LedgerError('invalid', 'A coupon bond has no discount rate. Quote its yield.');
