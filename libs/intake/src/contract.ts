@@ -53,6 +53,14 @@ export interface Column {
   readonly rounded?: boolean;
   /** A month alone, such as 2024-01, stands for its first day. */
   readonly monthly?: boolean;
+  /** 9999-12-31, which marks a perpetual, stands for the last date that the ledger knows. */
+  readonly openEnded?: boolean;
+  /** A row that says outright that it has no such value, with "-" or "NA", is skipped. An empty cell is still a fault. */
+  readonly gaps?: boolean;
+  /** It counts things, so a unit of money noted above the table does not apply. */
+  readonly counts?: boolean;
+  /** In a file that lacks this column, the other column whose words may also tell it: 은행채 is a bond. */
+  readonly toldBy?: string;
 }
 
 /** What one kind of file holds. */

@@ -1,7 +1,7 @@
 import { LedgerError, messageOf, toDecimalText } from '#basics';
 import type { Source } from './contract.js';
+import { lineCounter, TextFile } from './formats/text.js';
 import { LIMITS, refusal, tooLarge } from './limits.js';
-import { bytesOf } from './source.js';
 
 function exactNumber(written: string, value: number): string | number {
   const text = toDecimalText(written);
@@ -15,11 +15,15 @@ export async function readDocument(source: Source): Promise<unknown> {
   const file = source.name;
   if (source.size > LIMITS.document) throw tooLarge(file, 'YAML or JSON', LIMITS.document, 'Is it the right file?');
   const { parseDocument, visit, LineCounter } = await import('yaml');
-  const text = bytesOf(source).toString();
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { schema: 'core', merge: true, prettyErrors: false, lineCounter });
+  const text = new TextFile(source).start();
+  const damage = text.search(/[\0\ufffd]/);
+  if (damage >= 0) {
+    throw refusal(file, 'these bytes are not text. Save the file as UTF-8', { line: lineCounter(text)(damage) });
+  }
+  const lines = new LineCounter();
+  const document = parseDocument(text, { schema: 'core', merge: true, prettyErrors: false, lineCounter: lines });
   const problems = [...document.errors, ...document.warnings].slice(0, LIMITS.problems).map((error) => {
-    const { line, col } = lineCounter.linePos(error.pos[0]);
+    const { line, col } = lines.linePos(error.pos[0]);
     const message =
       error.code === 'MULTIPLE_DOCS' ? 'a second document starts here; keep one to a file' : error.message;
     return { file, line, column: String(col), message };

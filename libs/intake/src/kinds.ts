@@ -27,8 +27,7 @@ const ISSUER =
   'issuer id, issuer name, 발행사, 발행기관, 발행인, 발행자, 발행회사, 발행사명, 발행기관명, 발행인명, 회사명, 기업명, ISUR_NM, 発行体';
 const AMOUNT = `outstanding, amount outstanding, outstanding amount, 발행잔액, 잔액, 상장잔액, 미상환잔액, 상장금액, LIST_AMT, 残高,
   発行残高, issue amount, 발행금액, 발행액, ISU_AMT, 発行額, 금액`;
-const PRICE = `full price, gross price, 단가, 평가단가, 평가가격, 체결단가, 체결가격, 체결가, 매매단가, price, 가격, 종가, CLSPRC, clprPrc,
-  単価, 価格`;
+const PRICE = `full price, gross price, 단가, 평가단가, 평가가격, 체결단가, 체결가격, 체결가, 매매단가, price, 가격, 종가, CLSPRC, clprPrc, 利含み単価`;
 const YTM =
   'yield, yield to maturity, 수익률, 만기수익률, 평가수익률, 민평수익률, 체결수익률, 매매수익률, 종가수익률, CLSPRC_YD, 利回り';
 const FUND = 'fund id, fund code, 펀드코드, ETF코드, 펀드, etf, 펀드명, ファンド';
@@ -36,7 +35,8 @@ const AGENCY = 'rating agency, pricing agency, 평가사, 평가기관, 신용�
 const TIME = 'timestamp, datetime, 일시, 시각, 시간, 日時, 時刻';
 const CURRENCY = 'ccy, currency code, 통화, 통화코드, 발행통화, 通貨';
 
-const date = needed('date', 'date', DATE);
+export const DATE_COLUMN = needed('date', 'date', DATE);
+const date = DATE_COLUMN;
 const id = needed('id', 'name', ID);
 
 const KINDS = {
@@ -72,10 +72,12 @@ const KINDS = {
       needed('kind', 'choice', 'security type, instrument type, type, 종류, 증권종류, 상품구분, 種類', {
         choices: SECURITY_KINDS,
         words: KIND_WORDS,
+        toldBy: 'sector',
       }),
       needed('sector', 'choice', '섹터, 업종, 채권분류, 채권종류, 채권유형, 채권구분, 분류, BND_TP_NM, 業種', {
         choices: SECTORS,
         words: SECTOR_WORDS,
+        toldBy: 'kind',
       }),
       needed('currency', 'currency', CURRENCY),
       needed('issue_date', 'date', 'issued, 발행일, 발행일자, ISU_DD, bondIssuDt, 発行日'),
@@ -83,6 +85,7 @@ const KINDS = {
         'maturity_date',
         'date',
         'maturity, 만기일, 만기일자, 만기, 상환일, REDMPT_DD, bondExprDt, 償還日, 満期日',
+        { openEnded: true },
       ),
       needed(
         'coupon_rate',
@@ -124,7 +127,7 @@ const KINDS = {
     columns: [
       date,
       id,
-      needed('dirty_price', 'decimal', PRICE, { sign: 'positive' }),
+      needed('dirty_price', 'decimal', PRICE, { sign: 'positive', gaps: true }),
       optional('source', 'name', 'price source, 평가사, 평가기관, 출처'),
       optional('accrued', 'decimal', 'accrued interest, 경과이자, 経過利子'),
       optional('coupon', 'decimal', 'coupon paid, 지급이자, 이자지급액'),
@@ -166,6 +169,7 @@ const KINDS = {
       needed('fund', 'name', FUND),
       needed('cash', 'amount', '현금, 현금액, 원화현금, 예금, 現金'),
       needed('shares', 'amount', 'shares outstanding, units, 좌수, 발행좌수, 상장좌수, 설정좌수, 상장주식수, 口数', {
+        counts: true,
         sign: 'positive',
       }),
       optional('manager', 'name', '운용사, 자산운용사, 집합투자업자, 運用会社'),

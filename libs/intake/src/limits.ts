@@ -1,4 +1,4 @@
-import { LedgerError, type Problem } from '#basics';
+import { counted, LedgerError, type Problem } from '#basics';
 
 export const MIB = 2 ** 20;
 
@@ -12,13 +12,15 @@ export const LIMITS = {
   workbook: 32 * MIB,
   unpacked: 64 * MIB,
   /** Of a table that is held in memory. */
-  cells: 5_000_000,
+  cells: 2_000_000,
   document: MIB,
   /** In characters. */
   row: MIB,
   columns: 50_000,
   problems: 1000,
 } as const;
+
+export const SAVE_AS_CSV = 'Save it as CSV, which may be far larger.';
 
 export const mebibytes = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;
 
@@ -31,4 +33,17 @@ export function refusal(file: string, message: string, place: Pick<Problem, 'lin
 
 export function tooLarge(file: string, what: string, limit: number, advice: string): LedgerError {
   return new LedgerError('invalid', `${file} is too large: the limit for ${what} is ${mebibytes(limit)}. ${advice}`);
+}
+
+/** Counts the cells of a table that is held in memory, and refuses before they fill it. */
+export function cellBudget(file: string): (cells: number) => void {
+  let left: number = LIMITS.cells;
+  return (cells) => {
+    if ((left -= cells) >= 0) return;
+    throw refusal(file, `it has more than ${counted(LIMITS.cells, 'cell')}, the limit for its format. ${SAVE_AS_CSV}`);
+  };
+}
+
+export function tooWide(file: string, line: number): LedgerError {
+  return refusal(file, `the row has more than ${counted(LIMITS.columns, 'column')}, which is the limit`, { line });
 }

@@ -1,16 +1,64 @@
-import { isIsoDate, LedgerError, parseTime, seoulTime, toDecimalText, type Problem } from '#basics';
-import type { Column, FileKind, RowSink, Source, Understanding } from './contract.js';
+import { setImmediate } from 'node:timers/promises';
+import { LedgerError } from '#basics';
+import type { FileKind, RowSink, Source, Understanding } from './contract.js';
+import { openFile } from './formats/open.js';
+import { layoutOf } from './layout/find-layout.js';
+import { headerOf, labelsOf, lookUp } from './layout/headers.js';
+import { MIB, refusal } from './limits.js';
 import type { ReadOptions } from './options.js';
-import { bytesOf } from './source.js';
+import { checkOptions, Plan } from './plan.js';
+import { RowReader } from './rows.js';
+import { firstRows, type Table } from './table.js';
 
-function stored({ type }: Column, text: string): string | undefined {
-  if (type === 'date') return isIsoDate(text) ? text : undefined;
-  if (['decimal', 'percent', 'amount', 'fraction'].includes(type)) return toDecimalText(text);
-  if (type !== 'time') return type === 'choices' ? text.split('|').sort().join('|') : text;
-  const millis = parseTime(text);
-  return millis === undefined ? undefined : seoulTime(millis);
+const MOST_NOTES = 100;
+
+interface Reading {
+  readonly table: Table;
+  readonly plan: Plan;
+  readonly notes: Set<string>;
 }
 
+function readingOf(file: string, kind: FileKind, options: ReadOptions, table: Table): Reading {
+  const notes = new Set(table.notes);
+  const note = (text: string): void => void (notes.size < MOST_NOTES && notes.add(text));
+  const layout = layoutOf(table, kind, options);
+  if (layout.labelColumns !== undefined) note('dates run across the columns');
+  if (layout.headerRows.length > 1) note(`the header has ${layout.headerRows.length} rows`);
+  return { table, notes, plan: new Plan({ file, kind, options, layout, note }, table.delimiter) };
+}
+
+/** Without `--sheet`, the one sheet that can be read as this kind. */
+function chooseReading(file: string, kind: FileKind, options: ReadOptions, tables: readonly Table[]): Reading {
+  const namesOf = (some: readonly Table[]): ReturnType<typeof headerOf>[] =>
+    some.map(({ sheet = '' }) => headerOf([sheet]));
+  if (options.sheet !== undefined) {
+    if (tables.every(({ sheet }) => sheet === undefined)) throw refusal(file, 'it has no sheets, so leave out --sheet');
+    const chosen = tables[lookUp(namesOf(tables), options.sheet, 'same')[0] ?? Number(options.sheet) - 1];
+    if (chosen) return readingOf(file, kind, options, chosen);
+    throw refusal(file, `--sheet asks for "${options.sheet}", but the sheets are ${labelsOf(namesOf(tables))}`);
+  }
+  const filled = tables.filter((table) => firstRows(table, 1).length > 0);
+  const [only, ...others] = filled;
+  if (only === undefined) throw refusal(file, 'the file is empty');
+  if (others.length === 0) return readingOf(file, kind, options, only);
+  const readings = filled.flatMap((table) => {
+    try {
+      return [readingOf(file, kind, options, table)];
+    } catch (error) {
+      if (error instanceof LedgerError && error.kind === 'invalid') return [];
+      throw error;
+    }
+  });
+  const [reading, ...rivals] = readings.filter(({ plan }) => plan.job.layout.sample.length > 0);
+  if (reading && rivals.length === 0) {
+    reading.notes.add(`of ${filled.length} sheets, only ${reading.table.sheet} reads as ${kind.name}`);
+    return reading;
+  }
+  const names = labelsOf(namesOf(reading ? readings.map(({ table }) => table) : filled));
+  throw refusal(file, `it has several sheets. Choose one with --sheet: ${names}`);
+}
+
+/** Streams a file's good rows to the sink. If any row is bad it throws at the end, with all of them. */
 export async function readRows(
   kind: FileKind,
   source: Source,
@@ -18,31 +66,33 @@ export async function readRows(
   sink: RowSink,
   onProgress?: (bytesDone: number) => void,
 ): Promise<Understanding> {
-  const { parse } = await import('csv-parse/sync');
-  const [header = [], ...records] = parse(bytesOf(source), { bom: true, relax_column_count: true, trim: true });
-  const headers = kind.columns.map(
-    ({ name }) => (name === kind.value && options.column) || options.map?.[name] || name,
-  );
-  const problems: Problem[] = [];
-  let rows = 0;
-  for (const [index, record] of records.entries()) {
-    const place = { file: source.name, line: index + 2 };
-    const before = problems.length;
-    const cells = kind.columns.map((column, at) => {
-      const constant = column.name === kind.series ? options.series : options.set?.[column.name];
-      const text = record[header.indexOf(headers[at] ?? '')] || constant;
-      const value = text ? stored(column, text) : undefined;
-      if (value === undefined && (text || column.required)) {
-        problems.push({ ...place, column: column.name, message: `expected a ${column.type}, found "${text ?? ''}"` });
-      }
-      return value;
-    });
-    const fault = problems.length === before ? sink(cells, place.line) : undefined;
-    if (fault) problems.push({ ...place, ...fault });
-    rows++;
+  checkOptions(kind, options);
+  const { tables, text } = await openFile(source, options.encoding);
+  const { table, plan, notes } = chooseReading(source.name, kind, options, tables);
+  const { layout } = plan.job;
+  const reader = new RowReader(plan, sink, table.delimiter !== undefined);
+  let reported = 0;
+  for (const done of layout.scan(reader.visit)) {
+    if (done - reported < MIB) continue;
+    onProgress?.((reported = done));
+    // A service must go on answering during a long import.
+    await setImmediate();
   }
   onProgress?.(source.size);
-  if (problems.length > 0) throw new LedgerError('invalid', `${source.name} has bad rows.`, { problems });
-  const columns = Object.fromEntries(kind.columns.map(({ name }, at) => [name, headers[at] ?? name]));
-  return { format: 'CSV', columns, ignoredColumns: [], rows, skipped: [], notes: [] };
+  reader.finish();
+  const headerLine = table.keyed ? undefined : layout.headerRows[0]?.line;
+  const above = layout.above
+    .slice(0, 1)
+    .map(({ line }) => ({ why: 'above the header', count: layout.above.length, firstLine: line }));
+  return {
+    format: table.format,
+    ...(text && { encoding: text.encoding }),
+    ...(table.sheet !== undefined && { sheet: table.sheet }),
+    ...(headerLine !== undefined && { headerLine }),
+    columns: Object.fromEntries(plan.slots.map(({ column, origin }) => [column.name, origin])),
+    ignoredColumns: plan.ignored,
+    rows: reader.rows,
+    skipped: [...above, ...reader.skipped],
+    notes: [...notes],
+  };
 }

@@ -26,7 +26,7 @@ export const SECTOR_WORDS: Words<Sector> = {
   securities: list('증권채, 증권사채, 증권, 증권사'),
   'other-financial': list('기타금융채, 기타금융'),
   corporate: list('corp, 회사채, 일반회사채, 일반기업, 社債, 事業債'),
-  other: list('기타, その他'),
+  other: list('기타, その他, 전단채, 전자단기사채, 단기사채, 기업어음'),
 };
 
 export const FEATURE_WORDS: Words<Feature> = {

@@ -1,0 +1,113 @@
+import type { LedgerError } from '#basics';
+import { cellBudget, refusal } from '../limits.js';
+import { quoted, type Cell } from '../table.js';
+import { lineCounter } from './text.js';
+
+export class JsonObject extends Map<string, Json> {
+  line = 0;
+}
+
+export class JsonList extends Array<Json> {
+  line = 0;
+}
+
+/** Null is the empty text, and true and false are words. */
+export type Json = Cell | JsonList | JsonObject;
+
+const MAX_DEPTH = 64;
+const BARE = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+
+/** `JSON.parse` would round numbers to binary, lose line numbers and let a repeated key pass. */
+export class JsonParser {
+  private at = 0;
+  private readonly lineAt: (offset: number) => number;
+  private readonly spend: (cells: number) => void;
+
+  constructor(
+    private readonly file: string,
+    private readonly text: string,
+  ) {
+    this.lineAt = lineCounter(text);
+    this.spend = cellBudget(file);
+  }
+
+  /** One value for JSON, several for JSON Lines. */
+  values(): JsonList {
+    const values = new JsonList();
+    while (this.peek() !== undefined) values.push(this.value(0));
+    return values;
+  }
+
+  private peek(): string | undefined {
+    while (this.text.charCodeAt(this.at) <= 32) this.at++;
+    return this.text[this.at];
+  }
+
+  private take(token: string): boolean {
+    if (this.peek() !== token) return false;
+    this.at++;
+    return true;
+  }
+
+  private fault(message: string): LedgerError {
+    const column = this.at - this.text.lastIndexOf('\n', this.at - 1);
+    return refusal(this.file, message, { line: this.lineAt(this.at), column: String(column) });
+  }
+
+  private expected(what: string): LedgerError {
+    const found = this.at < this.text.length ? quoted(this.text.slice(this.at, this.at + 12)) : 'the end of the file';
+    return this.fault(`this is not valid JSON: expected ${what}, found ${found}`);
+  }
+
+  private value(depth: number): Json {
+    if (depth > MAX_DEPTH) throw this.fault(`the JSON is nested more than ${MAX_DEPTH} deep, which is the limit`);
+    this.spend(1);
+    if (this.take('{')) return this.object(depth);
+    if (this.take('[')) return this.list(depth);
+    if (this.peek() === '"') return this.string();
+    BARE.lastIndex = this.at;
+    const word = BARE.exec(this.text)?.[0];
+    if (word === undefined) throw this.expected('a value');
+    this.at += word.length;
+    return word === 'null' ? '' : word === 'true' || word === 'false' ? word : { figure: word };
+  }
+
+  private string(): string {
+    const { text } = this;
+    let end = this.at + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+    try {
+      const value = JSON.parse(text.slice(this.at, end + 1)) as string;
+      this.at = end + 1;
+      return value;
+    } catch {
+      throw this.expected('text in quotes that close on the same line');
+    }
+  }
+
+  private list(depth: number): JsonList {
+    const list = new JsonList();
+    list.line = this.lineAt(this.at);
+    while (!this.take(']')) {
+      list.push(this.value(depth + 1));
+      if (!this.take(',') && this.peek() !== ']') throw this.expected('"," or "]"');
+    }
+    return list;
+  }
+
+  private object(depth: number): JsonObject {
+    const object = new JsonObject();
+    object.line = this.lineAt(this.at);
+    // An object takes the room of several cells.
+    this.spend(2);
+    while (!this.take('}')) {
+      if (this.peek() !== '"') throw this.expected('a key in double quotes');
+      const key = this.string();
+      if (object.has(key)) throw this.fault(`the key ${quoted(key)} appears twice in one object`);
+      if (!this.take(':')) throw this.expected('":"');
+      object.set(key, this.value(depth + 1));
+      if (!this.take(',') && this.peek() !== '}') throw this.expected('"," or "}"');
+    }
+    return object;
+  }
+}

@@ -1,0 +1,74 @@
+import { remembered } from '#basics';
+import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
+import { quoted, rawText, tableOf, type Cell, type Row, type Table } from '../table.js';
+import { JsonList, JsonObject, JsonParser, type Json } from './json-syntax.js';
+
+const isCell = (value: Json): value is Cell => !(value instanceof JsonList || value instanceof JsonObject);
+
+/** A list of words, such as a bond's features, is one cell. */
+function cellOf(value: Json): Cell {
+  if (isCell(value)) return value;
+  return value instanceof JsonList && value.every(isCell) ? Array.from(value, rawText).join('|') : '{…}';
+}
+
+/** Every list of records, however deep the publisher wrapped it, with the keys that lead to it. */
+function* listsIn(value: Json, path: string): Generator<readonly [string, JsonList]> {
+  if (value instanceof JsonList && !value.every(isCell)) yield [path, value];
+  if (!(value instanceof JsonObject)) return;
+  for (const [key, inner] of value) yield* listsIn(inner, path === '' ? key : `${path}.${key}`);
+}
+
+function* fieldsOf(record: JsonObject, prefix: string = ''): Generator<readonly [string, Cell]> {
+  for (const [key, value] of record) {
+    if (value instanceof JsonObject) yield* fieldsOf(value, `${prefix}${key}.`);
+    else yield [prefix + key, cellOf(value)];
+  }
+}
+
+function rowsOf(file: string, records: JsonList, spend: (cells: number) => void): Row[] {
+  const columns = new Map<string, number>();
+  const rows = Array.from(records, (record): Row => {
+    if (isCell(record)) return { cells: [record], line: records.line, fault: `${quoted(record)} is not a record` };
+    if (record instanceof JsonList && record.length > LIMITS.columns) throw tooWide(file, record.line);
+    if (record instanceof JsonList) return { cells: Array.from(record, cellOf), line: record.line };
+    const cells: Cell[] = [];
+    for (const [key, cell] of fieldsOf(record)) cells[remembered(columns, key, () => columns.size)] = cell;
+    if (columns.size > LIMITS.columns) throw tooWide(file, record.line);
+    spend(cells.length);
+    return { cells: Array.from(cells, (cell: Cell | undefined) => cell ?? ''), line: record.line };
+  });
+  return columns.size === 0 ? rows : [{ cells: [...columns.keys()], line: records.line || 1 }, ...rows];
+}
+
+/** An API that fails answers with a message in place of the records. */
+function messageIn(record: JsonObject): Cell | undefined {
+  return [...fieldsOf(record)].find(([key]) => /(?:message|msg|error)$/i.test(key))?.[1];
+}
+
+/** APIs page their answers, and a first page looks just like a whole history. */
+function pageNote(record: Json | undefined, rows: number): string[] {
+  const fields = record instanceof JsonObject ? [...fieldsOf(record)] : [];
+  const total = Number(rawText(fields.find(([key]) => /total_?count$/i.test(key))?.[1]));
+  return total > rows ? [`the file holds ${rows} of the ${total} records that its publisher counted`] : [];
+}
+
+export function jsonTables(file: string, text: string): Table[] {
+  const values = new JsonParser(file, text).values();
+  const only = values.length === 1 ? values[0] : undefined;
+  const lists = only === undefined ? [] : [...listsIn(only, '')];
+  if (lists.length === 0 && only !== undefined) {
+    if (!(only instanceof JsonObject)) throw refusal(file, 'the JSON holds no records');
+    const message = messageIn(only);
+    if (message) throw refusal(file, `the JSON holds no records, only the message ${quoted(message)}`);
+    if ([...only.values()].every((value) => value instanceof JsonList && value.length === 0)) {
+      throw refusal(file, 'the JSON holds no records');
+    }
+  }
+  const format = only === undefined ? 'JSON Lines' : 'JSON';
+  const spend = cellBudget(file);
+  return (lists.length > 0 ? lists : [['', values] as const]).map(([path, records]) => {
+    const keyed = records.some((record) => record instanceof JsonObject);
+    const notes = pageNote(only, records.length);
+    return tableOf({ format, keyed, notes, ...(path !== '' && { sheet: path }) }, rowsOf(file, records, spend));
+  });
+}

@@ -1,0 +1,55 @@
+import type { Source } from '../contract.js';
+import { LIMITS, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
+import { bytesOf, headOf } from '../source.js';
+import type { Table } from '../table.js';
+import { delimitedTable } from './delimited.js';
+import { htmlTables } from './html.js';
+import { jsonTables } from './json.js';
+import { TextFile } from './text.js';
+import { workbookTables } from './workbook.js';
+import { checkZippedWorkbook } from './zip.js';
+
+export interface OpenFile {
+  readonly tables: readonly Table[];
+  readonly text?: TextFile;
+}
+
+const NOT_TABLES = [
+  [/^1f8b|^377abcaf|^52617221|^fd377a58|^28b52ffd/, 'a compressed archive. Unpack it and name the file inside'],
+  [/^25504446/, 'a PDF document. Ask its publisher for CSV or a workbook'],
+  [/^89504e47|^ffd8ff/, 'a picture. Ask its publisher for CSV or a workbook'],
+] as const;
+
+async function openWorkbook(source: Source, zipped: boolean): Promise<OpenFile> {
+  if (source.size > LIMITS.workbook) throw tooLarge(source.name, 'a workbook', LIMITS.workbook, SAVE_AS_CSV);
+  const bytes = bytesOf(source);
+  if (zipped) checkZippedWorkbook(source.name, bytes);
+  return { tables: await workbookTables(source.name, bytes, zipped ? 'xlsx' : 'xls') };
+}
+
+async function tablesIn(text: TextFile): Promise<Table[]> {
+  const { name, source } = text;
+  const start = text.start(48 * 1024);
+  if (start.trim() === '' && source.size < 48 * 1024) throw refusal(name, 'the file is empty');
+  if (start.slice(0, 4096).replace(/\0+$/, '').includes('\0')) {
+    throw refusal(name, 'this is not text or a workbook. If document security (DRM) encrypts it, save a plain copy');
+  }
+  // A title such as "[Rates]" or "<Table 1>" is neither JSON nor a web page.
+  const isJson = /^\s*(?:\{\s*["}]|\[\s*[[{\]"])/.test(start);
+  const isMarkup = /^\s*<[!?a-z]/i.test(start) && /<(?:\?xml|!doctype|html|body|meta|tr)[\s>]/i.test(start);
+  if (!isJson && !isMarkup) return [delimitedTable(text, start)];
+  if (source.size > LIMITS.markup) throw tooLarge(name, 'JSON or HTML', LIMITS.markup, SAVE_AS_CSV);
+  if (isJson) return jsonTables(name, text.start());
+  if (/<(?:ss:)?Workbook[\s>]/.test(start)) return workbookTables(name, text.start(), 'XML spreadsheet');
+  return htmlTables(name, text.start());
+}
+
+/** The format is told from the content. A file's extension is often wrong. */
+export async function openFile(source: Source, encoding: string | undefined): Promise<OpenFile> {
+  const magic = headOf(source, 8).toString('hex');
+  if (/^504b0304|^d0cf11e0/.test(magic)) return openWorkbook(source, magic.startsWith('504b'));
+  const other = NOT_TABLES.find(([pattern]) => pattern.test(magic))?.[1];
+  if (other !== undefined) throw refusal(source.name, `this is ${other}`);
+  const text = new TextFile(source, encoding);
+  return { tables: await tablesIn(text), text };
+}

@@ -1,0 +1,117 @@
+import { isAscii } from 'node:buffer';
+import { createRequire } from 'node:module';
+import { StringDecoder } from 'node:string_decoder';
+import type iconvLite from 'iconv-lite';
+import { LedgerError } from '#basics';
+import type { Source } from '../contract.js';
+import { refusal } from '../limits.js';
+import { headOf } from '../source.js';
+import { guessEncoding } from './guess-encoding.js';
+
+export const ENCODING_FLAG = '--encoding (utf-8, cp949, shift-jis, latin1, utf-16le, …)';
+
+interface Decoder {
+  write(bytes: Buffer): string;
+  end(): string | undefined;
+}
+
+/** The need shows in the middle of a scan, which cannot wait for an `import()`. */
+const iconv = (): typeof iconvLite => createRequire(import.meta.url)('iconv-lite') as typeof iconvLite;
+
+const MARKS = [
+  ['efbbbf', 'UTF-8'],
+  ['fffe0000', 'UTF-32LE'],
+  ['0000feff', 'UTF-32BE'],
+  ['fffe', 'UTF-16LE'],
+  ['feff', 'UTF-16BE'],
+] as const;
+
+/** Files labelled with the narrower standards are written by Windows, with its additions. */
+const NAMES = [
+  [/^utf8(?:sig|bom)?$/, 'UTF-8'],
+  [/^(?:(?:cp|ms|windows)949|euckr|uhc|ksc5601\d*)$/, 'CP949'],
+  [/^(?:(?:cp|ms|windows)932|s(?:hift)?jis|windows31j)$/, 'Shift-JIS'],
+  [/^(?:latin1|iso88591|(?:cp|windows)1252)$/, 'Windows-1252'],
+] as const;
+
+function namedEncoding(name: string): string {
+  const key = name.toLowerCase().replace(/[^a-z\d]/g, '');
+  const known = NAMES.find(([pattern]) => pattern.test(key))?.[1];
+  if (known !== undefined) return known;
+  if (!/^(?:hex|base64)$/.test(key) && iconv().encodingExists(key)) return name.toUpperCase();
+  throw new LedgerError('usage', `"${name}" is not an encoding. Give one with ${ENCODING_FLAG}.`);
+}
+
+/** In UTF-16, digits and separators have a zero byte, always on the same side. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  const zeros = (side: number): number => head.filter((byte, at) => byte === 0 && at % 2 === side).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) * 8 <= head.length || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
+  return odd > even ? 'UTF-16LE' : 'UTF-16BE';
+}
+
+/** A file as text. Bytes that do not decode become U+FFFD, which no stored value may hold. */
+export class TextFile {
+  readonly name: string;
+  private known: string | undefined;
+
+  constructor(
+    readonly source: Source,
+    encoding?: string,
+  ) {
+    this.name = source.name;
+    const head = headOf(source, 1024);
+    const named = encoding === undefined ? undefined : namedEncoding(encoding);
+    const marked = MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
+    this.known = marked ?? named ?? unmarkedUtf16(head);
+  }
+
+  /** Final once the whole file has been read. */
+  get encoding(): string {
+    return this.known ?? 'UTF-8';
+  }
+
+  /** Every line break comes as "\n". No guess is made, or paid for, until a byte is not ASCII. */
+  *pieces(): Generator<{ readonly text: string; readonly done: number }> {
+    let decoder = this.known === undefined ? undefined : this.decoder();
+    let done = 0;
+    let started = false;
+    let afterReturn = false;
+    for (const piece of this.source.chunks()) {
+      if (decoder === undefined && !isAscii(piece)) decoder = this.decoder();
+      done += piece.length;
+      let text = decoder === undefined ? piece.toString('latin1') : decoder.write(piece);
+      if (text === '') continue;
+      if (text.startsWith(started ? '\n' : '\ufeff') && (afterReturn || !started)) text = text.slice(1);
+      started = true;
+      afterReturn = text.endsWith('\r');
+      yield { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, done };
+    }
+    yield { text: decoder?.end() ?? '', done };
+  }
+
+  /** At least this many characters, if there are so many. */
+  start(length: number = Infinity): string {
+    let start = '';
+    for (const { text } of this.pieces()) if ((start += text).length >= length) break;
+    return start;
+  }
+
+  private decoder(): Decoder {
+    this.known ??= guessEncoding(this.source);
+    if (this.known === undefined) {
+      throw refusal(this.name, `its encoding cannot be told from its bytes. If it is text, give ${ENCODING_FLAG}`);
+    }
+    return this.known === 'UTF-8' ? new StringDecoder('utf8') : iconv().getDecoder(this.known);
+  }
+}
+
+/** Line numbers for offsets that never go back. */
+export function lineCounter(text: string): (offset: number) => number {
+  let line = 1;
+  let next = text.indexOf('\n');
+  return (offset) => {
+    for (; next >= 0 && next < offset; next = text.indexOf('\n', next + 1)) line++;
+    return line;
+  };
+}

@@ -1,0 +1,85 @@
+import type { CellObject, Range, WorkBook, WorkSheet } from '@e965/xlsx';
+import { messageOf, remembered } from '#basics';
+import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
+import { tableOf, type Cell, type Table } from '../table.js';
+import { serialText } from '../values/date-forms.js';
+
+/** Days from the serials of the 1904 date system to those of the usual one. */
+const FROM_1904 = 1462;
+
+/** Fifteen digits are all that a spreadsheet shows or lets anyone type. What lies past them is binary noise. */
+const figureOf = (value: number): string => String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(15)));
+
+function numberReader(format: string, epoch: number): (value: number) => Cell {
+  const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|_.|general|e[+-]/gi, '');
+  if (/[ymdhs]/i.test(codes)) return (value) => serialText(value < 1 ? value : value + epoch) ?? figureOf(value);
+  if (codes.includes('%')) return (value) => ({ figure: `${figureOf(value * 100)}%` });
+  // A code such as 069500 is a number whose format supplies the zeros.
+  const width = /^0{2,20}$/.test(codes) ? codes.length : 0;
+  return (value) => ({ figure: figureOf(value).padStart(value < 0 ? 0 : width, '0') });
+}
+
+function cellReader(epoch: number): (cell: CellObject | undefined) => Cell {
+  const readers = new Map<string, (value: number) => Cell>();
+  return (cell) => {
+    if (cell?.t === 'e') return cell.v === 0x2a ? '#N/A' : '#ERROR!';
+    if (cell?.v === undefined || cell.t === 'z') return cell?.f === undefined ? '' : '#UNCALCULATED!';
+    if (typeof cell.v !== 'number') return String(cell.v);
+    return remembered(readers, String(cell.z ?? '').slice(0, 255), (format) => numberReader(format, epoch))(cell.v);
+  };
+}
+
+/** A merged cell stands for each row that it covers, and a heading for each column too. */
+function fillMerged(rows: Map<number, Cell[]>, { s: start, e: end }: Range, spend: (cells: number) => void): void {
+  const cell = rows.get(start.r)?.[start.c];
+  if (!cell) return;
+  const last = typeof cell === 'string' ? Math.min(end.c, start.c + 255) : start.c;
+  spend(Math.max(0, (end.r - start.r + 1) * (last - start.c + 1)));
+  for (let row = start.r; row <= end.r; row++) {
+    const cells = rows.get(row);
+    for (let column = start.c; cells && column <= last; column++) cells[column] = cell;
+  }
+}
+
+function rowsOf(file: string, sheet: WorkSheet, epoch: number, spend: (cells: number) => void): Map<number, Cell[]> {
+  const read = cellReader(epoch);
+  const rows = new Map<number, Cell[]>();
+  for (const [at, cells] of Object.entries((sheet['!data'] ?? []) as (CellObject | undefined)[][])) {
+    if (cells.length > LIMITS.columns) throw tooWide(file, Number(at) + 1);
+    spend(cells.length);
+    rows.set(Number(at), Array.from(cells, read));
+  }
+  for (const merge of sheet['!merges'] ?? []) fillMerged(rows, merge, spend);
+  return rows;
+}
+
+async function parsed(file: string, content: Buffer | string): Promise<WorkBook> {
+  const xlsx = await import('@e965/xlsx');
+  // Old .xls files keep their text in a code page, whose tables the reader does not load by itself.
+  if (content[0] === 0xd0) xlsx.set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs'));
+  try {
+    const type = typeof content === 'string' ? 'string' : 'buffer';
+    return xlsx.read(content, { type, dense: true, cellNF: true, cellText: false, cellHTML: false });
+  } catch (error) {
+    const locked = /password|encrypt/i.test(messageOf(error));
+    const cause = locked
+      ? 'is protected by a password. Save a copy without one'
+      : 'is damaged. Download or save it again';
+    throw refusal(file, `the workbook ${cause}`);
+  }
+}
+
+export async function workbookTables(file: string, content: Buffer | string, format: string): Promise<Table[]> {
+  const book = await parsed(file, content);
+  const epoch = book.Workbook?.WBProps?.date1904 ? FROM_1904 : 0;
+  const spend = cellBudget(file);
+  return book.SheetNames.map((name) => {
+    const sheet = book.Sheets[name];
+    if (sheet === undefined) throw refusal(file, `the sheet "${name}" is damaged. Download or save the workbook again`);
+    const rows = [...rowsOf(file, sheet, epoch, spend)];
+    return tableOf(
+      { format, sheet: name.normalize('NFC') },
+      rows.map(([at, cells]) => ({ cells: Array.from(cells, (cell: Cell | undefined) => cell ?? ''), line: at + 1 })),
+    );
+  });
+}

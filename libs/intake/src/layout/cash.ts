@@ -1,0 +1,40 @@
+import type { Column } from '../contract.js';
+import { textOf, type Cell } from '../table.js';
+import { Skip, type Reader } from '../values/reader.js';
+import { list } from '../words.js';
+import { fold } from './headers.js';
+
+export const HOLDING_NAME: Column = {
+  name: 'name',
+  type: 'text',
+  aliases: list('security name, 종목명, 구성종목명, 구성종목, COMPST_ISU_NM, 銘柄名'),
+};
+export const HOLDING_VALUE: Column = {
+  name: 'market_value',
+  type: 'amount',
+  aliases: list('평가금액, 평가액, VALU_AMT, 금액, amount, value, 評価額'),
+};
+
+/** KRD010010001 is the exchange's code for won in a portfolio deposit file. */
+const CASH = /^(?:cash|krw|krwcash|krd010010001|(?:원화)?(?:현금|예금)|현금성자산|現金)$/;
+/** The price of a whole creation unit, which such a file lists among the holdings that add up to it. */
+const CREATION_AMOUNT = /^(?:설정현금액|cash00000001)$/;
+
+type Row = readonly Cell[];
+
+/** Makes the readers of a holding's id and quantity treat cash. `labels` are the places of its id and name. */
+export function cashReaders(
+  labels: readonly number[],
+  valueOf: (row: Row) => ReturnType<Reader>,
+): Readonly<Record<string, (read: Reader) => Reader>> {
+  const is = (pattern: RegExp, row: Row): boolean => labels.some((at) => pattern.test(fold(textOf(row[at]))));
+  const total = new Skip('the amount of a creation unit, which is not a holding');
+  return {
+    id: (read) => (cell, row) => (is(CREATION_AMOUNT, row) ? total : is(CASH, row) ? 'CASH' : read(cell, row)),
+    quantity: (read) => (cell, row) => {
+      if (is(CREATION_AMOUNT, row)) return total;
+      const value = is(CASH, row) ? valueOf(row) : undefined;
+      return value === undefined || value === '0' ? (read(cell, row) ?? value) : value;
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { listed, remembered } from '#basics';
+import type { Column } from '../contract.js';
+import { quoted } from '../table.js';
+import { withoutUnit } from '../values/units.js';
+
+/** A name as the file shows it, and its pieces if it spans several rows or columns. */
+export interface Header {
+  readonly label: string;
+  readonly parts: readonly string[];
+}
+
+export function headerOf(pieces: readonly string[], otherwise: string = ''): Header {
+  const parts = [...new Set(pieces.filter(Boolean).map((piece) => piece.slice(0, 300)))];
+  return { label: parts.join(' ') || otherwise, parts };
+}
+
+/** Without case, spaces or punctuation, but for the signs of AA- and AA+ and the point of 1.5Y. */
+export function fold(text: string): string {
+  const lower = text.normalize('NFKC').toLowerCase();
+  return lower.replace(/-(?= ?[\p{L}\p{N}])|(?<!\d)\.|\.(?!\d)|[^\p{L}\p{N}+.-]/gu, '');
+}
+
+const RANKS = new WeakMap<Column, Map<string, number>>();
+
+function ranksOf(column: Column): Map<string, number> {
+  const known = RANKS.get(column);
+  if (known) return known;
+  const ranks = new Map<string, number>();
+  for (const name of [column.name, ...(column.aliases ?? [])]) remembered(ranks, fold(name), () => ranks.size);
+  RANKS.set(column, ranks);
+  return ranks;
+}
+
+/** What a header may be looked up as: itself and each of its pieces, without units. */
+export function keysOf({ label, parts }: Header): string[][] {
+  return [...new Set([label, ...parts])].map((text) => {
+    // "기준일(Date)" says the same twice, and counts only where both halves do.
+    const bare = withoutUnit(text.slice(0, 300));
+    const halves = /^([^()]+)\(([^()]+)\)$/.exec(bare);
+    return (halves ? halves.slice(1) : [bare]).map(fold);
+  });
+}
+
+/** 0 for the column's own name, more for each alias in turn, Infinity for a header that is neither. */
+export function rankOf(column: Column, keys: readonly (readonly string[])[]): number {
+  const ranks = ranksOf(column);
+  const rank = (key: string): number => ranks.get(key) ?? Infinity;
+  return Math.min(...keys.map((halves) => Math.min(rank(halves.join('')), Math.max(...halves.map(rank)))));
+}
+
+/** Whether `inner` is in `outer`, and not as part of a longer number or grade: "1년" is not in "11년", nor AA in AA-. */
+function holds(outer: string, inner: string): boolean {
+  const at = outer.indexOf(inner);
+  if (at < 0) return false;
+  const joins = (a: string = '', b: string = ''): boolean => /^(?:[\d.]{2}|[a-z][+-]|aa|bb)$/.test(a + b);
+  return !joins(outer[at - 1], inner[0]) && !joins(inner.at(-1), outer[at + inner.length]);
+}
+
+/** How a name that the user typed may match: as the `same` name, as a `short` form (CD91 for CD(91일)), or as any `part`. */
+export type Closeness = 'same' | 'short' | 'part';
+
+/** The places of the headers that match most closely. */
+export function lookUp(headers: readonly Header[], typed: string, closeness: Closeness): number[] {
+  const exact = typed.normalize('NFC').replace(/\s+/g, ' ').trim();
+  const key = fold(exact);
+  const tests: ((text: string) => boolean)[] = [(text) => text === exact];
+  if (key !== '') {
+    tests.push(
+      (text) => fold(text) === key,
+      (text) => fold(withoutUnit(text)) === key,
+    );
+    if (closeness === 'short') tests.push((text) => fold(text).replace(/(?<=\d)일물?$/, '') === key);
+    if (closeness === 'part') tests.push((text) => holds(fold(text), key));
+  }
+  for (const test of tests) {
+    const found = headers.flatMap(({ label, parts }, at) => (test(label) || parts.some(test) ? [at] : []));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+export function labelsOf(headers: readonly Header[], places: readonly number[] = [...headers.keys()]): string {
+  const labels = places.map((at) => headers[at]?.label ?? '');
+  return listed(
+    labels.map((label) => (label.length > 160 || /\p{Cc}/u.test(label) ? quoted(label) : `"${label}"`)),
+    30,
+  );
+}

@@ -1,0 +1,32 @@
+import { isBlank, textOf, type Cell, type Row, type Table } from '../table.js';
+import { looksLikeDate } from '../values/date-forms.js';
+import type { Header } from './headers.js';
+
+/** Where a table's data is, and what its columns are called. */
+export interface Layout extends Pick<Table, 'scan'> {
+  readonly headers: readonly Header[];
+  /** None if the file starts with its data. */
+  readonly headerRows: readonly Row[];
+  /** Titles and notes. */
+  readonly above: readonly Row[];
+  /** The first rows of data. */
+  readonly sample: readonly Row[];
+  /** For dates across the columns: how many leading columns describe a row. The date and the value follow. */
+  readonly labelColumns?: number;
+}
+
+/** 2024.01 and 202401 may as well be prices. */
+export const isSureDate = (cell: Cell | undefined): boolean =>
+  looksLikeDate(cell) && !/^\d{4}\.?\d\d$/.test(textOf(cell));
+
+/** The table's rows after the first `count` that are not blank. */
+export function scanAfter(table: Table, count: number): Table['scan'] {
+  return (visit) => {
+    let left = count;
+    return table.scan((row) => {
+      if (left === 0) return visit(row);
+      if (!row.cells.every(isBlank)) left--;
+      return false;
+    });
+  };
+}

@@ -1,0 +1,202 @@
+import { LedgerError, listed, shellWord } from '#basics';
+import type { Column, FileKind } from '../contract.js';
+import { refusal } from '../limits.js';
+import type { ReadOptions } from '../options.js';
+import { scanAll, textOf } from '../table.js';
+import { isSerial, looksLikeDate } from '../values/date-forms.js';
+import { looksLikeNumber } from '../values/number-forms.js';
+import { isDatedList } from './find-layout.js';
+import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
+import type { Layout } from './layout.js';
+
+/** A file, and what the user asked of it. */
+export interface Job {
+  readonly file: string;
+  readonly kind: FileKind;
+  readonly options: ReadOptions;
+  readonly layout: Layout;
+  readonly note: (note: string) => void;
+}
+
+const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
+
+export function headerFault({ file, layout }: Job, message: string): LedgerError {
+  const line = layout.headerRows[0]?.line;
+  return refusal(file, message, line === undefined ? {} : { line });
+}
+
+/** Which of the file's columns holds each of ours, and which of ours are the same in every row. */
+export class Places {
+  readonly at = new Map<string, number>();
+  readonly constants = new Map<string, string>();
+  /** `--column` named no header, so it may name one of the series that the rows hold. */
+  columnIsSpare = false;
+  private readonly keys: string[][][];
+
+  /** `extras` are columns that help to read the kind's own. */
+  constructor(
+    private readonly job: Job,
+    extras: readonly Column[],
+  ) {
+    const { kind, options, layout } = job;
+    const columns = [...kind.columns, ...extras];
+    this.keys = layout.headers.map(keysOf);
+    for (const { name } of columns) {
+      const [header, constant] = [options.map?.[name], options.set?.[name]];
+      if (header !== undefined) this.at.set(name, this.typed(header, `--map ${name}`));
+      if (constant !== undefined) this.constants.set(name, constant);
+    }
+    this.placeChosenValue();
+    this.placeByName(columns);
+    if (isDatedList(kind)) this.placeByContent();
+    for (const column of columns) if (!this.has(column.name)) this.placeByHint(column);
+  }
+
+  has(name: string): boolean {
+    return this.at.has(name) || this.constants.has(name);
+  }
+
+  isFree(place: number): boolean {
+    return ![...this.at.values()].includes(place);
+  }
+
+  /** Says at once all that the user must supply. */
+  requireAll(): void {
+    const { kind, layout, file } = this.job;
+    const missing = kind.columns.filter(({ name, required }) => required && !this.has(name));
+    const messages = missing.map((column) => ({ column: column.name, message: this.advice(column) }));
+    if (kind.oneOf?.every((name) => !this.has(name))) {
+      const column = kind.oneOf.join(' or ');
+      messages.push({ column, message: `no header names it. Give --map ${kind.oneOf[0]}=HEADER` });
+    }
+    if (messages.length === 0) return;
+    const line = layout.headerRows[0]?.line;
+    const lacking = listed(messages.map(({ column }) => column));
+    const found = line === undefined ? 'It has no header' : `Its headers are ${labelsOf(layout.headers)}`;
+    throw new LedgerError(
+      'invalid',
+      `To be read as ${kind.name}, ${file} needs ${lacking}. ${found}. Nothing was written.`,
+      {
+        problems: messages.map((problem) => ({ file, ...(line !== undefined && { line }), ...problem })),
+      },
+    );
+  }
+
+  private advice({ name, type, choices }: Column): string {
+    const { kind } = this.job;
+    if (name === kind.series) return 'the file does not name its series. Give --series ID';
+    if (name === kind.value) return 'no header names it. Give --column HEADER';
+    const example = choices?.join('|') ?? EXAMPLES[type] ?? 'VALUE';
+    return `no header names it. Give --map ${name}=HEADER, or --set ${name}=${example} if it is the same in every row`;
+  }
+
+  private typed(header: string, flag: string): number {
+    const { headers } = this.job.layout;
+    const found = lookUp(headers, header, 'part');
+    const numbered = /^column (\d+)$/i.exec(header)?.[1];
+    if (numbered !== undefined && headers[Number(numbered) - 1]) return Number(numbered) - 1;
+    if (found.length === 1) return found[0] ?? 0;
+    const message =
+      found.length === 0
+        ? `${flag} asks for "${header}", but the headers are ${labelsOf(headers)}`
+        : `${flag} asks for "${header}", which fits ${labelsOf(headers, found)}. Give more of one, or its place, as in "column ${(found[0] ?? 0) + 1}"`;
+    throw headerFault(this.job, message);
+  }
+
+  private placeChosenValue(): void {
+    const { kind, options, layout } = this.job;
+    if (kind.value === undefined || this.at.has(kind.value)) return;
+    const { column, series } = options;
+    if (column !== undefined) {
+      const isHeader = lookUp(layout.headers, column, 'part').length > 0 || /^column \d+$/i.test(column);
+      this.columnIsSpare = kind.timeSeries === true && (!isHeader || layout.labelColumns !== undefined);
+      if (!this.columnIsSpare) this.at.set(kind.value, this.typed(column, '--column'));
+    } else if (series !== undefined && layout.labelColumns === undefined) {
+      const [place, ...others] = lookUp(layout.headers, series, 'short');
+      if (place !== undefined && others.length === 0) this.at.set(kind.value, place);
+    }
+  }
+
+  /** Our own names go first, then aliases in their order, so that each header serves the column that it fits best. */
+  private placeByName(columns: readonly Column[]): void {
+    const { headers } = this.job.layout;
+    const fits = columns
+      .flatMap((column) => this.keys.map((keys, place) => ({ column, place, rank: rankOf(column, keys) })))
+      .filter(({ rank }) => rank < Infinity)
+      .sort((a, b) => a.rank - b.rank);
+    for (const { column, place, rank } of fits) {
+      const { name } = column;
+      if (this.at.has(name) || !this.isFree(place)) continue;
+      if (rank > 0 && this.constants.has(name)) {
+        this.job.note(`the ${name} that was given is used in place of the column ${headers[place]?.label}`);
+        continue;
+      }
+      const rivals = fits.filter((fit) => fit.column === column && fit.rank === rank && this.isFree(fit.place));
+      if (rivals.length > 1) {
+        const places = rivals.map((fit) => fit.place);
+        const flag = `--map ${shellWord(`${name}=column ${place + 1}`)}`;
+        throw headerFault(this.job, `${labelsOf(headers, places)} could each be ${name}. Choose one, as in ${flag}`);
+      }
+      this.at.set(name, place);
+    }
+  }
+
+  private placeByContent(): void {
+    const { kind, layout } = this.job;
+    const free = (): number[] => [...layout.headers.keys()].filter((place) => this.isFree(place));
+    const mostly = (place: number, test: (text: string) => boolean): boolean =>
+      layout.sample.filter(({ cells }) => test(textOf(cells[place]))).length * 2 >= Math.max(1, layout.sample.length);
+    if (!this.has('date')) {
+      const isDate = (place: number): boolean =>
+        mostly(place, (text) => looksLikeDate(text) || (!place && isSerial(text)));
+      const place = free().slice(0, 20).find(isDate);
+      if (place !== undefined) this.at.set('date', place);
+    }
+    if (kind.value === undefined || this.has(kind.value) || !this.has('date')) return;
+    const places = this.withNumbers(free());
+    if (places.length === 1) this.at.set(kind.value, places[0] ?? 0);
+    if (places.length < 2) return;
+    const asked = this.columnIsSpare
+      ? `no header is "${this.job.options.column}"`
+      : 'the file has several columns of values';
+    throw headerFault(this.job, `${asked}. Choose one with --column: ${labelsOf(layout.headers, places)}`);
+  }
+
+  /** All rows count, since a series may start years after its neighbours. */
+  private withNumbers(places: readonly number[]): number[] {
+    const found = new Set<number>();
+    scanAll(this.job.layout, ({ cells }) => {
+      for (const place of places) {
+        if (place >= cells.length) break;
+        if (!found.has(place) && looksLikeNumber(cells[place]) && !/^\d{8}$/.test(textOf(cells[place])))
+          found.add(place);
+      }
+      return found.size === places.length;
+    });
+    const isCounter = (place: number): boolean =>
+      /^(?:no|번호|순번|連番|)$/.test(fold(this.job.layout.headers[place]?.label ?? ''));
+    return places.filter((place) => places.length === 1 || (found.has(place) && !isCounter(place)));
+  }
+
+  private placeByHint(column: Column): void {
+    const { layout, note } = this.job;
+    const other = this.at.get(column.toldBy ?? '');
+    const words = Object.values(column.words ?? {}).flat();
+    if (other !== undefined && layout.sample.some(({ cells }) => words.includes(textOf(cells[other])))) {
+      this.at.set(column.name, other);
+      return;
+    }
+    // A portfolio deposit file gives its date and fund once, above the table.
+    if (column.name !== 'date' && column.name !== 'fund') return;
+    for (const { cells, line } of layout.above) {
+      const pieces = cells.slice(0, 50).flatMap((cell) => textOf(cell).split(/ ?[:：] ?/));
+      const texts = [...new Set(pieces.filter(Boolean))];
+      const at = texts.findIndex((text) => rankOf(column, keysOf(headerOf([text]))) < Infinity);
+      const value = at < 0 ? undefined : texts[at + 1]?.replace(/^([^(]*)\)$/, '$1');
+      if (value === undefined) continue;
+      this.constants.set(column.name, value);
+      note(`${column.name} is ${value}, from line ${line}`);
+      return;
+    }
+  }
+}

@@ -1,0 +1,198 @@
+import { LedgerError, listed } from '#basics';
+import type { Column, FileKind } from './contract.js';
+import { DATE_COLUMN } from './kinds.js';
+import { isSummary, textsIn } from './layout/asides.js';
+import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
+import { Places, type Job } from './layout/places.js';
+import { selectSeries, type Selection } from './layout/series.js';
+import type { ReadOptions } from './options.js';
+import { isBlank, quoted, scanAll, textOf, type Cell } from './table.js';
+import { looksLikeDate } from './values/date-forms.js';
+import { dateReader, timeReader } from './values/dates.js';
+import { numberReader } from './values/numbers.js';
+import { Fault, memoised, Skip, type Reader, type Setting } from './values/reader.js';
+import { choiceReader, choicesReader, readCurrency, readName, readRating, readText } from './values/texts.js';
+import { MONEY, multiplesIn, saysPercent } from './values/units.js';
+
+/** How one of our columns gets its value from a row. */
+export interface Slot {
+  readonly column: Column;
+  /** The column's place among the kind's. */
+  readonly index: number;
+  /** Its place in the file, or -1. */
+  readonly at: number;
+  /** The file's header, or the constant. */
+  readonly origin: string;
+  readonly read: Reader;
+}
+
+function extrasOf(kind: FileKind): Column[] {
+  const hasBareTimes = kind.columns.some(({ type }) => type === 'time');
+  const extras = [...(hasBareTimes ? [DATE_COLUMN] : []), ...(kind.cashRow ? [HOLDING_NAME, HOLDING_VALUE] : [])];
+  return extras.filter((extra) => kind.columns.every(({ name }) => name !== extra.name));
+}
+
+export function checkOptions(kind: FileKind, options: ReadOptions): void {
+  const names = [...kind.columns, ...extrasOf(kind)].map(({ name }) => name);
+  for (const flag of ['map', 'set'] as const) {
+    for (const key of Object.keys(options[flag] ?? {})) {
+      if (names.includes(key.replace(flag === 'map' ? /:.+/s : /:unit$/, ''))) continue;
+      const message = `--${flag} names "${key}", but the columns of ${kind.name} are ${listed(names, 30)}.`;
+      throw new LedgerError('usage', message);
+    }
+  }
+  for (const [flag, target] of [['series', kind.series] as const, ['column', kind.value] as const]) {
+    if (options[flag] === undefined || target !== undefined) continue;
+    throw new LedgerError(
+      'usage',
+      `--${flag} does not apply to ${kind.name}. Use --map COLUMN=HEADER or --set COLUMN=VALUE.`,
+    );
+  }
+}
+
+const NAMES_MONEY = new RegExp(`[(\\[ _](?:${MONEY}|주|좌|계약수?)[)\\]]?$|[(\\[](?:${MONEY})[)\\]]`, 'i');
+const UNIT_NOTE =
+  /단위|単位|\bunits? ?[:：]|\bin (?:\w{3} )?(?:thousands|millions|billions|percent)|^[([][^()]{1,12}[)\]]$/i;
+
+/** Everything that is settled before the first row is read. */
+export class Plan {
+  readonly slots: readonly Slot[];
+  readonly selection: Selection;
+  readonly ignored: readonly string[];
+  private readonly places: Places;
+
+  constructor(
+    readonly job: Job,
+    private readonly delimiter: string | undefined,
+  ) {
+    const { kind, layout } = job;
+    const places = (this.places = new Places(job, extrasOf(kind)));
+    const selection = (this.selection = selectSeries(job, places));
+    if (kind.series !== undefined && selection.nameOf && !places.has(kind.series)) {
+      places.at.set(kind.series, selection.places[0] ?? 0);
+    }
+    places.requireAll();
+    const labels = ['id', HOLDING_NAME.name].flatMap((name) => places.at.get(name) ?? []);
+    const cash = kind.cashRow ? cashReaders(labels, this.valueOf(HOLDING_VALUE)) : {};
+    this.slots = kind.columns.flatMap((column, index) => {
+      if (!places.has(column.name)) return [];
+      const at = places.at.get(column.name) ?? -1;
+      const origin = layout.headers[at]?.label ?? `= ${places.constants.get(column.name)}`;
+      const read = this.readerOf(column);
+      return [{ column, index, at, origin, read: cash[column.name]?.(read) ?? read }];
+    });
+    this.ignored = layout.headers.flatMap(({ parts, label }, at) =>
+      parts.length > 0 && places.isFree(at) && !selection.places.includes(at) ? [label] : [],
+    );
+  }
+
+  private valueOf(column: Column): (row: readonly Cell[]) => ReturnType<Reader> {
+    if (!this.places.has(column.name)) return () => undefined;
+    const read = this.readerOf(column);
+    const at = this.places.at.get(column.name) ?? -1;
+    return (row) => read(row[at] ?? '', row);
+  }
+
+  private readerOf(column: Column): Reader {
+    const { nameOf } = this.selection;
+    const at = this.places.at.get(column.name);
+    const constant = this.constantOf(column);
+    if (nameOf && column.name === this.job.kind.series) {
+      const read = memoised(readName);
+      return (_, row) => (nameOf(row) === '' ? undefined : (constant ?? read(nameOf(row))));
+    }
+    if (at === undefined) return () => constant;
+    const read = this.translating(column, this.typeReader(this.settingOf(column, at)));
+    if (constant === undefined) return read;
+    return (cell, row) => {
+      const value = read(cell, row) ?? constant;
+      if (value === constant || value instanceof Fault) return value;
+      return new Fault(`the file says ${quoted(cell)}, but ${constant} was given for every row`);
+    };
+  }
+
+  private constantOf(column: Column): string | undefined {
+    const written = this.places.constants.get(column.name);
+    if (written === undefined) return undefined;
+    const setting = { ...this.settingOf(column, -1), unit: '', delimiter: undefined };
+    const { dateOrder } = setting.options;
+    const options = { decimal: 'point' as const, ...(dateOrder && { dateOrder }) };
+    const value = this.typeReader({ ...setting, options })(written, []);
+    if (typeof value === 'string') return value;
+    const isGiven = this.job.options.set?.[column.name] !== undefined || column.name === this.job.kind.series;
+    const message = `The ${column.name} for every row of ${this.job.file} is wrong: ${value?.message ?? 'it is empty'}.`;
+    throw new LedgerError(isGiven ? 'usage' : 'invalid', message);
+  }
+
+  /** `--map sector:금융채=bank` says what a word of the file means. */
+  private translating({ name }: Column, read: Reader): Reader {
+    const entries = Object.entries(this.job.options.map ?? {}).filter(([key]) => key.startsWith(`${name}:`));
+    const words = new Map(entries.map(([key, meaning]) => [textOf(key.slice(name.length + 1)), meaning]));
+    return words.size === 0 ? read : (cell, row) => read(words.get(textOf(cell)) ?? cell, row);
+  }
+
+  private typeReader(setting: Setting): Reader {
+    const { kind } = this.job;
+    switch (setting.column.type) {
+      case 'name':
+        if (setting.column.name !== kind.subject && setting.column.name !== 'id') return memoised(readName);
+        return memoised((cell) => (isSummary(cell) ? new Skip('a summary row') : readName(cell)));
+      case 'text':
+        return readText;
+      case 'date':
+        return dateReader(setting);
+      case 'time':
+        return timeReader(setting, this.valueOf(kind.columns.find(({ name }) => name === 'date') ?? DATE_COLUMN));
+      case 'currency':
+        return memoised(readCurrency);
+      case 'rating':
+        return memoised(readRating);
+      case 'flag':
+      case 'choice':
+        return choiceReader(setting);
+      case 'choices':
+        return choicesReader(setting);
+      default:
+        return numberReader(setting);
+    }
+  }
+
+  private settingOf(column: Column, at: number): Setting {
+    const { file, kind, options, layout, note } = this.job;
+    const header = layout.headers[at]?.label ?? column.name;
+    const unit = options.set?.[`${column.name}:unit`] ?? this.unitOf(column, header);
+    const { wants } = this.selection;
+    return {
+      ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },
+      isRate: column.type === 'percent' && (!kind.timeSeries || saysPercent(header)),
+      kin: this.kinOf(column, at),
+      survey: (visit) => scanAll(layout, (row) => (wants?.(row.cells) ?? true) && visit(row)),
+    };
+  }
+
+  /** A unit in the header outranks one noted above the table. */
+  private unitOf(column: Column, header: string): string {
+    const says =
+      column.type === 'amount' ? multiplesIn(header).length > 0 || NAMES_MONEY.test(header) : saysPercent(header);
+    if (says || column.counts || column.type === 'percent') return header;
+    const notes = this.job.layout.above.map(({ cells }) => textsIn(cells));
+    const units = notes.flatMap((texts) => {
+      const at = texts.findIndex((text) => UNIT_NOTE.test(text));
+      return at < 0 ? [] : texts.slice(at, at + 2);
+    });
+    return units.join(' ').slice(0, 300);
+  }
+
+  private kinOf(column: Column, at: number): number[] {
+    const { kind, layout } = this.job;
+    const placesOf = (types: readonly string[]): number[] =>
+      kind.columns.flatMap(({ name, type }) => (types.includes(type) ? (this.places.at.get(name) ?? []) : []));
+    if (column.type === 'date' || column.type === 'time')
+      return placesOf(['date', 'time']).filter((place) => place !== at);
+    const words = placesOf(['date', 'time', 'name', 'text']);
+    const first = (place: number): Cell | undefined =>
+      layout.sample.find(({ cells }) => !isBlank(cells[place]))?.cells[place];
+    const others = [...layout.headers.keys()].slice(0, 50).filter((place) => place !== at && !words.includes(place));
+    return others.filter((place) => !looksLikeDate(first(place)));
+  }
+}

@@ -1,0 +1,70 @@
+/** A number that its file marks as one, so that no question of separators arises. */
+export interface Figure {
+  readonly figure: string;
+}
+
+export type Cell = string | Figure;
+
+/** A scan may reuse the row and its array. */
+export interface Row {
+  readonly cells: readonly Cell[];
+  readonly line: number;
+  /** Why the row could not be split into cells with certainty. */
+  readonly fault?: string | undefined;
+  /** The file ends in this row, without a line break. */
+  readonly unterminated?: boolean;
+}
+
+/** Returns true to end the scan. */
+export type Visit = (row: Row) => boolean | void;
+
+/** Rows of cells, whatever the format that held them. */
+export interface Table {
+  readonly format: string;
+  readonly sheet?: string;
+  readonly delimiter?: string;
+  /** The first row is the header, by the nature of the format. */
+  readonly keyed?: boolean;
+  readonly notes?: readonly string[];
+  /** Starts again from the first row, and yields the bytes done now and then. */
+  scan(visit: Visit): Iterable<number>;
+}
+
+export const rawText = (cell: Cell | undefined): string => (typeof cell === 'object' ? cell.figure : (cell ?? ''));
+
+/** On one line, composed and trimmed, without the characters that take up no room. */
+export function textOf(cell: Cell | undefined): string {
+  const visible = rawText(cell).replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '');
+  return visible.normalize('NFC').replace(/\s+/g, ' ').trim();
+}
+
+export const isBlank = (cell: Cell | undefined): boolean => cell === '' || textOf(cell) === '';
+
+export function scanAll(table: Pick<Table, 'scan'>, visit: Visit): void {
+  for (const done of table.scan(visit)) void done;
+}
+
+export function firstRows(table: Pick<Table, 'scan'>, count: number): Row[] {
+  const rows: Row[] = [];
+  scanAll(table, (row) => {
+    if (!row.cells.every(isBlank)) rows.push({ ...row, cells: [...row.cells] });
+    return rows.length >= count;
+  });
+  return rows;
+}
+
+export function tableOf(about: Omit<Table, 'scan'>, rows: readonly Row[]): Table {
+  return {
+    ...about,
+    scan(visit) {
+      rows.some((row) => visit(row));
+      return [];
+    },
+  };
+}
+
+/** For messages: short, and on one line. */
+export function quoted(cell: Cell | undefined): string {
+  const text = textOf(cell).replace(/\p{Cc}/gu, '\ufffd');
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}

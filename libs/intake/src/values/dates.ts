@@ -1,0 +1,132 @@
+import { dateOfTime, FIRST_DATE, LAST_DATE, listed, parseTime, seoulTime, type IsoDate } from '#basics';
+import { refusal } from '../limits.js';
+import type { DateOrder } from '../options.js';
+import { quoted, type Cell } from '../table.js';
+import { DATE_ORDERS, dateAndTime, dateForm, isSerial, serialText, type DateForm } from './date-forms.js';
+import { Fault, isNoValue, memoised, narrowed, type Reader, type Setting } from './reader.js';
+
+const ORDER_WORDS: Readonly<Record<DateOrder, string>> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const CLOCK =
+  /^(오전|오후|午前|午後)? ?(\d\d?)(?::|[시時] ?)(\d\d?)?[분分]?(?:[: ]?(\d\d)([.,]\d{1,9})?[초秒]?)? ?(am|pm)? ?(z|utc|gmt|kst|jst|[+-]\d\d(?::?\d\d)?)?$/;
+const ZONES: Readonly<Record<string, string>> = { utc: 'Z', gmt: 'Z', kst: '', jst: '' };
+
+function millisAt(date: IsoDate, clock: string): number | undefined {
+  const [, before, hour, minute = '0', second = '00', fraction = '', after, zone = ''] = CLOCK.exec(clock) ?? [];
+  const half = before ?? after;
+  if (hour === undefined || (half !== undefined && Number(hour) > 12)) return undefined;
+  const hours = half === undefined ? hour : String((Number(hour) % 12) + (/오후|午後|pm/.test(half) ? 12 : 0));
+  const time = `${hours.padStart(2, '0')}:${minute.padStart(2, '0')}:${second}${fraction}`;
+  return parseTime(`${date}T${time}${ZONES[zone] ?? zone}`);
+}
+
+/** Reads the dates of one column, whose order of day and month is settled once, from all of it. */
+class DateColumn {
+  private orders: readonly DateOrder[] | undefined;
+  private settledBy = 'as --date-order says';
+
+  constructor(private readonly setting: Setting) {
+    const { dateOrder } = setting.options;
+    this.orders = dateOrder && [dateOrder];
+  }
+
+  split(cell: Cell): readonly [date: string, time: string] {
+    const text = narrowed(cell);
+    if (!isSerial(text)) return dateAndTime(text);
+    this.setting.note(`${this.setting.header} holds spreadsheet serial numbers`);
+    return dateAndTime(serialText(Number(text)));
+  }
+
+  read(text: string, cell: Cell): IsoDate | Fault {
+    const { column, header, options, note } = this.setting;
+    const form = dateForm(text, options.dateOrder);
+    if (form === undefined) return new Fault(`expected a date such as 2024-01-05, found ${quoted(cell)}`);
+    if (form.note !== undefined) note(form.note);
+    if (form.orders) return this.inOrder(form.orders, cell);
+    if (form.date === undefined) return this.impossible(text, cell);
+    if (!form.isMonth) return form.date;
+    if (!column.monthly) return new Fault(`${quoted(cell)} is a month; the day is needed too`);
+    note(`${header} holds months: each value is dated the first of its month`);
+    return form.date;
+  }
+
+  private impossible(text: string, cell: Cell): Fault {
+    if (/^\d{6}$/.test(text)) return new Fault(`${quoted(cell)} is not a month. For YYMMDD, give --date-order ymd`);
+    return new Fault(`${quoted(cell)} is not a date that exists from ${FIRST_DATE} to ${LAST_DATE}`);
+  }
+
+  private inOrder(meanings: NonNullable<DateForm['orders']>, cell: Cell): IsoDate | Fault {
+    const { file, header, note } = this.setting;
+    if (!Object.values(meanings).some(Boolean)) return this.impossible('', cell);
+    const orders = (this.orders ??= this.survey());
+    const words = orders.map((order) => ORDER_WORDS[order]).join(' or ');
+    const dates = [...new Set(orders.flatMap((order) => meanings[order] ?? []))];
+    if (dates.length > 1) {
+      const flags = orders.map((order) => `--date-order ${order} for ${meanings[order]}`);
+      const message = `${quoted(cell)} can be read in more than one way, and no other date settles it.`;
+      throw refusal(file, `${message} Give one of ${listed(flags)}`, { column: header });
+    }
+    if (orders.length === 1) note(`dates in ${header} are ${words}, ${this.settledBy}`);
+    return dates[0] ?? new Fault(`${quoted(cell)} is not a date when read ${words}, ${this.settledBy}`);
+  }
+
+  /** It can stop at the first date that settles the order, because any later one in another order is a bad row. */
+  private survey(): readonly DateOrder[] {
+    const { at, kin, survey } = this.setting;
+    let orders = DATE_ORDERS;
+    for (const place of [at, ...kin]) {
+      let last: Cell | undefined;
+      if (orders.length === 1) break;
+      survey(({ cells, line }) => {
+        if (cells[place] === last) return false;
+        const meanings = dateForm(dateAndTime((last = cells[place]))[0])?.orders;
+        const left = orders.filter((order) => meanings?.[order]);
+        if (left.length === 0 || left.length === orders.length) return false;
+        orders = left;
+        this.settledBy = `as ${quoted(last)} on line ${line} shows`;
+        return orders.length === 1;
+      });
+    }
+    return orders;
+  }
+}
+
+export function dateReader(setting: Setting): Reader {
+  const dates = new DateColumn(setting);
+  const read = memoised((cell) => {
+    if (isNoValue(narrowed(cell))) return undefined;
+    const [text, clock] = dates.split(cell);
+    if (setting.column.openEnded && /^9999\D?12\D?31$/.test(text)) {
+      setting.note(`9999-12-31 in ${setting.header} means no end, and is stored as ${LAST_DATE}`);
+      return LAST_DATE;
+    }
+    const date = dates.read(text, cell);
+    if (clock === '' || date instanceof Fault) return date;
+    const millis = millisAt(date, clock);
+    if (millis === undefined) return new Fault(`expected a date such as 2024-01-05, found ${quoted(cell)}`);
+    const inSeoul = dateOfTime(seoulTime(millis));
+    return inSeoul === date ? date : new Fault(`${quoted(cell)} is ${inSeoul} in Seoul. Give the date alone`);
+  });
+  // A history is sorted by date, so comparing with the row above spares most look-ups.
+  let lastCell: Cell = '';
+  let last: ReturnType<Reader>;
+  return (cell) => (cell === lastCell ? last : (last = read((lastCell = cell))));
+}
+
+/** `dateOfRow` completes a bare time of day. */
+export function timeReader(setting: Setting, dateOfRow: (row: readonly Cell[]) => ReturnType<Reader>): Reader {
+  const dates = new DateColumn(setting);
+  return (cell, row) => {
+    const written = narrowed(cell);
+    if (isNoValue(written)) return undefined;
+    // 93000 and 140000 are times of day, and 20240708140000 is a date and time.
+    const packed = /^(?:(\d{8})[T ]?(?=\d{6}$))?(\d\d?)(\d\d)(\d\d)$/.exec(written);
+    const isPacked = packed && !isSerial(written) && written.length > 4;
+    const [text, clock] = isPacked ? [packed[1] ?? '', packed.slice(2).join(':')] : dates.split(cell);
+    const date = text === '' ? dateOfRow(row) : dates.read(text, cell);
+    if (date === undefined) return new Fault(`${quoted(cell)} has no date. Give one with --set date=YYYY-MM-DD`);
+    if (date instanceof Fault && clock !== '') return date;
+    const millis = date instanceof Fault ? undefined : millisAt(date, clock);
+    if (millis !== undefined) return seoulTime(millis);
+    return new Fault(`expected a date and time of day such as 2024-07-08 14:00, found ${quoted(cell)}`);
+  };
+}

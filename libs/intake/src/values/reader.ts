@@ -1,0 +1,72 @@
+import type { Column } from '../contract.js';
+import type { ReadOptions } from '../options.js';
+import { textOf, type Cell, type Visit } from '../table.js';
+
+/** Why a cell gives no value. */
+export class Fault {
+  constructor(readonly message: string) {}
+}
+
+/** Why a cell's row is left out. */
+export class Skip extends Fault {}
+
+/** Gives a cell's value in its stored spelling, or undefined if the cell is empty. */
+export type Reader = (cell: Cell, row: readonly Cell[]) => string | undefined | Fault;
+
+/** What a reader may know of its column and its file. */
+export interface Setting {
+  readonly file: string;
+  readonly column: Column;
+  readonly header: string;
+  /** The column's place in a row. A constant has none. */
+  readonly at: number;
+  /** The text that names the column's unit, if any does. */
+  readonly unit: string;
+  /** Whatever the column holds is a rate, never a level in the thousands. */
+  readonly isRate: boolean;
+  /** The places of the file's other columns that may show how it writes this type of value. */
+  readonly kin: readonly number[];
+  readonly delimiter: string | undefined;
+  readonly options: ReadOptions;
+  /** Goes through the rows from the first, for a question that one cell cannot settle. */
+  readonly survey: (visit: Visit) => void;
+  readonly note: (note: string) => void;
+}
+
+const NO_VALUE = /^(?:[-–—―−ー－]{0,3}|\.{1,3}|…|#?n[./]?a\.?|#n\/a .*|nd|null|none|nil|없음|해당\s?없음|휴장|なし)$/i;
+
+export const isNoValue = (text: string): boolean => NO_VALUE.test(text);
+
+/** Without the wrapping that keeps Excel from reading it as a number: ="005930". */
+export function unwrapped(cell: Cell | undefined): string {
+  const text = textOf(cell);
+  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
+}
+
+/** With ASCII for full-width forms and minus signs. NFKC would also turn a footnote's ² into a digit. */
+export function narrowed(cell: Cell | undefined): string {
+  return unwrapped(cell)
+    .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[−‐‑–]/g, '-')
+    .replace(/^'(?=[-+\d])/, '');
+}
+
+/** A copy, because a string cut from a piece of the file keeps that whole piece in memory. */
+const detached = (text: string): string => Buffer.from(text, 'utf16le').toString('utf16le');
+
+const MOST_REMEMBERED = 200_000;
+
+/** For columns whose values repeat: dates, ids and words. */
+export function memoised(read: (cell: Cell) => ReturnType<Reader>): (cell: Cell) => ReturnType<Reader> {
+  const known = new Map<string, ReturnType<Reader>>();
+  return (cell) => {
+    if (typeof cell !== 'string' || cell.length > 200) return read(cell);
+    const remembered = known.get(cell);
+    if (remembered !== undefined || known.has(cell)) return remembered;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const key = detached(cell);
+    const value = read(key);
+    known.set(key, value);
+    return value;
+  };
+}
