@@ -1,6 +1,6 @@
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
 /** Leading apostrophes count too, so that text which already has one comes back with it. */
-const FORMULA = /^'*[=+\-@\t\r]/;
+const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 
 function csvCell(cell: string): string {
   const text = FORMULA.test(cell) && !NEGATIVE_NUMBER.test(cell) ? `'${cell}` : cell;

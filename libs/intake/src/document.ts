@@ -34,6 +34,10 @@ export async function readDocument(source: Source): Promise<unknown> {
   if (document.contents === null) throw refusal(file, 'the file is empty');
   try {
     visit(document, {
+      Alias(_, node, path) {
+        if (path.includes(node.resolve(document) ?? node))
+          throw new Error(`the alias *${node.source} is inside itself`);
+      },
       Scalar(_, node) {
         if (typeof node.value === 'string') node.value = node.value.normalize('NFC');
         if (typeof node.value === 'number') node.value = exactNumber(node.source ?? '', node.value);

@@ -5,19 +5,24 @@ export const MIB = 2 ** 20;
 export const LIMITS = {
   /** Delimited text, which is streamed. */
   file: 2048 * MIB,
-  /** A pipe cannot be read twice, so it is held in memory. */
+  /** A pipe cannot be read twice, so it is kept in a temporary file. */
   pipe: 512 * MIB,
   /** JSON and HTML. */
   markup: 64 * MIB,
   workbook: 32 * MIB,
   unpacked: 64 * MIB,
+  workbookMemory: 512 * MIB,
+  workbookSeconds: 60,
   /** Of a table that is held in memory. */
   cells: 2_000_000,
   document: MIB,
   /** In characters. */
   row: MIB,
   columns: 50_000,
+  /** Listed in one report. */
   problems: 1000,
+  /** Past this many, the rest of the file is not read. */
+  badRows: 100_000,
 } as const;
 
 export const SAVE_AS_CSV = 'Save it as CSV, which may be far larger.';

@@ -5,14 +5,16 @@ import { isSummary, textsIn } from './layout/asides.js';
 import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
 import { Places, type Job } from './layout/places.js';
 import { selectSeries, type Selection } from './layout/series.js';
+import { refusal } from './limits.js';
 import type { ReadOptions } from './options.js';
-import { isBlank, quoted, scanAll, textOf, type Cell } from './table.js';
+import { isBlank, quoted, scanAll, textOf, type Cell, type Row } from './table.js';
 import { looksLikeDate } from './values/date-forms.js';
 import { dateReader, timeReader } from './values/dates.js';
+import { looksLikeNumber } from './values/number-forms.js';
 import { numberReader } from './values/numbers.js';
 import { Fault, memoised, Skip, type Reader, type Setting } from './values/reader.js';
 import { choiceReader, choicesReader, readCurrency, readName, readRating, readText } from './values/texts.js';
-import { MONEY, multiplesIn, saysPercent } from './values/units.js';
+import { MONEY, multiplesIn, notesUnit, saysPercent } from './values/units.js';
 
 /** How one of our columns gets its value from a row. */
 export interface Slot {
@@ -50,15 +52,30 @@ export function checkOptions(kind: FileKind, options: ReadOptions): void {
   }
 }
 
+/** Sorting a file can sink its header, and the rows above it would then pass for titles. */
+function refuseDataAbove({ file, kind, layout }: Job, places: Places): void {
+  const needed = kind.columns.filter(({ name, required }) => required && places.at.has(name));
+  const isData = ({ cells }: Row): boolean =>
+    needed.every(({ name, type }) => {
+      const cell = cells[places.at.get(name) ?? -1];
+      if (type === 'date' || type === 'time') return looksLikeDate(cell);
+      return ['decimal', 'percent', 'amount', 'fraction'].includes(type) ? looksLikeNumber(cell) : !isBlank(cell);
+    });
+  const rows = layout.labelColumns === undefined ? layout.above.filter(isData) : [];
+  if (rows[0] === undefined || (rows.length === 1 && needed.length === 1)) return;
+  const message = `this row looks like data, but the header is below it, on line ${layout.headerRows[0]?.line}. Move the header up`;
+  throw refusal(file, message, { line: rows[0].line });
+}
+
 const NAMES_MONEY = new RegExp(`[(\\[ _](?:${MONEY}|주|좌|계약수?)[)\\]]?$|[(\\[](?:${MONEY})[)\\]]`, 'i');
-const UNIT_NOTE =
-  /단위|単位|\bunits? ?[:：]|\bin (?:\w{3} )?(?:thousands|millions|billions|percent)|^[([][^()]{1,12}[)\]]$/i;
 
 /** Everything that is settled before the first row is read. */
 export class Plan {
   readonly slots: readonly Slot[];
   readonly selection: Selection;
   readonly ignored: readonly string[];
+  /** The columns of money for which the file has named no unit. */
+  readonly unitless: string[] = [];
   private readonly places: Places;
 
   constructor(
@@ -72,6 +89,7 @@ export class Plan {
       places.at.set(kind.series, selection.places[0] ?? 0);
     }
     places.requireAll();
+    refuseDataAbove(job, places);
     const labels = ['id', HOLDING_NAME.name].flatMap((name) => places.at.get(name) ?? []);
     const cash = kind.cashRow ? cashReaders(labels, this.valueOf(HOLDING_VALUE)) : {};
     this.slots = kind.columns.flatMap((column, index) => {
@@ -161,6 +179,14 @@ export class Plan {
     const { file, kind, options, layout, note } = this.job;
     const header = layout.headers[at]?.label ?? column.name;
     const unit = options.set?.[`${column.name}:unit`] ?? this.unitOf(column, header);
+    if (
+      column.type === 'amount' &&
+      at >= 0 &&
+      multiplesIn(unit).length === 0 &&
+      unit !== header &&
+      options.set?.[`${column.name}:unit`] === undefined
+    )
+      this.unitless.push(column.name);
     const { wants } = this.selection;
     return {
       ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },
@@ -177,7 +203,7 @@ export class Plan {
     if (says || column.counts || column.type === 'percent') return header;
     const notes = this.job.layout.above.map(({ cells }) => textsIn(cells));
     const units = notes.flatMap((texts) => {
-      const at = texts.findIndex((text) => UNIT_NOTE.test(text));
+      const at = texts.findIndex((text) => notesUnit(text));
       return at < 0 ? [] : texts.slice(at, at + 2);
     });
     return units.join(' ').slice(0, 300);

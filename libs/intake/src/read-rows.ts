@@ -92,7 +92,7 @@ export async function readRows(
     columns: Object.fromEntries(plan.slots.map(({ column, origin }) => [column.name, origin])),
     ignoredColumns: plan.ignored,
     rows: reader.rows,
-    skipped: [...above, ...reader.skipped],
+    skipped: [...above, ...reader.tally.skipped],
     notes: [...notes],
   };
 }

@@ -1,22 +1,18 @@
-import { counted, LedgerError, type Problem } from '#basics';
-import type { RowSink, Understanding } from './contract.js';
+import { counted, LedgerError, shellWord } from '#basics';
+import type { RowSink } from './contract.js';
 import { isNote, isSummary, textsIn } from './layout/asides.js';
-import { LIMITS } from './limits.js';
 import type { Plan, Slot } from './plan.js';
 import { isBlank, quoted, textOf, type Row } from './table.js';
-import { Fault, Skip } from './values/reader.js';
-
-type Flaw = Pick<Problem, 'column' | 'message'>;
+import { Skip, type Fault } from './values/reader.js';
+import { multiplesIn, notesUnit } from './values/units.js';
+import { Tally, type Flaw } from './tally.js';
 
 const NO_VALUE = 'no value';
 
 /** Sorts each row into good, skipped or bad, and keeps the count. */
 export class RowReader {
   rows = 0;
-  private badRows = 0;
-  private problemCount = 0;
-  private readonly problems: Problem[] = [];
-  private readonly skips = new Map<string, { why: string; count: number; firstLine: number }>();
+  readonly tally: Tally;
   private readonly values: (string | undefined)[];
   /** The cells of the current row that gave no value. */
   private readonly failures: { slot: Slot; fault: Fault | undefined }[] = [];
@@ -34,6 +30,7 @@ export class RowReader {
     private readonly isDelimited: boolean,
   ) {
     const { kind, layout } = plan.job;
+    this.tally = new Tally(plan.job.file);
     this.values = kind.columns.map(() => undefined);
     this.oneOf = plan.slots.filter(({ column }) => kind.oneOf?.includes(column.name));
     // Empty headers at the end are only padding, under which a stray cell is still one too many.
@@ -45,15 +42,12 @@ export class RowReader {
     this.headerTexts = new Set([...layout.above, ...layout.headerRows].map(({ cells }) => textsIn(cells).join('\n')));
   }
 
-  get skipped(): Understanding['skipped'] {
-    return [...this.skips.values()];
-  }
-
   readonly visit = (row: Row): void => {
     const { values, failures } = this;
     const { slots, selection } = this.plan;
     const { cells } = row;
-    if (selection.wants?.(cells) === false && row.fault === undefined) return this.skip('another series', row.line);
+    if (selection.wants?.(cells) === false && row.fault === undefined)
+      return this.tally.skip('another series', row.line);
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index] as Slot;
       const value = slot.read(slot.at < 0 ? '' : (cells[slot.at] ?? ''), cells);
@@ -72,20 +66,9 @@ export class RowReader {
   /** Throws if any row was bad. */
   finish(): void {
     const { file } = this.plan.job;
-    for (const { line } of this.prose.splice(0)) this.skip('a note', line);
-    if (this.badRows > 0) {
-      const more = this.problemCount - this.problems.length;
-      const rest =
-        more > 0
-          ? ` The first ${counted(this.problems.length, 'fault')} are listed; there ${more === 1 ? 'is' : 'are'} ${counted(more, 'more', 'more')}.`
-          : '';
-      const problems = this.problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-      throw new LedgerError('invalid', `${file} has ${counted(this.badRows, 'bad row')}. Nothing was written.${rest}`, {
-        problems,
-        data: { badRows: this.badRows, unlisted: more },
-      });
-    }
-    if (this.rows > 0 || !this.skips.has(NO_VALUE)) return;
+    for (const { line } of this.prose.splice(0)) this.tally.skip('a note', line);
+    this.tally.throwIfBad();
+    if (this.rows > 0 || this.tally.skipped.every(({ why }) => why !== NO_VALUE)) return;
     const origin = this.slotOf(this.plan.job.kind.value)?.origin;
     throw new LedgerError('invalid', `No row of ${file} has a value under "${origin}". Choose another with --column.`);
   }
@@ -95,28 +78,30 @@ export class RowReader {
     if (cells.length !== this.usualWidth) this.usualWidth = this.usualWidth === 0 ? cells.length : -1;
     this.rows++;
     const flaw = this.sink(this.values, line);
-    if (flaw !== undefined) this.reject(line, [flaw]);
+    if (flaw !== undefined) this.tally.reject(line, [flaw]);
   }
 
   private examine(row: Row): void {
     const { failures, values, oneOf } = this;
     const lacksOneOf = oneOf.length > 0 && oneOf.every(({ index }) => values[index] === undefined);
+    const lateUnit = failures.length > 0 ? this.lateUnit(row) : undefined;
+    if (lateUnit !== undefined) return this.tally.reject(row.line, [{ message: lateUnit }]);
     const aside = failures.length > 0 || lacksOneOf ? this.asideOf(row) : undefined;
-    if (aside !== undefined) return this.skip(aside, row.line);
+    if (aside !== undefined) return this.tally.skip(aside, row.line);
     if (failures.length > 0 && this.isProse(row)) {
       if (this.prose.push({ line: row.line, text: quoted(textsIn(row.cells)[0]) }) > 200) this.rejectProse();
       return;
     }
     const shape = row.fault ?? this.misshapen(row);
-    if (shape !== undefined) return this.reject(row.line, [{ message: shape }]);
+    if (shape !== undefined) return this.tally.reject(row.line, [{ message: shape }]);
     if (failures.length > 0 && failures.every(({ slot, fault }) => !fault && this.mayLack(slot, row))) {
-      return this.skip(NO_VALUE, row.line);
+      return this.tally.skip(NO_VALUE, row.line);
     }
     const flaws = failures.map(({ slot, fault }) => this.flawOf(slot, fault, row));
     if (lacksOneOf && failures.every(({ slot }) => !oneOf.includes(slot))) {
       flaws.push({ message: `the row needs ${this.plan.job.kind.oneOf?.join(' or ')}` });
     }
-    if (flaws.length > 0) this.reject(row.line, flaws);
+    if (flaws.length > 0) this.tally.reject(row.line, flaws);
     else this.accept(row);
   }
 
@@ -132,6 +117,15 @@ export class RowReader {
     const isUnkeyed = keys.some(({ slot }) => isBlank(cells[slot.at]) || isSummary(cells[slot.at]));
     if (isUnkeyed && texts.slice(0, 3).some(isSummary)) return 'a summary row';
     return isNote(texts[0]) && (keys.length > 0 || texts.length === 1) ? 'a note' : undefined;
+  }
+
+  /** A unit in a footnote comes too late for the rows above it. */
+  private lateUnit({ cells }: Row): string | undefined {
+    const [name] = this.plan.unitless;
+    const texts = name === undefined ? [] : textsIn(cells);
+    const note = texts.join(' ').slice(0, 300);
+    const unit = texts.length <= 2 && notesUnit(note) ? multiplesIn(note)[0]?.word : undefined;
+    return unit && `this note names a unit. Say which ${name} is in, as in --set ${shellWord(`${name}:unit=${unit}`)}`;
   }
 
   private isProse({ cells }: Row): boolean {
@@ -179,20 +173,6 @@ export class RowReader {
 
   private rejectProse(): void {
     for (const { line, text } of this.prose.splice(0))
-      this.reject(line, [{ message: `expected a row of data, found ${text}` }]);
-  }
-
-  private reject(line: number, flaws: readonly Flaw[]): void {
-    this.badRows++;
-    this.problemCount += flaws.length;
-    for (const flaw of flaws) {
-      if (this.problems.length < LIMITS.problems) this.problems.push({ file: this.plan.job.file, line, ...flaw });
-    }
-  }
-
-  private skip(why: string, line: number): void {
-    const skip = this.skips.get(why);
-    if (skip) skip.count++;
-    else this.skips.set(why, { why, count: 1, firstLine: line });
+      this.tally.reject(line, [{ message: `expected a row of data, found ${text}` }]);
   }
 }

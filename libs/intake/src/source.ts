@@ -1,12 +1,14 @@
-import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { basename } from 'node:path';
+import { createHash, randomUUID } from 'node:crypto';
+import { closeSync, openSync, readSync, statSync, unlinkSync, writeFileSync, type Stats } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { codeOf, LedgerError, messageOf } from '#basics';
 import type { Source } from './contract.js';
-import { LIMITS, tooLarge } from './limits.js';
+import { LIMITS, MIB, tooLarge } from './limits.js';
 
 /** Small enough that the text of a piece dies young, in the cheap part of the heap. */
 const PIECE = 64 * 1024;
+const HELD = 8 * MIB;
 
 function unreadable(path: string, cause: unknown): LedgerError {
   const code = codeOf(cause);
@@ -94,20 +96,30 @@ class DiskFile implements Source {
   }
 }
 
-/** The pieces are kept as they came, since joining them would hold the bytes twice. */
-function memorySource(name: string, parts: readonly Buffer[]): Source {
+function memorySource(name: string, bytes: Buffer): Source {
   return {
     name,
-    size: parts.reduce((size, part) => size + part.length, 0),
+    size: bytes.length,
     *chunks() {
-      for (const part of parts) for (let at = 0; at < part.length; at += PIECE) yield part.subarray(at, at + PIECE);
+      for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
     },
-    sha256: () => parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex'),
+    sha256: () => createHash('sha256').update(bytes).digest('hex'),
   };
 }
 
+/** A file with no name, which goes when the process does. */
+function spoolFile(): number {
+  const path = join(tmpdir(), `index-ledger-${randomUUID()}`);
+  const descriptor = openSync(path, 'wx+', 0o600);
+  unlinkSync(path);
+  return descriptor;
+}
+
+/** Keeps what a pipe gives, which can be read only once: in memory while it is small, then on disk. */
 class PipedBytes {
-  readonly parts: Buffer[] = [];
+  private readonly parts: Buffer[] = [];
+  private readonly hash = createHash('sha256');
+  private spool: number | undefined;
   private size = 0;
 
   constructor(private readonly name: string) {}
@@ -116,7 +128,32 @@ class PipedBytes {
     if ((this.size += part.length) > LIMITS.pipe) {
       throw tooLarge(this.name, 'a pipe', LIMITS.pipe, 'Save it as a file and name that.');
     }
-    this.parts.push(part);
+    this.hash.update(part);
+    this.parts.push(this.size <= HELD ? Buffer.from(part) : part);
+    if (this.size <= HELD) return;
+    try {
+      for (const held of this.parts.splice(0)) writeFileSync((this.spool ??= spoolFile()), held);
+    } catch (cause) {
+      throw new LedgerError('unavailable', `${this.name} cannot be kept in ${tmpdir()}: ${messageOf(cause)}.`, {
+        cause,
+      });
+    }
+  }
+
+  source(): Source {
+    const { name, size, spool } = this;
+    if (spool === undefined) return memorySource(name, Buffer.concat(this.parts));
+    const digest = this.hash.digest('hex');
+    return {
+      name,
+      size,
+      *chunks() {
+        const buffer = Buffer.allocUnsafe(PIECE);
+        for (let at = 0, read; (read = readSync(spool, buffer, 0, PIECE, at)) > 0; at += read)
+          yield buffer.subarray(0, read);
+      },
+      sha256: () => digest,
+    };
   }
 }
 
@@ -125,19 +162,19 @@ export function fileSource(path: string): Source {
   if (stats.isDirectory()) throw new LedgerError('invalid', `${path} is a folder. Name a file in it.`);
   if (stats.size > LIMITS.file) throw tooLarge(path, 'a file', LIMITS.file, 'Split it and import each part.');
   if (stats.isFile()) return new DiskFile(path, stats);
-  const piped = new PipedBytes(path);
-  for (const piece of piecesOf(path)) piped.add(Buffer.from(piece));
-  return memorySource(basename(path), piped.parts);
+  const piped = new PipedBytes(basename(path));
+  for (const piece of piecesOf(path)) piped.add(piece);
+  return piped.source();
 }
 
 export function bufferSource(name: string, bytes: Uint8Array): Source {
-  return memorySource(name, [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)]);
+  return memorySource(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
 }
 
 export async function stdinSource(): Promise<Source> {
-  const piped = new PipedBytes('Standard input');
+  const piped = new PipedBytes('stdin');
   for await (const part of process.stdin) piped.add(part as Buffer);
-  return memorySource('stdin', piped.parts);
+  return piped.source();
 }
 
 /** The first bytes, or all if there are fewer. */

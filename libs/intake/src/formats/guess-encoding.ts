@@ -39,7 +39,7 @@ const korean: Judge = (lead, trail) => {
   if (!within(lead, 0x81, 0xfd)) return IMPOSSIBLE;
   if (lead >= 0xa1 && within(trail, 0xa1, 0xfe)) {
     const everyday = within(lead, 0xb0, 0xc8) || lead <= 0xa3;
-    return [2, everyday ? 1 : lead >= 0xca ? 0.4 : 0.3];
+    return [2, everyday ? 1 : 0.15];
   }
   // The syllables that CP949 adds to EUC-KR are rare, and lie just where Shift-JIS has its commonest characters.
   return lead <= 0xc6 && (isLetter(trail) || within(trail, 0x81, 0xfe)) ? [2, 0.35] : IMPOSSIBLE;
@@ -85,5 +85,8 @@ export function guessEncoding(source: Source): string | undefined {
   const [best, next] = Object.entries({ CP949: korean, 'Shift-JIS': japanese, 'Windows-1252': western })
     .map(([name, judge]) => ({ name, score: likelihood(words, judge) }))
     .sort((a, b) => b.score - a.score);
-  return best && next && best.score >= 0.5 && best.score - next.score >= 0.1 ? best.name : undefined;
+  if (!best || !next || best.score < 0.55 || best.score - next.score < 0.1) return undefined;
+  // One character proves nothing if it is valid in both: the bytes of 똠 are those of 慶.
+  const isLone = new Set(words.join('\n').match(/[\x80-\xff][^]?/g)).size === 1;
+  return isLone && best.name === 'Shift-JIS' && next.score > 0 && next.name === 'CP949' ? undefined : best.name;
 }

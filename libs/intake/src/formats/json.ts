@@ -52,8 +52,11 @@ function pageNote(record: Json | undefined, rows: number): string[] {
   return total > rows ? [`the file holds ${rows} of the ${total} records that its publisher counted`] : [];
 }
 
+/** Lines of comment, and the fence around text copied from a chat. No JSON string holds a line break, so none is harmed. */
+export const withoutComments = (text: string): string => text.replace(/(?<![^\n])[ \t]*(?:\/\/|#|```)[^\n]*/g, '');
+
 export function jsonTables(file: string, text: string): Table[] {
-  const values = new JsonParser(file, text).values();
+  const values = new JsonParser(file, withoutComments(text)).values();
   const only = values.length === 1 ? values[0] : undefined;
   const lists = only === undefined ? [] : [...listsIn(only, '')];
   if (lists.length === 0 && only !== undefined) {

@@ -4,7 +4,7 @@ import { bytesOf, headOf } from '../source.js';
 import type { Table } from '../table.js';
 import { delimitedTable } from './delimited.js';
 import { htmlTables } from './html.js';
-import { jsonTables } from './json.js';
+import { jsonTables, withoutComments } from './json.js';
 import { TextFile } from './text.js';
 import { workbookTables } from './workbook.js';
 import { checkZippedWorkbook } from './zip.js';
@@ -27,15 +27,18 @@ async function openWorkbook(source: Source, zipped: boolean): Promise<OpenFile> 
   return { tables: await workbookTables(source.name, bytes, zipped ? 'xlsx' : 'xls') };
 }
 
+/** A stray control character is a fault of its cell. Many of them mean that this is no text. */
+const isBinary = (text: string): boolean => (text.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) > 2 + text.length / 20;
+
 async function tablesIn(text: TextFile): Promise<Table[]> {
   const { name, source } = text;
   const start = text.start(48 * 1024);
   if (start.trim() === '' && source.size < 48 * 1024) throw refusal(name, 'the file is empty');
-  if (start.slice(0, 4096).replace(/\0+$/, '').includes('\0')) {
+  if (isBinary(start.slice(0, 4096))) {
     throw refusal(name, 'this is not text or a workbook. If document security (DRM) encrypts it, save a plain copy');
   }
   // A title such as "[Rates]" or "<Table 1>" is neither JSON nor a web page.
-  const isJson = /^\s*(?:\{\s*["}]|\[\s*[[{\]"])/.test(start);
+  const isJson = /^\s*(?:\{\s*["}]|\[\s*[[{\]"])/.test(withoutComments(start));
   const isMarkup = /^\s*<[!?a-z]/i.test(start) && /<(?:\?xml|!doctype|html|body|meta|tr)[\s>]/i.test(start);
   if (!isJson && !isMarkup) return [delimitedTable(text, start)];
   if (source.size > LIMITS.markup) throw tooLarge(name, 'JSON or HTML', LIMITS.markup, SAVE_AS_CSV);

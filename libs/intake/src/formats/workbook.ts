@@ -1,8 +1,9 @@
-import type { CellObject, Range, WorkBook, WorkSheet } from '@e965/xlsx';
-import { messageOf, remembered } from '#basics';
+import type { Range } from '@e965/xlsx';
+import { remembered } from '#basics';
 import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
 import { tableOf, type Cell, type Table } from '../table.js';
 import { serialText } from '../values/date-forms.js';
+import { parseInThread, type RawCell } from './workbook-thread.js';
 
 /** Days from the serials of the 1904 date system to those of the usual one. */
 const FROM_1904 = 1462;
@@ -12,14 +13,16 @@ const figureOf = (value: number): string => String(Number.isSafeInteger(value) ?
 
 function numberReader(format: string, epoch: number): (value: number) => Cell {
   const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|_.|general|e[+-]/gi, '');
-  if (/[ymdhs]/i.test(codes)) return (value) => serialText(value < 1 ? value : value + epoch) ?? figureOf(value);
+  if (/[ymdhs]/i.test(codes)) {
+    return (value) => serialText(value < 1 ? value : value + epoch, /h/i.test(codes)) ?? figureOf(value);
+  }
   if (codes.includes('%')) return (value) => ({ figure: `${figureOf(value * 100)}%` });
   // A code such as 069500 is a number whose format supplies the zeros.
   const width = /^0{2,20}$/.test(codes) ? codes.length : 0;
   return (value) => ({ figure: figureOf(value).padStart(value < 0 ? 0 : width, '0') });
 }
 
-function cellReader(epoch: number): (cell: CellObject | undefined) => Cell {
+function cellReader(epoch: number): (cell: RawCell | undefined) => Cell {
   const readers = new Map<string, (value: number) => Cell>();
   return (cell) => {
     if (cell?.t === 'e') return cell.v === 0x2a ? '#N/A' : '#ERROR!';
@@ -41,45 +44,32 @@ function fillMerged(rows: Map<number, Cell[]>, { s: start, e: end }: Range, spen
   }
 }
 
-function rowsOf(file: string, sheet: WorkSheet, epoch: number, spend: (cells: number) => void): Map<number, Cell[]> {
+function rowsOf(file: string, sheet: RawCell[][], epoch: number, spend: (cells: number) => void): Map<number, Cell[]> {
   const read = cellReader(epoch);
   const rows = new Map<number, Cell[]>();
-  for (const [at, cells] of Object.entries((sheet['!data'] ?? []) as (CellObject | undefined)[][])) {
+  for (const [at, cells] of Object.entries(sheet)) {
     if (cells.length > LIMITS.columns) throw tooWide(file, Number(at) + 1);
     spend(cells.length);
     rows.set(Number(at), Array.from(cells, read));
   }
-  for (const merge of sheet['!merges'] ?? []) fillMerged(rows, merge, spend);
+
   return rows;
 }
 
-async function parsed(file: string, content: Buffer | string): Promise<WorkBook> {
-  const xlsx = await import('@e965/xlsx');
-  // Old .xls files keep their text in a code page, whose tables the reader does not load by itself.
-  if (content[0] === 0xd0) xlsx.set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs'));
-  try {
-    const type = typeof content === 'string' ? 'string' : 'buffer';
-    return xlsx.read(content, { type, dense: true, cellNF: true, cellText: false, cellHTML: false });
-  } catch (error) {
-    const locked = /password|encrypt/i.test(messageOf(error));
-    const cause = locked
-      ? 'is protected by a password. Save a copy without one'
-      : 'is damaged. Download or save it again';
-    throw refusal(file, `the workbook ${cause}`);
-  }
-}
-
 export async function workbookTables(file: string, content: Buffer | string, format: string): Promise<Table[]> {
-  const book = await parsed(file, content);
-  const epoch = book.Workbook?.WBProps?.date1904 ? FROM_1904 : 0;
+  const book = await parseInThread(file, content);
+  const epoch = book.is1904 ? FROM_1904 : 0;
   const spend = cellBudget(file);
-  return book.SheetNames.map((name) => {
-    const sheet = book.Sheets[name];
+  return book.sheets.map(({ name, rows: sheet, merges }) => {
     if (sheet === undefined) throw refusal(file, `the sheet "${name}" is damaged. Download or save the workbook again`);
-    const rows = [...rowsOf(file, sheet, epoch, spend)];
+    const rows = rowsOf(file, sheet, epoch, spend);
+    for (const merge of merges) fillMerged(rows, merge, spend);
     return tableOf(
       { format, sheet: name.normalize('NFC') },
-      rows.map(([at, cells]) => ({ cells: Array.from(cells, (cell: Cell | undefined) => cell ?? ''), line: at + 1 })),
+      [...rows].map(([at, cells]) => ({
+        cells: Array.from(cells, (cell: Cell | undefined) => cell ?? ''),
+        line: at + 1,
+      })),
     );
   });
 }

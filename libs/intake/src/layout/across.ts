@@ -30,6 +30,8 @@ export function acrossLayout(table: Table, rows: readonly Row[], valueName: stri
   if (!top || !next || first < 0 || top.cells.slice(0, first).some(looksLikeNumber)) return undefined;
   if (!rows.slice(at + 1).some(({ cells }) => cells.slice(first).some(looksLikeNumber))) return undefined;
   if (next.cells.slice(0, first).some(looksLikeDate) || isTitle(top, first, rows.slice(at + 1))) return undefined;
+  if (at > 1 && isSureDate(rows[at - 1]?.cells[first]) && rows[at - 1]?.cells.length === top.cells.length)
+    return undefined;
   const scanRows = scanAfter(table, at + 1);
   const scan: Table['scan'] = (visit) =>
     scanRows((row) => {

@@ -5,6 +5,7 @@ import type { ReadOptions } from '../options.js';
 import { scanAll, textOf } from '../table.js';
 import { isSerial, looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
+import { saysPercent } from '../values/units.js';
 import { isDatedList } from './find-layout.js';
 import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
 import type { Layout } from './layout.js';
@@ -17,6 +18,9 @@ export interface Job {
   readonly layout: Layout;
   readonly note: (note: string) => void;
 }
+
+/** `--map coupon=-` says that no column is our coupon, whatever its header. */
+const NOT_IN_FILE = '-';
 
 const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
 
@@ -43,11 +47,11 @@ export class Places {
     this.keys = layout.headers.map(keysOf);
     for (const { name } of columns) {
       const [header, constant] = [options.map?.[name], options.set?.[name]];
-      if (header !== undefined) this.at.set(name, this.typed(header, `--map ${name}`));
+      if (header !== undefined && header !== NOT_IN_FILE) this.at.set(name, this.typed(header, `--map ${name}`));
       if (constant !== undefined) this.constants.set(name, constant);
     }
     this.placeChosenValue();
-    this.placeByName(columns);
+    this.placeByName(columns.filter(({ name }) => options.map?.[name] !== NOT_IN_FILE));
     if (isDatedList(kind)) this.placeByContent();
     for (const column of columns) if (!this.has(column.name)) this.placeByHint(column);
   }
@@ -95,6 +99,9 @@ export class Places {
     const found = lookUp(headers, header, 'part');
     const numbered = /^column (\d+)$/i.exec(header)?.[1];
     if (numbered !== undefined && headers[Number(numbered) - 1]) return Number(numbered) - 1;
+    if (found.length === 1 && lookUp(headers, header, 'same').length === 0) {
+      this.job.note(`"${header}" is taken to mean the column ${labelsOf(headers, found)}`);
+    }
     if (found.length === 1) return found[0] ?? 0;
     const message =
       found.length === 0
@@ -123,6 +130,11 @@ export class Places {
     const fits = columns
       .flatMap((column) => this.keys.map((keys, place) => ({ column, place, rank: rankOf(column, keys) })))
       .filter(({ rank }) => rank < Infinity)
+      // "Coupon (%)" in a price file is the rate, not the cash paid that day.
+      .filter(
+        ({ column, place }) =>
+          !['decimal', 'amount'].includes(column.type) || !saysPercent(headers[place]?.label ?? ''),
+      )
       .sort((a, b) => a.rank - b.rank);
     for (const { column, place, rank } of fits) {
       const { name } = column;
@@ -149,8 +161,11 @@ export class Places {
     if (!this.has('date')) {
       const isDate = (place: number): boolean =>
         mostly(place, (text) => looksLikeDate(text) || (!place && isSerial(text)));
-      const place = free().slice(0, 20).find(isDate);
+      // "Holiday" heads the names in one file and the dates in another.
+      const named = this.at.get('name');
+      const place = [...free().slice(0, 20), ...(named === undefined ? [] : [named])].find(isDate);
       if (place !== undefined) this.at.set('date', place);
+      if (place === named) this.at.delete('name');
     }
     if (kind.value === undefined || this.has(kind.value) || !this.has('date')) return;
     const places = this.withNumbers(free());

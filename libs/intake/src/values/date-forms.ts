@@ -107,11 +107,11 @@ export function looksLikeDate(cell: Cell | undefined): boolean {
 export const isSerial = (text: string): boolean => /^[2-7]\d{4}(?:\.\d+)?$/.test(text);
 
 /** A spreadsheet's count of days as a date, a date and time, or (below 1) a time of day. */
-export function serialText(serial: number): string | undefined {
+export function serialText(serial: number, withMidnight: boolean = false): string | undefined {
   if (!(serial >= 0 && serial < 2_958_466)) return undefined;
   const millis = Math.round(serial * 86_400_000);
   const days = Math.floor(millis / 86_400_000);
   const time = new Date(millis).toISOString().slice(11, 23).replace('.000', '');
   if (days === 0) return time;
-  return addDays('1899-12-30', days) + (time === '00:00:00' ? '' : ` ${time}`);
+  return addDays('1899-12-30', days) + (time === '00:00:00' && !withMidnight ? '' : ` ${time}`);
 }

@@ -1,4 +1,4 @@
-import { dateOfTime, FIRST_DATE, LAST_DATE, listed, parseTime, seoulTime, type IsoDate } from '#basics';
+import { dateOfTime, FIRST_DATE, LAST_DATE, parseTime, seoulTime, type IsoDate } from '#basics';
 import { refusal } from '../limits.js';
 import type { DateOrder } from '../options.js';
 import { quoted, type Cell } from '../table.js';
@@ -63,7 +63,7 @@ class DateColumn {
     if (dates.length > 1) {
       const flags = orders.map((order) => `--date-order ${order} for ${meanings[order]}`);
       const message = `${quoted(cell)} can be read in more than one way, and no other date settles it.`;
-      throw refusal(file, `${message} Give one of ${listed(flags)}`, { column: header });
+      throw refusal(file, `${message} Give ${flags.join(' or ')}`, { column: header });
     }
     if (orders.length === 1) note(`dates in ${header} are ${words}, ${this.settledBy}`);
     return dates[0] ?? new Fault(`${quoted(cell)} is not a date when read ${words}, ${this.settledBy}`);

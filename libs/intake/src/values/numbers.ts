@@ -71,6 +71,9 @@ class NumberColumn {
     if (typeof cell === 'string' && /^-?\d[.,]\d{4}[1-9]E\+[1-9]\d$/.test(written)) {
       return new Fault(`a spreadsheet has rounded this to ${written}. Import the workbook or the first download`);
     }
+    if (typeof cell === 'string' && written.includes('E+')) {
+      this.setting.note(`${this.setting.header} has numbers with an exponent, which a spreadsheet may have rounded`);
+    }
     const power = this.powerFor(form);
     const value = toDecimalText(text ?? '');
     if (power === undefined || value === undefined) return new Fault(`expected a plain number, found ${quoted(cell)}`);

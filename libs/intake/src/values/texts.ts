@@ -26,7 +26,9 @@ export function readName(cell: Cell): ReturnType<Reader> {
 }
 
 export function readText(cell: Cell): ReturnType<Reader> {
-  const text = unguarded(rawText(cell).normalize('NFC').replace(/\r\n?/g, '\n').trim()).trim();
+  const text = unguarded(
+    rawText(cell).normalize('NFC').replaceAll('\u00a0', ' ').replace(/\r\n?/g, '\n').trim(),
+  ).trim();
   return text === '' ? undefined : (damageIn(text, MAX_TEXT_LENGTH) ?? text);
 }
 

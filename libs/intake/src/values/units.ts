@@ -3,24 +3,25 @@ const MULTIPLES: readonly (readonly [words: string, power: number])[] = [
   ['조|兆|trillions?|trn|tn', 12],
   ['천억|千億', 11],
   ['백억|百億', 10],
-  ['십억|十億|billions?|bln|bil|bn', 9],
+  ['십억|十億|billions?|bln|bil|bn|1,?000,?000,?000', 9],
   ['억|億', 8],
   ['천만|千万', 7],
-  ['백만|百万|millions?|mln|mil|mio|mn|mm|m', 6],
+  ['백만|百万|millions?|mln|mil|mio|mn|mm|m|1,?000,?000', 6],
   ['십만|十万', 5],
   ['만|万', 4],
-  ["천|千|thousands?|['’]000s?|000s|k", 3],
+  ["천|千|thousands?|['’]000s?|000s|k|1,?000", 3],
 ];
 
 const ANY_MULTIPLE = MULTIPLES.map(([words]) => words).join('|');
 export const MONEY = 'krw|jpy|usd|eur|won|yen|원|엔|달러|円|[₩￦¥￥$€£]';
+/** Without its money a multiple must be a word of its own, or 참조 would mean trillions. */
 const MULTIPLE = new RegExp(
-  `(?<![a-z\\d,])(?:(10{1,3}|1,000) ?)?(${ANY_MULTIPLE})(?: ?(?:${MONEY}|주|좌|株|口)|(?![\\p{L}\\d]))`,
+  `(?<![a-z\\d,])(?:(10{1,3}|1,000) ?)?(${ANY_MULTIPLE})(?: ?(?:${MONEY}|주|좌|株|口)|(?<!\\p{L}\\2)(?![\\p{L}\\d]))`,
   'giu',
 );
 const UNIT_WORD = new RegExp(
-  `y{2,4}[-./]?mm[-./]?dd|hh:?mm(?::?ss)?|(?:10{1,3} ?)?(?:${ANY_MULTIPLE})|${MONEY}|단위|単位|units?|in|percent|pct|p\\.a\\.|` +
-    'bps?|years?|yrs?|kst|계약수|계약|[%연년年주좌株口회\\s:,/_]',
+  `y{2,4}[-./]?mm[-./]?dd|hh:?mm(?::?ss)?|${MONEY}|kst|단위|単位|units?|in|percent|pct|p\\.a\\.|` +
+    `bps?|years?|yrs?|계약수|계약|(?:10{1,3} ?)?(?:${ANY_MULTIPLE})|[%연년年주좌株口회\\s:,/_]`,
   'gi',
 );
 const TRAILING_UNITS = new RegExp(
@@ -48,4 +49,11 @@ export const isUnit = (text: string): boolean => text.replace(UNIT_WORD, '').rep
 export function withoutUnit(header: string): string {
   const text = header.normalize('NFKC').replace(/[([][^()[\]]*[)\]]/g, (bracket) => (isUnit(bracket) ? '' : bracket));
   return text.trim().replace(TRAILING_UNITS, '');
+}
+
+/** Whether a line of text above or below a table gives the table's unit. */
+export function notesUnit(text: string): boolean {
+  const says =
+    /단위|単位|\bunits?\b|\bin (?:\w{3} )?(?:thousands|millions|billions|percent)|\b(?:amounts|figures) in\b/i;
+  return says.test(text) || (text.length < 30 && isUnit(text));
 }

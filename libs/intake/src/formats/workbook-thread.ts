@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import type * as Xlsx from '@e965/xlsx';
+import { codeOf, messageOf, type LedgerError } from '#basics';
+import { LIMITS, MIB, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
+
+export type RawCell = Pick<Xlsx.CellObject, 't' | 'v' | 'z' | 'f'>;
+
+export interface RawBook {
+  readonly is1904: boolean;
+  /** A sheet that could not be parsed has no rows. Rows and cells are sparse. */
+  readonly sheets: readonly { name: string; rows: RawCell[][] | undefined; merges: Xlsx.Range[] }[];
+}
+
+/** This runs in the thread from its own source text, so it may use nothing but its arguments. */
+function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string): RawBook {
+  const isText = typeof content === 'string';
+  const options = {
+    type: isText ? 'string' : 'buffer',
+    dense: true,
+    cellNF: true,
+    cellText: false,
+    cellHTML: false,
+  } as const;
+  const book = xlsx.read(isText ? content : Buffer.from(content), options);
+  const sheets = book.SheetNames.map((name) => {
+    const sheet = book.Sheets[name];
+    const rows = sheet && ((sheet['!data'] ?? []) as Xlsx.CellObject[][]);
+    return { name, rows, merges: sheet?.['!merges'] ?? [] };
+  });
+  return { is1904: Boolean(book.Workbook?.WBProps?.date1904), sheets };
+}
+
+function failure(file: string, error: unknown): LedgerError {
+  if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return tooLarge(file, 'the memory that a workbook takes', LIMITS.workbookMemory, SAVE_AS_CSV);
+  }
+  const isLocked = /password|encrypt/i.test(messageOf(error));
+  const cause = isLocked
+    ? 'is protected by a password. Save a copy without one'
+    : 'is damaged. Download or save it again';
+  return refusal(file, `the workbook ${cause}`);
+}
+
+/** A damaged workbook can make the spreadsheet reader swell, spin or print. A thread of its own contains all three. */
+export function parseInThread(file: string, content: Buffer | string): Promise<RawBook> {
+  const code = `const { parentPort, workerData } = require('node:worker_threads');
+    parentPort.postMessage((${parseBook.toString()})(require(workerData.reader), workerData.content));`;
+  const worker = new Worker(code, {
+    eval: true,
+    execArgv: [],
+    workerData: { reader: createRequire(import.meta.url).resolve('@e965/xlsx'), content },
+    resourceLimits: { maxOldGenerationSizeMb: LIMITS.workbookMemory / MIB },
+    stdout: true,
+    stderr: true,
+  });
+  let timer: NodeJS.Timeout;
+  return new Promise<RawBook>((resolve, reject) => {
+    const slow = `the workbook was not read in ${LIMITS.workbookSeconds} seconds, which is the limit. ${SAVE_AS_CSV}`;
+    timer = setTimeout(() => reject(refusal(file, slow)), LIMITS.workbookSeconds * 1000);
+    worker.once('message', resolve);
+    worker.once('error', (error) => reject(failure(file, error)));
+  }).finally(() => {
+    clearTimeout(timer);
+    void worker.terminate();
+  });
+}
