@@ -37,9 +37,9 @@ function movedTooFar(tolerance: Fixed, { before }: Holding, { mark, cash }: Outc
 }
 
 function fallbacksOf(sleeve: Sleeve, marks: Marks, open: OpenBasket, outcomes: readonly Outcome[]): Fallback[] {
-  const { date, dueDate } = marks;
+  const { date } = marks;
   const fallbacks: Fallback[] = [];
-  const carried = dueDate === date ? [] : outcomes.filter(({ mark }) => mark.quote && mark.quote.date !== date);
+  const carried = outcomes.filter(({ mark }) => mark.quote && mark.quote.date !== date);
   if (carried.length > 0) fallbacks.push({ kind: 'carried-price', id: sleeve.name, date, count: carried.length });
   const { emptySeats } = open.membership;
   if (emptySeats > 0) fallbacks.push({ kind: 'empty-seats', id: sleeve.name, date, count: emptySeats });

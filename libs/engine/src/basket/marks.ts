@@ -10,8 +10,7 @@ const WHEN_ISSUED_DAYS = 31;
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
 export class Marks {
   private readonly onDate: (id: string) => Quote | undefined;
-  /** The last day, up to the date, on which prices were due. */
-  readonly dueDate: IsoDate;
+  private due: IsoDate | undefined;
 
   constructor(
     private readonly day: Pick<Day, 'facts' | 'calendar'>,
@@ -20,11 +19,16 @@ export class Marks {
     readonly settlement: IsoDate,
   ) {
     this.onDate = day.facts.quotes(method.sources, date);
-    const home = method.price_calendar === undefined ? day.calendar : day.facts.calendar(method.price_calendar);
-    this.dueDate = date;
-    while (!day.calendar.isBusinessDay(this.dueDate) || !home.isBusinessDay(this.dueDate)) {
-      this.dueDate = addDays(this.dueDate, -1);
-    }
+  }
+
+  /** The last day, up to the date, on which prices were due. */
+  get dueDate(): IsoDate {
+    if (this.due !== undefined) return this.due;
+    const { calendar, facts } = this.day;
+    const home = this.method.price_calendar === undefined ? calendar : facts.calendar(this.method.price_calendar);
+    let due = this.date;
+    while (!calendar.isBusinessDay(due) || !home.isBusinessDay(due)) due = addDays(due, -1);
+    return (this.due = due);
   }
 
   quote(id: string): Quote | undefined {

@@ -1,5 +1,5 @@
 import { compareText, later, ONE, type Fixed, type IsoDate } from '#basics';
-import type { Day } from '../day.js';
+import { Blocked, type Day } from '../day.js';
 import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
@@ -97,6 +97,8 @@ export class Membership {
   private review(member: Member): void {
     const { id } = member;
     const security = this.day.facts.security(id, this.day.date);
+    if (!security && !member.mark)
+      throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
     const verdict = security ? this.verdictOn(member, security) : 'no-terms';
     if (!security || typeof verdict === 'string') {
       this.changes.push({ id, change: 'exit', face: 0n, rule: verdict as ExitRule });

@@ -69,6 +69,12 @@ export class SqliteStore implements Store {
     return this.guarded(() => this.selectOne.get(position));
   }
 
+  /** The hashes stored with the events from `first` to `last`, without reading their bytes. */
+  hashes(first: number, last: number): string[] {
+    const select = 'SELECT hash FROM events WHERE position BETWEEN ? AND ? ORDER BY position';
+    return this.guarded(() => this.db.prepare<[number, number], string>(select).pluck().all(first, last));
+  }
+
   headNow(): number {
     return this.guarded(() => this.selectHead.get() ?? 0);
   }

@@ -1,0 +1,46 @@
+import { BrokenLog, canonicalJson } from '#log';
+import type { Recorded } from '../history/event-type.js';
+import type { LoggedHistory } from '../history/logged.js';
+import type { View } from '../history/view.js';
+import type { Progress } from '../table.js';
+
+export interface CheckContext {
+  readonly view: View;
+  readonly history: LoggedHistory;
+  /** The indices to replay. The log as a whole is checked whichever they are. */
+  readonly indices: readonly string[];
+  readonly progress?: Progress;
+}
+
+/** One part of a verification, made anew for each. It throws `BrokenLog` at the first fault that it finds. */
+export interface Check {
+  /** Sees each event once, in order, while the chain is being followed. */
+  visit?(event: Recorded): void;
+  /** Gives how many things of each kind it checked. */
+  run(context: CheckContext): Readonly<Record<string, number>>;
+}
+
+function firstDifference(expected: unknown, found: unknown, path: string): [string, string, string] | undefined {
+  const [wanted, seen] = [expected, found].map((value) => canonicalJson(value ?? null)) as [string, string];
+  if (wanted === seen) return undefined;
+  if (typeof expected !== 'object' || typeof found !== 'object' || expected === null || found === null)
+    return [path, wanted, seen];
+  const [a, b] = [expected, found] as Readonly<Record<string, unknown>>[];
+  for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
+    const difference = firstDifference(a?.[key], b?.[key], path ? `${path}.${key}` : key);
+    if (difference) return difference;
+  }
+  return [path, wanted, seen];
+}
+
+/** Throws if what an event holds is not what replay gives, naming the first field that differs. */
+export function expectSame(position: number, what: string, expected: unknown, found: unknown): void {
+  const [path, wanted, seen] = firstDifference(expected, found, '') ?? [];
+  if (path === undefined) return;
+  throw new BrokenLog(
+    position,
+    `${what} is not what replay gives${path && `, in ${path}`}`,
+    wanted?.slice(0, 500),
+    seen?.slice(0, 500),
+  );
+}

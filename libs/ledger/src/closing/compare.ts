@@ -1,0 +1,81 @@
+import { addDays, earlier, type IsoDate } from '#basics';
+import { accruedOf, type DayResult, type IndexState, type Member, type SleeveResult } from '#engine';
+import { canonicalJson } from '#log';
+import { isInput } from '../facts/input-type.js';
+import { caused, type Effect } from '../history/event-type.js';
+import { coverage } from '../market/kinds.js';
+import { IndexRecord } from './index-record.js';
+import type { Publication } from './events.js';
+import { standingAfter } from './standing.js';
+import { step, type Step } from './step.js';
+
+function sameMember(a: Member, b: Member | undefined, withAccrued: boolean): boolean {
+  if (b?.id !== a.id || a.face !== b.face || a.mark?.price !== b.mark?.price) return false;
+  return !withAccrued || !a.mark || !b.mark || accruedOf(a.mark) === accruedOf(b.mark);
+}
+
+/** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
+export function sameState(a: IndexState, b: IndexState): boolean {
+  if (a.date !== b.date || a.sleeves.size !== b.sleeves.size) return false;
+  if (canonicalJson(a.levels) !== canonicalJson(b.levels)) return false;
+  const withAccrued = a.levels.clean_price !== undefined;
+  return [...a.sleeves].every(([name, { through, members = [] }]) => {
+    const { through: otherThrough, members: others = [] } = b.sleeves.get(name) ?? {};
+    if (through !== otherThrough || members.length !== others.length) return false;
+    return members.every((member, at) => sameMember(member, others[at], withAccrued));
+  });
+}
+
+export function sameFigures(a: DayResult, b: Pick<Publication, 'averages' | 'weightsDigest'>): boolean {
+  return a.weightsDigest === b.weightsDigest && canonicalJson(a.averages) === canonicalJson(b.averages);
+}
+
+/** The fixings that a sleeve read. One can change without changing a figure: KOSPI 200 mostly does. */
+function fixingsRead(part: SleeveResult): unknown[] {
+  const read =
+    part.kind === 'rate'
+      ? [part.reading, part.extra?.before, part.extra?.now].map((reading) => reading?.fixing)
+      : part.membership.screens.map(({ exchangeRate }) => exchangeRate);
+  return read.map((fixing) => fixing?.value ?? null);
+}
+
+function sameStep(a: Step, b: Step, inputsToo: boolean): boolean {
+  if (a.kind !== 'closed' || b.kind !== 'closed') return a.kind === b.kind;
+  if (!sameState(a.result.state, b.result.state) || !sameFigures(a.result, b.result)) return false;
+  return (
+    !inputsToo || canonicalJson(a.result.sleeves.map(fixingsRead)) === canonicalJson(b.result.sleeves.map(fixingsRead))
+  );
+}
+
+/**
+ * The first day that the effects would alter, among those up to the index's last published one. Each day is worked out
+ * with and without them from the state published before it, so an error that the committee chose to leave standing is
+ * not taken for a new one. With `inputsToo`, a day counts as altered if it read a fixing that they change.
+ */
+export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, inputsToo = false): IsoDate | undefined {
+  if (index.lastPublished() === undefined) return undefined;
+  const { appetite } = index;
+  const bearing: Effect[] = [];
+  let from: IsoDate | undefined;
+  for (const candidate of effects) {
+    const part = isInput(candidate) ? candidate.type.bearing(candidate.data, appetite) : undefined;
+    if (part) from = earlier(from ?? part.from, part.from);
+    if (part || candidate.type.name === coverage.name)
+      bearing.push({ ...candidate, data: part?.data ?? candidate.data });
+  }
+  if (from === undefined) return undefined;
+
+  const supposed = new IndexRecord(index.view.suppose(caused(bearing, { command: 'suppose' })), index.id);
+  let { state } = standingAfter(index, index.lastPublished(addDays(from, -1)));
+  for (const published of index.publications(from)) {
+    const { date, levels } = published.data;
+    const without = step(index, state, date);
+    const withThem = step(supposed, state, date);
+    if (!sameStep(without, withThem, inputsToo)) return withThem.kind === 'done' ? date : earlier(date, withThem.date);
+    const unmoved =
+      without.kind === 'closed' && without.date === date && without.result.state.levels.level === levels.level;
+    const replayed = unmoved && sameFigures(without.result, published.data) && published.data.override === undefined;
+    state = replayed ? without.result.state : standingAfter(index, published).state;
+  }
+  return undefined;
+}

@@ -1,0 +1,49 @@
+import { LedgerError, OutsideCalendar, type IsoDate } from '#basics';
+import { Blocked, CALCULATION_VERSION, closeDay, type DayResult, type IndexState } from '#engine';
+import { BrokenLog } from '#log';
+import type { IndexRecord, Published } from './index-record.js';
+import { standingBefore } from './standing.js';
+
+export type Step =
+  | { readonly kind: 'closed'; readonly date: IsoDate; readonly result: DayResult }
+  | { readonly kind: 'blocked'; readonly date: IsoDate; readonly reasons: readonly string[] }
+  /** The index has no further day up to the limit. */
+  | { readonly kind: 'done' };
+
+/** Tries to close the day after a state. */
+export function step(index: IndexRecord, state: IndexState, limit?: IsoDate): Step {
+  let date: IsoDate | undefined;
+  try {
+    date = index.nextDay(state.date, limit);
+    if (date === undefined) return { kind: 'done' };
+    return { kind: 'closed', date, result: closeDay(index.bookOn(date), index.facts, state, date) };
+  } catch (error) {
+    if (error instanceof Blocked && date !== undefined) return { kind: 'blocked', date, reasons: error.reasons };
+    if (error instanceof OutsideCalendar)
+      return { kind: 'blocked', date: date ?? error.date, reasons: [error.message] };
+    throw error;
+  }
+}
+
+export function checkCalculation({ position, data }: Published): void {
+  if (data.calculation === CALCULATION_VERSION) return;
+  throw new LedgerError(
+    'refused',
+    `Position ${position} was calculated by a newer index-ledger (version ${data.calculation}). Upgrade index-ledger.`,
+  );
+}
+
+/** Works a published day out again, with all of its detail, from what was known when it was published. */
+export function recalculate(index: IndexRecord, published: Published): DayResult {
+  checkCalculation(published);
+  const { date, inputsAt, levels, weightsDigest } = published.data;
+  const then = index.at(inputsAt);
+  const result = closeDay(then.bookOn(date), then.facts, standingBefore(index, published).state, date);
+  for (const [expected, found] of [
+    [result.state.levels.level, levels.level],
+    [result.weightsDigest, weightsDigest],
+  ]) {
+    if (expected !== found) throw new BrokenLog(published.position, 'the publication does not replay', expected, found);
+  }
+  return result;
+}

@@ -1,0 +1,16 @@
+import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from './closing/events.js';
+import type { EventType, EventTypes } from './history/event-type.js';
+import { ledgerCreated } from './history/ledger-created.js';
+import { amounts, coverage, defaults, fixings, holidays, ratings, securities } from './market/kinds.js';
+import { pricesRecorded } from './market/prices/prices-recorded.js';
+import { importedLevels, RULINGS } from './market/rulings.js';
+
+const TYPES: readonly EventType[] = [
+  ledgerCreated,
+  ...[coverage, holidays, fixings, securities, amounts, pricesRecorded, ratings, defaults, importedLevels],
+  ...RULINGS,
+  ...[indexDefined, basketRebalanced, levelPublished, levelWithdrawn],
+];
+
+/** Every type of event that this version can read. */
+export const EVENT_TYPES: EventTypes = new Map(TYPES.map((type) => [type.name, type]));

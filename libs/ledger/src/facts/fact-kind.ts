@@ -1,0 +1,194 @@
+import { z } from 'zod';
+import { addDays, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
+import { canonicalJson } from '#log';
+import { effect, type Effect, type Recorded, type Tag } from '../history/event-type.js';
+import type { History } from '../history/history.js';
+import type { View } from '../history/view.js';
+import { batches } from './batches.js';
+import { FactTable, type Keyed, type Version } from './fact-table.js';
+import type { Appetite, Bearing, InputType } from './input-type.js';
+
+export interface FactsData<Row> {
+  /** What the ledger holds from now on. */
+  readonly rows: readonly Row[];
+  /** What it held until now, for each fact that this event replaces or voids. */
+  readonly retired?: readonly Row[];
+  readonly reason?: string;
+}
+
+/** A fact's value before and after. One side is missing for a new fact, and the other for a voided one. */
+export interface Revision<Row> {
+  readonly row?: Row;
+  readonly retired?: Row;
+}
+
+export interface FactSpec<Row> extends Omit<Keyed<Row>, 'key'> {
+  /** The topic, and with "-recorded" the event type. */
+  readonly name: string;
+  readonly schema: z.ZodType<Row>;
+  /** Defaults to `order`. */
+  readonly key?: Keyed<Row>['key'];
+  /** Facts are loaded a partition at a time. All values of one fact must fall in the same one. */
+  partition?(row: Row): string;
+  /** Names the fact: "KOFR on 2024-01-05". */
+  label(row: Row): string;
+  /** The first day whose close the row may bear on, or undefined if the index does not read it. */
+  reach(row: Row, appetite: Appetite): IsoDate | undefined;
+  /** For a fact that also alters the closes just before its day, by up to this many days. */
+  readonly lookBack?: number;
+}
+
+interface Partition<Row> {
+  readonly table: FactTable<Row>;
+  loadedThrough: number;
+}
+
+/** A kind of fact that is kept as rows: at once an event type and the projection of its events. */
+export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
+  readonly name: string;
+  readonly version = 1;
+  readonly schema: z.ZodType<FactsData<Row>>;
+  readonly keyed: Keyed<Row>;
+
+  constructor(readonly spec: FactSpec<Row>) {
+    this.name = `${spec.name}-recorded`;
+    const rows = z.array(spec.schema);
+    this.schema = z.strictObject({ rows, retired: rows.optional(), reason: reasonSchema.optional() });
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- a spec's functions do not use `this`
+    this.keyed = { subject: spec.subject, order: spec.order, key: spec.key ?? spec.order };
+  }
+
+  tags({ rows, retired = [] }: FactsData<Row>): Tag[] {
+    return [...new Set([...rows, ...retired].map((row) => this.partitionOf(row)))].map((key) => [this.spec.name, key]);
+  }
+
+  /** The table of one partition. It holds every position, so pass the view's to whatever is asked of it. */
+  table(view: View, partition: string = ''): FactTable<Row> {
+    const { history, partitions } = view.history.projection(this.spec.name, (owner) => ({
+      history: owner,
+      partitions: new Map<string, Partition<Row>>(),
+    }));
+    const loaded = remembered(partitions, partition, () => ({ table: new FactTable(this.keyed), loadedThrough: 0 }));
+    if (loaded.loadedThrough < history.head) this.load(history, partition, loaded);
+    return loaded.table;
+  }
+
+  /** The partitions that hold rows, in order. */
+  partitions(view: View, first?: string, last?: string): string[] {
+    return [...new Set(view.entries(this.spec.name, first, last).map(({ key }) => key))];
+  }
+
+  all(view: View, firstPartition?: string, lastPartition?: string): Version<Row>[] {
+    return this.partitions(view, firstPartition, lastPartition).flatMap((key) =>
+      this.table(view, key).all(view.position),
+    );
+  }
+
+  /** A subject's rows in one partition, in order. */
+  of(view: View, subject: string, partition?: string): readonly Version<Row>[] {
+    return this.table(view, partition).of(subject, view.position);
+  }
+
+  /** The view's value of the same fact as `row`. */
+  find(view: View, row: Row): Version<Row> | undefined {
+    return this.table(view, this.partitionOf(row)).find(row, view.position);
+  }
+
+  identity(row: Row): string {
+    return `${this.keyed.subject(row)}\n${this.keyed.key(row)}`;
+  }
+
+  /** The events that make these revisions. */
+  effects(revisions: Iterable<Revision<Row>>, reason?: string): Effect[] {
+    const partitions = groupBy(revisions, ({ row, retired }) => this.partitionOf((row ?? retired) as Row));
+    return [...partitions.values()].flatMap((some) =>
+      [...batches(some)].map((batch) => effect(this, this.dataOf(batch, reason))),
+    );
+  }
+
+  /** The events that make these rows the current ones, whatever the view holds. None for a row that it holds already. */
+  put(view: View, rows: readonly Row[], reason?: string): Effect[] {
+    const revisions = rows.map((row) => ({ row, retired: this.find(view, row)?.row }));
+    const changes = revisions.filter(({ row, retired }) => !retired || canonicalJson(row) !== canonicalJson(retired));
+    return this.effects(changes, reason);
+  }
+
+  bearing(data: FactsData<Row>, appetite: Appetite): Bearing<FactsData<Row>> | undefined {
+    let from: IsoDate | undefined;
+    const bearing = this.revisionsOf(data).filter(({ row, retired }) => {
+      const reaches = [row, retired].flatMap((side) => (side && this.spec.reach(side, appetite)) ?? []);
+      const published = reaches.filter((reach) => reach <= appetite.closedThrough);
+      for (const reach of published) from = earlier(from ?? reach, reach);
+      return published.length > 0;
+    });
+    return from === undefined
+      ? undefined
+      : { from: addDays(from, -(this.spec.lookBack ?? 0)), data: this.dataOf(bearing) };
+  }
+
+  undo(view: View, data: FactsData<Row>): FactsData<Row> {
+    const undone = ({ row, retired }: Revision<Row>): Revision<Row> => ({
+      row: this.find(view, (row ?? retired) as Row)?.row,
+      retired: row,
+    });
+    return this.dataOf(this.revisionsOf(data).map(undone));
+  }
+
+  describe(_view: View, data: FactsData<Row>): string[] {
+    return this.revisionsOf(data).map(({ row, retired }) => {
+      const label = this.spec.label((row ?? retired) as Row);
+      if (row === undefined) return `${label}: voided`;
+      const changes = differences(retired ?? {}, row).map(({ column, before, after }) =>
+        retired ? `${column} ${before} → ${after}` : `${column} ${after}`,
+      );
+      return `${label}: ${retired ? '' : 'new, with '}${changes.join(', ')}`;
+    });
+  }
+
+  revisionsOf({ rows, retired = [] }: FactsData<Row>): Revision<Row>[] {
+    if (retired.length === 0) return rows.map((row) => ({ row }));
+    const revisions = new Map<string, Revision<Row>>(retired.map((row) => [this.identity(row), { retired: row }]));
+    for (const row of rows) revisions.set(this.identity(row), { ...revisions.get(this.identity(row)), row });
+    return [...revisions.values()];
+  }
+
+  private dataOf(revisions: readonly Revision<Row>[], reason?: string): FactsData<Row> {
+    const retired = revisions.flatMap((revision) => revision.retired ?? []);
+    return { rows: revisions.flatMap(({ row }) => row ?? []), ...(retired.length > 0 && { retired, reason }) };
+  }
+
+  private partitionOf(row: Row): string {
+    return this.spec.partition?.(row) ?? '';
+  }
+
+  private load(history: History, partition: string, loaded: Partition<Row>): void {
+    for (const { position } of history.topic(this.spec.name).at(history.head, partition)) {
+      if (position <= loaded.loadedThrough) continue;
+      const { rows, retired = [] } = (history.event(position) as Recorded<FactsData<Row>>).data;
+      for (const row of retired) if (this.partitionOf(row) === partition) loaded.table.retire(row, position);
+      for (const row of rows) if (this.partitionOf(row) === partition) loaded.table.add(row, position);
+      loaded.loadedThrough = position;
+    }
+    loaded.loadedThrough = history.head;
+  }
+}
+
+export interface Difference {
+  readonly column: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+function spelled(value: unknown): string {
+  if (value === undefined) return 'empty';
+  return typeof value === 'string' ? value : Array.isArray(value) ? value.join('|') : canonicalJson(value);
+}
+
+/** The columns in which two values of a fact differ. */
+export function differences(before: object, after: object): Difference[] {
+  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
+  return [...new Set([...Object.keys(after), ...Object.keys(before)])]
+    .filter((column) => was?.[column] !== is?.[column])
+    .filter((column) => canonicalJson(was?.[column] ?? null) !== canonicalJson(is?.[column] ?? null))
+    .map((column) => ({ column, before: spelled(was?.[column]), after: spelled(is?.[column]) }));
+}

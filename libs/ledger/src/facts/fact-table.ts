@@ -1,0 +1,103 @@
+import { compareText, partitionPoint } from '#basics';
+
+/** One value of one fact, with the span of the log in which it was the current one. */
+export interface Version<Row> {
+  readonly row: Row;
+  readonly position: number;
+  /** The position that replaced or voided it, or Infinity. */
+  until: number;
+}
+
+export const isCurrent = (version: Version<unknown>, knownAt: number): boolean =>
+  version.position <= knownAt && knownAt < version.until;
+
+export interface Keyed<Row> {
+  /** What a row is about: a series, a security, an issuer. */
+  subject(row: Row): string;
+  /** Orders one subject's rows. It starts with a date, where the rows have one. */
+  order(row: Row): string;
+  /** Tells a row from the others of its subject. Two rows with one subject and key are values of the same fact. */
+  key(row: Row): string;
+}
+
+const NONE: readonly never[] = [];
+
+/** Every value that some facts have ever had, so that one table answers for every position. */
+export class FactTable<Row> {
+  /** In the order recorded. */
+  readonly versions: Version<Row>[] = [];
+  private readonly subjects = new Map<string, Version<Row>[]>();
+  private readonly unsorted = new Set<string>();
+
+  constructor(private readonly keyed: Keyed<Row>) {}
+
+  add(row: Row, position: number): void {
+    const version = { row, position, until: Infinity };
+    const subject = this.keyed.subject(row);
+    const versions = this.subjects.get(subject);
+    const last = versions?.at(-1);
+    if (last && this.keyed.order(row) < this.keyed.order(last.row)) this.unsorted.add(subject);
+    if (versions) versions.push(version);
+    else this.subjects.set(subject, [version]);
+    this.versions.push(version);
+  }
+
+  retire(row: Row, position: number): void {
+    const version = this.find(row, position);
+    if (version) version.until = position;
+  }
+
+  /** The value that the same fact as `row` had at a position. */
+  find(row: Row, knownAt: number): Version<Row> | undefined {
+    const key = this.keyed.key(row);
+    const versions = this.history(this.keyed.subject(row));
+    const matches = (version: Version<Row>): boolean =>
+      isCurrent(version, knownAt) && this.keyed.key(version.row) === key;
+    // Most facts are keyed by their order, and are found without going through the subject's other rows.
+    if (this.keyed.key !== this.keyed.order) return versions.findLast(matches);
+    const start = partitionPoint(versions, (version) => this.keyed.order(version.row) < key);
+    const end = partitionPoint(versions, (version) => this.keyed.order(version.row) <= key);
+    return versions.slice(start, end).findLast(matches);
+  }
+
+  /** A subject's rows at a position, in order. */
+  of(subject: string, knownAt: number): readonly Version<Row>[] {
+    const versions = this.history(subject);
+    return versions.length === 0 ? versions : versions.filter((version) => isCurrent(version, knownAt));
+  }
+
+  /** A subject's last row at or before `order` that passes a test. */
+  last(subject: string, order: string, knownAt: number, test?: (row: Row) => boolean): Version<Row> | undefined {
+    const versions = this.history(subject);
+    let at = versions.length;
+    if (at > 8) at = partitionPoint(versions, ({ row }) => this.keyed.order(row) <= order);
+    while (--at >= 0) {
+      const version = versions[at] as Version<Row>;
+      if (isCurrent(version, knownAt) && this.keyed.order(version.row) <= order && (test?.(version.row) ?? true)) {
+        return version;
+      }
+    }
+    return undefined;
+  }
+
+  /** All rows at a position, by order and then by subject. */
+  all(knownAt: number): Version<Row>[] {
+    const { keyed } = this;
+    return this.versions
+      .filter((version) => isCurrent(version, knownAt))
+      .sort(
+        ({ row: a }, { row: b }) =>
+          compareText(keyed.order(a), keyed.order(b)) ||
+          compareText(keyed.subject(a), keyed.subject(b)) ||
+          compareText(keyed.key(a), keyed.key(b)),
+      );
+  }
+
+  private history(subject: string): readonly Version<Row>[] {
+    const versions = this.subjects.get(subject);
+    if (this.unsorted.size > 0 && this.unsorted.delete(subject)) {
+      versions?.sort((a, b) => compareText(this.keyed.order(a.row), this.keyed.order(b.row)));
+    }
+    return versions ?? NONE;
+  }
+}

@@ -1,0 +1,34 @@
+import type { IsoDate } from '#basics';
+import type { Effect, EventType } from '../history/event-type.js';
+import type { View } from '../history/view.js';
+
+/** What an index reads, under any of the rule books that it has had. */
+export interface Appetite {
+  readonly index: string;
+  readonly series: Pick<ReadonlySet<string>, 'has'>;
+  readonly calendars: Pick<ReadonlySet<string>, 'has'>;
+  readonly hasBaskets: boolean;
+  /** Its last published day. */
+  readonly closedThrough: IsoDate;
+}
+
+export interface Bearing<Data> {
+  /** No close before this date can be affected. */
+  readonly from: IsoDate;
+  /** Without the rows that concern only days still open. */
+  readonly data: Data;
+}
+
+/** An event that figures are calculated from, and that a decision can therefore correct or reverse. */
+export interface InputType<Data extends object = object> extends EventType<Data> {
+  /** The part of the event that might alter an index's published days, if any. */
+  bearing(data: Data, appetite: Appetite): Bearing<Data> | undefined;
+  /** An event that, written after this one, would put back what the view holds now. */
+  undo(view: View, data: Data): Data;
+  /** One line for each fact that it adds, changes or voids, given the view before it. */
+  describe(view: View, data: Data): string[];
+}
+
+export function isInput(candidate: Effect): candidate is Effect & { readonly type: InputType } {
+  return 'bearing' in candidate.type;
+}

@@ -1,0 +1,48 @@
+import type { SqliteStore } from '#log';
+import { BadCache, Catalogue, type Manifest } from './catalogue.js';
+import type { EventTypes } from './event-type.js';
+import { LoggedHistory } from './logged.js';
+import { Topic } from './topic.js';
+
+/** Raise this when an event type's tags change. */
+const FILING_VERSION = 1;
+
+/** A history that opens without reading the log, and loads only the topics that a query touches. */
+export class CachedHistory extends LoggedHistory {
+  private readonly catalogue: Catalogue;
+  private manifest: Manifest | undefined;
+
+  constructor(log: SqliteStore, types: EventTypes, file?: string) {
+    super(log, types);
+    const versions = [...types.values()].map(({ name, version }) => `${name}@${version}`);
+    this.catalogue = new Catalogue([FILING_VERSION, ...versions].join(' '), file);
+  }
+
+  /** Catches up with the log, at least as far as `through`, which is the end of a write. */
+  advance(through: number): void {
+    if (this.manifest && through <= this.head) return;
+    let manifest = this.matching(this.catalogue.manifest());
+    if (manifest.tip.position < through) manifest = this.catalogue.extend((tip) => this.follow(tip, through));
+    const additions = [...this.topics].map(
+      ([name, topic]) => [topic, this.catalogue.entries(name, this.manifest, manifest)] as const,
+    );
+    for (const [topic, entries] of additions) for (const entry of entries) topic.add(entry);
+    this.manifest = manifest;
+    this.head = manifest.tip.position;
+  }
+
+  close(): void {
+    this.catalogue.close();
+  }
+
+  protected override loadTopic(name: string): Topic {
+    return new Topic(this.manifest && this.catalogue.entries(name, undefined, this.manifest));
+  }
+
+  /** One hash is enough to compare, since it commits to every event before it. */
+  private matching(manifest: Manifest): Manifest {
+    const { position, hash } = manifest.tip;
+    if (position >= this.head && (position === 0 || this.log.hashes(position, position)[0] === hash)) return manifest;
+    throw new BadCache('The cache is of another log');
+  }
+}

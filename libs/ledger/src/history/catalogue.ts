@@ -1,0 +1,122 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { z } from 'zod';
+import { codeOf } from '#basics';
+import { digestOf, EMPTY_TIP, type Tip } from '#log';
+import type { Tag } from './event-type.js';
+import type { Entry } from './topic.js';
+
+/** The cache cannot be used or believed. Whoever catches this discards it and builds another. */
+export class BadCache extends Error {}
+
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS manifest (id INTEGER PRIMARY KEY, json TEXT NOT NULL, digest TEXT NOT NULL);
+  CREATE TABLE IF NOT EXISTS entries (
+    topic TEXT NOT NULL, position INTEGER NOT NULL, key TEXT NOT NULL, PRIMARY KEY (topic, position, key)
+  ) WITHOUT ROWID;`;
+
+const manifestSchema = z.strictObject({
+  layout: z.string(),
+  tip: z.strictObject({ position: z.int(), hash: z.string().nullable(), recordedAt: z.string() }),
+  sums: z.array(z.tuple([z.string(), z.int()])),
+});
+
+/** How far the catalogue goes, and a checksum of each topic up to there, so that a lost or altered row shows. */
+export interface Manifest {
+  readonly tip: Tip;
+  readonly sums: ReadonlyMap<string, number>;
+}
+
+/** A sum of FNV-1a hashes, so it can be extended without reading what it already covers. */
+function withEntry(sum: number, key: string, position: number): number {
+  let hash = Math.imul(0x811c9dc5 ^ position, 0x01000193);
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  return (sum + (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 0) + 1) % 2 ** 48;
+}
+
+function guarded<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw codeOf(cause) === undefined ? cause : new BadCache('The cache is unusable', { cause });
+  }
+}
+
+/** The cache on disk: which positions are filed under which topics. It holds no figure, only where to find it. */
+export class Catalogue {
+  private readonly db: Database.Database;
+
+  /** `layout` changes whenever events would be filed differently. Without a file, it lasts for this process. */
+  constructor(
+    private readonly layout: string,
+    file?: string,
+  ) {
+    this.db = guarded(() => {
+      if (file !== undefined) mkdirSync(dirname(file), { recursive: true });
+      const db = new Database(file ?? ':memory:', { timeout: 120_000 });
+      try {
+        return db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; ${SCHEMA}`);
+      } catch (error) {
+        db.close();
+        throw error;
+      }
+    });
+  }
+
+  static discard(file: string): void {
+    guarded(() => ['', '-wal', '-shm'].forEach((suffix) => rmSync(file + suffix, { force: true, recursive: true })));
+  }
+
+  manifest(): Manifest {
+    const row = guarded(() => this.db.prepare<[], { json: string; digest: string }>('SELECT * FROM manifest').get());
+    if (row === undefined) return { tip: EMPTY_TIP, sums: new Map() };
+    const intact = typeof row.json === 'string' && digestOf(row.json) === row.digest;
+    const parsed = intact ? manifestSchema.safeParse(JSON.parse(row.json)).data : undefined;
+    if (parsed?.layout !== this.layout) throw new BadCache('The cache is damaged, or from another version');
+    return { tip: parsed.tip, sums: new Map(parsed.sums) };
+  }
+
+  /** A topic's entries after one manifest up to a later one, in order of position. */
+  entries(topic: string, from: Manifest | undefined, to: Manifest): Entry[] {
+    const before = from?.sums.get(topic) ?? 0;
+    const expected = to.sums.get(topic) ?? 0;
+    if (before === expected) return [];
+    const select =
+      'SELECT key, position FROM entries WHERE topic = ? AND position > ? AND position <= ? ORDER BY position';
+    const entries = guarded(() =>
+      this.db.prepare<[string, number, number], Entry>(select).all(topic, from?.tip.position ?? 0, to.tip.position),
+    );
+    const sum = entries.reduce((total, { key, position }) => withEntry(total, String(key), position), before);
+    if (sum !== expected) throw new BadCache(`The cache's entries for ${topic} are damaged`);
+    return entries;
+  }
+
+  /** Files whatever `follow` finds after the catalogue's tip. Processes take turns, so each event is filed once. */
+  extend(
+    follow: (tip: Tip) => Generator<{ readonly event: { position: number }; readonly tags: Tag[] }, Tip>,
+  ): Manifest {
+    const file = (): Manifest => {
+      const insert = this.db.prepare('INSERT OR IGNORE INTO entries (topic, position, key) VALUES (?, ?, ?)');
+      const before = this.manifest();
+      const sums = new Map(before.sums);
+      const events = follow(before.tip);
+      let next = events.next();
+      for (; !next.done; next = events.next()) {
+        const { position } = next.value.event;
+        for (const [topic, key] of next.value.tags) {
+          if (insert.run(topic, position, key).changes > 0)
+            sums.set(topic, withEntry(sums.get(topic) ?? 0, key, position));
+        }
+      }
+      const json = JSON.stringify({ layout: this.layout, tip: next.value, sums: [...sums] });
+      this.db.prepare('REPLACE INTO manifest VALUES (1, ?, ?)').run(json, digestOf(json));
+      return { tip: next.value, sums };
+    };
+    return guarded(() => this.db.transaction(file).immediate());
+  }
+
+  close(): void {
+    this.db.close();
+  }
+}

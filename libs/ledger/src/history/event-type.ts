@@ -1,0 +1,93 @@
+import type { z } from 'zod';
+import { LedgerError } from '#basics';
+import { BrokenLog, type Cause, type Envelope } from '#log';
+
+/** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
+export type Tag = readonly [topic: string, key: string];
+
+/** Whatever an event's `data` is, it has this much in common with every other. */
+export interface EventType<Data extends object = object> {
+  readonly name: string;
+  /** Raised whenever the shape of `data` changes. */
+  readonly version: number;
+  readonly schema: z.ZodType<Data>;
+  /** For each older version, how to turn its data into the next version's. Stored bytes are never rewritten. */
+  readonly upcasts?: Readonly<Record<number, (data: unknown) => unknown>>;
+  /** Large and many, so not worth keeping in memory after use. */
+  readonly bulk?: boolean;
+  tags(data: Data): readonly Tag[];
+}
+
+/** An event that has no cause yet, as a proposal holds it. */
+export interface Effect<Data extends object = object> {
+  readonly type: EventType<Data>;
+  readonly data: Data;
+}
+
+/** An event that is about to be written. */
+export interface Draft<Data extends object = object> extends Effect<Data> {
+  readonly cause: Cause;
+}
+
+/** An event of the log, with its data in the current version's shape. */
+export type Recorded<Data extends object = object> = Omit<Envelope, 'data'> & { readonly data: Data };
+
+export type EventTypes = ReadonlyMap<string, EventType>;
+
+export function effect<Data extends object>(type: EventType<Data>, data: Data): Effect {
+  return { type, data };
+}
+
+export function draft<Data extends object>(type: EventType<Data>, data: Data, cause: Cause): Draft {
+  return { type, data, cause };
+}
+
+export function* caused(effects: Iterable<Effect>, cause: Cause): Generator<Draft> {
+  for (const { type, data } of effects) yield { type, data, cause };
+}
+
+export function isOfType<Data extends object>(event: Recorded, type: EventType<Data>): event is Recorded<Data> {
+  return event.type === type.name;
+}
+
+type Versioned = Pick<Envelope, 'position' | 'type' | 'version'> & { readonly data: unknown };
+
+export function typeOf(types: EventTypes, { position, type, version }: Omit<Versioned, 'data'>): EventType {
+  const known = types.get(type);
+  if (known !== undefined && version <= known.version) return known;
+  throw new LedgerError(
+    'refused',
+    `This ledger was written by a newer index-ledger: position ${position} is version ${version} of ${type}, ` +
+      'which this one cannot read. Upgrade index-ledger. The ledger has not been touched.',
+  );
+}
+
+export const effectOf = (types: EventTypes, event: Recorded): Effect => ({
+  type: typeOf(types, event),
+  data: event.data,
+});
+
+/** The data in the current version's shape, unchecked. */
+export function upcast(type: EventType, { position, version, data }: Versioned): unknown {
+  let current = data;
+  for (let from = version; from < type.version; from++) {
+    const step = type.upcasts?.[from];
+    if (step === undefined) throw new BrokenLog(position, `${type.name} never had a version ${from}`);
+    current = step(current);
+  }
+  return current;
+}
+
+/** The data in the current version's shape, checked against its schema. */
+export function decode(types: EventTypes, event: Versioned): Effect {
+  const type = typeOf(types, event);
+  const data = upcast(type, event);
+  const parsed = type.schema.safeParse(data);
+  // The data is kept as stored: what a schema would fill in is an upcast's job.
+  if (parsed.success) return { type, data: data as object };
+  const [issue] = parsed.error.issues;
+  throw new BrokenLog(
+    event.position,
+    `the ${type.name} event is malformed (${issue?.path.join('.')}: ${issue?.message})`,
+  );
+}

@@ -1,0 +1,89 @@
+import { remembered, required } from '#basics';
+import type { Draft, EventType, Recorded, Tag } from './event-type.js';
+import { Topic } from './topic.js';
+
+/** A log that can be read by topic. It only ever grows, so whatever is built from it stays true of the past. */
+export interface History {
+  /** The end of the last whole write. */
+  readonly head: number;
+  topic(name: string): Topic;
+  event(position: number): Recorded;
+  /** The one in-memory projection of a topic. It reads that topic alone, from the history that it is given. */
+  projection<T>(topic: string, make: (history: History) => T): T;
+}
+
+/** Every event is filed under its type and its actor, with an empty key. */
+export const typeTopic = (type: string): string => `#type/${type}`;
+export const actorTopic = (actor: string): string => `#actor/${actor}`;
+
+export function tagsOf(type: EventType, data: object, actor: string): Tag[] {
+  return [...type.tags(data), [typeTopic(type.name), ''], [actorTopic(actor), '']];
+}
+
+/** Keeps its topics in memory. Where its events come from is left to a subclass. */
+export abstract class FiledHistory implements History {
+  head = 0;
+  protected readonly topics = new Map<string, Topic>();
+  private readonly projections = new Map<string, unknown>();
+
+  abstract event(position: number): Recorded;
+
+  topic(name: string): Topic {
+    return remembered(this.topics, name, () => this.loadTopic(name));
+  }
+
+  projection<T>(topic: string, make: (history: History) => T): T {
+    return remembered(this.projections, topic, () => make(this)) as T;
+  }
+
+  protected loadTopic(name: string): Topic {
+    void name;
+    return new Topic();
+  }
+}
+
+/** A history as it would be after a write. The real one is not touched, and must not grow while this is in use. */
+export class Supposed extends FiledHistory {
+  private readonly events: Recorded[] = [];
+  private readonly baseHead: number;
+
+  constructor(
+    private readonly base: History,
+    after: number,
+    drafts: Iterable<Draft>,
+  ) {
+    super();
+    this.head = this.baseHead = after;
+    for (const { type, data, cause } of drafts) {
+      const position = ++this.head;
+      const envelope = { position, type: type.name, version: type.version, cause, previous: null, end: false };
+      this.events.push({ ...envelope, actor: '', recordedAt: '', data });
+      for (const [name, key] of type.tags(data)) super.topic(name).add({ key, position });
+    }
+  }
+
+  event(position: number): Recorded {
+    if (position <= this.baseHead) return this.base.event(position);
+    return required(this.events[position - this.baseHead - 1], `position ${position}`);
+  }
+
+  override topic(name: string): Topic {
+    return this.topics.get(name) ?? this.inherited(name);
+  }
+
+  override projection<T>(topic: string, make: (history: History) => T): T {
+    this.topic(topic);
+    return this.topics.has(topic) ? super.projection(topic, make) : this.base.projection(topic, make);
+  }
+
+  protected override loadTopic(name: string): Topic {
+    return new Topic(this.base.topic(name).between(this.baseHead));
+  }
+
+  /** Shares the base's topic, unless the base has gone on past the position that this one branches from. */
+  private inherited(name: string): Topic {
+    const topic = this.base.topic(name);
+    const ahead = this.base.head > this.baseHead && topic.entries.some(({ position }) => position > this.baseHead);
+    return ahead ? super.topic(name) : topic;
+  }
+}

@@ -1,0 +1,46 @@
+import { isIsoDate, LedgerError, parseTime, seoulTime } from '#basics';
+import type { LoggedHistory } from './logged.js';
+
+/** A position, a time, or a date, which stands for its end in Seoul. */
+export type KnownAt = number | string;
+
+/** The last position recorded at or before a time; 0 if there is none. */
+export function positionAtTime(history: LoggedHistory, millis: number): number {
+  let low = 0;
+  for (let high = history.head; low < high;) {
+    const middle = Math.ceil((low + high) / 2);
+    if (Date.parse(history.event(middle).recordedAt) <= millis) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The end of the last whole write at or before `knownAt`. */
+export function resolveKnownAt(history: LoggedHistory, knownAt: KnownAt | undefined, now: number): number {
+  if (knownAt === undefined) return history.head;
+  const text = String(knownAt);
+  const position = /^\d{1,15}$/.test(text) ? Number(text) : positionOfTime(history, text, now);
+  if (position > history.head) {
+    throw new LedgerError('refused', `Position ${text} is in the future: the ledger ends at position ${history.head}.`);
+  }
+  if (position === 0) {
+    const created = seoulTime(Date.parse(history.event(1).recordedAt));
+    throw new LedgerError('refused', `The ledger knew nothing at ${text}: it begins at position 1, on ${created}.`);
+  }
+  const { first, last } = history.writeAround(position);
+  return position === last ? last : first - 1;
+}
+
+function positionOfTime(history: LoggedHistory, text: string, now: number): number {
+  const millis = parseTime(isIsoDate(text) ? `${text}T23:59:59.999` : text);
+  if (millis === undefined) {
+    throw new LedgerError(
+      'usage',
+      `--known-at takes a position (913), a time (2024-03-14T19:00:00+09:00) or a date (2024-03-14), not "${text}".`,
+    );
+  }
+  if (millis > Math.max(now, Date.parse(history.event(history.head).recordedAt))) {
+    throw new LedgerError('refused', `${seoulTime(millis)} is in the future. Leave out --known-at to see the present.`);
+  }
+  return positionAtTime(history, millis);
+}

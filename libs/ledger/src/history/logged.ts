@@ -1,0 +1,106 @@
+import { RecentlyUsed } from '#basics';
+import {
+  BLOCK,
+  BrokenLog,
+  Chain,
+  leafHash,
+  MerkleTree,
+  rootOf,
+  type Envelope,
+  type Hash,
+  type SqliteStore,
+  type StoredEvent,
+  type Tip,
+} from '#log';
+import { decode, typeOf, upcast, type EventTypes, type Recorded, type Tag } from './event-type.js';
+import { FiledHistory, tagsOf } from './history.js';
+import { ledgerCreated } from './ledger-created.js';
+
+/** Keyed by the root of the block of leaves that ends at the entry's position. */
+const BLOCKS = '#blocks';
+/** Writes of more than one event: filed at the last position, keyed by the first. */
+const WRITES = '#writes';
+
+const writeKey = (position: number): string => String(position).padStart(12, '0');
+
+const KEPT_BYTES = 24 << 20;
+
+interface Followed {
+  readonly event: Recorded;
+  readonly hash: Hash;
+  readonly tags: Tag[];
+}
+
+/** The history of a real log, whose events are read from its bytes when they are asked for. */
+export abstract class LoggedHistory extends FiledHistory {
+  readonly tree = new MerkleTree({
+    hashes: (first, last) => this.log.hashes(first, last),
+    blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
+  });
+  private readonly kept = new RecentlyUsed<number, Recorded>(KEPT_BYTES);
+  private blocks = new Map<number, Hash>();
+
+  constructor(
+    readonly log: SqliteStore,
+    readonly types: EventTypes,
+  ) {
+    super();
+  }
+
+  stored(position: number): StoredEvent {
+    const stored = this.log.get(position);
+    if (stored === undefined) throw new BrokenLog(position, 'the event is missing');
+    const hash = leafHash(stored.bytes);
+    if (hash === stored.hash) return stored;
+    throw new BrokenLog(position, "the event's bytes do not have the hash stored with them", stored.hash, hash);
+  }
+
+  /** These bytes were checked against their schema when they were filed, so their hash is check enough. */
+  event(position: number): Recorded {
+    const known = this.kept.get(position);
+    if (known) return known;
+    const { bytes } = this.stored(position);
+    const envelope = JSON.parse(bytes.toString()) as Envelope;
+    const type = typeOf(this.types, envelope);
+    const event = { ...envelope, data: upcast(type, envelope) as object };
+    return type.bulk ? event : this.kept.set(position, event, bytes.length);
+  }
+
+  tipAt(position: number): Tip {
+    return { position, hash: this.stored(position).hash, recordedAt: this.event(position).recordedAt };
+  }
+
+  /** The first and last positions of the write that a position belongs to. */
+  writeAround(position: number): { readonly first: number; readonly last: number } {
+    const [write] = this.topic(WRITES).backwards(this.head, writeKey(position));
+    if (write === undefined || write.position < position) return { first: position, last: position };
+    return { first: Number(write.key), last: write.position };
+  }
+
+  /** Checks the events after `tip` against the chain and their schemas, and says where each is to be filed. */
+  protected *follow(tip: Tip, through: number): Generator<Followed, Tip> {
+    const chain = new Chain(tip);
+    let first = tip.position + 1;
+    for (const stored of this.log.readNow(tip.position, through)) {
+      const envelope = chain.add(stored);
+      const { position } = envelope;
+      const { type, data } = decode(this.types, envelope);
+      if ((position === 1) !== (type === ledgerCreated))
+        throw new BrokenLog(position, 'a ledger is created once, first');
+      const event = { ...envelope, data };
+      if (!type.bulk) this.kept.set(position, event, stored.bytes.length);
+      const tags = tagsOf(type, data, envelope.actor);
+      if (position % BLOCK === 0) tags.push([BLOCKS, rootOf(this.log.hashes(position - BLOCK + 1, position))]);
+      if (envelope.end && position > first) tags.push([WRITES, writeKey(first)]);
+      if (envelope.end) first = position + 1;
+      yield { event, hash: stored.hash, tags };
+    }
+    return chain.finish();
+  }
+
+  private blockRoots(): ReadonlyMap<number, Hash> {
+    const { entries } = this.topic(BLOCKS);
+    if (this.blocks.size < entries.length) this.blocks = new Map(entries.map(({ position, key }) => [position, key]));
+    return this.blocks;
+  }
+}

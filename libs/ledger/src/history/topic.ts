@@ -1,0 +1,52 @@
+import { compareText, partitionPoint } from '#basics';
+
+export interface Entry {
+  readonly key: string;
+  readonly position: number;
+}
+
+/** Sorts after every key. */
+const LAST_KEY = '\uffff';
+
+/** The events filed under one topic, in order of key and then of position. */
+export class Topic {
+  private sorted = false;
+
+  constructor(private readonly unordered: Entry[] = []) {}
+
+  /** Entries must come in order of position. */
+  add(entry: Entry): void {
+    this.sorted &&= entry.key >= (this.unordered.at(-1)?.key ?? '');
+    this.unordered.push(entry);
+  }
+
+  get entries(): readonly Entry[] {
+    if (!this.sorted) this.unordered.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
+    this.sorted = true;
+    return this.unordered;
+  }
+
+  /** Those with keys from `first` to `last` that were known at a position. */
+  between(knownAt: number, first: string = '', last: string = LAST_KEY): Entry[] {
+    const { entries } = this;
+    const start = partitionPoint(entries, ({ key }) => key < first);
+    const end = partitionPoint(entries, ({ key }) => key <= last);
+    return entries.slice(start, end).filter(({ position }) => position <= knownAt);
+  }
+
+  at(knownAt: number, key: string): Entry[] {
+    return this.between(knownAt, key, key);
+  }
+
+  /** From the key `last` backwards, the newest entry of each key. */
+  *backwards(knownAt: number, last: string = LAST_KEY): Generator<Entry> {
+    const { entries } = this;
+    let seen: string | undefined;
+    for (let at = partitionPoint(entries, ({ key }) => key <= last) - 1; at >= 0; at--) {
+      const entry = entries[at];
+      if (entry === undefined || entry.position > knownAt || entry.key === seen) continue;
+      seen = entry.key;
+      yield entry;
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LedgerError, nameSchema, type Clock } from '#basics';
+import {
+  EMPTY_TIP,
+  seal,
+  UnknownOutcome,
+  WriteConflict,
+  type SealedEvent,
+  type Store,
+  type Tip,
+  type Unsealed,
+} from '#log';
+import { EVENT_TYPES } from './event-types.js';
+import { draft, type Draft } from './history/event-type.js';
+import { resolveKnownAt, type KnownAt } from './history/known-at.js';
+import { ledgerCreated } from './history/ledger-created.js';
+import type { LoggedHistory } from './history/logged.js';
+import { View } from './history/view.js';
+import { cacheFolderOf, keysFolderOf } from './storage/location.js';
+import { noLedger, openStore } from './storage/open-store.js';
+import { Reader } from './storage/reader.js';
+
+export interface LedgerOptions {
+  readonly clock?: Clock;
+  /** Default: INDEX_LEDGER_CACHE, or else `cache` in the ledger's folder, or the user's for a remote store. */
+  readonly cacheFolder?: string;
+  /** Default: INDEX_LEDGER_KEYS, or else `keys` in the ledger's folder, or the user's for a remote store. */
+  readonly keysFolder?: string;
+  /** Stands between the ledger and its store, for tests that inject faults. */
+  readonly intercept?: (store: Store) => Pick<Store, 'append'>;
+}
+
+/** What a command decided: the events of one whole write, and what to tell its caller. */
+export interface Plan<T> {
+  readonly drafts: Iterable<Draft>;
+  readonly result: T;
+}
+
+/** A command's result, with where the ledger ended after it. */
+export type Written<T> = T & { readonly position: number; readonly eventsWritten: number };
+
+const MOST_TRIES = 60;
+
+/** One open ledger. Queries are functions of a `View`; commands are functions from a `View` to a `Plan`. */
+export class Ledger {
+  readonly clock: Clock;
+  readonly keysFolder: string;
+  private readonly reader: Reader;
+  private readonly writer: Pick<Store, 'append'>;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    readonly store: Store,
+    location: string,
+    options: LedgerOptions,
+  ) {
+    this.clock = options.clock ?? Date.now;
+    this.keysFolder = keysFolderOf(location, options.keysFolder ?? process.env.INDEX_LEDGER_KEYS);
+    const cacheFolder = cacheFolderOf(location, options.cacheFolder ?? process.env.INDEX_LEDGER_CACHE);
+    this.reader = new Reader(store, EVENT_TYPES, cacheFolder);
+    this.writer = options.intercept?.(store) ?? store;
+  }
+
+  /** `location` is a folder or a store's URL. */
+  static async open(location: string, options: LedgerOptions = {}): Promise<Ledger> {
+    const store = await openStore(location);
+    try {
+      if ((await store.head()) === 0) throw noLedger(store.location);
+      return new Ledger(store, location, options);
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  /** Starts a ledger, and says whether it did: one that is there already is left as it is. */
+  static async init(
+    location: string,
+    actor: string,
+    { clock = Date.now, synthetic = false }: { readonly clock?: Clock; readonly synthetic?: boolean } = {},
+  ): Promise<boolean> {
+    checkActor(actor);
+    const store = await openStore(location, { create: true });
+    try {
+      const first = draft(ledgerCreated, { id: randomUUID(), ...(synthetic && { synthetic }) }, { command: 'init' });
+      await store.append(0, seal(EMPTY_TIP, actor, clock(), checked([first])));
+      return true;
+    } catch (error) {
+      if (error instanceof WriteConflict) return false;
+      throw error;
+    } finally {
+      await store.close();
+    }
+  }
+
+  /** Answers a query from what was known at a position or time, or now. The query may be run more than once. */
+  read<T>(query: (view: View, history: LoggedHistory) => T, knownAt?: KnownAt): Promise<T> {
+    return this.reader.use((history) =>
+      query(new View(history, resolveKnownAt(history, knownAt, this.clock())), history),
+    );
+  }
+
+  /**
+   * Lands a plan whole or not at all. If another writer gets in first, the plan is made again from what that one
+   * wrote, so every check holds at the position where the write lands.
+   */
+  write<T extends object>(actor: string, plan: (view: View, now: number) => Plan<T>): Promise<Written<T>> {
+    const written = this.turn.then(() => this.writeInTurn(checkActor(actor), plan));
+    this.turn = written.catch(() => undefined);
+    return written;
+  }
+
+  async close(): Promise<void> {
+    await this.turn;
+    await this.reader.close();
+    await this.store.close();
+  }
+
+  private async writeInTurn<T extends object>(
+    actor: string,
+    plan: (view: View, now: number) => Plan<T>,
+  ): Promise<Written<T>> {
+    for (let tries = 1; ; tries++) {
+      const { tip, drafts, result } = await this.read((view, history) => ({
+        tip: history.tipAt(view.position),
+        ...plan(view, this.clock()),
+      }));
+      try {
+        const position = await this.append(tip, seal(tip, actor, this.clock(), checked(drafts)));
+        return { ...result, position, eventsWritten: position - tip.position };
+      } catch (error) {
+        if (!(error instanceof WriteConflict) || tries === MOST_TRIES) throw error;
+        await sleep(Math.random() * Math.min(tries * 10, 200));
+      }
+    }
+  }
+
+  private async append(tip: Tip, events: Generator<SealedEvent>): Promise<number> {
+    const first = events.next();
+    if (first.done) return tip.position;
+    let last = first.value;
+    function* watched(): Generator<SealedEvent> {
+      yield last;
+      for (last of events) yield last;
+    }
+    try {
+      await this.writer.append(tip.position, watched());
+    } catch (error) {
+      if (!(error instanceof UnknownOutcome && last.end && (await this.holds(last)))) throw error;
+    }
+    // Filing the write now spares the next query. It has landed, so a failure here is for that query to meet.
+    await this.read(() => undefined).catch(() => undefined);
+    return last.position;
+  }
+
+  private holds({ position, hash }: SealedEvent): Promise<boolean> {
+    const there = this.read((view, history) => position <= view.position && history.stored(position).hash === hash);
+    return there.catch(() => false);
+  }
+}
+
+function checkActor(actor: string): string {
+  if (nameSchema.safeParse(actor).success && !/\p{Cs}/u.test(actor)) return actor.normalize('NFC');
+  throw new LedgerError('usage', '--actor must be a name on one line, with no space at either end.');
+}
+
+/** An event that could not be read back would be in the log for ever. */
+function* checked(drafts: Iterable<Draft>): Generator<Unsealed> {
+  for (const { type, data, cause } of drafts) {
+    const { error } = type.schema.safeParse(data);
+    if (error) throw new Error(`A ${type.name} event was about to be written malformed: ${error.message}`);
+    yield { type: type.name, version: type.version, cause, data };
+  }
+}

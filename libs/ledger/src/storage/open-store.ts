@@ -1,0 +1,29 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { LedgerError, messageOf, shellWord } from '#basics';
+import { connectStore, isStoreUrl, SqliteStore, type Store } from '#log';
+import { logFileOf } from './location.js';
+
+export function noLedger(location: string): LedgerError {
+  return new LedgerError(
+    'not-found',
+    `There is no ledger at ${location}. Check --ledger or INDEX_LEDGER, or start one there:\n` +
+      `  index-ledger init --ledger ${isStoreUrl(location) ? 'URL' : shellWord(location)}`,
+  );
+}
+
+/** Only `create` ever makes anything, so a mistyped location is an error and not a new, empty ledger. */
+export async function openStore(location: string, { create = false } = {}): Promise<Store> {
+  if (isStoreUrl(location)) return connectStore(location, { create });
+  if (location === '') throw new LedgerError('usage', '--ledger is empty. Give a folder or a URL.');
+  if (create) {
+    try {
+      mkdirSync(location, { recursive: true });
+    } catch (cause) {
+      throw new LedgerError('refused', `Cannot make the folder ${location} (${messageOf(cause)}). Choose another.`);
+    }
+  } else if (!existsSync(logFileOf(location))) {
+    throw noLedger(resolve(location));
+  }
+  return SqliteStore.open(logFileOf(location), { create });
+}

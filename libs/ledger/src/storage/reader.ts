@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { LedgerError } from '#basics';
+import { SqliteStore, type Store } from '#log';
+import { CachedHistory } from '../history/cached.js';
+import { BadCache, Catalogue } from '../history/catalogue.js';
+import type { EventTypes } from '../history/event-type.js';
+import { Replica } from './replica.js';
+
+/** Keeps a history level with a store, and replaces its cache whenever that proves wrong. */
+export class Reader {
+  private history: CachedHistory | undefined;
+  private replica: Replica | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+  private readonly catalogueFile: string;
+  private readonly replicaFile: string;
+
+  constructor(
+    private readonly store: Store,
+    private readonly types: EventTypes,
+    cacheFolder: string,
+  ) {
+    this.catalogueFile = join(cacheFolder, 'catalogue.sqlite');
+    this.replicaFile = join(cacheFolder, 'replica.sqlite');
+  }
+
+  /** Runs `work`, which must have no effects, on the whole history so far. */
+  use<T>(work: (history: CachedHistory) => T): Promise<T> {
+    const result = this.turn.then(() => this.attempt(work));
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.turn;
+    await this.release();
+  }
+
+  /** First with the cache as it is, then with a new one, and last with one in memory, for a full or read-only disk. */
+  private async attempt<T>(work: (history: CachedHistory) => T): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        if (tries === 2) {
+          Catalogue.discard(this.catalogueFile);
+          if (!(this.store instanceof SqliteStore)) Catalogue.discard(this.replicaFile);
+        }
+        return work(await this.current(tries < 3 ? this.catalogueFile : undefined));
+      } catch (error) {
+        // A remote log that looks damaged may only have a damaged local copy.
+        const copied = !(this.store instanceof SqliteStore) && error instanceof LedgerError && error.kind === 'corrupt';
+        if (tries === 3 || !(error instanceof BadCache || (copied && tries === 1))) throw error;
+        await this.release();
+      }
+    }
+  }
+
+  private async current(catalogueFile: string | undefined): Promise<CachedHistory> {
+    const { store } = this;
+    const replica = store instanceof SqliteStore ? undefined : (this.replica ??= new Replica(store, this.replicaFile));
+    const head = await (replica?.catchUp() ?? store.head());
+    this.history ??= new CachedHistory(replica?.log ?? (store as SqliteStore), this.types, catalogueFile);
+    this.history.advance(head);
+    return this.history;
+  }
+
+  private async release(): Promise<void> {
+    const { history, replica } = this;
+    this.history = this.replica = undefined;
+    history?.close();
+    await replica?.log.close();
+  }
+}

@@ -1,0 +1,63 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { BrokenLog, SqliteStore, WriteConflict, type SealedEvent, type Store } from '#log';
+import { BadCache } from '../history/catalogue.js';
+
+const BATCH_BYTES = 8 << 20;
+
+/** A local copy of a remote log, so that the engine can read any event without waiting. It is only a cache. */
+export class Replica {
+  readonly log: SqliteStore;
+  private compared = false;
+
+  constructor(
+    private readonly store: Store,
+    file: string,
+  ) {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    this.log = SqliteStore.open(file, { create: true });
+  }
+
+  /** Copies what is new, and gives the end of the store's last whole write. */
+  async catchUp(): Promise<number> {
+    for (;;) {
+      const have = this.log.headNow();
+      const head = await this.store.head();
+      if (have > head) throw new BadCache('The local copy is ahead of the store');
+      if (have === head && this.compared) return head;
+      try {
+        return await this.copy(have);
+      } catch (error) {
+        // Another process on this machine is copying the same events.
+        if (!(error instanceof WriteConflict)) throw error;
+      }
+    }
+  }
+
+  /** Starts one event early, since that one's hash shows whether the copy is of this log. */
+  private async copy(have: number): Promise<number> {
+    let batch: SealedEvent[] = [];
+    let size = 0;
+    let last = Math.max(0, have - 1);
+    const flush = async (): Promise<void> => {
+      if (batch.length > 0) await this.log.append(last - batch.length, batch);
+      batch = [];
+      size = 0;
+    };
+    for await (const event of this.store.read(last)) {
+      if (event.position !== ++last) {
+        throw new BrokenLog(last, 'an event is missing or out of order', String(last), String(event.position));
+      }
+      if (last === have) {
+        if (event.hash !== this.log.hashes(have, have)[0]) throw new BadCache('The local copy is of another log');
+        continue;
+      }
+      // The copy is read only up to a head that the store gave, so it need not know where writes end.
+      batch.push({ ...event, type: '', end: true });
+      if ((size += event.bytes.length) >= BATCH_BYTES) await flush();
+    }
+    await flush();
+    this.compared = true;
+    return last;
+  }
+}
