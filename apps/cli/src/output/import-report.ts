@@ -1,0 +1,42 @@
+import { counted, listed } from '#basics';
+import type { ImportReport } from '#ledger';
+
+/** What an import understood of its file, and what came of the rows. */
+export function describeImport(
+  report: ImportReport & { readonly position: number; readonly eventsWritten: number },
+): string[] {
+  const { understood, dates, position } = report;
+  const form = [
+    understood.format,
+    understood.encoding,
+    understood.sheet && `sheet ${understood.sheet}`,
+    understood.headerLine && `header on line ${understood.headerLine}`,
+  ];
+  const columns = Object.entries(understood.columns).map(([ours, theirs]) =>
+    ours === theirs ? ours : `${ours} ← ${theirs}`,
+  );
+  const counts = (['new', 'replaced', 'disregarded', 'unchanged', 'repeated', 'skipped'] as const)
+    .filter((name) => report[name] > 0 || name === 'new' || name === 'unchanged')
+    .map((name) => counted(report[name], name, name));
+  const facts = [
+    ['columns', columns.join(', ')],
+    ['ignored', listed(understood.ignoredColumns)],
+    ...understood.notes.map((note) => ['note', note]),
+    ['dates', dates && `${dates.from} to ${dates.to}`],
+    ['rows', counts.join(', ')],
+    ...understood.skipped.map(({ why, count, firstLine }) => [
+      'skipped',
+      `${counted(count, 'row')}, from line ${firstLine}: ${why}`,
+    ]),
+  ];
+  const outcome = report.dryRun
+    ? 'This was a dry run, and nothing was written.'
+    : report.eventsWritten > 0
+      ? `Recorded. The ledger is at position ${position}.`
+      : 'Nothing was new, so nothing was written.';
+  return [
+    `${report.file}: ${report.kind} from ${form.filter(Boolean).join(', ')}`,
+    ...facts.filter(([, value]) => value).map(([name = '', value]) => `  ${name.padEnd(8)} ${value}`),
+    outcome,
+  ];
+}

@@ -1,0 +1,28 @@
+const QUIET_MS = 300;
+const REDRAW_MS = 80;
+const WIDTH = 28;
+
+/** A bar on standard error, drawn only in a terminal and only once the work has proved long. */
+export class ProgressBar {
+  private nextDraw: number | undefined;
+  private drawn = false;
+
+  show(step: string, done: number, total: number): void {
+    if (!process.stderr.isTTY) return;
+    const now = performance.now();
+    this.nextDraw ??= now + QUIET_MS;
+    if (now < this.nextDraw) return;
+    this.nextDraw = now + REDRAW_MS;
+    const share = total > 0 ? Math.min(1, Math.max(0, done / total)) : 0;
+    const filled = Math.round(share * WIDTH);
+    process.stderr.write(
+      `\r${step} ${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${Math.floor(share * 100)}%\x1b[K`,
+    );
+    this.drawn = true;
+  }
+
+  clear(): void {
+    if (this.drawn) process.stderr.write('\r\x1b[K');
+    this.drawn = false;
+  }
+}
