@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** In a Unicode pattern this matches only a surrogate that has no partner. */
 const LONE_SURROGATE = /\p{Cs}/u;
 
@@ -25,4 +27,13 @@ export function canonicalJson(value: unknown): string {
     if (record[key] !== undefined) members += `${members && ','}${canonicalText(key)}:${canonicalJson(record[key])}`;
   }
   return `{${members}}`;
+}
+
+export function isCanonical(bytes: Buffer): boolean {
+  const text = bytes.toString();
+  try {
+    return isUtf8(bytes) && canonicalJson(JSON.parse(text)) === text;
+  } catch {
+    return false;
+  }
 }

@@ -39,6 +39,16 @@ describe('the chain', () => {
   });
 
   it.each([
+    ['a name given twice', '"item":2', '"item":7,"item":2'],
+    ['a space', '"item":2', '"item": 2'],
+    ['a fraction', '"item":2', '"item":2.5'],
+  ])('can refuse %s, which parsers may read differently', (_, written, altered) => {
+    const strict = () => new Chain(undefined, { canonical: true });
+    expect(follow(log, strict())).toEqual(tipOf(log));
+    expect(() => follow(rehashed(5, `${log[4]!.bytes}`.replace(written, altered)), strict())).toThrow('not canonical');
+  });
+
+  it.each([
     ['a changed hash', log.with(1, { ...log[1]!, hash: '0'.repeat(64) }), 2, 'hash stored'],
     ['changed data with a new hash', edited(3, { data: {} }), 4, 'event before'],
     ['a dropped first event', log.slice(1), 1, 'missing'],

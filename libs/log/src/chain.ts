@@ -1,3 +1,4 @@
+import { isCanonical } from './canonical.js';
 import { BrokenLog, EMPTY_TIP, parseEnvelope, type Envelope, type Tip } from './envelope.js';
 import { leafHash } from './hash.js';
 import type { StoredEvent } from './store.js';
@@ -6,8 +7,14 @@ import type { StoredEvent } from './store.js';
 export class Chain {
   private open: Envelope | undefined;
 
-  /** `tip` is the end of a whole write that has been checked already. */
-  constructor(public tip: Tip = EMPTY_TIP) {}
+  /**
+   * `tip` is the end of a whole write that has been checked already. `canonical` also refuses bytes that two JSON
+   * parsers might read differently, such as a name given twice. It costs a second pass, and is meant for audits.
+   */
+  constructor(
+    public tip: Tip = EMPTY_TIP,
+    private readonly options: { readonly canonical?: boolean } = {},
+  ) {}
 
   add(stored: StoredEvent): Envelope {
     const position = this.tip.position + 1;
@@ -18,6 +25,9 @@ export class Chain {
     const hash = leafHash(stored.bytes);
     check("the event's bytes do not have the hash stored with them", stored.hash, hash);
     const envelope = parseEnvelope(stored);
+    if (this.options.canonical && !isCanonical(stored.bytes)) {
+      throw new BrokenLog(position, "the event's bytes are not canonical JSON");
+    }
     check('the event belongs at another position', position, envelope.position);
     check('the event before is not the one that this was written after', envelope.previous, this.tip.hash);
     if (envelope.recordedAt < this.tip.recordedAt) {

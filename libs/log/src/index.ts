@@ -8,5 +8,5 @@ export { isKeyName, SigningKey, VerifierKey } from './keys.js';
 export * from './merkle.js';
 export * from './proofs.js';
 export * from './store.js';
-export * from './stores/remote.js';
+export { connectStore, isStoreUrl } from './stores/remote.js';
 export * from './stores/sqlite.js';

@@ -34,6 +34,14 @@ export class UnknownOutcome extends LedgerError {
   }
 }
 
+/** The right to write next. Other writers wait until it ends, or until its holder has been silent for too long. */
+export interface Turn {
+  /** As `Store.append`. It ends the turn, whatever the outcome. */
+  append(after: number, events: Iterable<SealedEvent>): Promise<void>;
+  /** Ends the turn without a write. Harmless once it has ended. */
+  release(): Promise<void>;
+}
+
 /** Where a log lives. `testing/store-contract.ts` holds every adapter to these terms. */
 export interface Store {
   /** Where it is, for messages. Never holds a password. */
@@ -51,6 +59,12 @@ export interface Store {
    * `after`, and `UnknownOutcome` if it cannot tell whether they landed.
    */
   append(after: number, events: Iterable<SealedEvent>): Promise<void>;
+
+  /**
+   * Waits for the turn to write. It is for a writer that has met a conflict: what it reads and prepares next, in about
+   * `expectedMs`, is not overtaken, however often others write.
+   */
+  reserve(expectedMs: number): Promise<Turn>;
 
   close(): Promise<void>;
 }

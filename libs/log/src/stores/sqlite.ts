@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, LedgerError, messageOf } from '#basics';
-import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent } from '../store.js';
+import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../store.js';
+import { TURN_WAIT_SECONDS } from './failures.js';
 import { wholeWrite } from './whole-write.js';
 
 /** "IXLG", so that another program's database is never taken for a log. */
 const APPLICATION_ID = 0x49584c47;
-const LOCK_WAIT_SECONDS = 120;
 const READ_BATCH_BYTES = 1 << 20;
 
 const SCHEMA = `
@@ -29,12 +29,15 @@ export class SqliteStore implements Store {
   private readonly selectHead: Database.Statement<[], number>;
   private readonly selectOne: Database.Statement<[number], StoredEvent>;
   private readonly selectRange: Database.Statement<[number, number], StoredEvent>;
+  private readonly insert: Database.Statement<[number, string, Buffer]>;
+  private turnEnds: Promise<void> | undefined;
 
   private constructor(
     readonly location: string,
     private readonly db: Database.Database,
   ) {
     this.selectHead = db.prepare<[], number>('SELECT coalesce(max(position), 0) FROM events').pluck();
+    this.insert = db.prepare('INSERT INTO events (position, hash, bytes) VALUES (?, ?, ?)');
     this.selectOne = db.prepare(`SELECT ${COLUMNS} FROM events WHERE position = ?`);
     this.selectRange = db.prepare(
       `SELECT ${COLUMNS} FROM events WHERE position > ? AND position <= ? ORDER BY position`,
@@ -46,7 +49,7 @@ export class SqliteStore implements Store {
     if (!existsSync(needed)) throw new LedgerError('not-found', `${needed} does not exist. Check --ledger.`);
     let db: Database.Database | undefined;
     try {
-      db = new Database(file, { fileMustExist: !create, timeout: LOCK_WAIT_SECONDS * 1000 });
+      db = new Database(file, { fileMustExist: !create, timeout: TURN_WAIT_SECONDS * 1000 });
       // SQLite keeps this for one connection only, and without it a power cut can lose the last commits.
       db.pragma('synchronous = FULL');
       if (create && db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) {
@@ -97,23 +100,58 @@ export class SqliteStore implements Store {
   }
 
   async append(after: number, events: Iterable<SealedEvent>): Promise<void> {
-    this.guarded(() => {
-      const insert = this.db.prepare('INSERT INTO events (position, hash, bytes) VALUES (?, ?, ?)');
-      this.db.exec('BEGIN IMMEDIATE');
-      try {
-        if (this.headNow() !== after) throw new WriteConflict();
-        for (const { position, hash, bytes } of wholeWrite(after, events)) insert.run(position, hash, bytes);
-        this.commit();
-      } finally {
-        if (this.db.inTransaction) this.db.exec('ROLLBACK');
-      }
-    });
+    while (this.turnEnds) await this.turnEnds;
+    this.begin();
+    this.write(after, events);
+  }
+
+  /** SQLite waits by blocking, so no other connection in this thread may write while the turn lasts. */
+  async reserve(): Promise<Turn> {
+    while (this.turnEnds) await this.turnEnds;
+    this.begin();
+    let announce: (() => void) | undefined;
+    this.turnEnds = new Promise((resolve) => (announce = resolve));
+    const end = (): boolean => {
+      if (!announce) return false;
+      announce();
+      announce = this.turnEnds = undefined;
+      return true;
+    };
+    return {
+      append: async (after, events) => {
+        if (!end()) throw new Error('This turn is over');
+        this.write(after, events);
+      },
+      release: async () => {
+        if (end()) this.rollBack();
+      },
+    };
   }
 
   async close(): Promise<void> {
     this.db.close();
   }
   /* eslint-enable @typescript-eslint/require-await */
+
+  private begin(): void {
+    this.guarded(() => this.db.exec('BEGIN IMMEDIATE'));
+  }
+
+  private write(after: number, events: Iterable<SealedEvent>): void {
+    try {
+      if (this.headNow() !== after) throw new WriteConflict();
+      for (const { position, hash, bytes } of wholeWrite(after, events)) {
+        this.guarded(() => this.insert.run(position, hash, bytes));
+      }
+      this.guarded(() => this.commit());
+    } finally {
+      this.rollBack();
+    }
+  }
+
+  private rollBack(): void {
+    if (this.db.inTransaction) this.guarded(() => this.db.exec('ROLLBACK'));
+  }
 
   private commit(): void {
     try {
@@ -147,7 +185,7 @@ export class SqliteStore implements Store {
 
 /** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
 function useWriteAheadLog(db: Database.Database): void {
-  for (const deadline = Date.now() + LOCK_WAIT_SECONDS * 1000; ;) {
+  for (const deadline = Date.now() + TURN_WAIT_SECONDS * 1000; ;) {
     try {
       db.pragma('journal_mode = WAL');
       return;
@@ -166,7 +204,7 @@ function explained(file: string, cause: unknown): unknown {
     return new LedgerError('corrupt', `${file} is damaged (${messageOf(cause)}). ${advice}`, { cause });
   }
   const advice = /^SQLITE_(BUSY|LOCKED)/.test(code)
-    ? `Another process has held it for over ${LOCK_WAIT_SECONDS} seconds. Try again when that has finished.`
+    ? `Another process has held it for over ${TURN_WAIT_SECONDS} seconds. Try again when that has finished.`
     : /^SQLITE_(FULL|IOERR)/.test(code)
       ? 'The disk may be full. Free some space and repeat the command.'
       : 'Check that you may read and write it and its folder.';

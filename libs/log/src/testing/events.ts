@@ -21,9 +21,9 @@ export function write(before: readonly StoredEvent[], count: number, { actor = '
   return [...seal(tipOf(before), actor, NOON + before.length, drafts)];
 }
 
-/** A write of over 2 MiB: more than any adapter sends at once. */
+/** A write of over 1 MiB: more than any adapter sends at once. */
 export const largeWrite = (before: readonly StoredEvent[], actor = 'importer'): SealedEvent[] =>
-  write(before, 8, { actor, padding: 300_000 });
+  write(before, 8, { actor, padding: 135_000 });
 
 export const hashesOf = (events: readonly StoredEvent[]): string[] => events.map(({ hash }) => hash);
 

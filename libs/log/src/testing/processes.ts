@@ -4,11 +4,16 @@ import { once } from 'node:events';
 export interface WriterResult {
   /** The exit code, or the signal that ended it. */
   readonly exit: number | string;
-  readonly report?: { readonly position: number; readonly growth: number };
+  readonly report?: { readonly intact?: number; readonly growth?: number };
 }
 
 /** Runs `writer.js` once for each actor, and lets all of them go at the same moment. */
-export async function runWriters(location: string, actors: string[], mode: 'race' | 'die' | 'bulk', count: number) {
+export async function runWriters(
+  location: string,
+  actors: string[],
+  mode: 'race' | 'die' | 'stall' | 'bulk',
+  count: number,
+) {
   const script = new URL('writer.js', import.meta.url);
   const children = actors.map((actor) =>
     fork(script, [location, actor, mode, `${count}`], { execArgv: ['--expose-gc'] }),

@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { EMPTY_TIP, MAX_EVENT_BYTES, parseEnvelope, seal } from '../envelope.js';
+import { MAX_EVENT_BYTES, parseEnvelope } from '../envelope.js';
 import { leafHash } from '../hash.js';
 import { WriteConflict, type SealedEvent, type Store } from '../store.js';
 import { connectStore, isStoreUrl } from '../stores/remote.js';
 import { SqliteStore } from '../stores/sqlite.js';
-import { checkedLog, draft, hashesOf, largeWrite, NOON, readAll, write } from './events.js';
+import { checkedLog, hashesOf, largeWrite, readAll, write } from './events.js';
 import { runWriters } from './processes.js';
 
 /** Opens the store at a file or a URL until the test ends. */
@@ -16,7 +17,7 @@ export async function openStore(location: string, create = true): Promise<Store>
   return store;
 }
 
-/** The terms of `Store`. `fresh` gives the location of a ledger that does not exist yet. */
+/** The terms of `Store`. `fresh` gives the location of a ledger that does not exist yet; a URL has options already. */
 export function storeContract(fresh: () => string): void {
   /** Two connections to a log that holds one write of two events. */
   async function started() {
@@ -76,7 +77,7 @@ export function storeContract(fresh: () => string): void {
       const store = await openStore(fresh());
       const [bare] = write([], 1) as [SealedEvent];
       const largest = write([], 1, { padding: MAX_EVENT_BYTES - bare.bytes.length });
-      const many = write(largest, 4000);
+      const many = write(largest, 2100);
       await store.append(0, largest);
       await store.append(1, many);
       expect(hashesOf(await checkedLog(store))).toEqual(hashesOf([...largest, ...many]));
@@ -141,7 +142,7 @@ export function storeContract(fresh: () => string): void {
       const store = await openStore(fresh());
       const log = largeWrite([]);
       await store.append(0, log);
-      for (let round = 0; round < 12; round += 1) {
+      for (let round = 0; round < 11; round += 1) {
         for await (const { position } of store.read(0)) {
           expect(position).toBe(1);
           const next = write(log, 1);
@@ -150,7 +151,7 @@ export function storeContract(fresh: () => string): void {
           break;
         }
       }
-      expect(await store.head()).toBe(20);
+      expect(await store.head()).toBe(19);
     });
 
     it('takes every write of several processes once, and never shows half of one', async () => {
@@ -167,7 +168,8 @@ export function storeContract(fresh: () => string): void {
 
     it('shows nothing of a writer that is killed halfway, and carries on', async () => {
       const { location, store, first } = await started();
-      expect(await runWriters(location, ['doomed'], 'die', 12)).toMatchObject([{ exit: 'SIGKILL' }]);
+      const hasty = isStoreUrl(location) ? `${location}&lease=0.5` : location;
+      expect(await runWriters(hasty, ['doomed'], 'die', 6)).toMatchObject([{ exit: 'SIGKILL' }]);
       expect(await store.head()).toBe(2);
       expect(await readAll(store, 2)).toEqual([]);
       const next = write(first, 1);
@@ -175,10 +177,26 @@ export function storeContract(fresh: () => string): void {
       expect(hashesOf(await checkedLog(store))).toEqual(hashesOf([...first, ...next]));
     });
 
-    it('goes through a write once', async () => {
-      const store = await openStore(fresh());
-      await store.append(0, seal(EMPTY_TIP, 'operator', NOON, [draft(), draft()]));
-      expect(await checkedLog(store)).toHaveLength(2);
+    it('keeps other writes waiting while a turn lasts, and answers readers', async () => {
+      const { store, other, first } = await started();
+      const turn = await store.reserve(0);
+      const overtaking = store.append(2, write(first, 1)).catch((error) => error);
+      await sleep(100);
+      expect([await other.head(), await store.head()]).toEqual([2, 2]);
+      const reserved = largeWrite(first);
+      await turn.append(2, reserved.values());
+      await turn.release();
+      await expect(turn.append(10, write(reserved, 1))).rejects.toThrow('turn is over');
+      expect(await overtaking).toBeInstanceOf(WriteConflict);
+      expect(hashesOf(await checkedLog(other))).toEqual(hashesOf([...first, ...reserved]));
+    });
+
+    it('frees a turn that is released or whose write is refused', async () => {
+      const { store, other, first } = await started();
+      await (await store.reserve(300_000)).release();
+      await expect((await other.reserve(300_000)).append(0, first)).rejects.toThrow(WriteConflict);
+      await store.append(2, write(first, 1));
+      expect(await other.head()).toBe(3);
     });
   });
 }

@@ -1,6 +1,6 @@
-// A writer in a process of its own, on the built library: writer.js LOCATION ACTOR race|die|bulk COUNT
+// A writer in a process of its own, on the built library: writer.js LOCATION ACTOR race|die|stall|bulk COUNT
 import { once } from 'node:events';
-import { Chain, connectStore, isStoreUrl, seal, SqliteStore, WriteConflict } from '#log';
+import { Chain, connectStore, isStoreUrl, leafHash, seal, SqliteStore, WriteConflict } from '#log';
 
 const [location, actor, mode, count] = process.argv.slice(2);
 
@@ -12,9 +12,10 @@ const store = isStoreUrl(location)
 const chain = new Chain();
 
 function* drafts(events, padding, data) {
+  const text = 'x'.repeat(padding);
   for (let item = 0; item < events; item += 1) {
     if (mode === 'die' && item === events - 1) process.kill(process.pid, 'SIGKILL');
-    const text = String(item).padEnd(padding, 'x');
+    if (mode === 'stall' && item === events - 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
     yield { type: 'noted', version: 1, cause: { command: mode }, data: { ...data, item, text } };
   }
 }
@@ -24,32 +25,45 @@ async function catchUp() {
 }
 
 async function write(...shape) {
-  for (;;) {
+  for (let tries = 1; ; tries += 1) {
+    const turn = tries > 2 ? await store.reserve(0) : store;
     await catchUp();
     try {
-      return await store.append(chain.tip.position, seal(chain.tip, actor, Date.now(), drafts(...shape)));
+      return await turn.append(chain.tip.position, seal(chain.tip, actor, Date.now(), drafts(...shape)));
     } catch (error) {
       if (!(error instanceof WriteConflict)) throw error;
     }
   }
 }
 
-/** What is still referred to, in bytes. */
-function retained() {
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+/** Writes and reads events of 500 kB. They are not sealed, which would take longer than the store does. */
+async function bulk(events) {
+  const retained = [];
+  function measure(position) {
+    if (position % 100 !== 1 && position !== events) return;
+    globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    retained.push(heapUsed + arrayBuffers);
+  }
+  function* made() {
+    for (let position = 1; position <= events; position += 1) {
+      measure(position);
+      const bytes = Buffer.alloc(500_000, `${position},`);
+      yield { position, bytes, hash: leafHash(bytes), type: 'noted', end: position === events };
+    }
+  }
+  await store.append(0, made());
+  let intact = 0;
+  for await (const { position, bytes, hash } of store.read(0)) {
+    measure(position);
+    if (leafHash(bytes) === hash) intact += 1;
+  }
+  return { intact, growth: Math.max(...retained) - retained[0] };
 }
 
-let growth = 0;
-if (mode === 'race') {
-  for (let round = 0; round < Number(count); round += 1) await write(3, 0, { round });
-} else {
-  const before = retained();
-  const watch = globalThis.setInterval(() => (growth = Math.max(growth, retained() - before)), 400);
-  await write(Number(count), 500_000);
-  await catchUp();
-  globalThis.clearInterval(watch);
-}
+let report;
+if (mode === 'bulk') report = await bulk(Number(count));
+else if (mode === 'race') for (let round = 0; round < Number(count); round += 1) await write(3, 0, { round });
+else await write(Number(count), 500_000);
 await store.close();
-process.send({ position: chain.finish().position, growth }, () => process.disconnect());
+process.send({ ...report }, () => process.disconnect());

@@ -1,0 +1,228 @@
+import type { Readable } from 'node:stream';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import {
+  AccessDeniedError,
+  BACKWARDS,
+  END,
+  EventStoreDBClient,
+  MaxAppendSizeExceededError,
+  NO_STREAM,
+  StreamDeletedError,
+  StreamNotFoundError,
+  WrongExpectedVersionError,
+  type EventData,
+  type ReadStreamOptions,
+  type RecordedEvent,
+  type StreamMetadata,
+} from '@eventstore/db-client';
+import { LedgerError, messageOf, required } from '#basics';
+import type { Address } from '../address.js';
+import { accessDenied, cannotUse } from '../failures.js';
+
+/** Enough to be sent on to the leader, and to get over a connection that had died. */
+const TRIES = 3;
+const PAUSE_MS = 50;
+/** The revision before a stream's first. */
+export const NO_REVISION = -1;
+
+const ignore = (): void => {};
+
+/** The server was not heard to take or to refuse an append. */
+export class Unconfirmed extends Error {}
+
+interface ClientInternals {
+  supports: () => Promise<boolean>;
+  handleError: (...details: unknown[]) => Promise<void>;
+}
+
+function newClient({ url, location, timeoutMs }: Address): EventStoreDBClient {
+  let client: EventStoreDBClient;
+  try {
+    client = EventStoreDBClient.connectionString(`${url}${url.includes('?') ? '&' : '?'}defaultDeadline=${timeoutMs}`);
+  } catch (error) {
+    // Not kept as the cause, because it holds the whole address.
+    const reason = /^[^:]+:\/\/[^:@]*:?@/.test(url) ? 'a user name needs a password' : messageOf(error);
+    throw new LedgerError('usage', `The address ${location} cannot be used: ${reason}`);
+  }
+  const internals = client as unknown as ClientInternals;
+  // BatchAppend has no timer and shares its failures between clients. Per-call credentials would also avoid it, but a
+  // user with a certificate has none to give.
+  internals.supports = () => Promise.resolve(false);
+  // The client does not await this, and it rejects if a discovery fails meanwhile: that would end the process.
+  const { handleError } = internals;
+  internals.handleError = (...details) => handleError(...details).catch(ignore);
+  return client;
+}
+
+export function streamDamaged(location: string, stream: string, fault: string): LedgerError {
+  return new LedgerError(
+    'corrupt',
+    `The log at ${location} is damaged or has been altered: the stream ${stream} ${fault}. Do not let the server ` +
+      'scavenge. Undo the change if you can, or restore a backup or an export under another ledger name.',
+  );
+}
+
+/** The few calls that the store needs, each with a deadline and with retries. */
+export class EsdbClient {
+  private readonly client: EventStoreDBClient;
+
+  constructor(private readonly address: Address) {
+    this.client = newClient(address);
+  }
+
+  /** The last record of a stream, if there is such a stream. */
+  last(stream: string): Promise<RecordedEvent | undefined> {
+    return this.one(stream, { direction: BACKWARDS, fromRevision: END });
+  }
+
+  /** The record at `revision`, if it is there to be seen. */
+  async at(stream: string, revision: number): Promise<RecordedEvent | undefined> {
+    const record = await this.one(stream, { fromRevision: BigInt(revision) });
+    return record?.revision === BigInt(revision) ? record : undefined;
+  }
+
+  /** Every record from revision `first` to `last`. A read that breaks off is taken up where it stopped. */
+  async *range(stream: string, first: number, last: number): AsyncGenerator<RecordedEvent> {
+    let next = first;
+    for (let tries = 1; next <= last; tries += 1) {
+      try {
+        for await (const record of this.records(stream, { fromRevision: BigInt(next), maxCount: last - next + 1 })) {
+          if (record.revision !== BigInt(next)) break;
+          [next, tries] = [next + 1, 0];
+          yield record;
+        }
+        if (tries >= TRIES) throw this.missing(stream, next);
+      } catch (error) {
+        await this.beforeRetry(stream, error, tries < TRIES);
+      }
+    }
+  }
+
+  missing(stream: string, revision: number): LedgerError {
+    return streamDamaged(
+      this.address.location,
+      stream,
+      `has been deleted or truncated, and lacks revision ${revision}`,
+    );
+  }
+
+  /**
+   * Appends straight after revision `after`, and says whether that place was still free. The server takes the same
+   * ids at the same revision only once, so to send them again is safe.
+   */
+  async append(stream: string, after: number, records: EventData[], patient: boolean = true): Promise<boolean> {
+    const options = {
+      expectedRevision: after === NO_REVISION ? NO_STREAM : BigInt(after),
+      requiresLeader: true,
+    } as const;
+    const deadline = performance.now() + this.address.timeoutMs;
+    for (let tries = 1; ; tries += 1) {
+      try {
+        // Lets the client finish closing a failed channel: an append on a closed one would never settle.
+        await nextTurn();
+        await this.client.appendToStream(stream, records, options);
+        return true;
+      } catch (error) {
+        const taken = error instanceof WrongExpectedVersionError;
+        const final = this.finalFailure(stream, error);
+        if (tries === 1 && taken) return false;
+        if (tries === 1 && final) throw final;
+        // An earlier try may have landed, or may yet.
+        const found = await this.at(stream, after + records.length).catch(() => null);
+        if (found?.id === required(records.at(-1), 'A record').id) return true;
+        if (found || (taken && found !== null)) return false;
+        if (final || !patient || (tries >= TRIES && performance.now() > deadline)) {
+          throw new Unconfirmed(messageOf(error), { cause: error });
+        }
+        await sleep(PAUSE_MS * Math.min(tries, 10));
+      }
+    }
+  }
+
+  /** What the stream's metadata says, or nothing if this user may not see it. */
+  async settings(stream: string): Promise<Readonly<Record<string, unknown>>> {
+    try {
+      const data = (await this.last(`$$${stream}`))?.data;
+      return typeof data === 'object' ? { ...data } : {};
+    } catch (error) {
+      if (error instanceof LedgerError && error.kind === 'refused') return {};
+      throw error;
+    }
+  }
+
+  /** By default any user may delete or truncate a stream. Settings that an operator has made are left alone. */
+  async protect(stream: string): Promise<void> {
+    const metadata: StreamMetadata = { acl: { deleteRoles: ['$admins'], metaWriteRoles: ['$admins'] } };
+    await this.retried(stream, async () => {
+      try {
+        await nextTurn();
+        await this.client.setStreamMetadata(stream, metadata, { expectedRevision: NO_STREAM, requiresLeader: true });
+      } catch (error) {
+        if (!(error instanceof WrongExpectedVersionError || error instanceof AccessDeniedError)) throw error;
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    // This cancels every read at once, but would then wait for a reader that has paused.
+    this.client.dispose().catch(ignore);
+    return Promise.resolve();
+  }
+
+  private one(stream: string, options: ReadStreamOptions): Promise<RecordedEvent | undefined> {
+    return this.retried(stream, async () => {
+      let found: RecordedEvent | undefined;
+      for await (const record of this.records(stream, { ...options, maxCount: 1 })) found = record;
+      return found;
+    });
+  }
+
+  /** One read from the leader, which is never behind. The client gives a read no deadline and never cancels it. */
+  private async *records(stream: string, options: ReadStreamOptions): AsyncGenerator<RecordedEvent> {
+    const call = this.client.readStream(stream, { ...options, requiresLeader: true }, { highWaterMark: 1 });
+    const source = new Promise<Readable>((resolve) => call.once('pipe', (piped) => resolve(piped as Readable)));
+    call.on('error', ignore);
+    const giveUp = (): unknown => call.destroy(new Error(`no answer in ${this.address.timeoutMs / 1000} seconds`));
+    let timer = setTimeout(giveUp, this.address.timeoutMs);
+    try {
+      for await (const { event } of call) {
+        clearTimeout(timer);
+        if (event) yield event;
+        timer = setTimeout(giveUp, this.address.timeoutMs);
+      }
+    } catch (error) {
+      if (!(error instanceof StreamNotFoundError)) throw error;
+    } finally {
+      clearTimeout(timer);
+      call.cancel().catch(ignore);
+      // The client holds on to a call until all that arrived on it has been taken.
+      void source.then((arrived) => arrived.unpipe().resume());
+    }
+  }
+
+  private async retried<T>(stream: string, call: () => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries += 1) {
+      try {
+        return await call();
+      } catch (error) {
+        await this.beforeRetry(stream, error, tries < TRIES);
+      }
+    }
+  }
+
+  private async beforeRetry(stream: string, error: unknown, mayRetry: boolean): Promise<void> {
+    const final = this.finalFailure(stream, error);
+    if (final || !mayRetry) throw final ?? cannotUse('unavailable', this.address.location, error);
+    await sleep(PAUSE_MS);
+  }
+
+  /** A failure that another try would not mend. */
+  private finalFailure(stream: string, error: unknown): LedgerError | undefined {
+    const { location } = this.address;
+    if (error instanceof LedgerError) return error;
+    if (error instanceof AccessDeniedError) return accessDenied(location, error);
+    if (error instanceof StreamDeletedError) return streamDamaged(location, stream, 'has been deleted for good');
+    if (!(error instanceof MaxAppendSizeExceededError)) return undefined;
+    return cannotUse('refused', location, error, "Set the server's MaxAppendSize to 1 MiB or more.");
+  }
+}

@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../../store.js';
+import type { Address } from '../address.js';
+import { stillBusy, TURN_WAIT_SECONDS } from '../failures.js';
+import { Lease } from '../lease.js';
+import { batchesOf } from '../whole-write.js';
+import type { Mark } from './records.js';
+import { LedgerStream, type Tail } from './stream.js';
+
+const POLL_MS = 40;
+
+/** One writer's way through a write. */
+interface Attempt {
+  readonly leaseMs: number;
+  /** The last mark that it has seen or added. */
+  tail: Tail;
+  /** Set while that mark is its own claim to the turn. */
+  claim?: { readonly since: number; readonly renewedAt: number };
+}
+
+/**
+ * A log in EventStoreDB. Only the expected revision decides which write lands. Claims to the turn are a courtesy on top
+ * of that, so that quick writes do not keep overtaking a long one; no clock is compared with another.
+ */
+export class EsdbStore implements Store {
+  readonly location: string;
+  private readonly stream: LedgerStream;
+  private readonly lease: Lease;
+  private turnEndedAt = -Infinity;
+
+  private constructor(address: Address) {
+    this.location = address.location;
+    this.stream = new LedgerStream(address);
+    this.lease = new Lease(address.leaseMs);
+  }
+
+  static async open(address: Address, create: boolean): Promise<EsdbStore> {
+    const store = new EsdbStore(address);
+    await store.stream.open(create);
+    return store;
+  }
+
+  async head(): Promise<number> {
+    return (await this.stream.tail()).head;
+  }
+
+  read(after: number): AsyncIterable<StoredEvent> {
+    return this.stream.read(after);
+  }
+
+  async append(after: number, events: Iterable<SealedEvent>): Promise<void> {
+    const attempt = await this.begin(0, after);
+    await this.write(attempt, after, events).finally(() => this.release(attempt));
+  }
+
+  async reserve(expectedMs: number): Promise<Turn> {
+    const attempt = await this.begin(expectedMs);
+    while (!(await this.tryToAdd(attempt, [], { head: attempt.tail.head, leaseMs: attempt.leaseMs }))) {
+      attempt.tail = await this.whenFree();
+    }
+    return {
+      append: async (after, events) => {
+        if (!attempt.claim) throw new Error('This turn is over');
+        await this.write(attempt, after, events).finally(() => this.release(attempt));
+      },
+      release: () => this.release(attempt),
+    };
+  }
+
+  close(): Promise<void> {
+    return this.stream.close();
+  }
+
+  private async begin(expectedMs: number, after?: number): Promise<Attempt> {
+    // Those who waited for this writer's last turn get to see that it is over.
+    const pause = this.turnEndedAt + 2 * POLL_MS - performance.now();
+    if (pause > 0) await sleep(pause);
+    const [tail] = await Promise.all([this.whenFree(after), this.stream.checkStart()]);
+    return { tail, leaseMs: this.lease.length(expectedMs) };
+  }
+
+  /** Waits until nobody has the turn, or its holder has been silent for its lease. The head must stay at `after`. */
+  private async whenFree(after?: number): Promise<Tail> {
+    const started = performance.now();
+    for (let seen = { revision: -1, at: started }; ; await sleep(POLL_MS)) {
+      const tail = await this.stream.tail();
+      const now = performance.now();
+      if (after !== undefined && tail.head !== after) throw new WriteConflict();
+      if (tail.leaseMs === undefined) return tail;
+      if (tail.revision === seen.revision) {
+        if (now - seen.at >= tail.leaseMs) return tail;
+      } else {
+        if (now - started > TURN_WAIT_SECONDS * 1000) throw stillBusy(this.location);
+        seen = { revision: tail.revision, at: now };
+      }
+    }
+  }
+
+  private async write(attempt: Attempt, after: number, write: Iterable<SealedEvent>): Promise<void> {
+    if (attempt.tail.head !== after) throw new WriteConflict();
+    const { leaseMs } = attempt;
+    const id = randomUUID();
+    let staged = 0;
+    for (const { events, last } of batchesOf(after, write, leaseMs)) {
+      if (last && staged === 0) {
+        if (events.length > 0) await this.add(attempt, events, { head: after + events.length });
+        return;
+      }
+      const due = !attempt.claim || performance.now() - attempt.claim.renewedAt > leaseMs / 4;
+      if (due) await this.add(attempt, [], { head: after, leaseMs });
+      await this.stream.stage(id, staged, events);
+      staged += events.length;
+    }
+    await this.add(attempt, [], { head: after + staged, part: { id, after } });
+  }
+
+  /** Another's claim may come and go in between, but the head must not move. */
+  private async add(attempt: Attempt, events: readonly SealedEvent[], mark: Mark): Promise<void> {
+    while (!(await this.tryToAdd(attempt, events, mark))) {
+      if (attempt.claim) {
+        attempt.claim = undefined;
+        this.lease.lost(attempt.leaseMs);
+        throw new WriteConflict();
+      }
+      attempt.tail = await this.whenFree(attempt.tail.head);
+    }
+  }
+
+  private async tryToAdd(attempt: Attempt, events: readonly SealedEvent[], mark: Mark): Promise<boolean> {
+    const tail = await this.stream.add(attempt.tail.revision, events, mark);
+    if (!tail) return false;
+    const now = performance.now();
+    const { claim } = attempt;
+    attempt.tail = tail;
+    attempt.claim = mark.leaseMs === undefined ? undefined : { since: claim?.since ?? now, renewedAt: now };
+    if (claim && !attempt.claim) {
+      this.lease.served(now - claim.since);
+      this.turnEndedAt = now;
+    }
+    return true;
+  }
+
+  private async release(attempt: Attempt): Promise<void> {
+    if (!attempt.claim) return;
+    attempt.claim = undefined;
+    await this.stream.vacate(attempt.tail);
+  }
+}
