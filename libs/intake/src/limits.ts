@@ -40,12 +40,15 @@ export function tooLarge(file: string, what: string, limit: number, advice: stri
   return new LedgerError('invalid', `${file} is too large: the limit for ${what} is ${mebibytes(limit)}. ${advice}`);
 }
 
+export function tooManyCells(file: string): LedgerError {
+  return refusal(file, `it has more than ${counted(LIMITS.cells, 'cell')}, the limit for its format. ${SAVE_AS_CSV}`);
+}
+
 /** Counts the cells of a table that is held in memory, and refuses before they fill it. */
 export function cellBudget(file: string): (cells: number) => void {
   let left: number = LIMITS.cells;
   return (cells) => {
-    if ((left -= cells) >= 0) return;
-    throw refusal(file, `it has more than ${counted(LIMITS.cells, 'cell')}, the limit for its format. ${SAVE_AS_CSV}`);
+    if ((left -= cells) < 0) throw tooManyCells(file);
   };
 }
 

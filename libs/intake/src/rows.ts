@@ -23,6 +23,7 @@ export class RowReader {
   private readonly headerTexts: ReadonlySet<string>;
   /** The cells in each good row so far, or -1 once they have differed. */
   private usualWidth = 0;
+  private lastGoodLine = 0;
 
   constructor(
     private readonly plan: Plan,
@@ -77,6 +78,7 @@ export class RowReader {
     if (this.prose.length > 0) this.rejectProse();
     if (cells.length !== this.usualWidth) this.usualWidth = this.usualWidth === 0 ? cells.length : -1;
     this.rows++;
+    this.lastGoodLine = line;
     const flaw = this.sink(this.values, line);
     if (flaw !== undefined) this.tally.reject(line, [flaw]);
   }
@@ -128,9 +130,11 @@ export class RowReader {
     return unit && `this note names a unit. Say which ${name} is in, as in --set ${shellWord(`${name}:unit=${unit}`)}`;
   }
 
-  private isProse({ cells }: Row): boolean {
+  /** A footnote is a sentence, or stands apart from the data. */
+  private isProse({ cells, line }: Row): boolean {
     const [text = '', ...others] = textsIn(cells);
-    return this.width > 1 && others.length === 0 && /^[^\d;|]\S* \S/.test(text) && textOf(cells[0]) === text;
+    const isApart = line > this.lastGoodLine + 1 || text.length >= 20;
+    return isApart && this.width > 1 && others.length === 0 && /^[^\d;|]\S* \S/.test(text) && textOf(cells[0]) === text;
   }
 
   private misshapen({ cells, unterminated }: Row): string | undefined {

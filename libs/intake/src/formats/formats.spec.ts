@@ -82,6 +82,11 @@ describe('workbooks', () => {
     expect(await refusalOf('fixings', bytes)).toContain('2 bad rows');
   });
 
+  it('refuses one whose few cells lie too far apart', async () => {
+    const far = Array.from({ length: 130 }, () => Object.assign([], { 16_000: 1 }));
+    expect(await refusalOf('fixings', workbook({ s: far }))).toContain('more than 2,000,000 cells');
+  }, 30_000);
+
   it('refuses one that is cut short or unpacks too far', async () => {
     const bytes = workbook({ s: [header] });
     expect(await refusalOf('fixings', bytes.subarray(0, 900))).toContain('cut short');

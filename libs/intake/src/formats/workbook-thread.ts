@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type * as Xlsx from '@e965/xlsx';
 import { codeOf, messageOf, type LedgerError } from '#basics';
-import { LIMITS, MIB, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
+import { LIMITS, MIB, refusal, SAVE_AS_CSV, tooLarge, tooManyCells } from '../limits.js';
 
-export type RawCell = Pick<Xlsx.CellObject, 't' | 'v' | 'z' | 'f'>;
+/** Text, a number with no format, or a number and its format. */
+export type RawCell = string | number | readonly [value: number, format: string];
 
 export interface RawBook {
   readonly is1904: boolean;
@@ -13,7 +14,7 @@ export interface RawBook {
 }
 
 /** This runs in the thread from its own source text, so it may use nothing but its arguments. */
-function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string): RawBook {
+function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string, mostCells: number): RawBook {
   const isText = typeof content === 'string';
   const options = {
     type: isText ? 'string' : 'buffer',
@@ -23,10 +24,20 @@ function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string): RawBook {
     cellHTML: false,
   } as const;
   const book = xlsx.read(isText ? content : Buffer.from(content), options);
+  const slim = ({ t: type, v: value, z: format = 'General', f: formula }: Xlsx.CellObject): RawCell => {
+    if (type === 'e') return value === 0x2a ? '#N/A' : '#ERROR!';
+    if (value === undefined || type === 'z') return formula === undefined ? '' : '#UNCALCULATED!';
+    if (typeof value !== 'number') return String(value);
+    return format === 'General' ? value : [value, String(format).slice(0, 255)];
+  };
+  let cells = 0;
   const sheets = book.SheetNames.map((name) => {
     const sheet = book.Sheets[name];
-    const rows = sheet && ((sheet['!data'] ?? []) as Xlsx.CellObject[][]);
-    return { name, rows, merges: sheet?.['!merges'] ?? [] };
+    const rows = (sheet?.['!data'] ?? []).map((row) => {
+      if ((cells += row.length) > mostCells) throw Object.assign(new Error(), { code: 'TOO_MANY_CELLS' });
+      return row.map(slim);
+    });
+    return { name, rows: sheet && rows, merges: sheet?.['!merges'] ?? [] };
   });
   return { is1904: Boolean(book.Workbook?.WBProps?.date1904), sheets };
 }
@@ -35,6 +46,7 @@ function failure(file: string, error: unknown): LedgerError {
   if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') {
     return tooLarge(file, 'the memory that a workbook takes', LIMITS.workbookMemory, SAVE_AS_CSV);
   }
+  if (codeOf(error) === 'TOO_MANY_CELLS') return tooManyCells(file);
   const isLocked = /password|encrypt/i.test(messageOf(error));
   const cause = isLocked
     ? 'is protected by a password. Save a copy without one'
@@ -45,7 +57,7 @@ function failure(file: string, error: unknown): LedgerError {
 /** A damaged workbook can make the spreadsheet reader swell, spin or print. A thread of its own contains all three. */
 export function parseInThread(file: string, content: Buffer | string): Promise<RawBook> {
   const code = `const { parentPort, workerData } = require('node:worker_threads');
-    parentPort.postMessage((${parseBook.toString()})(require(workerData.reader), workerData.content));`;
+    parentPort.postMessage((${parseBook.toString()})(require(workerData.reader), workerData.content, ${LIMITS.cells}));`;
   const worker = new Worker(code, {
     eval: true,
     execArgv: [],

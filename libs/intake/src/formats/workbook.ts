@@ -24,11 +24,10 @@ function numberReader(format: string, epoch: number): (value: number) => Cell {
 
 function cellReader(epoch: number): (cell: RawCell | undefined) => Cell {
   const readers = new Map<string, (value: number) => Cell>();
-  return (cell) => {
-    if (cell?.t === 'e') return cell.v === 0x2a ? '#N/A' : '#ERROR!';
-    if (cell?.v === undefined || cell.t === 'z') return cell?.f === undefined ? '' : '#UNCALCULATED!';
-    if (typeof cell.v !== 'number') return String(cell.v);
-    return remembered(readers, String(cell.z ?? '').slice(0, 255), (format) => numberReader(format, epoch))(cell.v);
+  return (cell = '') => {
+    if (typeof cell === 'string') return cell;
+    const [value, format] = typeof cell === 'number' ? [cell, ''] : cell;
+    return remembered(readers, format, () => numberReader(format, epoch))(value);
   };
 }
 

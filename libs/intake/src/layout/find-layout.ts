@@ -17,6 +17,9 @@ const GLANCE = 200;
 
 const isData = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
 
+const repeatsIn = (cells: readonly Cell[]): boolean =>
+  textsIn(cells).length < cells.filter((cell) => !isBlank(cell)).length;
+
 /** Whether dates can be told by their look alone, since the kind has nothing else to mistake for them. */
 export const isDatedList = (kind: FileKind): boolean =>
   kind.timeSeries === true || kind.columns.every(({ required, type }) => !required || type === 'date');
@@ -51,7 +54,10 @@ class Head {
     const first = this.firstDatedRow();
     // Rows of data above the best header would be lost as titles.
     const isLate = first >= 0 && first < best && (names[best]?.size ?? 0) < 2 && this.isDated(first + 1);
-    if (first >= 0 && (!names[best]?.has('date') || isLate)) return this.spanAbove(first);
+    // Under "Date, Close, Close", the series are named further up.
+    const isVague =
+      kind.timeSeries === true && first === best + 1 && repeatsIn(rows[best]?.cells ?? []) && this.isFull(best - 1);
+    if (first >= 0 && (!names[best]?.has('date') || isLate || isVague)) return this.spanAbove(first);
     const at = scores[best]
       ? best
       : Math.max(
@@ -61,6 +67,11 @@ class Head {
     let end = at + 1;
     while (end < at + 4 && this.continuesHeader(at, end)) end++;
     return [this.groupsHeader(at) ? at - 1 : at, end];
+  }
+
+  private isFull(at: number): boolean {
+    const cells = this.rows[at]?.cells ?? [];
+    return cells.length > 2 && textsIn(cells).length === cells.length;
   }
 
   private isDated(at: number): boolean {
@@ -109,7 +120,7 @@ class Head {
     const lower = this.rows[at]?.cells.map(textOf) ?? [];
     const texts = textsIn(upper);
     if (texts.length === 0 || texts.some((text) => isData(text) || isNote(text) || /[:：]/.test(text))) return false;
-    const repeats = textsIn(lower).length < lower.filter(Boolean).length;
+    const repeats = repeatsIn(lower);
     const fillsGap = upper.some((text, place) => text && !lower[place]);
     return texts.length > 1 ? repeats || fillsGap || !upper[0] : !upper[0] && repeats;
   }

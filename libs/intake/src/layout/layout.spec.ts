@@ -85,6 +85,17 @@ describe('several series', () => {
     ],
     ['Date,Rate Type,Rate (%)\n2024-01-05,SOFR,5.31', { series: 'US' }, 'US,5.31'],
     ['일자,CD(91일),CP(91일)\n2024-01-05,3.8,4.2', { series: 'CD91' }, 'CD91,3.8'],
+    [
+      'SYMBOL;SARON;SCRON\nNAME;Average;Current\nDate;Close;Close\n2024-01-05;1.69;1.7',
+      { series: 'SARON' },
+      'SARON,1.69',
+    ],
+    [
+      'Title,Cash,Bills\nPublication date,08-Jan-2024,08-Jan-2024\nSeries ID,A1,B1\n05-Jan-2024,4.35,4.4',
+      { series: 'X', column: 'Cash' },
+      'X,4.35',
+    ],
+    ['date,type,rate\n2024-01-05,SOFR,5.31\n2024-01-05,EFFR,5.33', { series: 'SOFR' }, 'SOFR,5.31'],
   ])('picks one (%#)', async (text, options, row) => {
     expect(await rowsOf('fixings', text, options)).toEqual([`2024-01-05,${row}`]);
   });
@@ -128,6 +139,7 @@ describe('bad rows', () => {
       'date,id,dirty_price,ytm\n2024-01-05,a,1.5,3\n2024-01-05,b,1.5,3\n2024-01-05,c,1',
       'cut short',
     ],
+    ['a last row of nonsense', `${PRICES}not a date\n`, 'line 4, column date'],
     ['an open quote', `${PRICES}2024-01-09,"c,1\n`, 'line 4: a quote opens'],
     ['a header below its rows', '2024-01-04,c,1\n' + PRICES, 'line 1: this row looks like data'],
     ['two columns of one name', 'date,id,단가,단가\n2024-01-05,a,1,2', "--map 'dirty_price=column 3'"],

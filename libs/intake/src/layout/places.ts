@@ -20,7 +20,7 @@ export interface Job {
 }
 
 /** `--map coupon=-` says that no column is our coupon, whatever its header. */
-const NOT_IN_FILE = '-';
+export const NOT_IN_FILE = '-';
 
 const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
 
@@ -51,8 +51,9 @@ export class Places {
       if (constant !== undefined) this.constants.set(name, constant);
     }
     this.placeChosenValue();
+    if (isDatedList(kind)) this.placeDates();
     this.placeByName(columns.filter(({ name }) => options.map?.[name] !== NOT_IN_FILE));
-    if (isDatedList(kind)) this.placeByContent();
+    if (isDatedList(kind)) this.placeOnlyValue();
     for (const column of columns) if (!this.has(column.name)) this.placeByHint(column);
   }
 
@@ -62,6 +63,10 @@ export class Places {
 
   isFree(place: number): boolean {
     return ![...this.at.values()].includes(place);
+  }
+
+  private free(): number[] {
+    return [...this.job.layout.headers.keys()].filter((place) => this.isFree(place));
   }
 
   /** Says at once all that the user must supply. */
@@ -153,22 +158,27 @@ export class Places {
     }
   }
 
-  private placeByContent(): void {
+  /** Dates under no header of ours are told by their look. What stands over them ("Series ID", "Holiday") is no guide. */
+  private placeDates(): void {
     const { kind, layout } = this.job;
-    const free = (): number[] => [...layout.headers.keys()].filter((place) => this.isFree(place));
-    const mostly = (place: number, test: (text: string) => boolean): boolean =>
-      layout.sample.filter(({ cells }) => test(textOf(cells[place]))).length * 2 >= Math.max(1, layout.sample.length);
-    if (!this.has('date')) {
-      const isDate = (place: number): boolean =>
-        mostly(place, (text) => looksLikeDate(text) || (!place && isSerial(text)));
-      // "Holiday" heads the names in one file and the dates in another.
-      const named = this.at.get('name');
-      const place = [...free().slice(0, 20), ...(named === undefined ? [] : [named])].find(isDate);
-      if (place !== undefined) this.at.set('date', place);
-      if (place === named) this.at.delete('name');
-    }
+    const isNamed = (name: string, place: number): boolean =>
+      kind.columns.some((column) => column.name === name && rankOf(column, this.keys[place] ?? []) < Infinity);
+    const places = this.free();
+    if (this.has('date') || places.some((place) => isNamed('date', place))) return;
+    const dated = places.slice(0, 20).filter((place) => {
+      const texts = layout.sample.map(({ cells }) => textOf(cells[place]));
+      const dates = texts.filter((text) => looksLikeDate(text) || (place === 0 && isSerial(text)));
+      return dates.length * 2 >= Math.max(1, texts.length);
+    });
+    // The day that a value came out is not the day that it is for, unless the header says much else besides.
+    const place = dated.find((at) => !isNamed('released', at) || (layout.headers[at]?.parts.length ?? 0) > 2);
+    if (place !== undefined) this.at.set('date', place);
+  }
+
+  private placeOnlyValue(): void {
+    const { kind, layout } = this.job;
     if (kind.value === undefined || this.has(kind.value) || !this.has('date')) return;
-    const places = this.withNumbers(free());
+    const places = this.withNumbers(this.free());
     if (places.length === 1) this.at.set(kind.value, places[0] ?? 0);
     if (places.length < 2) return;
     const asked = this.columnIsSpare

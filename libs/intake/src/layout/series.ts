@@ -4,14 +4,14 @@ import { scanAll, textOf, type Cell } from '../table.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { list } from '../words.js';
 import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf, type Header } from './headers.js';
-import { headerFault, type Job, type Places } from './places.js';
+import { headerFault, NOT_IN_FILE, type Job, type Places } from './places.js';
 
 /** Headers under which publishers give their own names for the series in a file. */
 const ITEM: Column = {
   name: 'series',
   type: 'name',
   aliases:
-    list(`rate type, item, item name, index name, ITEM_NAME1, ITEM_NAME2, ITEM_NAME3, ITEM_NAME4, IDX_NM, 계정항목,
+    list(`rate type, type, ticker, symbol, item, item name, index name, ITEM_NAME1, ITEM_NAME2, ITEM_NAME3, ITEM_NAME4, IDX_NM, 계정항목,
     측정항목, 항목, 항목명, 항목명1, 항목명2, 항목명3, 지표, 지표명, 지수명, 종목명, 項目, 系列名称`),
 };
 const ABOUT_ITEMS = /^(?:통계표|단위|변환|가중치|units?|単位)$|코드|code/;
@@ -25,7 +25,8 @@ export interface Selection {
   readonly places: readonly number[];
 }
 
-function itemPlaces({ kind, layout }: Job, places: Places): number[] {
+function itemPlaces({ kind, layout, options }: Job, places: Places): number[] {
+  if (options.map?.[kind.series ?? ''] === NOT_IN_FILE) return [];
   const own = places.at.get(kind.series ?? '');
   if (own !== undefined) return [own];
   return layout.headers.flatMap((header, at) => {

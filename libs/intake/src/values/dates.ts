@@ -92,7 +92,7 @@ class DateColumn {
 
 export function dateReader(setting: Setting): Reader {
   const dates = new DateColumn(setting);
-  const read = memoised((cell) => {
+  return memoised((cell) => {
     if (isNoValue(narrowed(cell))) return undefined;
     const [text, clock] = dates.split(cell);
     if (setting.column.openEnded && /^9999\D?12\D?31$/.test(text)) {
@@ -106,10 +106,6 @@ export function dateReader(setting: Setting): Reader {
     const inSeoul = dateOfTime(seoulTime(millis));
     return inSeoul === date ? date : new Fault(`${quoted(cell)} is ${inSeoul} in Seoul. Give the date alone`);
   });
-  // A history is sorted by date, so comparing with the row above spares most look-ups.
-  let lastCell: Cell = '';
-  let last: ReturnType<Reader>;
-  return (cell) => (cell === lastCell ? last : (last = read((lastCell = cell))));
 }
 
 /** `dateOfRow` completes a bare time of day. */

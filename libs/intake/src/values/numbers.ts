@@ -153,14 +153,16 @@ class NumberColumn {
 export function numberReader(setting: Setting): Reader {
   const numbers = new NumberColumn(setting);
   const { type, sign } = setting.column;
+  const isSigned = sign === undefined;
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
   let hasPoint = false;
   return (cell) => {
-    if (cell === '') return undefined;
     if (typeof cell === 'string' && (hasPoint || !cell.includes('.'))) {
       const plain = plainNumber(cell);
-      if (plain !== undefined && (sign === undefined || (plain !== '0' && plain.charCodeAt(0) !== 45))) return plain;
+      // A number that starts with a minus or a zero takes the long way if its sign must be checked.
+      if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return plain;
     }
+    if (cell === '') return undefined;
     const value = numbers.read(cell);
     hasPoint = numbers.evidence?.mark === 'point';
     return value;

@@ -52,21 +52,34 @@ export function narrowed(cell: Cell | undefined): string {
 }
 
 /** A copy, because a string cut from a piece of the file keeps that whole piece in memory. */
-const detached = (text: string): string => Buffer.from(text, 'utf16le').toString('utf16le');
+const detached = (text: string): string => Buffer.from(text).toString();
 
 const MOST_REMEMBERED = 200_000;
 
-/** For columns whose values repeat: dates, ids and words. */
+interface Entry {
+  readonly text: string;
+  readonly value: ReturnType<Reader>;
+  /** What came after it last time. */
+  next: Entry | undefined;
+}
+
+/**
+ * For columns whose values repeat: dates, ids and words. A history lists much the same ids in the same order every
+ * day, so what followed last time is tried first, which spares most look-ups.
+ */
 export function memoised(read: (cell: Cell) => ReturnType<Reader>): (cell: Cell) => ReturnType<Reader> {
-  const known = new Map<string, ReturnType<Reader>>();
+  const known = new Map<string, Entry>();
+  let last: Entry = { text: '', value: undefined, next: undefined };
+  const learn = (text: string): Entry => {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const entry = { text, value: read(text), next: undefined };
+    known.set(text, entry);
+    return entry;
+  };
   return (cell) => {
     if (typeof cell !== 'string' || cell.length > 200) return read(cell);
-    const remembered = known.get(cell);
-    if (remembered !== undefined || known.has(cell)) return remembered;
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    const key = detached(cell);
-    const value = read(key);
-    known.set(key, value);
-    return value;
+    const { next } = last;
+    last = next !== undefined && next.text === cell ? next : (last.next = known.get(cell) ?? learn(detached(cell)));
+    return last.value;
   };
 }
