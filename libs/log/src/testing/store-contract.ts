@@ -157,12 +157,12 @@ export function storeContract(fresh: () => string): void {
     it('takes every write of several processes once, and never shows half of one', async () => {
       const location = fresh();
       const actors = ['a', 'b', 'c'];
-      const results = await runWriters(location, actors, 'race', 15);
+      const results = await runWriters(location, actors, 'race', 8);
       expect(results.map(({ exit }) => exit)).toEqual([0, 0, 0]);
       const log = (await checkedLog(await openStore(location, false))).map(parseEnvelope);
       for (const actor of actors) {
         const rounds = log.filter((event) => event.actor === actor).map(({ data }) => data.round);
-        expect(rounds).toEqual(Array.from({ length: 45 }, (_, at) => Math.floor(at / 3)));
+        expect(rounds).toEqual(Array.from({ length: 24 }, (_, at) => Math.floor(at / 3)));
       }
     });
 

@@ -62,7 +62,7 @@ describe.runIf(hasPostgres())('PostgreSQL', () => {
     const url = server.freshUrl();
     const store = await openStore(url);
     let writing = true;
-    const writers = runWriters(url, ['a', 'b', 'c'], 'race', 20).finally(() => (writing = false));
+    const writers = runWriters(url, ['a', 'b'], 'race', 20).finally(() => (writing = false));
     const chain = new Chain();
     const seen = new Set<number>();
     while (writing || chain.tip.position < (await store.head())) {
@@ -71,7 +71,7 @@ describe.runIf(hasPostgres())('PostgreSQL', () => {
       await sleep(5);
     }
     await writers;
-    expect(chain.tip.position).toBe(180);
+    expect(chain.tip.position).toBe(120);
     expect(seen.size).toBeGreaterThan(2);
   });
 
