@@ -1,4 +1,5 @@
 // A writer in a process of its own, on the built library: writer.js LOCATION ACTOR race|die|stall|bulk COUNT
+import { Buffer } from 'node:buffer';
 import { once } from 'node:events';
 import { Chain, connectStore, isStoreUrl, leafHash, seal, SqliteStore, WriteConflict } from '#log';
 
