@@ -87,9 +87,12 @@ describe('workbooks', () => {
     expect(await refusalOf('fixings', workbook({ s: far }))).toContain('more than 2,000,000 cells');
   }, 30_000);
 
-  it('refuses one that is cut short or unpacks too far', async () => {
+  it('refuses one that is cut short, altered or unpacks too far', async () => {
     const bytes = workbook({ s: [header] });
     expect(await refusalOf('fixings', bytes.subarray(0, 900))).toContain('cut short');
+    const altered = Buffer.from(bytes);
+    altered[altered.lastIndexOf('PK\x01\x02') + 16] ^= 1;
+    expect(await refusalOf('fixings', altered)).toContain('damaged');
     const zip = CFB.utils.cfb_new();
     CFB.utils.cfb_add(zip, 'xl/workbook.xml', Buffer.alloc(5000));
     const swollen = Buffer.from(CFB.write(zip, { fileType: 'zip', type: 'buffer', compression: true }));

@@ -1,4 +1,4 @@
-import { inflateRawSync } from 'node:zlib';
+import { crc32, inflateRawSync } from 'node:zlib';
 import { codeOf } from '#basics';
 import { LIMITS, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
 
@@ -12,13 +12,17 @@ function* entriesOf(zip: Buffer): Generator<{ name: string; size: (most: number)
     const data = zip.subarray(local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28));
     const declared = Math.max(...[at + 24, local + 22].map((field) => zip.readUInt32LE(field) % 0xffffffff));
     const stored = zip.readUInt16LE(local + 8) === 0;
+    const checksum = zip.readUInt32LE(at + 16);
     const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
     yield {
       name: zip.toString('latin1', at + 46, nameEnd),
-      size: (most) =>
-        stored || declared > most
-          ? declared
-          : Math.max(declared, inflateRawSync(data, { maxOutputLength: most }).length),
+      size(most) {
+        if (declared > most) return declared;
+        const part = stored ? data.subarray(0, declared) : inflateRawSync(data, { maxOutputLength: most });
+        // The spreadsheet reader skips this check, and a changed byte could be a changed digit.
+        if (checksum !== 0 && crc32(part) !== checksum) throw new RangeError('the checksum differs');
+        return Math.max(declared, part.length);
+      },
     };
     at = nameEnd + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
   }
