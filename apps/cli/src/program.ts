@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 
 import { Command, CommanderError, Option } from 'commander';
 import { addClosingCommands } from './commands/closing.js';
+import { addCommitteeCommands } from './commands/committee.js';
+import { addDecisionCommands } from './commands/decisions.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addFileCommands } from './commands/files.js';
 import { addQueryCommands } from './commands/queries.js';
@@ -45,6 +47,8 @@ export function buildProgram(): Command {
   addFileCommands(program.commandsGroup('Every day:'));
   addClosingCommands(program);
   addQueryCommands(program.commandsGroup('Asking:'));
+  addDecisionCommands(program.commandsGroup('Deciding:'));
+  addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));
   return program;
 }

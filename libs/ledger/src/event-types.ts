@@ -1,4 +1,14 @@
 import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from './closing/events.js';
+import {
+  committees,
+  committeeSeated,
+  decisionClosed,
+  decisionProposed,
+  decisionVoted,
+  effectProposed,
+  quorums,
+} from './decisions/events.js';
+import { noticeIssued } from './decisions/notice-event.js';
 import type { EventType, EventTypes } from './history/event-type.js';
 import { ledgerCreated } from './history/ledger-created.js';
 import { amounts, coverage, defaults, fixings, holidays, ratings, securities } from './market/kinds.js';
@@ -10,6 +20,8 @@ const TYPES: readonly EventType[] = [
   ...[coverage, holidays, fixings, securities, amounts, pricesRecorded, ratings, defaults, importedLevels],
   ...RULINGS,
   ...[indexDefined, basketRebalanced, levelPublished, levelWithdrawn],
+  ...[decisionProposed, effectProposed, decisionVoted, decisionClosed, noticeIssued],
+  ...[committeeSeated, committees, quorums],
 ];
 
 /** Every type of event that this version can read. */

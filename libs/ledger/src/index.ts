@@ -9,6 +9,15 @@ export {
 } from './closing/define.js';
 export { indexIds, IndexRecord } from './closing/index-record.js';
 export { readMembers } from './closing/opening.js';
+export { committeeOf, seatCommittee, type Committee } from './decisions/committee.js';
+export { TREATMENTS, type Treatment } from './decisions/events.js';
+export type { Impact, IndexImpact } from './decisions/impact.js';
+export { DECISION_KINDS } from './decisions/kinds/all.js';
+export { LANGUAGES, notice, notices, type Language, type ReadableNotice } from './decisions/notice-text.js';
+export { propose, type Grounds, type Proposed, type ProposeRequest } from './decisions/propose.js';
+export * from './decisions/queries.js';
+export type { ImpactDay } from './decisions/restate.js';
+export { ImpactMoved, vote, withdraw, type Voted, type VoteRequest } from './decisions/vote.js';
 export type { KnownAt } from './history/known-at.js';
 export { isSynthetic } from './history/ledger-created.js';
 export type { LoggedHistory } from './history/logged.js';

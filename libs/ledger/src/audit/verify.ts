@@ -11,11 +11,12 @@ import type { Ledger } from '../ledger.js';
 import { Replica } from '../storage/replica.js';
 import type { Progress } from '../table.js';
 import type { Check } from './check.js';
+import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
 import { ReplayedHistory } from './replayed.js';
 
-const CHECKS: readonly (() => Check)[] = [checkPublications, checkQuietChanges];
+const CHECKS: readonly (() => Check)[] = [checkPublications, checkQuietChanges, checkDecisions];
 
 export interface VerifyRequest {
   /** All, if none is named. */

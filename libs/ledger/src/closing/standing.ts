@@ -49,6 +49,12 @@ function membersOf(index: IndexRecord, { name, rebalance, grace = [] }: Publishe
     .map(([id, face]) => ({ id, face: toFixed(face), graceUntil: until.get(id), mark: undefined }));
 }
 
+/** The ids of a published day's members, in all of its baskets. */
+export function memberIdsOf(index: IndexRecord, { data, position }: Published): string[] {
+  const baskets = data.sleeves.filter(({ rebalance }) => rebalance !== undefined);
+  return baskets.flatMap((sleeve) => membersOf(index, sleeve, position).map(({ id }) => id));
+}
+
 /** The state that a publication left, with the prices that it was published on; with none, the opening state. */
 export function standingAfter(index: IndexRecord, published: Published | undefined): Standing {
   if (published === undefined) return openingStanding(index);

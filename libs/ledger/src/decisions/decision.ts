@@ -1,0 +1,74 @@
+import { LedgerError } from '#basics';
+import { BrokenLog, digestOf } from '#log';
+import { EVENT_TYPES } from '../event-types.js';
+import { isInput, type InputType } from '../facts/input-type.js';
+import { decode, isOfType, type Effect, type Recorded } from '../history/event-type.js';
+import { ledgerIdOf } from '../history/ledger-created.js';
+import type { View } from '../history/view.js';
+import {
+  decisionClosed,
+  decisionProposed,
+  DECISIONS_TOPIC,
+  decisionVoted,
+  effectProposed,
+  type Closing,
+  type Proposal,
+  type ProposedEffect,
+  type Vote,
+} from './events.js';
+
+export type Input = Effect & { readonly type: InputType };
+
+/** A decision's events so far. */
+export interface Decision {
+  readonly proposal: Recorded<Proposal>;
+  readonly votes: readonly Recorded<Vote>[];
+  readonly closing: Recorded<Closing> | undefined;
+}
+
+export function decisionOf(view: View, given: string): Decision {
+  const id = /^d?-?\d+$/i.test(given) ? `D-${given.replace(/\D/g, '')}` : given;
+  const events = view.entries(DECISIONS_TOPIC, id, id).map(({ position }) => view.history.event(position));
+  const proposal = events.find((event) => isOfType(event, decisionProposed));
+  if (proposal === undefined)
+    throw new LedgerError('not-found', `There is no decision ${given}. See \`index-ledger decision list\`.`);
+  return {
+    proposal,
+    votes: events.filter((event) => isOfType(event, decisionVoted)),
+    closing: events.find((event) => isOfType(event, decisionClosed)),
+  };
+}
+
+export const allDecisions = (view: View): Decision[] =>
+  view.all(decisionProposed).map(({ data }) => decisionOf(view, data.id));
+
+export const nextDecisionId = (view: View): string => `D-${view.all(decisionProposed).length + 1}`;
+
+export function effectsDigest(effects: readonly Omit<ProposedEffect, 'decision'>[]): string {
+  return digestOf(effects.map(({ type, version, data }) => digestOf({ type, version, data })));
+}
+
+/** The events that approval records. */
+export function effectsOf(view: View, { position, data: { id, effects } }: Recorded<Proposal>): Input[] {
+  if (position + effects.count > view.position) throw new BrokenLog(position, `the effects of ${id} are cut short`);
+  const held = Array.from({ length: effects.count }, (_, at) => view.read(effectProposed, position + 1 + at));
+  const digest = effectsDigest(held.map(({ data }) => data));
+  if (digest !== effects.digest)
+    throw new BrokenLog(position, `the effects of ${id} are not those proposed`, effects.digest, digest);
+  return held.map((event) => {
+    const effect = decode(EVENT_TYPES, { ...event.data, position: event.position });
+    if (isInput(effect)) return effect;
+    throw new BrokenLog(event.position, `no decision can record a ${effect.type.name} event`);
+  });
+}
+
+/** A digest of what the view holds for each fact that the effects touch. */
+export function basisOf(view: View, effects: readonly Input[]): string {
+  return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
+}
+
+/** The text that a member signs. It binds the vote to this ledger, this proposal with all of its effects, and one impact. */
+export function ballotOf(view: View, { actor, data }: Recorded<Proposal>, impact: string, vote: Vote['vote']): string {
+  const proposal = digestOf({ proposer: actor, proposal: data });
+  return ['index-ledger vote v1', ledgerIdOf(view), data.id, proposal, impact, vote, ''].join('\n');
+}

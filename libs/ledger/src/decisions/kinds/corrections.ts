@@ -1,0 +1,28 @@
+import { counted } from '#basics';
+import type { FileRequest } from '../../importing/importer.js';
+import { importerOf } from '../../importing/importers.js';
+import type { Progress } from '../../table.js';
+import type { Mover } from './kind.js';
+
+/** A vendor's file as a proposal: to make the ledger agree with it, or to void the facts that it names. */
+export async function prepareCorrection(
+  intent: 'correct' | 'void',
+  file: FileRequest,
+  progress?: Progress,
+): Promise<Mover> {
+  const staged = await importerOf(file.kind).stage(file, progress);
+  return (view) => {
+    const comparison = staged.compare(view, intent);
+    const { fresh, conflicting, warnings } = comparison;
+    const rows = counted(intent === 'void' ? conflicting : conflicting + fresh, 'row');
+    const absent =
+      intent === 'void' && fresh > 0
+        ? [`${counted(fresh, 'row')} of the file named nothing that the ledger holds.`]
+        : [];
+    return {
+      title: `${intent === 'void' ? 'Void' : 'Correct'} ${rows} of ${file.kind} from ${file.source.name}`,
+      effects: [...comparison.effects()],
+      warnings: [...warnings, ...absent],
+    };
+  };
+}

@@ -1,0 +1,117 @@
+import { addDays, shown } from '#basics';
+import { sleevesOf, type RateMethod } from '#engine';
+import { canonicalJson } from '#log';
+import { IndexRecord } from '../closing/index-record.js';
+import type { FactKind, FactsData, Revision } from '../facts/fact-kind.js';
+import { effect, type Effect } from '../history/event-type.js';
+import { typeTopic } from '../history/history.js';
+import type { View } from '../history/view.js';
+import { amendments, endings, memberships, suspensions, type SuspensionRow } from '../market/rulings.js';
+import type { Proposal } from './events.js';
+import type { Impact, IndexImpact } from './impact.js';
+import { noticeIssued, type NoticeSubject } from './notice-event.js';
+
+type Announcement = { readonly indices: string[]; readonly subject: NoticeSubject };
+
+const DAYS_LISTED = 31;
+
+function revisionsIn<Row extends object>(effects: readonly Effect[], kind: FactKind<Row>): Revision<Row>[] {
+  return effects.flatMap(({ type, data }) => (type.name === kind.name ? kind.revisionsOf(data as FactsData<Row>) : []));
+}
+
+function restatement(indices: readonly IndexImpact[]): Announcement {
+  const restated = indices.map(({ index, days, decimals, largest_bp: largestBp }) => {
+    const largest = days.find((day) => day.difference_bp === largestBp);
+    const listed = days.filter(
+      (day, at) => days.length <= DAYS_LISTED || at === 0 || at === days.length - 1 || day === largest,
+    );
+    const levels = listed.map((day) => ({
+      date: day.date,
+      old: day.old && shown(day.old, decimals),
+      new: day.new && shown(day.new, decimals),
+    }));
+    return { index, from: days[0]?.date ?? '', to: days.at(-1)?.date ?? '', days: days.length, largestBp, levels };
+  });
+  return { indices: indices.map(({ index }) => index), subject: { kind: 'restatement', restated } };
+}
+
+/** The indices that would switch to a substitute for a series, and their methods. */
+export function substitutingFor(view: View, series: string): { readonly index: string; readonly method: RateMethod }[] {
+  return IndexRecord.list(view).flatMap(({ id, books }) =>
+    books
+      .flatMap(sleevesOf)
+      .flatMap(({ method }) =>
+        method.kind === 'rate' && method.series === series && method.substitutes.length > 0
+          ? [{ index: id, method }]
+          : [],
+      ),
+  );
+}
+
+function switches(view: View, { row, retired }: Revision<SuspensionRow>): Announcement[] {
+  if (row === undefined) return [];
+  const { series, from, to, spread } = row;
+  const users = substitutingFor(view, series);
+  const indices = [...new Set(users.map(({ index }) => index))];
+  const all = new Map(
+    users.flatMap(({ method }) => method.substitutes).map((substitute) => [substitute.series, substitute.add_spread]),
+  );
+  const substitutes = [...all].map(([name, adds]) => ({ series: name, spread: adds ? spread : undefined }));
+  const begins = retired === undefined || retired.spread !== spread || to === undefined;
+  return [
+    ...(begins ? [{ indices, subject: { kind: 'substitute-on', series, from, to, substitutes } } as const] : []),
+    ...(to !== undefined && to !== retired?.to
+      ? [{ indices, subject: { kind: 'substitute-off' as const, series, from, to, substitutes: [...all.keys()] } }]
+      : []),
+  ];
+}
+
+function changedFields(before: unknown, after: unknown, path: string): string[] {
+  if (canonicalJson(before ?? null) === canonicalJson(after ?? null)) return [];
+  if (typeof before !== 'object' || typeof after !== 'object' || !before || !after) return [path];
+  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
+  const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].sort();
+  return keys.flatMap((key) => changedFields(was?.[key], is?.[key], path ? `${path}.${key}` : key));
+}
+
+function rulings(view: View, effects: readonly Effect[]): Announcement[] {
+  const added = <Row extends object>(kind: FactKind<Row>): Row[] =>
+    revisionsIn(effects, kind).flatMap(({ row }) => row ?? []);
+  return [
+    ...revisionsIn(effects, suspensions).flatMap((revision) => switches(view, revision)),
+    ...added(amendments).map(({ index, effective, rulebook }): Announcement => {
+      const fields = changedFields(new IndexRecord(view, index).bookOn(addDays(effective, -1)), rulebook, '');
+      return { indices: [index], subject: { kind: 'method-change', effective, fields } };
+    }),
+    ...added(memberships).map(({ index, id, direction, from, to }): Announcement => ({
+      indices: [index],
+      subject: { kind: direction === 'out' ? 'removal' : 'inclusion', id, from, to },
+    })),
+    ...added(endings).map(({ index, last_day }): Announcement => ({
+      indices: [index],
+      subject: { kind: 'index-ending', lastDay: last_day },
+    })),
+  ];
+}
+
+/** The public notices that an approval issues. `view` is the ledger before it. */
+export function noticesOf(view: View, proposal: Proposal, effects: readonly Effect[], impact: Impact): Effect[] {
+  const { id: decision, reason, reasonKo, reverses, treatment } = proposal;
+  const earlier = reverses === undefined ? [] : view.all(noticeIssued).filter(({ data }) => data.decision === reverses);
+  const announcements: Announcement[] = [
+    ...(reverses !== undefined && earlier.length > 0
+      ? [
+          {
+            indices: [...new Set(earlier.flatMap(({ data }) => data.indices))],
+            subject: { kind: 'reversal' as const, reverses },
+          },
+        ]
+      : []),
+    ...rulings(view, effects),
+    ...(treatment === 'restate' && impact.indices.length > 0 ? [restatement(impact.indices)] : []),
+  ];
+  const issued = view.entries(typeTopic(noticeIssued.name)).length;
+  return announcements.map((announcement, at) =>
+    effect(noticeIssued, { id: `N-${issued + at + 1}`, decision, reason, reasonKo, ...announcement }),
+  );
+}

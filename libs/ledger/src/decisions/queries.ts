@@ -1,0 +1,113 @@
+import { seoulDate, seoulTime, shown } from '#basics';
+import type { Cause } from '#log';
+import type { Recorded } from '../history/event-type.js';
+import type { View } from '../history/view.js';
+import { committeeOf } from './committee.js';
+import { allDecisions, ballotOf, basisOf, decisionOf, effectsOf, type Decision } from './decision.js';
+import type { Closing, Treatment, Vote } from './events.js';
+import { assess, type Impact } from './impact.js';
+import { notices } from './notice-text.js';
+import { standingVotes } from './vote.js';
+
+export type DecisionStatus = Closing['outcome'] | 'open';
+
+export type DecisionSummary = {
+  readonly id: string;
+  readonly status: DecisionStatus;
+  readonly kind: string;
+  readonly title: string;
+  readonly treatment: Treatment;
+  readonly proposer: string;
+  readonly proposed_at: string;
+  /** Of the impact when it was proposed. */
+  readonly days: number;
+  readonly largest_bp: string;
+  readonly reason: string;
+};
+
+export interface DecisionDetail extends DecisionSummary {
+  readonly reason_ko?: string;
+  readonly minutes?: string;
+  readonly cause: Cause;
+  readonly proposedAtPosition: number;
+  readonly closedAtPosition?: number;
+  readonly quorum: number;
+  readonly votes: readonly (Omit<Vote, 'decision'> & {
+    readonly at: string;
+    readonly position: number;
+    readonly counts: boolean;
+  })[];
+  /** An open decision's impact now, an approved one's when it was approved, and any other's when it was proposed. */
+  readonly impact: Impact;
+  /** Whether that is no longer the impact shown when it was proposed. */
+  readonly impactMoved: boolean;
+  /** A value that it would replace has changed since, so it can no longer be approved. */
+  readonly stale: boolean;
+  /** For an open decision, once a committee is seated: the text that a member signs for each vote. */
+  readonly ballots?: Readonly<Record<Vote['vote'], string>>;
+  readonly notices: readonly string[];
+}
+
+const timeOf = ({ recordedAt }: Recorded): string => seoulTime(Date.parse(recordedAt));
+
+function summaryOf({ proposal, closing }: Decision): DecisionSummary {
+  const { id, kind, title, treatment, reason, impact } = proposal.data;
+  const status = closing?.data.outcome ?? 'open';
+  return {
+    id,
+    status,
+    kind,
+    title,
+    treatment,
+    proposer: proposal.actor,
+    proposed_at: timeOf(proposal),
+    days: impact.days,
+    largest_bp: shown(impact.largestBp, 4),
+    reason,
+  };
+}
+
+export function listDecisions(view: View, status?: DecisionStatus): DecisionSummary[] {
+  return allDecisions(view)
+    .map(summaryOf)
+    .filter((summary) => summary.status === (status ?? summary.status));
+}
+
+export function showDecision(view: View, id: string): DecisionDetail {
+  const decision = decisionOf(view, id);
+  const { proposal, closing } = decision;
+  const { data } = proposal;
+  const effects = effectsOf(view, proposal);
+  // The vote that closed it is the event before, and the committee that counted was the one before that.
+  const deciding = closing ? view.at(closing.position - 1) : view;
+  const stale = !closing && basisOf(view, effects) !== data.basis;
+  const assessed = stale || (closing && closing.data.outcome !== 'approved') ? view.at(proposal.position) : deciding;
+  const { impact } = assess(
+    assessed,
+    data.id,
+    effects,
+    seoulDate(Date.parse(view.history.event(assessed.position).recordedAt)),
+  );
+  const standing = standingVotes(deciding, decision);
+  const { quorum, seated } = committeeOf(deciding);
+  const ballot = (vote: Vote['vote']): string => ballotOf(view, proposal, impact.digest, vote);
+  return {
+    ...summaryOf(decision),
+    reason_ko: data.reasonKo,
+    minutes: data.minutes,
+    cause: proposal.cause,
+    proposedAtPosition: proposal.position,
+    closedAtPosition: closing?.position,
+    quorum,
+    votes: decision.votes.map((event) => {
+      const { voter, vote, impact: seen, reason, signature } = event.data;
+      const counts = standing.includes(event.data) && (vote === 'reject' || seen === impact.digest);
+      return { voter, vote, impact: seen, reason, signature, at: timeOf(event), position: event.position, counts };
+    }),
+    impact,
+    impactMoved: impact.digest !== data.impact.digest,
+    stale,
+    ballots: seated && !closing ? { approve: ballot('approve'), reject: ballot('reject') } : undefined,
+    notices: notices(view, { decision: data.id }).map((notice) => notice.id),
+  };
+}
