@@ -1,13 +1,13 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { LedgerError, shellWord } from '#basics';
+import { shellWord } from '#basics';
 import { isStoreUrl } from '#log';
 import { Ledger, levels, status, verify } from '#ledger';
 import { verificationAnswer } from '../commands/verify.js';
 import type { Answer } from '../output/answer.js';
 import type { Session } from '../session.js';
-import { buildDemo, DEMO_PERIOD } from './build.js';
+import { buildDemo, DEMO_PERIOD, type DemoStory } from './build.js';
 
 const SHOWN = 'kap-financial-1-2y';
 
@@ -17,17 +17,41 @@ function locationFor({ command, location }: Session): string {
   return named ? location : mkdtempSync(join(tmpdir(), 'index-ledger-demo-'));
 }
 
+/** What happened in the demo's year, each with the commands that show it. */
+function sights({ downgrade, default: failed, restatement, suspension, lastDay }: DemoStory): string[] {
+  const sight = (what: string, ...tries: string[]): string[] => [
+    `\n${what}`,
+    ...tries.map((words) => `  npx index-ledger ${words}`),
+  ];
+  const { index, date, id, wrong, right, correctedOn, decision } = restatement;
+  const { series, from, to, declared, ended } = suspension;
+  return [
+    ...sight(
+      `${downgrade.issuer} was downgraded on ${downgrade.date}, and ${failed.issuer} defaulted on ${failed.date}.`,
+      `weights ${SHOWN} --date ${lastDay} --issuers`,
+      `changes ${SHOWN} --from ${failed.date} --to ${failed.date}`,
+    ),
+    ...sight(
+      `The vendor priced ${id} at ${wrong} for ${date}, and that was published. It should have been ${right}.\n` +
+        `On ${correctedOn} operator proposed the correction as ${decision}, reviewer approved it, and the index was restated.`,
+      `decision show ${decision}`,
+      `revisions ${index} --date ${date}`,
+      `levels ${index} --from ${date} --known-at ${date}`,
+    ),
+    ...sight(
+      `${series} was suspended from ${from} to ${to} (declared by ${declared}, ended by ${ended}).\n` +
+        `Meanwhile ${suspension.index} accrued the first rate of its waterfall, the Bank of Korea's deposit rate.`,
+      `levels ${suspension.index} --from ${from}`,
+      `notices --index ${suspension.index} --language ko`,
+    ),
+  ];
+}
+
 export async function runDemo(session: Session, { seed }: { readonly seed: number }): Promise<Answer> {
   const location = locationFor(session);
-  if (!(await Ledger.init(location, 'operator', { synthetic: true }))) {
-    throw new LedgerError(
-      'refused',
-      'There is a ledger there already, and the demo never writes to one. Name a new place, or leave out --ledger.',
-    );
-  }
+  const story = await buildDemo(location, seed, session.progress);
   const ledger = await Ledger.open(location);
   try {
-    const story = await buildDemo(ledger, seed, session.progress);
     const indices = await ledger.read((view) => status(view));
     const { columns, rows } = await ledger.read((view) => levels(view, { index: SHOWN }));
     const verification = await verify(ledger, {}, session.progress);
@@ -37,10 +61,6 @@ export async function runDemo(session: Session, { seed }: { readonly seed: numbe
       rows: indices.map((index) => ({ ...index, lacks: undefined })),
     };
     const where = isStoreUrl(location) ? ledger.store.location : location;
-    const tries = [
-      `weights ${SHOWN} --date ${story.lastDay} --issuers`,
-      `changes ${SHOWN} --from ${story.default.date} --to ${story.default.date}`,
-    ];
     return {
       json: { synthetic: true, ledger: where, indices, story, verification },
       table,
@@ -51,9 +71,8 @@ export async function runDemo(session: Session, { seed }: { readonly seed: numbe
         { columns, rows: [...rows].slice(-5) },
         '',
         ...text,
-        `\n${story.downgrade.issuer} was downgraded on ${story.downgrade.date}, and ${story.default.issuer} defaulted on ${story.default.date}. Look around:`,
-        `  export INDEX_LEDGER=${shellWord(where)}`,
-        ...tries.map((words) => `  npx index-ledger ${words}`),
+        `\nTo look around:\n  export INDEX_LEDGER=${shellWord(where)}`,
+        ...sights(story),
       ],
       warnings,
       exitCode,
