@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 import { Command, CommanderError, Option } from 'commander';
+import { addAuditCommands } from './commands/audit.js';
 import { addClosingCommands } from './commands/closing.js';
 import { addCommitteeCommands } from './commands/committee.js';
 import { addDecisionCommands } from './commands/decisions.js';
@@ -50,6 +51,7 @@ export function buildProgram(): Command {
   addDecisionCommands(program.commandsGroup('Deciding:'));
   addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));
+  addAuditCommands(program);
   return program;
 }
 

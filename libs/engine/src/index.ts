@@ -5,6 +5,7 @@ export type { Change, Membership } from './basket/membership.js';
 export type { Holding, OpenBasket } from './basket/open.js';
 export { lowestRating, ratingOf } from './basket/ratings.js';
 export * from './basket/rules.js';
+export { Screen } from './basket/screen.js';
 export * from './close.js';
 export * from './day.js';
 export * from './facts.js';

@@ -1,3 +1,4 @@
+export * from './audit/index.js';
 export * from './audit/verify.js';
 export { closeIndices, type CloseReport, type CloseRequest } from './closing/close.js';
 export {

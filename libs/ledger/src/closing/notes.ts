@@ -2,7 +2,7 @@ import { counted, listed, remembered, type IsoDate } from '#basics';
 import type { Fallback } from '#engine';
 import type { Publication } from './events.js';
 
-function describeFallback({ kind, id, usedSeries, count = 0 }: Fallback): string {
+export function describeFallback({ kind, id, usedSeries, count = 0 }: Fallback): string {
   switch (kind) {
     case 'carried-fixing':
       return `${id} had no fixing, and the last one before was carried`;

@@ -1,0 +1,22 @@
+import { seoulTime, type SeoulTime } from '#basics';
+import { decisionOf } from '../decisions/decision.js';
+import type { Recorded } from '../history/event-type.js';
+import type { View } from '../history/view.js';
+
+/** Where an event is in the log, who recorded it, and why. */
+export type Citation = {
+  readonly position: number;
+  readonly recorded_at: SeoulTime;
+  readonly actor: string;
+  /** The file that it came from, be it imported or proposed to the committee, and that file's SHA-256. */
+  readonly file?: string;
+  readonly sha256?: string;
+  readonly decision?: string;
+  readonly command?: string;
+};
+
+export function citationOf(view: View, { position, recordedAt, actor, cause }: Recorded): Citation {
+  const proposed = 'decision' in cause ? decisionOf(view, cause.decision).proposal.cause : undefined;
+  const file = proposed && 'file' in proposed ? proposed : undefined;
+  return { position, recorded_at: seoulTime(Date.parse(recordedAt)), actor, ...file, ...cause };
+}

@@ -1,0 +1,69 @@
+import type { DayResult, IndexState } from '#engine';
+import { sameFigures, sameState } from '../../closing/compare.js';
+import { IndexRecord } from '../../closing/index-record.js';
+import { step } from '../../closing/step.js';
+import { allDecisions, effectsOf, type Decision } from '../../decisions/decision.js';
+import { caused } from '../../history/event-type.js';
+import type { View } from '../../history/view.js';
+import type { Citation } from '../citation.js';
+import type { BearingDecision } from './explanation.js';
+
+export interface ReplayedDay {
+  /** The index as it was known when the day's inputs were read. */
+  readonly then: IndexRecord;
+  readonly before: IndexState;
+  readonly result: DayResult;
+}
+
+/** Whether the day would have come out otherwise, from the same start, had the decision been in force. */
+function wouldAlter(view: View, { proposal }: Decision, { then, before, result }: ReplayedDay): boolean {
+  const { date } = result.state;
+  const appetite = { ...then.appetite, closedThrough: date };
+  const effects = effectsOf(view, proposal).filter(({ type, data }) => type.bearing(data, appetite));
+  if (effects.length === 0) return false;
+  const supposed = new IndexRecord(then.view.suppose(caused(effects, { decision: proposal.data.id })), then.id);
+  const other = step(supposed, before, date);
+  return other.kind !== 'closed' || !sameState(other.result.state, result.state) || !sameFigures(other.result, result);
+}
+
+export function decisionsBearing(
+  view: View,
+  day: ReplayedDay,
+  publications: readonly Citation[],
+  inputs: readonly Citation[],
+): BearingDecision[] {
+  const [republishing, recording] = [publications, inputs].map(
+    (cited) => new Set(cited.map(({ decision }) => decision)),
+  );
+  const bearingOf = (decision: Decision): BearingDecision['bearing'] | undefined => {
+    const { proposal, closing } = decision;
+    if (republishing?.has(proposal.data.id)) return 'republished';
+    if (recording?.has(proposal.data.id)) return 'input';
+    const forward = closing?.data.outcome === 'approved' && proposal.data.treatment === 'forward';
+    const unapplied = closing === undefined || (forward && closing.position > day.then.view.position);
+    if (!unapplied || !wouldAlter(view, decision, day)) return undefined;
+    return closing ? 'left-standing' : 'pending';
+  };
+  return allDecisions(view).flatMap((decision) => {
+    const bearing = bearingOf(decision);
+    return bearing ? [{ ...recordOf(decision), bearing }] : [];
+  });
+}
+
+export function recordOf({ proposal, votes, closing }: Decision): Omit<BearingDecision, 'bearing'> {
+  const { id, kind, title, treatment, reason, reasonKo, minutes } = proposal.data;
+  const lastVotes = new Map(votes.map(({ data }) => [data.voter, data.vote]));
+  return {
+    id,
+    status: closing?.data.outcome ?? 'open',
+    kind,
+    title,
+    treatment,
+    reason,
+    reason_ko: reasonKo,
+    minutes,
+    proposer: proposal.actor,
+    approvers: [...lastVotes].flatMap(([voter, vote]) => (vote === 'approve' ? [voter] : [])),
+    position: proposal.position,
+  };
+}

@@ -1,0 +1,136 @@
+import { counted, listed, shown } from '#basics';
+import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from '../../closing/events.js';
+import { IndexRecord } from '../../closing/index-record.js';
+import { notesOf } from '../../closing/notes.js';
+import {
+  committeeSeated,
+  decisionClosed,
+  decisionProposed,
+  decisionVoted,
+  effectProposed,
+} from '../../decisions/events.js';
+import { noticeIssued } from '../../decisions/notice-event.js';
+import type { FactKind, FactsData } from '../../facts/fact-kind.js';
+import type { EventType, Recorded } from '../../history/event-type.js';
+import { ledgerCreated } from '../../history/ledger-created.js';
+import type { View } from '../../history/view.js';
+import { pricesRecorded } from '../../market/prices/prices-recorded.js';
+import { factKindOf } from './fact-changes.js';
+
+export interface Summary {
+  /** One line of English. */
+  readonly summary: string;
+  /** What the line is made of, for wording it in another language. */
+  readonly values: Readonly<Record<string, string | number | boolean | undefined>>;
+}
+
+type Summariser = (event: Recorded, view: View) => Summary;
+
+function of<Data extends object>(
+  type: EventType<Data>,
+  summarise: (data: Data, view: View, event: Recorded) => readonly [string, Summary['values']],
+): [string, Summariser] {
+  return [
+    type.name,
+    (event, view) => {
+      const [summary, values] = summarise(event.data as Data, view, event);
+      return { summary, values };
+    },
+  ];
+}
+
+const because = (reason: string | undefined): string => (reason === undefined ? '' : `: ${reason}`);
+
+const SUMMARISERS = new Map([
+  of(ledgerCreated, ({ id, synthetic }) => [
+    `Created the ${synthetic ? 'synthetic ' : ''}ledger ${id}`,
+    { id, synthetic },
+  ]),
+  of(indexDefined, ({ rulebook: { id, base }, reason }) => [
+    `Defined ${id}, at ${base.level} on ${base.date}${because(reason)}`,
+    { index: id, ...base, reason },
+  ]),
+  of(pricesRecorded, ({ rows, date, source, reason }) => [
+    `Recorded ${counted(rows, 'price')} for ${date}${source ? ` from ${source}` : ''}${because(reason)}`,
+    { kind: 'prices', rows, date, source, reason },
+  ]),
+  of(basketRebalanced, ({ index, sleeve, date, changes }) => {
+    const [entries, exits, faces] = ['entry', 'exit', 'face'].map(
+      (kind) => changes.filter(({ change }) => change === kind).length,
+    );
+    return [
+      `Rebalanced ${index} for ${date}: ${entries} in, ${exits} out, ${faces} resized`,
+      { index, sleeve, date, entries, exits, faces },
+    ];
+  }),
+  of(levelPublished, (data, view, { cause }) => {
+    const { index, date, levels, accepted } = data;
+    const level = shown(levels.level, new IndexRecord(view, index).bookOn(date).decimals);
+    const restated = 'decision' in cause;
+    const notes = notesOf(data).map(([note]) => `. ${note}`);
+    return [
+      `${restated ? 'Restated' : 'Published'} ${index} for ${date} at ${level}${notes.join('')}`,
+      { index, date, level, restated, fallbacks: data.fallbacks?.length, reason: accepted?.reason },
+    ];
+  }),
+  of(levelWithdrawn, (data) => [`Withdrew the level of ${data.index} for ${data.date}`, data]),
+  of(decisionProposed, ({ id, kind, title, treatment, reason }) => [
+    `Proposed ${id}, ${title} (${treatment}): ${reason}`,
+    { decision: id, kind, title, treatment, reason },
+  ]),
+  of(effectProposed, ({ decision, type }) => [
+    `Attached to ${decision} the ${type} event that approval would record`,
+    { decision, type },
+  ]),
+  of(decisionVoted, ({ decision, vote, voter, reason, signature }) => [
+    `${voter} voted to ${vote} ${decision}${signature ? ', signed' : ''}${because(reason)}`,
+    { decision, vote, voter, reason, signed: signature !== undefined },
+  ]),
+  of(decisionClosed, (data) => [`${data.decision} was ${data.outcome}${because(data.reason)}`, data]),
+  of(noticeIssued, ({ id, subject: { kind }, indices }) => [
+    `Issued notice ${id} (${kind}) for ${listed(indices, 5)}`,
+    { id, kind, indices: indices.join(', ') },
+  ]),
+  of(committeeSeated, ({ members }) => {
+    const names = members.map((key) => key.slice(0, key.indexOf('+')));
+    return [`Seated a committee of ${listed(names)}`, { members: names.join(', ') }];
+  }),
+]);
+
+function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsData<object>): Summary {
+  const { name } = kind.spec;
+  const some = rows.length > 0 ? rows : retired;
+  const [first, last] = [some[0], some.at(-1)].map((row) => row && kind.spec.label(row));
+  const what = some.length === 1 ? first : `${counted(some.length, 'row')} of ${name}, from ${first} to ${last}`;
+  const verb = rows.length === 0 ? 'Voided' : retired.length === 0 ? 'Recorded' : 'Revised';
+  return {
+    summary: `${verb} ${what}${because(reason)}`,
+    values: { kind: name, rows: rows.length, retired: retired.length, reason },
+  };
+}
+
+const LONGEST_VALUE = 80;
+
+/** For a type that has no wording of its own: its name, its short values and the lengths of its lists. */
+function ofAny({ type, data }: Recorded): Summary {
+  const entries = Object.entries(data).flatMap(
+    ([name, value]: [string, unknown]): [string, string | number | boolean][] => {
+      if (Array.isArray(value)) return [[name, value.length]];
+      const isShort = typeof value === 'string' && (name === 'reason' || value.length <= LONGEST_VALUE);
+      // A digest tells a reader nothing.
+      if (isShort) return /^[0-9a-f]{64}$/.test(value) ? [] : [[name, value]];
+      return typeof value === 'number' || typeof value === 'boolean' ? [[name, value]] : [];
+    },
+  );
+  const title = type.replaceAll('-', ' ').replace(/^./, (letter) => letter.toUpperCase());
+  const figures = entries.map(([name, value]) => `${name} ${value}`).join(', ');
+  return { summary: figures ? `${title}: ${figures}` : title, values: Object.fromEntries(entries) };
+}
+
+export function summaryOf(view: View, event: Recorded): Summary {
+  const kind = factKindOf(event.type);
+  const { summary, values } =
+    SUMMARISERS.get(event.type)?.(event, view) ??
+    (kind ? ofFacts(kind, event.data as FactsData<object>) : ofAny(event));
+  return { summary: summary.replace(/\s+/g, ' '), values };
+}

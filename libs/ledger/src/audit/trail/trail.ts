@@ -1,0 +1,160 @@
+import { isIsoDate, LedgerError, listed, parseTime } from '#basics';
+import { RULES } from '#engine';
+import type { Envelope } from '#log';
+import { basketRebalanced } from '../../closing/events.js';
+import { decisionOf } from '../../decisions/decision.js';
+import { EVENT_TYPES } from '../../event-types.js';
+import { effectOf, isOfType, type Recorded } from '../../history/event-type.js';
+import { actorTopic, typeTopic } from '../../history/history.js';
+import { positionAtTime } from '../../history/known-at.js';
+import type { LoggedHistory } from '../../history/logged.js';
+import type { View } from '../../history/view.js';
+import { citationOf, type Citation } from '../citation.js';
+import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './concern.js';
+import { factChanges, type FactChange, type Row } from './fact-changes.js';
+import { summaryOf, type Summary } from './summary.js';
+
+export const MOST_TRAIL_ENTRIES = 100_000;
+const CHANGES_LISTED = 20;
+
+export interface TrailQuery {
+  readonly index?: string;
+  /** A security, an issuer or a series. */
+  readonly id?: string;
+  readonly actor?: string;
+  /** Types of event, or their beginnings: `decision` takes proposals, votes and ends. */
+  readonly types?: readonly string[];
+  /** When it was recorded: a time, or a whole date in Seoul. */
+  readonly from?: string;
+  readonly to?: string;
+  /** Only events that replace or void a value, or record one as disregarded. */
+  readonly exceptions?: boolean;
+  readonly order?: 'newest' | 'oldest';
+  /** The position to go on from: an earlier page's `next`. */
+  readonly start?: number;
+  readonly limit?: number;
+}
+
+export interface TrailEntry extends Citation, Summary {
+  readonly type: string;
+  /** The values replaced, voided or disregarded; and with `id`, all that concern it. A long list is cut short. */
+  readonly changes: readonly (FactChange & { readonly reason?: string })[];
+  readonly more_changes: number;
+}
+
+export interface TrailPage {
+  readonly entries: readonly TrailEntry[];
+  /** The `start` of the next page, if there is one. */
+  readonly next?: number;
+}
+
+function reasonFor(view: View, { data, cause }: Recorded, { change, after }: FactChange): string | undefined {
+  if (change === 'disregarded') {
+    if (typeof after?.disregarded === 'string') return after.disregarded;
+    return after?.disregarded_by
+      ? 'It arrived after a fallback had been published in its place'
+      : 'It arrived after its figure had been published';
+  }
+  if ('decision' in cause) return decisionOf(view, cause.decision).proposal.data.reason;
+  return 'reason' in data && typeof data.reason === 'string' ? data.reason : undefined;
+}
+
+function entryOf(
+  view: View,
+  event: Recorded,
+  isAbout?: (row: Row) => boolean,
+  most: number = CHANGES_LISTED,
+): TrailEntry {
+  const wanted = (row: Row, replaces: boolean): boolean =>
+    isAbout ? isAbout(row) : replaces || 'decision' in event.cause;
+  const changes = [...factChanges(view.at(event.position - 1), effectOf(EVENT_TYPES, event), wanted)];
+  const { summary, values } = summaryOf(view, event);
+  const moves = isAbout && isOfType(event, basketRebalanced) ? event.data.changes.filter(isAbout) : [];
+  return {
+    ...citationOf(view, event),
+    type: event.type,
+    summary: summary + moves.map(({ id, change, rule }) => `. ${id}, ${change}: ${RULES[rule]}`).join(''),
+    values: { ...values, ...moves[0] },
+    changes: changes.slice(0, most).map((change) => ({ ...change, reason: reasonFor(view, event, change) })),
+    more_changes: Math.max(0, changes.length - most),
+  };
+}
+
+function millisOf(text: string, timeOfDay: string): number {
+  const millis = parseTime(isIsoDate(text) ? `${text}T${timeOfDay}` : text);
+  if (millis !== undefined) return millis;
+  throw new LedgerError('usage', `"${text}" is neither a date (2024-03-14) nor a time (2024-03-14T19:00:00+09:00).`);
+}
+
+function typesMatching(given: string): string[] {
+  const all = [...EVENT_TYPES.keys()];
+  const types = all.filter((type) => type === given || type.startsWith(`${given}-`));
+  if (types.length > 0) return types;
+  throw new LedgerError('usage', `There is no type of event ${given}. There are ${listed(all.sort(), all.length)}.`);
+}
+
+/** The positions that pass the filters which need no event to be read. */
+function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Generator<number> {
+  const { from, to, actor, types = [], order = 'newest', start } = query;
+  const [since, until] = [from && millisOf(from, '00:00'), to && millisOf(to, '23:59:59.999')];
+  if (since && until && since > until) throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+  const first = Math.max(since ? positionAtTime(history, since - 1) + 1 : 1, order === 'oldest' ? (start ?? 1) : 1);
+  const last = Math.min(
+    view.position,
+    until ? positionAtTime(history, until) : Infinity,
+    order === 'newest' ? (start ?? Infinity) : Infinity,
+  );
+  const filed = [types.flatMap(typesMatching).map(typeTopic), actor === undefined ? [] : [actorTopic(actor)]]
+    .filter((topics) => topics.length > 0)
+    .map((topics) => new Set(topics.flatMap((topic) => view.entries(topic).map(({ position }) => position))));
+  for (let at = 0; at <= last - first; at++) {
+    const position = order === 'newest' ? last - at : first + at;
+    if (filed.every((positions) => positions.has(position))) yield position;
+  }
+}
+
+/** One page of who did what, newest first unless asked otherwise. */
+export function auditTrail(view: View, history: LoggedHistory, query: TrailQuery = {}): TrailPage {
+  const { index, id, exceptions, limit = 50 } = query;
+  if (!Number.isInteger(limit) || limit < 1 || limit > MOST_TRAIL_ENTRIES) {
+    throw new LedgerError('usage', `A page has from 1 to ${MOST_TRAIL_ENTRIES} events.`);
+  }
+  const concerns: Concern[] = [
+    ...(index === undefined ? [] : [concernsIndex(view, index)]),
+    ...(id === undefined ? [] : [concernsSecurity(view, id)]),
+  ];
+  const isAbout = id === undefined ? undefined : rowsAbout(view, id);
+  const entries: TrailEntry[] = [];
+  for (const position of candidates(view, history, query)) {
+    const event = history.event(position);
+    if (!concerns.every((concern) => concern(event))) continue;
+    if (exceptions) {
+      const unusual = (row: Row, replaces: boolean): boolean => replaces && (isAbout?.(row) ?? true);
+      if (factChanges(view.at(position - 1), effectOf(EVENT_TYPES, event), unusual).next().done) continue;
+    }
+    if (entries.length === limit) return { entries, next: position };
+    entries.push(entryOf(view, event, isAbout));
+  }
+  return { entries };
+}
+
+export interface EventDetail extends TrailEntry {
+  /** SHA-256 of a zero byte and the stored bytes. */
+  readonly hash: string;
+  /** The write that it is part of. */
+  readonly write: { readonly first: number; readonly last: number };
+  /** As stored. */
+  readonly event: Envelope;
+}
+
+export function checkPosition(view: View, position: number): void {
+  if (Number.isInteger(position) && position >= 1 && position <= view.position) return;
+  throw new LedgerError('not-found', `There is no position ${position}: the ledger runs from 1 to ${view.position}.`);
+}
+
+export function showEvent(view: View, history: LoggedHistory, position: number): EventDetail {
+  checkPosition(view, position);
+  const { hash, bytes } = history.stored(position);
+  const entry = entryOf(view, history.event(position), undefined, Infinity);
+  return { ...entry, hash, write: history.writeAround(position), event: JSON.parse(bytes.toString()) as Envelope };
+}
