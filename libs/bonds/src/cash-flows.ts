@@ -13,6 +13,19 @@ function compounded(par: Fixed, terms: BondTerms): Fixed {
   return divideHalfUp(par * (unit + terms.couponRate) ** periods * brokenLast, unit ** periods * wholeLast);
 }
 
+const SMALL_WHOLES = Array.from({ length: 367 }, (_, number) => BigInt(number));
+const whole = (number: number): bigint => SMALL_WHOLES[number] ?? BigInt(number);
+
+// A basket asks every member about the same two dates.
+const recent = { date: '', day: 0, otherDate: '', otherDay: 0 };
+
+function dayOf(date: IsoDate): number {
+  if (date === recent.date) return recent.day;
+  if (date === recent.otherDate) return recent.otherDay;
+  Object.assign(recent, { otherDate: recent.date, otherDay: recent.day, date, day: dayNumber(date) });
+  return recent.day;
+}
+
 /** What a security pays and when. Amounts are per `parOf(currency)` of face. */
 export class CashFlows {
   /** Paid at maturity, without the last coupon: par, with all its interest for a compound bond. */
@@ -22,6 +35,9 @@ export class CashFlows {
   readonly paysCoupons: boolean;
   private readonly schedule: Schedule;
   private count: number | undefined;
+  // The regular, paying period last asked about, as day numbers. A replay asks about it day after day.
+  private from = 0;
+  private until = 0;
 
   constructor(readonly terms: BondTerms) {
     const par = parOf(terms.currency);
@@ -57,6 +73,7 @@ export class CashFlows {
   /** How many scheduled coupon dates lie in (after, through], the one at maturity included. */
   couponsDue(after: IsoDate, through: IsoDate): number {
     if (!this.paysCoupons) return 0;
+    if (this.from <= dayOf(after) && dayOf(through) < this.until) return 0;
     const period = this.schedule.periodAt(after);
     if (through < period.end) return 0;
     return this.couponsLeft(period) - this.couponsLeft(this.schedule.periodAt(through));
@@ -65,11 +82,15 @@ export class CashFlows {
   /** The coupon times the part of its period that has run, half-up at 18 decimals. */
   accruedAt(settlement: IsoDate): Fixed {
     if (!this.paysCoupons) return 0n;
+    const day = dayOf(settlement);
+    if (this.from <= day && day < this.until) return this.share(day - this.from, this.until - this.from);
     const period = this.schedule.periodAt(settlement);
     if (period.toAnchor < 0) return 0n;
     if (period.toAnchor < this.couponCount - 1 || this.terms.firstCouponDate === undefined) {
       if (period.toAnchor >= this.couponCount) return 0n;
-      return this.share(dayNumber(settlement) - period.startDay, period.days);
+      this.from = period.startDay;
+      this.until = period.startDay + period.days;
+      return this.share(day - period.startDay, period.days);
     }
     // A long first coupon accrues evenly over all the periods that it spans.
     const start = this.schedule.before(this.schedule.countAfter(this.terms.issueDate));
@@ -78,7 +99,7 @@ export class CashFlows {
   }
 
   private share(days: number, of: number): Fixed {
-    return divideHalfUp(this.coupon * BigInt(days), BigInt(of));
+    return (this.coupon * whole(days) + whole(of >> 1)) / whole(of);
   }
 
   private couponsLeft(period: Period): number {

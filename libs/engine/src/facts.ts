@@ -27,6 +27,9 @@ export interface Security extends BondTerms, Cited {
   /** The amount issued, which counts until an amount outstanding is known. */
   readonly amount: Fixed;
   readonly callDate?: IsoDate;
+  /** The `dayNumber` of its issue and of its maturity, which are quicker to compare than dates. */
+  readonly issueDay: number;
+  readonly maturityDay: number;
   readonly flows: CashFlows;
 }
 
@@ -86,8 +89,8 @@ export interface Facts {
   /** Whether the series' fixing for that date is declared suspended. */
   suspension(series: string, date: IsoDate): Suspension | undefined;
 
-  /** The terms in force on the date. */
-  security(id: string, date: IsoDate): Security | undefined;
+  /** The terms in force on the date. `likely` only saves time: the terms that it had a day earlier. */
+  security(id: string, date: IsoDate, likely?: Security): Security | undefined;
   /** The terms in force on `date` of all that mature from `first` to `last`, in any order. */
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
   /** What was outstanding at the close of the date. */

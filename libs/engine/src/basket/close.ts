@@ -8,6 +8,8 @@ import { Marks } from './marks.js';
 import { openBasket, type Holding, type OpenBasket } from './open.js';
 import { BasketSums } from './sums.js';
 
+const HUNDRED = 100n * ONE;
+
 /** A holding at the day's close. It is also the member that the next day starts from. */
 export interface Outcome extends Member {
   readonly mark: Mark;
@@ -33,7 +35,7 @@ function couponsPaid(security: Security, from: IsoDate, marks: Marks, after: Mar
 
 function movedTooFar(tolerance: Fixed, { before }: Holding, { mark, cash }: Outcome): boolean {
   const move = absolute((cash === 0n ? mark.price : mark.price + cash) - before.price);
-  return move * (100n * ONE) > tolerance * before.price && mark.quote?.source !== COMMITTEE_SOURCE;
+  return move * HUNDRED > tolerance * before.price && mark.quote?.source !== COMMITTEE_SOURCE;
 }
 
 function fallbacksOf(sleeve: Sleeve, marks: Marks, open: OpenBasket, outcomes: readonly Outcome[]): Fallback[] {
@@ -60,7 +62,7 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     const { security, face, graceUntil, before } = holding;
     const event = credit.event(security);
     // An issuer in default cannot be taken to have repaid: it needs a price even on its last day.
-    const redeemed = security.maturityDate <= marks.settlement && event === undefined;
+    const redeemed = security.maturityDay <= marks.settlementDay && event === undefined;
     const mark = redeemed ? marks.redemption(security) : marks.of(security);
     if (mark === undefined) {
       unpriced.push(event ? `${security.id} (in default)` : security.id);

@@ -28,6 +28,8 @@ export class Credit {
   private readonly cutOff: SeoulTime;
   private readonly previousCutOff: SeoulTime;
   private readonly issuers = new Map<string, Standing & { readonly sector: Sector }>();
+  private lastAsked: Security | undefined;
+  private lastAnswer: Standing | undefined;
 
   constructor(
     private readonly day: Day,
@@ -66,7 +68,14 @@ export class Credit {
     return fall ? endOfMonth(fall.date) : undefined;
   }
 
+  /** Each check of a security asks two or three things in a row. */
   private standing(security: Security): Standing {
+    if (this.lastAsked !== security || this.lastAnswer === undefined) this.lastAnswer = this.findStanding(security);
+    this.lastAsked = security;
+    return this.lastAnswer;
+  }
+
+  private findStanding(security: Security): Standing {
     const { facts, date } = this.day;
     const ratedAlone = facts.securityRatings(security.id).length > 0;
     const shared = ratedAlone ? undefined : this.issuers.get(security.issuer);

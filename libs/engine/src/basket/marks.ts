@@ -1,4 +1,4 @@
-import { addDays, earlier, type Fixed, type IsoDate } from '#basics';
+import { addDays, dayNumber, earlier, type Fixed, type IsoDate } from '#basics';
 import type { Day } from '../day.js';
 import type { Quote, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
@@ -10,6 +10,7 @@ const WHEN_ISSUED_DAYS = 31;
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
 export class Marks {
   private readonly onDate: (id: string) => Quote | undefined;
+  readonly settlementDay: number;
   private due: IsoDate | undefined;
 
   constructor(
@@ -18,6 +19,7 @@ export class Marks {
     readonly date: IsoDate,
     readonly settlement: IsoDate,
   ) {
+    this.settlementDay = dayNumber(settlement);
     this.onDate = day.facts.quotes(method.sources, date);
   }
 

@@ -1,4 +1,4 @@
-import { compareText, later, ONE, type Fixed, type IsoDate } from '#basics';
+import { compareText, later, ONE, partitionPoint, type Fixed, type IsoDate } from '#basics';
 import { Blocked, type Day } from '../day.js';
 import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
@@ -74,7 +74,6 @@ export class Membership {
     }
     for (const member of state.members ?? []) this.review(member);
     this.admit();
-    this.chosen.sort((a, b) => compareText(a.security.id, b.security.id));
     this.changes.sort((a, b) => compareText(a.id, b.id));
     this.waiting.sort(compareText);
   }
@@ -96,7 +95,7 @@ export class Membership {
   /** Keeps a member of the previous close, or records its exit. */
   private review(member: Member): void {
     const { id } = member;
-    const security = this.day.facts.security(id, this.day.date);
+    const security = this.day.facts.security(id, this.day.date, member.mark?.security);
     if (!security && !member.mark)
       throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
     const verdict = security ? this.verdictOn(member, security) : 'no-terms';
@@ -120,9 +119,9 @@ export class Membership {
   private verdictOn(member: Member, security: Security): ExitRule | { readonly graceUntil: IsoDate } | undefined {
     const rule = this.mustLeave(security);
     if (rule || this.isForcedIn(security)) return rule;
-    const [screen] = this.screens;
+    const screen = this.screens[0];
     if (screen === undefined) return this.verdictBetweenChoices(member, security);
-    const failed = (this.screens.at(-1) ?? screen).fails(security);
+    const failed = (this.screens[this.screens.length - 1] ?? screen).fails(security);
     if (failed === 'default') return failed;
     // One that stays for its default day's return does so whatever the rating that came with the default.
     const defaulting = failed === 'rating' && this.credit.event(security) !== undefined;
@@ -150,7 +149,7 @@ export class Membership {
   }
 
   private mustLeave(security: Security): ExitRule | undefined {
-    if (security.maturityDate <= this.opening.settlement) return 'matured';
+    if (security.maturityDay <= this.opening.settlementDay) return 'matured';
     return this.forced.size > 0 && this.forced.get(security.id)?.direction === 'out' ? 'forced-out' : undefined;
   }
 
@@ -180,7 +179,8 @@ export class Membership {
     for (const [security, rule] of entrants) {
       const face = this.faceOf(security);
       if (this.members.has(security.id) || face === 0n) continue;
-      this.chosen.push({ security, face, graceUntil: undefined, member: undefined });
+      const place = partitionPoint(this.chosen, (other) => other.security.id < security.id);
+      this.chosen.splice(place, 0, { security, face, graceUntil: undefined, member: undefined });
       this.changes.push({ id: security.id, change: 'entry', face, rule });
     }
   }

@@ -1,4 +1,4 @@
-import { addDays, addMonths, LAST_DATE, later, toFixed, type Fixed, type IsoDate } from '#basics';
+import { addDays, addMonths, dayNumber, LAST_DATE, later, SECTORS, toFixed, type Fixed, type IsoDate, type Sector } from '#basics';
 import { Blocked, type Day } from '../day.js';
 import type { Fixing, Security } from '../facts.js';
 import type { BasketMethod, CreditGroup, Filters, Tenor } from '../rulebook/basket-method.js';
@@ -13,6 +13,8 @@ export class Screen {
   readonly leastAmount: Fixed;
   readonly exchangeRate: Fixing | undefined;
   private readonly previous: IsoDate;
+  private readonly days: Readonly<Record<'today' | 'first' | 'last', number>>;
+  private readonly groups = new Map<Sector, CreditGroup | undefined>();
 
   constructor(
     private readonly day: Day,
@@ -27,6 +29,8 @@ export class Screen {
     // What matures by the date that the basket has settled to has nothing left to pay.
     this.firstMaturity = later(bound(over, 1) ?? bound(at_least, 0) ?? settled, addDays(settled, 1));
     this.lastMaturity = bound(up_to, 0) ?? bound(under, -1) ?? LAST_DATE;
+    this.days = { today: dayNumber(day.date), first: dayNumber(this.firstMaturity), last: dayNumber(this.lastMaturity) };
+    for (const sector of SECTORS) this.groups.set(sector, creditGroupOf(filters.credit, sector));
     this.leastAmount = filters.min_amount === undefined ? 1n : toFixed(filters.min_amount);
     if (filters.amount_fx && filters.min_amount !== undefined) {
       const { series, per } = filters.amount_fx;
@@ -51,20 +55,21 @@ export class Screen {
   }
 
   groupOf(security: Security): CreditGroup | undefined {
-    return creditGroupOf(this.filters.credit, security.sector);
+    return this.groups.get(security.sector);
   }
 
   /** The first rule that keeps it out. The rating comes last, since it alone may be forgiven. */
   fails(security: Security): ExitRule | undefined {
-    const { filters, day } = this;
-    if (security.issueDate >= day.date) return 'not-issued';
+    const { filters, day, days } = this;
+    if (security.issueDay >= days.today) return 'not-issued';
     if (security.currency !== day.book.currency) return 'currency';
     if (!filters.kinds.includes(security.kind)) return 'kind';
     const group = this.groupOf(security);
     if (group === undefined) return 'sector';
-    for (const feature of security.features) if (filters.exclude_features?.includes(feature)) return 'feature';
-    if (security.maturityDate < this.firstMaturity) return 'too-short';
-    if (security.maturityDate > this.lastMaturity) return 'too-long';
+    const { features } = security;
+    if (features.length > 0 && features.some((feature) => filters.exclude_features?.includes(feature))) return 'feature';
+    if (security.maturityDay < days.first) return 'too-short';
+    if (security.maturityDay > days.last) return 'too-long';
     if (day.facts.amount(security, this.previous) < this.leastAmount) return 'amount';
     if (this.credit.bars(security)) return 'default';
     return this.credit.meets(security, group) ? undefined : 'rating';

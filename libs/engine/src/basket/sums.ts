@@ -83,6 +83,6 @@ export class BasketSums {
       sums.convexity += value * (quote?.convexity ?? (risk ??= riskAt(security.flows, settlement, price)).convexity);
     }
     if (wants.ytm) sums.ytm += value * (quote?.ytm ?? (risk ?? riskAt(security.flows, settlement, price)).ytm);
-    if (wants.life) sums.life += value * BigInt(dayNumber(security.maturityDate) - this.today);
+    if (wants.life) sums.life += value * BigInt(security.maturityDay - this.today);
   }
 }

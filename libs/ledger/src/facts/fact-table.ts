@@ -26,6 +26,8 @@ const NONE: readonly never[] = [];
 export class FactTable<Row> {
   /** In the order recorded. */
   readonly versions: Version<Row>[] = [];
+  /** Goes up with every change. */
+  revision = 0;
   private readonly subjects = new Map<string, Version<Row>[]>();
   private readonly unsorted = new Set<string>();
 
@@ -40,11 +42,13 @@ export class FactTable<Row> {
     if (versions) versions.push(version);
     else this.subjects.set(subject, [version]);
     this.versions.push(version);
+    this.revision += 1;
   }
 
   retire(row: Row, position: number): void {
     const version = this.find(row, position);
     if (version) version.until = position;
+    this.revision += 1;
   }
 
   /** The value that the same fact as `row` had at a position. */
@@ -58,6 +62,11 @@ export class FactTable<Row> {
     const start = partitionPoint(versions, (version) => this.keyed.order(version.row) < key);
     const end = partitionPoint(versions, (version) => this.keyed.order(version.row) <= key);
     return versions.slice(start, end).findLast(matches);
+  }
+
+  /** Whether the subject has ever had a row. */
+  has(subject: string): boolean {
+    return this.revision > 0 && this.subjects.has(subject);
   }
 
   /** A subject's rows at a position, in order. */
@@ -93,7 +102,8 @@ export class FactTable<Row> {
       );
   }
 
-  private history(subject: string): readonly Version<Row>[] {
+  /** Every value that a subject's facts have ever had, in order. */
+  history(subject: string): readonly Version<Row>[] {
     const versions = this.subjects.get(subject);
     if (this.unsorted.size > 0 && this.unsorted.delete(subject)) {
       versions?.sort((a, b) => compareText(this.keyed.order(a.row), this.keyed.order(b.row)));

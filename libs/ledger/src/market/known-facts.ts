@@ -69,8 +69,8 @@ export class KnownFacts implements Facts {
     return found && { spread: found.row.spread, position: found.position };
   }
 
-  security(id: string, date: IsoDate): Security | undefined {
-    return this.terms().security(id, date, this.view.position);
+  security(id: string, date: IsoDate, likely?: Security): Security | undefined {
+    return this.terms().security(id, date, this.view.position, likely);
   }
 
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
@@ -78,7 +78,8 @@ export class KnownFacts implements Facts {
   }
 
   amount(security: Security, date: IsoDate): Fixed {
-    const found = (this.amounts ??= amounts.table(this.view)).last(security.id, date, this.view.position);
+    const table = (this.amounts ??= amounts.table(this.view));
+    const found = table.has(security.id) ? table.last(security.id, date, this.view.position) : undefined;
     return found ? toFixed(found.row.amount) : security.amount;
   }
 
@@ -96,8 +97,7 @@ export class KnownFacts implements Facts {
 
   securityRatings(id: string): readonly Rating[] {
     const table = (this.ownRatings ??= ratings.table(this.view, 'securities'));
-    const found = table.versions.length === 0 ? undefined : table.of(id, this.view.position);
-    return found?.length ? found.map(toRating) : NO_RATINGS;
+    return table.has(id) ? table.of(id, this.view.position).map(toRating) : NO_RATINGS;
   }
 
   defaults(issuer: string, date: IsoDate): readonly Default[] {

@@ -1,9 +1,28 @@
 import { toFixed, type Fixed } from '#basics';
 import type { Quote } from '#engine';
-import { BrokenLog } from '#log';
+import { BrokenLog, MAX_EVENT_BYTES } from '#log';
 import { VALUE_COLUMNS, type PriceRow, type SheetColumn, type SheetData, type ValueColumn } from './sheet-data.js';
 
 const COMMA = 44;
+const IS_COMMA = Uint8Array.from({ length: 256 }, (_, byte) => Number(byte === COMMA));
+const SCRATCH = Buffer.allocUnsafeSlow(MAX_EVENT_BYTES);
+
+/** Fills in where each cell starts, and gives the number of cells. */
+function findCells(text: string, starts: Int32Array): number {
+  const { length } = text;
+  let count = 1;
+  // Bytes are quicker to scan than a string, and without a branch. That needs one byte for each character.
+  if (Buffer.byteLength(text) === length && SCRATCH.write(text, 'latin1') === length) {
+    for (let at = 0; at < length; at++) {
+      starts[count] = at + 1;
+      count += IS_COMMA[SCRATCH[at] as number] as number;
+    }
+  } else {
+    for (let at = 0; at < length; at++) if (text.charCodeAt(at) === COMMA) starts[count++] = at + 1;
+  }
+  starts[count] = length + 1;
+  return count;
+}
 
 /** One column of a sheet. Cells are read where they lie; none is ever cut out as a string of its own. */
 class Cells {
@@ -15,10 +34,8 @@ class Cells {
     rows: number,
     position: number,
   ) {
-    const starts = (this.starts = new Int32Array(Math.min(rows, text.length + 1) + 1));
-    let count = 1;
-    for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === COMMA) starts[count++] = at + 1;
-    starts[count] = text.length + 1;
+    this.starts = new Int32Array(Math.min(rows, text.length + 1) + 1);
+    const count = findCells(text, this.starts);
     if (count !== rows)
       throw new BrokenLog(position, 'a column of the sheet has the wrong length', `${rows}`, `${count}`);
   }
