@@ -168,7 +168,8 @@ export class RowReader {
 
   private flawOf(slot: Slot, fault: Fault | undefined, { cells }: Row): Flaw {
     const { kind, layout } = this.plan.job;
-    const subject = this.values[this.slotOf(kind.subject)?.index ?? -1];
+    const names = [kind.subject, ...(kind.oneOf ?? []).toReversed()];
+    const subject = names.map((name) => this.values[this.slotOf(name)?.index ?? -1]).find(Boolean);
     const message = fault?.message ?? `${slot.column.name} is missing`;
     const inFile =
       layout.labelColumns === undefined || slot.at < layout.labelColumns ? slot.origin : textOf(cells.at(-2));

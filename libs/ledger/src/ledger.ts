@@ -9,6 +9,7 @@ import {
   type SealedEvent,
   type Store,
   type Tip,
+  type Turn,
   type Unsealed,
 } from '#log';
 import { EVENT_TYPES } from './event-types.js';
@@ -40,7 +41,8 @@ export interface Plan<T> {
 /** A command's result, with where the ledger ended after it. */
 export type Written<T> = T & { readonly position: number; readonly eventsWritten: number };
 
-const MOST_TRIES = 60;
+const OPTIMISTIC_TRIES = 2;
+const MOST_TRIES = 20;
 
 /** One open ledger. Queries are functions of a `View`; commands are functions from a `View` to a `Plan`. */
 export class Ledger {
@@ -121,22 +123,29 @@ export class Ledger {
     actor: string,
     plan: (view: View, now: number) => Plan<T>,
   ): Promise<Written<T>> {
+    let turn: Turn | undefined;
     for (let tries = 1; ; tries++) {
-      const { tip, drafts, result } = await this.read((view, history) => ({
-        tip: history.tipAt(view.position),
-        ...plan(view, this.clock()),
-      }));
+      const started = performance.now();
       try {
-        const position = await this.append(tip, seal(tip, actor, this.clock(), checked(drafts)));
+        const { tip, drafts, result } = await this.read((view, history) => ({
+          tip: history.tipAt(view.position),
+          ...plan(view, this.clock()),
+        }));
+        const position = await this.append(turn ?? this.writer, tip, seal(tip, actor, this.clock(), checked(drafts)));
         return { ...result, position, eventsWritten: position - tip.position };
       } catch (error) {
         if (!(error instanceof WriteConflict) || tries === MOST_TRIES) throw error;
-        await sleep(Math.random() * Math.min(tries * 10, 200));
+      } finally {
+        await turn?.release();
       }
+      const took = performance.now() - started;
+      // A plan that is slow to make would lose to quicker writers for ever, so after a few tries it has them wait.
+      turn = tries >= OPTIMISTIC_TRIES ? await this.store.reserve(took) : undefined;
+      if (!turn) await sleep(Math.random() * 20);
     }
   }
 
-  private async append(tip: Tip, events: Generator<SealedEvent>): Promise<number> {
+  private async append(writer: Pick<Store, 'append'>, tip: Tip, events: Generator<SealedEvent>): Promise<number> {
     const first = events.next();
     if (first.done) return tip.position;
     let last = first.value;
@@ -145,7 +154,7 @@ export class Ledger {
       for (last of events) yield last;
     }
     try {
-      await this.writer.append(tip.position, watched());
+      await writer.append(tip.position, watched());
     } catch (error) {
       if (!(error instanceof UnknownOutcome && last.end && (await this.holds(last)))) throw error;
     }

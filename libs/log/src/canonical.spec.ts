@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { canonicalJson } from './canonical.js';
+import { canonicalJson, isCanonical } from './canonical.js';
 
 describe('canonical JSON', () => {
   it('sorts names by UTF-16 code units, as in RFC 8785 section 3.2.3', () => {
@@ -50,4 +50,22 @@ describe('canonical JSON', () => {
     });
     fc.assert(property, { seed: 8785 });
   });
+});
+
+describe.each([{ valid: true }, { valid: false }])('telling canonical bytes, with %o', (known) => {
+  it.each([
+    ['{"a":{"b":[1,-2,0],"c":"x: 1.50"},"b":null,"c":[{"z":true},{"a":false}]}', true],
+    ['{"":"\\n","a":9007199254740991}', true],
+    ['{"a":1,"a":2}', false],
+    ['{"b":{"a":1},"a":1}', false],
+    ['{"a":[{"b":1,"a":1}]}', false],
+    ['{"a": 1}', false],
+    ['{"a" :1}', false],
+    ['{"a":1}\n', false],
+    ['{"a":1.0}', false],
+    ['{"a":1e3}', false],
+    ['{"a":-0}', false],
+    ['{"a":9007199254740993}', false],
+    ['{"a":"\\u0041"}', false],
+  ])('takes %s as %s', (json, canonical) => expect(isCanonical(Buffer.from(json), known)).toBe(canonical));
 });

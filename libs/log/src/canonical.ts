@@ -29,10 +29,41 @@ export function canonicalJson(value: unknown): string {
   return `{${members}}`;
 }
 
-export function isCanonical(bytes: Buffer): boolean {
+const INTEGER = /(?:0|-?[1-9]\d{0,14})(?=[,\]}]|$)/y;
+
+/**
+ * For valid JSON with no escapes, whose strings are therefore canonical and can be leapt over: whether it has no spaces,
+ * only short integers, and names in order. That is nearly every event, and far quicker than writing it out again.
+ */
+function isPlainlyCanonical(json: string): boolean {
+  const lastNames: (string | undefined)[] = [];
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at] as string;
+    if (character === '"') {
+      const start = at + 1;
+      at = json.indexOf('"', start);
+      if (json[at + 1] !== ':') continue;
+      const [last, name] = [lastNames.pop(), json.slice(start, at)];
+      if (last !== undefined && last >= name) return false;
+      lastNames.push(name);
+    } else if (character === '{') lastNames.push(undefined);
+    else if (character === '}') lastNames.pop();
+    else if (character === '-' || (character >= '0' && character <= '9')) {
+      INTEGER.lastIndex = at;
+      if (!INTEGER.test(json)) return false;
+      at = INTEGER.lastIndex - 1;
+    } else if (character <= ' ') return false;
+  }
+  return true;
+}
+
+/** `valid` says that the bytes are known to parse. */
+export function isCanonical(bytes: Buffer, { valid = false } = {}): boolean {
+  if (!isUtf8(bytes)) return false;
   const text = bytes.toString();
+  if (valid && !text.includes('\\') && isPlainlyCanonical(text)) return true;
   try {
-    return isUtf8(bytes) && canonicalJson(JSON.parse(text)) === text;
+    return canonicalJson(JSON.parse(text)) === text;
   } catch {
     return false;
   }

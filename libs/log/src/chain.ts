@@ -25,7 +25,7 @@ export class Chain {
     const hash = leafHash(stored.bytes);
     check("the event's bytes do not have the hash stored with them", stored.hash, hash);
     const envelope = parseEnvelope(stored);
-    if (this.options.canonical && !isCanonical(stored.bytes)) {
+    if (this.options.canonical && !isCanonical(stored.bytes, { valid: true })) {
       throw new BrokenLog(position, "the event's bytes are not canonical JSON");
     }
     check('the event belongs at another position', position, envelope.position);

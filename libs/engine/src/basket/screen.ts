@@ -1,4 +1,15 @@
-import { addDays, addMonths, dayNumber, LAST_DATE, later, SECTORS, toFixed, type Fixed, type IsoDate, type Sector } from '#basics';
+import {
+  addDays,
+  addMonths,
+  dayNumber,
+  LAST_DATE,
+  later,
+  SECTORS,
+  toFixed,
+  type Fixed,
+  type IsoDate,
+  type Sector,
+} from '#basics';
 import { Blocked, type Day } from '../day.js';
 import type { Fixing, Security } from '../facts.js';
 import type { BasketMethod, CreditGroup, Filters, Tenor } from '../rulebook/basket-method.js';
@@ -29,7 +40,11 @@ export class Screen {
     // What matures by the date that the basket has settled to has nothing left to pay.
     this.firstMaturity = later(bound(over, 1) ?? bound(at_least, 0) ?? settled, addDays(settled, 1));
     this.lastMaturity = bound(up_to, 0) ?? bound(under, -1) ?? LAST_DATE;
-    this.days = { today: dayNumber(day.date), first: dayNumber(this.firstMaturity), last: dayNumber(this.lastMaturity) };
+    this.days = {
+      today: dayNumber(day.date),
+      first: dayNumber(this.firstMaturity),
+      last: dayNumber(this.lastMaturity),
+    };
     for (const sector of SECTORS) this.groups.set(sector, creditGroupOf(filters.credit, sector));
     this.leastAmount = filters.min_amount === undefined ? 1n : toFixed(filters.min_amount);
     if (filters.amount_fx && filters.min_amount !== undefined) {
@@ -67,7 +82,8 @@ export class Screen {
     const group = this.groupOf(security);
     if (group === undefined) return 'sector';
     const { features } = security;
-    if (features.length > 0 && features.some((feature) => filters.exclude_features?.includes(feature))) return 'feature';
+    if (features.length > 0 && features.some((feature) => filters.exclude_features?.includes(feature)))
+      return 'feature';
     if (security.maturityDay < days.first) return 'too-short';
     if (security.maturityDay > days.last) return 'too-long';
     if (day.facts.amount(security, this.previous) < this.leastAmount) return 'amount';

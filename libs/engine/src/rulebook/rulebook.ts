@@ -99,5 +99,11 @@ export function seriesOf(book: RuleBook): string[] {
 }
 
 export function ruleBookJsonSchema(): object {
-  return z.toJSONSchema(ruleBookSchema.meta({ title: 'index-ledger rule book' }), { io: 'input' });
+  return z.toJSONSchema(ruleBookSchema.meta({ title: 'index-ledger rule book' }), {
+    io: 'input',
+    // Many validators cannot read a pattern with Unicode classes, and would refuse every rule book.
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.pattern?.includes('\\p{')) delete jsonSchema.pattern;
+    },
+  });
 }

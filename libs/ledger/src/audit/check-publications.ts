@@ -1,4 +1,4 @@
-import { addDays, compareText, LedgerError, RecentlyUsed } from '#basics';
+import { addDays, compareText, groupBy, LedgerError, RecentlyUsed } from '#basics';
 import { BrokenLog } from '#log';
 import { basketRebalanced, levelPublished, levelsTopic } from '../closing/events.js';
 import { IndexRecord, type Published } from '../closing/index-record.js';
@@ -6,14 +6,16 @@ import { publishDay } from '../closing/publish.js';
 import { standingAfter, type Standing } from '../closing/standing.js';
 import { checkCalculation, step } from '../closing/step.js';
 import { isOfType } from '../history/event-type.js';
+import type { Entry } from '../history/topic.js';
 import type { View } from '../history/view.js';
 import { expectSame, type Check, type CheckContext } from './check.js';
+import type { Share } from './share.js';
 
 /** Replays publications, each from the state that its predecessor published and the facts known at its position. */
 export class PublicationReplay {
-  /** By position. Only the last few of each index are ever wanted again. */
-  private readonly standings = new RecentlyUsed<number, Standing>(64);
-  private readonly records = new RecentlyUsed<string, IndexRecord>(64);
+  /** Where each index's last replayed day left it. */
+  private readonly standings = new Map<string, Standing>();
+  private readonly records = new RecentlyUsed<string, IndexRecord>(16);
 
   constructor(private readonly view: View) {}
 
@@ -38,7 +40,7 @@ export class PublicationReplay {
       const found = this.view.read(expected.type, position - rebalances + at);
       expectSame(found.position, `the rebalance of ${data.index} for ${data.date}`, expected.data, found.data);
     }
-    this.standings.set(position, day.standing);
+    this.standings.set(data.index, day.standing);
   }
 
   /** How many of the events just before a publication are one sleeve's rebalances of that day. */
@@ -55,8 +57,9 @@ export class PublicationReplay {
   private standingBefore({ position, data }: Published, what: string): Standing {
     const index = new IndexRecord(this.view.at(position - 1), data.index);
     const previous = index.lastPublished(addDays(data.date, -1));
-    expectSame(position, what, { previous: previous?.position ?? null }, { previous: data.previous });
-    return (previous && this.standings.get(previous.position)) ?? standingAfter(index, previous);
+    expectSame(position, `the predecessor of ${what}`, previous?.position ?? null, data.previous);
+    const last = this.standings.get(data.index);
+    return last && last.publication === previous?.position ? last : standingAfter(index, previous);
   }
 
   private record(id: string, position: number): IndexRecord {
@@ -69,35 +72,58 @@ export class PublicationReplay {
 function checkStanding({ view, history }: CheckContext, { position, data, cause }: Published): void {
   if ('decision' in cause) return;
   const what = `the publication of ${data.index} for ${data.date}`;
-  expectSame(position, what, { inputsAt: history.writeAround(position).first - 1 }, { inputsAt: data.inputsAt });
+  expectSame(position, `the position of the inputs of ${what}`, history.writeAround(position).first - 1, data.inputsAt);
   const { closedThrough } = new IndexRecord(view.at(position - 1), data.index);
   if (data.date <= closedThrough) throw new BrokenLog(position, `${what} restates a published day with no decision`);
 }
 
-function run(context: CheckContext): Record<string, number> {
-  const { view, indices, progress } = context;
-  // By date rather than by position, so that each day's prices are read once however the indices were closed.
+/** Replay starts afresh with each stretch, which costs about as much as three days do. */
+const DAYS_IN_STRETCH = 40;
+
+/** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
+function stretchesOf({ view, indices }: CheckContext): Entry[][] {
   const entries = indices.flatMap((id) => view.entries(levelsTopic(id)));
   entries.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
-  const replay = new PublicationReplay(view);
-  const counts = { publications: 0, restated: 0 };
-  let first: BrokenLog | undefined;
-  for (const [at, { position }] of entries.entries()) {
-    progress?.('Replaying', at, entries.length);
-    const event = view.history.event(position);
-    if (!isOfType(event, levelPublished) || position > (first?.position ?? position)) continue;
-    try {
-      checkStanding(context, event);
-      replay.check(event);
-    } catch (error) {
-      if (!(error instanceof LedgerError) || (error.kind !== 'corrupt' && error.kind !== 'not-found')) throw error;
-      first = error instanceof BrokenLog ? error : new BrokenLog(position, error.message);
-    }
-    counts.publications += 1;
-    if ('decision' in event.cause) counts.restated += 1;
-  }
-  if (first) throw first;
-  return counts;
+  const days = [...groupBy(entries, ({ key }) => key).values()];
+  const count = Math.ceil(days.length / DAYS_IN_STRETCH);
+  return Array.from({ length: count }, (_, at) => days.slice(at * DAYS_IN_STRETCH, (at + 1) * DAYS_IN_STRETCH).flat());
 }
 
-export const checkPublications = (): Check => ({ run });
+function faultIn(context: CheckContext, replay: PublicationReplay, published: Published): BrokenLog | undefined {
+  try {
+    checkStanding(context, published);
+    replay.check(published);
+    return undefined;
+  } catch (error) {
+    // Inputs that no command would have written, such as a price of zero, can break the arithmetic itself.
+    const arithmetic = error instanceof RangeError || error instanceof SyntaxError;
+    if (!arithmetic && !(error instanceof LedgerError && ['corrupt', 'not-found'].includes(error.kind))) throw error;
+    return error instanceof BrokenLog
+      ? error
+      : new BrokenLog(published.position, `it cannot be replayed (${error.message})`);
+  }
+}
+
+/** Replays the stretches of days that `share` grants, and counts what it replayed. */
+export function checkPublications(share: Share): Check {
+  function run(context: CheckContext): Record<string, number> {
+    const { view, progress } = context;
+    const stretches = stretchesOf(context);
+    const replay = new PublicationReplay(view);
+    const counts = { publications: 0, restated: 0 };
+    let first: BrokenLog | undefined;
+    for (const stretch of share.take(stretches)) {
+      progress?.('Replaying', share.taken, stretches.length);
+      for (const { position } of stretch) {
+        const event = view.history.event(position);
+        if (!isOfType(event, levelPublished) || position > (first?.position ?? position)) continue;
+        first = faultIn(context, replay, event) ?? first;
+        counts.publications += 1;
+        if ('decision' in event.cause) counts.restated += 1;
+      }
+    }
+    if (first) throw first;
+    return counts;
+  }
+  return { run };
+}

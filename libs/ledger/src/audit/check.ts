@@ -35,7 +35,7 @@ function firstDifference(expected: unknown, found: unknown, path: string): [stri
 
 /** Throws if what an event holds is not what replay gives, naming the first field that differs. */
 export function expectSame(position: number, what: string, expected: unknown, found: unknown): void {
-  const [path, wanted, seen] = firstDifference(expected, found, '') ?? [];
+  const [path, wanted, seen] = expected === found ? [] : (firstDifference(expected, found, '') ?? []);
   if (path === undefined) return;
   throw new BrokenLog(
     position,

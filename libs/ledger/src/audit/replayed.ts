@@ -1,27 +1,42 @@
-import { BrokenLog, EMPTY_TIP, type Hash, type StoredEvent } from '#log';
-import type { Recorded } from '../history/event-type.js';
+import { BrokenLog, EMPTY_TIP, MerkleTree, type Envelope, type Hash, type StoredEvent } from '#log';
+import { typeOf, upcast, type Recorded, type Tag } from '../history/event-type.js';
 import { LoggedHistory } from '../history/logged.js';
 
-/** A history built from the log's bytes alone, each link of the chain checked on the way. It uses no cache. */
+/** A history built from the log's bytes alone. It uses no cache. */
 export class ReplayedHistory extends LoggedHistory {
   private readonly hashes: Hash[] = [];
+  override readonly tree = new MerkleTree({ hashes: (first, last) => this.hashes.slice(first - 1, last) });
 
-  /** `visit` sees each event once, in order. */
+  /** Checks each link of the chain and each schema. `visit` sees each event once, in order. */
   replay(through: number, visit: (event: Recorded) => void): void {
-    for (const { event, hash, tags } of this.follow(EMPTY_TIP, through)) {
-      const { position } = event;
-      for (const [topic, key] of tags) this.topic(topic).add({ key, position });
-      this.hashes.push(hash);
-      this.head = position;
+    for (const { event, hash, tags } of this.follow(EMPTY_TIP, through, { canonical: true })) {
+      this.file(event.position, hash, tags);
       visit(event);
     }
   }
 
-  /** An event that is read a second time must be the one that the chain was checked on. */
+  /** Files the events unchecked, beside a thread that checks them. Equal roots show that both saw the same. */
+  skim(through: number): void {
+    let first = 1;
+    for (const { position, bytes, hash } of this.log.readNow(0, through)) {
+      const envelope = JSON.parse(bytes.toString()) as Envelope;
+      const type = typeOf(this.types, envelope);
+      this.file(position, hash, [...type.tags(upcast(type, envelope) as object), ...this.writeTags(envelope, first)]);
+      if (envelope.end) first = position + 1;
+    }
+  }
+
+  /** An event that is read a second time must be the one that was filed. */
   override stored(position: number): StoredEvent {
     const stored = super.stored(position);
-    const checked = this.hashes[position - 1];
-    if (stored.hash === checked) return stored;
-    throw new BrokenLog(position, 'the event changed while the log was being verified', checked, stored.hash);
+    const filed = this.hashes[position - 1];
+    if (stored.hash === filed) return stored;
+    throw new BrokenLog(position, 'the event changed while the log was being verified', filed, stored.hash);
+  }
+
+  private file(position: number, hash: Hash, tags: readonly Tag[]): void {
+    for (const [topic, key] of tags) this.topic(topic).add({ key, position });
+    this.hashes.push(hash);
+    this.head = position;
   }
 }

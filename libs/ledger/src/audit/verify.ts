@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BrokenLog, SqliteStore, type Store } from '#log';
-import { IndexRecord } from '../closing/index-record.js';
-import { EVENT_TYPES } from '../event-types.js';
-import { resolveKnownAt, type KnownAt } from '../history/known-at.js';
-import { ledgerIdOf } from '../history/ledger-created.js';
-import { View } from '../history/view.js';
+import { Worker } from 'node:worker_threads';
+import { SqliteStore, type Store } from '#log';
+import type { KnownAt } from '../history/known-at.js';
 import type { Ledger } from '../ledger.js';
 import { Replica } from '../storage/replica.js';
 import type { Progress } from '../table.js';
@@ -14,9 +12,16 @@ import type { Check } from './check.js';
 import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
-import { ReplayedHistory } from './replayed.js';
+import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
+import { Share } from './share.js';
+import type { SecondThread } from './verify-worker.js';
 
-const CHECKS: readonly (() => Check)[] = [checkPublications, checkQuietChanges, checkDecisions];
+export type { Divergence, Verification, Verified } from './run-checks.js';
+
+/** A second thread takes about as long to start as a log of this many bytes takes to replay. */
+const WORTH_A_THREAD = 16 << 20;
+
+const CHECKS: readonly (() => Check)[] = [checkQuietChanges, checkDecisions];
 
 export interface VerifyRequest {
   /** All, if none is named. */
@@ -25,74 +30,64 @@ export interface VerifyRequest {
   readonly knownAt?: KnownAt;
   /** Checks beyond the usual ones, such as that of a checkpoint. */
   readonly checks?: readonly Check[];
+  /** 1 or 2. Default: 2 for a long log on a machine with the cores for it. */
+  readonly threads?: number;
 }
-
-export interface Divergence {
-  readonly position: number;
-  readonly fault: string;
-  readonly expected?: string;
-  readonly found?: string;
-  readonly message: string;
-}
-
-export interface Verified {
-  readonly ok: true;
-  readonly ledger: string;
-  readonly position: number;
-  readonly root: string;
-  readonly indices: readonly string[];
-  /** How many things of each kind were checked: publications, restated ones among them, and so on. */
-  readonly checked: Readonly<Record<string, number>>;
-}
-
-export type Verification = Verified | { readonly ok: false; readonly divergence: Divergence };
 
 /** A remote log is copied afresh, since the ledger's own copy is a cache. */
-async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: number) => T): Promise<T> {
+async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: number) => Promise<T>): Promise<T> {
   if (store instanceof SqliteStore) return work(store, store.headNow());
   const folder = mkdtempSync(join(tmpdir(), 'index-ledger-verify-'));
   let replica: Replica | undefined;
   try {
     replica = new Replica(store, join(folder, 'log.sqlite'));
-    return work(replica.log, await replica.catchUp());
+    return await work(replica.log, await replica.catchUp());
   } finally {
     await replica?.log.close();
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function verifyLog(log: SqliteStore, head: number, request: VerifyRequest, now: number, progress?: Progress): Verified {
-  const checks = [...CHECKS.map((make) => make()), ...(request.checks ?? [])];
-  const history = new ReplayedHistory(log, EVENT_TYPES);
-  history.replay(head, (event) => {
-    progress?.('Checking the chain', event.position, head);
-    for (const check of checks) check.visit?.(event);
+/** Gives undefined if the thread could not do its part, which says nothing about the log. */
+function inSecondThread(workerData: SecondThread): {
+  readonly done: Promise<Verification | undefined>;
+  stop(): Promise<unknown>;
+} {
+  const worker = new Worker(createRequire(import.meta.url).resolve('#verify-worker'), { workerData });
+  const done = new Promise<Verification | undefined>((resolve) => {
+    worker.once('message', resolve);
+    for (const ending of ['error', 'exit']) worker.once(ending, () => resolve(undefined));
   });
-  const view = new View(history, resolveKnownAt(history, request.knownAt, now));
-  const indices = IndexRecord.list(view, request.indices).map(({ id }) => id);
-  const checked: Record<string, number> = { events: head };
-  const faults: BrokenLog[] = [];
-  for (const check of checks) {
-    try {
-      Object.assign(checked, check.run({ view, history, indices, progress }));
-    } catch (error) {
-      if (!(error instanceof BrokenLog)) throw error;
-      faults.push(error);
-    }
+  return { done, stop: () => worker.terminate() };
+}
+
+async function verifyLog(
+  log: SqliteStore,
+  scope: Scope,
+  request: VerifyRequest,
+  progress?: Progress,
+): Promise<Verification> {
+  const share = new Share();
+  const checks = [...CHECKS.map((make) => make()), ...(request.checks ?? []), checkPublications(share)];
+  const { threads = statSync(log.location).size > WORTH_A_THREAD ? availableParallelism() : 1 } = request;
+  if (threads < 2) return runChecks(log, scope, checks, { progress });
+  const second = inSecondThread({ file: log.location, scope, memory: share.memory });
+  try {
+    const mine = runChecks(log, scope, checks, { progress });
+    const theirs = await second.done;
+    if (theirs) return combined(mine, theirs);
+    // Whatever stopped that thread shows itself here, if it was more than a lack of resources.
+    const again = runChecks(log, scope, [checkPublications(new Share())], { progress });
+    return mine.ok && again.ok ? { ...mine, checked: { ...mine.checked, ...again.checked } } : combined(mine, again);
+  } finally {
+    await second.stop();
   }
-  const [first] = faults.sort((a, b) => a.position - b.position);
-  if (first) throw first;
-  const { position } = view;
-  return { ok: true, ledger: ledgerIdOf(view), position, root: history.tree.root(position), indices, checked };
 }
 
 /** Checks the chain, and works every publication out again from the log's bytes. It reads no cache and writes nothing. */
-export async function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
-  try {
-    return await withLocalLog(ledger.store, (log, head) => verifyLog(log, head, request, ledger.clock(), progress));
-  } catch (error) {
-    if (!(error instanceof BrokenLog)) throw error;
-    const { position, fault, expected, found, message } = error;
-    return { ok: false, divergence: { position, fault, expected, found, message } };
-  }
+export function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
+  const { indices, knownAt } = request;
+  return withLocalLog(ledger.store, (log, head) =>
+    verifyLog(log, { head, indices, knownAt, now: ledger.clock() }, request, progress),
+  ).catch(diverged);
 }

@@ -97,16 +97,18 @@ export class Catalogue {
     follow: (tip: Tip) => Generator<{ readonly event: { position: number }; readonly tags: Tag[] }, Tip>,
   ): Manifest {
     const file = (): Manifest => {
-      const insert = this.db.prepare('INSERT OR IGNORE INTO entries (topic, position, key) VALUES (?, ?, ?)');
+      const insert = this.db.prepare('INSERT INTO entries (topic, position, key) VALUES (?, ?, ?)');
       const before = this.manifest();
+      if (before.tip.position === 0) this.db.exec('DELETE FROM entries');
       const sums = new Map(before.sums);
       const events = follow(before.tip);
       let next = events.next();
       for (; !next.done; next = events.next()) {
         const { position } = next.value.event;
-        for (const [topic, key] of next.value.tags) {
-          if (insert.run(topic, position, key).changes > 0)
-            sums.set(topic, withEntry(sums.get(topic) ?? 0, key, position));
+        // A row that is there already means that the manifest is not this catalogue's, and fails the insert.
+        for (const [topic, key] of new Map(next.value.tags.map((tag) => [tag.join('\n'), tag])).values()) {
+          insert.run(topic, position, key);
+          sums.set(topic, withEntry(sums.get(topic) ?? 0, key, position));
         }
       }
       const json = JSON.stringify({ layout: this.layout, tip: next.value, sums: [...sums] });

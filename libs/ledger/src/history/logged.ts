@@ -33,7 +33,7 @@ interface Followed {
 
 /** The history of a real log, whose events are read from its bytes when they are asked for. */
 export abstract class LoggedHistory extends FiledHistory {
-  readonly tree = new MerkleTree({
+  readonly tree: MerkleTree = new MerkleTree({
     hashes: (first, last) => this.log.hashes(first, last),
     blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
   });
@@ -78,8 +78,12 @@ export abstract class LoggedHistory extends FiledHistory {
   }
 
   /** Checks the events after `tip` against the chain and their schemas, and says where each is to be filed. */
-  protected *follow(tip: Tip, through: number): Generator<Followed, Tip> {
-    const chain = new Chain(tip);
+  protected *follow(
+    tip: Tip,
+    through: number,
+    options: { readonly canonical?: boolean } = {},
+  ): Generator<Followed, Tip> {
+    const chain = new Chain(tip, options);
     let first = tip.position + 1;
     for (const stored of this.log.readNow(tip.position, through)) {
       const envelope = chain.add(stored);
@@ -88,14 +92,17 @@ export abstract class LoggedHistory extends FiledHistory {
       if ((position === 1) !== (type === ledgerCreated))
         throw new BrokenLog(position, 'a ledger is created once, first');
       const event = { ...envelope, data };
-      if (!type.bulk) this.kept.set(position, event, stored.bytes.length);
-      const tags = tagsOf(type, data, envelope.actor);
+      const tags = [...tagsOf(type, data, envelope.actor), ...this.writeTags(envelope, first)];
       if (position % BLOCK === 0) tags.push([BLOCKS, rootOf(this.log.hashes(position - BLOCK + 1, position))]);
-      if (envelope.end && position > first) tags.push([WRITES, writeKey(first)]);
       if (envelope.end) first = position + 1;
       yield { event, hash: stored.hash, tags };
     }
     return chain.finish();
+  }
+
+  /** `first` is where the event's write starts. */
+  protected writeTags({ end, position }: Envelope, first: number): Tag[] {
+    return end && position > first ? [[WRITES, writeKey(first)]] : [];
   }
 
   private blockRoots(): ReadonlyMap<number, Hash> {

@@ -10,7 +10,7 @@ import { Sheet } from './sheet.js';
 export const PRICES_TOPIC = 'prices';
 export const sheetTag = ({ date, source = '' }: SheetKey): string => `${date} ${source}`;
 
-const KEPT_ROWS = 30_000;
+const KEPT_ROWS = 12_000;
 const KEPT_IDS = 400_000;
 
 /** What outlives a view: the sheets last used, and which ids each month has. */

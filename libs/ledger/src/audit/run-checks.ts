@@ -1,0 +1,93 @@
+import { BrokenLog, type SqliteStore } from '#log';
+import { IndexRecord } from '../closing/index-record.js';
+import { EVENT_TYPES } from '../event-types.js';
+import { resolveKnownAt, type KnownAt } from '../history/known-at.js';
+import { ledgerIdOf } from '../history/ledger-created.js';
+import { View } from '../history/view.js';
+import type { Progress } from '../table.js';
+import type { Check } from './check.js';
+import { ReplayedHistory } from './replayed.js';
+
+/** What to verify. It is plain data, so that another thread can be given the same. */
+export interface Scope {
+  readonly head: number;
+  readonly indices?: readonly string[];
+  readonly knownAt?: KnownAt;
+  readonly now: number;
+}
+
+export interface Divergence {
+  readonly position: number;
+  readonly fault: string;
+  readonly expected?: string;
+  readonly found?: string;
+  readonly message: string;
+}
+
+export interface Verified {
+  readonly ok: true;
+  readonly ledger: string;
+  readonly position: number;
+  readonly root: string;
+  readonly indices: readonly string[];
+  /** How many things of each kind were checked: publications, restated ones among them, and so on. */
+  readonly checked: Readonly<Record<string, number>>;
+}
+
+export type Verification = Verified | { readonly ok: false; readonly divergence: Divergence };
+
+export function diverged(error: unknown): Verification {
+  if (!(error instanceof BrokenLog)) throw error;
+  const { position, fault, expected, found, message } = error;
+  return { ok: false, divergence: { position, fault, expected, found, message } };
+}
+
+/** The earliest divergence of any part, or else all that the parts checked. */
+export function combined(first: Verification, ...others: readonly Verification[]): Verification {
+  return others.reduce((a, b) => {
+    if (!a.ok || !b.ok) return !a.ok && (b.ok || a.divergence.position <= b.divergence.position) ? a : b;
+    if (a.root !== b.root)
+      return diverged(new BrokenLog(1, 'the log changed while it was being verified', a.root, b.root));
+    const sums = Object.entries(b.checked).map(([name, count]) => [name, count + (a.checked[name] ?? 0)] as const);
+    return { ...a, checked: { ...a.checked, ...Object.fromEntries(sums), events: a.checked.events ?? 0 } };
+  }, first);
+}
+
+/** Runs the checks on a log. First it follows the chain, unless another thread is the one `following`. */
+export function runChecks(
+  log: SqliteStore,
+  scope: Scope,
+  checks: readonly Check[],
+  { progress, following = true }: { readonly progress?: Progress; readonly following?: boolean },
+): Verification {
+  const history = new ReplayedHistory(log, EVENT_TYPES);
+  try {
+    if (!following) history.skim(scope.head);
+    else
+      history.replay(scope.head, (event) => {
+        progress?.('Checking the chain', event.position, scope.head);
+        for (const check of checks) check.visit?.(event);
+      });
+  } catch (error) {
+    return diverged(error);
+  }
+  const view = new View(history, resolveKnownAt(history, scope.knownAt, scope.now));
+  const indices = IndexRecord.list(view, scope.indices).map(({ id }) => id);
+  const { position } = view;
+  const whole: Verified = {
+    ok: true,
+    ledger: ledgerIdOf(view),
+    position,
+    root: history.tree.root(position),
+    indices,
+    checked: { events: scope.head },
+  };
+  const parts = checks.map((check) => {
+    try {
+      return { ...whole, checked: check.run({ view, history, indices, progress }) };
+    } catch (error) {
+      return diverged(error);
+    }
+  });
+  return combined(whole, ...parts);
+}
