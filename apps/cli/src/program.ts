@@ -8,7 +8,9 @@ import { addDecisionCommands } from './commands/decisions.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addFileCommands } from './commands/files.js';
 import { addQueryCommands } from './commands/queries.js';
+import { addServeCommand } from './commands/serve.js';
 import { addSetUpCommands } from './commands/set-up.js';
+import { addUserCommands } from './commands/users.js';
 import { addVerifyCommand } from './commands/verify.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { EXIT, FORMATS, outcome } from './session.js';
@@ -52,6 +54,8 @@ export function buildProgram(): Command {
   addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));
   addAuditCommands(program);
+  addServeCommand(program.commandsGroup('Serving:'));
+  addUserCommands(program);
   return program;
 }
 

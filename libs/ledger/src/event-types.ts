@@ -1,3 +1,4 @@
+import { tokenIssued, tokenRevoked } from './access/events.js';
 import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from './closing/events.js';
 import {
   committees,
@@ -22,6 +23,7 @@ const TYPES: readonly EventType[] = [
   ...[indexDefined, basketRebalanced, levelPublished, levelWithdrawn],
   ...[decisionProposed, effectProposed, decisionVoted, decisionClosed, noticeIssued],
   ...[committeeSeated, committees, quorums],
+  ...[tokenIssued, tokenRevoked],
 ];
 
 /** Every type of event that this version can read. */

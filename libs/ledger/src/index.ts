@@ -1,3 +1,4 @@
+export * from './access/index.js';
 export * from './audit/index.js';
 export * from './audit/verify.js';
 export { closeIndices, type CloseReport, type CloseRequest } from './closing/close.js';
@@ -19,7 +20,7 @@ export { propose, type Grounds, type Proposed, type ProposeRequest } from './dec
 export * from './decisions/queries.js';
 export type { ImpactDay } from './decisions/restate.js';
 export { ImpactMoved, vote, withdraw, type Voted, type VoteRequest } from './decisions/vote.js';
-export type { KnownAt } from './history/known-at.js';
+export { resolveKnownAt, type KnownAt } from './history/known-at.js';
 export { isSynthetic } from './history/ledger-created.js';
 export type { LoggedHistory } from './history/logged.js';
 export type { View } from './history/view.js';

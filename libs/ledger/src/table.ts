@@ -1,3 +1,5 @@
+import { csvLine } from '#intake';
+
 export type Cell = string | number | boolean | undefined;
 export type TableRow = Readonly<Record<string, Cell>>;
 
@@ -9,3 +11,17 @@ export interface Table<Row extends TableRow = TableRow> {
 
 /** Told how far long work has come. */
 export type Progress = (step: string, done: number, total: number) => void;
+
+export const cellsOf = (columns: readonly string[], row: TableRow): string[] =>
+  columns.map((name) => String(row[name] ?? ''));
+
+export function hasNonAscii({ columns, rows }: Table): boolean {
+  for (const row of rows) if (columns.some((name) => /[^\0-\x7f]/.test(String(row[name])))) return true;
+  return false;
+}
+
+/** Excel reads a file as UTF-8 only if it starts with a mark. Plain ASCII needs none, and other programs prefer none. */
+export function* csvOf(table: Table): Generator<string> {
+  yield `${hasNonAscii(table) ? '\ufeff' : ''}${csvLine(table.columns)}\n`;
+  for (const row of table.rows) yield `${csvLine(cellsOf(table.columns, row))}\n`;
+}

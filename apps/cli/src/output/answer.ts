@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import type { Cell, Table } from '#ledger';
+import { csvOf, type Cell, type Table } from '#ledger';
 import type { Format } from '../session.js';
-import { csvOf, jsonOf, textOf } from './tables.js';
+import { jsonOf, textOf } from './tables.js';
 import { plain, warn } from './terminal.js';
 
 /** What a command has to say, in as many forms as it has. Each format takes the nearest. */

@@ -1,22 +1,8 @@
-import { csvLine } from '#intake';
-import type { Table, TableRow } from '#ledger';
+import { cellsOf, hasNonAscii, type Table, type TableRow } from '#ledger';
 import { plain } from './terminal.js';
 
 const NOT_ASCII = /[^ -~]/;
 const NUMBER = /^-?\d+(\.\d+)?$/;
-
-const cellsOf = (columns: readonly string[], row: TableRow): string[] => columns.map((name) => String(row[name] ?? ''));
-
-function hasNonAscii({ columns, rows }: Table): boolean {
-  for (const row of rows) if (columns.some((name) => /[^\0-\x7f]/.test(String(row[name])))) return true;
-  return false;
-}
-
-/** Excel reads a file as UTF-8 only if it starts with a mark. Plain ASCII needs none, and other programs prefer none. */
-export function* csvOf(table: Table): Generator<string> {
-  yield `${hasNonAscii(table) ? '\ufeff' : ''}${csvLine(table.columns)}\n`;
-  for (const row of table.rows) yield `${csvLine(cellsOf(table.columns, row))}\n`;
-}
 
 /** An array with one object on each line. A cell with no value is null. */
 export function* jsonOf({ columns, rows }: Table): Generator<string> {

@@ -31,6 +31,10 @@ export class CachedHistory extends LoggedHistory {
     this.head = manifest.tip.position;
   }
 
+  override catchUpWithCache(): void {
+    this.advance(this.catalogue.manifest().tip.position);
+  }
+
   close(): void {
     this.catalogue.close();
   }

@@ -47,6 +47,9 @@ export abstract class LoggedHistory extends FiledHistory {
     super();
   }
 
+  /** Takes in what other processes have filed in a shared cache, if there is one. That waits for no lock. */
+  catchUpWithCache(): void {}
+
   stored(position: number): StoredEvent {
     const stored = this.log.get(position);
     if (stored === undefined) throw new BrokenLog(position, 'the event is missing');

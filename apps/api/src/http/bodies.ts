@@ -1,0 +1,58 @@
+import { open } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import type { z } from 'zod';
+import { LedgerError, messageOf, parseOrRefuse } from '#basics';
+import { Problem } from '../routing/problem.js';
+
+/** For JSON bodies, rule books and decision documents. */
+export const DOCUMENT_BYTES = 1 << 20;
+
+async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator<Buffer> {
+  const { 'content-type': type = '', 'content-encoding': encoding = 'identity' } = request.headers;
+  if (/^multipart\//i.test(type) || encoding !== 'identity') {
+    throw new Problem('unsupported-type', 'Send the bytes themselves as the body, as `curl --data-binary @FILE` does.');
+  }
+  const tooLarge = (): Problem => new Problem('too-large', `The limit for this body is ${most} bytes.`, { most });
+  if (Number(request.headers['content-length']) > most) throw tooLarge();
+  let size = 0;
+  try {
+    // The connection is kept, so that the sender can be told why.
+    for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((size += piece.length) > most) break;
+      yield piece;
+    }
+  } catch {
+    throw new Problem('usage', 'The body was cut off. Nothing was written.');
+  }
+  if (size <= most) return;
+  request.resume();
+  throw tooLarge();
+}
+
+/** An empty body is an empty object. */
+export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>): Promise<T> {
+  const pieces: Buffer[] = [];
+  for await (const piece of piecesOf(request, DOCUMENT_BYTES)) pieces.push(piece);
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(pieces)) || '{}');
+  } catch (error) {
+    throw new Problem('usage', `The body is not JSON in UTF-8 (${messageOf(error)}).`);
+  }
+  return parseOrRefuse(schema, json, 'the body', 'usage');
+}
+
+export async function spool(request: IncomingMessage, path: string, most: number): Promise<void> {
+  try {
+    const file = await open(path, 'wx', 0o600);
+    try {
+      for await (const piece of piecesOf(request, most)) await file.appendFile(piece);
+    } finally {
+      await file.close();
+    }
+  } catch (cause) {
+    if (cause instanceof Problem) throw cause;
+    request.resume();
+    throw new LedgerError('unavailable', `The upload cannot be kept (${messageOf(cause)}). Nothing was written.`);
+  }
+}

@@ -1,0 +1,148 @@
+import { createHash } from 'node:crypto';
+import { open, rm } from 'node:fs/promises';
+import { Inject, Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { parseOrRefuse, RecentlyUsed, required } from '#basics';
+import { indexIds, seesFund, seesIndex, type Caller } from '#ledger';
+import { VERSION } from '../build.js';
+import { Node } from '../node.js';
+import { readCursor, render, type Presentation, type Rendered } from '../routing/answer.js';
+import { PAGE_ROWS } from '../routing/params.js';
+import { Problem, unseen } from '../routing/problem.js';
+import type { AnyInput, Exchange, Query, Route, Task } from '../routing/route.js';
+import type { Lane } from '../work/job.js';
+import { jobOf } from '../work/route-job.js';
+import { DOCUMENT_BYTES, readJson, spool } from './bodies.js';
+
+const CACHED_LENGTH = 32 << 20;
+
+interface Common extends AnyInput {
+  readonly knownAt?: string;
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller): Common {
+  const input = parseOrRefuse(route.schema, { ...(query as object), ...(params as object) }, 'the address', 'usage');
+  for (const index of [input.index ?? []].flat() as string[])
+    if (!seesIndex(caller, index)) throw unseen('index', index);
+  for (const fund of [input.fund ?? []].flat() as string[]) if (!seesFund(caller, fund)) throw unseen('fund', fund);
+  return input;
+}
+
+function wantsCsv({ table }: Route, { format }: AnyInput, { headers: { accept = '' } }: FastifyRequest): boolean {
+  if (format === 'csv' && !table) throw new Problem('not-acceptable', 'This answer is no table, so it has no CSV.');
+  if (format !== undefined || !table || !accept.includes('csv')) return format === 'csv';
+  const quality = (type: string): number => {
+    const range = accept.split(',').find((part) => part.trim().startsWith(type));
+    return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
+  };
+  return quality('text/csv') > quality('application/json');
+}
+
+const laneOf = ({ lane }: Query | Task, input: AnyInput): Lane | undefined =>
+  typeof lane === 'function' ? lane(input) : lane;
+
+/** Takes a request that the guard has let through to where its route runs, and sends the answer. */
+@Injectable()
+export class Dispatcher {
+  /** By ETag. An answer for a position never changes, so none is ever out of date. */
+  private readonly answers = new RecentlyUsed<string, Rendered>(CACHED_LENGTH);
+
+  constructor(@Inject(Node) private readonly node: Node) {}
+
+  async dispatch(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const { node } = this;
+    const caller = required(request.caller, 'the caller');
+    const input = inputOf(route, request, caller);
+    const body = typeof route.body === 'object' ? await readJson(request.raw, route.body) : undefined;
+    const exchange = { node, caller, input, body, request, reply };
+    const how = { csv: wantsCsv(route, input, request), position: node.follower.position, produces: route.produces };
+    if (route.kind === 'query') return this.ask(route, exchange, how.csv);
+    if (route.kind === 'task') {
+      return this.inThread(route, required(laneOf(route, input), 'the lane'), exchange, how, (done) => done);
+    }
+    const answer = await route.handle(exchange);
+    if (answer) await send(reply, render(answer, how));
+  }
+
+  private async ask(route: Query, exchange: Exchange<Common>, csv: boolean): Promise<void> {
+    const { caller, input, request, reply } = exchange;
+    const { knownAt, cursor, limit, ...asked } = input;
+    const resumed = cursor === undefined ? undefined : readCursor(cursor);
+    const position = await this.positionOf(resumed?.position ?? knownAt, exchange);
+    const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows ?? PAGE_ROWS };
+    const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
+    const { follower } = this.node;
+    const identity = JSON.stringify([VERSION, follower.ledgerId, route.id, asked, how, caller.role, caller.limits]);
+    const etag = `"${position}-${createHash('sha256').update(identity).digest('base64url').slice(0, 27)}"`;
+    const tagged = (rendered: Rendered): Rendered => {
+      reply.header('etag', etag).header('cache-control', 'private, no-cache');
+      return rendered.body === undefined ? rendered : this.answers.set(etag, rendered, rendered.body.length + 500);
+    };
+    if (request.headers['if-none-match']?.includes(etag)) {
+      reply.status(304).header('etag', etag).header('cache-control', 'private, no-cache');
+      return void reply.header('ledger-position', position).send();
+    }
+    const known = this.answers.get(etag);
+    if (known) return send(reply, tagged(known));
+    const lane = laneOf(route, input);
+    if (lane) return this.inThread(route, lane, exchange, how, tagged);
+    const made = await follower.read(
+      (view, history) => render(route.answer(view, input, caller, history), how),
+      position,
+    );
+    return send(reply, tagged(made));
+  }
+
+  private async positionOf(knownAt: string | number | undefined, { caller, input }: Exchange): Promise<number> {
+    const { follower } = this.node;
+    const position = await follower.positionOf(knownAt);
+    const { index } = input;
+    // The ledger's own refusal would list the indices that it does have.
+    if (caller.limits && typeof index === 'string' && !(await follower.read(indexIds, position)).includes(index)) {
+      throw unseen('index', index);
+    }
+    return position;
+  }
+
+  private async inThread(
+    route: Query | Task,
+    lane: Lane,
+    { caller, input, body, request, reply }: Exchange,
+    how: Presentation,
+    finish: (rendered: Rendered) => Rendered,
+  ): Promise<void> {
+    const { node } = this;
+    node.workers.checkRoom(lane);
+    const outFile = node.spoolFile();
+    const uploadFile = typeof route.body === 'string' ? node.spoolFile() : undefined;
+    const gone = new AbortController();
+    reply.raw.once('close', () => gone.abort());
+    try {
+      const most = Math.min(node.settings.maxUploadBytes, route.body === 'file' ? Infinity : DOCUMENT_BYTES);
+      if (uploadFile) await spool(request.raw, uploadFile, most);
+      const order = { caller, input, body, uploadFile, how: { ...how, outFile } };
+      const rendered = await node.workers.run(lane, jobOf(route), order, { signal: gone.signal });
+      // Streams hear of a write at once, not at the next poll.
+      if (route.method === 'POST') node.follower.catchUp().catch(() => undefined);
+      await send(reply, finish(rendered), outFile);
+    } finally {
+      await Promise.all([outFile, uploadFile].map(async (path) => path && rm(path, { force: true })));
+    }
+  }
+}
+
+async function send(reply: FastifyReply, rendered: Rendered, outFile?: string): Promise<void> {
+  const { status, type, position, body, download, next } = rendered;
+  reply.status(status).type(type).header('ledger-position', position);
+  if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');
+  if (next !== undefined) reply.header('ledger-next', next);
+  if (download !== undefined) {
+    reply.header('content-disposition', `attachment; filename="${download.replace(/[^\w.-]/g, '_')}"`);
+  }
+  if (body !== undefined) return void reply.send(body);
+  const file = await open(required(outFile, 'the file to send'));
+  reply.header('content-length', (await file.stat()).size);
+  await reply.send(file.createReadStream());
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { LedgerError, seoulTime } from '#basics';
+import { verify, type Verification, type VerifyRequest } from '#ledger';
+import type { Node } from '../node.js';
+import { name } from '../routing/params.js';
+import { Problem, problemOf, type ProblemDocument } from '../routing/problem.js';
+import { local, type Route } from '../routing/route.js';
+import { job } from '../work/job.js';
+
+type Request = Pick<VerifyRequest, 'indices' | 'knownAt'>;
+
+export const replay = job('verify', async (request: Request, { ledger, progress }): Promise<Verification> => {
+  try {
+    return await verify(ledger, request, progress);
+  } catch (error) {
+    if (!(error instanceof LedgerError) || error.kind !== 'corrupt') throw error;
+    return { ok: false, divergence: { position: 0, fault: 'the store is damaged', message: error.message } };
+  }
+});
+
+interface Run {
+  readonly by: string;
+  readonly startedAt: string;
+  progress?: { readonly step: string; readonly done: number; readonly total: number };
+}
+
+/** With a result, or with why it could not be had. */
+type Finished = Run & {
+  readonly finishedAt: string;
+  readonly result?: Verification;
+  readonly problem?: ProblemDocument;
+};
+
+/** This node's verifications. An auditor writes nothing to the log, so they are forgotten at a restart. */
+export class Verifier {
+  last: Finished | undefined;
+  private inHand: { readonly run: Run; readonly asked: string; readonly result: Promise<Verification> } | undefined;
+
+  constructor(private readonly node: Node) {}
+
+  get running(): Run | undefined {
+    return this.inHand?.run;
+  }
+
+  /** The same request, while it runs, joins it. */
+  start(by: string, request: Request): Promise<Verification> {
+    const asked = JSON.stringify(request);
+    if (this.inHand?.asked === asked) return this.inHand.result;
+    if (this.inHand) throw new Problem('busy', 'Another verification is running. Try again when it has finished.');
+    const { workers, settings } = this.node;
+    const run: Run = { by, startedAt: seoulTime(settings.clock()) };
+    const result = workers.run('audit', replay, request, {
+      progress: (step, done, total) => (run.progress = { step, done, total }),
+    });
+    const finish = (outcome: Partial<Finished>): void => {
+      this.last = { by, startedAt: run.startedAt, finishedAt: seoulTime(settings.clock()), ...outcome };
+      this.inHand = undefined;
+      if (outcome.result?.ok === false) this.node.log('error', 'verification failed', outcome.result.divergence);
+    };
+    result.then(
+      (verification) => finish({ result: verification }),
+      (error: unknown) => finish({ problem: problemOf(error, true).document }),
+    );
+    this.inHand = { run, asked, result };
+    return result;
+  }
+}
+
+const stateOf = ({ running, last }: Verifier): object => ({ running: running ?? null, last: last ?? null });
+
+export const VERIFICATION_ROUTES: readonly Route[] = [
+  local({
+    method: 'POST',
+    path: '/v1/verification',
+    summary: "Check the chain, and replay every publication from the log's bytes. `ok` says how it went",
+    right: 'verify',
+    body: z.strictObject({
+      indices: z.array(name).max(1000).optional().describe('Default: all'),
+      knownAt: z.union([z.string().max(40), z.int()]).optional(),
+      wait: z.boolean().default(true).describe('false: answer 202 at once, and leave the result to GET'),
+    }),
+    async handle({ node, caller, body: { wait, ...request } }) {
+      const verifier = node.part(Verifier);
+      const result = verifier.start(caller.name, request);
+      return wait ? { json: await result } : { status: 202, json: stateOf(verifier) };
+    },
+  }),
+  local({
+    path: '/v1/verification',
+    summary: "The progress of this node's running verification, and the result of its last",
+    right: 'verify',
+    handle: ({ node }) => ({ json: stateOf(node.part(Verifier)) }),
+  }),
+];

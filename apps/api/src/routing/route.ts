@@ -1,0 +1,111 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Source } from '#intake';
+import type { Caller, Ledger, LoggedHistory, Progress, Right, View } from '#ledger';
+import type { Node } from '../node.js';
+import type { Lane } from '../work/job.js';
+import type { Answer } from './answer.js';
+import { format, knownAt, PAGE_ROWS, paging } from './params.js';
+
+type Shape = z.core.$ZodShape;
+type Input<S extends Shape> = z.output<z.ZodObject<S>>;
+export type AnyInput = Readonly<Record<string, unknown>>;
+
+interface Described<S extends Shape> {
+  /** With `:name` for a parameter. */
+  readonly path: string;
+  readonly summary: string;
+  readonly right: Right;
+  /** The path's and the query's parameters. An `index` or `fund` is held to the token's limits before the route runs. */
+  readonly input?: S;
+}
+
+interface QueryOf<S extends Shape> extends Described<S> {
+  /** Where it runs. Without one, on the event loop: only for what takes a millisecond or so. */
+  readonly lane?: Lane | ((input: Input<S>) => Lane | undefined);
+  /** Whether the answer is a table, and so has pages and CSV. */
+  readonly table?: boolean;
+  readonly pageRows?: number;
+  /** The same position, input and rights must give the same answer: it is cached. */
+  answer(view: View, input: Input<S>, caller: Caller, history: LoggedHistory): Answer;
+}
+
+/** What a route has to work with in its thread. */
+export interface Call<I = AnyInput, Body = unknown> {
+  readonly ledger: Ledger;
+  readonly caller: Caller;
+  readonly input: I;
+  readonly body: Body;
+  /** The uploaded file, for a route that takes one. */
+  readonly upload: () => Source;
+  /** A path for a download to be written to. It is removed once it is sent. */
+  readonly outFile: string;
+  readonly progress: Progress;
+}
+
+interface TaskOf<S extends Shape, Body> extends Described<S> {
+  /** Default: POST. */
+  readonly method?: 'GET' | 'POST';
+  readonly lane: Lane | ((input: Input<S>) => Lane);
+  /** A JSON body's schema, or that the body is a file: a large one, or a YAML or JSON document. */
+  readonly body?: z.ZodType<Body> | 'file' | 'document';
+  readonly table?: boolean;
+  /** The media type of a download. */
+  readonly produces?: string;
+  run(call: Call<Input<S>, Body>): Promise<Answer>;
+}
+
+export interface Exchange<I = AnyInput, Body = unknown> {
+  readonly node: Node;
+  readonly caller: Caller;
+  readonly input: I;
+  readonly body: Body;
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+}
+
+interface LocalOf<S extends Shape, Body> extends Described<S> {
+  /** Default: GET. */
+  readonly method?: 'GET' | 'POST';
+  readonly body?: z.ZodType<Body>;
+  readonly produces?: string;
+  /** Gives an answer, or nothing if it has replied by itself. */
+  handle(exchange: Exchange<Input<S>, Body>): Promise<Answer | undefined> | Answer | undefined;
+}
+
+interface Resolved {
+  /** The method and the path. */
+  readonly id: string;
+  readonly method: 'GET' | 'POST';
+  readonly schema: z.ZodObject;
+  readonly table?: boolean;
+  readonly produces?: string;
+}
+
+export type Query = QueryOf<Shape> & Resolved & { readonly kind: 'query'; readonly body?: undefined };
+export type Task = TaskOf<Shape, unknown> & Resolved & { readonly kind: 'task' };
+export type Local = LocalOf<Shape, unknown> & Resolved & { readonly kind: 'local' };
+
+/** One declaration gives a route its controller, its guard, its OpenAPI entry and its job in a thread. */
+export type Route = Query | Task | Local;
+
+function resolved(method: Resolved['method'], { path, input }: Described<Shape>, more: Shape): Resolved {
+  return { id: `${method} ${path}`, method, schema: z.strictObject({ ...input, ...more }) };
+}
+
+/** A question to the ledger at one position. It gets `knownAt` and an ETag. */
+export function query<S extends Shape>(route: QueryOf<S>): Route {
+  const more = { knownAt, format, ...(route.table && paging(route.pageRows ?? PAGE_ROWS)) };
+  return { ...(route as QueryOf<Shape>), ...resolved('GET', route, more), kind: 'query' };
+}
+
+/** Work that runs in a thread with a ledger of its own: every write, upload and download. */
+export function task<S extends Shape, Body = undefined>(route: TaskOf<S, Body>): Route {
+  const more: Shape = route.table ? { format } : {};
+  return { ...(route as TaskOf<Shape, unknown>), ...resolved(route.method ?? 'POST', route, more), kind: 'task' };
+}
+
+/** A route about this node, or one that streams. It runs on the event loop, and so must never write to the ledger. */
+export function local<S extends Shape, Body = undefined>(route: LocalOf<S, Body>): Route {
+  return { ...(route as LocalOf<Shape, unknown>), ...resolved(route.method ?? 'GET', route, {}), kind: 'local' };
+}

@@ -1,0 +1,16 @@
+import { fileLog } from '../follower.js';
+import { closeDue } from '../loops/scheduler.js';
+import { ROUTES } from '../routes/all.js';
+import { replay } from '../routes/verification.js';
+import type { Job } from './job.js';
+import { jobOf } from './route-job.js';
+
+const ALL: readonly Job[] = [
+  ...ROUTES.flatMap((route) => (route.kind === 'local' ? [] : jobOf(route))),
+  fileLog,
+  closeDue,
+  replay,
+];
+
+/** Every job that a thread can be given. */
+export const JOBS: ReadonlyMap<string, Job> = new Map(ALL.map((job) => [job.name, job]));

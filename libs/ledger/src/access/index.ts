@@ -1,0 +1,7 @@
+export { ROLES, type Limits, type Role } from './events.js';
+export * from './feed.js';
+export * from './overview.js';
+export * from './own-vote.js';
+export * from './rights.js';
+export * from './users.js';
+export * from './visible.js';

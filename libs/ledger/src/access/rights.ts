@@ -1,0 +1,49 @@
+import { ROLES, type Limits, type Role } from './events.js';
+
+interface Holders {
+  readonly what: string;
+  readonly roles: readonly Role[];
+  /** Only where every answer is cut down to the token's own indices and funds. */
+  readonly limited?: true;
+}
+
+const STAFF = ['operator', 'committee', 'auditor', 'admin'] as const;
+
+/** Whatever is not listed here is denied. Those who prepare a change do not vote on it, and an auditor writes nothing. */
+export const RIGHTS = {
+  published: { what: 'read what is published', roles: ROLES, limited: true },
+  inputs: { what: 'read vendor data and what is worked out from it', roles: ROLES },
+  decisions: { what: 'read decisions', roles: STAFF },
+  trail: { what: 'read the audit trail', roles: STAFF },
+  verify: { what: 'run a verification', roles: STAFF },
+  monitor: { what: 'read metrics and the schedule', roles: STAFF },
+  operate: { what: 'define, import and close', roles: ['operator', 'admin'] },
+  propose: { what: 'propose a decision', roles: ['operator', 'committee', 'admin'] },
+  vote: { what: 'vote', roles: ['committee'] },
+  export: { what: 'take out evidence, the log and the list of users', roles: ['auditor', 'admin'] },
+  administer: { what: 'manage users and seat the committee', roles: ['admin'] },
+} as const satisfies Record<string, Holders>;
+export type Right = keyof typeof RIGHTS;
+
+/** The roles whose work can be done without seeing the whole ledger. */
+export const LIMITABLE_ROLES: readonly Role[] = ['reader'];
+
+/** Whom a token belongs to. */
+export interface Caller {
+  readonly name: string;
+  readonly role: Role;
+  readonly limits?: Limits;
+  /** The position at which the token was issued. */
+  readonly issuedAt: number;
+}
+
+export function may({ role, limits }: Caller, right: Right): boolean {
+  const holders: Holders = RIGHTS[right];
+  return holders.roles.includes(role) && (limits === undefined || holders.limited === true);
+}
+
+export const rightsOf = (caller: Caller): Right[] =>
+  (Object.keys(RIGHTS) as Right[]).filter((right) => may(caller, right));
+
+export const seesIndex = ({ limits }: Caller, index: string): boolean => limits?.indices.includes(index) ?? true;
+export const seesFund = ({ limits }: Caller, fund: string): boolean => limits?.funds.includes(fund) ?? true;
