@@ -13,6 +13,7 @@ import {
   VALUE_COLUMNS,
   type PriceRow,
   type SheetData,
+  type SheetKey,
   type ValueColumn,
 } from '../market/prices/sheet-data.js';
 import type { Progress, Table, TableRow } from '../table.js';
@@ -37,10 +38,12 @@ class PriceComparison {
   unchanged = 0;
   conflicting = 0;
   readonly conflicts: Problem[] = [];
-  private readonly sheets: { readonly data: SheetData; readonly replaces: boolean }[] = [];
+  /** A day that is wholly new stays staged until it is written, so that a long history is never all in the heap. */
+  private readonly changes: { readonly sheets: () => Iterable<SheetData>; readonly replaces: boolean }[] = [];
 
   constructor(
     private readonly book: PriceBook,
+    private readonly staging: PriceStaging,
     private readonly file: string,
     private readonly columns: readonly ValueColumn[],
     private readonly intent: Intent,
@@ -50,24 +53,23 @@ class PriceComparison {
     const held = this.book.sheets(day.key).reverse();
     const whole = this.intent !== 'void';
     if (whole && held.length === 0) {
-      this.fresh += day.lines.length;
-      this.sheets.push(...day.sheets.map((data) => ({ data, replaces: false })));
-    } else if (
-      whole &&
-      held.length === day.sheets.length &&
-      held.every(({ data }, at) => sameSheet(data, day.sheets[at]))
-    ) {
-      this.unchanged += day.lines.length;
-    } else {
-      this.addRowByRow(day);
+      this.fresh += day.count;
+      this.changes.push({ sheets: () => this.staging.sheets(day), replaces: false });
+      return;
     }
+    const sheets = [...this.staging.sheets(day)];
+    const same = held.length === sheets.length && held.every(({ data }, at) => sameSheet(data, sheets[at]));
+    if (whole && same) this.unchanged += day.count;
+    else this.addRowByRow(day.key, sheets, this.staging.lines(day));
   }
 
   *effects(reason?: string): Generator<Effect> {
-    for (const { data, replaces } of this.sheets) yield effect(pricesRecorded, replaces ? { ...data, reason } : data);
+    for (const { sheets, replaces } of this.changes) {
+      for (const data of sheets()) yield effect(pricesRecorded, replaces ? { ...data, reason } : data);
+    }
   }
 
-  private addRowByRow({ key, sheets, lines }: StagedDay): void {
+  private addRowByRow(key: SheetKey, sheets: readonly SheetData[], lines: readonly number[]): void {
     const held = new Map(this.book.all(key).map((price) => [price.row.id, price]));
     const before = this.conflicting;
     const changed: PriceRow[] = [];
@@ -90,7 +92,8 @@ class PriceComparison {
         this.conflicts.push({ file: this.file, line: lines[at], message });
       }
     }
-    this.sheets.push(...sheetsOf(key, changed).map((data) => ({ data, replaces: this.conflicting > before })));
+    const packed = sheetsOf(key, changed);
+    this.changes.push({ sheets: () => packed, replaces: this.conflicting > before });
   }
 
   private given(row: PriceRow): Partial<PriceRow> {
@@ -115,7 +118,7 @@ async function read(
   const note = (problem: Problem): void => {
     if (problems.length < MOST_CONFLICTS_LISTED) problems.push({ ...problem, file: source.name });
   };
-  const repeated = staging.days.reduce((sum, day) => sum + day.finish(note), 0);
+  const repeated = staging.finish(note);
   const failed = outcome instanceof LedgerError;
   if (problems.length === 0 && failed) throw outcome;
   if (problems.length === 0 && !failed) return [outcome, repeated];
@@ -133,10 +136,10 @@ async function stage(request: FileRequest, progress?: Progress): Promise<Staged>
   // A column that the file lacks says nothing, so it cannot disagree with the ledger.
   const columns = VALUE_COLUMNS.filter((name) => name in understanding.columns);
   const compare = (view: View, intent: Intent): Comparison => {
-    const comparison = new PriceComparison(new PriceBook(view), request.source.name, columns, intent);
+    const comparison = new PriceComparison(new PriceBook(view), staging, request.source.name, columns, intent);
     for (const day of days) comparison.add(day);
     const { fresh, unchanged, conflicting, conflicts } = comparison;
-    const counts = [...staging.ids].map(([id, { count }]) => [id, count] as const);
+    const counts = staging.securities.map(({ id, prices }) => [id, prices] as const);
     const warnings = intent === 'void' ? [] : warnOfUnknown(view, counts, 'price');
     return {
       fresh,
