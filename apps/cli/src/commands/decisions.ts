@@ -110,7 +110,7 @@ async function vote(
       reason: options.reason,
       signature,
     });
-    return { json: voted, text: [describeVote(voted)] };
+    return { json: voted, text: [describeVote(voted)], warnings: voted.warnings };
   } catch (error) {
     if (!(error instanceof session.lib.ImpactMoved)) throw error;
     const { describeImpact, impactTable } = await import('../output/impact-report.js');

@@ -26,7 +26,8 @@ export function impactTable({ indices }: Impact, decision: string): Table {
 function describeIndex(impact: IndexImpact): (string | Table)[] {
   const { index, days, largest_bp, remaining_bp, recommended, blocked = [] } = impact;
   const facts = [
-    `${counted(days.length, 'published day')} would change, by at most ${shown(largest_bp, 4)} bp.`,
+    days.length > 0 &&
+      `${counted(days.length, 'day differs', 'days differ')} from what was published, the furthest by ${shown(largest_bp, 4)} bp.`,
     remaining_bp && `Left standing, the level would stay ${shown(remaining_bp, 4)} bp from the corrected one.`,
     recommended && `Its error policy recommends: ${recommended}.`,
   ];
@@ -41,13 +42,13 @@ export function describeImpact(impact: Impact): (string | Table)[] {
   return [
     'It changes:',
     ...impact.changes.map((change) => `  ${change}`),
-    ...(impact.indices.length > 0 ? impact.indices.flatMap(describeIndex) : ['\nNo published figure would change.']),
+    ...(impact.indices.length > 0 ? impact.indices.flatMap(describeIndex) : ['\nNo published figure is affected.']),
     `\nImpact ${impact.digest}`,
   ];
 }
 
 export function describeDecision(decision: DecisionDetail): (string | Table)[] {
-  const { id, title, status, cause, votes, quorum } = decision;
+  const { id, title, status, cause, votes, quorum, withdrawal } = decision;
   const facts = [
     ['proposed', `by ${decision.proposer} at ${decision.proposed_at}, position ${decision.proposedAtPosition}`],
     ['file', 'file' in cause && `${cause.file}, SHA-256 ${cause.sha256}`],
@@ -59,6 +60,11 @@ export function describeDecision(decision: DecisionDetail): (string | Table)[] {
       vote,
       `${voter} at ${at}${signature ? ', signed' : ''}${counts ? '' : ', no longer counts'}${reason ? `: ${reason}` : ''}`,
     ]),
+    [
+      'withdrawn',
+      withdrawal && `by ${withdrawal.by} at ${withdrawal.at}${withdrawal.reason ? `: ${withdrawal.reason}` : ''}`,
+    ],
+    ['reversed', decision.reversedBy && `by ${decision.reversedBy}`],
     ['notices', decision.notices.join(', ')],
   ];
   const moved = status === 'open' && decision.impactMoved;

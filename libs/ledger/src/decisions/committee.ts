@@ -19,10 +19,11 @@ export const personOf = (name: string): string =>
     .toLowerCase()
     .replace(/[\s._-]|\p{Cf}/gu, '');
 
+const memberOf = (key: string): Committee['members'][number] => ({ name: VerifierKey.parse(key).name, key });
+
 export function committeeOf(view: View): Committee {
   const keys = (committees.of(view, '')[0]?.row ?? view.all(committeeSeated)[0]?.data)?.members ?? [];
-  const members = keys.map((key) => ({ name: VerifierKey.parse(key).name, key }));
-  return { seated: members.length > 0, quorum: quorums.of(view, '')[0]?.row.quorum ?? 1, members };
+  return { seated: keys.length > 0, quorum: quorums.of(view, '')[0]?.row.quorum ?? 1, members: keys.map(memberOf) };
 }
 
 /** The keys as they are stored: checked, each person and each key once, in order. */
@@ -61,7 +62,7 @@ export function planSeating(view: View, keys: readonly string[]): Plan<Committee
     );
   }
   const drafts = [draft(committeeSeated, { members }, { command: 'committee seat' })];
-  const result = committeeOf(view.suppose(drafts));
+  const result = { seated: true, quorum: committee.quorum, members: members.map(memberOf) };
   checkWorkable(result);
   return { drafts, result };
 }

@@ -5,6 +5,7 @@ import { isInput, type InputType } from '../facts/input-type.js';
 import { decode, isOfType, type Effect, type Recorded } from '../history/event-type.js';
 import { ledgerIdOf } from '../history/ledger-created.js';
 import type { View } from '../history/view.js';
+import { personOf } from './committee.js';
 import {
   decisionClosed,
   decisionProposed,
@@ -42,6 +43,12 @@ export function decisionOf(view: View, given: string): Decision {
 export const allDecisions = (view: View): Decision[] =>
   view.all(decisionProposed).map(({ data }) => decisionOf(view, data.id));
 
+/** The id of the approved decision that last reversed this one. */
+export const reversalOf = (view: View, id: string): string | undefined =>
+  allDecisions(view).findLast(
+    ({ proposal, closing }) => proposal.data.reverses === id && closing?.data.outcome === 'approved',
+  )?.proposal.data.id;
+
 export const nextDecisionId = (view: View): string => `D-${view.all(decisionProposed).length + 1}`;
 
 export function effectsDigest(effects: readonly Omit<ProposedEffect, 'decision'>[]): string {
@@ -67,8 +74,19 @@ export function basisOf(view: View, effects: readonly Input[]): string {
   return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
 }
 
-/** The text that a member signs. It binds the vote to this ledger, this proposal with all of its effects, and one impact. */
-export function ballotOf(view: View, { actor, data }: Recorded<Proposal>, impact: string, vote: Vote['vote']): string {
+/**
+ * The text that a member signs, after the votes so far. It binds the vote to this ledger, this proposal with all of its
+ * effects, and one impact. Each change of mind starts a new round, so a vote that was taken back cannot be cast again
+ * from the signature that it left in the log.
+ */
+export function ballotOf(
+  view: View,
+  { actor, data }: Recorded<Proposal>,
+  impact: string,
+  vote: Vote['vote'],
+  votes: Decision['votes'] = decisionOf(view, data.id).votes,
+): string {
   const proposal = digestOf({ proposer: actor, proposal: data });
-  return ['index-ledger vote v1', ledgerIdOf(view), data.id, proposal, impact, vote, ''].join('\n');
+  const round = 1 + votes.length - new Set(votes.map((cast) => personOf(cast.data.voter))).size;
+  return ['index-ledger vote v1', ledgerIdOf(view), data.id, proposal, impact, `round ${round}`, vote, ''].join('\n');
 }

@@ -1,10 +1,12 @@
-import { daysBetween, Decimal, groupBy, type DecimalText, type IsoDate } from '#basics';
+import { daysBetween, Decimal, type DecimalText, type IsoDate } from '#basics';
 import { digestOf } from '#log';
 import { firstAlteredDay } from '../closing/compare.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { caused, type Draft, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
+import { changesOf } from './changes.js';
 import type { Input } from './decision.js';
+import { mustRestate } from './effects.js';
 import type { Treatment } from './events.js';
 import { residualOf } from './residual.js';
 import { restate, type ImpactDay } from './restate.js';
@@ -40,23 +42,11 @@ export interface Assessment {
   readonly republication: readonly Effect[];
 }
 
-const CHANGES_LISTED = 200;
-
 export function furthest(points: readonly (DecimalText | undefined)[]): DecimalText {
   return points.reduce<DecimalText>(
     (most, value = '0') => (new Decimal(value).abs().gt(new Decimal(most).abs()) ? value : most),
     '0',
   );
-}
-
-/** Each type is cut short by itself, so that no long file can hide a change of another kind. */
-function changesOf(view: View, effects: readonly Input[]): string[] {
-  return [...groupBy(effects, ({ type }) => type.name).values()].flatMap((some) => {
-    const lines = some.flatMap(({ type, data }) => type.describe(view, data));
-    return lines.length > CHANGES_LISTED
-      ? [...lines.slice(0, CHANGES_LISTED), `and ${lines.length - CHANGES_LISTED} more of these`]
-      : lines;
-  });
 }
 
 function recommend(index: IndexRecord, from: IsoDate, largest: DecimalText, today: IsoDate): Treatment | undefined {
@@ -94,20 +84,21 @@ export function assess(
     if (days.length === 0 && !blocked) continue;
     republication = republication.concat(restated.effects);
     const largest = furthest(days.map((day) => day.difference_bp));
+    const mayStand = !blocked && !mustRestate(effects);
     indices.push({
       index: index.id,
       decimals: index.bookOn(from).decimals,
       days,
       largest_bp: largest,
-      remaining_bp: blocked ? undefined : residualOf(before, index, state),
-      recommended: blocked ? undefined : recommend(before, from, largest, today),
+      remaining_bp: mayStand ? residualOf(before, index, state) : undefined,
+      recommended: mayStand ? recommend(before, from, largest, today) : undefined,
       blocked,
     });
   }
   const advice = indices.flatMap(({ recommended }) => recommended ?? []);
   const recommended = advice.includes('restate') ? 'restate' : advice[0];
   return {
-    impact: { digest: digestImpact(indices), changes: changesOf(view, effects), indices, recommended },
+    impact: { digest: digestImpact(indices), changes: changesOf(view, after, effects), indices, recommended },
     after,
     republication,
   };

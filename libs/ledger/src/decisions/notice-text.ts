@@ -1,4 +1,4 @@
-import { counted, LedgerError, listed, seoulTime, shown } from '#basics';
+import { counted, LedgerError, listed, seoulDate, seoulTime, shown } from '#basics';
 import { IndexRecord } from '../closing/index-record.js';
 import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
@@ -114,7 +114,7 @@ const korean: Writer = (subject, nameOf, names) => {
 /** Names are those known when the notice was issued, so its text never changes. */
 export function readable(view: View, { data, position, recordedAt }: Recorded<Notice>): ReadableNotice {
   const bookOf = (id: string): IndexRecord['books'][number] =>
-    new IndexRecord(view.at(position), id).bookOn(recordedAt.slice(0, 10));
+    new IndexRecord(view.at(position), id).bookOn(seoulDate(Date.parse(recordedAt)));
   const write = (
     writer: Writer,
     nameOf: (id: string) => string,
@@ -149,7 +149,9 @@ export function notices(
   view: View,
   filter: { readonly index?: string; readonly decision?: string } = {},
 ): ReadableNotice[] {
-  const { index, decision } = filter;
+  const { decision } = filter;
+  // A misspelt id must not read as an index that has had no notice.
+  const index = filter.index === undefined ? undefined : new IndexRecord(view, filter.index).id;
   return view
     .all(noticeIssued)
     .filter(

@@ -1,12 +1,13 @@
 import { addDays, shown } from '#basics';
 import { sleevesOf, type RateMethod } from '#engine';
-import { canonicalJson } from '#log';
 import { IndexRecord } from '../closing/index-record.js';
-import type { FactKind, FactsData, Revision } from '../facts/fact-kind.js';
+import type { FactKind, Revision } from '../facts/fact-kind.js';
 import { effect, type Effect } from '../history/event-type.js';
 import { typeTopic } from '../history/history.js';
 import type { View } from '../history/view.js';
 import { amendments, endings, memberships, suspensions, type SuspensionRow } from '../market/rulings.js';
+import { changedFields } from './changes.js';
+import { revisionsIn } from './effects.js';
 import type { Proposal } from './events.js';
 import type { Impact, IndexImpact } from './impact.js';
 import { noticeIssued, type NoticeSubject } from './notice-event.js';
@@ -14,10 +15,6 @@ import { noticeIssued, type NoticeSubject } from './notice-event.js';
 type Announcement = { readonly indices: string[]; readonly subject: NoticeSubject };
 
 const DAYS_LISTED = 31;
-
-function revisionsIn<Row extends object>(effects: readonly Effect[], kind: FactKind<Row>): Revision<Row>[] {
-  return effects.flatMap(({ type, data }) => (type.name === kind.name ? kind.revisionsOf(data as FactsData<Row>) : []));
-}
 
 function restatement(indices: readonly IndexImpact[]): Announcement {
   const restated = indices.map(({ index, days, decimals, largest_bp: largestBp }) => {
@@ -66,21 +63,15 @@ function switches(view: View, { row, retired }: Revision<SuspensionRow>): Announ
   ];
 }
 
-function changedFields(before: unknown, after: unknown, path: string): string[] {
-  if (canonicalJson(before ?? null) === canonicalJson(after ?? null)) return [];
-  if (typeof before !== 'object' || typeof after !== 'object' || !before || !after) return [path];
-  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
-  const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].sort();
-  return keys.flatMap((key) => changedFields(was?.[key], is?.[key], path ? `${path}.${key}` : key));
-}
-
 function rulings(view: View, effects: readonly Effect[]): Announcement[] {
   const added = <Row extends object>(kind: FactKind<Row>): Row[] =>
     revisionsIn(effects, kind).flatMap(({ row }) => row ?? []);
   return [
     ...revisionsIn(effects, suspensions).flatMap((revision) => switches(view, revision)),
     ...added(amendments).map(({ index, effective, rulebook }): Announcement => {
-      const fields = changedFields(new IndexRecord(view, index).bookOn(addDays(effective, -1)), rulebook, '');
+      const fields = changedFields(new IndexRecord(view, index).bookOn(addDays(effective, -1)), rulebook).map(
+        ({ path }) => path,
+      );
       return { indices: [index], subject: { kind: 'method-change', effective, fields } };
     }),
     ...added(memberships).map(({ index, id, direction, from, to }): Announcement => ({

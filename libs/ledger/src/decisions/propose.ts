@@ -3,13 +3,14 @@ import { LedgerError, listed, parseOrRefuse, reasonSchema, seoulDate, type IsoDa
 import type { Cause } from '#log';
 import type { Document } from '../closing/define.js';
 import { isInput } from '../facts/input-type.js';
-import { caused, draft } from '../history/event-type.js';
+import { caused, draft, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { FileRequest } from '../importing/importer.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
 import type { Progress } from '../table.js';
 import { checkWorkable, committeeOf } from './committee.js';
 import { allDecisions, basisOf, effectsDigest, nextDecisionId } from './decision.js';
+import { mustRestate, shortNotice } from './effects.js';
 import { decisionProposed, effectProposed, TREATMENTS, type Treatment } from './events.js';
 import { assess, furthest, type Assessment, type Impact } from './impact.js';
 import { DECISION_KINDS } from './kinds/all.js';
@@ -80,8 +81,14 @@ async function prepare(request: ProposeRequest, progress?: Progress): Promise<Pr
 }
 
 /** Refuses a decision that could not be carried out as the ledger stands. */
-export function checkFeasible({ impact, after }: Assessment, treatment: Treatment): void {
+export function checkFeasible({ impact, after }: Assessment, effects: readonly Effect[], treatment: Treatment): void {
   checkWorkable(committeeOf(after));
+  if (treatment === 'forward' && impact.indices.length > 0 && mustRestate(effects)) {
+    throw new LedgerError(
+      'refused',
+      'This alters published days, which for its kind is always a restatement. Propose it with the treatment restate, or a later date. Nothing was written.',
+    );
+  }
   const blocked = impact.indices.filter((index) => index.blocked);
   if (treatment === 'forward' || blocked.length === 0) return;
   const problems = blocked.flatMap(({ index, blocked: reasons = [] }) =>
@@ -102,7 +109,7 @@ function planProposal(
   today: IsoDate,
   dryRun: boolean,
 ): Plan<Proposed> {
-  const { title, reverses, restateOnly, warnings = [], ...motion } = mover(ledger, today);
+  const { title, reverses, warnings = [], ...motion } = mover(ledger, today);
   const effects = motion.effects.filter(isInput);
   if (effects.length === 0) refuse('The ledger says just that already, so there is nothing to decide.');
   const groundwork = [...caused(motion.groundwork ?? [], { command: 'decision propose' })];
@@ -126,17 +133,20 @@ function planProposal(
 
   const assessment = assess(view, id, effects, today);
   const { impact } = assessment;
-  if (restateOnly && treatment === 'forward' && impact.indices.length > 0) {
-    refuse(
-      'This alters published days, which for its kind is always a restatement. Use the treatment restate, or a later date.',
-    );
-  }
-  checkFeasible(assessment, treatment);
+  checkFeasible(assessment, effects, treatment);
   const advice =
     impact.recommended && impact.recommended !== treatment
       ? [`The error policy recommends the treatment ${impact.recommended}.`]
       : [];
-  const result = { id, kind, title, treatment, dryRun, impact, warnings: [...warnings, ...advice] };
+  const result = {
+    id,
+    kind,
+    title,
+    treatment,
+    dryRun,
+    impact,
+    warnings: [...warnings, ...shortNotice(effects, today), ...advice],
+  };
   if (dryRun || same) return { drafts: [], result };
 
   const summary = {

@@ -3,7 +3,7 @@ import type { Cause } from '#log';
 import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { committeeOf } from './committee.js';
-import { allDecisions, ballotOf, basisOf, decisionOf, effectsOf, type Decision } from './decision.js';
+import { allDecisions, ballotOf, basisOf, decisionOf, effectsOf, reversalOf, type Decision } from './decision.js';
 import type { Closing, Treatment, Vote } from './events.js';
 import { assess, type Impact } from './impact.js';
 import { notices } from './notice-text.js';
@@ -31,6 +31,9 @@ export interface DecisionDetail extends DecisionSummary {
   readonly cause: Cause;
   readonly proposedAtPosition: number;
   readonly closedAtPosition?: number;
+  readonly withdrawal?: { readonly by: string; readonly at: string; readonly reason?: string };
+  /** The approved decision that reverses it. */
+  readonly reversedBy?: string;
   readonly quorum: number;
   readonly votes: readonly (Omit<Vote, 'decision'> & {
     readonly at: string;
@@ -82,12 +85,8 @@ export function showDecision(view: View, id: string): DecisionDetail {
   const deciding = closing ? view.at(closing.position - 1) : view;
   const stale = !closing && basisOf(view, effects) !== data.basis;
   const assessed = stale || (closing && closing.data.outcome !== 'approved') ? view.at(proposal.position) : deciding;
-  const { impact } = assess(
-    assessed,
-    data.id,
-    effects,
-    seoulDate(Date.parse(view.history.event(assessed.position).recordedAt)),
-  );
+  const today = seoulDate(Date.parse(view.history.event(assessed.position).recordedAt));
+  const { impact } = assess(assessed, data.id, effects, today);
   const standing = standingVotes(deciding, decision);
   const { quorum, seated } = committeeOf(deciding);
   const ballot = (vote: Vote['vote']): string => ballotOf(view, proposal, impact.digest, vote);
@@ -98,6 +97,11 @@ export function showDecision(view: View, id: string): DecisionDetail {
     cause: proposal.cause,
     proposedAtPosition: proposal.position,
     closedAtPosition: closing?.position,
+    withdrawal:
+      closing?.data.outcome === 'withdrawn'
+        ? { by: closing.actor, at: timeOf(closing), reason: closing.data.reason }
+        : undefined,
+    reversedBy: reversalOf(view, data.id),
     quorum,
     votes: decision.votes.map((event) => {
       const { voter, vote, impact: seen, reason, signature } = event.data;

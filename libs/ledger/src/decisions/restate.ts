@@ -5,7 +5,7 @@ import { sameFigures, sameState } from '../closing/compare.js';
 import { levelWithdrawn } from '../closing/events.js';
 import type { IndexRecord, Published } from '../closing/index-record.js';
 import { publishDay } from '../closing/publish.js';
-import { memberIdsOf, standingAfter, type Standing } from '../closing/standing.js';
+import { memberIdsOf, standingAfter, standingBefore, type Standing } from '../closing/standing.js';
 import { step } from '../closing/step.js';
 import { effect, type Effect } from '../history/event-type.js';
 
@@ -47,11 +47,24 @@ function impactDay(before: IndexRecord, old: Published | undefined, { state, hol
   };
 }
 
+const basketsIn = ({ state }: Standing): string =>
+  [...state.sleeves]
+    .flatMap(([name, { members = [] }]) => members.map(({ id, face }) => `${name} ${id} ${face}`))
+    .join('\n');
+
 /** The published standing, if the day comes out just as it was published and so need not be published again. */
-function unchanged(before: IndexRecord, old: Published | undefined, result: DayResult): Standing | undefined {
+function unchanged(
+  before: IndexRecord,
+  old: Published | undefined,
+  start: Standing,
+  result: DayResult,
+): Standing | undefined {
   if (!old || canonicalJson(old.data.levels) !== canonicalJson(result.state.levels) || !sameFigures(result, old.data))
     return undefined;
   if (canonicalJson(old.data.fallbacks ?? []) !== canonicalJson(result.fallbacks)) return undefined;
+  // Its entries and exits were recorded against the day before, which may just have been given other members.
+  if (old.data.previous !== start.publication && basketsIn(standingBefore(before, old)) !== basketsIn(start))
+    return undefined;
   const standing = standingAfter(before, old);
   return sameState(standing.state, result.state) ? standing : undefined;
 }
@@ -79,7 +92,7 @@ export function restate(
     }
     if (next.kind === 'done') return { days, effects, state: standing.state };
     const old = published[at]?.data.date === next.date ? published[at++] : undefined;
-    const kept = unchanged(before, old, next.result);
+    const kept = unchanged(before, old, standing, next.result);
     if (kept) {
       standing = kept;
       continue;

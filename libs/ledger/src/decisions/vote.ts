@@ -5,6 +5,7 @@ import type { View } from '../history/view.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
 import { committeeOf, personOf } from './committee.js';
 import { ballotOf, basisOf, decisionOf, effectsOf, type Decision } from './decision.js';
+import { shortNotice } from './effects.js';
 import { decisionClosed, decisionVoted, type Closing, type Vote } from './events.js';
 import { assess, type Impact } from './impact.js';
 import { noticesOf } from './notices.js';
@@ -29,6 +30,7 @@ export interface Voted {
   /** The days republished and the notices issued by this very vote. */
   readonly restated: number;
   readonly notices: number;
+  readonly warnings: readonly string[];
 }
 
 /** The ledger has moved since the voter looked. */
@@ -36,8 +38,9 @@ export class ImpactMoved extends LedgerError {
   constructor(
     id: string,
     readonly impact: Impact,
+    signed: boolean = false,
   ) {
-    const way = `index-ledger decision approve ${id} --impact ${impact.digest}`;
+    const way = `index-ledger decision approve ${id} --impact ${impact.digest}${signed ? ' --key FILE' : ''}`;
     const message = `The ledger has moved, and the impact of ${id} is no longer the one that this vote is for. Nothing was written. To approve the new one:\n  ${way}`;
     super('refused', message, { data: { impact } });
   }
@@ -53,8 +56,8 @@ function signerOf(view: View, ballot: string, signature: string | undefined): st
 export function standingVotes(view: View, { proposal, votes }: Decision, newest?: Vote): Vote[] {
   const { seated } = committeeOf(view);
   const valid = [...votes.map(({ data }) => data), ...(newest ? [newest] : [])].filter(
-    ({ voter, impact, vote, signature }) =>
-      !seated || signerOf(view, ballotOf(view, proposal, impact, vote), signature) === voter,
+    ({ voter, impact, vote, signature }, at) =>
+      !seated || signerOf(view, ballotOf(view, proposal, impact, vote, votes.slice(0, at)), signature) === voter,
   );
   return [...new Map(valid.map((vote) => [personOf(vote.voter), vote])).values()];
 }
@@ -78,7 +81,7 @@ function cast(view: View, actor: string, { proposal }: Decision, request: VoteRe
   if (voter === undefined)
     throw new LedgerError(
       'refused',
-      `That is no member's signature of this vote on ${id} and its impact. Check the key.`,
+      `That is no member's signature of this vote on ${id} as it stands. Check the key, or sign the ballot that \`decision show\` gives now.`,
     );
   if (personOf(voter) === personOf(proposal.actor)) {
     const way =
@@ -115,7 +118,7 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
   const agrees = (other: Vote): boolean =>
     other.vote === vote.vote && (outcome === 'rejected' || other.impact === vote.impact);
   const { quorum } = committeeOf(view);
-  const tally = { id, quorum, restated: 0, notices: 0 };
+  const tally = { id, quorum, restated: 0, notices: 0, warnings: [] };
   const earlier = standingVotes(view, decision).filter(agrees).length;
   if (over) return { drafts: [], result: { ...tally, status: outcome, votes: earlier } };
 
@@ -134,16 +137,18 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
     );
   }
   const assessment = assess(view, id, effects, today, [voted, closed]);
-  if (assessment.impact.digest !== vote.impact) throw new ImpactMoved(id, assessment.impact);
-  checkFeasible(assessment, treatment);
-  if (votes < quorum) return pending;
+  if (assessment.impact.digest !== vote.impact)
+    throw new ImpactMoved(id, assessment.impact, vote.signature !== undefined);
+  checkFeasible(assessment, effects, treatment);
+  const warnings = shortNotice(effects, today);
+  if (votes < quorum) return { ...pending, result: { ...pending.result, warnings } };
   const republication = treatment === 'restate' ? assessment.republication : [];
   const notices = noticesOf(view, proposal, effects, assessment.impact);
   const restated =
     treatment === 'restate' ? assessment.impact.indices.reduce((sum, { days }) => sum + days.length, 0) : 0;
   return {
     drafts: [voted, closed, ...caused([...effects, ...republication, ...notices], { decision: id })],
-    result: { ...tally, status: outcome, votes, restated, notices: notices.length },
+    result: { ...tally, status: outcome, votes, restated, notices: notices.length, warnings },
   };
 }
 

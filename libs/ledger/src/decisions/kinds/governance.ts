@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { listed } from '#basics';
+import { VerifierKey } from '#log';
 import { effect } from '../../history/event-type.js';
 import { coverage } from '../../market/kinds.js';
 import { committeeOf, membersFrom, personOf } from '../committee.js';
-import { basisOf, decisionOf, effectsOf } from '../decision.js';
+import { basisOf, decisionOf, effectsOf, reversalOf } from '../decision.js';
 import { committees, quorums } from '../events.js';
 import { decisionKind, refuse } from './kind.js';
 
@@ -27,7 +28,7 @@ const changeCommittee = decisionKind(
       const next = membersFrom([...staying, ...add]);
       const same = next.join() === members.map(({ key }) => key).join();
       return {
-        title: 'Change the members of the committee',
+        title: `Make the committee ${listed(next.map((key) => VerifierKey.parse(key).name))}`,
         effects: same ? [] : committees.put(view, [{ members: next }]),
       };
     },
@@ -35,20 +36,24 @@ const changeCommittee = decisionKind(
 
 const reverse = decisionKind('reverse', { decision: z.coerce.string() }, ({ decision }) => (view) => {
   const { proposal, closing } = decisionOf(view, decision);
-  const { id, title, kind } = proposal.data;
+  const { id, title } = proposal.data;
   if (closing?.data.outcome !== 'approved') refuse(`${id} was never approved, so there is nothing to reverse.`);
   // Days may have been closed since on the years that it added to a calendar, so those stay.
   const all = effectsOf(view, proposal);
   const effects = all.filter(({ type }) => type.name !== coverage.name);
   if (basisOf(view, effects) !== basisOf(view.at(closing.position + all.length), effects)) {
-    refuse(`What ${id} changed has been changed again since. Reverse that later change first.`);
+    const reversal = reversalOf(view, id);
+    refuse(
+      reversal
+        ? `${id} was reversed already, by ${reversal}.`
+        : `What ${id} changed has been changed again since. Reverse that later change first.`,
+    );
   }
   const before = view.at(closing.position);
   return {
     title: `Reverse ${id} (${title})`,
     reverses: id,
     effects: effects.map(({ type, data }) => effect(type, type.undo(before, data))),
-    restateOnly: ['amend', 'override-level'].includes(kind),
   };
 });
 

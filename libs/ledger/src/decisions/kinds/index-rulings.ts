@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, daysBetween, listed, nameSchema, type IsoDate } from '#basics';
+import { dateSchema, listed, nameSchema, type IsoDate } from '#basics';
 import { basketsOf, calendarsOf, LEVEL_NAMES, levelNamesOf, ruleBookSchema, writtenLevel } from '#engine';
 import { canonicalJson } from '#log';
 import { calendarsFor } from '../../closing/define.js';
@@ -7,8 +7,6 @@ import { IndexRecord } from '../../closing/index-record.js';
 import { loadBuiltInCalendars } from '../../market/built-in-calendars.js';
 import { amendments, endings, memberships, overrides } from '../../market/rulings.js';
 import { checkPeriod, decisionKind, refuse, sayPeriod, type DecisionKind } from './kind.js';
-
-const NOTICE_DAYS = 20;
 
 function checkAfterStart({ id, start }: IndexRecord, date: IsoDate): void {
   if (date <= start) refuse(`${id} is calculated only for days after ${start}, and ${date} is not one.`);
@@ -66,7 +64,6 @@ const overrideLevel = decisionKind(
     return {
       title: `Set ${index.id} to ${row.level} on ${row.date}`,
       effects: overrides.put(view, [row]),
-      restateOnly: true,
     };
   },
 );
@@ -84,11 +81,8 @@ const amend = decisionKind(
         refuse(`An amendment cannot change the currency of ${index.id}. Define a new index.`);
       // The base is where the index started, which nothing can change. A copy of a built-in rule book often has another.
       const rulebook = { ...given, base: current.base };
-      const notice = daysBetween(today, effective);
       const warnings = [
-        notice < 0 && `${effective} is past, so the amendment restates whatever it alters.`,
-        notice < NOTICE_DAYS &&
-          `Users get ${Math.max(0, notice)} days' notice of this change, which is under ${NOTICE_DAYS}.`,
+        effective < today && `${effective} is past, so the amendment restates whatever it alters.`,
         canonicalJson(given.base) !== canonicalJson(current.base) &&
           `The base stays ${current.base.level} on ${current.base.date}.`,
         index.books.at(-1) !== current && `A later amendment of ${index.id} stands, and takes over from its own date.`,
@@ -101,7 +95,6 @@ const amend = decisionKind(
             : amendments.put(view, [{ index: index.id, effective, rulebook }]),
         groundwork: calendarsFor(view, rulebook, builtIn),
         warnings: warnings.filter((warning) => warning !== false),
-        restateOnly: true,
       };
     };
   },
@@ -110,7 +103,7 @@ const amend = decisionKind(
 const endIndex = decisionKind('end-index', { index: z.string(), last_day: dateSchema }, (row) => (view) => {
   const { id, start } = new IndexRecord(view, row.index);
   if (row.last_day < start) refuse(`${id} starts on ${start}, and cannot end before that.`);
-  return { title: `End ${id} after ${row.last_day}`, effects: endings.put(view, [row]), restateOnly: true };
+  return { title: `End ${id} after ${row.last_day}`, effects: endings.put(view, [row]) };
 });
 
 export const INDEX_KINDS = [force('in'), force('out'), overrideLevel, amend, endIndex];

@@ -12,8 +12,6 @@ export interface Motion {
   readonly groundwork?: readonly Effect[];
   readonly warnings?: readonly string[];
   readonly reverses?: string;
-  /** Set where leaving published figures standing would make no sense. */
-  readonly restateOnly?: boolean;
 }
 
 export type Mover = (view: View, today: IsoDate) => Motion;

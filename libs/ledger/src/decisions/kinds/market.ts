@@ -86,6 +86,9 @@ const resumeRate = decisionKind(
       return {
         title: `End the suspension of ${series} after ${to}`,
         effects: suspensions.put(view, [{ ...running, to }]),
+        warnings: running.to
+          ? [`The suspension from ${running.from} has an end already, ${running.to}. This moves it.`]
+          : [],
       };
     },
 );
