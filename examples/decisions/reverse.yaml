@@ -1,0 +1,3 @@
+kind: reverse
+reason: The vendor has withdrawn its correction
+decision: D-1

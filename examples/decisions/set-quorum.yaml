@@ -1,0 +1,3 @@
+kind: set-quorum
+reason: The committee's charter asks for two votes
+quorum: 2
