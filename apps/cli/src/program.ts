@@ -6,6 +6,7 @@ import { addClosingCommands } from './commands/closing.js';
 import { addCommitteeCommands } from './commands/committee.js';
 import { addDecisionCommands } from './commands/decisions.js';
 import { addDemoCommand } from './commands/demo.js';
+import { addEvidenceCommands } from './commands/evidence.js';
 import { addFileCommands } from './commands/files.js';
 import { addQueryCommands } from './commands/queries.js';
 import { addServeCommand } from './commands/serve.js';
@@ -54,6 +55,7 @@ export function buildProgram(): Command {
   addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));
   addAuditCommands(program);
+  addEvidenceCommands(program);
   addServeCommand(program.commandsGroup('Serving:'));
   addUserCommands(program);
   return program;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { shellWord } from '#basics';
 import { isStoreUrl } from '#log';
 import { Ledger, levels, status, verify } from '#ledger';
-import { verificationAnswer } from '../commands/verify.js';
+import { verificationAnswer } from '../output/verification.js';
 import type { Answer } from '../output/answer.js';
 import type { Session } from '../session.js';
 import { buildDemo, DEMO_PERIOD, type DemoStory } from './build.js';

@@ -24,7 +24,7 @@ const ROW_KINDS = new Map(
   ]),
 );
 
-function needsDecision(event: Recorded): boolean {
+export function needsDecision(event: Recorded): boolean {
   if (isOfType(event, pricesRecorded)) return event.data.source === COMMITTEE_SOURCE;
   if (isOfType(event, importedLevels) || isOfType(event, coverage)) return event.data.retired !== undefined;
   return ONLY_BY_DECISION.has(event.type);

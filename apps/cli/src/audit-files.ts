@@ -1,0 +1,57 @@
+import { createReadStream, existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { codeOf, LedgerError, messageOf } from '#basics';
+import type { Anchors, NamedText, Stream } from '#ledger';
+
+export interface AnchorOptions {
+  readonly checkpoint?: string;
+  readonly publicKey?: string;
+}
+
+/** A proof holds one event, escaped. A checkpoint or a key is far smaller. */
+const MOST_TEXT_BYTES = 4 << 20;
+
+export function streamOf(path: string): Stream {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    try {
+      yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
+    } catch (cause) {
+      if (codeOf(cause) === 'ENOENT')
+        throw new LedgerError('not-found', `There is no file at ${path}. Check the path.`);
+      throw new LedgerError('invalid', `${path} cannot be read: ${messageOf(cause)}.`, { cause });
+    }
+  }
+  return { name: path === '-' ? 'Standard input' : path, chunks: chunks() };
+}
+
+export async function textOf(path: string): Promise<NamedText> {
+  const { name, chunks } = streamOf(path);
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length > MOST_TEXT_BYTES)
+      throw new LedgerError('invalid', `${name} is far too large for a checkpoint, key or proof. Check the path.`);
+  }
+  // Windows PowerShell saves what a command prints as UTF-16.
+  return { name, text: new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes) };
+}
+
+/** `--public-key` takes the key itself, or a file that holds it. */
+export async function anchorsOf({ checkpoint, publicKey }: AnchorOptions): Promise<Anchors> {
+  const isFile = publicKey !== undefined && (existsSync(publicKey) || !publicKey.includes('+'));
+  return {
+    checkpoint: checkpoint === undefined ? undefined : await textOf(checkpoint),
+    publicKey: isFile ? (await textOf(publicKey)).text : publicKey,
+  };
+}
+
+const real = (path: string): string =>
+  existsSync(dirname(path)) ? join(realpathSync(dirname(path)), basename(path)) : resolve(path);
+
+/** An output file replaces what is there, and that must never be a log, a key or one of the command's other files. */
+export function checkOutput(path: string, ...others: readonly (string | undefined)[]): void {
+  const isPrecious = /^(log\.sqlite(-wal|-shm)?|.*\.key)$/.test(basename(path));
+  if (!isPrecious && !others.some((other) => other !== undefined && real(other) === real(path))) return;
+  const what = isPrecious ? "a ledger's log or key" : 'another file of this command';
+  throw new LedgerError('usage', `${path} is the name of ${what}. Choose another.`);
+}

@@ -1,0 +1,41 @@
+import { MAX_EVENT_BYTES } from '#log';
+import { Unproven } from './outcome.js';
+
+/** A file that is read once, a piece at a time. A piece's buffer must not be used again for the next. */
+export interface Stream {
+  readonly name: string;
+  readonly chunks: AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+/** Room for an event with its proof, and for a statement that lists decades of publications. */
+const LONGEST_LINE = 4 * MAX_EVENT_BYTES;
+const NEWLINE = 10;
+
+/** Each line with its line break, so that together they are the whole file. */
+export async function* linesOf({ name, chunks }: Stream): AsyncGenerator<Buffer> {
+  let begun: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    let start = 0;
+    for (let end; (end = chunk.indexOf(NEWLINE, start) + 1) > 0; start = end) {
+      yield Buffer.concat([...begun, chunk.subarray(start, end)]);
+      [begun, length] = [[], 0];
+    }
+    begun.push(chunk.subarray(start));
+    length += chunk.length - start;
+    if (length > LONGEST_LINE)
+      throw new Unproven(`${name} has a line far longer than any event`, 'Check that it is the right file.');
+  }
+  if (length > 0) yield Buffer.concat(begun);
+}
+
+const WRAPPINGS: readonly (readonly [RegExp, string])[] = [
+  [/^(fffe|feff|7b00)/, 'it was saved as UTF-16, and not as UTF-8'],
+  [/^(1f8b|504b0304|28b52ffd)/, 'it is compressed, and must be unpacked first'],
+  [/^53514c69746520/, "it is a ledger's own database"],
+];
+
+/** Why a file is not the text that it should be, going by its first bytes. */
+export function wrappingOf(start: Buffer): string | undefined {
+  return WRAPPINGS.find(([pattern]) => pattern.test(start.toString('hex', 0, 8)))?.[1];
+}

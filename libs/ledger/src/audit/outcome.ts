@@ -1,0 +1,37 @@
+import { BrokenLog } from '#log';
+import { diverged, type Divergence } from './run-checks.js';
+
+export type Failed = { readonly ok: false; readonly divergence: Divergence };
+export type Outcome<T> = (T & { readonly ok: true }) | Failed;
+
+interface Particulars {
+  /** 0 if the fault is not at any one event. */
+  readonly position?: number;
+  readonly expected?: string;
+  readonly found?: string;
+}
+
+/** A checkpoint, proof, export or evidence file does not hold. The log itself may well be sound. */
+export class Unproven extends BrokenLog {
+  constructor(fault: string, advice: string, { position = 0, expected, found }: Particulars = {}) {
+    super(position, fault, expected, found);
+    const difference = expected === undefined ? '' : `\n  expected ${expected}\n  found    ${found}`;
+    this.message = `${fault}.${difference}${advice && `\n${advice}`}`;
+  }
+}
+
+/** Failing to verify is an answer, not an error. */
+export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { ok: true, ...(await work()) };
+  } catch (error) {
+    return diverged(error) as Failed;
+  }
+}
+
+/** The other way: for work that cannot go on unless a verification passed. */
+export function passed<T>(outcome: Outcome<T>): T {
+  if (outcome.ok) return outcome;
+  const { position, fault, expected, found, message } = outcome.divergence;
+  throw Object.assign(new BrokenLog(position, fault, expected, found), { message });
+}
