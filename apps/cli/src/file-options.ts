@@ -87,8 +87,21 @@ export async function saveProfile({ saveProfile: path }: FileOptions, read: Read
   await writeWhole(path, [`${JSON.stringify(read ?? {}, null, 2)}\n`]);
 }
 
+const KIND_OF_FLAG = [
+  ['calendar', 'holidays'],
+  ['covers', 'holidays'],
+  ['index', 'levels'],
+  ['source', 'prices'],
+  ['unit', 'fixings'],
+] as const;
+
 export async function fileRequestOf(kind: string, path: string, options: FileOptions): Promise<FileRequest> {
   const { calendar, covers, index, unit } = options;
+  for (const [flag, only] of KIND_OF_FLAG) {
+    if (options[flag] === undefined || kind === only) continue;
+    const { LedgerError } = await import('#basics');
+    throw new LedgerError('usage', `--${flag} is for ${only}, and would do nothing to ${kind}. Leave it out.`);
+  }
   return { kind, read: await readOptionsOf(options), source: await sourceOf(path), calendar, covers, index, unit };
 }
 

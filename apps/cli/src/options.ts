@@ -39,7 +39,11 @@ export function withKnownAt(command: Command): Command {
 export function withRange(command: Command): Command {
   return command
     .addOption(dateOption('--from <date>', 'the first date'))
-    .addOption(dateOption('--to <date>', 'the last date'));
+    .addOption(dateOption('--to <date>', 'the last date'))
+    .hook('preAction', (ranged) => {
+      const { from, to } = ranged.opts<{ from?: string; to?: string }>();
+      if (from && to && from > to) ranged.error(`error: --from ${from} is after --to ${to}`);
+    });
 }
 
 export function examples(...lines: readonly string[]): string {

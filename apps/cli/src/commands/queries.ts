@@ -48,7 +48,9 @@ async function reconcile(
     table: { columns, rows },
     text: listed.length > 0 ? [{ columns, rows: listed }, summary] : [summary],
     warnings:
-      datesOutside > 0 ? [`Dates in the file that ${index} has not closed were left out: ${datesOutside}.`] : [],
+      datesOutside > 0
+        ? [`Dates in the file before the first close of ${index} or after its last were left out: ${datesOutside}.`]
+        : [],
     exitCode: disagreements > 0 ? EXIT.refused : EXIT.done,
   };
 }

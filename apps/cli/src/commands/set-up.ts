@@ -71,7 +71,7 @@ async function rulebook(
   id: string | undefined,
   options: { schema?: boolean; date?: string },
 ): Promise<Answer> {
-  const { BUILT_IN_RULE_BOOKS, ruleBookJsonSchema } = await import('#engine');
+  const { BUILT_IN_RULE_BOOKS, ruleBookJsonSchema, ruleBookSchema } = await import('#engine');
   const { builtInRuleBook, IndexRecord } = session.lib;
   if (options.schema) return { raw: `${JSON.stringify(ruleBookJsonSchema(), null, 2)}\n` };
   if (id === undefined) {
@@ -90,14 +90,18 @@ async function rulebook(
     : builtInRuleBook(id);
   if (session.format === 'json') return { json: book };
   const { stringify } = await import('yaml');
-  return { raw: stringify(book, { aliasDuplicateObjects: false, singleQuote: true }) };
+  // The log keeps fields in alphabetical order, and the schema puts them back in the order that people read.
+  return { raw: stringify(ruleBookSchema.parse(book), { aliasDuplicateObjects: false, singleQuote: true }) };
 }
 
 function calendarAnswer(summary: Written<CalendarSummary>): Answer {
   const unchanged = summary.eventsWritten === 0 ? ' Nothing was new.' : '';
   return {
     json: summary,
-    text: [`Calendar ${summary.calendar} covers ${summary.covers}, with ${summary.holidays} holidays.${unchanged}`],
+    warnings: summary.warnings,
+    text: [
+      `Calendar ${summary.calendar} covers ${summary.covers}, with ${summary.holidays} holiday${summary.holidays === 1 ? '' : 's'}.${unchanged}`,
+    ],
   };
 }
 

@@ -13,7 +13,7 @@ export function describeImport(
     understood.headerLine && `header on line ${understood.headerLine}`,
   ];
   const columns = Object.entries(understood.columns).map(([ours, theirs]) =>
-    ours === theirs ? ours : `${ours} ← ${theirs}`,
+    ours === theirs ? ours : `${ours} ${theirs.startsWith('= ') ? '' : '← '}${theirs}`,
   );
   const counts = (['new', 'replaced', 'disregarded', 'unchanged', 'repeated', 'skipped'] as const)
     .filter((name) => report[name] > 0 || name === 'new' || name === 'unchanged')

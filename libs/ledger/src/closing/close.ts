@@ -1,4 +1,14 @@
-import { counted, daysBetween, LedgerError, listed, seoulDate, shellWord, shown, type IsoDate } from '#basics';
+import {
+  counted,
+  daysBetween,
+  LedgerError,
+  listed,
+  reasonSchema,
+  seoulDate,
+  shellWord,
+  shown,
+  type IsoDate,
+} from '#basics';
 import type { DayResult, Hold } from '#engine';
 import { caused, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
@@ -140,7 +150,9 @@ export function closeIndices(
         `${request.through} is in the future: it is ${today} in Seoul. Nothing was closed.`,
       );
     }
-    if (request.accept?.trim() === '') throw new LedgerError('usage', '--accept needs a reason.');
+    if (!reasonSchema.optional().safeParse(request.accept).success) {
+      throw new LedgerError('usage', '--accept needs a reason, of up to 4,000 characters.');
+    }
     return planClose(view, request, progress);
   });
 }

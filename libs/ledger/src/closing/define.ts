@@ -6,7 +6,7 @@ import { caused, effect, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Written } from '../ledger.js';
 import { loadBuiltInCalendars, seedCalendar, type BuiltInCalendar } from '../market/built-in-calendars.js';
-import { coverageOf, unknownCalendar } from '../market/calendars.js';
+import { calendarOf, coverageOf, unknownCalendar } from '../market/calendars.js';
 import { indexDefined, INDICES_TOPIC, type Definition } from './events.js';
 import { IndexRecord } from './index-record.js';
 import { parseOpening } from './opening.js';
@@ -70,6 +70,18 @@ export function calendarsFor(view: View, book: RuleBook, builtIn: readonly Built
   });
 }
 
+/** An opening state is that of a close. Dated on another day, it would lose or repeat days of interest. */
+function checkOpeningDay(view: View, { rulebook, opening }: Definition): void {
+  if (opening === undefined || opening.date === rulebook.base.date) return;
+  const calendar = calendarOf(view, rulebook.calendar);
+  if (calendar.isBusinessDay(opening.date)) return;
+  throw new LedgerError(
+    'invalid',
+    `The opening state is dated ${opening.date}, when ${calendar.id} is closed. Give the date of the close that it ` +
+      `comes from, such as ${calendar.previous(opening.date)}. Nothing was written.`,
+  );
+}
+
 function outcomeOf(view: View, definition: Definition): DefineReport['outcome'] {
   const { id } = definition.rulebook;
   const held = view.latest(indexDefined, INDICES_TOPIC, id);
@@ -106,7 +118,8 @@ export async function defineIndex(
     const { id: index, name, base } = rulebook;
     const result = { index, name, base, start: opening?.date ?? base.date, outcome };
     if (outcome === 'unchanged') return { drafts: [], result };
-    const calendars = caused(calendarsFor(view, rulebook, builtIn), { command: 'define' });
+    const calendars = [...caused(calendarsFor(view, rulebook, builtIn), { command: 'define' })];
+    checkOpeningDay(view.suppose(calendars), definition);
     const defined = effect(indexDefined, { ...definition, reason: outcome === 'replaced' ? reason : undefined });
     return { drafts: [...calendars, ...caused([defined], cause)], result };
   });

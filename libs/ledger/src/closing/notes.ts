@@ -24,7 +24,7 @@ export function notesOf({ date, fallbacks = [], sleeves, accepted, override }: P
       waiting.count > 10
         ? `${waiting.ids.slice(0, 10).join(', ')} and ${waiting.count - 10} more`
         : listed(waiting.ids);
-    notes.push([`${names} fit the rules but had never been priced, and waited outside`, date]);
+    notes.push([`${names} met the rules but had never been priced, and waited outside`, date]);
   }
   if (accepted) notes.push([`The move of ${listed(accepted.ids)} was accepted (${accepted.reason})`, date]);
   if (override) notes.push([`The committee's ruling at position ${override} set the level`, date]);

@@ -1,4 +1,4 @@
-import { addDays, isWeekend, LedgerError, listed, type IsoDate } from '#basics';
+import { addDays, daysBetween, isWeekend, LedgerError, listed, type DateRange, type IsoDate } from '#basics';
 import { alteredBy, sayAltered } from '../closing/guard.js';
 import { caused, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
@@ -13,16 +13,17 @@ export interface CalendarSummary {
   readonly calendar: string;
   readonly covers: string;
   readonly holidays: number;
+  readonly warnings?: readonly string[];
 }
 
-function summaryOf(view: View, calendar: string): CalendarSummary {
+function summaryOf(view: View, calendar: string): Omit<CalendarSummary, 'warnings'> {
   return { calendar, covers: sayRanges(coverageOf(view, calendar)), holidays: holidays.of(view, calendar).length };
 }
 
 export function listCalendars(view: View): Table {
   return {
     columns: ['calendar', 'covers', 'holidays'],
-    rows: calendarIds(view).map((id) => ({ ...summaryOf(view, id) })),
+    rows: calendarIds(view).map((id) => summaryOf(view, id)),
   };
 }
 
@@ -60,14 +61,36 @@ export interface DeriveRequest {
   readonly covers?: string;
 }
 
+/** Korea's Chuseok of 2017 and Japan's Golden Week of 2019 each left 11 days between two fixings. */
+const LONGEST_GAP_DAYS = 14;
+
+/** Missing data must not turn into weeks of holidays. */
+function refuseLongGap(series: string, dates: readonly IsoDate[], range: DateRange): void {
+  for (const [at, date] of dates.entries()) {
+    const before = dates[at - 1] ?? date;
+    if (date <= range.from || before >= range.to || daysBetween(before, date) <= LONGEST_GAP_DAYS) continue;
+    throw new LedgerError(
+      'refused',
+      `${series} has no fixing between ${before} and ${date}, which is too long for a holiday. Nothing was written. ` +
+        'Import the missing fixings, or leave the gap out with --covers.',
+    );
+  }
+}
+
 /** For a rate whose business days are simply those with a fixing: each weekday without one becomes a holiday. */
-export function deriveCalendar(
+export async function deriveCalendar(
   ledger: Ledger,
   actor: string,
   request: DeriveRequest,
 ): Promise<Written<CalendarSummary>> {
   const { series } = request;
   const calendar = checkCalendarId(request.calendar);
+  if (BUILT_IN_CALENDAR_IDS.includes(calendar)) {
+    throw new LedgerError(
+      'refused',
+      `${calendar} is built in, and a gap in ${series} would close it for every index. Give the new calendar another id.`,
+    );
+  }
   const covers = request.covers === undefined ? undefined : parseCovers(request.covers);
   return ledger.write(actor, (view) => {
     const dates = fixings.all(view).flatMap(({ row }) => (row.series === series ? row.date : []));
@@ -83,6 +106,9 @@ export function deriveCalendar(
     }
     const rows = closed.map((date) => ({ calendar, date, name: `no ${series} fixing` }));
     const fresh = rows.filter((row) => holidays.find(view, row) === undefined);
-    return planCalendar(view, calendar, [...cover(view, calendar, range), ...holidays.put(view, fresh)]);
+    refuseLongGap(series, dates, range);
+    const plan = planCalendar(view, calendar, [...cover(view, calendar, range), ...holidays.put(view, fresh)]);
+    const warning = `${series} ends on ${last}, so every later weekday counts as open. Import the holidays still to come.`;
+    return { ...plan, result: { ...plan.result, warnings: range.to > last ? [warning] : [] } };
   });
 }

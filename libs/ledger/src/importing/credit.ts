@@ -1,7 +1,26 @@
 import { dateOfTime, GRADES, isGrade, listed, WITHDRAWN, type RatingScale } from '#basics';
 import { FILE_KINDS } from '#intake';
+import type { View } from '../history/view.js';
 import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '../market/kinds.js';
 import { RowFault, RowImporter } from './row-importer.js';
+
+/** A misspelt issuer would downgrade or default nobody, and nothing else would ever show it. */
+function warnOfStrangers(view: View, rows: readonly { readonly issuer?: string; readonly id?: string }[]): string[] {
+  const terms = securities.all(view).map(({ row }) => row);
+  const [issuers, ids] = [new Set(terms.map(({ issuer }) => issuer)), new Set(terms.map(({ id }) => id))];
+  const say = (what: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`No security in the ledger ${what} ${listed([...new Set(names)])}. Check the spelling.`] : [];
+  return [
+    ...say(
+      'is issued by',
+      rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer)),
+    ),
+    ...say(
+      'has the id',
+      rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id)),
+    ),
+  ];
+}
 
 export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
   file: FILE_KINDS.ratings,
@@ -22,6 +41,9 @@ export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
     }
     return { date, issuer, id, rating, scale, agency, time };
   },
+
+  // Ratings may well be the first file of a new ledger.
+  review: (view, fresh) => ({ warnings: securities.all(view).length > 0 ? warnOfStrangers(view, fresh) : [] }),
 });
 
 export const defaultsImporter = new RowImporter<DefaultRow, 'time' | 'issuer'>({
@@ -29,13 +51,5 @@ export const defaultsImporter = new RowImporter<DefaultRow, 'time' | 'issuer'>({
   facts: defaults,
   dateOf: (row) => dateOfTime(row.time),
   toRow: ({ time, issuer, reason, id }) => ({ time, issuer, reason, id }),
-
-  // A misspelt issuer would default nobody, and nothing else would ever show it.
-  review(view, fresh) {
-    const known = new Set(securities.all(view).map(({ row }) => row.issuer));
-    const unknown = [...new Set(fresh.map(({ issuer }) => issuer))].filter((issuer) => !known.has(issuer));
-    return unknown.length > 0
-      ? { warnings: [`No security in the ledger is issued by ${listed(unknown)}. Check the spelling.`] }
-      : {};
-  },
+  review: (view, fresh) => ({ warnings: warnOfStrangers(view, fresh) }),
 });

@@ -66,6 +66,17 @@ function sayDifference(label: string, found: readonly Difference[], elsewhere: s
   return `${label} has ${side('after')} here, but ${side('before')} ${elsewhere}.`;
 }
 
+/** A replacement says nothing of the columns that its file lacks, so those keep their values. */
+function keeping<Row extends object>(columns: readonly string[], held: Row, row: Row): Row {
+  return {
+    ...Object.fromEntries(Object.entries(held).filter(([name]) => columns.includes(name))),
+    ...definedOf(row),
+  } as Row;
+}
+
+const definedOf = (row: object): object =>
+  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== undefined));
+
 /** The importer of any kind that is kept as rows. */
 export class RowImporter<Row extends object, Required extends string> implements Importer {
   readonly published: boolean;
@@ -163,7 +174,7 @@ export class RowImporter<Row extends object, Required extends string> implements
       if (held === undefined) lacking.push(row);
       else if (intent === 'void') revisions.push({ retired: held.row });
       else if (found.length === 0) renamed += Math.min(all.length, 1);
-      else if (revisions.push({ row, retired: held.row }) <= MOST_CONFLICTS_LISTED) {
+      else if (revisions.push({ row: keeping(ignored, held.row, row), retired: held.row }) <= MOST_CONFLICTS_LISTED) {
         const message = sayDifference(facts.spec.label(row), found, `at position ${held.position}`);
         conflicts.push({ file: request.source.name, line, message });
       }

@@ -33,6 +33,13 @@ function faultOf(cells: FileRow<Terms>): RowFault | undefined {
       `${date} is outside the life of ${id}, ${issued} to ${matures}. Correct it or leave it empty.`,
     );
   }
+  if (cells.effective_date !== undefined && cells.effective_date >= matures) {
+    return new RowFault(
+      'effective_date',
+      `These terms of ${id} would start too late for its redemption on ${matures} to be counted. ` +
+        'Date them no later than the business day before.',
+    );
+  }
   if (rate.startsWith('-'))
     return new RowFault('coupon_rate', `${id} has a coupon rate of ${rate}. It cannot be negative.`);
   // Korean terms state a discount bond's yield at issue as its coupon rate, so only a stated `interest` settles it.

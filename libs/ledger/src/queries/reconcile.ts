@@ -47,6 +47,9 @@ export interface Reconciliation {
   readonly datesOutside: number;
 }
 
+/** A basis point of the index. */
+const LEAST_WEIGHT_DECIMALS = 4;
+
 /** For each date, each figure's value. */
 type Figures = Map<IsoDate, Map<string, string>>;
 
@@ -109,7 +112,8 @@ function compare(
         .toDecimalPlaces(6),
     );
   if (ours === undefined || theirs === undefined) {
-    const result = ours === undefined ? 'only-theirs' : 'only-ours';
+    // A file of weights may list a security that has just left, at zero.
+    const result = ours !== undefined ? 'only-ours' : theirs === '0' ? 'agrees' : 'only-theirs';
     return { ...figures, difference_bp: request.kind === 'weights' ? shown(inPoints(), 4) : undefined, result };
   }
   const difference = request.kind === 'levels' ? basisPoints(theirs, ours) : inPoints();
@@ -122,10 +126,13 @@ function compare(
 export async function reconcile(ledger: Ledger, request: ReconcileRequest): Promise<Reconciliation> {
   const theirs = await readTheirs(request);
   const all = [...theirs.values()].flatMap((day) => [...day]);
-  // A trailing zero is lost in reading, so the file's precision is that of its longest figure.
-  const decimals = all.reduce((most, [, value]) => Math.max(most, decimalsOf(value)), 0);
+  const longest = all.reduce((most, [, value]) => Math.max(most, decimalsOf(value)), 0);
   return ledger.read((view) => {
-    const { start, closedThrough } = new IndexRecord(view, request.index);
+    const index = new IndexRecord(view, request.index);
+    const { start, closedThrough } = index;
+    // Trailing zeros are lost in reading, and 1000.10 must not pass for anything that rounds to 1000.1.
+    const least = request.kind === 'levels' ? index.bookOn(closedThrough).decimals : LEAST_WEIGHT_DECIMALS;
+    const decimals = Math.max(longest, least);
     const dates = [...theirs.keys()].filter((date) => date > start && date <= closedThrough).sort();
     if (dates.length === 0) {
       throw new LedgerError(
