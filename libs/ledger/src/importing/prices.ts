@@ -81,7 +81,9 @@ class PriceComparison {
       } else if (this.intent !== 'void' && this.columns.every((name) => row[name] === price.row[name])) {
         this.unchanged += 1;
       } else {
-        changed.push(this.intent === 'void' ? { id: row.id } : row);
+        // Cash and accrued interest outlive a corrected price. Yield, duration and convexity go with the old one.
+        const { coupon, accrued } = price.row;
+        changed.push(this.intent === 'void' ? { id: row.id } : { coupon, accrued, id: row.id, ...this.given(row) });
         if (++this.conflicting > MOST_CONFLICTS_LISTED) continue;
         const message = sayPriceDifference(
           key,
