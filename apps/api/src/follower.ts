@@ -1,7 +1,7 @@
 import { EventEmitter, once } from 'node:events';
-import { LedgerError } from '#basics';
+import { LedgerError, RecentlyUsed, required } from '#basics';
 import { parseEnvelope } from '#log';
-import { head as headOf, resolveKnownAt, type Ledger, type LoggedHistory, type View } from '#ledger';
+import { resolveKnownAt, type Ledger, type LoggedHistory, type View } from '#ledger';
 import { Problem } from './routing/problem.js';
 import { job } from './work/job.js';
 import type { Workers } from './work/workers.js';
@@ -24,6 +24,7 @@ const ignore = (): void => {};
  */
 export class Follower {
   private readonly changes = new EventEmitter().setMaxListeners(0);
+  private hashes = new RecentlyUsed<number, string>(1000);
   private looking: Promise<unknown> = Promise.resolve();
   private nextLook: Promise<void> | undefined;
   private filing: Promise<unknown> | undefined;
@@ -34,13 +35,13 @@ export class Follower {
     private readonly ledger: Ledger,
     private readonly workers: Workers,
     private known: Known,
-    readonly ledgerId: string,
   ) {}
 
   static async start(ledger: Ledger, workers: Workers): Promise<Follower> {
-    return ledger.read(
-      (view, history) => new Follower(ledger, workers, { view, history }, headOf(view, history).ledger),
-    );
+    const known = await ledger.read((view, history) => ({ view, history }));
+    // Starting the thread now spares the queries that would wait for it at the first large write.
+    workers.run('filing', fileLog, undefined).catch(ignore);
+    return new Follower(ledger, workers, known);
   }
 
   get position(): number {
@@ -56,17 +57,20 @@ export class Follower {
       this.nextLook = undefined;
       const look = this.look();
       this.looking = look.catch(ignore);
-      return look;
+      return look.catch((cause: unknown) => {
+        // Nobody is identified yet, and the store's own words say where it is.
+        throw new Problem('unavailable', 'The ledger cannot be read just now. Try again shortly.', {}, { cause });
+      });
     }));
   }
 
-  /** The position that a `knownAt` stands for. It may lie in an import that is being filed, so that is waited for. */
+  /** The position that a `knownAt` stands for. An import that is being filed is waited for, unless it is known to lie later. */
   async positionOf(knownAt: string | number | undefined): Promise<number> {
-    if (knownAt === undefined) return this.position;
     if (this.importEnd > this.position && !(Number(knownAt) <= this.position)) {
       await this.filing;
       await this.catchUp();
     }
+    if (knownAt === undefined) return this.position;
     return this.read((_, history) => resolveKnownAt(history, knownAt, this.ledger.clock())).catch((error: unknown) => {
       // These words name only positions and times, so a limited token may read them.
       throw error instanceof LedgerError && error.kind === 'refused' ? new Problem('refused', error.message) : error;
@@ -88,13 +92,23 @@ export class Follower {
     }
   }
 
+  /** It commits to the whole log up to there, so a ledger that was restored and went another way has another. */
+  hashAt(position: number): string {
+    const known = this.hashes.get(position);
+    return (
+      known ?? this.hashes.set(position, required(this.known.history.log.hashes(position, position)[0], 'the hash'))
+    );
+  }
+
   /** Resolves once the position has moved, or the signal has fired. */
   async changed(signal: AbortSignal): Promise<void> {
     await once(this.changes, 'change', { signal }).catch(ignore);
   }
 
   private takeIn(known: Known): void {
+    if (known.view.position < this.position) this.importEnd = 0;
     const moved = known.view.position !== this.position;
+    if (known.history !== this.known.history) this.hashes = new RecentlyUsed(1000);
     this.known = known;
     if (moved) this.changes.emit('change');
   }
@@ -102,17 +116,20 @@ export class Follower {
   private async look(): Promise<void> {
     const head = await this.ledger.store.head();
     if (head === this.position) return;
-    await this.read((view, history) => {
-      history.catchUpWithCache();
-      this.takeIn({ view: view.at(history.head), history });
-    });
-    if (head === this.position) return;
+    if (head > this.position) {
+      await this.read((view, history) => {
+        history.catchUpWithCache();
+        this.takeIn({ view: view.at(history.head), history });
+      });
+      if (head <= this.position) return;
+    }
     if (head - this.position > FEW_EVENTS) {
-      const failedBefore = this.filing === undefined && this.importEnd === head;
+      // The thread has been through this import, and has failed or filed it in a cache that has since been replaced.
+      const tried = this.filing === undefined && this.importEnd === head;
       this.filing ??= this.workers.run('filing', fileLog, undefined).finally(() => (this.filing = undefined));
       const { filing } = this;
       filing.catch(ignore);
-      if (!failedBefore && (await this.isOneImport(head))) return;
+      if (!tried && (await this.isOneImport(head))) return;
       await filing;
     }
     this.takeIn(await this.ledger.read((view, history) => ({ view, history })));

@@ -58,11 +58,11 @@ async function listen({ nest }: App, { port, host }: Settings): Promise<string> 
   return `http://${host.includes(':') ? `[${host}]` : host}:${(nest.getHttpServer().address() as AddressInfo).port}`;
 }
 
-async function stop(node: Node, { nest }: App, loops: readonly Promise<void>[]): Promise<void> {
+async function stop(node: Node, { nest, closeIdle }: App, loops: readonly Promise<void>[]): Promise<void> {
   node.beginStopping();
   const server = nest.getHttpServer();
   // A connection that is busy now would otherwise be kept alive after its answer.
-  const sweep = setInterval(() => server.closeIdleConnections(), 20);
+  const sweep = setInterval(closeIdle, 20);
   const cutOff = setTimeout(() => server.closeAllConnections(), node.settings.graceMs + 1000);
   await Promise.all([nest.close(), node.workers.close(), ...loops]);
   clearInterval(sweep);

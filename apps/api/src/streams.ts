@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf, parseOrRefuse } from '#basics';
-import { batchAfter, isCurrent, type Batch, type Caller, type Feed } from '#ledger';
+import { batchAfter, isCurrent, type Batch, type Caller, type Feed, type Message } from '#ledger';
 import type { Node } from './node.js';
 import { whole } from './routing/params.js';
 import { Problem } from './routing/problem.js';
@@ -37,9 +37,15 @@ function textOf({ told }: Batch): string {
   return blocks.join('');
 }
 
-/** A filter is a narrower token. */
-function narrowed(caller: Caller, { index, fund }: Subscription): Caller {
-  return index || fund ? { ...caller, limits: { indices: [...(index ?? [])], funds: [...(fund ?? [])] } } : caller;
+/** A message says what it is about as `index`, `indices` or `fund`. */
+function filtered(source: Feed, { index, fund }: Subscription): Feed {
+  if (!index && !fund) return source;
+  const isWanted = ({ data }: Message): boolean => {
+    const about = data as { readonly index?: string; readonly indices?: readonly string[]; readonly fund?: string };
+    const indices = about.indices ?? [about.index];
+    return Boolean(index?.some((id) => indices.includes(id)) || fund?.some((id) => id === about.fund));
+  };
+  return { type: source.type, tell: (...told) => source.tell(...told).filter(isWanted) };
 }
 
 /** Server-sent events, read from the log itself: an event's id is its position, on every node and after any restart. */
@@ -81,7 +87,13 @@ export class Streams {
     const heartbeat = setInterval(() => response.writableNeedDrain || response.write(':\n\n'), HEARTBEAT_MS);
     this.open.add(entry);
     try {
-      await this.pump(response, feeds, narrowed(caller, input), after, ended.signal);
+      await this.pump(
+        response,
+        feeds.map((source) => filtered(source, input)),
+        caller,
+        after,
+        ended.signal,
+      );
     } catch (error) {
       this.node.log('error', 'stream failed', { id: request.id, error: messageOf(error) });
     } finally {

@@ -1,5 +1,7 @@
 import 'reflect-metadata';
 import { randomBytes } from 'node:crypto';
+import type { Server } from 'node:http';
+import type { Socket } from 'node:net';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -45,10 +47,22 @@ function observe(fastify: FastifyInstance, node: Node): void {
   );
 }
 
+/** Node's own sweep leaves a connection that has yet to send anything, and browsers open those ahead of need. */
+function idleCloser(server: Server): () => void {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  return () => {
+    server.closeIdleConnections();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  };
+}
+
 export interface App {
   readonly nest: NestFastifyApplication;
   /** The method and path of all that Fastify answers. */
   readonly routes: readonly string[];
+  /** Ends the connections that have no request in hand. */
+  readonly closeIdle: () => void;
 }
 
 export async function createApp(node: Node): Promise<App> {
@@ -79,5 +93,5 @@ export async function createApp(node: Node): Promise<App> {
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const nest = await NestFactory.create<NestFastifyApplication>(ApiModule.on(node), adapter, options);
   await addPages(nest, node.settings.consoleFolder);
-  return { nest, routes };
+  return { nest, routes, closeIdle: idleCloser(fastify.server) };
 }

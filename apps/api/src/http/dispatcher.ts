@@ -49,6 +49,8 @@ export class Dispatcher {
   /** By ETag. An answer for a position never changes, so none is ever out of date. */
   private readonly answers = new RecentlyUsed<string, Rendered>(CACHED_LENGTH);
 
+  private uploads = 0;
+
   constructor(@Inject(Node) private readonly node: Node) {}
 
   async dispatch(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<void> {
@@ -70,11 +72,21 @@ export class Dispatcher {
     const { caller, input, request, reply } = exchange;
     const { knownAt, cursor, limit, ...asked } = input;
     const resumed = cursor === undefined ? undefined : readCursor(cursor);
-    const position = await this.positionOf(resumed?.position ?? knownAt, exchange);
+    const lane = laneOf(route, input);
+    const present = route.besideImports && !lane ? this.node.follower.position : undefined;
+    const position = await this.positionOf(resumed?.position ?? knownAt ?? present, exchange);
     const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows ?? PAGE_ROWS };
     const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
     const { follower } = this.node;
-    const identity = JSON.stringify([VERSION, follower.ledgerId, route.id, asked, how, caller.role, caller.limits]);
+    const identity = JSON.stringify([
+      VERSION,
+      follower.hashAt(position),
+      route.id,
+      asked,
+      how,
+      caller.role,
+      caller.limits,
+    ]);
     const etag = `"${position}-${createHash('sha256').update(identity).digest('base64url').slice(0, 27)}"`;
     const tagged = (rendered: Rendered): Rendered => {
       reply.header('etag', etag).header('cache-control', 'private, no-cache');
@@ -86,7 +98,6 @@ export class Dispatcher {
     }
     const known = this.answers.get(etag);
     if (known) return send(reply, tagged(known));
-    const lane = laneOf(route, input);
     if (lane) return this.inThread(route, lane, exchange, how, tagged);
     const made = await follower.read(
       (view, history) => render(route.answer(view, input, caller, history), how),
@@ -106,6 +117,15 @@ export class Dispatcher {
     return position;
   }
 
+  /** Uploads on their way take disk space too, so they are bounded as a queue is. */
+  private async receive({ body }: Route, { raw }: FastifyRequest, path: string): Promise<void> {
+    const { maxUploadBytes, maxQueued } = this.node.settings;
+    if (this.uploads > maxQueued) throw new Problem('busy', 'Too many files are being sent. Try again shortly.');
+    this.uploads += 1;
+    const most = Math.min(maxUploadBytes, body === 'file' ? Infinity : DOCUMENT_BYTES);
+    await spool(raw, path, most).finally(() => (this.uploads -= 1));
+  }
+
   private async inThread(
     route: Query | Task,
     lane: Lane,
@@ -120,8 +140,7 @@ export class Dispatcher {
     const gone = new AbortController();
     reply.raw.once('close', () => gone.abort());
     try {
-      const most = Math.min(node.settings.maxUploadBytes, route.body === 'file' ? Infinity : DOCUMENT_BYTES);
-      if (uploadFile) await spool(request.raw, uploadFile, most);
+      if (uploadFile) await this.receive(route, request, uploadFile);
       const order = { caller, input, body, uploadFile, how: { ...how, outFile } };
       const rendered = await node.workers.run(lane, jobOf(route), order, { signal: gone.signal });
       // Streams hear of a write at once, not at the next poll.

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '#basics';
 import type { Node } from '../node.js';
+import { Problem } from '../routing/problem.js';
 
 /** Work that a node does by itself. A round that fails is logged, and the next is tried as usual. */
 export interface Loop {
@@ -20,8 +21,9 @@ export async function runLoop(node: Node, loop: Loop): Promise<void> {
       failure = undefined;
     } catch (error) {
       // An outage would otherwise fill the log with one line.
-      const isNews = failure !== messageOf(error) && !node.stopping.aborted;
-      failure = messageOf(error);
+      const message = messageOf(error instanceof Problem ? (error.cause ?? error) : error);
+      const isNews = failure !== message && !node.stopping.aborted;
+      failure = message;
       if (isNews) node.log('error', 'loop failed', { loop: loop.name, error: failure });
     }
     await sleep(node.settings.pollMs, undefined, { signal: node.stopping }).catch(() => undefined);

@@ -8,7 +8,7 @@ import {
   type IsoDate,
   type SeoulTime,
 } from '#basics';
-import { closeIndices, IndexRecord, SERVICE_ACTOR, type CloseRequest, type View } from '#ledger';
+import { closeIndices, IndexRecord, SERVICE_ACTOR, type CloseReport, type CloseRequest, type View } from '#ledger';
 import type { Node } from '../node.js';
 import { job } from '../work/job.js';
 
@@ -49,6 +49,8 @@ export const duesOf = (view: View, now: number): Due[] => IndexRecord.list(view)
 export class Scheduler {
   /** A close that was stopped is tried again only when the log or the day has moved. */
   private tried = '';
+  /** What was last logged for each index. */
+  private readonly stops = new Map<string, string>();
 
   constructor(private readonly node: Node) {}
 
@@ -60,11 +62,15 @@ export class Scheduler {
     if (attempt === this.tried) return;
     for (const [through, dues] of groupBy(overdue, (due) => due.through)) {
       const report = await workers.run('writes', closeDue, { through, indices: dues.map(({ index }) => index) });
-      for (const { index, days, closedThrough, stop } of report.indices) {
-        if (days > 0) this.node.log('info', 'closed', { index, days, closedThrough });
-        if (stop) this.node.log('warn', 'close stopped', { index, ...stop });
-      }
+      for (const close of report.indices) this.note(close);
     }
     this.tried = attempt;
+  }
+
+  private note({ index, days, closedThrough, stop }: CloseReport['indices'][number]): void {
+    if (days > 0) this.node.log('info', 'closed', { index, days, closedThrough });
+    const why = JSON.stringify(stop ?? null);
+    if (stop && this.stops.get(index) !== why) this.node.log('warn', 'close stopped', { index, ...stop });
+    this.stops.set(index, why);
   }
 }

@@ -33,6 +33,7 @@ export const INDEX_ROUTES: readonly Route[] = [
     path: '/v1/indices/:index/levels',
     summary: 'Levels and averages, day by day',
     input: { index, ...range, view: z.enum(lib.LEVEL_VIEWS).optional(), decimals },
+    besideImports: true,
     lane: ({ view }) => (view === 'recomputed' ? 'audit' : undefined),
     answer(view, input, caller) {
       if (input.view === 'recomputed' && !lib.may(caller, 'inputs')) {

@@ -26,6 +26,8 @@ interface QueryOf<S extends Shape> extends Described<S> {
   /** Whether the answer is a table, and so has pages and CSV. */
   readonly table?: boolean;
   readonly pageRows?: number;
+  /** On the event loop, it answers from the position before an import that is still being filed, and does not wait. */
+  readonly besideImports?: boolean;
   /** The same position, input and rights must give the same answer: it is cached. */
   answer(view: View, input: Input<S>, caller: Caller, history: LoggedHistory): Answer;
 }
