@@ -17,6 +17,8 @@ const AUDITORS = 'auditor admin';
 const ALLOWED: Record<string, string> = {
   'GET /v1/me': PUBLISHED,
   'GET /v1/head': PUBLISHED,
+  'GET /v1/checkpoint': PUBLISHED,
+  'GET /v1/public-key': PUBLISHED,
   'GET /v1/stream': PUBLISHED,
   'GET /v1/indices': PUBLISHED,
   'GET /v1/indices/:index': PUBLISHED,
@@ -41,6 +43,9 @@ const ALLOWED: Record<string, string> = {
   'GET /v1/committee': STAFF,
   'GET /v1/events': STAFF,
   'GET /v1/events/:position': STAFF,
+  'GET /v1/events/:position/proof': STAFF,
+  'POST /v1/checkpoint/proof': STAFF,
+  'POST /v1/verification/evidence': STAFF,
   'GET /v1/diff': STAFF,
   'GET /v1/verification': STAFF,
   'POST /v1/verification': STAFF,
@@ -55,6 +60,9 @@ const ALLOWED: Record<string, string> = {
   'POST /v1/decisions/:id/withdraw': PROPOSERS,
   'POST /v1/decisions/:id/approve': 'committee',
   'POST /v1/decisions/:id/reject': 'committee',
+  'GET /v1/indices/:index/evidence': AUDITORS,
+  'GET /v1/indices/:index/evidence-report': AUDITORS,
+  'GET /v1/export': AUDITORS,
   'GET /v1/users': AUDITORS,
   'POST /v1/committee': 'admin',
   'POST /v1/users': 'admin',
@@ -157,6 +165,7 @@ describe('access', () => {
     expect(JSON.stringify(stream.heard)).not.toMatch(secrets);
 
     expect((await service.as('operator').send('/v1/events/2')).status).toBe(403);
+    expect((await service.as('operator').send('/v1/events/2/proof')).status).toBe(403);
     expect((await service.as('operator').send('/v1/events?type=token')).text).not.toMatch(/[0-9a-f]{64}/);
     expect((await service.as('auditor').ok('/v1/events/2')).entry.event.data.tokenHash).toHaveLength(64);
   });

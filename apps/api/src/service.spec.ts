@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
-import { revokeToken } from '#ledger';
+import { revokeToken, verifyEvidence, verifyProof } from '#ledger';
 import { eventually, fixings, Office, rateBook } from './testing/office.js';
 
 const levelsOf = ({ rows }: { rows: { level: string }[] }) => rows.map(({ level }) => level);
@@ -136,6 +136,35 @@ describe('the service', () => {
         detail: expect.any(String),
       });
     }
+  });
+
+  it('gives an auditor checkpoints, proofs and evidence that verify away from it', async () => {
+    const office = await Office.withIndices();
+    const auditor = (await office.serve()).as('auditor');
+    const { public_key: publicKey } = await auditor.ok('/v1/public-key');
+    const { note, position } = await auditor.ok('/v1/checkpoint');
+    await office.desk.import('fixings', fixings('RATE', [11]));
+    const proofs = [
+      await auditor.send('/v1/events/12/proof'),
+      await auditor.send('/v1/checkpoint/proof', { body: note }),
+    ];
+    for (const { text } of proofs) {
+      const checked = await verifyProof({ name: 'proof', text }, { publicKey });
+      expect(checked).toMatchObject({ ok: true, checkpoint: { size: position + 1 } });
+    }
+    expect((await auditor.send('/v1/checkpoint/proof', { body: 'no checkpoint' })).status).toBe(409);
+    expect(await auditor.ok('/v1/verification', { checkpoint: note, publicKey })).toMatchObject({ ok: true });
+    expect(await auditor.ok('/v1/verification', { root: '0'.repeat(64) })).toMatchObject({ ok: false });
+
+    const period = '?from=2024-03-06&to=2024-03-08';
+    const { text, headers } = await auditor.send(`/v1/indices/alpha/evidence${period}`);
+    expect(headers.get('content-disposition')).toBe('attachment; filename="alpha-2024-03-06-2024-03-08.json"');
+    const file = { name: 'evidence', chunks: [Buffer.from(text)] };
+    expect(await verifyEvidence(file, { publicKey })).toMatchObject({ ok: true });
+    const checking = '/v1/verification/evidence?againstLedger';
+    expect(await auditor.ok(checking, text)).toMatchObject({ ok: true, completeness: 'checked' });
+    expect(await auditor.ok(checking, text.replace('3.65', '3.66'))).toMatchObject({ ok: false });
+    expect((await auditor.send(`/v1/indices/alpha/evidence-report${period}`)).text).toContain('1000.4001');
   });
 
   it('refuses bodies past their limit with 413, and a user who asks too often with 429', async () => {

@@ -1,5 +1,6 @@
 import type { Route } from '../routing/route.js';
 import { DECISION_ROUTES } from './decisions.js';
+import { EVIDENCE_ROUTES } from './evidence.js';
 import { INDEX_ROUTES } from './indices.js';
 import { OPERATION_ROUTES } from './operations.js';
 import { SERVICE_ROUTES } from './service.js';
@@ -15,7 +16,7 @@ export const ROUTE_GROUPS: Readonly<Record<string, readonly Route[]>> = {
   'Setting up': SET_UP_ROUTES,
   'Every day': OPERATION_ROUTES,
   Decisions: DECISION_ROUTES,
-  Audit: [...TRAIL_ROUTES, ...VERIFICATION_ROUTES],
+  Audit: [...TRAIL_ROUTES, ...VERIFICATION_ROUTES, ...EVIDENCE_ROUTES],
   Users: USER_ROUTES,
   Service: SERVICE_ROUTES,
 };

@@ -29,6 +29,11 @@ function* trailOf(view: lib.View, history: lib.LoggedHistory, asked: lib.TrailQu
   } while (start !== undefined);
 }
 
+export function checkMayRead(caller: lib.Caller, { data }: { readonly data: object }): void {
+  if (!('tokenHash' in data) || lib.may(caller, 'export')) return;
+  throw new Problem('forbidden', `The role ${caller.role} may not read a token's hash.`, { right: 'export' });
+}
+
 export const TRAIL_ROUTES: readonly Route[] = [
   query({
     path: '/v1/indices/:index/explain',
@@ -69,9 +74,7 @@ export const TRAIL_ROUTES: readonly Route[] = [
     input: { position },
     answer(view, input, caller, history) {
       const entry = lib.showEvent(view, history, input.position);
-      if ('tokenHash' in entry.event.data && !lib.may(caller, 'export')) {
-        throw new Problem('forbidden', `The role ${caller.role} may not read a token's hash.`, { right: 'export' });
-      }
+      checkMayRead(caller, entry.event);
       return { json: { entry } };
     },
   }),

@@ -1,17 +1,20 @@
+import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { LedgerError, seoulTime } from '#basics';
-import { verify, type Verification, type VerifyRequest } from '#ledger';
+import { hashSchema, LedgerError, seoulTime } from '#basics';
+import { verifyAgainst, type AnchoredRequest, type Verification } from '#ledger';
 import type { Node } from '../node.js';
 import { name } from '../routing/params.js';
 import { Problem, problemOf, type ProblemDocument } from '../routing/problem.js';
 import { local, type Route } from '../routing/route.js';
 import { job } from '../work/job.js';
 
-type Request = Pick<VerifyRequest, 'indices' | 'knownAt'>;
+type Request = Omit<AnchoredRequest, 'checks' | 'threads'>;
 
 export const replay = job('verify', async (request: Request, { ledger, progress }): Promise<Verification> => {
   try {
-    return await verify(ledger, request, progress);
+    // On a small machine a second thread would take the core that queries need.
+    const threads = availableParallelism() > 2 ? undefined : 1;
+    return await verifyAgainst(ledger, { ...request, threads }, progress);
   } catch (error) {
     if (!(error instanceof LedgerError) || error.kind !== 'corrupt') throw error;
     return { ok: false, divergence: { position: 0, fault: 'the store is damaged', message: error.message } };
@@ -77,9 +80,15 @@ export const VERIFICATION_ROUTES: readonly Route[] = [
     body: z.strictObject({
       indices: z.array(name).max(1000).optional().describe('Default: all'),
       knownAt: z.union([z.string().max(40), z.int()]).optional(),
+      checkpoint: z.string().max(10_000).optional().describe('The text of a checkpoint kept from earlier'),
+      publicKey: z.string().max(1000).optional().describe('The key that must have signed it'),
+      root: hashSchema.optional().describe('The root that the whole log must have'),
       wait: z.boolean().default(true).describe('false: answer 202 at once, and leave the result to GET'),
     }),
-    async handle({ node, caller, body: { wait, ...request } }) {
+    async handle({ node, caller, body: { wait, checkpoint: text, ...rest } }) {
+      if (rest.publicKey !== undefined && text === undefined)
+        throw new Problem('usage', 'publicKey goes with checkpoint.');
+      const request = { ...rest, checkpoint: text === undefined ? undefined : { name: 'The checkpoint', text } };
       const verifier = node.part(Verifier);
       const result = verifier.start(caller.name, request);
       return wait ? { json: await result } : { status: 202, json: stateOf(verifier) };
