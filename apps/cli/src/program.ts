@@ -8,11 +8,13 @@ import { addDecisionCommands } from './commands/decisions.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addEvidenceCommands } from './commands/evidence.js';
 import { addFileCommands } from './commands/files.js';
+import { addIntradayCommands } from './commands/intraday.js';
 import { addQueryCommands } from './commands/queries.js';
 import { addServeCommand } from './commands/serve.js';
 import { addSetUpCommands } from './commands/set-up.js';
 import { addUserCommands } from './commands/users.js';
 import { addVerifyCommand } from './commands/verify.js';
+import { addWebhookCommands } from './commands/webhooks.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { EXIT, FORMATS, outcome } from './session.js';
 
@@ -51,6 +53,8 @@ export function buildProgram(): Command {
   addFileCommands(program.commandsGroup('Every day:'));
   addClosingCommands(program);
   addQueryCommands(program.commandsGroup('Asking:'));
+  addIntradayCommands(program.commandsGroup('During the day:'));
+  addWebhookCommands(program);
   addDecisionCommands(program.commandsGroup('Deciding:'));
   addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));

@@ -9,6 +9,7 @@ export { Screen } from './basket/screen.js';
 export * from './close.js';
 export * from './day.js';
 export * from './facts.js';
+export * from './live/index.js';
 export type { RateResult, Reading } from './rate/rate.js';
 export type { BasketMethod } from './rulebook/basket-method.js';
 export * from './rulebook/built-in.js';

@@ -12,9 +12,11 @@ import {
 import { noticeIssued } from './decisions/notice-event.js';
 import type { EventType, EventTypes } from './history/event-type.js';
 import { ledgerCreated } from './history/ledger-created.js';
+import { INTRADAY_EVENTS } from './intraday/events.js';
 import { amounts, coverage, defaults, fixings, holidays, ratings, securities } from './market/kinds.js';
 import { pricesRecorded } from './market/prices/prices-recorded.js';
 import { importedLevels, RULINGS } from './market/rulings.js';
+import { OUTBOX_EVENTS } from './outbox/events.js';
 
 const TYPES: readonly EventType[] = [
   ledgerCreated,
@@ -24,6 +26,8 @@ const TYPES: readonly EventType[] = [
   ...[decisionProposed, effectProposed, decisionVoted, decisionClosed, noticeIssued],
   ...[committeeSeated, committees, quorums],
   ...[tokenIssued, tokenRevoked],
+  ...INTRADAY_EVENTS,
+  ...OUTBOX_EVENTS,
 ];
 
 /** Every type of event that this version can read. */

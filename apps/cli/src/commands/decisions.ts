@@ -18,6 +18,10 @@ Without --correct or --void, the file is a YAML or JSON document with a kind, a 
   amend             effective, rulebook (the whole rule book, or its file's name)
   end-index         index, last_day
   reverse           decision
+  live-price        from (a time), prices: a list of id, dirty_price or ytm
+  distress          ids, from, junk_spread, haircut [to, departure, close]
+  write-down        fund, id, from, percent
+  live-parameters   from, and any that "valuation parameters" lists
   set-quorum        quorum
   change-committee  [add: public keys] [remove: names]`;
 

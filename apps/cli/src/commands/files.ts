@@ -17,7 +17,12 @@ Kinds, and their columns (optional ones in brackets):
   prices      date, id, dirty_price [source, accrued, coupon, ytm, duration, convexity]
   ratings     date, issuer or id, rating [scale, agency, time]
   defaults    time, issuer [reason, id]
-  levels      date, level [gross_price, clean_price]: an earlier administrator's history`;
+  levels      date, level [gross_price, clean_price]: an earlier administrator's history
+  funds       date, fund, cash, shares [manager, agency, currency]
+  holdings    date, fund, id, quantity [weight, interest]
+  trades      time, id, quantity, and dirty_price, ytm or discount_rate [trade_id]
+  quotes      time, id, and dirty_price, ytm or discount_rate [quantity, broker]
+  live-fixings  time, series, value: KOSPI 200, futures, benchmark yields`;
 
 interface ImportOptions extends FileOptions, Replacing {
   readonly dryRun?: boolean;
@@ -59,7 +64,7 @@ export function addFileCommands(program: Command): void {
     .command('show')
     .argument('<kind>', 'as for `import`')
     .description('list stored facts, in the columns that `import` reads');
-  for (const field of ['series', 'id', 'issuer', 'source', 'calendar', 'index']) {
+  for (const field of ['series', 'id', 'issuer', 'source', 'calendar', 'index', 'fund']) {
     show.option(`--${field} <id>`, `only rows with this ${field}`, parseName);
   }
   withKnownAt(withRange(show))

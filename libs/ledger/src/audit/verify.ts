@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { SqliteStore, type Store } from '#log';
 import type { KnownAt } from '../history/known-at.js';
+import { checkTicks } from '../intraday/check-ticks.js';
 import type { Ledger } from '../ledger.js';
 import { Replica } from '../storage/replica.js';
 import type { Progress } from '../table.js';
@@ -21,7 +22,7 @@ export type { Divergence, Verification, Verified } from './run-checks.js';
 /** A second thread takes about as long to start as a log of this many bytes takes to replay. */
 const WORTH_A_THREAD = 16 << 20;
 
-const CHECKS: readonly (() => Check)[] = [checkQuietChanges, checkDecisions];
+const CHECKS: readonly (() => Check)[] = [checkQuietChanges, checkDecisions, checkTicks];
 
 export interface VerifyRequest {
   /** All, if none is named. */

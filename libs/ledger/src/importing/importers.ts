@@ -1,5 +1,6 @@
 import { LedgerError, listed } from '#basics';
 import type { View } from '../history/view.js';
+import { INTRADAY_IMPORTERS } from '../intraday/importers.js';
 import type { Table } from '../table.js';
 import { defaultsImporter, ratingsImporter } from './credit.js';
 import { fixingsImporter } from './fixings.js';
@@ -18,6 +19,7 @@ const IMPORTERS = new Map<string, Importer>([
   ['ratings', ratingsImporter],
   ['defaults', defaultsImporter],
   ['levels', levelsImporter],
+  ...INTRADAY_IMPORTERS,
 ]);
 
 export const IMPORT_KINDS: readonly string[] = [...IMPORTERS.keys()];

@@ -2,8 +2,9 @@ import { GOVERNANCE_KINDS } from './governance.js';
 import { INDEX_KINDS } from './index-rulings.js';
 import type { DecisionKind } from './kind.js';
 import { MARKET_KINDS } from './market.js';
+import { VALUATION_KINDS } from './valuation.js';
 
 /** The kinds that come from a document. Corrections come from a vendor's file instead. */
 export const DECISION_KINDS: ReadonlyMap<string, DecisionKind> = new Map(
-  [...MARKET_KINDS, ...INDEX_KINDS, ...GOVERNANCE_KINDS].map((kind) => [kind.name, kind]),
+  [...MARKET_KINDS, ...INDEX_KINDS, ...VALUATION_KINDS, ...GOVERNANCE_KINDS].map((kind) => [kind.name, kind]),
 );

@@ -1,0 +1,59 @@
+import { parseTime, required, seoulTimeAt, type ClockTime, type DecimalText, type Fixed, type IsoDate } from '#basics';
+import type { Distress, RateQuote } from '#bonds';
+import type { Cited, Facts } from '../facts.js';
+import type { LiveParameters } from './parameters.js';
+
+/** Milliseconds since 1970. */
+export type Instant = number;
+
+export const MINUTE = 60_000;
+export const instantOf = (time: string): Instant => required(parseTime(time), `the time ${time}`);
+export const instantAt = (date: IsoDate, time: ClockTime): Instant => instantOf(seoulTimeAt(date, time));
+
+export interface Timed extends Cited {
+  readonly at: Instant;
+}
+
+/** A dirty price, or a rate that gives one. */
+export type Level = Fixed | RateQuote;
+
+/** A trade, or a broker's quote. */
+export interface Deal extends Timed {
+  readonly kind: 'trade' | 'quote';
+  readonly id: string;
+  readonly quantity: Fixed | undefined;
+  readonly level: Level;
+}
+
+/** A series' value during the day: KOSPI 200, a futures price, a benchmark yield, an exchange rate. */
+export interface LiveFixing extends Timed {
+  readonly kind: 'fixing';
+  readonly series: string;
+  readonly value: DecimalText;
+}
+
+export type Observation = Deal | LiveFixing;
+
+export interface CommitteeLevel extends Timed {
+  readonly level: Level;
+}
+
+export interface DistressRuling extends Timed, Distress {}
+
+/** Whose procedure applies after a credit event. */
+export type CreditRules = 'KAP' | 'KIS';
+
+/** All that live valuation may know, besides the facts that a close reads. */
+export interface LiveFacts {
+  readonly facts: Facts;
+  parameters(date: IsoDate): LiveParameters;
+  /** In order of time. An observation must be the same object on every call. */
+  observations(date: IsoDate): readonly Observation[];
+  /** The evaluators that have closing prices of the date. */
+  priceSources(date: IsoDate): readonly string[];
+  recordedAt(position: number): Instant;
+  hasCalendar(id: string): boolean;
+  /** In order of time, as are the next. */
+  committeeLevels(id: string): readonly CommitteeLevel[];
+  distressRulings(id: string, date: IsoDate): readonly DistressRuling[];
+}

@@ -1,0 +1,39 @@
+import { remembered, type IsoDate } from '#basics';
+import type { Security } from '../facts.js';
+import type { Instant, LiveFacts } from './inputs.js';
+import { LivePrices } from './prices.js';
+import { PreviousClose, type PriceBasis } from './previous-close.js';
+import { mayStop } from './stops.js';
+import { Tape } from './tape.js';
+
+/**
+ * One day's market on one basis. It keeps what it has worked out, so that a minute costs only what is new in it. Its
+ * answers are those of a new one: observations may change between calls, and no other fact may.
+ */
+export class LiveMarket {
+  readonly close: PreviousClose;
+  private tape: Tape;
+  private readonly troubled = new Map<string, boolean>();
+  private readonly otherDays = new Map<IsoDate, LiveMarket>();
+
+  constructor(live: LiveFacts, basis: PriceBasis, date: IsoDate) {
+    this.close = new PreviousClose(live, basis, date);
+    this.tape = new Tape(this.close);
+  }
+
+  at(instant: Instant): LivePrices {
+    const observations = this.close.live.observations(this.close.date);
+    if (!this.tape.leadsTo(observations)) this.tape = new Tape(this.close);
+    this.tape.advance(observations, instant);
+    return new LivePrices(this, this.tape, instant);
+  }
+
+  on(date: IsoDate): LiveMarket {
+    const { live, basis } = this.close;
+    return date === this.close.date ? this : remembered(this.otherDays, date, () => new LiveMarket(live, basis, date));
+  }
+
+  mayStop(security: Security): boolean {
+    return remembered(this.troubled, security.id, () => mayStop(this.close.live.facts, security, this.close.date));
+  }
+}

@@ -1,0 +1,224 @@
+import { addDays, LedgerError, remembered, seoulDate, seoulTime, type Fixed } from '#basics';
+import { Curve, distressedValue, parOf, ZeroCurve } from '#bonds';
+import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../facts.js';
+import { instantAt, type CreditRules, type DistressRuling, type Instant, type Observation } from './inputs.js';
+import type { LiveMarket } from './market.js';
+import { modelOf, priceOfLevel, roundedPrice } from './models.js';
+import { SESSION } from './parameters.js';
+import type { PreviousClose } from './previous-close.js';
+import { stopOf, type PricingStop } from './stops.js';
+import type { Tape } from './tape.js';
+
+export const PRICE_SOURCES = [
+  'trade',
+  'quote',
+  'curve',
+  'floater-model',
+  'option-model',
+  'committee',
+  'close',
+  'previous-close',
+  'redemption',
+  'default',
+  'distressed',
+  'write-down',
+] as const;
+
+export interface LivePrice {
+  readonly security: Security;
+  readonly source: (typeof PRICE_SOURCES)[number];
+  /** Dirty, per par, for settlement on the next business day. */
+  readonly price: Fixed;
+  /** The coupons that settlement crosses today, which the price no longer holds. */
+  readonly coupon: Fixed;
+  readonly ytm?: Fixed;
+  /** The curve's move that is in the yield. */
+  readonly move?: Fixed;
+  /** The event that it rests on, and the time of that trade or ruling. */
+  readonly position?: number;
+  readonly at?: Instant;
+  /** Set where it is the day's own closing price. */
+  readonly closing?: Quote;
+  readonly stop?: PricingStop;
+}
+
+export interface Unpriced {
+  readonly source: 'unpriced';
+  readonly why: string;
+  readonly stop?: PricingStop;
+}
+
+type Valued = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed };
+
+const unpriced = (why: string, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
+
+function ofQuote(quote: Quote, source: 'close' | 'previous-close'): Valued {
+  const { price, ytm, position } = quote;
+  return { source: quote.source === COMMITTEE_SOURCE ? 'committee' : source, price, ytm, position };
+}
+
+/** Every security's price at one instant, by the waterfall and then by the rules for credit events. */
+export class LivePrices {
+  readonly close: PreviousClose;
+  private readonly known = {
+    KAP: new Map<string, LivePrice | Unpriced>(),
+    KIS: new Map<string, LivePrice | Unpriced>(),
+  };
+
+  constructor(
+    private readonly market: LiveMarket,
+    private readonly tape: Tape,
+    readonly instant: Instant,
+  ) {
+    this.close = market.close;
+  }
+
+  of(id: string, rules: CreditRules): LivePrice | Unpriced {
+    return this.known[rules].get(id) ?? remembered(this.known[rules], id, () => this.find(id, rules));
+  }
+
+  /** Why the filter turned an observation down, if it did. */
+  rejection(observation: Observation): string | undefined {
+    return this.tape.rejections.get(observation);
+  }
+
+  /** The day's own fixing once it has been recorded, or else the latest live value, or else the last fixing before. */
+  fixing(series: string, facts: Facts = this.close.live.facts): Fixing | undefined {
+    const { date, live } = this.close;
+    const final = facts.fixing(series, date);
+    if (final && live.recordedAt(final.position) <= this.instant) return final;
+    const latest = this.tape.lastFixing(series, this.instant) ?? facts.lastFixing(series, addDays(date, -1));
+    return latest && { series, date, value: latest.value, position: latest.position };
+  }
+
+  /** The payments less the haircut, on the live government zero curve plus the junk spread. */
+  distressed(security: Security, ruling: DistressRuling): Valued | Unpriced {
+    const { currency } = security;
+    const closed = this.close.governmentCurve(currency);
+    if (!closed) return unpriced(`no ${currency} government bond has a previous close to build a zero curve from`);
+    try {
+      const points = closed.points.map(({ days, rate }) => ({
+        days,
+        rate: rate + this.tape.governmentMove(currency, this.instant, days),
+      }));
+      const value = distressedValue(security.flows, this.close.settlement, new ZeroCurve(new Curve(points)), ruling);
+      const { position, at } = ruling;
+      return { source: 'distressed', price: roundedPrice(value.dirtyPrice), ytm: value.risk?.ytm, position, at };
+    } catch (error) {
+      if (error instanceof LedgerError) return unpriced(error.message);
+      throw error;
+    }
+  }
+
+  private find(id: string, rules: CreditRules): LivePrice | Unpriced {
+    const { live, date } = this.close;
+    const security = live.facts.security(id, date);
+    if (security === undefined) return unpriced('the ledger has no terms for it');
+    const ruling =
+      rules === 'KIS' ? live.distressRulings(id, date).findLast(({ at }) => at <= this.instant) : undefined;
+    const stop =
+      (this.market.mayStop(security) ? stopOf(live.facts, security, rules, date, this.instant) : undefined) ??
+      (ruling && { at: ruling.at, reason: 'classified as distressed', position: ruling.position });
+    if (stop === undefined) {
+      const value = this.dayClose(security) ?? this.waterfall(security);
+      return value.source === 'unpriced' ? value : { security, coupon: this.coupon(security, value.closing), ...value };
+    }
+    const value = rules === 'KAP' ? this.afterDefault(security, stop) : this.afterStop(security, stop, ruling);
+    return value.source === 'unpriced' ? { ...value, stop } : { security, ...value, coupon: 0n, stop };
+  }
+
+  private coupon({ flows, maturityDate }: Security, closing?: Quote): Fixed {
+    const { date, settlement } = this.close;
+    // A security that is still held on or after its maturity has not paid its last coupon yet.
+    const due = maturityDate <= date ? 1 : flows.couponsDue(date, settlement);
+    return due === 0 ? 0n : (closing?.coupon ?? flows.coupon * BigInt(due));
+  }
+
+  /**
+   * A closing price of the day itself counts from when it was recorded, so a past minute never looks ahead, and until
+   * the committee rules again.
+   */
+  private dayClose({ id }: Security, distress?: DistressRuling): Valued | undefined {
+    const { live, date } = this.close;
+    const closing = this.close.quoteOn(date, id);
+    if (closing === undefined || live.recordedAt(closing.position) > this.instant) return undefined;
+    const rulings = [distress, live.committeeLevels(id).findLast(({ at }) => at <= this.instant)];
+    if (rulings.some((ruling) => ruling && ruling.position > closing.position)) return undefined;
+    return { ...ofQuote(closing, 'close'), closing };
+  }
+
+  private waterfall(security: Security): Valued | Unpriced {
+    const { close, tape, instant } = this;
+    if (security.maturityDate <= close.settlement) return { source: 'redemption', price: security.flows.redemption };
+    const ruling = tape.ruling(security, instant);
+    const deal = tape.lastDeal(security.id, instant);
+    if (deal && deal.at > (ruling?.at ?? -Infinity)) {
+      return { source: deal.kind, price: deal.price, ytm: deal.ytm, position: deal.position, at: deal.at };
+    }
+    const curve = tape.curveYield(security, instant);
+    // From price to yield and back is not exact, so a price stands as given until something moves it.
+    if (ruling && (curve === undefined || curve.move === ruling.move)) return { ...ruling, source: 'committee' };
+    const quote = close.start(security)?.quote;
+    if (quote && !ruling && (curve === undefined || !close.trades(security.currency, close.date))) {
+      return { ...ofQuote(quote, 'previous-close'), coupon: 0n };
+    }
+    if (curve === undefined) return unpriced(`it has no closing price dated ${close.dueDate(security.currency)}`);
+    const { ytm, move } = curve;
+    const price = priceOfLevel(security, close.settlement, { basis: 'yield', rate: ytm }, move);
+    if (price === undefined) return unpriced('its yield on the curve gives no price');
+    if (ruling) return { source: 'committee', price, ytm, move, position: ruling.position, at: ruling.at };
+    return { source: modelOf(security).source, price, ytm, move, position: quote?.position };
+  }
+
+  /** The committee's price since the stop, unless a closing price has come after it. */
+  private committeePrice(security: Security, stop: PricingStop, since: Quote | undefined): Valued | undefined {
+    const set = this.close.live.committeeLevels(security.id).findLast(({ at }) => at >= stop.at && at <= this.instant);
+    if (set === undefined || (since && instantAt(since.date, SESSION.close) > set.at)) return undefined;
+    const price = priceOfLevel(security, this.close.settlement, set.level, 0n);
+    return price === undefined ? undefined : { source: 'committee', price, position: set.position, at: set.at };
+  }
+
+  /** KAP: the lower of the last price and the principal. */
+  private afterDefault(security: Security, stop: PricingStop): Valued | Unpriced {
+    const since = this.close.lastQuote(security.id, seoulDate(stop.at));
+    const closed = this.dayClose(security);
+    const ruled = closed?.source === 'committee' ? closed : this.committeePrice(security, stop, since);
+    if (ruled) return ruled;
+    const last = closed ?? (since ? ofQuote(since, 'previous-close') : this.lastBefore(security, stop));
+    if (last.source === 'unpriced') return last;
+    const par = parOf(security.currency);
+    return { source: 'default', price: last.price < par ? last.price : par, position: stop.position, at: stop.at };
+  }
+
+  private lastBefore(security: Security, stop: PricingStop): Valued | Unpriced {
+    const day = seoulDate(stop.at);
+    const { calendar } = this.close;
+    if (!calendar.covers(day)) return unpriced(`it defaulted on ${day}, and has had no closing price since`);
+    const market = this.market.on(calendar.onOrAfter(day));
+    const before = market.at(stop.at - 1);
+    const last = before.waterfall(security);
+    const closed = market.close.start(security)?.quote;
+    // No price is taken from the curve before the open, so until then the last one is the previous close.
+    const fromCurve = last.source === 'unpriced' || last.at === undefined;
+    if (closed && fromCurve && stop.at <= instantAt(market.close.date, SESSION.opens)) {
+      return ofQuote(closed, 'previous-close');
+    }
+    // The coupon that the price had just shed is now as doubtful as the rest.
+    return last.source === 'unpriced'
+      ? last
+      : { ...last, price: last.price + (last.coupon ?? before.coupon(security)) };
+  }
+
+  /** KIS: only the committee, or a closing price made after the stop, gives a price. */
+  private afterStop(security: Security, stop: PricingStop, ruling: DistressRuling | undefined): Valued | Unpriced {
+    const closed = this.dayClose(security, ruling);
+    if (closed) return closed;
+    const last = this.close.lastQuote(security.id, seoulDate(stop.at));
+    const since = last && instantAt(last.date, SESSION.close) > stop.at ? last : undefined;
+    const ruled = this.committeePrice(security, stop, since);
+    if (ruled && (ruled.at ?? 0) >= (ruling?.at ?? 0)) return ruled;
+    if (ruling) return this.distressed(security, ruling);
+    if (since) return ofQuote(since, 'previous-close');
+    return unpriced(`pricing stopped at ${seoulTime(stop.at)} (${stop.reason}), and the committee has not valued it`);
+  }
+}

@@ -1,0 +1,67 @@
+import { gradeRank, RATING_SCALES, seoulTime, WITHDRAWN, type IsoDate, type RatingScale } from '#basics';
+import { ratingOf } from '../basket/ratings.js';
+import type { Facts, Rating, Security } from '../facts.js';
+import { instantAt, instantOf, type CreditRules, type Instant } from './inputs.js';
+import { isGovernment, scaleOf } from './previous-close.js';
+
+/** Why, and since when, a security has no price feed. */
+export interface PricingStop {
+  readonly at: Instant;
+  readonly reason: string;
+  readonly position?: number;
+}
+
+const stopsPricing = ({ grade }: Rating): boolean => grade === 'D' || grade === WITHDRAWN;
+
+/** Nothing outstanding: called, bought back or delisted. */
+const redeemedEarly = (facts: Facts, security: Security, date: IsoDate): boolean =>
+  security.amount > 0n && date < security.maturityDate && facts.amount(security, date) === 0n;
+
+/** A quick test that holds for a whole day. Most securities fail it, and need no further look. */
+export function mayStop(facts: Facts, security: Security, date: IsoDate): boolean {
+  return (
+    facts.defaults(security.issuer, date).length > 0 ||
+    facts.issuerRatings(security.issuer).some(stopsPricing) ||
+    facts.securityRatings(security.id).some(stopsPricing) ||
+    redeemedEarly(facts, security, date)
+  );
+}
+
+/** KAP stops for a default. KIS also stops for a D rating, a lost rating and an early redemption. */
+export function stopOf(
+  facts: Facts,
+  security: Security,
+  rules: CreditRules,
+  date: IsoDate,
+  instant: Instant,
+): PricingStop | undefined {
+  const before = seoulTime(instant + 1);
+  const failed = facts
+    .defaults(security.issuer, date)
+    .find(({ time, id = security.id }) => time < before && id === security.id);
+  if (failed) return { at: instantOf(failed.time), reason: failed.reason ?? 'default', position: failed.position };
+  if (rules === 'KAP') return undefined;
+  for (const scale of RATING_SCALES) {
+    const rating = ratingOf(facts, security, scale, before);
+    const lost = rating?.grade === WITHDRAWN && scale === scaleOf(security) && !isGovernment(security);
+    if (rating && (lost || rating.grade === 'D')) {
+      return { at: instantOf(rating.time), reason: lost ? 'rating withdrawn' : 'rated D', position: rating.position };
+    }
+  }
+  return redeemedEarly(facts, security, date) ? { at: instantAt(date, '00:00'), reason: 'redeemed early' } : undefined;
+}
+
+/** The supervisor's provisions, in percent, each down to a grade. The short scale is our reading of the long. */
+const PROVISIONS: readonly (Readonly<Record<RatingScale, string>> & { readonly percent: string })[] = [
+  { long: 'BBB-', short: 'A3-', percent: '0.85' },
+  { long: 'BB-', short: 'A3-', percent: '7' },
+  { long: 'B-', short: 'B-', percent: '20' },
+  { long: 'C', short: 'C', percent: '50' },
+  { long: 'D', short: 'D', percent: '100' },
+];
+
+/** The guide to the least haircut for a rating. A withdrawn rating has none. */
+export function leastHaircut({ scale, grade }: Pick<Rating, 'scale' | 'grade'>): string | undefined {
+  if (grade === WITHDRAWN) return undefined;
+  return PROVISIONS.find((band) => gradeRank(scale, grade) <= gradeRank(scale, band[scale]))?.percent;
+}

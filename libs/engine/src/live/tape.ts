@@ -1,0 +1,196 @@
+import { absolute, fixedText, partitionPoint, remembered, shown, toFixed, type Fixed } from '#basics';
+import type { Security } from '../facts.js';
+import { CurveMoves } from './curve-moves.js';
+import {
+  instantAt,
+  MINUTE,
+  type CommitteeLevel,
+  type Deal,
+  type Instant,
+  type LiveFixing,
+  type Observation,
+  type Timed,
+} from './inputs.js';
+import { futuresYield, modelOf, priceOfLevel } from './models.js';
+import { SESSION, type LiveParameters } from './parameters.js';
+import { isGovernment, type PreviousClose } from './previous-close.js';
+
+export interface ValidDeal extends Timed {
+  readonly kind: Deal['kind'];
+  readonly price: Fixed;
+  readonly ytm: Fixed | undefined;
+}
+
+/** Where the curve puts a security at one time. */
+export interface CurveYield {
+  readonly ytm: Fixed;
+  /** The part of it that is today's move: the government curve's, or for a floater its reference rate's. */
+  readonly move: Fixed;
+  /** The committee's level that it is measured from, in place of the previous close. */
+  readonly ruling?: Ruling;
+}
+
+export interface Ruling extends Timed {
+  readonly price: Fixed;
+  readonly ytm: Fixed | undefined;
+  readonly move: Fixed;
+}
+
+const FLOATER_RESET_DAYS = 91;
+
+function lastBy<T extends Timed>(items: readonly T[] | undefined, instant: Instant): T | undefined {
+  return items?.[partitionPoint(items, ({ at }) => at <= instant) - 1];
+}
+
+/** The day's observations in order of time, each judged against the curve as those before it had left it. */
+export class Tape {
+  /** Why each rejected observation was. */
+  readonly rejections = new Map<Observation, string>();
+  readonly parameters: LiveParameters;
+  private readonly taken: Observation[] = [];
+  private through: Instant = -Infinity;
+  private readonly deals = new Map<string, ValidDeal[]>();
+  private readonly fixings = new Map<string, LiveFixing[]>();
+  private readonly curves = new Map<string, CurveMoves>();
+  private readonly rulings = new Map<string, Ruling | undefined>();
+  private readonly maxAge: number;
+  private readonly maxDistance: Fixed;
+  private readonly previousCloseAt: Instant;
+
+  constructor(private readonly close: PreviousClose) {
+    this.parameters = close.live.parameters(close.date);
+    this.maxAge = this.parameters.max_age_minutes * MINUTE;
+    this.maxDistance = toFixed(this.parameters.max_distance_bp) / 100n;
+    this.previousCloseAt = instantAt(close.previous, SESSION.close);
+  }
+
+  /** Whether these are what the tape has taken so far, followed only by later ones. If not, a new tape is needed. */
+  leadsTo(observations: readonly Observation[]): boolean {
+    const next = observations[this.taken.length];
+    return this.taken.every((taken, at) => taken === observations[at]) && (next?.at ?? Infinity) > this.through;
+  }
+
+  advance(observations: readonly Observation[], through: Instant): void {
+    const end = partitionPoint(observations, ({ at }) => at <= through);
+    for (const next of observations.slice(this.taken.length, end)) {
+      const rejection = next.kind === 'fixing' ? this.takeFixing(next) : this.takeDeal(next);
+      if (rejection !== undefined) this.rejections.set(next, rejection);
+      this.taken.push(next);
+    }
+    this.through = Math.max(this.through, through);
+  }
+
+  lastDeal(id: string, instant: Instant): ValidDeal | undefined {
+    const deal = lastBy(this.deals.get(id), instant);
+    return deal && instant - deal.at <= this.maxAge ? deal : undefined;
+  }
+
+  lastFixing(series: string, instant: Instant): LiveFixing | undefined {
+    return lastBy(this.fixings.get(series), instant);
+  }
+
+  /** The level that the committee has set since the previous close. */
+  ruling(security: Security, instant: Instant): Ruling | undefined {
+    const set = lastBy(this.close.live.committeeLevels(security.id), instant);
+    if (set === undefined || set.at < this.previousCloseAt) return undefined;
+    return remembered(this.rulings, `${set.at} ${security.id}`, () => this.rulingOf(security, set));
+  }
+
+  /** A security keeps its spread to its rating's curve, and that its own to the government's: only the move is new. */
+  curveYield(security: Security, instant: Instant): CurveYield | undefined {
+    const ruling = this.ruling(security, instant);
+    const from = ruling ? ruling.ytm : this.close.start(security)?.ytm;
+    if (from === undefined) return undefined;
+    const move = this.move(security, instant);
+    return { ytm: from + move - (ruling?.move ?? 0n), move, ruling };
+  }
+
+  governmentMove(currency: string, instant: Instant, days: number): Fixed {
+    return this.curve(currency).at(instant, days);
+  }
+
+  private rulingOf(security: Security, { at, position, level }: CommitteeLevel): Ruling | undefined {
+    const { settlement } = this.close;
+    const move = this.move(security, at - 1);
+    const price = priceOfLevel(security, settlement, level, move);
+    if (price === undefined) return undefined;
+    return { at, position, price, move, ytm: modelOf(security).yield(security, settlement, price, move) };
+  }
+
+  private move(security: Security, instant: Instant): Fixed {
+    const { currency } = security;
+    if (modelOf(security).source !== 'floater-model')
+      return this.governmentMove(currency, instant, this.close.life(security));
+    const reference = currency === 'KRW' ? this.lastFixing(this.parameters.floater_reference, instant) : undefined;
+    if (reference === undefined) return this.governmentMove(currency, instant, FLOATER_RESET_DAYS);
+    return toFixed(reference.value) - this.opening(reference, currency);
+  }
+
+  private curve(currency: string): CurveMoves {
+    return remembered(this.curves, currency, () => new CurveMoves(this.maxAge));
+  }
+
+  /** What a series' move is measured from: its fixing at the previous close, or else its first value of the day. */
+  private opening(fixing: LiveFixing, currency: string): Fixed {
+    const { live, previous } = this.close;
+    const closed = live.facts.lastFixing(fixing.series, previous);
+    const fresh = closed && closed.date >= this.close.dueDate(currency) ? closed : undefined;
+    return toFixed((fresh ?? this.fixings.get(fixing.series)?.[0] ?? fixing).value);
+  }
+
+  private tooFar(distance: Fixed): string | undefined {
+    if (absolute(distance) <= this.maxDistance) return undefined;
+    const points = shown(fixedText(absolute(distance) * 100n), 1);
+    return `its yield is ${points} bp from the curve, and the most allowed is ${this.parameters.max_distance_bp}`;
+  }
+
+  private takeFixing(fixing: LiveFixing): string | undefined {
+    const { series, at } = fixing;
+    const future = this.parameters.futures.find((one) => one.series === series);
+    const point = future
+      ? { currency: future.currency, days: future.years * 365 }
+      : this.parameters.benchmarks.find((one) => one.series === series);
+    if (point) {
+      const [now, before] = [toFixed(fixing.value), this.opening(fixing, point.currency)].map((value) =>
+        future ? futuresYield(future.years, future.coupon, value) : value,
+      );
+      if (now === undefined || before === undefined) return 'no yield gives that price, or the previous one';
+      const curve = this.curve(point.currency);
+      const rejection = this.tooFar(now - before - curve.at(at, point.days));
+      if (rejection !== undefined) return rejection;
+      curve.add({ at, days: point.days, rate: now - before });
+    }
+    remembered(this.fixings, series, () => []).push(fixing);
+    return undefined;
+  }
+
+  private takeDeal({ kind, id, at, position, quantity, level }: Deal): string | undefined {
+    const { live, date, settlement } = this.close;
+    const security = live.facts.security(id, date);
+    if (security === undefined) return 'the ledger has no terms for it';
+    if (security.maturityDate <= settlement) return 'it is redeemed by settlement';
+    if (kind === 'quote' && security.currency !== 'JPY') return 'a quote counts only for a security in yen';
+    const least = this.parameters.min_quantity[security.currency] ?? '0';
+    if (quantity !== undefined && quantity < toFixed(least)) return `its quantity is under the least, ${least}`;
+    const curve = this.curveYield(security, at);
+    const move = curve?.move ?? 0n;
+    const price = priceOfLevel(security, settlement, level, move);
+    if (price === undefined) return 'its rate gives no price';
+    const quoted = typeof level !== 'bigint' && level.basis === 'yield' ? level.rate : undefined;
+    const ytm = quoted ?? modelOf(security).yield(security, settlement, price, move);
+    if (ytm === undefined) return 'no yield gives its price';
+    const rejection = curve && this.tooFar(ytm - curve.ytm);
+    if (rejection !== undefined) return rejection;
+    remembered(this.deals, id, () => []).push({ kind, at, position, price, ytm });
+    if (curve && this.movesCurve(security)) {
+      this.curve(security.currency).add({ at, days: this.close.life(security), rate: ytm - curve.ytm + move });
+    }
+    return undefined;
+  }
+
+  /** The yen curve moves with benchmark yields alone. */
+  private movesCurve(security: Security): boolean {
+    const plain = isGovernment(security) && modelOf(security).source === 'curve';
+    return plain && security.currency !== 'JPY' && this.close.life(security) >= this.parameters.curve_min_days;
+  }
+}

@@ -1,0 +1,78 @@
+import { seoulTime, type IsoDate } from '#basics';
+import { closeDay, type DayResult } from '../close.js';
+import { Blocked } from '../day.js';
+import type { Facts, Quote } from '../facts.js';
+import { basketsOf, type RuleBook } from '../rulebook/rulebook.js';
+import type { IndexState } from '../state.js';
+import type { Instant } from './inputs.js';
+import type { PriceBasis } from './previous-close.js';
+import type { LivePrice, LivePrices } from './prices.js';
+
+function quoteOf({ closing, source, price, position = 0 }: LivePrice, date: IsoDate): Quote {
+  const absent = { accrued: undefined, coupon: undefined, ytm: undefined, duration: undefined, convexity: undefined };
+  return closing?.price === price ? closing : { position, row: 0, source, date, price, ...absent };
+}
+
+export interface IndexTick {
+  readonly result: DayResult;
+  /** The live price of each member that needed one. */
+  readonly prices: ReadonlyMap<string, LivePrice>;
+}
+
+/**
+ * The close as it would be if the day ended at this instant. It is `closeDay` itself, on facts in which the day's
+ * prices and fixings are the live ones and nothing later has happened yet. Throws `Blocked`.
+ */
+export function tickIndex(
+  book: RuleBook,
+  facts: Facts,
+  state: IndexState,
+  date: IsoDate,
+  instant: Instant,
+  pricesOn: (basis: PriceBasis) => LivePrices,
+): IndexTick {
+  const now = seoulTime(instant);
+  const used = new Map<string, LivePrice>();
+  const lacking: string[] = [];
+  const live = (sources: readonly string[]): LivePrices =>
+    pricesOn({ calendar: book.calendar, sources, anySource: false });
+  const soFar = <T extends { readonly time: string }>(events: readonly T[]): readonly T[] =>
+    events.some(({ time }) => time > now) ? events.filter(({ time }) => time <= now) : events;
+
+  function liveQuotes(sources: readonly string[]): (id: string) => Quote | undefined {
+    const prices = live(sources);
+    // A basket that keeps a defaulted issuer through the day values it as KIS does.
+    const keeps = basketsOf(book).some(
+      ({ method }) => method.sources.join() === sources.join() && method.default.leaves === 'after-return',
+    );
+    return (id) => {
+      const found = prices.of(id, keeps ? 'KIS' : 'KAP');
+      if (found.source === 'unpriced') return void lacking.push(`${id} has no live price: ${found.why}.`);
+      used.set(id, found);
+      return quoteOf(found, date);
+    };
+  }
+
+  const overlay: Facts = {
+    fixing: (series, on) => (on === date ? live([]).fixing(series, facts) : facts.fixing(series, on)),
+    quotes: (sources, on) => (on === date ? liveQuotes(sources) : facts.quotes(sources, on)),
+    defaults: (issuer, on) => soFar(facts.defaults(issuer, on)),
+    issuerRatings: (issuer) => soFar(facts.issuerRatings(issuer)),
+    securityRatings: (id) => soFar(facts.securityRatings(id)),
+    override: () => undefined,
+    calendar: (id) => facts.calendar(id),
+    lastFixing: (series, on) => facts.lastFixing(series, on),
+    suspension: (series, on) => facts.suspension(series, on),
+    security: (id, on) => facts.security(id, on),
+    maturing: (first, last, on) => facts.maturing(first, last, on),
+    amount: (security, on) => facts.amount(security, on),
+    lastQuote: (sources, id, first, last) => facts.lastQuote(sources, id, first, last),
+    forced: (on) => facts.forced(on),
+  };
+  try {
+    // A tick has no averages, and they would cost a solved yield for each member.
+    return { result: closeDay({ ...book, averages: [] }, overlay, state, date), prices: used };
+  } catch (error) {
+    throw error instanceof Blocked && lacking.length > 0 ? new Blocked([...new Set(lacking)]) : error;
+  }
+}

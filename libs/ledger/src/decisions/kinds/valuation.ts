@@ -1,0 +1,196 @@
+import { z } from 'zod';
+import {
+  dateOfTime,
+  dateSchema,
+  fixedText,
+  listed,
+  nameSchema,
+  parseTime,
+  RATING_SCALES,
+  reasonSchema,
+  seoulTime,
+  toFixed,
+  writtenDecimal,
+  type SeoulTime,
+} from '#basics';
+import { HUNDRED_PERCENT } from '#bonds';
+import {
+  instantOf,
+  leastHaircut,
+  liveParametersSchema,
+  ratingOf,
+  scaleOf,
+  writtenPositive,
+  type LivePrice,
+  type Security,
+} from '#engine';
+import { caused, type Effect } from '../../history/event-type.js';
+import type { View } from '../../history/view.js';
+import { fundOn } from '../../intraday/inav.js';
+import { committeeLevels, distresses, liveParameters, writeDowns } from '../../intraday/kinds.js';
+import { parametersOn } from '../../intraday/live-facts.js';
+import { sentMinutes } from '../../intraday/tick-event.js';
+import { fundBasis, TradingDay } from '../../intraday/trading-day.js';
+import { KnownFacts } from '../../market/known-facts.js';
+import { checkPeriod, decisionKind, refuse } from './kind.js';
+import { committeePrices } from './market.js';
+
+const writtenTime = z
+  .string()
+  .refine((text) => parseTime(text) !== undefined, "expected a time such as 2024-07-08T14:00, which is Seoul's")
+  .transform((text) => seoulTime(instantOf(text)));
+
+const percent = writtenDecimal().refine(
+  (text) => toFixed(text) >= 0n && toFixed(text) <= HUNDRED_PERCENT,
+  'expected a percentage from 0 to 100',
+);
+
+function securityOf(view: View, id: string, from: SeoulTime): Security {
+  const security = new KnownFacts(view).security(id, dateOfTime(from));
+  return security ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
+}
+
+function sentSince(view: View, from: SeoulTime): string[] {
+  const last = sentMinutes(view, dateOfTime(from)).at(-1)?.key ?? '';
+  return last >= from
+    ? [`Ticks up to ${last} have been sent and stand. It applies from the first one after approval.`]
+    : [];
+}
+
+/** What the security would be worth at a time under the KIS rules, with these rulings made. */
+function valuedWith(view: View, effects: readonly Effect[], id: string, time: SeoulTime): LivePrice {
+  const day = TradingDay.of(view.suppose(caused(effects, { command: 'suppose' })), dateOfTime(time));
+  const found = day.pricesAt(instantOf(time))(fundBasis('KIS')).of(id, 'KIS');
+  return found.source === 'unpriced' ? refuse(`${id} would have no price: ${found.why}.`) : found;
+}
+
+const levelSchema = z
+  .strictObject({ id: nameSchema, dirty_price: writtenPositive.optional(), ytm: writtenDecimal().optional() })
+  .refine(({ dirty_price, ytm }) => (dirty_price === undefined) !== (ytm === undefined), 'give dirty_price or ytm');
+
+const livePrice = decisionKind(
+  'live-price',
+  { from: writtenTime, prices: z.array(levelSchema).min(1) },
+  ({ from, prices }) =>
+    (view) => {
+      const ids = prices.map(({ id }) => securityOf(view, id, from).id);
+      const twice = ids.find((id, at) => ids.indexOf(id) < at);
+      if (twice !== undefined) refuse(`${twice} has two prices. Keep one.`);
+      const rows = prices.map((price) => ({ ...price, from }));
+      const effects = committeeLevels.put(view, rows);
+      const unfit = prices.find(
+        ({ id, ytm }) => ytm !== undefined && valuedWith(view, effects, id, from).source !== 'committee',
+      );
+      if (unfit) refuse(`A yield of ${unfit.ytm}% gives ${unfit.id} no price at ${from}. Give its dirty_price.`);
+      return {
+        title: `Set the live price of ${listed(ids, 3)} from ${from}`,
+        effects,
+        warnings: sentSince(view, from),
+      };
+    },
+);
+
+/** The provision for the security's rating: on its own scale, unless it has a D on either. */
+function guideFor(view: View, security: Security, from: SeoulTime): { grade: string; least: string } | undefined {
+  const facts = new KnownFacts(view);
+  const ratings = RATING_SCALES.flatMap(
+    (scale) => ratingOf(facts, security, scale, seoulTime(instantOf(from) + 1)) ?? [],
+  );
+  const rating =
+    ratings.find(({ grade }) => grade === 'D') ??
+    ratings.find(({ scale }) => scale === scaleOf(security)) ??
+    ratings[0];
+  const least = rating && leastHaircut(rating);
+  return rating && least !== undefined ? { grade: rating.grade, least } : undefined;
+}
+
+const distress = decisionKind(
+  'distress',
+  {
+    ids: z.array(nameSchema).min(1),
+    from: writtenTime,
+    to: dateSchema.optional(),
+    junk_spread: percent,
+    haircut: percent,
+    departure: reasonSchema.optional(),
+    /** The date whose closing price it also sets, for the indices. */
+    close: dateSchema.optional(),
+  },
+  ({ ids: given, close, ...terms }) =>
+    (view) => {
+      const { from, to, haircut, departure } = terms;
+      const ids = [...new Set(given)];
+      checkPeriod(dateOfTime(from), to);
+      if (close !== undefined && (close < dateOfTime(from) || close > (to ?? close))) {
+        refuse(`The close of ${close} is outside the period of the valuation.`);
+      }
+      for (const id of ids) {
+        const guide = guideFor(view, securityOf(view, id, from), from);
+        if (guide && departure === undefined && toFixed(haircut) < toFixed(guide.least)) {
+          refuse(
+            `${id} is rated ${guide.grade}, for which the least haircut is ${guide.least}%. To go under it, say why in \`departure\`.`,
+          );
+        }
+      }
+      const rulings = distresses.put(
+        view,
+        ids.map((id) => ({ id, ...terms })),
+      );
+      const values = ids.map((id) => valuedWith(view, rulings, id, from));
+      const closing = (close === undefined ? [] : ids).map((id) => {
+        const { price, ytm } = valuedWith(view, rulings, id, seoulTime(instantOf(`${close}T23:59`)));
+        if (price === 0n)
+          refuse(`${id} would close at 0, and a closing price must be above it. Use set-price for the close.`);
+        return {
+          date: close ?? '',
+          id,
+          dirty_price: fixedText(price),
+          ytm: ytm === undefined ? undefined : fixedText(ytm),
+        };
+      });
+      return {
+        title: `Value ${listed(
+          values.map(({ security, price }) => `${security.id} at ${fixedText(price)}`),
+          3,
+        )} as distressed from ${from}`,
+        effects: [...rulings, ...committeePrices(view, closing)],
+        warnings: sentSince(view, from),
+      };
+    },
+);
+
+const writeDown = decisionKind(
+  'write-down',
+  { fund: nameSchema, id: nameSchema, from: writtenTime, percent },
+  (row) => (view) => {
+    const { id, from } = row;
+    const day = TradingDay.of(view, dateOfTime(from));
+    const fund = fundOn(view, day, row.fund);
+    if (!fund.holdings.some((holding) => holding.id === id)) refuse(`${row.fund} does not hold ${id} on ${day.date}.`);
+    if (day.pricesAt(instantOf(from))(fundBasis(fund.rules)).of(id, fund.rules).stop === undefined) {
+      refuse(`${id} is not in default at ${from}, and only a security whose feed has stopped can be written down.`);
+    }
+    return {
+      title: `Write down ${id} by ${row.percent}% in ${row.fund} from ${from}`,
+      effects: writeDowns.put(view, [row]),
+      warnings: sentSince(view, from),
+    };
+  },
+);
+
+const setParameters = decisionKind(
+  'live-parameters',
+  { from: dateSchema, ...liveParametersSchema.partial().shape },
+  ({ from, ...changes }) =>
+    (view) => {
+      const row = { ...parametersOn(view, from), ...changes, from };
+      if (Object.keys(changes).length === 0)
+        refuse('Name a parameter to change. `index-ledger valuation parameters` lists them.');
+      const series = [...row.futures, ...row.benchmarks].map((point) => point.series);
+      const twice = series.find((name, at) => series.indexOf(name) < at);
+      if (twice !== undefined) refuse(`${twice} is given two places on the curve. Keep one.`);
+      return { title: `Change ${listed(Object.keys(changes))} from ${from}`, effects: liveParameters.put(view, [row]) };
+    },
+);
+
+export const VALUATION_KINDS = [livePrice, distress, writeDown, setParameters];

@@ -1,0 +1,207 @@
+import {
+  compareText,
+  counted,
+  dateOfTime,
+  isPositive,
+  LedgerError,
+  listed,
+  remembered,
+  shellWord,
+  type DateRange,
+  type IsoDate,
+} from '#basics';
+import { SESSION } from '#engine';
+import { FILE_KINDS, type Column, type FileKind } from '#intake';
+import type { FactsData } from '../facts/fact-kind.js';
+import type { Effect } from '../history/event-type.js';
+import type { View } from '../history/view.js';
+import type { FileRequest, Importer, Intent, ShowFilter, Staged } from '../importing/importer.js';
+import { RowFault, RowImporter, type FileRow, type Review, type RowKind } from '../importing/row-importer.js';
+import { loadBuiltInCalendars, seedCalendar } from '../market/built-in-calendars.js';
+import { coverageOf } from '../market/calendars.js';
+import { securities } from '../market/kinds.js';
+import type { Progress, Table, TableRow } from '../table.js';
+import type { DayFacts } from './day-facts.js';
+import { CASH, funds, holdings, liveFixings, quotes, trades } from './kinds.js';
+import type { DealRow, FundRow, HoldingRow, LiveFixingRow } from './kinds.js';
+import { isLate, sentMinutes } from './tick-event.js';
+
+type DayKind<Row extends object, Required extends string> = Omit<RowKind<Row, Required>, 'facts' | 'dateOf'> & {
+  readonly facts: DayFacts<Row>;
+};
+
+/** Adds to the importer of rows what a sent tick demands: its inputs are replaced only by a decision. */
+class DayImporter<Row extends TableRow, Required extends string> implements Importer {
+  private readonly rows: RowImporter<Row, Required>;
+
+  constructor(private readonly kind: DayKind<Row, Required>) {
+    this.rows = new RowImporter({ ...kind, dateOf: kind.facts.dateOf, annotations: ['disregarded'] });
+  }
+
+  async stage(request: FileRequest, progress?: Progress): Promise<Staged> {
+    const staged = await this.rows.stage(request, progress);
+    const compare: Staged['compare'] = (view, intent) => {
+      const comparison = staged.compare(view, intent);
+      if (intent !== 'import' || comparison.conflicting === 0) return comparison;
+      const sent = this.firstSent(view, comparison.effects());
+      if (sent === undefined) return comparison;
+      throw new LedgerError(
+        'refused',
+        `${counted(comparison.conflicting, 'row differs', 'rows differ')} from the ledger, and ticks of ${sent} were ` +
+          'sent on what the ledger has. Nothing was written. A decision can correct it for the minutes still to come:\n' +
+          `  index-ledger decision propose --correct ${request.kind} ${shellWord(request.source.name)} --reason "…"`,
+        { problems: comparison.conflicts },
+      );
+    };
+    return { ...staged, compare };
+  }
+
+  show(view: View, filter: ShowFilter): Table {
+    const { file, facts } = this.kind;
+    const wanted = (['series', 'id', 'fund'] as const).filter((name) => filter[name] !== undefined);
+    const rows = facts
+      .all(view, filter.from, filter.to)
+      .map(({ row }) => row)
+      .filter((row) => !row.disregarded === !filter.disregarded && wanted.every((name) => row[name] === filter[name]))
+      .sort((a, b) => compareText(`${a.time ?? a.date} ${a.fund}`, `${b.time ?? b.date} ${b.fund}`));
+    const used = file.columns.filter(({ name, required }) => required || rows.some((row) => row[name] !== undefined));
+    return { columns: used.map(({ name }) => name), rows };
+  }
+
+  /** The date of a replaced row that some tick had read. */
+  private firstSent(view: View, effects: Iterable<Effect>): IsoDate | undefined {
+    const { facts } = this.kind;
+    const lastSent = new Map<IsoDate, ReturnType<typeof sentMinutes>[number] | undefined>();
+    for (const { type, data } of effects) {
+      for (const row of (type.name === facts.name && (data as FactsData<Row>).retired) || []) {
+        const date = facts.dateOf(row);
+        const tick = remembered(lastSent, date, () => sentMinutes(view, date).at(-1));
+        const known = tick && (facts.find(view, row)?.position ?? 0) < tick.position;
+        if (known && String(row.time ?? '') <= tick.key) return date;
+      }
+    }
+    return undefined;
+  }
+}
+
+/** A fund may be valued in a ledger that has no index, and so no calendar yet. */
+async function seedCalendars(): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: string[] }> {
+  const builtIn = await loadBuiltInCalendars([SESSION.calendar, 'TOKYO']);
+  return (view, dates) => {
+    const lacks = (id: string): boolean =>
+      dates !== undefined && !coverageOf(view, id).some(({ from, to }) => from <= dates.from && dates.to <= to);
+    return { effects: builtIn.filter(({ id }) => lacks(id)).flatMap((one) => seedCalendar(view, one)), warnings: [] };
+  };
+}
+
+function withoutTerms(view: View, ids: readonly string[]): string[] {
+  const unknown = [...new Set(ids)].filter((id) => securities.of(view, id).length === 0);
+  return unknown.length > 0 ? [`The ledger has no terms for ${listed(unknown)}. Import them as securities.`] : [];
+}
+
+function setLateOnesAside<Row extends { readonly time: string }>(
+  view: View,
+  rows: readonly Row[],
+  kind: string,
+  intent: Intent,
+): Required<Review<Row>> {
+  const days = new Map<IsoDate, ReadonlySet<string>>();
+  const sent = (minute: string): boolean =>
+    remembered(days, dateOfTime(minute), (date) => new Set(sentMinutes(view, date).map(({ key }) => key))).has(minute);
+  const late = new Set(intent === 'import' ? rows.filter(({ time }) => isLate(time, sent)) : []);
+  const warning =
+    `${counted(late.size, 'row')} came after the tick of the minute had been sent, and ${late.size === 1 ? 'is' : 'are'} ` +
+    `recorded as disregarded: ${listed([...new Set([...late].map(({ time }) => time))], 3)}. ` +
+    `See \`index-ledger show ${kind} --disregarded\`.`;
+  return {
+    fresh: rows.map((row) => (late.has(row) ? { ...row, disregarded: true } : row)),
+    disregarded: late.size,
+    warnings: late.size > 0 ? [warning] : [],
+  };
+}
+
+function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
+  return new DayImporter<DealRow, 'time' | 'id'>({
+    file,
+    facts,
+    toRow({ time, id, quantity, dirty_price, ytm, discount_rate, trade_id, broker }: FileRow<'time' | 'id'>) {
+      if ((dirty_price ?? ytm ?? discount_rate) === undefined) {
+        return new RowFault('dirty_price', `${id} at ${time} has no price. Give dirty_price, ytm or discount_rate.`);
+      }
+      if (quantity !== undefined && !isPositive(quantity)) {
+        return new RowFault('quantity', `${quantity}, for ${id}, is not above zero. Give the face amount.`);
+      }
+      return { time, id, quantity, dirty_price, ytm, discount_rate, trade_id, broker };
+    },
+    review(view, fresh, _request, intent) {
+      const review = setLateOnesAside(view, fresh, file.name, intent);
+      const ids = fresh.map(({ id }) => id);
+      return { ...review, warnings: [...review.warnings, ...withoutTerms(view, ids)] };
+    },
+  });
+}
+
+const columnsOf = ({ columns }: FileKind, ...names: string[]): Column[] =>
+  columns.filter(({ name }) => names.includes(name));
+
+const QUOTES: FileKind = {
+  ...FILE_KINDS.trades,
+  name: 'quotes',
+  columns: [
+    ...columnsOf(FILE_KINDS.trades, 'time', 'id', 'dirty_price', 'ytm', 'discount_rate'),
+    ...columnsOf(FILE_KINDS.trades, 'quantity').map((column) => ({ ...column, required: false })),
+    { name: 'broker', type: 'name', aliases: ['dealer', 'source', '중개사', '호가기관', '業者'] },
+  ],
+};
+
+const LIVE_FIXINGS: FileKind = {
+  ...FILE_KINDS.fixings,
+  name: 'live-fixings',
+  timeSeries: false,
+  columns: [...columnsOf(FILE_KINDS.trades, 'time'), ...columnsOf(FILE_KINDS.fixings, 'series', 'value')],
+};
+
+const HOLDINGS: FileKind = {
+  ...FILE_KINDS.holdings,
+  columns: [
+    ...FILE_KINDS.holdings.columns,
+    { name: 'weight', type: 'percent', rounded: true, aliases: ['비중', '구성비중', '편입비중', 'COMPST_RTO'] },
+    { name: 'interest', type: 'amount', aliases: ['accrued interest', '이자금액', '경과이자', '미수이자'] },
+  ],
+};
+
+export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
+  [
+    'funds',
+    new DayImporter<FundRow, 'date' | 'fund' | 'cash' | 'shares'>({
+      file: FILE_KINDS.funds,
+      facts: funds,
+      prepare: seedCalendars,
+      toRow: ({ date, fund, cash, shares, manager, agency, currency }) =>
+        ({ date, fund, cash, shares, manager, agency, currency }) satisfies FundRow,
+    }),
+  ],
+  [
+    'holdings',
+    new DayImporter<HoldingRow, 'date' | 'fund' | 'id' | 'quantity'>({
+      file: HOLDINGS,
+      facts: holdings,
+      toRow: ({ date, fund, id, quantity, weight, interest }) => ({ date, fund, id, quantity, weight, interest }),
+      review(view, fresh) {
+        const ids = fresh.map(({ id }) => id).filter((id) => id !== CASH);
+        return { warnings: withoutTerms(view, ids) };
+      },
+    }),
+  ],
+  ['trades', dealsImporter(FILE_KINDS.trades, trades)],
+  ['quotes', dealsImporter(QUOTES, quotes)],
+  [
+    'live-fixings',
+    new DayImporter<LiveFixingRow, 'time' | 'series' | 'value'>({
+      file: LIVE_FIXINGS,
+      facts: liveFixings,
+      toRow: ({ time, series, value }) => ({ time, series, value }),
+      review: (view, fresh, _request, intent) => setLateOnesAside(view, fresh, 'live-fixings', intent),
+    }),
+  ],
+];

@@ -1,0 +1,11 @@
+export * from './courier.js';
+export { WEBHOOK_TOPICS, type WebhookTopic } from './events.js';
+export { messages, type MessageLine } from './outbox.js';
+export {
+  listWebhooks,
+  removeWebhook,
+  setWebhook,
+  webhookRequestSchema,
+  type WebhookLine,
+  type WebhookRequest,
+} from './webhooks.js';
