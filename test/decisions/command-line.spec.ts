@@ -34,6 +34,11 @@ describe('whole processes', () => {
     expect(await desk.verify()).toMatchObject({ ok: true, checked: { votes: 1, restated: 2 } });
   });
 
+  it("ask what a vendor's file is for, when no flag says", async () => {
+    const ran = await shell.run('decision propose prices.csv --reason typo');
+    expect(ran).toMatchObject({ code: 2, stderr: expect.stringContaining('--correct KIND') });
+  });
+
   it('seat a committee, show a moved impact, and take a signed vote on it', async () => {
     const desk = await rateDesk();
     const env = { INDEX_LEDGER: desk.location };

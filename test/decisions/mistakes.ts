@@ -3,7 +3,7 @@ import { loadBuiltInCalendars } from '#ledger';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { syntheticMarket } from '../../apps/cli/src/demo/market/index.js';
 
-type Row = Record<string, string>;
+export type Row = Record<string, string>;
 
 /** What was loaded in place of the truth. A late fact has no `wrong`, and one that never was has no `right`. */
 export interface Mistake {

@@ -3,7 +3,7 @@ import { BUILT_IN_RULE_BOOKS } from '#engine';
 import { changes, IndexRecord, type KnownAt, type LevelView } from '#ledger';
 import { figuresBetween } from '../../libs/ledger/src/queries/levels.js';
 import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
-import { csvOf, FROM, marketWithMistakes, TO, type Mistake } from './mistakes.js';
+import { csvOf, FROM, marketWithMistakes, TO, type Mistake, type Row } from './mistakes.js';
 
 const INDICES = [...BUILT_IN_RULE_BOOKS.keys()];
 /** RESTATEMENT_SEEDS=100..140 runs others. */
@@ -19,7 +19,7 @@ async function load({ truth, mistakes }: ReturnType<typeof marketWithMistakes>, 
   for (const index of INDICES) await desk.define(index, { baseDate: FROM });
   const mistaken = new Set(mistakes.map(({ right }) => right));
   for (const [kind, rows] of Object.entries(truth)) {
-    const loaded = mistakes.flatMap((mistake) => (mistake.kind === kind && mistake[side]) || []);
+    const loaded = mistakes.flatMap<Row>((mistake) => (mistake.kind === kind ? (mistake[side] ?? []) : []));
     await desk.import(kind, csvOf([...rows.filter((row) => !mistaken.has(row)), ...loaded]));
   }
   for (const { calendar, [side]: row } of mistakes)

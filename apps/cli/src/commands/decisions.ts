@@ -62,6 +62,8 @@ async function decisionDocument(path: string): Promise<Document> {
 async function propose(session: Session, path: string, options: ProposeOptions): Promise<Answer> {
   const { reason, reasonKo, minutes, treatment, dryRun } = options;
   const kind = options.correct ?? options.void;
+  if (kind === undefined && /\.(csv|tsv|xlsx?)$/i.test(path))
+    session.command.error('error: say what to do with this file: --correct KIND or --void KIND');
   if (kind !== undefined && reason === undefined) session.command.error('error: a decision needs a --reason');
   const ledger = await session.ledger();
   const file = kind === undefined ? undefined : await fileRequestOf(kind, path, options);

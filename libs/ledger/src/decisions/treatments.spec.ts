@@ -203,6 +203,14 @@ describe('a holiday on a published day', () => {
     expect(await levelsOf(desk, 'cd')).toEqual(earning(1, 1, 2, 3, 1));
     expect((await desk.verify()).ok).toBe(true);
   });
+
+  it('counts none twice when that is reversed before the next close', async () => {
+    const desk = await rateDesk();
+    await desk.decide(correct('holidays', `date\n${THU}`, KRX));
+    await desk.decide({ kind: 'reverse', decision: 'D-1' });
+    await closeOn(desk, FRI);
+    expect(await levelsOf(desk, 'cd')).toEqual(earning(1, 1, 2, 0, 3));
+  });
 });
 
 describe('a disregarded fixing', () => {
