@@ -1,19 +1,29 @@
 import { groupBy } from '#basics';
 import { BrokenLog } from '#log';
-import { levelsTopic } from '../../closing/events.js';
+import { levelPublished, levelsTopic } from '../../closing/events.js';
 import { committeeOf, personOf } from '../../decisions/committee.js';
 import { allDecisions, decisionOf, effectsOf, type Decision } from '../../decisions/decision.js';
-import { noticeIssued } from '../../decisions/notice-event.js';
+import { noticeIssued, type Notice, type NoticeSubject } from '../../decisions/notice-event.js';
 import { standingVotes } from '../../decisions/vote.js';
 import { EVENT_TYPES } from '../../event-types.js';
 import { isInput } from '../../facts/input-type.js';
-import { effectOf, type Recorded } from '../../history/event-type.js';
+import { effectOf, isOfType, type Recorded } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import { expectSame } from '../check.js';
 import { needsDecision } from '../check-quiet-changes.js';
 import type { Period } from './statement.js';
 
-/** Counts the votes again, with their signatures once a committee is seated. */
+/** A signed vote with no committee in sight means that the seating, with the members' keys, has been left out. */
+function checkSignatures(view: View, decision: Decision): void {
+  for (const vote of decision.votes) {
+    const before = view.at(vote.position - 1);
+    const signed = vote.data.signature !== undefined;
+    if (signed === committeeOf(before).seated && standingVotes(before, { ...decision, votes: [vote] }).length > 0)
+      continue;
+    throw new BrokenLog(vote.position, `the vote on ${vote.data.decision} is not signed by a member of the committee`);
+  }
+}
+
 function checkVotes(view: View, decision: Decision, closedAt: number): void {
   const before = view.at(closedAt - 1);
   const votes = decision.votes.filter(({ position }) => position < closedAt);
@@ -47,25 +57,35 @@ function checkConsequences(view: View, { proposal, closing }: Decision, events: 
   }
 }
 
-/** Every day that a notice announces as restated must be there, if the restatement touches the period. */
-function checkNotices(view: View, period: Period): void {
-  for (const { position, data } of view.all(noticeIssued)) {
-    const restated = data.subject.kind === 'restatement' ? data.subject.restated : [];
-    for (const { index, from, to, days } of restated) {
-      if (index !== period.index || to < period.from || from > period.to) continue;
-      const closedAt = decisionOf(view, data.decision).closing?.position ?? position;
-      const found = view
-        .at(position)
-        .entries(levelsTopic(index), from, to)
-        .filter((entry) => entry.position > closedAt);
-      for (const entry of found) view.history.event(entry.position);
-      if (found.length !== days)
-        throw new BrokenLog(
-          position,
-          `days that ${data.decision} restated are left out`,
-          `${days} days`,
-          String(found.length),
-        );
+type Restated = Extract<NoticeSubject, { readonly kind: 'restatement' }>['restated'][number];
+
+/** The notice counts the new publications and lists the last of the old, and each publication names the one before. */
+function checkRestated(
+  view: View,
+  { position, data: { decision } }: Recorded<Notice>,
+  { index, from, to, days, levels }: Restated,
+): void {
+  const closedAt = decisionOf(view, decision).closing?.position ?? position;
+  const entries = view.at(position).entries(levelsTopic(index), from, to);
+  for (const entry of entries) {
+    const event = view.history.event(entry.position);
+    if (isOfType(event, levelPublished) && event.data.previous !== null) view.history.event(event.data.previous);
+  }
+  const found = entries.filter((entry) => entry.position > closedAt).length;
+  if (found !== days)
+    throw new BrokenLog(position, `days that ${decision} restated are left out`, `${days} days`, String(found));
+  const hidden = levels.find(
+    ({ date, old }) => old !== undefined && !entries.some((entry) => entry.key === date && entry.position < closedAt),
+  );
+  if (hidden) throw new BrokenLog(position, `the level of ${hidden.date} that ${decision} replaced is left out`);
+}
+
+/** A restatement that touches the period must be there whole, as its public notice announced it. */
+function checkNotices(view: View, { index, from, to }: Period): void {
+  for (const notice of view.all(noticeIssued)) {
+    const { subject } = notice.data;
+    for (const restated of subject.kind === 'restatement' ? subject.restated : []) {
+      if (restated.index === index && restated.to >= from && restated.from <= to) checkRestated(view, notice, restated);
     }
   }
 }
@@ -77,6 +97,7 @@ export function checkDecisionsOf(view: View, period: Period): Decision[] {
     const { proposal, closing } = decision;
     if (proposal.data.id !== `D-${at + 1}`)
       throw new BrokenLog(proposal.position, 'a decision before this one is left out', `D-${at + 1}`, proposal.data.id);
+    checkSignatures(view, decision);
     if (closing?.data.outcome === 'approved') checkVotes(view, decision, closing.position);
     effectsOf(view, proposal);
   }

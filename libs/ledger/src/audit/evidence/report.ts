@@ -17,6 +17,7 @@ table { border-collapse: collapse; width: 100%; font-size: 8.5pt; font-variant-n
 th, td { text-align: left; vertical-align: top; padding: 2px 10px 2px 0; border-bottom: 1px solid #d9dce1; }
 th, .whole { white-space: nowrap; }
 tr, section { break-inside: avoid; }
+td:not(.whole, .figure) { min-width: 17mm; }
 .figure { text-align: right; white-space: nowrap; }
 .facts th { width: 30mm; font-weight: 500; color: #525a65; }
 .banner { border: 2px solid; padding: .3em .7em; font-weight: 600; margin-bottom: 1em; }

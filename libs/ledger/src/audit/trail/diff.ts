@@ -1,4 +1,5 @@
 import { basisPoints, LedgerError, shown, type DecimalText, type IsoDate } from '#basics';
+import { canonicalJson } from '#log';
 import { INDICES_TOPIC, levelsTopic } from '../../closing/events.js';
 import { indexIds, IndexRecord, type Published } from '../../closing/index-record.js';
 import { allDecisions } from '../../decisions/decision.js';
@@ -111,11 +112,14 @@ function* priceChanges(before: View, after: View, tally: Tally): Generator<FactC
   }
 }
 
+const figuresOf = (day: Published | undefined): string | undefined =>
+  day && canonicalJson([day.data.levels, day.data.averages, day.data.weightsDigest]);
+
 function* levelChanges(before: View, index: IndexRecord): Generator<LevelDifference> {
   const earlier = indexIds(before).includes(index.id) ? index.at(before.position) : undefined;
   for (const date of new Set(since(before, index.view, levelsTopic(index.id)).map(({ key }) => key))) {
     const [was, is] = [earlier, index].map((record) => record?.publications(date, date)[0]);
-    if (!was && !is) continue;
+    if (figuresOf(was) === figuresOf(is)) continue;
     const level = (day?: Published): string | undefined =>
       day && shown(day.data.levels.level, index.bookOn(date).decimals);
     yield {

@@ -1,5 +1,5 @@
 import { EVENT_TYPES } from '../../event-types.js';
-import { differences, FactKind, type Difference, type FactsData } from '../../facts/fact-kind.js';
+import { differences, FactKind, type Difference, type FactsData, type Revision } from '../../facts/fact-kind.js';
 import type { Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import { PriceBook } from '../../market/prices/price-book.js';
@@ -8,10 +8,12 @@ import {
   describePrice,
   readId,
   rowsOf,
+  spellId,
   type PriceRow,
   type SheetData,
   type SheetKey,
 } from '../../market/prices/sheet-data.js';
+import { Sheet } from '../../market/prices/sheet.js';
 
 export type Row = Readonly<Record<string, unknown>>;
 
@@ -80,26 +82,37 @@ export function priceChange(
   return changeOf('prices', describePrice({ date, source }, id), whole(before), whole(after));
 }
 
-/** Each fact that an event adds, replaces or voids, given the ledger before it. `wanted` spares wording the others. */
-export function* factChanges(
-  before: View,
-  { type, data }: Effect,
-  wanted: (row: Row, replaces: boolean) => boolean,
-): Generator<FactChange> {
-  const kind = factKindOf(type.name);
-  for (const { row, retired } of kind?.revisionsOf(data as FactsData<Row>) ?? []) {
-    const fact = (row ?? retired) as Row;
-    if (!kind || !wanted(fact, retired !== undefined || isDisregarded(fact))) continue;
-    const change = changeOf(kind.spec.name, kind.spec.label(fact), retired as Row | undefined, row as Row | undefined);
-    if (change) yield change;
-  }
-  if (type.name !== pricesRecorded.name) return;
-  const sheet = data as SheetData;
+export interface ChangeFilter {
+  /** Only the rows about one security, issuer or series. */
+  readonly about?: { readonly id: string; readonly test: (row: Row) => boolean };
+  /** Only what is replaced, voided or disregarded. */
+  readonly unusual?: boolean;
+}
+
+function* priceChanges(before: View, sheet: SheetData, { about, unusual }: ChangeFilter): Generator<FactChange> {
   const book = new PriceBook(before);
-  const isFirst = book.sheets(sheet).length === 0;
-  for (const row of rowsOf(sheet)) {
-    const was = isFirst ? undefined : book.find(sheet, row.id)?.row;
-    const change = wanted({ id: readId(row.id) }, was !== undefined) && priceChange(sheet, row.id, was, row);
+  // Nearly every sheet is its day's first, and replaces nothing.
+  if (unusual && book.sheets(sheet).length === 0) return;
+  const only = (cell: string): PriceRow[] => {
+    const indexed = new Sheet(before.position + 1, sheet);
+    const at = indexed.find(cell);
+    return at < 0 ? [] : [indexed.row(at, cell)];
+  };
+  for (const row of about ? only(spellId(about.id)) : rowsOf(sheet)) {
+    const change = priceChange(sheet, row.id, book.find(sheet, row.id)?.row, row);
+    if (change && !(unusual && change.change === 'added')) yield change;
+  }
+}
+
+/** Each fact that an event adds, replaces or voids, given the ledger before it. */
+export function* factChanges(before: View, { type, data }: Effect, filter: ChangeFilter): Generator<FactChange> {
+  if (type.name === pricesRecorded.name) yield* priceChanges(before, data as SheetData, filter);
+  const kind = factKindOf(type.name);
+  if (kind === undefined) return;
+  for (const { row, retired } of kind.revisionsOf(data as FactsData<Row>) as Revision<Row>[]) {
+    const fact = (row ?? retired) as Row;
+    if (filter.about?.test(fact) === false || (filter.unusual && !retired && !isDisregarded(fact))) continue;
+    const change = changeOf(kind.spec.name, kind.spec.label(fact), retired, row);
     if (change) yield change;
   }
 }

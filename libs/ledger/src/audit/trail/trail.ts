@@ -11,7 +11,7 @@ import type { LoggedHistory } from '../../history/logged.js';
 import type { View } from '../../history/view.js';
 import { citationOf, type Citation } from '../citation.js';
 import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './concern.js';
-import { factChanges, type FactChange, type Row } from './fact-changes.js';
+import { factChanges, type ChangeFilter, type FactChange } from './fact-changes.js';
 import { summaryOf, type Summary } from './summary.js';
 
 export const MOST_TRAIL_ENTRIES = 100_000;
@@ -62,14 +62,13 @@ function reasonFor(view: View, { data, cause }: Recorded, { change, after }: Fac
 function entryOf(
   view: View,
   event: Recorded,
-  isAbout?: (row: Row) => boolean,
+  about?: ChangeFilter['about'],
   most: number = CHANGES_LISTED,
 ): TrailEntry {
-  const wanted = (row: Row, replaces: boolean): boolean =>
-    isAbout ? isAbout(row) : replaces || 'decision' in event.cause;
-  const changes = [...factChanges(view.at(event.position - 1), effectOf(EVENT_TYPES, event), wanted)];
+  const filter = { about, unusual: !about && !('decision' in event.cause) };
+  const changes = [...factChanges(view.at(event.position - 1), effectOf(EVENT_TYPES, event), filter)];
   const { summary, values } = summaryOf(view, event);
-  const moves = isAbout && isOfType(event, basketRebalanced) ? event.data.changes.filter(isAbout) : [];
+  const moves = about && isOfType(event, basketRebalanced) ? event.data.changes.filter(about.test) : [];
   return {
     ...citationOf(view, event),
     type: event.type,
@@ -123,17 +122,15 @@ export function auditTrail(view: View, history: LoggedHistory, query: TrailQuery
     ...(index === undefined ? [] : [concernsIndex(view, index)]),
     ...(id === undefined ? [] : [concernsSecurity(view, id)]),
   ];
-  const isAbout = id === undefined ? undefined : rowsAbout(view, id);
+  const about = id === undefined ? undefined : { id, test: rowsAbout(view, id) };
   const entries: TrailEntry[] = [];
   for (const position of candidates(view, history, query)) {
     const event = history.event(position);
     if (!concerns.every((concern) => concern(event))) continue;
-    if (exceptions) {
-      const unusual = (row: Row, replaces: boolean): boolean => replaces && (isAbout?.(row) ?? true);
-      if (factChanges(view.at(position - 1), effectOf(EVENT_TYPES, event), unusual).next().done) continue;
-    }
+    const unusual = factChanges(view.at(position - 1), effectOf(EVENT_TYPES, event), { about, unusual: true });
+    if (exceptions && unusual.next().done) continue;
     if (entries.length === limit) return { entries, next: position };
-    entries.push(entryOf(view, event, isAbout));
+    entries.push(entryOf(view, event, about));
   }
   return { entries };
 }
