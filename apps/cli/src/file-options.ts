@@ -70,7 +70,9 @@ export async function readOptionsOf(options: FileOptions): Promise<ReadOptions> 
       : parseOrRefuse(readOptionsSchema, (await documentOf(options.profile)).content, options.profile);
   const given = Object.entries(options).filter(([name]) => name in readOptionsSchema.shape);
   const map = { ...saved.map, ...options.map };
-  const set = { ...saved.set, ...options.set, ...(options.source !== undefined && { source: options.source }) };
+  const { source, unit } = options;
+  // These two are kept among the constants, so that a profile holds them too.
+  const set = { ...saved.set, ...options.set, ...(source && { source }), ...(unit && { 'value:unit': unit }) };
   const pairs = Object.entries({ map, set }).filter(([, some]) => Object.keys(some).length > 0);
   return parseOrRefuse(
     readOptionsSchema,
@@ -87,21 +89,8 @@ export async function saveProfile({ saveProfile: path }: FileOptions, read: Read
   await writeWhole(path, [`${JSON.stringify(read ?? {}, null, 2)}\n`]);
 }
 
-const KIND_OF_FLAG = [
-  ['calendar', 'holidays'],
-  ['covers', 'holidays'],
-  ['index', 'levels'],
-  ['source', 'prices'],
-  ['unit', 'fixings'],
-] as const;
-
 export async function fileRequestOf(kind: string, path: string, options: FileOptions): Promise<FileRequest> {
   const { calendar, covers, index, unit } = options;
-  for (const [flag, only] of KIND_OF_FLAG) {
-    if (options[flag] === undefined || kind === only) continue;
-    const { LedgerError } = await import('#basics');
-    throw new LedgerError('usage', `--${flag} is for ${only}, and would do nothing to ${kind}. Leave it out.`);
-  }
   return { kind, read: await readOptionsOf(options), source: await sourceOf(path), calendar, covers, index, unit };
 }
 

@@ -45,6 +45,8 @@ export interface Column {
   readonly required?: boolean;
   /** Other headers that mean the same. */
   readonly aliases?: readonly string[];
+  /** Those of the aliases that might mean something else, which the report then points out. */
+  readonly vague?: readonly string[];
   readonly choices?: readonly string[];
   readonly sign?: 'positive' | 'not-negative';
   /** For each choice, other words that mean it. */
@@ -79,6 +81,10 @@ export interface FileKind {
   readonly oneOf?: readonly string[];
   /** The kind lists a fund's holdings, where a cash row gets the id `CASH` and its amount as the quantity. */
   readonly cashRow?: boolean;
+  /** The kind lists days without business, so a row that the file marks as a business day is skipped. */
+  readonly closedDays?: boolean;
+  /** Whose the rows must be, in a file that has a column of this name with several owners in it. */
+  readonly owner?: { readonly column: string; readonly name: string | undefined };
 }
 
 /** A row's values in their stored spelling, in the order of the kind's columns. The array is reused. */

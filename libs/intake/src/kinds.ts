@@ -30,6 +30,7 @@ const AMOUNT = `outstanding, amount outstanding, outstanding amount, 발행잔�
 const PRICE = `full price, gross price, 단가, 평가단가, 평가가격, 체결단가, 체결가격, 체결가, 매매단가, price, 가격, 종가, CLSPRC, clprPrc, 利含み単価`;
 const YTM =
   'yield, yield to maturity, 수익률, 만기수익률, 평가수익률, 민평수익률, 체결수익률, 매매수익률, 종가수익률, CLSPRC_YD, 利回り';
+const CLOSE = 'close, 종가, 終値, PX_LAST, last price, last, price';
 const FUND = 'fund id, fund code, 펀드코드, ETF코드, 펀드, etf, 펀드명, ファンド';
 const AGENCY = 'rating agency, pricing agency, 평가사, 평가기관, 신용평가사, 평가회사, 格付機関';
 const TIME = 'timestamp, datetime, 일시, 시각, 시간, 日時, 時刻';
@@ -48,18 +49,23 @@ const KINDS = {
     columns: [
       needed('date', 'date', PERIOD, { monthly: true }),
       needed('series', 'name', 'series id, series name, 시리즈, 계열, 系列'),
-      needed('value', 'percent', 'fixing, rate, DATA_VALUE, OBS_VALUE, 값, 금리, 수익률, 値, 金利, close, 종가, 終値'),
+      needed(
+        'value',
+        'percent',
+        `fixing, rate, percent rate, DATA_VALUE, OBS_VALUE, 값, 금리, 수익률, yield, 値, 金利, ${CLOSE}`,
+      ),
       optional('released', 'date', 'release date, published, publication date, 공표일, 발표일, 公表日'),
     ],
   },
   holidays: {
     name: 'holidays',
+    closedDays: true,
     columns: [
       needed('date', 'date', `${DATE}, holiday date, 휴장일, 휴일, 공휴일, locdate, 国民の祝日・休日月日, 月日`),
       optional(
         'name',
         'text',
-        'holiday name, holiday, description, 명칭, 이름, 휴일명, 공휴일명, 휴장사유, 사유, dateName, 비고, 国民の祝日・休日名称, 名称',
+        'holiday name, holiday, description, title, 명칭, 이름, 휴일명, 공휴일명, 휴장사유, 사유, dateName, 비고, 国民の祝日・休日名称, 名称',
       ),
     ],
   },
@@ -95,7 +101,7 @@ const KINDS = {
       needed(
         'coupons_per_year',
         'choice',
-        'coupon frequency, frequency, 이자지급횟수, 연이자지급횟수, 이표횟수, 利払回数',
+        'coupon frequency, frequency, 이자지급횟수, 연이자지급횟수, 이표횟수, 利払回数, 이자지급주기, 이자주기, 이표주기, 이자지급단위월수',
         {
           choices: COUPON_FREQUENCIES.map(String),
           words: FREQUENCY_WORDS,
@@ -127,7 +133,7 @@ const KINDS = {
     columns: [
       date,
       id,
-      needed('dirty_price', 'decimal', PRICE, { sign: 'positive', gaps: true }),
+      needed('dirty_price', 'decimal', PRICE, { sign: 'positive', gaps: true, vague: ['price', '가격'] }),
       optional('source', 'name', 'price source, 평가사, 평가기관, 출처'),
       optional('accrued', 'decimal', 'accrued interest, 경과이자, 経過利子'),
       optional('coupon', 'decimal', 'coupon paid, 지급이자, 이자지급액'),
@@ -220,7 +226,7 @@ const KINDS = {
       needed(
         'level',
         'decimal',
-        'index level, total return, 총수익지수, 총수익, TOT_EARNG_IDX, index, 지수, 指数, value, close, 종가',
+        `index level, total return, 총수익지수, 총수익, TOT_EARNG_IDX, index, 지수, 指数, value, ${CLOSE}`,
         {
           sign: 'positive',
           rounded: true,

@@ -1,9 +1,10 @@
 import { LedgerError, listed } from '#basics';
 import type { Column, FileKind } from './contract.js';
 import { DATE_COLUMN } from './kinds.js';
-import { isSummary, textsIn } from './layout/asides.js';
+import { isSummaryId } from './layout/asides.js';
 import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
 import { Places, type Job } from './layout/places.js';
+import { holidaySieve, ownerSieve, sifted } from './layout/sieves.js';
 import { selectSeries, type Selection } from './layout/series.js';
 import { refusal } from './limits.js';
 import type { ReadOptions } from './options.js';
@@ -14,7 +15,8 @@ import { looksLikeNumber } from './values/number-forms.js';
 import { numberReader } from './values/numbers.js';
 import { Fault, memoised, Skip, type Reader, type Setting } from './values/reader.js';
 import { choiceReader, choicesReader, readCurrency, readName, readRating, readText } from './values/texts.js';
-import { MONEY, multiplesIn, notesUnit, saysPercent } from './values/units.js';
+import { checkUnit, unitOf } from './layout/column-units.js';
+import { multiplesIn, saysPercent } from './values/units.js';
 
 /** How one of our columns gets its value from a row. */
 export interface Slot {
@@ -43,6 +45,7 @@ export function checkOptions(kind: FileKind, options: ReadOptions): void {
       throw new LedgerError('usage', message);
     }
   }
+  for (const column of kind.columns) checkUnit(column, options.set?.[`${column.name}:unit`]);
   for (const [flag, target] of [['series', kind.series] as const, ['column', kind.value] as const]) {
     if (options[flag] === undefined || target !== undefined) continue;
     throw new LedgerError(
@@ -67,8 +70,6 @@ function refuseDataAbove({ file, kind, layout }: Job, places: Places): void {
   throw refusal(file, message, { line: rows[0].line });
 }
 
-const NAMES_MONEY = new RegExp(`[(\\[ _](?:${MONEY}|주|좌|계약수?)[)\\]]?$|[(\\[](?:${MONEY})[)\\]]`, 'i');
-
 /** Everything that is settled before the first row is read. */
 export class Plan {
   readonly slots: readonly Slot[];
@@ -76,6 +77,7 @@ export class Plan {
   readonly ignored: readonly string[];
   /** The columns of money for which the file has named no unit. */
   readonly unitless: string[] = [];
+  readonly hasOwnDates: boolean;
   private readonly places: Places;
 
   constructor(
@@ -84,11 +86,13 @@ export class Plan {
   ) {
     const { kind, layout } = job;
     const places = (this.places = new Places(job, extrasOf(kind)));
-    const selection = (this.selection = selectSeries(job, places));
+    const sieves = [ownerSieve(job, places), holidaySieve(job, places)];
+    const selection = (this.selection = sieves.reduce(sifted, selectSeries(job, places)));
     if (kind.series !== undefined && selection.nameOf && !places.has(kind.series)) {
       places.at.set(kind.series, selection.places[0] ?? 0);
     }
     places.requireAll();
+    this.hasOwnDates = places.hasOwnDates;
     refuseDataAbove(job, places);
     const labels = ['id', HOLDING_NAME.name].flatMap((name) => places.at.get(name) ?? []);
     const cash = kind.cashRow ? cashReaders(labels, this.valueOf(HOLDING_VALUE)) : {};
@@ -154,7 +158,7 @@ export class Plan {
     switch (setting.column.type) {
       case 'name':
         if (setting.column.name !== kind.subject && setting.column.name !== 'id') return memoised(readName);
-        return memoised((cell) => (isSummary(cell) ? new Skip('a summary row') : readName(cell)));
+        return memoised((cell) => (isSummaryId(cell) ? new Skip('a summary row') : readName(cell)));
       case 'text':
         return readText;
       case 'date':
@@ -178,7 +182,7 @@ export class Plan {
   private settingOf(column: Column, at: number): Setting {
     const { file, kind, options, layout, note } = this.job;
     const header = layout.headers[at]?.label ?? column.name;
-    const unit = options.set?.[`${column.name}:unit`] ?? this.unitOf(column, header);
+    const unit = options.set?.[`${column.name}:unit`] ?? unitOf(this.job, column, header);
     if (
       column.type === 'amount' &&
       at >= 0 &&
@@ -194,19 +198,6 @@ export class Plan {
       kin: this.kinOf(column, at),
       survey: (visit) => scanAll(layout, (row) => (wants?.(row.cells) ?? true) && visit(row)),
     };
-  }
-
-  /** A unit in the header outranks one noted above the table. */
-  private unitOf(column: Column, header: string): string {
-    const says =
-      column.type === 'amount' ? multiplesIn(header).length > 0 || NAMES_MONEY.test(header) : saysPercent(header);
-    if (says || column.counts || column.type === 'percent') return header;
-    const notes = this.job.layout.above.map(({ cells }) => textsIn(cells));
-    const units = notes.flatMap((texts) => {
-      const at = texts.findIndex((text) => notesUnit(text));
-      return at < 0 ? [] : texts.slice(at, at + 2);
-    });
-    return units.join(' ').slice(0, 300);
   }
 
   private kinOf(column: Column, at: number): number[] {

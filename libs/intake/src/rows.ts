@@ -48,7 +48,7 @@ export class RowReader {
     const { slots, selection } = this.plan;
     const { cells } = row;
     if (selection.wants?.(cells) === false && row.fault === undefined)
-      return this.tally.skip('another series', row.line);
+      return this.tally.skip(selection.why ?? 'another series', row.line);
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index] as Slot;
       const value = slot.read(slot.at < 0 ? '' : (cells[slot.at] ?? ''), cells);
@@ -99,6 +99,9 @@ export class RowReader {
     if (failures.length > 0 && failures.every(({ slot, fault }) => !fault && this.mayLack(slot, row))) {
       return this.tally.skip(NO_VALUE, row.line);
     }
+    // Of two series side by side, each with its own dates, one ends first.
+    const isEnded = this.plan.hasOwnDates && this.plan.slots.every(({ at }) => isBlank(row.cells[at]));
+    if (isEnded) return this.tally.skip(NO_VALUE, row.line);
     const flaws = failures.map(({ slot, fault }) => this.flawOf(slot, fault, row));
     if (lacksOneOf && failures.every(({ slot }) => !oneOf.includes(slot))) {
       flaws.push({ message: `the row needs ${this.plan.job.kind.oneOf?.join(' or ')}` });
@@ -134,7 +137,9 @@ export class RowReader {
   private isProse({ cells, line }: Row): boolean {
     const [text = '', ...others] = textsIn(cells);
     const isApart = line > this.lastGoodLine + 1 || text.length >= 20;
-    return isApart && this.width > 1 && others.length === 0 && /^[^\d;|]\S* \S/.test(text) && textOf(cells[0]) === text;
+    const isWords = /^[^\d;|]\S* \S|^\p{L}+$/u.test(text);
+    const isPlaced = textOf(cells[0]) === text || (this.plan.job.kind.timeSeries === true && this.rows > 0);
+    return isApart && this.width > 1 && others.length === 0 && isWords && isPlaced;
   }
 
   private misshapen({ cells, unterminated }: Row): string | undefined {

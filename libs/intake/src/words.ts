@@ -50,7 +50,7 @@ export const INTEREST_WORDS: Words<InterestKind> = {
 };
 
 export const FREQUENCY_WORDS: Words<string> = {
-  0: list('zero, discount, 0회, 할인, 할인채'),
+  0: list('zero, discount, 0회, 0개월, 할인, 할인채, 만기, 만기일시, 만기일시지급'),
   1: list('annual, annually, yearly, 12m, 12개월, 1회, 연1회, 매년, 年1回'),
   2: list('semi-annual, semi-annually, half-yearly, 6m, 6개월, 2회, 연2회, 반기, 年2回'),
   3: list('4m, 4개월, 3회, 연3회'),

@@ -1,6 +1,7 @@
 import { remembered } from '#basics';
 import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
 import { quoted, rawText, tableOf, type Cell, type Row, type Table } from '../table.js';
+import { looksLikeDate } from '../values/date-forms.js';
 import { JsonList, JsonObject, JsonParser, type Json } from './json-syntax.js';
 
 const isCell = (value: Json): value is Cell => !(value instanceof JsonList || value instanceof JsonObject);
@@ -59,6 +60,14 @@ export function jsonTables(file: string, text: string): Table[] {
   const values = new JsonParser(file, withoutComments(text)).values();
   const only = values.length === 1 ? values[0] : undefined;
   const lists = only === undefined ? [] : [...listsIn(only, '')];
+  if (only instanceof JsonList && only.length > 0 && only.every((item) => isCell(item) && looksLikeDate(item))) {
+    return [
+      tableOf(
+        { format: 'JSON' },
+        Array.from(only, (date) => ({ cells: [cellOf(date)], line: only.line })),
+      ),
+    ];
+  }
   if (lists.length === 0 && only !== undefined) {
     if (!(only instanceof JsonObject)) throw refusal(file, 'the JSON holds no records');
     const message = messageIn(only);

@@ -12,6 +12,9 @@ export function isSummary(cell: Cell | undefined): boolean {
   return text.length < 40 && SUMMARY.test(fold(text.replace(/(?<=.)\(.*\)$/, '')));
 }
 
+/** Where an id is expected, LOW or MAX in capitals is a ticker. */
+export const isSummaryId = (cell: Cell): boolean => isSummary(cell) && !/^(?:LOW|HIGH|MIN|MAX)$/.test(textOf(cell));
+
 /** A note that is marked as one. An error value such as #REF! is not. */
 export function isNote(cell: Cell | undefined): boolean {
   const text = textOf(cell);

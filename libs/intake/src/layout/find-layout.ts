@@ -50,8 +50,12 @@ class Head {
       cells.slice(0, GLANCE).some(isSureDate) ? new Set<string>() : namedIn(cells, kind, this.options),
     );
     const scores = names.map(({ size }, at) => size && size + (textsIn(rows[at]?.cells ?? []).length > 1 ? 0.5 : 0));
-    const best = scores.indexOf(Math.max(...scores));
     const first = this.firstDatedRow();
+    // "Period, Daily" among the titles fits as well as "Date, CD91" does, but does not stand over the data.
+    const top = Math.max(...scores);
+    const isOverData = scores[first - 1] === top && textsIn(rows[first - 1]?.cells ?? []).length > 1;
+    const tied = scores.indexOf(top);
+    const best = isOverData && rows[tied]?.cells[0] !== rows[first - 1]?.cells[0] ? first - 1 : tied;
     // Rows of data above the best header would be lost as titles.
     const isLate = first >= 0 && first < best && (names[best]?.size ?? 0) < 2 && this.isDated(first + 1);
     // Under "Date, Close, Close", the series are named further up.

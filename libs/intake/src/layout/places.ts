@@ -8,7 +8,7 @@ import { looksLikeNumber } from '../values/number-forms.js';
 import { saysPercent } from '../values/units.js';
 import { isDatedList } from './find-layout.js';
 import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
-import type { Layout } from './layout.js';
+import { isSureDate, type Layout } from './layout.js';
 
 /** A file, and what the user asked of it. */
 export interface Job {
@@ -21,6 +21,9 @@ export interface Job {
 
 /** `--map coupon=-` says that no column is our coupon, whatever its header. */
 export const NOT_IN_FILE = '-';
+
+/** Row numbers, and the day's change beside a value. */
+const NOT_VALUES = /^(?:no|번호|순번|連番|(?:전일)?대비|전일비|등락[률폭]?|前日比|change|chg|)(?:bps?|p)?$/;
 
 const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
 
@@ -35,6 +38,8 @@ export class Places {
   readonly constants = new Map<string, string>();
   /** `--column` named no header, so it may name one of the series that the rows hold. */
   columnIsSpare = false;
+  /** The file has series side by side, each with its own column of dates. */
+  hasOwnDates = false;
   private readonly keys: string[][][];
 
   /** `extras` are columns that help to read the kind's own. */
@@ -51,6 +56,7 @@ export class Places {
       if (constant !== undefined) this.constants.set(name, constant);
     }
     this.placeChosenValue();
+    if (kind.timeSeries) this.placeOwnDates();
     if (isDatedList(kind)) this.placeDates();
     this.placeByName(columns.filter(({ name }) => options.map?.[name] !== NOT_IN_FILE));
     if (isDatedList(kind)) this.placeOnlyValue();
@@ -95,8 +101,9 @@ export class Places {
     const { kind } = this.job;
     if (name === kind.series) return 'the file does not name its series. Give --series ID';
     if (name === kind.value) return 'no header names it. Give --column HEADER';
+    const what = name === 'coupons_per_year' ? 'gives the coupon frequency' : 'names it';
     const example = choices?.join('|') ?? EXAMPLES[type] ?? 'VALUE';
-    return `no header names it. Give --map ${name}=HEADER, or --set ${name}=${example} if it is the same in every row`;
+    return `no header ${what}. Give --map ${name}=HEADER, or --set ${name}=${example} if it is the same in every row`;
   }
 
   private typed(header: string, flag: string): number {
@@ -155,7 +162,31 @@ export class Places {
         throw headerFault(this.job, `${labelsOf(headers, places)} could each be ${name}. Choose one, as in ${flag}`);
       }
       this.at.set(name, place);
+      if (column.vague?.some((word) => this.keys[place]?.some((halves) => halves.includes(word)))) {
+        this.job.note(`${headers[place]?.label} is taken as ${name}. If it is not, name the right one with --column`);
+      }
     }
+  }
+
+  /** In "date, CD91, date, KOFR" each series goes with the dates on its left. */
+  private placeOwnDates(): void {
+    const { kind, layout } = this.job;
+    const [date, value] = [kind.columns.find(({ name }) => name === 'date'), this.at.get(kind.value ?? '')];
+    if (date === undefined || value === undefined || this.has('date')) return;
+    const holds = (place: number, test: typeof looksLikeDate): boolean =>
+      layout.sample.some(({ cells }) => test(cells[place]));
+    const isNamed = (place: number): boolean =>
+      rankOf(date, this.keys[place] ?? []) < Infinity || layout.headers[place]?.parts.length === 0;
+    const dated = this.free().filter((place) => isNamed(place) && holds(place, isSureDate));
+    const isApart = (place: number, at: number): boolean =>
+      layout.headers
+        .slice((dated[at - 1] ?? place) + 1, place)
+        .some((_, back) => holds(place - 1 - back, looksLikeNumber));
+    const own = dated.findLast((place) => place < value);
+    if (own === undefined || dated.length < 2 || !dated.slice(1).every((place, at) => isApart(place, at + 1))) return;
+    this.at.set('date', own);
+    this.hasOwnDates = true;
+    this.job.note(`the file has several columns of dates, and those in column ${own + 1} are used`);
   }
 
   /** Dates under no header of ours are told by their look. What stands over them ("Series ID", "Holiday") is no guide. */
@@ -198,9 +229,13 @@ export class Places {
       }
       return found.size === places.length;
     });
-    const isCounter = (place: number): boolean =>
-      /^(?:no|번호|순번|連番|)$/.test(fold(this.job.layout.headers[place]?.label ?? ''));
-    return places.filter((place) => places.length === 1 || (found.has(place) && !isCounter(place)));
+    const { headers, sample } = this.job.layout;
+    // A data frame is saved with its row numbers under no header.
+    const isRowNumbers =
+      headers[0]?.parts.length === 0 && sample.every(({ cells }, at) => textOf(cells[0]) === `${at}`);
+    const isAside = (place: number): boolean =>
+      NOT_VALUES.test(fold(headers[place]?.label ?? '')) || (place === 0 && isRowNumbers);
+    return places.filter((place) => places.length === 1 || (found.has(place) && !isAside(place)));
   }
 
   private placeByHint(column: Column): void {

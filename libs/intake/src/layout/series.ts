@@ -11,7 +11,7 @@ const ITEM: Column = {
   name: 'series',
   type: 'name',
   aliases:
-    list(`rate type, type, ticker, symbol, item, item name, index name, ITEM_NAME1, ITEM_NAME2, ITEM_NAME3, ITEM_NAME4, IDX_NM, 계정항목,
+    list(`rate type, type, key, d0, d1, ticker, symbol, item, item name, index name, ITEM_NAME1, ITEM_NAME2, ITEM_NAME3, ITEM_NAME4, IDX_NM, 계정항목,
     측정항목, 항목, 항목명, 항목명1, 항목명2, 항목명3, 지표, 지표명, 지수명, 종목명, 項目, 系列名称`),
 };
 const ABOUT_ITEMS = /^(?:통계표|단위|변환|가중치|units?|単位)$|코드|code/;
@@ -20,20 +20,45 @@ const MOST_SERIES = 10_000;
 /** Which rows are wanted, and what their series is called. */
 export interface Selection {
   readonly wants?: (row: readonly Cell[]) => boolean;
+  /** Why the others are skipped, if not for being another series. */
+  readonly why?: string;
   /** Where the file's own names are kept. */
   readonly nameOf?: (row: readonly Cell[]) => string;
   readonly places: readonly number[];
 }
 
-function itemPlaces({ kind, layout, options }: Job, places: Places): number[] {
+/** Whatever its header, a column holds the items if it holds the one that was asked for. */
+function placeOfAsked({ layout, options }: Job, places: Places): number[] {
+  const asked = places.columnIsSpare ? options.column : options.series;
+  const free = [...layout.headers.keys()].slice(0, 20).filter((at) => places.isFree(at));
+  if (asked === undefined || free.length === 0 || looksLikeNumber(asked)) return [];
+  const holdsIt = (at: number): boolean => {
+    const texts = new Set<string>();
+    scanAll(layout, ({ cells }) => texts.add(textOf(cells[at])).size > MOST_SERIES);
+    return (
+      lookUp(
+        Array.from(texts, (text) => headerOf([text])),
+        asked,
+        'short',
+      ).length > 0
+    );
+  };
+  const isWords = (at: number): boolean => layout.sample.some(({ cells }) => /\p{L}/u.test(textOf(cells[at])));
+  const place = free.find((at) => isWords(at) && holdsIt(at));
+  return place === undefined ? [] : [place];
+}
+
+function itemPlaces(job: Job, places: Places): number[] {
+  const { kind, layout, options } = job;
   if (options.map?.[kind.series ?? ''] === NOT_IN_FILE) return [];
   const own = places.at.get(kind.series ?? '');
   if (own !== undefined) return [own];
-  return layout.headers.flatMap((header, at) => {
+  const named = layout.headers.flatMap((header, at) => {
     if (layout.labelColumns === undefined)
       return places.isFree(at) && rankOf(ITEM, keysOf(header)) < Infinity ? [at] : [];
     return at < layout.labelColumns && !ABOUT_ITEMS.test(fold(header.label)) ? [at] : [];
   });
+  return named.length > 0 ? named : placeOfAsked(job, places);
 }
 
 /** The series that have a number in the column of values. */

@@ -25,6 +25,8 @@ const ERAS = [
 const SHORT_YEARS = 'two-digit years are read as 1970 to 2069';
 const WEEKDAY =
   /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | ?\((?:[월화수목금토일月火水木金土日]|[a-z]{3})\)| [월화수목금토일]요일/g;
+/** Korean statistics mark a provisional period as "2024.03 p)". */
+const PROVISIONAL = /(?<=\d) ?\(?p\)$/;
 const TIME_OF_DAY = /(?:^|,? |(?<=\d)t)((?:(?:오전|오후|午前|午後) ?)?\d{1,2}(?::\d\d|시|時).*)$/;
 
 function existing(year: string | number, month: string | number, day: string | number): IsoDate | undefined {
@@ -78,7 +80,7 @@ const FORMS: readonly (readonly [RegExp, Meaning])[] = [
 
 /** The date and the time of day in a cell, in lower case. Either may be empty. */
 export function dateAndTime(cell: Cell | undefined): readonly [date: string, time: string] {
-  const text = narrowed(cell).slice(0, 80).toLowerCase().replace(WEEKDAY, '');
+  const text = narrowed(cell).slice(0, 80).toLowerCase().replace(WEEKDAY, '').replace(PROVISIONAL, '');
   const match = TIME_OF_DAY.exec(text);
   return match ? [text.slice(0, match.index), match[1] ?? ''] : [text, ''];
 }

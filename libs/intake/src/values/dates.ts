@@ -39,7 +39,11 @@ class DateColumn {
   read(text: string, cell: Cell): IsoDate | Fault {
     const { column, header, options, note } = this.setting;
     const form = dateForm(text, options.dateOrder);
-    if (form === undefined) return new Fault(`expected a date such as 2024-01-05, found ${quoted(cell)}`);
+    if (form === undefined) {
+      const isCut = /^(?:[a-z]{3}-\d\d|\d\d?-[a-z]{3}|\d\d?월 ?\d\d?일)$/.test(text);
+      const cause = isCut ? '. A spreadsheet has shortened it: import the workbook or the first download' : '';
+      return new Fault(`expected a date such as 2024-01-05, found ${quoted(cell)}${cause}`);
+    }
     if (form.note !== undefined) note(form.note);
     if (form.orders) return this.inOrder(form.orders, cell);
     if (form.date === undefined) return this.impossible(text, cell);

@@ -5,7 +5,7 @@ import type { DecimalMark } from '../options.js';
 import { quoted, rawText, type Cell } from '../table.js';
 import { numberForm, plainNumber, type NumberForm } from './number-forms.js';
 import { Fault, isNoValue, narrowed, type Reader, type Setting } from './reader.js';
-import { multiplesIn, saysBasisPoints, saysPercent } from './units.js';
+import { multiplesIn, saysBasisPoints, saysFraction, saysPercent } from './units.js';
 
 const MOST_WHOLE_DIGITS = 24;
 /** How far to look for evidence that is only a help: in other columns, or against the usual reading. */
@@ -43,6 +43,10 @@ function powerOf({ file, column, header, unit, note }: Setting): number {
     if (first) note(`amounts in ${header} are in ${first.word}`);
     return first?.power ?? 0;
   }
+  if (column.type === 'percent' && saysFraction(unit)) {
+    note(`${header} is in fractions: 0.035 is stored as 3.5`);
+    return 2;
+  }
   if (column.type === 'fraction' && saysPercent(unit)) note(`${header} is in percent`);
   else if (column.type === 'percent' && saysBasisPoints(unit) && !saysPercent(unit))
     note(`${header} is in basis points`);
@@ -54,6 +58,9 @@ function powerOf({ file, column, header, unit, note }: Setting): number {
 class NumberColumn {
   readonly power: number;
   evidence: Evidence | undefined;
+  /** The last rate that had a percent sign, and the last that had none. */
+  marked: DecimalText | undefined;
+  bare: DecimalText | undefined;
 
   constructor(private readonly setting: Setting) {
     const mark = setting.options.decimal;
@@ -77,7 +84,23 @@ class NumberColumn {
     const power = this.powerFor(form);
     const value = toDecimalText(text ?? '');
     if (power === undefined || value === undefined) return new Fault(`expected a plain number, found ${quoted(cell)}`);
-    return this.checked(shifted(value, power), cell);
+    const stored = shifted(value, power);
+    return this.mixedScales(stored, form.isPercent) ?? this.checked(stored, cell);
+  }
+
+  /** A cell that loses its percent format shows 3.55% as 0.0355, and one that gains it shows 3.55 as 355%. */
+  private mixedScales(value: DecimalText, isPercent: boolean): Fault | undefined {
+    const { column, unit } = this.setting;
+    if (column.type !== 'percent' || unit === 'percent') return undefined;
+    this[isPercent ? 'marked' : 'bare'] = value;
+    const ratio = Number(this.marked) / Number(this.bare);
+    if (!(ratio >= 50 && ratio <= 200)) return undefined;
+    const fault = new Fault(
+      `the column has both ${this.marked}% and ${this.bare}, so some of its cells seem to be fractions. Format them ` +
+        `alike, or say what those with no % are: --set ${column.name}:unit=fraction or ${column.name}:unit=percent`,
+    );
+    this[isPercent ? 'bare' : 'marked'] = undefined;
+    return fault;
   }
 
   private powerFor({ isPercent, power }: NumberForm): number | undefined {
@@ -157,10 +180,10 @@ export function numberReader(setting: Setting): Reader {
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
   let hasPoint = false;
   return (cell) => {
-    if (typeof cell === 'string' && (hasPoint || !cell.includes('.'))) {
+    if (typeof cell === 'string' && (hasPoint || !cell.includes('.')) && numbers.marked === undefined) {
       const plain = plainNumber(cell);
       // A number that starts with a minus or a zero takes the long way if its sign must be checked.
-      if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return plain;
+      if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return (numbers.bare = plain);
     }
     if (cell === '') return undefined;
     const value = numbers.read(cell);

@@ -43,9 +43,11 @@ function wordKey(word: string): string {
 function wordReader({ column, header, note }: Setting, words: Readonly<Record<string, readonly string[]>>): Reader {
   const choices = column.choices ?? Object.keys(words);
   const meanings = new Map(choices.flatMap((choice) => (words[choice] ?? []).map((word) => [wordKey(word), choice])));
+  // Under 이자지급주기, 3 is the months between coupons, which makes four a year.
+  const inMonths = column.name === 'coupons_per_year' && /주기|개월|월수|months?\b/i.test(header);
   return (cell) => {
     const text = narrowed(cell);
-    const key = wordKey(text);
+    const key = inMonths ? wordKey(text).replace(/^\d+$/, '$&개월') : wordKey(text);
     const meaning = meanings.get(key);
     if (meaning !== undefined && column.type !== 'flag') note(`${text} in ${header} is ${column.name} ${meaning}`);
     const choice = meaning ?? choices.find((known) => wordKey(known) === key);

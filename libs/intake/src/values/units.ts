@@ -21,7 +21,7 @@ const MULTIPLE = new RegExp(
 );
 const UNIT_WORD = new RegExp(
   `y{2,4}[-./]?mm[-./]?dd|hh:?mm(?::?ss)?|${MONEY}|kst|단위|単位|units?|in|percent|pct|p\\.a\\.|` +
-    `bps?|years?|yrs?|계약수|계약|(?:10{1,3} ?)?(?:${ANY_MULTIPLE})|[%연년年주좌株口회\\s:,/_]`,
+    `bps?|years?|yrs?|계약수|계약|개월|months?|(?:10{1,3} ?)?(?:${ANY_MULTIPLE})|[%연년年주좌株口회\\s:,/_]`,
   'gi',
 );
 const TRAILING_UNITS = new RegExp(
@@ -40,6 +40,7 @@ export function multiplesIn(text: string): { readonly word: string; readonly pow
 }
 
 export const saysPercent = (text: string): boolean => /[%％]|(?<![a-z])(?:pct|percent)(?![a-z])/i.test(text);
+export const saysFraction = (text: string): boolean => text === 'fraction';
 export const saysBasisPoints = (text: string): boolean => /(?<![a-z])(?:bps?|basis points)(?![a-z])/i.test(text);
 
 /** Whether the text says nothing but a unit: "(%)", "단위: 억원". */

@@ -1,4 +1,4 @@
-import { counted, Decimal, decimalText, groupBy, LedgerError, listed } from '#basics';
+import { counted, Decimal, groupBy, LedgerError, listed } from '#basics';
 import { FILE_KINDS } from '#intake';
 import { carriedTopic, levelPublished } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
@@ -58,14 +58,14 @@ export const fixingsImporter = new RowImporter<FixingRow, 'date' | 'series' | 'v
   annotations: ['disregarded_by'],
   dateOf: (row) => row.date,
 
-  toRow({ date, series, value, released }, { unit }) {
+  toRow({ date, series, value, released }) {
     if (released !== undefined && released < date)
       return new RowFault('released', `${released} is before the fixing's date, ${date}.`);
-    return { date, series, value: unit === 'fraction' ? decimalText(new Decimal(value).times(100)) : value, released };
+    return { date, series, value, released };
   },
 
-  review(view, fresh, { unit, source }, intent) {
-    if (unit === undefined) queryFractions(view, fresh, source.name);
+  review(view, fresh, { read, source }, intent) {
+    if (read?.set?.['value:unit'] === undefined) queryFractions(view, fresh, source.name);
     return intent === 'import' ? setLateOnesAside(view, fresh) : {};
   },
 

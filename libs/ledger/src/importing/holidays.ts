@@ -36,6 +36,7 @@ export function cover(view: View, calendar: string, range: DateRange): Effect[] 
 export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
   file: FILE_KINDS.holidays,
   facts: holidays,
+  owner: 'calendar',
   cosmetic: ['name'],
   dateOf: (row) => row.date,
   toRow: ({ date, name }, { calendar = '' }) => ({ calendar, date, name }),

@@ -72,7 +72,9 @@ export async function importFile(
   return ledger.write(actor, (view) => {
     const comparison = staged.compare(view, 'import');
     refuseUnlessHarmless(view, request, comparison);
-    const { fresh, disregarded, unchanged, conflicting: replaced, warnings } = comparison;
+    const { fresh, disregarded, unchanged, conflicting: replaced } = comparison;
+    const empty = understood.rows === 0 ? [`${source.name} has no rows of ${kind}. Is it the right download?`] : [];
+    const warnings = [...empty, ...comparison.warnings];
     const skipped = understood.skipped.reduce((sum, { count }) => sum + count, 0);
     const counts = { new: fresh - disregarded, replaced, disregarded, unchanged, repeated, skipped };
     const result = { kind, ...cause, dryRun, understood, dates, ...counts, warnings };

@@ -5,7 +5,7 @@ import type { Table } from '../table.js';
 import { defaultsImporter, ratingsImporter } from './credit.js';
 import { fixingsImporter } from './fixings.js';
 import { holidaysImporter } from './holidays.js';
-import type { Importer, ShowFilter } from './importer.js';
+import type { FileRequest, Importer, ShowFilter } from './importer.js';
 import { levelsImporter } from './levels.js';
 import { pricesImporter } from './prices.js';
 import { amountsImporter, securitiesImporter } from './securities.js';
@@ -24,9 +24,28 @@ const IMPORTERS = new Map<string, Importer>([
 
 export const IMPORT_KINDS: readonly string[] = [...IMPORTERS.keys()];
 
+const KIND_OF_FLAG = { calendar: 'holidays', covers: 'holidays', index: 'levels', source: 'prices', unit: 'fixings' };
+
+/** A flag that would do nothing is refused, or the user would think that it had been applied. */
+function checked(request: FileRequest): FileRequest {
+  const { kind, read, unit } = request;
+  const given: Readonly<Record<string, unknown>> = { ...request, source: read?.set?.source };
+  for (const [flag, only] of Object.entries(KIND_OF_FLAG)) {
+    if (given[flag] === undefined || kind === only) continue;
+    throw new LedgerError('usage', `--${flag} is for ${only}, and would do nothing to ${kind}. Leave it out.`);
+  }
+  return unit === undefined ? request : { ...request, read: { ...read, set: { ...read?.set, 'value:unit': unit } } };
+}
+
 export function importerOf(kind: string): Importer {
   const importer = IMPORTERS.get(kind);
-  if (importer) return importer;
+  if (importer) {
+    return {
+      published: importer.published,
+      stage: async (request, progress) => importer.stage(checked(request), progress),
+      show: (view, filter) => importer.show(view, filter),
+    };
+  }
   throw new LedgerError('usage', `There is no kind of file "${kind}". The kinds are ${listed(IMPORT_KINDS, 30)}.`);
 }
 

@@ -9,6 +9,7 @@ export const levelsImporter = new RowImporter<IndexLevelsRow, 'date' | 'level'>(
   file: FILE_KINDS.levels,
   facts: importedLevels,
   published: true,
+  owner: 'index',
   dateOf: (row) => row.date,
 
   toRow({ date, level, gross_price, clean_price }, { index }) {

@@ -37,6 +37,8 @@ export interface RowKind<Row extends object, Required extends string> {
   readonly file: FileKind;
   readonly facts: FactKind<Row>;
   readonly published?: boolean;
+  /** The flag that says whose the rows are. `show` has a column of the same name. */
+  readonly owner?: 'calendar' | 'index';
   /** Columns in which a difference is reported, and is no conflict. */
   readonly cosmetic?: readonly string[];
   /** Fields that the ledger adds to a row, which an operator's file cannot be expected to have. */
@@ -111,7 +113,8 @@ export class RowImporter<Row extends object, Required extends string> implements
       return { message: `${sayDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
     };
     const { source } = request;
-    const understanding = await readRows(kind.file, source, request.read ?? {}, take, (done) =>
+    const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
+    const understanding = await readRows(file, source, request.read ?? {}, take, (done) =>
       progress?.('Reading', done, source.size),
     );
     const absent = kind.file.columns.map(({ name }) => name).filter((name) => !(name in understanding.columns));

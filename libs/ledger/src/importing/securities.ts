@@ -2,6 +2,7 @@ import { counted, listed, type Feature } from '#basics';
 import { FILE_KINDS } from '#intake';
 import type { View } from '../history/view.js';
 import { amounts, securities, type AmountRow, type SecurityRow } from '../market/kinds.js';
+import { doubtsOfTerms } from './doubtful-terms.js';
 import { RowFault, RowImporter, type FileRow } from './row-importer.js';
 
 type Terms =
@@ -68,6 +69,8 @@ export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
     };
     return faultOf(cells) ?? (row as SecurityRow);
   },
+
+  review: (_view, fresh) => ({ warnings: doubtsOfTerms(fresh) }),
 });
 
 /** Says how many rows are about securities that have no terms yet. `counts` is of rows by id. */

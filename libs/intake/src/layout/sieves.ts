@@ -1,0 +1,74 @@
+import type { Column } from '../contract.js';
+import { quoted, scanAll, textOf } from '../table.js';
+import { FLAG_WORDS, list } from '../words.js';
+import { fold, headerOf, keysOf, labelsOf, rankOf } from './headers.js';
+import { headerFault, type Job, type Places } from './places.js';
+import type { Selection } from './series.js';
+
+/** A row that a sieve leaves out, and why. */
+export type Sieve = Required<Pick<Selection, 'wants' | 'why' | 'places'>>;
+
+const CLOSED: Column = {
+  name: 'is holiday',
+  type: 'flag',
+  aliases: list('holiday yn, is closed, 휴일여부, 공휴일여부, 휴장여부, 휴장일여부, 休日フラグ'),
+};
+const OPEN: Column = {
+  name: 'is business day',
+  type: 'flag',
+  aliases: list(
+    'is open, is trading day, is working day, opnd_yn, 개장일여부, 개장여부, 거래일여부, bzdy_yn, 영업일여부, 営業日フラグ',
+  ),
+};
+const MOST_NAMED = 100;
+
+function freePlaceOf(column: Column, { layout }: Job, places: Places): number | undefined {
+  const ranks = layout.headers.map((header, at) => (places.isFree(at) ? rankOf(column, keysOf(header)) : Infinity));
+  const best = Math.min(...ranks);
+  return best === Infinity ? undefined : ranks.indexOf(best);
+}
+
+/** `show` lists every calendar, or every index, in one table. Only the one that was asked for is taken from it. */
+export function ownerSieve(job: Job, places: Places): Sieve | undefined {
+  const { column, name } = job.kind.owner ?? {};
+  const at = column === undefined ? undefined : freePlaceOf({ name: column, type: 'name' }, job, places);
+  if (at === undefined || name === undefined) return undefined;
+  const names = new Set<string>();
+  scanAll(job.layout, ({ cells }) => {
+    const text = textOf(cells[at]);
+    if (/\p{L}/u.test(text) && fold(text) !== column && (names.size < MOST_NAMED || text === name)) names.add(text);
+  });
+  if (names.size < 2) return undefined;
+  if (!names.has(name)) {
+    const held = labelsOf([...names].map((text) => headerOf([text])));
+    throw headerFault(job, `the column ${column} holds ${held}, but not "${name}". Choose one with --${column}`);
+  }
+  return { why: `another ${column}`, places: [at], wants: (row) => [name, ''].includes(textOf(row[at])) };
+}
+
+/** A calendar may list every day, or every anniversary, and mark those that are holidays. */
+export function holidaySieve(job: Job, places: Places): Sieve | undefined {
+  if (!job.kind.closedDays) return undefined;
+  const closed = freePlaceOf(CLOSED, job, places);
+  const at = closed ?? freePlaceOf(OPEN, job, places);
+  if (at === undefined) return undefined;
+  const [yes, no] = [
+    ['true', ...FLAG_WORDS.true],
+    ['false', ...FLAG_WORDS.false],
+  ];
+  const header = job.layout.headers[at]?.label ?? '';
+  const wants: Sieve['wants'] = (row) => {
+    const word = textOf(row[at]).toLowerCase();
+    if (yes.includes(word) || no.includes(word)) return yes.includes(word) === (closed !== undefined);
+    if (word === '' || fold(word) === fold(header)) return true;
+    throw headerFault(job, `${header} should say yes or no, as Y or N do, but it holds ${quoted(row[at])}`);
+  };
+  return { why: `not a holiday, as ${header} says`, places: [at], wants };
+}
+
+export function sifted(selection: Selection, sieve: Sieve | undefined): Selection {
+  if (sieve === undefined) return selection;
+  const { wants: wanted = () => true } = selection;
+  const places = [...selection.places, ...sieve.places];
+  return { ...selection, why: sieve.why, places, wants: (row) => sieve.wants(row) && wanted(row) };
+}
