@@ -4,6 +4,8 @@ import { diverged, type Divergence } from './run-checks.js';
 export type Failed = { readonly ok: false; readonly divergence: Divergence };
 export type Outcome<T> = (T & { readonly ok: true }) | Failed;
 
+export const DISTRUST = 'Do not rely on it. Ask for it again, and use it exactly as it was issued.';
+
 interface Particulars {
   /** 0 if the fault is not at any one event. */
   readonly position?: number;
@@ -25,7 +27,7 @@ export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<
   try {
     return { ok: true, ...(await work()) };
   } catch (error) {
-    return diverged(error) as Failed;
+    return diverged(error);
   }
 }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { VerifierKey, type Hash, type SigningKey } from '#log';
 import { linesOf, wrappingOf, type Stream } from '../lines.js';
-import { Unproven } from '../outcome.js';
+import { DISTRUST, Unproven } from '../outcome.js';
 import { vouched, type Trust } from '../proofs/checkpoints.js';
 import { EVIDENCE_FORMAT, statementSchema, type Statement } from './statement.js';
 
@@ -21,7 +21,6 @@ export interface Contents {
 }
 
 export const MOST_EVIDENCE_BYTES = 1 << 30;
-export const DISTRUST = 'Do not rely on it. Ask for it again, and use it exactly as it was issued.';
 
 const HASHES_ON_A_LINE = 256;
 const [EVENTS_OPEN, HASHES_OPEN] = ['"events":[\n', '],"hashes":[\n'];

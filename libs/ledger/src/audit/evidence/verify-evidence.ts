@@ -7,7 +7,7 @@ import { Ledger } from '../../ledger.js';
 import type { Progress } from '../../table.js';
 import type { Check } from '../check.js';
 import type { Stream } from '../lines.js';
-import { outcomeOf, passed, Unproven, type Outcome } from '../outcome.js';
+import { DISTRUST, outcomeOf, passed, Unproven, type Outcome } from '../outcome.js';
 import {
   checkExtends,
   checkpointCheck,
@@ -20,7 +20,7 @@ import {
 import { withExport } from '../transfer/staged.js';
 import { verify } from '../verify.js';
 import { examine, type Findings } from './examine.js';
-import { DISTRUST, readEvidence, type Contents } from './file.js';
+import { readEvidence, type Contents } from './file.js';
 import { Enclosed } from './histories.js';
 import { checkContents, type Statement } from './statement.js';
 

@@ -13,7 +13,7 @@ import {
 } from '#log';
 import { ledgerIdOf } from '../../history/ledger-created.js';
 import type { Ledger } from '../../ledger.js';
-import { outcomeOf, Unproven, type Outcome } from '../outcome.js';
+import { DISTRUST, outcomeOf, Unproven, type Outcome } from '../outcome.js';
 import { checkPosition } from '../trail/trail.js';
 import {
   checkExtends,
@@ -76,13 +76,11 @@ export interface ProofVerified {
   readonly earlier?: CheckedCheckpoint;
 }
 
-const AS_ISSUED = 'Do not rely on it. Ask for it again, and use it exactly as it was issued.';
-
 function parseProof({ name, text }: NamedText): Proof {
   try {
     return proofSchema.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch {
-    throw new Unproven(`${name} is not a proof as \`index-ledger proof\` prints one`, AS_ISSUED);
+    throw new Unproven(`${name} is not a proof as \`index-ledger proof\` prints one`, DISTRUST);
   }
 }
 
@@ -114,13 +112,13 @@ function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   if (proof.proof === 'consistency') {
     if (earlier && provesConsistency(proof.hashes, earlier, checkpoint))
       return { proof: proof.proof, checkpoint, earlier };
-    throw new Unproven(`${file.name} does not show that the later log only adds to the earlier one`, AS_ISSUED);
+    throw new Unproven(`${file.name} does not show that the later log only adds to the earlier one`, DISTRUST);
   }
   const { position, hashes } = proof;
   const bytes = Buffer.from(proof.event);
   if (provesInclusion(hashes, leafHash(bytes), position, checkpoint))
     return { proof: proof.proof, checkpoint, event: parseEnvelope({ position, bytes }) };
-  throw new Unproven(`${file.name} does not show that its event is at position ${position} of the log`, AS_ISSUED, {
+  throw new Unproven(`${file.name} does not show that its event is at position ${position} of the log`, DISTRUST, {
     position,
   });
 }
