@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LedgerError, RecentlyUsed, required } from '#basics';
 import { parseEnvelope } from '#log';
 import { resolveKnownAt, type Ledger, type LoggedHistory, type View } from '#ledger';
@@ -53,7 +54,9 @@ export class Follower {
    * one look at the store, but never one that began before they came, which could miss a revocation.
    */
   catchUp(): Promise<void> {
-    return (this.nextLook ??= this.looking.then(() => {
+    return (this.nextLook ??= this.looking.then(async () => {
+      // The requests that came in one turn of the event loop share a look.
+      await nextTurn();
       this.nextLook = undefined;
       const look = this.look();
       this.looking = look.catch(ignore);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -15,6 +15,8 @@ import { jobOf } from '../work/route-job.js';
 import { DOCUMENT_BYTES, readJson, spool } from './bodies.js';
 
 const CACHED_LENGTH = 32 << 20;
+/** What keeping an answer costs besides its body. It holds their number to a few thousand. */
+const ENTRY_LENGTH = 8 << 10;
 
 interface Common extends AnyInput {
   readonly knownAt?: string;
@@ -23,7 +25,9 @@ interface Common extends AnyInput {
 }
 
 function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller): Common {
-  const input = parseOrRefuse(route.schema, { ...(query as object), ...(params as object) }, 'the address', 'usage');
+  const given = { ...(query as object), ...(params as object) };
+  // Parsing with the wording of faults at hand is the slower way, so it is left for when there is one.
+  const input = route.schema.safeParse(given).data ?? parseOrRefuse(route.schema, given, 'the address', 'usage');
   for (const index of [input.index ?? []].flat() as string[])
     if (!seesIndex(caller, index)) throw unseen('index', index);
   for (const fund of [input.fund ?? []].flat() as string[]) if (!seesFund(caller, fund)) throw unseen('fund', fund);
@@ -87,23 +91,25 @@ export class Dispatcher {
       caller.role,
       caller.limits,
     ]);
-    const etag = `"${position}-${createHash('sha256').update(identity).digest('base64url').slice(0, 27)}"`;
-    const tagged = (rendered: Rendered): Rendered => {
-      reply.header('etag', etag).header('cache-control', 'private, no-cache');
-      return rendered.body === undefined ? rendered : this.answers.set(etag, rendered, rendered.body.length + 500);
-    };
+    const etag = `"${position}-${hash('sha256', identity, 'base64url').slice(0, 27)}"`;
+    const tag = (): FastifyReply => reply.header('etag', etag).header('cache-control', 'private, no-cache');
     if (request.headers['if-none-match']?.includes(etag)) {
-      reply.status(304).header('etag', etag).header('cache-control', 'private, no-cache');
-      return void reply.header('ledger-position', position).send();
+      return void tag().status(304).header('ledger-position', position).send();
     }
     const known = this.answers.get(etag);
-    if (known) return send(reply, tagged(known));
-    if (lane) return this.inThread(route, lane, exchange, how, tagged);
+    if (known) return send(tag(), known);
+    const keep = (rendered: Rendered): Rendered => {
+      tag();
+      return rendered.body === undefined
+        ? rendered
+        : this.answers.set(etag, rendered, rendered.body.length + ENTRY_LENGTH);
+    };
+    if (lane) return this.inThread(route, lane, exchange, how, keep);
     const made = await follower.read(
       (view, history) => render(route.answer(view, input, caller, history), how),
       position,
     );
-    return send(reply, tagged(made));
+    return send(reply, keep(made));
   }
 
   private async positionOf(knownAt: string | number | undefined, { caller, input }: Exchange): Promise<number> {
