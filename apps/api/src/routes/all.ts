@@ -1,3 +1,5 @@
+import { INTRADAY_ROUTES } from '../intraday/routes.js';
+import { WEBHOOK_ROUTES } from '../outbox/routes.js';
 import type { Route } from '../routing/route.js';
 import { DECISION_ROUTES } from './decisions.js';
 import { EVIDENCE_ROUTES } from './evidence.js';
@@ -15,6 +17,8 @@ export const ROUTE_GROUPS: Readonly<Record<string, readonly Route[]>> = {
   Indices: [...INDEX_ROUTES, ...STREAM_ROUTES],
   'Setting up': SET_UP_ROUTES,
   'Every day': OPERATION_ROUTES,
+  'During the day': INTRADAY_ROUTES,
+  Webhooks: WEBHOOK_ROUTES,
   Decisions: DECISION_ROUTES,
   Audit: [...TRAIL_ROUTES, ...VERIFICATION_ROUTES, ...EVIDENCE_ROUTES],
   Users: USER_ROUTES,

@@ -43,7 +43,7 @@ export const OPERATION_ROUTES: readonly Route[] = [
     table: true,
     input: {
       ...{ kind, ...range, disregarded: flag.describe('The rows that came too late to count') },
-      ...{ series: only, id: only, issuer: only, source: only, calendar: only, index: only },
+      ...{ series: only, id: only, issuer: only, source: only, calendar: only, index: only, fund: only },
     },
     answer: (view, input) => ({ table: lib.showFacts(view, input.kind, input) }),
   }),

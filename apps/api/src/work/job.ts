@@ -10,6 +10,12 @@ export const LANES = {
   audit: 1,
   /** Small writes that must not wait for an import, such as a revocation. */
   urgent: 1,
+  /** Trades, quotes and credit events during the day. */
+  live: 1,
+  /** The minute's tick, in one thread that keeps the day's market in memory. */
+  ticks: 1,
+  /** Webhooks, which wait on other people's servers. */
+  outbox: 1,
   /** Checks and files what other processes have written. */
   filing: 1,
 } as const;

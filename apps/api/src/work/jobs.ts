@@ -1,5 +1,7 @@
 import { fileLog } from '../follower.js';
+import { tickMinute } from '../intraday/ticker.js';
 import { closeDue } from '../loops/scheduler.js';
+import { deliverDue } from '../outbox/postman.js';
 import { ROUTES } from '../routes/all.js';
 import { replay } from '../routes/verification.js';
 import type { Job } from './job.js';
@@ -9,6 +11,8 @@ const ALL: readonly Job[] = [
   ...ROUTES.flatMap((route) => (route.kind === 'local' ? [] : jobOf(route))),
   fileLog,
   closeDue,
+  tickMinute,
+  deliverDue,
   replay,
 ];
 

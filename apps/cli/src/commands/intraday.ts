@@ -91,10 +91,7 @@ async function preOpen(session: Session, funds: string[], options: DayOptions): 
 
 async function items(session: Session, options: { from?: string; to?: string; open?: boolean }): Promise<Answer> {
   const all = await session.read((view) => session.lib.valuationItems(view, options));
-  const found = all.filter(({ status }) => !options.open || status === 'open');
-  const rows = found.map(({ holders, ...item }) => ({ ...item, funds: holders.map(({ fund }) => fund).join('|') }));
-  const columns = ['time', 'event', 'id', 'issuer', 'detail', 'timing', 'day', 'funds', 'status', 'decision'];
-  return { json: found, table: { columns, rows } };
+  return { table: session.lib.itemsTable(all, options.open) };
 }
 
 async function parameters(session: Session, options: DayOptions): Promise<Answer> {

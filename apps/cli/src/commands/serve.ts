@@ -45,7 +45,7 @@ export function addServeCommand(program: Command): void {
     .description('put the ledger behind HTTP, with the console at / and the API described at /docs')
     .option('--port <n>', '0 picks a free one', parseWhole(0, 65_535), 8080)
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--schedule', "close each index at its rule book's time")
+    .option('--schedule', "send ticks on the minute, and close each index at its rule book's time")
     .option('--rate-limit <n>', 'requests a second for each user; 0 for no limit', parseWhole(0, 1_000_000), 200)
     .option('--max-upload <MiB>', 'the largest file that may be sent', parseWhole(1, 2048), 512)
     .addHelpText('after', examples('user add desk --role operator', 'serve --schedule'))

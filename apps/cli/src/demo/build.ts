@@ -14,6 +14,7 @@ import {
 } from '#ledger';
 import { Feed } from './feed.js';
 import { syntheticMarket, type Story } from './market/index.js';
+import { addFunds } from './trading-day.js';
 
 /** The history through `loadedOn` is loaded at once. Each later day is imported and closed on its own evening. */
 export const DEMO_PERIOD = { from: '2024-12-30', loadedOn: '2025-11-21', to: '2025-12-30' } as const;
@@ -171,7 +172,9 @@ export async function buildDemo(location: string, seed: number, progress?: Progr
     for (const rulebook of BUILT_IN_RULE_BOOKS.keys())
       await defineIndex(ledger, 'operator', { rulebook, baseDate: from });
     await office.evening(ledger, loadedOn, (row) => row, progress);
-    return { ...story, restatement: await workThrough(ledger, office, days, progress), suspension: SUSPENSION };
+    const restatement = await workThrough(ledger, office, days, progress);
+    await addFunds(ledger);
+    return { ...story, restatement, suspension: SUSPENSION };
   } finally {
     await ledger.close();
   }

@@ -8,6 +8,7 @@ import { verificationAnswer } from '../output/verification.js';
 import type { Answer } from '../output/answer.js';
 import type { Session } from '../session.js';
 import { buildDemo, DEMO_PERIOD, type DemoStory } from './build.js';
+import { daySight, playDay } from './trading-day-tour.js';
 
 const SHOWN = 'kap-financial-1-2y';
 
@@ -18,7 +19,10 @@ function locationFor({ command, location }: Session): string {
 }
 
 /** What happened in the demo's year, each with the commands that show it. */
-function sights({ downgrade, default: failed, restatement, suspension, lastDay }: DemoStory): string[] {
+function sights(
+  { downgrade, default: failed, restatement, suspension, lastDay }: DemoStory,
+  played: boolean,
+): string[] {
   const sight = (what: string, ...tries: string[]): string[] => [
     `\n${what}`,
     ...tries.map((words) => `  npx index-ledger ${words}`),
@@ -44,12 +48,20 @@ function sights({ downgrade, default: failed, restatement, suspension, lastDay }
       `levels ${suspension.index} --from ${from}`,
       `notices --index ${suspension.index} --language ko`,
     ),
+    ...sight(...daySight(played)),
   ];
 }
 
-export async function runDemo(session: Session, { seed }: { readonly seed: number }): Promise<Answer> {
+export interface DemoOptions {
+  readonly seed: number;
+  readonly play?: boolean;
+  readonly speed: number;
+}
+
+export async function runDemo(session: Session, { seed, play = false, speed }: DemoOptions): Promise<Answer> {
   const location = locationFor(session);
   const story = await buildDemo(location, seed, session.progress);
+  if (play) await playDay(session, location, seed, speed);
   const ledger = await Ledger.open(location);
   try {
     const indices = await ledger.read((view) => status(view));
@@ -72,7 +84,7 @@ export async function runDemo(session: Session, { seed }: { readonly seed: numbe
         '',
         ...text,
         `\nTo look around:\n  export INDEX_LEDGER=${shellWord(where)}`,
-        ...sights(story),
+        ...sights(story, play),
       ],
       warnings,
       exitCode,

@@ -31,8 +31,8 @@ const field = (name: string, value: string | number): string => `  ${name.padEnd
 const keyLines = ({ public_key: key, key_source: source }: CheckedCheckpoint): string[] =>
   key ? [field('key', `${key} (${source})`)] : [];
 
-const replayed = ({ publications = 0, restated }: Readonly<Record<string, number>>): string =>
-  `${publications} publications${restated ? ` (${restated} of them restatements)` : ''} replay exactly`;
+const replayed = ({ publications = 0, restated, ticks }: Readonly<Record<string, number>>): string =>
+  `${publications} publications${restated ? ` (${restated} of them restatements)` : ''}${ticks ? ` and ${counted(ticks, 'tick')}` : ''} replay exactly`;
 
 export function failureAnswer(failed: Failed): Answer {
   const { message, ...divergence } = failed.divergence;

@@ -14,6 +14,7 @@ import { COMMITTEE_SOURCE, instantOf, SESSION, stopOf, type Facts, type Security
 import type { View } from '../history/view.js';
 import { amounts, defaults, ratings } from '../market/kinds.js';
 import { KnownFacts } from '../market/known-facts.js';
+import type { Table } from '../table.js';
 import { committeeLevels, distresses, funds, holdings, type FundRow } from './kinds.js';
 import { rulesOf } from './trading-day.js';
 
@@ -162,4 +163,12 @@ export function valuationItems(
     .filter(({ time }) => dateOfTime(time) <= (range.to ?? time))
     .sort((a, b) => compareText(a.time, b.time) || a.position - b.position)
     .flatMap((happening) => itemsOf(view, happening, dates, held));
+}
+
+export function itemsTable(items: readonly ValuationItem[], onlyOpen = false): Table {
+  const rows = items
+    .filter(({ status }) => !onlyOpen || status === 'open')
+    .map(({ holders, ...item }) => ({ ...item, funds: holders.map(({ fund }) => fund).join('|') }));
+  const columns = ['time', 'event', 'id', 'issuer', 'detail', 'timing', 'day', 'funds', 'status', 'decision'];
+  return { columns, rows };
 }

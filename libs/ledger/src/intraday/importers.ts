@@ -30,6 +30,8 @@ type DayKind<Row extends object, Required extends string> = Omit<RowKind<Row, Re
   readonly facts: DayFacts<Row>;
 };
 
+const LEVELS = ['dirty_price', 'ytm', 'discount_rate'];
+
 /** Adds to the importer of rows what a sent tick demands: its inputs are replaced only by a decision. */
 class DayImporter<Row extends TableRow, Required extends string> implements Importer {
   private readonly rows: RowImporter<Row, Required>;
@@ -42,9 +44,11 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
     const staged = await this.rows.stage(request, progress);
     const compare: Staged['compare'] = (view, intent) => {
       const comparison = staged.compare(view, intent);
-      if (intent !== 'import' || comparison.conflicting === 0) return comparison;
-      const sent = this.firstSent(view, comparison.effects());
-      if (sent === undefined) return comparison;
+      if (comparison.conflicting === 0) return comparison;
+      const sent = intent === 'import' ? this.firstSent(view, comparison.effects()) : undefined;
+      const effects = (reason?: string): Effect[] =>
+        [...comparison.effects(reason)].map((one) => this.repriced(one, staged));
+      if (sent === undefined) return { ...comparison, effects };
       throw new LedgerError(
         'refused',
         `${counted(comparison.conflicting, 'row differs', 'rows differ')} from the ledger, and ticks of ${sent} were ` +
@@ -66,6 +70,19 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
       .sort((a, b) => compareText(`${a.time ?? a.date} ${a.fund}`, `${b.time ?? b.date} ${b.fund}`));
     const used = file.columns.filter(({ name, required }) => required || rows.some((row) => row[name] !== undefined));
     return { columns: used.map(({ name }) => name), rows };
+  }
+
+  /** A replacement keeps the columns that its file lacks, but an old price must not outlive, and so beat, a new yield. */
+  private repriced(given: Effect, { understanding }: Staged): Effect {
+    const { facts } = this.kind;
+    if (given.type.name !== facts.name) return given;
+    const data = given.data as FactsData<Row>;
+    const lacking = LEVELS.filter((name) => !(name in understanding.columns));
+    const rows = facts.revisionsOf(data).flatMap(({ row, retired }): Row[] => {
+      if (!row || !retired || LEVELS.every((name) => row[name] === retired[name])) return row ? [row] : [];
+      return [Object.fromEntries(Object.entries(row).filter(([name]) => !lacking.includes(name))) as Row];
+    });
+    return { ...given, data: { ...data, rows } };
   }
 
   /** The date of a replaced row that some tick had read. */

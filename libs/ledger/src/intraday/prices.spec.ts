@@ -259,6 +259,8 @@ describe('deposit files', () => {
     await desk.decide({ correct: file('trades', rows(10_070)) });
     await desk.decide({ void: file('holdings', `date,fund,id,quantity\n${DAY},F,CAP3,1`) });
     expect(await pricesAt(desk, 'F', '10:00')).toEqual({ BANK: [10_070, 'trade'] });
+    await desk.decide({ correct: file('trades', rows(3.7).replace('dirty_price', 'ytm')) });
+    expect(await pricesAt(desk, 'F', '10:00')).toEqual({ BANK: near(price(BANK, 3.7), 'trade') });
     await desk.decide({ void: file('trades', rows(1)) });
     expect(await pricesAt(desk, 'F', '10:00')).toEqual({ BANK: near(price(BANK), 'curve') });
     expect(await desk.verify()).toMatchObject({ ok: true });

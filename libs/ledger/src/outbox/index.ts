@@ -6,6 +6,7 @@ export {
   removeWebhook,
   setWebhook,
   webhookRequestSchema,
+  webhooks,
   type WebhookLine,
   type WebhookRequest,
 } from './webhooks.js';

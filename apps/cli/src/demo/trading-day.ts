@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { clockTimeOf, LedgerError, required, seoulTime, type ClockTime } from '#basics';
+import { instantAt, MINUTE, SESSION } from '#engine';
+import { bufferSource } from '#intake';
+import { fundsOn, importFile, isSynthetic, lastSentMinute, Ledger, propose, sendTick, vote, type Tick } from '#ledger';
+import { depositFiles, scriptOf, TRADING_DAY, type Scene } from './trading-day-script.js';
+
+export { TRADING_DAY };
+
+async function importRows(ledger: Ledger, kind: string, label: string, lines: readonly string[]): Promise<void> {
+  const source = bufferSource(`synthetic-${kind}-${label}.csv`, Buffer.from(`${lines.join('\n')}\n`));
+  await importFile(ledger, 'operator', { kind, source });
+}
+
+/** Records the funds' deposit files for the open day, as on the evening before it. */
+export async function addFunds(ledger: Ledger): Promise<void> {
+  for (const [kind, lines] of Object.entries(await ledger.read(depositFiles))) {
+    await importRows(ledger, kind, TRADING_DAY.date, lines);
+  }
+}
+
+export interface PlayOptions {
+  readonly seed?: number;
+  /** How long a minute of the day takes. With 0, the day goes as fast as it can be written. */
+  readonly minuteMs?: number;
+  readonly signal?: AbortSignal;
+  /** Told of each minute once it is sent, with what happened in it. */
+  readonly onMinute?: (tick: Tick, news: readonly string[]) => void | Promise<void>;
+}
+
+/**
+ * The demo's trading day, on a clock of its own that stands before the open until it is played. Whatever else writes
+ * to the ledger meanwhile, such as a service, must use this clock, since recorded times never go backwards.
+ */
+export class DemoDay {
+  private now = instantAt(TRADING_DAY.date, '08:30');
+  readonly clock = (): number => this.now;
+
+  /** Plays the minutes that have not been sent yet, into a ledger that `buildDemo` made. */
+  async play(location: string, { seed = 1, minuteMs = 0, signal, onMinute }: PlayOptions = {}): Promise<void> {
+    const { date } = TRADING_DAY;
+    const ledger = await Ledger.open(location, { clock: this.clock });
+    try {
+      const { script, last } = await ledger.read((view) => {
+        if (!isSynthetic(view) || fundsOn(view, date).length === 0) {
+          throw new LedgerError('refused', "This is not the demo's ledger, so its trading day is not played here.");
+        }
+        return { script: scriptOf(view, seed), last: lastSentMinute(view, date) ?? '' };
+      });
+      for (let at = instantAt(date, SESSION.opens); at <= instantAt(date, SESSION.ends); at += MINUTE) {
+        if (signal?.aborted) return;
+        const time = seoulTime(at);
+        if (time <= last) continue;
+        const pause = sleep(minuteMs, undefined, { signal }).catch(() => undefined);
+        const scenes = script.get(clockTimeOf(time)) ?? [];
+        this.now = at;
+        for (const scene of scenes) await perform(ledger, scene, clockTimeOf(time));
+        const { tick } = await sendTick(ledger, 'operator', time);
+        await onMinute?.(
+          required(tick, time),
+          scenes.flatMap(({ news }) => news ?? []),
+        );
+        await pause;
+      }
+    } finally {
+      await ledger.close();
+    }
+  }
+}
+
+async function perform(ledger: Ledger, scene: Scene, minute: ClockTime): Promise<void> {
+  if ('lines' in scene) return importRows(ledger, scene.kind, minute.replace(':', ''), scene.lines);
+  const { id } = await propose(ledger, 'operator', { document: { content: scene.decision } });
+  await vote(ledger, 'reviewer', { decision: id, vote: 'approve' });
+}
