@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { read, refusalOf, rowsOf } from './testing/read.js';
+import { read, refusalOf, rowsOf, workbook } from './testing/read.js';
 
 const S = { series: 'S' };
 const TERMS = '종목코드,발행인,채권분류,통화,발행일,만기일,표면금리,발행잔액';
@@ -62,6 +62,34 @@ describe("synthetic downloads in publishers' layouts", () => {
     expect(await rowsOf('amounts', '기준일,표준코드,발행잔액,단위\n20240105,KR1,12,억원\n')).toEqual([
       '2024-01-05,KR1,1200000000',
     ]);
+  });
+
+  it('counts a bare serial from 1904 in a workbook that does', async () => {
+    const from1904 = (book) => Object.assign(book, { Workbook: { WBProps: { date1904: true } } });
+    const book = workbook(
+      {
+        rates: [
+          ['date', 'value'],
+          [43831, 3.5],
+        ],
+      },
+      'xlsx',
+      from1904,
+    );
+    expect(await rowsOf('fixings', book, S)).toEqual(['2024-01-02,S,3.5']);
+  });
+
+  it('refuses dates that a spreadsheet has half converted, but not any mixture', async () => {
+    const bookWith = (serial: number) =>
+      workbook({
+        rates: [
+          ['date', 'value'],
+          [{ t: 'n', v: serial, z: 'm/d/yy' }, 3.5],
+          ['15/01/2024', 3.6],
+        ],
+      });
+    expect(await refusalOf('fixings', bookWith(45597), S)).toMatch(/2024-11-01.*swapped the day and month/);
+    expect(await rowsOf('fixings', bookWith(45307), S)).toEqual(['2024-01-16,S,3.5', '2024-01-15,S,3.6']);
   });
 
   it('tells a ticker from a summary row', async () => {

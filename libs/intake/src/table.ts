@@ -1,6 +1,8 @@
 /** A number that its file marks as one, so that no question of separators arises. */
 export interface Figure {
   readonly figure: string;
+  /** The days to add if it is a date's serial, in a workbook that counts from 1904. */
+  readonly epoch?: number;
 }
 
 export type Cell = string | Figure;

@@ -19,7 +19,7 @@ function numberReader(format: string, epoch: number): (value: number) => Cell {
   if (codes.includes('%')) return (value) => ({ figure: `${figureOf(value * 100)}%` });
   // A code such as 069500 is a number whose format supplies the zeros.
   const width = /^0{2,20}$/.test(codes) ? codes.length : 0;
-  return (value) => ({ figure: figureOf(value).padStart(value < 0 ? 0 : width, '0') });
+  return (value) => ({ figure: figureOf(value).padStart(value < 0 ? 0 : width, '0'), ...(epoch > 0 && { epoch }) });
 }
 
 function cellReader(epoch: number): (cell: RawCell | undefined) => Cell {

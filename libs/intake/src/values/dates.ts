@@ -22,6 +22,7 @@ function millisAt(date: IsoDate, clock: string): number | undefined {
 /** Reads the dates of one column, whose order of day and month is settled once, from all of it. */
 class DateColumn {
   private orders: readonly DateOrder[] | undefined;
+  private isChecked = false;
   private settledBy = 'as --date-order says';
 
   constructor(private readonly setting: Setting) {
@@ -32,8 +33,10 @@ class DateColumn {
   split(cell: Cell): readonly [date: string, time: string] {
     const text = narrowed(cell);
     if (!isSerial(text)) return dateAndTime(text);
-    this.setting.note(`${this.setting.header} holds spreadsheet serial numbers`);
-    return dateAndTime(serialText(Number(text)));
+    const epoch = typeof cell === 'object' ? (cell.epoch ?? 0) : 0;
+    const system = epoch > 0 ? ', counted from 1904 as the workbook says' : '';
+    this.setting.note(`${this.setting.header} holds spreadsheet serial numbers${system}`);
+    return dateAndTime(serialText(Number(text) + epoch));
   }
 
   read(text: string, cell: Cell): IsoDate | Fault {
@@ -61,6 +64,7 @@ class DateColumn {
   private inOrder(meanings: NonNullable<DateForm['orders']>, cell: Cell): IsoDate | Fault {
     const { file, header, note } = this.setting;
     if (!Object.values(meanings).some(Boolean)) return this.impossible('', cell);
+    if (!this.isChecked) this.refuseHalfConverted(cell);
     const orders = (this.orders ??= this.survey());
     const words = orders.map((order) => ORDER_WORDS[order]).join(' or ');
     const dates = [...new Set(orders.flatMap((order) => meanings[order] ?? []))];
@@ -71,6 +75,27 @@ class DateColumn {
     }
     if (orders.length === 1) note(`dates in ${header} are ${words}, ${this.settledBy}`);
     return dates[0] ?? new Fault(`${quoted(cell)} is not a date when read ${words}, ${this.settledBy}`);
+  }
+
+  /** Opening 11/01/2024 and 15/01/2024, a month-first spreadsheet makes 1 November of one and leaves the other as text. */
+  private refuseHalfConverted(cell: Cell): void {
+    const { file, header, at, delimiter, survey } = this.setting;
+    this.isChecked = true;
+    if (delimiter !== undefined || at < 0) return;
+    const seen = { swappable: '', fits: true };
+    survey(({ cells }) => {
+      const [text] = dateAndTime(cells[at]);
+      const [, month = '', day = ''] = /^\d{4}-(\d\d)-(\d\d)$/.exec(text) ?? [];
+      const { dmy, mdy } = dateForm(text)?.orders ?? {};
+      if (month !== day) seen.swappable = text;
+      seen.fits = day <= '12' && !(dmy && mdy);
+      return !seen.fits;
+    });
+    if (!seen.fits || seen.swappable === '') return;
+    const message =
+      `the dates up to the 12th are date cells, such as ${seen.swappable}, and later ones are text, such as ${quoted(cell)}. ` +
+      'A spreadsheet may have swapped the day and month of the former. Import the first download';
+    throw refusal(file, message, { column: header });
   }
 
   /** It can stop at the first date that settles the order, because any later one in another order is a bad row. */
