@@ -93,7 +93,11 @@ async function setUp(ledger: Ledger): Promise<void> {
     terms,
   );
   await load(ledger, 'prices', 'date,id,dirty_price', pricesOf(BASE));
-  const method = { kind: 'basket', schedule: 'daily', eligible: { kinds: ['bond'], maturity: { over: { days: 30 } } } };
+  const method = {
+    kind: 'basket',
+    schedule: 'daily',
+    eligible: { kinds: ['bond'], credit: [{}], maturity: { over: { days: 30 } } },
+  };
   const content = {
     id: 'all',
     name: 'All bonds',

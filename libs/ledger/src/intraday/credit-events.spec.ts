@@ -122,6 +122,7 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
     expect(price(CAP3, Number(line?.ytm))).toBeCloseTo(value, 3);
     expect(line).toMatchObject({ source: 'distressed', stopped: 'filed for rehabilitation' });
     await expectDay(desk, 'KAP-F', () => inavOf(price(BANK), price(CAP3)));
+    await desk.import('prices', `date,id,dirty_price\n${DAY},CAP3,7000`);
     await desk.decide({
       kind: 'distress',
       ids: ['CAP3'],
@@ -130,7 +131,7 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
       haircut: 50,
       close: DAY,
     });
-    const closing = await desk.rows((view) => lib.showFacts(view, 'prices', { from: DAY }));
+    const closing = await desk.rows((view) => lib.showFacts(view, 'prices', { from: DAY, source: 'committee' }));
     expect(closing.map((row) => [Number(row.dirty_price), row.source])).toEqual([near(value, 'committee')]);
     await desk.decide({ kind: 'distress', ids: ['CAP3'], from: `${DAY}T16:30`, junk_spread: 15, haircut: 60 });
     expect((await pricesAt(desk, 'KIS-F', '16:15')).CAP3).toEqual(near(value, 'committee'));

@@ -10,8 +10,9 @@ import {
   type DateRange,
   type IsoDate,
 } from '#basics';
-import { SESSION } from '#engine';
+import { seriesOf, SESSION } from '#engine';
 import { FILE_KINDS, type Column, type FileKind } from '#intake';
+import { IndexRecord } from '../closing/index-record.js';
 import type { FactsData } from '../facts/fact-kind.js';
 import type { Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
@@ -24,6 +25,7 @@ import type { Progress, Table, TableRow } from '../table.js';
 import type { DayFacts } from './day-facts.js';
 import { CASH, funds, holdings, liveFixings, quotes, trades } from './kinds.js';
 import type { DealRow, FundRow, HoldingRow, LiveFixingRow } from './kinds.js';
+import { parametersOn } from './live-facts.js';
 import { isLate, sentMinutes } from './tick-event.js';
 
 type DayKind<Row extends object, Required extends string> = Omit<RowKind<Row, Required>, 'facts' | 'dateOf'> & {
@@ -137,6 +139,20 @@ function setLateOnesAside<Row extends { readonly time: string }>(
   };
 }
 
+/** A misspelt series would move nothing, and nothing else would ever show it. */
+function unreadSeries(view: View, rows: readonly LiveFixingRow[]): string[] {
+  const points = [...new Set(rows.map(({ time }) => dateOfTime(time)))].flatMap((date) => {
+    const { futures, benchmarks, floater_reference } = parametersOn(view, date);
+    return [floater_reference, ...[...futures, ...benchmarks].map(({ series }) => series)];
+  });
+  const read = new Set([...points, ...IndexRecord.list(view).flatMap(({ books }) => books.flatMap(seriesOf))]);
+  const unread = [...new Set(rows.map(({ series }) => series))].filter(
+    (series) => !read.has(series) && !/^[A-Z]{6}(100)?$/.test(series),
+  );
+  const advice = 'Check the spelling against `index-ledger valuation parameters`.';
+  return unread.length > 0 ? [`No index or curve reads ${listed(unread)}. ${advice}`] : [];
+}
+
 function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
   return new DayImporter<DealRow, 'time' | 'id'>({
     file,
@@ -218,7 +234,10 @@ export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
       file: LIVE_FIXINGS,
       facts: liveFixings,
       toRow: ({ time, series, value }) => ({ time, series, value }),
-      review: (view, fresh, _request, intent) => setLateOnesAside(view, fresh, 'live-fixings', intent),
+      review(view, fresh, _request, intent) {
+        const review = setLateOnesAside(view, fresh, 'live-fixings', intent);
+        return { ...review, warnings: [...review.warnings, ...unreadSeries(view, fresh)] };
+      },
     }),
   ],
 ];

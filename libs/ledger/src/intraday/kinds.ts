@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { dateOfTime, dateSchema, decimalSchema, nameSchema, reasonSchema, timeSchema } from '#basics';
-import { liveParametersSchema } from '#engine';
-import { FactKind } from '../facts/fact-kind.js';
+import { dateOfTime, dateSchema, decimalSchema, nameSchema, reasonSchema, required, timeSchema } from '#basics';
+import { DEFAULT_LIVE_PARAMETERS, liveParametersSchema } from '#engine';
+import { canonicalJson } from '#log';
+import { FactKind, type FactsData } from '../facts/fact-kind.js';
+import type { View } from '../history/view.js';
 import { DayFacts } from './day-facts.js';
 
 /** The id of a portfolio deposit file's cash row. */
@@ -123,7 +125,24 @@ export const liveFixings = new DayFacts<LiveFixingRow>(
 const parametersSchema = liveParametersSchema.extend({ from: dateSchema });
 export type ParametersRow = z.infer<typeof parametersSchema>;
 
-export const liveParameters = new FactKind<ParametersRow>({
+/** Every row holds all of the parameters, so a voter is shown only those that differ from the ones in force. */
+class Parameters extends FactKind<ParametersRow> {
+  override describe(view: View, data: FactsData<ParametersRow>): string[] {
+    return this.revisionsOf(data).map(({ row, retired }) => {
+      const label = this.spec.label(required(row ?? retired, 'a row'));
+      if (row === undefined) return `${label}: voided`;
+      const before = this.table(view).last('', row.from, view.position)?.row ?? DEFAULT_LIVE_PARAMETERS;
+      const changes = liveParametersSchema
+        .keyof()
+        .options.map((name) => [name, canonicalJson(before[name]), canonicalJson(row[name])])
+        .filter(([, was, is]) => was !== is)
+        .map(([name, was, is]) => `${name} ${was} → ${is}`);
+      return `${label}: ${changes.join(', ') || 'as before'}`;
+    });
+  }
+}
+
+export const liveParameters = new Parameters({
   name: 'live-parameters',
   schema: parametersSchema,
   subject: () => '',

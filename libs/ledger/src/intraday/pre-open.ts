@@ -16,7 +16,7 @@ import { parOf } from '#bonds';
 import { instantAt, SESSION, valueFund, type FundValue, type LivePrices } from '#engine';
 import type { View } from '../history/view.js';
 import { fundOn } from './inav.js';
-import { CASH } from './kinds.js';
+import { CASH, holdings } from './kinds.js';
 import { sentMinutes, minuteTicked } from './tick-event.js';
 import { fundFaults, inavText } from './ticking.js';
 import { fundBasis, TradingDay, type Fund } from './trading-day.js';
@@ -157,7 +157,8 @@ function opening(view: View, { fund, value: { inav }, prices: { close } }: Openi
 export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []): PreOpenCheck[] {
   const day = TradingDay.of(view, date);
   const before = day.live.hasCalendar(SESSION.calendar) ? TradingDay.of(view, day.calendar.previous(date)).fundIds : [];
-  const wanted = ids.length > 0 ? ids : [...new Set([...day.fundIds, ...before])].sort();
+  const expected = new Set([...before, ...holdings.all(view, date, date).map(({ row }) => row.fund)]);
+  const wanted = ids.length > 0 ? ids : [...new Set([...day.fundIds, ...expected])].sort();
   if (wanted.length === 0) {
     throw new LedgerError('not-found', `No fund has a deposit file for ${date}. Import funds and holdings.`);
   }
@@ -169,8 +170,8 @@ export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []):
   }
   const pricesOn = day.pricesAt(instantAt(date, SESSION.opens));
   return wanted.flatMap((id): PreOpenCheck[] => {
-    if (day.fund(id) === undefined && before.includes(id)) {
-      return [{ fund: id, check: 'file', result: 'fail', detail: `it has no deposit file for ${date}` }];
+    if (day.fund(id) === undefined && expected.has(id)) {
+      return [{ fund: id, check: 'file', result: 'fail', detail: `it has no row in funds for ${date}` }];
     }
     const fund = fundOn(view, day, id);
     const prices = pricesOn(fundBasis(fund.rules));

@@ -64,7 +64,8 @@ describe('the waterfall', () => {
       'the ledger has no terms for it',
       'its rate gives no price',
     ]);
-    await desk.decide({ kind: 'live-parameters', from: DAY, max_age_minutes: 30 });
+    const { impact } = await desk.decide({ kind: 'live-parameters', from: DAY, max_age_minutes: 30 });
+    expect(impact.changes).toEqual([`the live parameters from ${DAY}: max_age_minutes 480 → 30`]);
     expect(await pricesAt(desk, 'F', '11:00')).toEqual({ BANK: near(price(BANK, 3.7), 'trade') });
     expect(await pricesAt(desk, 'F', '11:01')).toEqual({ BANK: near(price(BANK), 'curve') });
   });
@@ -82,6 +83,7 @@ describe('the waterfall', () => {
     const move = -0.1 + (0.3 * (own - short)) / (1095 - short);
     expect(await pricesAt(desk, 'F', '11:10')).toEqual({ BANK: near(price(BANK, 3.6 + move), 'curve') });
     expect(await pricesAt(desk, 'F', '10:10')).toEqual({ BANK: near(price(BANK, 3.5), 'curve') });
+    expect((await liveFixing(desk, '12:00,KTB3F,100')).warnings).toEqual([expect.stringContaining('reads KTB3F')]);
     expect(await rejected(desk)).toMatchObject([{ id: 'KTB-3Y-FUTURES', value: '10' }]);
   });
 
@@ -247,7 +249,7 @@ describe('deposit files', () => {
       ) as string,
       opening: expect.stringMatching(/^fail: .* is 11.12% from/) as string,
     });
-    expect(await preOpen(desk, '2024-07-09')).toEqual({ file: 'fail: it has no deposit file for 2024-07-09' });
+    expect(await preOpen(desk, '2024-07-09')).toEqual({ file: 'fail: it has no row in funds for 2024-07-09' });
   });
 
   it('voids and corrects rows by decision', async () => {

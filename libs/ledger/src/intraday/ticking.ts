@@ -6,7 +6,6 @@ import {
   isWeekend,
   LedgerError,
   listed,
-  OutsideCalendar,
   parseTime,
   rescale,
   scaledText,
@@ -38,6 +37,8 @@ import { fundBasis, TradingDay, type Fund } from './trading-day.js';
 /** An iNAV is sent rounded half-up to this many decimals. */
 export const INAV_DECIMALS = 6;
 const LONGEST_WHY = 400;
+/** Shared among a minute's gaps, so that it fits one event even when no fund has a price. */
+const ALL_WHYS = 100_000;
 
 export const FIRST_PARAMETERS: ParametersRow = { ...DEFAULT_LIVE_PARAMETERS, from: FIRST_DATE };
 
@@ -117,9 +118,7 @@ export function computeTick(view: View, time: SeoulTime): Tick {
     } catch (error) {
       // One index or fund that cannot be valued must not silence the others.
       if (!(error instanceof LedgerError) || ['corrupt', 'unavailable'].includes(error.kind)) throw error;
-      const reasons = error instanceof Blocked ? error.reasons : [error.message];
-      const why = error instanceof OutsideCalendar ? error.message : listed(reasons, 3);
-      gaps.push({ kind, id, why: [...why].slice(0, LONGEST_WHY).join('') });
+      gaps.push({ kind, id, why: error instanceof Blocked ? listed(error.reasons, 3) : error.message });
       return [];
     }
   }
@@ -131,7 +130,9 @@ export function computeTick(view: View, time: SeoulTime): Tick {
   const funds = (within(fundHours(day), time) ? day.fundIds : [])
     .flatMap((id) => day.fund(id) ?? [])
     .flatMap((fund) => valued('fund', fund.fund, () => ({ fund: fund.fund, inav: inavOf(fund, pricesOn) })));
-  return { time, indices, funds, gaps, inputsAt: view.position, calculation: LIVE_VERSION };
+  const room = Math.min(LONGEST_WHY, Math.floor(ALL_WHYS / gaps.length));
+  const brief = gaps.map((gap) => ({ ...gap, why: [...gap.why].slice(0, room).join('') }));
+  return { time, indices, funds, gaps: brief, inputsAt: view.position, calculation: LIVE_VERSION };
 }
 
 export interface Ticked {

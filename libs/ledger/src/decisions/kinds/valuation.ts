@@ -27,7 +27,7 @@ import {
 import { caused, type Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import { fundOn } from '../../intraday/inav.js';
-import { committeeLevels, distresses, liveParameters, writeDowns } from '../../intraday/kinds.js';
+import { committeeLevels, distresses, liveParameters, writeDowns, type DistressRow } from '../../intraday/kinds.js';
 import { parametersOn } from '../../intraday/live-facts.js';
 import { sentMinutes } from '../../intraday/tick-event.js';
 import { fundBasis, TradingDay } from '../../intraday/trading-day.js';
@@ -62,6 +62,14 @@ function valuedWith(view: View, effects: readonly Effect[], id: string, time: Se
   const day = TradingDay.of(view.suppose(caused(effects, { command: 'suppose' })), dateOfTime(time));
   const found = day.pricesAt(instantOf(time))(fundBasis('KIS')).of(id, 'KIS');
   return found.source === 'unpriced' ? refuse(`${id} would have no price: ${found.why}.`) : found;
+}
+
+/** The value that the ruling's own terms give, whatever other price the security has by then. */
+function distressedAt(view: View, row: DistressRow, time: SeoulTime): Pick<LivePrice, 'price' | 'ytm'> {
+  const prices = TradingDay.of(view, dateOfTime(time)).pricesAt(instantOf(time))(fundBasis('KIS'));
+  const terms = { junkSpread: toFixed(row.junk_spread), haircut: toFixed(row.haircut) };
+  const found = prices.distressed(securityOf(view, row.id, time), { ...terms, at: instantOf(row.from), position: 0 });
+  return found.source === 'unpriced' ? refuse(`${row.id} would have no price: ${found.why}.`) : found;
 }
 
 const levelSchema = z
@@ -136,9 +144,9 @@ const distress = decisionKind(
         view,
         ids.map((id) => ({ id, ...terms })),
       );
-      const values = ids.map((id) => valuedWith(view, rulings, id, from));
+      const values = ids.map((id) => `${id} at ${fixedText(distressedAt(view, { id, ...terms }, from).price)}`);
       const closing = (close === undefined ? [] : ids).map((id) => {
-        const { price, ytm } = valuedWith(view, rulings, id, seoulTime(instantOf(`${close}T23:59`)));
+        const { price, ytm } = distressedAt(view, { id, ...terms }, seoulTime(instantOf(`${close}T23:59`)));
         if (price === 0n)
           refuse(`${id} would close at 0, and a closing price must be above it. Use set-price for the close.`);
         return {
@@ -149,10 +157,7 @@ const distress = decisionKind(
         };
       });
       return {
-        title: `Value ${listed(
-          values.map(({ security, price }) => `${security.id} at ${fixedText(price)}`),
-          3,
-        )} as distressed from ${from}`,
+        title: `Value ${listed(values, 3)} as distressed from ${from}`,
         effects: [...rulings, ...committeePrices(view, closing)],
         warnings: sentSince(view, from),
       };
