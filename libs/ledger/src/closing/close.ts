@@ -100,9 +100,16 @@ class Run {
     return { index: index.id, days, closedThrough: date, level, notes: this.notes.lines(), stop };
   }
 
+  /** Repeating a command must not accept the next hold unseen, so a reason just used clears only the day that it names. */
+  private accepts(date: IsoDate): boolean {
+    const { accept, through } = this.request;
+    if (accept === undefined || date === through) return accept !== undefined;
+    return this.index.publications().findLast(({ data }) => data.accepted)?.data.accepted?.reason !== accept;
+  }
+
   private mayPublish({ holds, state }: DayResult): boolean {
     if (holds.length === 0) return true;
-    if (this.request.accept !== undefined && !this.accepted) return (this.accepted = true);
+    if (!this.accepted && this.accepts(state.date)) return (this.accepted = true);
     this.stop = { kind: 'held', date: state.date, reasons: holdReasons(this.index.id, state.date, holds) };
     return false;
   }
