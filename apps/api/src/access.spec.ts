@@ -28,6 +28,8 @@ const ALLOWED: Record<string, string> = {
   'GET /v1/indices/:index/pro-forma': PUBLISHED,
   'GET /v1/indices/:index/changes': PUBLISHED,
   'GET /v1/indices/:index/revisions': PUBLISHED,
+  'GET /v1/indices/:index/returns': PUBLISHED,
+  'GET /v1/indices/:index/milestones': PUBLISHED,
   'GET /v1/notices': PUBLISHED,
   'GET /v1/notices/:id': PUBLISHED,
   'GET /v1/indices/:index/explain': UNLIMITED,

@@ -32,6 +32,8 @@ function logToStandardError(line: LogLine): void {
   unwritten += `${JSON.stringify(line)}\n`;
 }
 
+export const CONSOLE_FOLDER = fileURLToPath(new URL('web', DIST));
+
 const DEFAULTS: Omit<Settings, 'ledger'> = {
   port: 8080,
   host: '127.0.0.1',
@@ -43,7 +45,7 @@ const DEFAULTS: Omit<Settings, 'ledger'> = {
   pollMs: 250,
   graceMs: 20_000,
   log: logToStandardError,
-  consoleFolder: fileURLToPath(new URL('web', DIST)),
+  consoleFolder: CONSOLE_FOLDER,
 };
 
 async function listen({ nest }: App, { port, host }: Settings): Promise<string> {

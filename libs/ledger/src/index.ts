@@ -33,6 +33,7 @@ export * from './ledger.js';
 export { loadBuiltInCalendars } from './market/built-in-calendars.js';
 export * from './outbox/index.js';
 export { LEVEL_VIEWS, levels, revisions, type LevelsQuery, type LevelView } from './queries/levels.js';
+export * from './queries/performance.js';
 export * from './queries/reconcile.js';
 export * from './queries/status.js';
 export { changes, issuerWeights, proForma, weights, type WeightsQuery } from './queries/weights.js';

@@ -5,6 +5,7 @@ import { DECISION_ROUTES } from './decisions.js';
 import { EVIDENCE_ROUTES } from './evidence.js';
 import { INDEX_ROUTES } from './indices.js';
 import { OPERATION_ROUTES } from './operations.js';
+import { PERFORMANCE_ROUTES } from './performance.js';
 import { SERVICE_ROUTES } from './service.js';
 import { SET_UP_ROUTES } from './set-up.js';
 import { STREAM_ROUTES } from './stream.js';
@@ -14,7 +15,7 @@ import { VERIFICATION_ROUTES } from './verification.js';
 
 /** Under the headings that the OpenAPI page has. */
 export const ROUTE_GROUPS: Readonly<Record<string, readonly Route[]>> = {
-  Indices: [...INDEX_ROUTES, ...STREAM_ROUTES],
+  Indices: [...INDEX_ROUTES, ...PERFORMANCE_ROUTES, ...STREAM_ROUTES],
   'Setting up': SET_UP_ROUTES,
   'Every day': OPERATION_ROUTES,
   'During the day': INTRADAY_ROUTES,

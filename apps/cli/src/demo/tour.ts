@@ -13,7 +13,7 @@ import { daySight, playDay } from './trading-day-tour.js';
 const SHOWN = 'kap-financial-1-2y';
 
 /** INDEX_LEDGER usually names the real ledger, so only the flag itself says where a demo goes. */
-function locationFor({ command, location }: Session): string {
+export function locationFor({ command, location }: Session): string {
   const named = command.getOptionValueSourceWithGlobals('ledger') === 'cli';
   return named ? location : mkdtempSync(join(tmpdir(), 'index-ledger-demo-'));
 }
@@ -58,8 +58,11 @@ export interface DemoOptions {
   readonly speed: number;
 }
 
-export async function runDemo(session: Session, { seed, play = false, speed }: DemoOptions): Promise<Answer> {
-  const location = locationFor(session);
+export async function runDemo(
+  session: Session,
+  { seed, play = false, speed }: DemoOptions,
+  location = locationFor(session),
+): Promise<Answer> {
   const story = await buildDemo(location, seed, session.progress);
   if (play) await playDay(session, location, seed, speed);
   const ledger = await Ledger.open(location);

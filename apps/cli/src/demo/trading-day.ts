@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { clockTimeOf, LedgerError, required, seoulTime, type ClockTime } from '#basics';
 import { instantAt, MINUTE, SESSION } from '#engine';
 import { bufferSource } from '#intake';
+import type { SigningKey } from '#log';
 import { fundsOn, importFile, isSynthetic, lastSentMinute, Ledger, propose, sendTick, vote, type Tick } from '#ledger';
 import { depositFiles, scriptOf, TRADING_DAY, type Scene } from './trading-day-script.js';
 
@@ -24,6 +25,8 @@ export interface PlayOptions {
   /** How long a minute of the day takes. With 0, the day goes as fast as it can be written. */
   readonly minuteMs?: number;
   readonly signal?: AbortSignal;
+  /** The reviewer's, once a committee is seated. */
+  readonly key?: SigningKey;
   /** Told of each minute once it is sent, with what happened in it. */
   readonly onMinute?: (tick: Tick, news: readonly string[]) => void | Promise<void>;
 }
@@ -37,7 +40,7 @@ export class DemoDay {
   readonly clock = (): number => this.now;
 
   /** Plays the minutes that have not been sent yet, into a ledger that `buildDemo` made. */
-  async play(location: string, { seed = 1, minuteMs = 0, signal, onMinute }: PlayOptions = {}): Promise<void> {
+  async play(location: string, { seed = 1, minuteMs = 0, signal, key, onMinute }: PlayOptions = {}): Promise<void> {
     const { date } = TRADING_DAY;
     const ledger = await Ledger.open(location, { clock: this.clock });
     try {
@@ -54,7 +57,7 @@ export class DemoDay {
         const pause = sleep(minuteMs, undefined, { signal }).catch(() => undefined);
         const scenes = script.get(clockTimeOf(time)) ?? [];
         this.now = at;
-        for (const scene of scenes) await perform(ledger, scene, clockTimeOf(time));
+        for (const scene of scenes) await perform(ledger, scene, clockTimeOf(time), key);
         const { tick } = await sendTick(ledger, 'operator', time);
         await onMinute?.(
           required(tick, time),
@@ -68,8 +71,8 @@ export class DemoDay {
   }
 }
 
-async function perform(ledger: Ledger, scene: Scene, minute: ClockTime): Promise<void> {
+async function perform(ledger: Ledger, scene: Scene, minute: ClockTime, key?: SigningKey): Promise<void> {
   if ('lines' in scene) return importRows(ledger, scene.kind, minute.replace(':', ''), scene.lines);
   const { id } = await propose(ledger, 'operator', { document: { content: scene.decision } });
-  await vote(ledger, 'reviewer', { decision: id, vote: 'approve' });
+  await vote(ledger, 'reviewer', { decision: id, vote: 'approve', signature: key });
 }

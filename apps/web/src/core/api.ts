@@ -1,0 +1,68 @@
+import type { Problem } from '#basics';
+import { queryOf, type Params } from './address.js';
+import { session, setSession } from './session.js';
+
+export interface ProblemDocument {
+  readonly kind: string;
+  readonly detail: string;
+  readonly problems?: readonly Problem[];
+  /** Of a refused import: the rows that differ from the ledger, and the publications that rest on them. */
+  readonly conflicting?: number;
+  readonly altered?: readonly unknown[];
+}
+
+export class Refusal extends Error {
+  constructor(readonly problem: ProblemDocument) {
+    super(problem.detail);
+  }
+}
+
+export const problemOf = (error: unknown): ProblemDocument =>
+  error instanceof Refusal ? error.problem : { kind: 'internal', detail: String(error) };
+
+export interface Table<Row> {
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+  readonly next?: string;
+}
+
+export type Written<T> = T & { readonly position: number; readonly eventsWritten: number };
+
+/** A path of the service, with each value escaped. */
+export const route = (parts: TemplateStringsArray, ...values: readonly (string | number)[]): string =>
+  String.raw(parts, ...values.map(encodeURIComponent));
+
+export async function request(path: string, params: Params = {}, init: RequestInit = {}): Promise<Response> {
+  const { token = '' } = session.get();
+  const headers = { authorization: `Bearer ${encodeURIComponent(token)}` };
+  // A column may be mapped on each line.
+  const maps = String(params.map ?? '').split('\n');
+  const repeated = maps.filter((line) => line.trim()).map((line) => queryOf({ map: line.trim() }));
+  const query = [queryOf({ ...params, map: undefined }), ...repeated].join('').replace(/(?!^)\?/g, '&');
+  const response = await fetch(`v1/${path}${query}`, { ...init, headers }).catch(() => {
+    throw new Refusal({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
+  });
+  if (response.ok) return response;
+  if (response.status === 401 && session.get().token === token) setSession({ refused: true });
+  const fallback = { kind: 'unavailable', detail: `HTTP ${response.status}` };
+  const problem = (await response.json().catch(() => fallback)) as Partial<ProblemDocument>;
+  throw new Refusal({ ...fallback, ...problem });
+}
+
+/** The service writes an empty cell as null. Here it is undefined, as in the ledger's own types. */
+export const parseAnswer = <T>(text: string): T =>
+  JSON.parse(text, text.includes('null') ? (_, value: unknown) => value ?? undefined : undefined) as T;
+
+export const get = async <T>(path: string, params?: Params): Promise<T> =>
+  parseAnswer<T>(await (await request(path, params)).text());
+
+export async function post<T>(path: string, body: Blob | object, params?: Params): Promise<T> {
+  const sent = body instanceof Blob ? body : JSON.stringify(body);
+  return parseAnswer<T>(await (await request(path, params, { method: 'POST', body: sent })).text());
+}
+
+export function save(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

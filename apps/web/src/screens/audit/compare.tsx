@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import type { LedgerDiff } from '#ledger';
+import { go, hrefWith, param } from '../../core/address.js';
+import { figure, signed } from '../../core/figures.js';
+import { useLedger } from '../../core/ledger.js';
+import { useAnswer } from '../../core/query.js';
+import { Field, Form, useValues } from '../../ui/forms.js';
+import { DecisionLink, Panel } from '../../ui/parts.js';
+import { Loaded } from '../../ui/states.js';
+import { DataTable } from '../../ui/table.js';
+import { t } from '../../words/language.js';
+import { changeName, fileKindName } from '../../words/terms.js';
+import { FactChanges } from './event.js';
+
+function Differences({ diff: { from, to, counts, levels, facts } }: { readonly diff: LedgerDiff }): ReactNode {
+  const [title, ofLevels] = [
+    t(`From #${from} to #${to}`, `#${from}부터 #${to}까지`),
+    t('Levels that changed', '변경된 지수'),
+  ];
+  return (
+    <>
+      <Panel title={title}>
+        <DataTable
+          label={title}
+          rows={counts}
+          empty={t('No fact or level differs.', '달라진 자료나 지수가 없습니다.')}
+          columns={[
+            { head: t('Of', '대상'), value: (row) => fileKindName(row.of) },
+            { head: t('Change', '구분'), value: ({ change }) => changeName(change) },
+            { head: t('Count', '건수'), kind: 'figure', value: ({ count }) => count },
+            { head: t('Listed below', '아래 표시'), kind: 'figure', value: ({ listed }) => listed },
+          ]}
+        />
+      </Panel>
+      {levels.length > 0 && (
+        <Panel title={ofLevels}>
+          <DataTable
+            label={ofLevels}
+            rows={levels}
+            pageRows={15}
+            search={t('Index, date or change', '지수, 날짜, 구분')}
+            columns={[
+              { head: t('Index', '지수'), kind: 'code', value: ({ index }) => index },
+              { head: t('Date', '날짜'), kind: 'code', value: ({ date }) => date },
+              { head: t('Change', '구분'), kind: 'code', value: ({ change }) => changeName(change) },
+              { head: t('Before', '변경 전'), kind: 'figure', value: ({ old }) => old },
+              { head: t('After', '변경 후'), kind: 'figure', value: (row) => row.new },
+              {
+                head: t('Difference (bp)', '차이 (bp)'),
+                kind: 'figure',
+                cell: (row) => signed(figure(row.difference_bp, 4)),
+              },
+              { head: t('Decision', '결의'), cell: ({ decision }) => <DecisionLink id={decision} /> },
+            ]}
+          />
+        </Panel>
+      )}
+      <FactChanges changes={facts} />
+    </>
+  );
+}
+
+export function Compare(): ReactNode {
+  const { at } = useLedger();
+  const [since, until] = [param('since'), param('until')];
+  const [values, bind] = useValues({ since });
+  const query = useAnswer<LedgerDiff>(since && 'diff', { from: since, to: param('knownAt') ?? until ?? at.position });
+  const submit = (): void =>
+    go(hrefWith({ since: values.since?.trim().replace(/^#/, '').replace(/\s+/, 'T'), until: at.position }));
+  return (
+    <>
+      <Panel
+        title={t('What has changed', '시점 비교')}
+        note={t('From an earlier moment to the one on show.', '이전 시점과 조회 시점 사이의 차이입니다.')}
+      >
+        <Form onSubmit={submit}>
+          <Field
+            label={t('Since: a date, a time or a position', '이전 시점: 날짜, 시각 또는 위치')}
+            placeholder="YYYY-MM-DD"
+            required
+            {...bind('since')}
+          />
+          <button>{t('Compare', '비교')}</button>
+        </Form>
+      </Panel>
+      {since && <Loaded query={query}>{(diff) => <Differences diff={diff} />}</Loaded>}
+    </>
+  );
+}

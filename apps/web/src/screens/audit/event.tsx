@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import type { EventDetail, FactChange } from '#ledger';
+import { hrefTo } from '../../core/address.js';
+import { route } from '../../core/api.js';
+import { useQuery } from '../../core/query.js';
+import { Facts, Link, Panel, Position, Screen, Time } from '../../ui/parts.js';
+import { Loaded } from '../../ui/states.js';
+import { DataTable } from '../../ui/table.js';
+import { summaryOf } from '../../words/korean.js';
+import { t } from '../../words/language.js';
+import { changeName, fileKindName } from '../../words/terms.js';
+import { Cause } from '../explain/sources.js';
+
+export function FactChanges({ changes }: { readonly changes: readonly FactChange[] }): ReactNode {
+  const title = t('Facts that changed', '변경된 자료');
+  if (changes.length === 0) return null;
+  return (
+    <Panel title={title}>
+      <DataTable
+        label={title}
+        rows={changes}
+        pageRows={15}
+        search={t('Security, series or date', '종목코드, 시계열, 날짜')}
+        columns={[
+          { head: t('Kind', '종류'), kind: 'code', value: ({ kind }) => fileKindName(kind) },
+          { head: t('Change', '구분'), kind: 'code', value: ({ change }) => changeName(change) },
+          { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => text },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function Record({ entry }: { readonly entry: EventDetail }): ReactNode {
+  const { first, last } = entry.write;
+  const then = (
+    <a className="button" href={hrefTo([], { knownAt: last })}>
+      {t('See the ledger as it then stood', '당시 시점의 원장 보기')}
+    </a>
+  );
+  return (
+    <Panel title={t('Record', '기록')} actions={then}>
+      <Facts
+        facts={[
+          [t('Type', '종류'), <code>{entry.type}</code>],
+          [t('Recorded (KST)', '기록 시각 (KST)'), <Time at={entry.recorded_at} />],
+          [t('By', '처리자'), entry.actor],
+          [t('Cause', '근거'), <Cause {...entry} />],
+          [t("The file's SHA-256", '파일 SHA-256'), entry.sha256 && <code>{entry.sha256}</code>],
+          [t("The event's hash", '이벤트 해시'), <code>{entry.hash}</code>],
+          [
+            t('Written together', '함께 기록된 범위'),
+            first < last && (
+              <>
+                <Position at={first} /> – <Position at={last} />
+              </>
+            ),
+          ],
+        ]}
+      />
+    </Panel>
+  );
+}
+
+export function EventScreen({ position }: { readonly position: string }): ReactNode {
+  const query = useQuery<{ readonly entry: EventDetail }>(route`events/${position}`);
+  return (
+    <Screen
+      above={<Link to={['audit']}>{t('Audit trail', '감사 추적')}</Link>}
+      title={t(`Event #${position}`, `이벤트 #${position}`)}
+      note={query.data && summaryOf(query.data.entry)}
+    >
+      <Loaded query={query} tall>
+        {({ entry }) => (
+          <>
+            <Record entry={entry} />
+            <FactChanges changes={entry.changes} />
+            <Panel title={t('Content', '이벤트 내용')}>
+              <pre tabIndex={0}>{JSON.stringify(entry.event, (_, value: unknown) => value ?? null, 2)}</pre>
+            </Panel>
+          </>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

@@ -1,0 +1,171 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Proposed } from '#ledger';
+import { go, hrefTo } from '../../core/address.js';
+import { post, Refusal } from '../../core/api.js';
+import { useLedger } from '../../core/ledger.js';
+import { useTask } from '../../core/query.js';
+import { Field, FileDrop, Form, useValues, type Bind } from '../../ui/forms.js';
+import { Link, Panel, Screen } from '../../ui/parts.js';
+import { Allowed, Callout, Failure, Loading, Messages } from '../../ui/states.js';
+import { Empty } from '../../ui/table.js';
+import { said } from '../../words/korean.js';
+import { t } from '../../words/language.js';
+import { treatmentName } from '../../words/terms.js';
+import { useIndices } from '../indices.js';
+import { FileFields, handedOver, useFileChoice } from '../operations/file-choice.js';
+import { ImpactPanels } from './impact.js';
+import { DATES, documentOf, fieldName, FIELDS, kindName } from './kinds.js';
+
+function KindFields({ fields, bind }: { readonly fields: readonly string[]; readonly bind: Bind }): ReactNode {
+  const indices = ['', ...(useIndices().data?.rows.map(({ index }) => index) ?? [])];
+  return fields.map((field) => {
+    const name = field.replace('?', '');
+    return (
+      <Field
+        key={name}
+        label={name === field ? fieldName(name) : `${fieldName(name)} ${t('(optional)', '(선택)')}`}
+        type={DATES.includes(name) ? 'date' : 'text'}
+        options={name === 'index' ? indices.map((id) => [id, id]) : undefined}
+        required={name === field}
+        {...bind(name)}
+      />
+    );
+  });
+}
+
+function Grounds({ bind, inDocument }: { readonly bind: Bind; readonly inDocument: boolean }): ReactNode {
+  const treatments = treatmentName.codes.map((code) => [code, treatmentName(code)] as const);
+  return (
+    <>
+      <Field label={t('Reason', '사유')} type="lines" required={!inDocument} wide {...bind('reason')} />
+      <Field
+        label={t('Reason for the Korean notice (optional)', '국문 공지용 사유 (선택)')}
+        wide
+        {...bind('reasonKo')}
+      />
+      <Field label={t('Minutes (optional)', '회의록 (선택)')} {...bind('minutes')} />
+      <Field
+        label={t('Treatment', '반영 방식')}
+        options={[
+          ['', inDocument ? t('As the document says', '문서에 따름') : treatmentName('restate')],
+          ...treatments.slice(inDocument ? 0 : 1),
+        ]}
+        {...bind('treatment')}
+      />
+    </>
+  );
+}
+
+function Preview({ proposed, onPropose }: { readonly proposed: Proposed; readonly onPropose: () => void }): ReactNode {
+  return (
+    <>
+      <Panel
+        title={said(proposed.title)}
+        note={`${treatmentName(proposed.treatment)} · ${t('Nothing has been written yet.', '아직 기록하지 않았습니다.')}`}
+      >
+        {proposed.warnings.length > 0 && (
+          <Callout tone="warn">
+            <Messages lines={proposed.warnings} />
+          </Callout>
+        )}
+        <div className="actions">
+          <button className="primary" onClick={onPropose}>
+            {t('Put it to the committee', '지수위원회에 상정')}
+          </button>
+        </div>
+      </Panel>
+      <ImpactPanels impact={proposed.impact} />
+    </>
+  );
+}
+
+function Proposing(): ReactNode {
+  const { refresh } = useLedger();
+  const facts = useFileChoice(handedOver.chosen);
+  useEffect(() => void delete handedOver.chosen, []);
+  const [document, setDocument] = useState<File>();
+  const [values, bind] = useValues({ kind: 'correct' });
+  const { kind = '', reason, reasonKo, minutes, treatment } = values;
+  const [fields, ofFacts] = [FIELDS[kind], kind === 'correct' || kind === 'void'];
+  const task = useTask<Proposed>(JSON.stringify([values, facts.version, document?.name, document?.lastModified]));
+  const send = (dryRun: boolean): void =>
+    task.run(async () => {
+      const file = fields ? documentOf(kind, values) : ofFacts ? facts.file : document;
+      if (file === undefined) throw new Refusal({ kind: 'usage', detail: t('Choose a file.', '파일을 선택하세요.') });
+      const subject = ofFacts ? { ...facts.params, [kind]: facts.kind } : { name: file.name };
+      const proposed = await post<Proposed>('decisions', file, {
+        ...subject,
+        reason,
+        reasonKo,
+        minutes,
+        treatment,
+        dryRun,
+      });
+      if (dryRun) return proposed;
+      await refresh();
+      go(hrefTo(['decisions', proposed.id]));
+      return proposed;
+    });
+  return (
+    <div className="columns">
+      <Panel title={t('Proposal', '안건')}>
+        <Form onSubmit={() => send(true)}>
+          <Field
+            label={t('Kind of decision', '안건 종류')}
+            options={kindName.codes.map((code) => [code, kindName(code)])}
+            wide
+            {...bind('kind')}
+          />
+          {ofFacts && <FileFields choice={facts} use="correct" />}
+          {fields && <KindFields fields={fields} bind={bind} />}
+          {kind === 'document' && (
+            <FileDrop
+              label={t('Drop a decision document here, or choose one', '결의 문서를 끌어다 놓거나 선택하세요')}
+              hint={t(
+                'YAML or JSON: an amendment, a change of committee, a quorum',
+                'YAML 또는 JSON: 방법론 변경, 위원 변경, 의결정족수 등',
+              )}
+              chosen={document?.name}
+              onFile={setDocument}
+            />
+          )}
+          <Grounds bind={bind} inDocument={kind === 'document'} />
+          <div className="actions">
+            <button disabled={task.busy}>{t('Work out the impact', '영향 분석')}</button>
+          </div>
+        </Form>
+      </Panel>
+      <div className="stack" aria-live="polite">
+        {task.result ? (
+          <Preview proposed={task.result} onPropose={() => send(false)} />
+        ) : (
+          <Panel title={t('Impact', '영향')}>
+            {task.busy && <Loading />}
+            <Failure problem={task.problem} />
+            {!task.busy && !task.problem && (
+              <Empty>
+                {t(
+                  'Every level that would change is shown here before anything is proposed.',
+                  '상정하기 전에, 바뀌게 될 지수를 여기에서 모두 확인합니다.',
+                )}
+              </Empty>
+            )}
+          </Panel>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function ProposeScreen(): ReactNode {
+  return (
+    <Screen
+      above={<Link to={['decisions']}>{t('Decisions', '결의')}</Link>}
+      title={t('Propose a decision', '안건 상정')}
+    >
+      <Allowed to="propose" writes>
+        <Proposing />
+      </Allowed>
+    </Screen>
+  );
+}

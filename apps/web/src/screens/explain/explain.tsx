@@ -1,0 +1,133 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Explanation } from '#ledger';
+import { go, hrefWith, param } from '../../core/address.js';
+import { route } from '../../core/api.js';
+import { useQuery } from '../../core/query.js';
+import { Field, Form } from '../../ui/forms.js';
+import { Link, Panel, Screen } from '../../ui/parts.js';
+import { Loaded } from '../../ui/states.js';
+import { Empty } from '../../ui/table.js';
+import { nameOf, t } from '../../words/language.js';
+import {
+  chosenDay,
+  DayPicker,
+  IndexPicker,
+  isCalculated,
+  OtherDay,
+  useLevels,
+  WithIndex,
+  type IndexRow,
+} from '../indices.js';
+import { Contributions, Formulas, Sleeves } from './arithmetic.js';
+import { Exceptions, Inputs, Publication } from './sources.js';
+import { Verdict } from './verdict.js';
+
+function OneSecurity({
+  index,
+  date,
+  id,
+}: {
+  readonly index: string;
+  readonly date: string;
+  readonly id: string;
+}): ReactNode {
+  const query = useQuery<Explanation>(route`indices/${index}/explain`, { date, id });
+  return (
+    <Panel
+      title={t(`Why ${id} is in or out`, `${id} 편입·편출 근거`)}
+      actions={
+        <a className="button" href={hrefWith({ id: undefined })}>
+          {t('Close', '닫기')}
+        </a>
+      }
+    >
+      <Loaded query={query}>{(explanation) => <Verdict explanation={explanation} />}</Loaded>
+    </Panel>
+  );
+}
+
+function AskAboutSecurity(): ReactNode {
+  const [id, setId] = useState('');
+  return (
+    <Form className="actions" onSubmit={() => go(hrefWith({ id: id.trim() }))}>
+      <Field
+        label={t('Why is a security in or out?', '종목의 편입·편출 근거')}
+        placeholder={t('Its id', '종목코드')}
+        value={id}
+        onChange={setId}
+        required
+      />
+      <button>{t('Ask', '조회')}</button>
+    </Form>
+  );
+}
+
+function Day({ index, date }: { readonly index: string; readonly date: string }): ReactNode {
+  const query = useQuery<Explanation>(route`indices/${index}/explain`, { date });
+  const id = param('id');
+  useEffect(() => void (id && scrollTo(0, 0)), [id]);
+  return (
+    <>
+      {id && <OneSecurity index={index} date={date} id={id} />}
+      <Loaded query={query} tall>
+        {(explanation) => (
+          <>
+            <div className="columns even-height">
+              <Formulas explanation={explanation} />
+              <Publication explanation={explanation} />
+            </div>
+            <Exceptions explanation={explanation} />
+            <Sleeves explanation={explanation} />
+            {explanation.sleeves.some(({ kind }) => kind === 'basket') && (
+              <Contributions explanation={explanation} actions={<AskAboutSecurity />} />
+            )}
+            <Inputs inputs={explanation.inputs} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+function OneIndex({ index, all }: { readonly index: IndexRow; readonly all: readonly IndexRow[] }): ReactNode {
+  const levels = useLevels(index.index);
+  const days = levels.data?.rows.filter(isCalculated) ?? [];
+  const day = chosenDay(days);
+  return (
+    <Screen
+      title={t('Explain a level', '산출 근거')}
+      note={
+        <Link to={['index', index.index]} params={{ date: day?.date }}>
+          {nameOf(index)}
+        </Link>
+      }
+      actions={
+        <>
+          <IndexPicker screen="explain" index={index} all={all} />
+          <DayPicker days={days} />
+        </>
+      }
+    >
+      <Loaded query={levels} tall>
+        {() =>
+          day ? (
+            <>
+              <OtherDay day={day} />
+              <Day index={index.index} date={day.date} />
+            </>
+          ) : (
+            <Empty>{t('No day of this index has been published yet.', '아직 공표된 지수가 없습니다.')}</Empty>
+          )
+        }
+      </Loaded>
+    </Screen>
+  );
+}
+
+export function ExplainScreen({ id }: { readonly id: string | undefined }): ReactNode {
+  return (
+    <WithIndex id={id} title={t('Explain a level', '산출 근거')}>
+      {(index, all) => <OneIndex index={index} all={all} />}
+    </WithIndex>
+  );
+}

@@ -1,0 +1,322 @@
+import type { ReactNode } from 'react';
+import { param } from '../../core/address.js';
+import { route, type Table } from '../../core/api.js';
+import { figure, NONE, percent } from '../../core/figures.js';
+import { useLedger } from '../../core/ledger.js';
+import { ALL_ROWS, useQuery } from '../../core/query.js';
+import { Download } from '../../ui/forms.js';
+import { Badge, Link, Panel, Position } from '../../ui/parts.js';
+import { Loaded } from '../../ui/states.js';
+import { DataTable, Empty } from '../../ui/table.js';
+import { t } from '../../words/language.js';
+import { changeName, ruleName } from '../../words/terms.js';
+import { isCalculated, type LevelRow } from '../indices.js';
+
+interface OfDay {
+  readonly index: string;
+  readonly day: LevelRow;
+}
+
+export const hasSleeves = (rows: readonly { readonly sleeve: string }[]): boolean =>
+  rows.some(({ sleeve }) => sleeve !== rows[0]?.sleeve);
+
+/** A security, which leads to why it was in or out on a day. */
+export function SecurityLink({
+  index,
+  date,
+  id,
+}: {
+  readonly index: string;
+  readonly date: string;
+  readonly id: string;
+}): ReactNode {
+  if (!useLedger().may('inputs')) return id;
+  return (
+    <Link to={['explain', index]} params={{ date, id }}>
+      {id}
+    </Link>
+  );
+}
+
+export function HoldingNotes({
+  capped,
+  grace_until,
+}: {
+  readonly capped?: boolean;
+  readonly grace_until?: string;
+}): ReactNode {
+  return (
+    <>
+      {capped && <Badge tone="info">{t('Capped', 'CAP 적용')}</Badge>}
+      {grace_until && <Badge tone="warn">{t(`Grace until ${grace_until}`, `${grace_until}까지 유예`)}</Badge>}
+    </>
+  );
+}
+
+export function ChangeBadge({ change }: { readonly change: string }): ReactNode {
+  return <Badge tone={change === 'entry' ? 'good' : change === 'exit' ? 'warn' : 'plain'}>{changeName(change)}</Badge>;
+}
+
+function DayPanel<Row>(
+  props: OfDay & {
+    readonly part: string;
+    readonly title: string;
+    readonly note: string;
+    readonly children: (rows: readonly Row[]) => ReactNode;
+  },
+): ReactNode {
+  const { index, day, part } = props;
+  const path = isCalculated(day) ? route`indices/${index}/${part}` : undefined;
+  const query = useQuery<Table<Row>>(path, { date: day.date, ...ALL_ROWS });
+  const download = path && (
+    <Download path={path} params={{ date: day.date }} name={`${index}-${part}-${day.date}`}>
+      CSV
+    </Download>
+  );
+  return (
+    <Panel title={props.title} note={path && props.note} actions={download}>
+      {path ? (
+        <Loaded query={query} tall>
+          {({ rows }) => props.children(rows)}
+        </Loaded>
+      ) : (
+        <Empty>
+          {t(
+            `The ledger did not calculate ${day.date}, so it has no weights.`,
+            `${day.date}은(는) 원장이 산출한 날이 아니어서 비중이 없습니다.`,
+          )}
+        </Empty>
+      )}
+    </Panel>
+  );
+}
+
+interface Weight {
+  readonly id: string;
+  readonly weight: string;
+  readonly sleeve: string;
+  readonly name?: string;
+  readonly issuer?: string;
+  readonly maturity_date?: string;
+  readonly face?: string;
+  readonly capped?: boolean;
+  readonly grace_until?: string;
+}
+
+export function Constituents({ index, day }: OfDay): ReactNode {
+  const { date } = day;
+  const title = t('Constituents', '구성종목');
+  const note = t(`The weights behind the return of ${date}`, `${date} 수익률 계산에 적용한 비중`);
+  return (
+    <DayPanel<Weight> index={index} day={day} part="weights" title={title} note={note}>
+      {(rows) => (
+        <DataTable
+          label={title}
+          name="members"
+          rows={rows}
+          order="-weight"
+          search={t('Security, name or issuer', '종목코드, 종목명, 발행사')}
+          empty={t('The basket is empty.', '구성종목이 없습니다.')}
+          columns={[
+            {
+              head: t('Security', '종목코드'),
+              sort: 'id',
+              kind: 'code',
+              value: ({ id }) => id,
+              cell: ({ id }) => <SecurityLink {...{ index, date, id }} />,
+            },
+            { head: t('Name', '종목명'), sort: 'name', minor: true, value: ({ name }) => name },
+            { head: t('Issuer', '발행사'), sort: 'issuer', value: ({ issuer }) => issuer },
+            hasSleeves(rows) && {
+              head: t('Sleeve', '자산군'),
+              sort: 'sleeve',
+              minor: true,
+              value: ({ sleeve }) => sleeve,
+            },
+            {
+              head: t('Maturity', '만기일'),
+              sort: 'maturity',
+              kind: 'code',
+              minor: true,
+              value: (row) => row.maturity_date,
+            },
+            { head: t('Face', '액면'), sort: 'face', kind: 'figure', minor: true, value: ({ face }) => face },
+            {
+              head: t('Weight', '비중'),
+              sort: 'weight',
+              kind: 'figure',
+              value: ({ weight }) => weight,
+              cell: ({ weight }) => percent(weight, 4),
+            },
+            rows.some((row) => row.capped || row.grace_until) && {
+              head: t('Notes', '비고'),
+              minor: true,
+              cell: (row) => <HoldingNotes {...row} />,
+            },
+          ]}
+        />
+      )}
+    </DayPanel>
+  );
+}
+
+interface Issuer {
+  readonly issuer: string;
+  readonly weight: string;
+  readonly uncapped: string;
+  readonly cap?: string;
+  readonly capped: boolean;
+  readonly securities: number;
+  readonly sleeve: string;
+}
+
+function Gauge({ weight, uncapped, cap, capped, full }: Issuer & { readonly full: number }): ReactNode {
+  const along = (fraction: string): string => `${(Number(fraction) / full) * 100}%`;
+  return (
+    <span className="gauge" aria-hidden="true">
+      {capped && <i className="cut" style={{ width: along(uncapped) }} />}
+      <i style={{ width: along(weight) }} />
+      {cap && <b style={{ left: along(cap) }} />}
+    </span>
+  );
+}
+
+export function Issuers({ index, day }: OfDay): ReactNode {
+  const title = t('Issuer weights against their caps', '발행사별 비중과 상한(CAP)');
+  const note = t(
+    'As a share of the basket. The upright mark is the cap.',
+    '바스켓 내 비중이며, 세로 눈금은 상한입니다.',
+  );
+  return (
+    <DayPanel<Issuer> index={index} day={day} part="issuers" title={title} note={note}>
+      {(rows) => {
+        const full = Math.max(...rows.flatMap(({ weight, uncapped, cap = 0 }) => [weight, uncapped, cap].map(Number)));
+        return (
+          <DataTable
+            label={title}
+            name="issuers"
+            rows={rows}
+            order="-weight"
+            search={t('Issuer', '발행사')}
+            empty={t('This index does not weigh its members by issuer.', '발행사별로 비중을 산정하지 않는 지수입니다.')}
+            columns={[
+              { head: t('Issuer', '발행사'), sort: 'issuer', value: ({ issuer }) => issuer },
+              hasSleeves(rows) && {
+                head: t('Sleeve', '자산군'),
+                sort: 'sleeve',
+                minor: true,
+                value: ({ sleeve }) => sleeve,
+              },
+              {
+                head: t('Securities', '종목 수'),
+                sort: 'securities',
+                kind: 'figure',
+                minor: true,
+                value: (row) => row.securities,
+              },
+              {
+                head: t('Before cap', 'CAP 적용 전'),
+                sort: 'uncapped',
+                kind: 'figure',
+                value: (row) => row.uncapped,
+                cell: (row) => percent(row.uncapped),
+              },
+              {
+                head: t('Weight', '비중'),
+                sort: 'weight',
+                kind: 'figure',
+                value: (row) => row.weight,
+                cell: (row) => percent(row.weight),
+              },
+              { head: t('Cap', '상한'), kind: 'figure', cell: ({ cap }) => percent(cap) },
+              {
+                head: t('Against the cap', '상한 대비'),
+                kind: 'prose',
+                minor: true,
+                cell: (row) => <Gauge {...row} full={full} />,
+              },
+              { head: t('Notes', '비고'), minor: true, cell: (row) => <HoldingNotes {...row} /> },
+            ]}
+          />
+        );
+      }}
+    </DayPanel>
+  );
+}
+
+interface Change {
+  readonly date: string;
+  readonly id: string;
+  readonly change: string;
+  readonly face: string;
+  readonly rule: string;
+  readonly sleeve: string;
+  readonly position: number;
+}
+
+export function Changes({ index }: { readonly index: string }): ReactNode {
+  const [path, range] = [route`indices/${index}/changes`, { from: param('from'), to: param('to') }];
+  const query = useQuery<Table<Change>>(path, { ...range, ...ALL_ROWS });
+  const title = t('Entries and exits', '편입·편출');
+  const most = figure(ALL_ROWS.limit);
+  const note = query.data?.next
+    ? t(
+        `Only the first ${most}. Narrow the period, or download them all.`,
+        `처음 ${most}건만 표시합니다. 기간을 좁히거나 내려받으세요.`,
+      )
+    : t("In the chart's period", '차트에 표시한 기간');
+  return (
+    <Panel
+      title={title}
+      note={note}
+      actions={
+        <Download path={path} params={range} name={`${index}-changes`}>
+          CSV
+        </Download>
+      }
+    >
+      <Loaded query={query} tall>
+        {({ rows }) => (
+          <DataTable
+            label={title}
+            name="changes"
+            rows={rows}
+            order="-date"
+            search={t('Date, security or reason', '날짜, 종목코드, 사유')}
+            empty={t('Nothing entered or left in this period.', '이 기간에는 편입·편출이 없습니다.')}
+            columns={[
+              { head: t('Date', '날짜'), sort: 'date', kind: 'code', value: ({ date }) => date },
+              {
+                head: t('Security', '종목코드'),
+                sort: 'id',
+                kind: 'code',
+                value: ({ id }) => id,
+                cell: (row) => <SecurityLink index={index} {...row} />,
+              },
+              {
+                head: t('Change', '구분'),
+                sort: 'change',
+                value: ({ change }) => changeName(change),
+                cell: (row) => <ChangeBadge {...row} />,
+              },
+              { head: t('Reason', '사유'), sort: 'rule', kind: 'prose', value: ({ rule }) => ruleName(rule) },
+              hasSleeves(rows) && { head: t('Sleeve', '자산군'), minor: true, value: ({ sleeve }) => sleeve },
+              {
+                head: t('Face', '액면'),
+                kind: 'figure',
+                minor: true,
+                cell: ({ face }) => (face === '0' ? NONE : figure(face)),
+              },
+              {
+                head: t('Event', '이벤트'),
+                kind: 'figure',
+                minor: true,
+                cell: ({ position }) => <Position at={position} />,
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}

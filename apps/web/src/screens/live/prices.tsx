@@ -1,0 +1,191 @@
+import type { ReactNode } from 'react';
+import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#ledger';
+import { queryOf } from '../../core/address.js';
+import { route } from '../../core/api.js';
+import { clock, figure, percent, signed } from '../../core/figures.js';
+import { useLedger } from '../../core/ledger.js';
+import { useAnswer, type Query } from '../../core/query.js';
+import { Badge, Facts, Panel, Position, type Tone } from '../../ui/parts.js';
+import { Loaded } from '../../ui/states.js';
+import { DataTable } from '../../ui/table.js';
+import { glossary, t } from '../../words/language.js';
+
+const sourceName = glossary<PriceLine['source']>({
+  trade: ['Valid trade', '유효거래'],
+  quote: ['Quote', '호가'],
+  curve: ['Live curve', '실시간 커브'],
+  'floater-model': ['Floater model', 'FRN 평가 모형'],
+  'option-model': ['Option model', '옵션부 평가 모형'],
+  committee: ['Committee', '평가위원회'],
+  close: ['Close', '종가'],
+  'previous-close': ['Previous close', '전일 종가'],
+  redemption: ['Redemption', '상환'],
+  default: ['Default', '부도'],
+  distressed: ['Distressed', '부실채권 평가'],
+  'write-down': ['Write-down', '상각'],
+});
+
+const TONES: Readonly<Partial<Record<PriceLine['source'], Tone>>> = {
+  trade: 'info',
+  quote: 'info',
+  committee: 'warn',
+  default: 'bad',
+  distressed: 'bad',
+  'write-down': 'bad',
+};
+
+function PriceTable({
+  rows,
+  label,
+}: {
+  readonly rows: readonly (PriceLine & Partial<HoldingLine>)[];
+  readonly label: string;
+}): ReactNode {
+  const held = rows.some(({ quantity }) => quantity !== undefined);
+  return (
+    <DataTable
+      label={label}
+      name="prices"
+      rows={rows}
+      order={held ? '-weight' : undefined}
+      search={t('Security or source', '종목코드, 가격 출처')}
+      empty={t('It holds no securities.', '보유종목이 없습니다.')}
+      columns={[
+        { head: t('Security', '종목코드'), sort: 'id', kind: 'code', value: ({ id }) => id },
+        {
+          head: t('Price source', '가격 출처'),
+          sort: 'source',
+          kind: 'code',
+          value: ({ source }) => sourceName(source),
+          cell: ({ source, stopped, time }) => (
+            <>
+              <Badge tone={TONES[source]}>{sourceName(source)}</Badge>
+              {stopped && <Badge tone="bad">{t('Feed stopped', '평가중단')}</Badge>}{' '}
+              {time && <span className="quiet">{clock(time)}</span>}
+            </>
+          ),
+        },
+        {
+          head: t('Price', '단가'),
+          kind: 'figure',
+          cell: ({ price }) => <span title={price}>{figure(price, 4)}</span>,
+        },
+        {
+          head: 'YTM (%)',
+          sort: 'ytm',
+          kind: 'figure',
+          minor: true,
+          value: ({ ytm }) => ytm,
+          cell: ({ ytm }) => figure(ytm, 4),
+        },
+        {
+          head: t('Curve (bp)', '커브 변동 (bp)'),
+          kind: 'figure',
+          minor: true,
+          cell: (row) => signed(figure(row.curve_move_bp, 2)),
+        },
+        held && {
+          head: t('Quantity', '보유 수량'),
+          sort: 'quantity',
+          kind: 'figure',
+          minor: true,
+          value: ({ quantity }) => quantity,
+        },
+        held && { head: t('Value', '평가금액'), kind: 'figure', minor: true, value: ({ value }) => value },
+        held && {
+          head: t('Weight', '비중'),
+          sort: 'weight',
+          kind: 'figure',
+          minor: true,
+          value: ({ weight }) => weight,
+          cell: ({ weight }) => percent(weight),
+        },
+        { head: t('Event', '이벤트'), kind: 'figure', minor: true, cell: ({ position }) => <Position at={position} /> },
+      ]}
+    />
+  );
+}
+
+export interface Minute {
+  readonly id: string;
+  readonly time: string;
+}
+
+/** The last minute stays up until the next has come. Each answer names its own, and is headed with that. */
+function useMinute<T>(path: string, time: string): Query<T> {
+  const { at, past } = useLedger();
+  const params = { knownAt: past ? at.position : undefined };
+  return useAnswer(path, { ...params, at: time }, `${path}${queryOf(params)}`, Date.parse(time));
+}
+
+export function Holdings({ id, time }: Minute): ReactNode {
+  const query = useMinute<Inav>(route`funds/${id}/inav`, time);
+  const minute = clock(query.data?.time ?? time);
+  return (
+    <Panel
+      title={t(`Holdings of ${id} at ${minute}`, `${id} 보유종목 (${minute})`)}
+      note={t('iNAV = (cash + interest due + Σ value) / shares', 'iNAV = (현금 + 미수 이자 + Σ 평가금액) / 총 주식수')}
+    >
+      <Loaded query={query} tall>
+        {(inav) => (
+          <>
+            <Facts
+              facts={[
+                [`iNAV (${inav.currency})`, <b>{figure(inav.inav)}</b>],
+                [t('Assets', '총자산'), figure(inav.assets)],
+                [t('Cash', '현금'), figure(inav.cash)],
+                [t('Interest due', '미수 이자'), figure(inav.interest)],
+                [t('Shares', '총 주식수'), figure(inav.shares)],
+                [t('Credit rules', '크레딧 이벤트 기준'), inav.rules],
+              ]}
+              as="figures small"
+            />
+            <PriceTable rows={inav.holdings} label={t('Holdings', '보유종목')} />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+export function IndexInputs({ id, time }: Minute): ReactNode {
+  const query = useMinute<LiveLevel>(route`indices/${id}/tick`, time);
+  const minute = clock(query.data?.time ?? time);
+  return (
+    <Panel title={t(`Inputs of ${id} at ${minute}`, `${id} 입력값 (${minute})`)}>
+      <Loaded query={query}>
+        {({ level, previous, rates, prices }) => (
+          <>
+            <Facts
+              as="figures small"
+              facts={[
+                [t('Level', '실시간 지수'), <b>{figure(level)}</b>],
+                [t(`Close of ${previous.date}`, `${previous.date} 종가지수`), figure(previous.level)],
+              ]}
+            />
+            {rates.length > 0 && (
+              <DataTable
+                label={t('Rates', '적용 금리')}
+                rows={rates}
+                columns={[
+                  { head: t('Series', '시계열'), kind: 'code', value: ({ series }) => String(series) },
+                  { head: t('Fixing (%)', '고시값 (%)'), kind: 'figure', value: ({ fixing }) => String(fixing) },
+                  {
+                    head: t('Extra rate', '추가 금리'),
+                    value: ({ extra_earned: earned, extra_from, extra_to }) =>
+                      earned === undefined
+                        ? undefined
+                        : `${earned ? t('Earned', '적용') : t('Not earned', '미적용')} (${extra_from} → ${extra_to})`,
+                  },
+                  { head: t('Rate (%)', '적용 금리 (%)'), kind: 'figure', value: ({ rate }) => String(rate) },
+                  { head: t('Days', '경과일수'), kind: 'figure', value: ({ days }) => String(days) },
+                ]}
+              />
+            )}
+            {prices.length > 0 && <PriceTable rows={prices} label={t('Prices', '채권단가')} />}
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}

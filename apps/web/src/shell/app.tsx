@@ -1,0 +1,98 @@
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { address, hrefWith, param } from '../core/address.js';
+import { get } from '../core/api.js';
+import { StandpointContext, type Me, type Moment } from '../core/ledger.js';
+import { useAnswer, useEvery } from '../core/query.js';
+import { session, type DemoKit } from '../core/session.js';
+import { Screen } from '../ui/parts.js';
+import { Boundary, Failure, Loading } from '../ui/states.js';
+import { language, t } from '../words/language.js';
+import { Header } from './header.js';
+import { KnownAt } from './known-at.js';
+import { CurrentScreen } from './screens.js';
+import { SignIn } from './sign-in.js';
+
+const POLL_MS = 5000;
+
+/** The ledger's newest position. `lost` is set while the service does not answer. */
+function useLatest(): { latest?: Moment; lost: boolean; refresh: () => Promise<void> } {
+  const [latest, setLatest] = useState<Moment>();
+  const [lost, setLost] = useState(false);
+  const refresh = (): Promise<void> =>
+    get<Moment>('head').then(
+      (head) => {
+        setLost(false);
+        setLatest((last) => (last?.ledger === head.ledger && last.position >= head.position ? last : head));
+      },
+      () => setLost(true),
+    );
+  useEffect(() => void refresh(), []);
+  useEvery(POLL_MS, () => void refresh());
+  return { latest, lost, refresh };
+}
+
+function useDemoKit(name: string | undefined): DemoKit | undefined {
+  const [kit, setKit] = useState<DemoKit>();
+  useEffect(() => {
+    if (name === undefined) return setKit(undefined);
+    fetch(`demo/${encodeURIComponent(name)}.json`, { cache: 'no-store' })
+      .then(async (response) => setKit(response.ok ? ((await response.json()) as DemoKit) : undefined))
+      .catch(() => setKit(undefined));
+  }, [name]);
+  return kit;
+}
+
+function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
+  const knownAt = param('knownAt');
+  const { latest, lost, refresh } = useLatest();
+  const who = useAnswer<Me>('me', {});
+  const then = useAnswer<Moment>(knownAt && 'head', { knownAt });
+  const [me, at] = [who.data, knownAt ? then.data : latest];
+  const place = address.get().path.join('/');
+  const main = useRef<HTMLElement>(null);
+  const arrived = useRef(place);
+  useEffect(() => {
+    if (arrived.current === place) return;
+    arrived.current = place;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [place]);
+  const past = knownAt !== undefined;
+  const failed = who.problem ? who : then;
+  return (
+    <>
+      <button className="skip" onClick={() => main.current?.focus()}>
+        {t('Skip to the content', '본문으로 건너뛰기')}
+      </button>
+      <Header me={me} demo={demo} synthetic={latest?.synthetic} />
+      {latest && <KnownAt at={at} latest={latest} lost={lost} />}
+      <main ref={main} tabIndex={-1}>
+        {failed.problem ? (
+          <Screen title={t('This view cannot be shown', '이 화면을 표시할 수 없습니다')}>
+            <Failure problem={failed.problem} retry={failed.retry}>
+              {past && <a href={hrefWith({ knownAt: undefined })}>{t('Return to the present', '현재로 돌아가기')}</a>}
+            </Failure>
+          </Screen>
+        ) : me && at ? (
+          <StandpointContext value={{ me, at, past, demo, refresh, may: (right) => me.rights.includes(right) }}>
+            <Boundary key={place}>
+              <CurrentScreen />
+            </Boundary>
+          </StandpointContext>
+        ) : (
+          <Loading tall />
+        )}
+      </main>
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  useSyncExternalStore(address.subscribe, address.get);
+  const { token, demo, refused } = useSyncExternalStore(session.subscribe, session.get);
+  const kit = useDemoKit(demo);
+  const lang = language();
+  useEffect(() => void (document.documentElement.lang = lang), [lang]);
+  // Nothing that one user has loaded or typed outlasts a change of user.
+  return token === undefined ? <SignIn refused={refused} /> : <Console key={token} demo={kit} />;
+}

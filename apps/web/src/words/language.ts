@@ -1,0 +1,35 @@
+import type { Language } from '#ledger';
+import { amend, param } from '../core/address.js';
+import { keep, recall } from '../core/store.js';
+
+let usual: string = recall('localStorage', 'language') ?? navigator.language;
+
+/** The address's, so that a pasted view reads as it did; else the one last chosen; else the browser's. */
+export const language = (): Language => (/^ko\b/.test(param('lang') ?? usual) ? 'ko' : 'en');
+
+export function chooseLanguage(lang: Language): void {
+  usual = lang;
+  keep('localStorage', 'language', lang);
+  amend({ lang });
+}
+
+/** Each text is written in both languages where it is used, so neither can be left out. */
+export const t = (en: string, ko: string): string => (language() === 'ko' ? ko : en);
+
+export const counted = (count: number, one: string, many: string = `${one}s`): string =>
+  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+
+export const nameOf = ({ name, name_ko }: { readonly name: string; readonly name_ko?: string }): string =>
+  t(name, name_ko ?? name);
+
+/** Words the ledger's codes. One that is not listed is shown as it is. */
+export function glossary<Code extends string = string>(
+  entries: Readonly<Record<Code, readonly [en: string, ko: string]>>,
+): ((code: string) => string) & { readonly codes: readonly string[] } {
+  const wordings = new Map<string, readonly [string, string]>(Object.entries(entries));
+  const word = (code: string): string => {
+    const wording = wordings.get(code);
+    return wording ? t(...wording) : code;
+  };
+  return Object.assign(word, { codes: Object.keys(entries) });
+}
