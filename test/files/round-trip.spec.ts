@@ -16,7 +16,7 @@ const BOOK = {
 const SAMPLES: Record<string, [text: string, flags?: object]> = {
   securities: [
     `id,issuer,kind,sector,currency,issue_date,maturity_date,coupon_rate,coupons_per_year,amount,name,features,interest
-     KR1,똠은행,bond,bank,KRW,2023-01-05,2026-01-05,3.551,4,100000000000,"'=1+1, ""갑""\",frn|subordinated,
+     KR1,똠은행,bond,bank,KRW,2023-01-05,2026-01-05,3.551,4,100000000000,"'=1+1, ""갑""",frn|subordinated,
      KR2,'@card,bond,card,KRW,2023-01-05,2026-01-05,4.2,0,5000,'-2+3,,compound`,
   ],
   fixings: ['date,series,value,released\n2024-01-02,CD91,3.551,2024-01-03\n2024-01-02,콜금리,-0.012,'],

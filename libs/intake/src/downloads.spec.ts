@@ -104,7 +104,7 @@ describe("synthetic downloads in publishers' layouts", () => {
 
   it.each([
     ['fixings', 'date,value\n2024-01-02,3.83%\n2024-01-03,0.0382\n', S, /both 3.83% and 0.0382/],
-    ['fixings', 'date,value\n2024-01-01,3.8\n2024-01-02,3.83\n2024-01-03,382%\n', S, /both 382% and 3.83/],
+    ['fixings', 'date,value\n2021-01-01,0.5\n2024-01-02,3.83\n2024-01-03,382%\n', S, /both 382% and 3.83/],
     ['fixings', 'month,value\nJan-24,3.65\n', S, /A spreadsheet has shortened it/],
     ['amounts', 'date,id,amount,단위\n20240105,A,1,억원\n20240105,B,1,원\n', {}, /both 억원 and 원/],
     ['amounts', 'date,id,amount\n20240105,A,1\n', { set: { 'amount:unit': 'lakh' } }, /cannot be applied/],

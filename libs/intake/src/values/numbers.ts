@@ -60,7 +60,8 @@ class NumberColumn {
   evidence: Evidence | undefined;
   /** The last rate that had a percent sign, and the last that had none. */
   marked: DecimalText | undefined;
-  bare: DecimalText | undefined;
+  private bare: DecimalText | undefined;
+  private isFirstMark = true;
 
   constructor(private readonly setting: Setting) {
     const mark = setting.options.decimal;
@@ -92,6 +93,8 @@ class NumberColumn {
   private mixedScales(value: DecimalText, isPercent: boolean): Fault | undefined {
     const { column, unit } = this.setting;
     if (column.type !== 'percent' || unit === 'percent') return undefined;
+    if (isPercent && this.bare !== undefined && this.isFirstMark) this.bare = this.bareBeforeMark() ?? this.bare;
+    this.isFirstMark &&= !isPercent;
     this[isPercent ? 'marked' : 'bare'] = value;
     const ratio = Number(this.marked) / Number(this.bare);
     if (!(ratio >= 50 && ratio <= 200)) return undefined;
@@ -101,6 +104,17 @@ class NumberColumn {
     );
     this[isPercent ? 'bare' : 'marked'] = undefined;
     return fault;
+  }
+
+  /** Plain numbers take a short cut past this class, so the last of them has to be looked up. */
+  private bareBeforeMark(): DecimalText | undefined {
+    let last: DecimalText | undefined;
+    this.setting.survey(({ cells }) => {
+      const text = narrowed(cells[this.setting.at]);
+      last = plainNumber(text) ?? last;
+      return text.includes('%');
+    });
+    return last && shifted(last, this.power);
   }
 
   private powerFor({ isPercent, power }: NumberForm): number | undefined {
@@ -180,14 +194,14 @@ export function numberReader(setting: Setting): Reader {
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
   let hasPoint = false;
   return (cell) => {
-    if (typeof cell === 'string' && (hasPoint || !cell.includes('.')) && numbers.marked === undefined) {
+    if (typeof cell === 'string' && (hasPoint || !cell.includes('.'))) {
       const plain = plainNumber(cell);
       // A number that starts with a minus or a zero takes the long way if its sign must be checked.
-      if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return (numbers.bare = plain);
+      if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return plain;
     }
     if (cell === '') return undefined;
     const value = numbers.read(cell);
-    hasPoint = numbers.evidence?.mark === 'point';
+    hasPoint = numbers.evidence?.mark === 'point' && numbers.marked === undefined;
     return value;
   };
 }

@@ -2,7 +2,7 @@ import { counted, Decimal, listed } from '#basics';
 import type { SecurityRow } from '../market/kinds.js';
 
 /** A name only raises a doubt. Nothing is stored on the strength of one. */
-const FINANCIAL_ISSUER = /은행|뱅크|카드|캐피[탈털]|증권|금융지주|銀行|證券|証券/;
+const FINANCIAL_ISSUER = /은행|(?<!오일)뱅크|카드|캐피[탈털]|증권|금융지주|銀行|證券|証券/;
 const FEATURE_IN_NAME = /후순위|신종|변동|콜|전환사채|유동화|[(/](?:후|변|사모)[)/]|\d[갑을]?후|MBS|ABS|FRN|劣後/;
 const MEND = 'To mend them, edit what `show securities --format csv` prints, and import it with --replace.';
 
