@@ -165,12 +165,15 @@ try {
   ledger = await Ledger.open(full, { clock });
   await addFunds(ledger);
   const timings: number[] = [];
+  const busy: number[] = [];
   for (let minute = 0; minute < MINUTES; minute++) {
     now = instantAt(DAY, '09:00') + minute * MINUTE;
     await load(ledger, 'trades', 'time,id,quantity,ytm', tradesBefore(now));
-    const start = performance.now();
+    const [start, usage] = [performance.now(), process.cpuUsage()];
     const { tick } = await sendTick(ledger, 'scheduler');
     timings.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(usage);
+    busy.push((user + system) / 1000);
     if (tick?.funds.length !== FUNDS || tick.indices.length !== 1)
       throw new Error(`Gaps: ${JSON.stringify(tick?.gaps)}`);
   }
@@ -215,6 +218,7 @@ try {
   console.log(
     `A day adds to the log: ticks ${mebibytes('minute-ticked')}, trades ${mebibytes('trades-recorded')}, holdings ${mebibytes('holdings-recorded')}`,
   );
+  console.log(`Processor time for a minute, which other load alters less: median ${quantile(busy, 0.5).toFixed(0)} ms`);
   for (const [work, name] of ["One day's close", 'A query of levels'].entries()) {
     const [without = 0, beside = 0] = [0, 1].map((side) =>
       quantile(
