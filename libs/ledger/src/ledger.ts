@@ -22,14 +22,16 @@ import { cacheFolderOf, keysFolderOf } from './storage/location.js';
 import { noLedger, openStore } from './storage/open-store.js';
 import { Reader } from './storage/reader.js';
 
+type Writer = Pick<Store, 'append'>;
+
 export interface LedgerOptions {
   readonly clock?: Clock;
   /** Default: INDEX_LEDGER_CACHE, or else `cache` in the ledger's folder, or the user's for a remote store. */
   readonly cacheFolder?: string;
   /** Default: INDEX_LEDGER_KEYS, or else `keys` in the ledger's folder, or the user's for a remote store. */
   readonly keysFolder?: string;
-  /** Stands between the ledger and its store, for tests that inject faults. */
-  readonly intercept?: (store: Store) => Pick<Store, 'append'>;
+  /** Stands between the ledger and its store or reserved turn at each try of a write, for tests that inject faults. */
+  readonly intercept?: (writer: Writer) => Writer;
 }
 
 /** What a command decided: the events of one whole write, and what to tell its caller. */
@@ -49,7 +51,7 @@ export class Ledger {
   readonly clock: Clock;
   readonly keysFolder: string;
   private readonly reader: Reader;
-  private readonly writer: Pick<Store, 'append'>;
+  private readonly intercept: (writer: Writer) => Writer;
   private turn: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -61,7 +63,7 @@ export class Ledger {
     this.keysFolder = keysFolderOf(location, options.keysFolder ?? process.env.INDEX_LEDGER_KEYS);
     const cacheFolder = cacheFolderOf(location, options.cacheFolder ?? process.env.INDEX_LEDGER_CACHE);
     this.reader = new Reader(store, EVENT_TYPES, cacheFolder);
-    this.writer = options.intercept?.(store) ?? store;
+    this.intercept = options.intercept ?? ((writer) => writer);
   }
 
   /** `location` is a folder or a store's URL. */
@@ -131,7 +133,7 @@ export class Ledger {
           tip: history.tipAt(view.position),
           ...plan(view, this.clock()),
         }));
-        const position = await this.append(turn ?? this.writer, tip, seal(tip, actor, this.clock(), checked(drafts)));
+        const position = await this.append(turn ?? this.store, tip, seal(tip, actor, this.clock(), checked(drafts)));
         return { ...result, position, eventsWritten: position - tip.position };
       } catch (error) {
         if (!(error instanceof WriteConflict) || tries === MOST_TRIES) throw error;
@@ -145,7 +147,7 @@ export class Ledger {
     }
   }
 
-  private async append(writer: Pick<Store, 'append'>, tip: Tip, events: Generator<SealedEvent>): Promise<number> {
+  private async append(writer: Writer, tip: Tip, events: Generator<SealedEvent>): Promise<number> {
     const first = events.next();
     if (first.done) return tip.position;
     let last = first.value;
@@ -154,7 +156,7 @@ export class Ledger {
       for (last of events) yield last;
     }
     try {
-      await writer.append(tip.position, watched());
+      await this.intercept(writer).append(tip.position, watched());
     } catch (error) {
       if (!(error instanceof UnknownOutcome && last.end && (await this.holds(last)))) throw error;
     }
