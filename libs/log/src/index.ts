@@ -9,4 +9,5 @@ export * from './merkle.js';
 export * from './proofs.js';
 export * from './store.js';
 export { connectStore, isStoreUrl } from './stores/remote.js';
+export { UnusableFile } from './stores/sqlite-file.js';
 export * from './stores/sqlite.js';

@@ -41,7 +41,7 @@ async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: numb
   const folder = mkdtempSync(join(tmpdir(), 'index-ledger-verify-'));
   let replica: Replica | undefined;
   try {
-    replica = new Replica(store, join(folder, 'log.sqlite'));
+    replica = new Replica(store, SqliteStore.open(join(folder, 'log.sqlite'), { create: true }));
     return await work(replica.log, await replica.catchUp());
   } finally {
     await replica?.log.close();

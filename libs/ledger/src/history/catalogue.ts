@@ -43,6 +43,10 @@ function guarded<T>(work: () => T): T {
   }
 }
 
+export function makeCacheFolder(folder: string, mode?: number): void {
+  guarded(() => mkdirSync(folder, { recursive: true, mode }));
+}
+
 /** The cache on disk: which positions are filed under which topics. It holds no figure, only where to find it. */
 export class Catalogue {
   private readonly db: Database.Database;
@@ -52,16 +56,16 @@ export class Catalogue {
     private readonly layout: string,
     file?: string,
   ) {
-    this.db = guarded(() => {
-      if (file !== undefined) mkdirSync(dirname(file), { recursive: true });
-      const db = new Database(file ?? ':memory:', { timeout: 120_000 });
-      try {
-        return db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; ${SCHEMA}`);
-      } catch (error) {
-        db.close();
-        throw error;
-      }
-    });
+    if (file !== undefined) makeCacheFolder(dirname(file));
+    let db: Database.Database | undefined;
+    try {
+      db = new Database(file ?? ':memory:', { timeout: 120_000 });
+      this.db = db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; ${SCHEMA}`);
+    } catch (cause) {
+      // This one has no code if another process has just deleted the folder.
+      db?.close();
+      throw new BadCache('The cache cannot be opened', { cause });
+    }
   }
 
   static discard(file: string): void {

@@ -1,10 +1,13 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { LedgerError } from '#basics';
-import { SqliteStore, type Store } from '#log';
+import { SqliteStore, UnknownOutcome, UnusableFile, type Store } from '#log';
 import { CachedHistory } from '../history/cached.js';
-import { BadCache, Catalogue } from '../history/catalogue.js';
+import { BadCache, Catalogue, makeCacheFolder } from '../history/catalogue.js';
 import type { EventTypes } from '../history/event-type.js';
 import { Replica } from './replica.js';
+
+/** SQLite's name for a temporary database that no other connection can see. */
+const PRIVATE_FILE = '';
 
 /** Keeps a history level with a store, and replaces its cache whenever that proves wrong. */
 export class Reader {
@@ -35,7 +38,7 @@ export class Reader {
     await this.release();
   }
 
-  /** First with the cache as it is, then with a new one, and last with one in memory, for a full or read-only disk. */
+  /** First with the cache as it is, then with a new one, and last with a private one, for a full or read-only disk. */
   private async attempt<T>(work: (history: CachedHistory) => T): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
@@ -43,19 +46,31 @@ export class Reader {
           Catalogue.discard(this.catalogueFile);
           if (!(this.store instanceof SqliteStore)) Catalogue.discard(this.replicaFile);
         }
-        return work(await this.current(tries < 3 ? this.catalogueFile : undefined));
+        return work(await this.current(tries < 3));
       } catch (error) {
-        // A remote log that looks damaged may only have a damaged local copy.
-        const copied = !(this.store instanceof SqliteStore) && error instanceof LedgerError && error.kind === 'corrupt';
-        if (tries === 3 || !(error instanceof BadCache || (copied && tries === 1))) throw error;
+        if (tries === 3 || !this.mayBeTheCache(error)) throw error;
         await this.release();
       }
     }
   }
 
-  private async current(catalogueFile: string | undefined): Promise<CachedHistory> {
+  /** A remote log that looks damaged may only have a damaged local copy, which is all that a reader writes to. */
+  private mayBeTheCache(error: unknown): boolean {
+    if (error instanceof BadCache) return true;
+    if (this.store instanceof SqliteStore || !(error instanceof LedgerError)) return false;
+    return error instanceof UnusableFile || error instanceof UnknownOutcome || error.kind === 'corrupt';
+  }
+
+  private openReplica(shared: boolean): Replica {
+    if (shared) makeCacheFolder(dirname(this.replicaFile), 0o700);
+    const file = shared ? this.replicaFile : PRIVATE_FILE;
+    return new Replica(this.store, SqliteStore.open(file, { create: true, copy: true }));
+  }
+
+  private async current(shared: boolean): Promise<CachedHistory> {
     const { store } = this;
-    const replica = store instanceof SqliteStore ? undefined : (this.replica ??= new Replica(store, this.replicaFile));
+    const catalogueFile = shared ? this.catalogueFile : undefined;
+    const replica = store instanceof SqliteStore ? undefined : (this.replica ??= this.openReplica(shared));
     const head = await (replica?.catchUp() ?? store.head());
     this.history ??= new CachedHistory(replica?.log ?? (store as SqliteStore), this.types, catalogueFile);
     this.history.advance(head);

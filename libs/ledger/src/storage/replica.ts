@@ -1,22 +1,16 @@
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { BrokenLog, SqliteStore, WriteConflict, type SealedEvent, type Store } from '#log';
+import { BrokenLog, WriteConflict, type SealedEvent, type SqliteStore, type Store } from '#log';
 import { BadCache } from '../history/catalogue.js';
 
 const BATCH_BYTES = 8 << 20;
 
 /** A local copy of a remote log, so that the engine can read any event without waiting. It is only a cache. */
 export class Replica {
-  readonly log: SqliteStore;
   private compared = false;
 
   constructor(
     private readonly store: Store,
-    file: string,
-  ) {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    this.log = SqliteStore.open(file, { create: true });
-  }
+    readonly log: SqliteStore,
+  ) {}
 
   /** Copies what is new, and gives the end of the store's last whole write. */
   async catchUp(): Promise<number> {

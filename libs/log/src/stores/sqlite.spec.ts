@@ -49,6 +49,24 @@ describe('SQLite', () => {
     expect(hashesOf([...store.readNow(1, 2)])).toEqual(hashesOf(events.slice(1, 2)));
   });
 
+  it.each(["UPDATE events SET hash = 'other' WHERE position = 2", 'DELETE FROM events WHERE position = 2'])(
+    'gives no hashes from a copy after %s',
+    async (statement) => {
+      const { file, events, db } = await filled();
+      const copy = SqliteStore.open(file, { copy: true });
+      onTestFinished(() => copy.close());
+      expect(copy.hashes(1, 3)).toEqual(hashesOf(events));
+      db.exec(`DROP TRIGGER events_never_change; DROP TRIGGER events_never_leave; ${statement}`);
+      expect(failureOf(() => copy.hashes(1, 3))).toMatchObject({ kind: 'corrupt' });
+    },
+  );
+
+  it('asks for init where one was cut short', () => {
+    const file = fresh();
+    writeFileSync(file, '');
+    expect(() => SqliteStore.open(file)).toThrow('index-ledger init');
+  });
+
   it("leaves another program's database alone", () => {
     const file = fresh();
     new Database(file).exec('CREATE TABLE events (name)').close();

@@ -1,85 +1,46 @@
-import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
-import Database from 'better-sqlite3';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf } from '#basics';
 import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../store.js';
-import { TURN_WAIT_SECONDS } from './failures.js';
+import { leafHash } from '../hash.js';
+import { connect, connectToRead, explained, UnusableFile, type Connection } from './sqlite-file.js';
 import { wholeWrite } from './whole-write.js';
 
-/** "IXLG", so that another program's database is never taken for a log. */
-const APPLICATION_ID = 0x49584c47;
 const READ_BATCH_BYTES = 1 << 20;
 
-const SCHEMA = `
-  PRAGMA application_id = ${APPLICATION_ID};
-  CREATE TABLE IF NOT EXISTS events (position INTEGER PRIMARY KEY, hash TEXT NOT NULL, bytes BLOB NOT NULL);
-  CREATE TRIGGER IF NOT EXISTS events_never_change BEFORE UPDATE ON events
-    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
-  CREATE TRIGGER IF NOT EXISTS events_never_leave BEFORE DELETE ON events
-    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
-  -- INSERT OR REPLACE deletes without running the trigger above.
-  CREATE TRIGGER IF NOT EXISTS events_only_append BEFORE INSERT ON events
-    WHEN NEW.position IS NOT (SELECT coalesce(max(position), 0) + 1 FROM events)
-    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;`;
-
-const COLUMNS = 'position, hash, CAST(bytes AS BLOB) AS bytes';
+interface SqliteOptions {
+  readonly create?: boolean;
+  /** The file is only a copy of a log, so no hash in it is believed without its event's bytes. */
+  readonly copy?: boolean;
+}
 
 /** The embedded store: one SQLite file, which any number of processes on one machine may share. */
 export class SqliteStore implements Store {
-  private readonly selectHead: Database.Statement<[], number>;
-  private readonly selectOne: Database.Statement<[number], StoredEvent>;
-  private readonly selectRange: Database.Statement<[number, number], StoredEvent>;
-  private readonly insert: Database.Statement<[number, string, Buffer]>;
   private turnEnds: Promise<void> | undefined;
 
   private constructor(
     readonly location: string,
-    private readonly db: Database.Database,
-  ) {
-    this.selectHead = db.prepare<[], number>('SELECT coalesce(max(position), 0) FROM events').pluck();
-    this.insert = db.prepare('INSERT INTO events (position, hash, bytes) VALUES (?, ?, ?)');
-    this.selectOne = db.prepare(`SELECT ${COLUMNS} FROM events WHERE position = ?`);
-    this.selectRange = db.prepare(
-      `SELECT ${COLUMNS} FROM events WHERE position > ? AND position <= ? ORDER BY position`,
-    );
-  }
+    private connection: Connection,
+    private readonly copy: boolean,
+  ) {}
 
-  static open(file: string, { create = false }: { readonly create?: boolean } = {}): SqliteStore {
-    const needed = create ? dirname(file) : file;
-    if (!existsSync(needed)) throw new LedgerError('not-found', `${needed} does not exist. Check --ledger.`);
-    let db: Database.Database | undefined;
-    try {
-      db = new Database(file, { fileMustExist: !create, timeout: TURN_WAIT_SECONDS * 1000 });
-      // SQLite keeps this for one connection only, and without it a power cut can lose the last commits.
-      db.pragma('synchronous = FULL');
-      if (create && db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) {
-        db.pragma('page_size = 16384');
-        useWriteAheadLog(db);
-        db.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT;`);
-      }
-      if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-        throw new LedgerError('refused', `${file} is not the log of a ledger. Check --ledger.`);
-      }
-      return new SqliteStore(file, db);
-    } catch (error) {
-      db?.close();
-      throw explained(file, error);
-    }
+  static open(file: string, { create = false, copy = false }: SqliteOptions = {}): SqliteStore {
+    return new SqliteStore(file, create ? connect(file, true) : connectToRead(file), copy);
   }
 
   /** This store is local, so it can also answer at once and in any order. */
   get(position: number): StoredEvent | undefined {
-    return this.guarded(() => this.selectOne.get(position));
+    return this.guarded(() => this.connection.selectOne.get(position));
   }
 
-  /** The hashes stored with the events from `first` to `last`, without reading their bytes. */
+  /** The hashes stored with the events from `first` to `last`. Only a copy reads their bytes. */
   hashes(first: number, last: number): string[] {
+    if (this.copy) return this.checkedHashes(first, last);
     const select = 'SELECT hash FROM events WHERE position BETWEEN ? AND ? ORDER BY position';
-    return this.guarded(() => this.db.prepare<[number, number], string>(select).pluck().all(first, last));
+    return this.guarded(() => this.connection.db.prepare<[number, number], string>(select).pluck().all(first, last));
   }
 
   headNow(): number {
-    return this.guarded(() => this.selectHead.get() ?? 0);
+    if (this.connection.isStale?.()) this.replace(connectToRead(this.location));
+    return this.guarded(() => this.connection.selectHead.get() ?? 0);
   }
 
   *readNow(after: number, through: number = this.headNow()): Generator<StoredEvent> {
@@ -129,19 +90,33 @@ export class SqliteStore implements Store {
   }
 
   async close(): Promise<void> {
-    this.db.close();
+    this.connection.db.close();
   }
   /* eslint-enable @typescript-eslint/require-await */
 
+  private checkedHashes(first: number, last: number): string[] {
+    const hashes: string[] = [];
+    for (const { bytes, hash } of this.readNow(first - 1, last)) if (leafHash(bytes) === hash) hashes.push(hash);
+    if (hashes.length === last - first + 1) return hashes;
+    const advice = 'Run `index-ledger verify`, which reads the store itself.';
+    throw new UnusableFile('corrupt', `The log's copy is damaged between positions ${first} and ${last}. ${advice}`);
+  }
+
+  private replace(connection: Connection): void {
+    this.connection.db.close();
+    this.connection = connection;
+  }
+
   private begin(): void {
-    this.guarded(() => this.db.exec('BEGIN IMMEDIATE'));
+    if (this.connection.isStale) this.replace(connect(this.location));
+    this.guarded(() => this.connection.db.exec('BEGIN IMMEDIATE'));
   }
 
   private write(after: number, events: Iterable<SealedEvent>): void {
     try {
       if (this.headNow() !== after) throw new WriteConflict();
       for (const { position, hash, bytes } of wholeWrite(after, events)) {
-        this.guarded(() => this.insert.run(position, hash, bytes));
+        this.guarded(() => this.connection.insert.run(position, hash, bytes));
       }
       this.guarded(() => this.commit());
     } finally {
@@ -150,12 +125,12 @@ export class SqliteStore implements Store {
   }
 
   private rollBack(): void {
-    if (this.db.inTransaction) this.guarded(() => this.db.exec('ROLLBACK'));
+    if (this.connection.db.inTransaction) this.guarded(() => this.connection.db.exec('ROLLBACK'));
   }
 
   private commit(): void {
     try {
-      this.db.exec('COMMIT');
+      this.connection.db.exec('COMMIT');
     } catch (error) {
       // The commit record has been written by the time that it is synced.
       throw codeOf(error) === 'SQLITE_IOERR_FSYNC' ? new UnknownOutcome(error) : error;
@@ -166,7 +141,7 @@ export class SqliteStore implements Store {
   private batch(after: number, through: number): StoredEvent[] {
     const events: StoredEvent[] = [];
     let size = 0;
-    for (const event of this.selectRange.iterate(after, through)) {
+    for (const event of this.connection.selectRange.iterate(after, through)) {
       events.push(event);
       size += event.bytes.length;
       if (size >= READ_BATCH_BYTES) break;
@@ -181,34 +156,4 @@ export class SqliteStore implements Store {
       throw explained(this.location, error);
     }
   }
-}
-
-/** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
-function useWriteAheadLog(db: Database.Database): void {
-  for (const deadline = Date.now() + TURN_WAIT_SECONDS * 1000; ;) {
-    try {
-      db.pragma('journal_mode = WAL');
-      return;
-    } catch (error) {
-      if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-    }
-  }
-}
-
-function explained(file: string, cause: unknown): unknown {
-  const code = codeOf(cause) ?? '';
-  if (!code.startsWith('SQLITE_')) return cause;
-  if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(code)) {
-    const advice = 'Keep this copy as evidence, and restore the ledger from a backup or an export.';
-    return new LedgerError('corrupt', `${file} is damaged (${messageOf(cause)}). ${advice}`, { cause });
-  }
-  const advice = /^SQLITE_(BUSY|LOCKED)/.test(code)
-    ? `Another process has held it for over ${TURN_WAIT_SECONDS} seconds. Try again when that has finished.`
-    : /^SQLITE_(FULL|IOERR)/.test(code)
-      ? 'The disk may be full. Free some space and repeat the command.'
-      : 'Check that you may read and write it and its folder.';
-  return new LedgerError('unavailable', `Cannot use ${file} (${messageOf(cause)}). Nothing was written. ${advice}`, {
-    cause,
-  });
 }

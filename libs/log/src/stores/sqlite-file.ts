@@ -1,0 +1,141 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { codeOf, LedgerError, messageOf } from '#basics';
+import type { StoredEvent } from '../store.js';
+import { noLedger, TURN_WAIT_SECONDS } from './failures.js';
+
+/** "IXLG", so that another program's database is never taken for a log. */
+const APPLICATION_ID = 0x49584c47;
+const LARGEST_SNAPSHOT_BYTES = 1 << 30;
+
+const SCHEMA = `
+  PRAGMA application_id = ${APPLICATION_ID};
+  CREATE TABLE IF NOT EXISTS events (position INTEGER PRIMARY KEY, hash TEXT NOT NULL, bytes BLOB NOT NULL);
+  CREATE TRIGGER IF NOT EXISTS events_never_change BEFORE UPDATE ON events
+    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
+  CREATE TRIGGER IF NOT EXISTS events_never_leave BEFORE DELETE ON events
+    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
+  -- INSERT OR REPLACE deletes without running the trigger above.
+  CREATE TRIGGER IF NOT EXISTS events_only_append BEFORE INSERT ON events
+    WHEN NEW.position IS NOT (SELECT coalesce(max(position), 0) + 1 FROM events)
+    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;`;
+
+const COLUMNS = 'position, hash, CAST(bytes AS BLOB) AS bytes';
+
+/** A SQLite file has failed, as opposed to a server or a request. */
+export class UnusableFile extends LedgerError {}
+
+export interface Connection {
+  readonly db: Database.Database;
+  readonly selectHead: Database.Statement<[], number>;
+  readonly selectOne: Database.Statement<[number], StoredEvent>;
+  readonly selectRange: Database.Statement<[number, number], StoredEvent>;
+  readonly insert: Database.Statement<[number, string, Buffer]>;
+  /** Only a snapshot has this, and it cannot be written to. It says whether the file has moved on. */
+  readonly isStale?: () => boolean;
+}
+
+function prepared(file: string, open: () => Database.Database, create: boolean): Connection {
+  let db: Database.Database | undefined;
+  try {
+    db = open();
+    // SQLite keeps this for one connection only, and without it a power cut can lose the last commits.
+    db.pragma('synchronous = FULL');
+    if (db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) {
+      // An empty file is what is left of an init or a restore that was cut short.
+      if (!create) throw noLedger(dirname(file));
+      db.pragma('page_size = 16384');
+      useWriteAheadLog(db);
+      db.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT;`);
+    }
+    if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+      throw new UnusableFile('refused', `${file} is not the log of a ledger. Check --ledger.`);
+    }
+    return {
+      db,
+      selectHead: db.prepare<[], number>('SELECT coalesce(max(position), 0) FROM events').pluck(),
+      insert: db.prepare('INSERT INTO events (position, hash, bytes) VALUES (?, ?, ?)'),
+      selectOne: db.prepare(`SELECT ${COLUMNS} FROM events WHERE position = ?`),
+      selectRange: db.prepare(`SELECT ${COLUMNS} FROM events WHERE position > ? AND position <= ? ORDER BY position`),
+    };
+  } catch (error) {
+    db?.close();
+    throw explained(file, error);
+  }
+}
+
+export function connect(file: string, create = false): Connection {
+  const needed = create ? dirname(file) : file;
+  if (!existsSync(needed)) throw new UnusableFile('not-found', `${needed} does not exist. Check --ledger.`);
+  const options = { fileMustExist: !create, timeout: TURN_WAIT_SECONDS * 1000 };
+  return prepared(file, () => new Database(file, options), create);
+}
+
+/** SQLite makes two files beside a log even to read it. Where a full or read-only disk forbids that, it is read whole. */
+export function connectToRead(file: string): Connection {
+  try {
+    return connect(file);
+  } catch (error) {
+    const code = error instanceof UnusableFile ? (codeOf(error.cause) ?? '') : '';
+    const snapshot = /^SQLITE_(CANTOPEN|READONLY|FULL|IOERR)/.test(code) ? snapshotOf(file) : undefined;
+    if (snapshot) return snapshot;
+    throw error;
+  }
+}
+
+/** Undefined unless the file alone is the whole log, and stays as it is while it is read. */
+function snapshotOf(file: string): Connection | undefined {
+  const version = (): string | undefined => {
+    const [log, pending] = [file, `${file}-wal`].map((path) => statSync(path, { throwIfNoEntry: false }));
+    const whole = log && log.size <= LARGEST_SNAPSHOT_BYTES && !pending?.size;
+    return whole ? `${log.size} ${log.ctimeMs}` : undefined;
+  };
+  try {
+    const taken = version();
+    if (taken === undefined) return undefined;
+    // These two bytes of the header ask for write-ahead mode, which a database in memory does not have.
+    const bytes = readFileSync(file).fill(1, 18, 20);
+    if (version() !== taken) return undefined;
+    const connection = prepared(file, () => new Database(bytes, { readonly: true }), false);
+    return { ...connection, isStale: () => version() !== taken };
+  } catch {
+    return undefined;
+  }
+}
+
+/** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
+function useWriteAheadLog(db: Database.Database): void {
+  for (const deadline = Date.now() + TURN_WAIT_SECONDS * 1000; ;) {
+    try {
+      db.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+export function explained(file: string, cause: unknown): unknown {
+  // The driver gives no code for a folder that has just been deleted.
+  const gone = cause instanceof TypeError && cause.message.includes('directory does not exist');
+  const code = gone ? 'SQLITE_CANTOPEN' : (codeOf(cause) ?? '');
+  if (!code.startsWith('SQLITE_')) return cause;
+  if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(code)) {
+    const advice = 'Keep this copy as evidence, and restore the ledger from a backup or an export.';
+    return new UnusableFile('corrupt', `${file} is damaged (${messageOf(cause)}). ${advice}`, { cause });
+  }
+  const advice = /^SQLITE_(BUSY|LOCKED)/.test(code)
+    ? `Another process has held it for over ${TURN_WAIT_SECONDS} seconds. Try again when that has finished.`
+    : /^SQLITE_(FULL|IOERR)/.test(code)
+      ? 'The disk may be full. Free some space and repeat the command.'
+      : 'Check that you may read and write it and its folder.';
+  return new UnusableFile(
+    'unavailable',
+    `Cannot use ${file || 'a temporary file'} (${messageOf(cause)}). Nothing was written. ${advice}`,
+    {
+      cause,
+    },
+  );
+}
