@@ -24,12 +24,17 @@ export class Users {
 
   next(model: Model, now: number): Command {
     const { dice } = this;
+    const carried = model.official.lagged.flatMap((day) => day.carried ?? []).slice(-3);
+    const late = () => [this.fact('fixings', SERIES.lagged, dice.pick(carried))];
+    const correct = (rows: Fact[]) => proposing(rows, dice.pick(['restate', 'forward']), `Error ${++this.proposals}`);
     return weighted<() => Command>(dice, [
+      [carried.length && 2, () => importing(late(), dice.fraction() < 0.5)],
+      [carried.length && 1, () => correct(late())],
       [7, () => importing(this.awaited(model, dice.pick(['prices', 'fixings'])))],
       [5, () => importing(this.stray(model), dice.fraction() < 0.5)],
       [1, () => importing([this.fact('holidays', '', this.near(model, -3, 6))])],
       [6, () => this.close(model, now)],
-      [3, () => proposing(this.stray(model), dice.pick(['restate', 'forward']), `Error ${++this.proposals}`)],
+      [3, () => correct(this.stray(model))],
       [model.decisions.length && 4, () => this.vote(model)],
       [2, () => ticking(this.minute(model))],
       [1, () => importing([this.liveFixing(model)])],
@@ -46,8 +51,8 @@ export class Users {
     return { kind, subject, when, value: kind in values ? String(values[kind as Daily]()) : '' };
   }
 
-  private near(model: Model, from: number, to: number) {
-    const date = plusDays(lastDay(model, this.dice.pick(INDICES)).date, this.dice.between(from, to));
+  private near(model: Model, from: number, to: number, index = this.dice.pick(INDICES)) {
+    const date = plusDays(lastDay(model, index).date, this.dice.between(from, to));
     return date < BASE_DATE ? BASE_DATE : date;
   }
 
@@ -59,7 +64,7 @@ export class Users {
       date = businessDay(model.facts, date, 1);
       for (const subject of SUBJECTS[kind]) {
         const row = this.fact(kind, subject, date);
-        const leftOut = rows.length > 0 && this.dice.fraction() < (subject === SERIES.lagged ? 0.4 : 0.06);
+        const leftOut = rows.length > 0 && this.dice.fraction() < (subject === SERIES.lagged ? 0.5 : 0.06);
         if (!leftOut) rows.push({ ...row, value: model.facts[keyOf(row)]?.value ?? row.value });
       }
     }
@@ -70,19 +75,18 @@ export class Users {
   private stray(model: Model) {
     const { dice } = this;
     const kind = dice.pick<Daily>(['fixings', 'fixings', 'prices', 'prices', 'amounts']);
-    const carried = model.official.lagged.flatMap((day) => day.carried ?? []).slice(-3);
-    if (kind === 'fixings' && carried.length > 0 && dice.fraction() < 0.4)
-      return [this.fact(kind, SERIES.lagged, dice.pick(carried))];
+    const index = kind === 'fixings' ? dice.pick(['rate', 'lagged'] as const) : 'basket';
     const rows = Array.from({ length: dice.between(1, 3) }, () =>
-      this.fact(kind, dice.pick(SUBJECTS[kind]), this.near(model, -6, 4)),
+      this.fact(kind, dice.pick(SUBJECTS[kind]), this.near(model, -5, 5, index)),
     );
     return [...new Map(rows.map((row) => [keyOf(row), row])).values()];
   }
 
   private close(model: Model, now: number) {
     const { dice } = this;
-    if (dice.fraction() < 0.2) return closing(['basket'], businessDay(model.facts, lastDay(model, 'basket').date, 1), true);
-    const through = dice.fraction() < 0.1 ? plusDays(seoulMinute(now).slice(0, 10), 1) : this.near(model, 0, 5);
+    if (dice.fraction() < 0.2)
+      return closing(['basket'], businessDay(model.facts, lastDay(model, 'basket').date, 1), true);
+    const through = dice.fraction() < 0.1 ? plusDays(seoulMinute(now).slice(0, 10), 1) : this.near(model, 1, 6);
     return closing(dice.fraction() < 0.7 ? [...INDICES] : [dice.pick(INDICES)], through, false);
   }
 

@@ -75,11 +75,12 @@ export const voting = (number: number, vote: 'approve' | 'reject', afresh: boole
   expected: (state) => model.vote(state, number, vote, afresh),
   async run(ledger, actor) {
     const decision = `D-${number}`;
-    const proposed = async () => {
-      const at = await ledger.read((view) => lib.showDecision(view, decision).proposedAtPosition);
-      return ledger.read((view) => lib.showDecision(view, decision).impact, at);
-    };
-    for (let impact: string | undefined; ; ) {
+    const proposed = () =>
+      ledger.read((view, history) => {
+        const { last } = history.writeAround(lib.showDecision(view, decision).proposedAtPosition);
+        return lib.showDecision(view.at(last), decision).impact;
+      });
+    for (let impact: string | undefined; ;) {
       try {
         const done = await lib.vote(ledger, `reviewer of ${actor}`, { decision, vote, impact });
         return { ...done, told: done.status };

@@ -98,7 +98,11 @@ export const CACHE_FAULTS = {
   truncated: onOneFile((file, dice) => truncateSync(file, dice.between(0, readFileSync(file).length))),
   'swapped with an older one'(folder: string) {
     const [kept, spare] = [`${folder}.kept`, `${folder}.spare`];
-    for (const [from, to] of [[folder, spare], [kept, folder], [spare, kept]] as const) {
+    for (const [from, to] of [
+      [folder, spare],
+      [kept, folder],
+      [spare, kept],
+    ] as const) {
       rmSync(to, { recursive: true, force: true });
       if (existsSync(from)) cpSync(from, to, { recursive: true });
     }

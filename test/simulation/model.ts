@@ -1,5 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { BASE, BONDS, businessDay, dayAfter, INDICES, isOpen, keyOf, latest, plusDays, rounded, SERIES } from './market.js';
+import {
+  BASE,
+  BONDS,
+  businessDay,
+  dayAfter,
+  INDICES,
+  isOpen,
+  keyOf,
+  latest,
+  plusDays,
+  rounded,
+  SERIES,
+} from './market.js';
 import type { Day, Fact, Facts, Index } from './market.js';
 
 // What the ledger must do, as plain data and a function for each command. It has no log, no cache and no faults.
@@ -95,8 +107,12 @@ function isLate({ official, ticks }: Model, { kind, subject, when }: Fact) {
 
 export function importFacts(model: Model, rows: Fact[], replace: boolean): Expected {
   const held = (row: Fact) => model.facts[keyOf(row)];
-  const fresh = rows.filter((row) => !held(row)).map((row) => (isLate(model, row) ? { ...row, disregarded: true } : row));
-  const differing = rows.flatMap((row) => (held(row) && held(row)!.value !== row.value ? [{ ...held(row), ...row }] : []));
+  const fresh = rows
+    .filter((row) => !held(row))
+    .map((row) => (isLate(model, row) ? { ...row, disregarded: true } : row));
+  const differing = rows.flatMap((row) =>
+    held(row) && held(row)!.value !== row.value ? [{ ...held(row), ...row }] : [],
+  );
   const facts = withFacts(model.facts, [...fresh, ...differing]);
   const alters = (index: Index) =>
     rows[0]?.kind === 'holidays'

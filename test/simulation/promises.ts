@@ -27,20 +27,28 @@ function answersOf(view: lib.View) {
   const weights = date ? [...lib.weights(view, { index: 'basket', date, decimals: 12 }).rows] : [];
   const published = new lib.IndexRecord(view, 'lagged').publications();
   return {
-    facts: kinds.flatMap((kind) => [...factsIn(view, kind, false), ...factsIn(view, kind, true)]).map(String).sort(),
+    facts: kinds
+      .flatMap((kind) => [...factsIn(view, kind, false), ...factsIn(view, kind, true)])
+      .map(String)
+      .sort(),
     official: byIndex((index) => levelsIn(view, index, 'official')),
     first: byIndex((index) => levelsIn(view, index, 'first')),
     recomputed: byIndex((index) => levelsIn(view, index, 'recomputed')),
     weights: weights.map(({ id, weight }) => `${id} ${rounded(String(weight))}`).sort(),
     fallbacks: published.flatMap(({ data }) => data.fallbacks ?? []).map((fallback) => fallback.date),
-    decisions: lib.listDecisions(view).map(({ id, status }) => `${id} ${status}`).sort(),
+    decisions: lib
+      .listDecisions(view)
+      .map(({ id, status }) => `${id} ${status}`)
+      .sort(),
   };
 }
 
 export function modelAnswers(model: Model): ReturnType<typeof answersOf> {
   const shown = (days: Day[]) => days.map(({ date, level }) => `${date} ${rounded(level)}`);
   return {
-    facts: Object.entries(model.facts).map(([key, fact]) => String([key, fact.value, !!fact.disregarded])).sort(),
+    facts: Object.entries(model.facts)
+      .map(([key, fact]) => String([key, fact.value, !!fact.disregarded]))
+      .sort(),
     official: byIndex((index) => shown(model.official[index])),
     first: byIndex((index) => shown(model.first[index])),
     recomputed: byIndex((index) => shown(replayed(model, index, model.facts, 0))),
@@ -51,7 +59,9 @@ export function modelAnswers(model: Model): ReturnType<typeof answersOf> {
 }
 
 const sha256 = (prefix: number, ...parts: Buffer[]) =>
-  createHash('sha256').update(Buffer.concat([Buffer.of(prefix), ...parts])).digest();
+  createHash('sha256')
+    .update(Buffer.concat([Buffer.of(prefix), ...parts]))
+    .digest();
 
 /** RFC 6962, section 2.1. */
 function treeHash(leaves: Buffer[]): Buffer {
@@ -123,11 +133,17 @@ export class Auditor {
     const position = this.dice.between(this.writes[0]!.position, this.events.length);
     const then = this.writes.findLast((landed) => landed.position <= position)!;
     const found = await ledger.read((view, history) => [answersOf(view), lib.head(view, history).root], position);
-    expect(found, `promise 2: the answers at position ${position} stay`).toEqual([then.answers, this.root(then.position)]);
+    expect(found, `promise 2: the answers at position ${position} stay`).toEqual([
+      then.answers,
+      this.root(then.position),
+    ]);
     const time = new Date(then.recordedAt).toISOString();
     expect(await ledger.read((view) => view.position, time), `promise 2: ${time} is the end of a write`).toBe(
       this.writes.findLast(({ recordedAt }) => recordedAt <= then.recordedAt)!.position,
     );
-    await expect(ledger.read(() => 0, this.events.length + 1), 'promise 2').rejects.toThrow('is in the future');
+    await expect(
+      ledger.read(() => 0, this.events.length + 1),
+      'promise 2',
+    ).rejects.toThrow('is in the future');
   }
 }

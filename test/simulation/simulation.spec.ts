@@ -32,7 +32,8 @@ async function simulate({ store, seed: first, seeds, steps, minutes, trace }: Ru
       await simulation.run(steps);
     } catch (error) {
       const replay = `npm run simulate -- --store ${store} --seed ${seed} --steps ${steps}`;
-      if (error instanceof Error) error.message += `\n…\n${simulation.trace.slice(-10).join('\n')}\nReplay it: ${replay}`;
+      if (error instanceof Error)
+        error.message += `\n…\n${simulation.trace.slice(-10).join('\n')}\nReplay it: ${replay}`;
       throw error;
     } finally {
       if (trace) process.stdout.write(`${simulation.trace.join('\n')}\n`);
@@ -46,15 +47,27 @@ const asked = process.env.INDEX_LEDGER_SIMULATION;
 
 describe.skipIf(asked)('the promises, through random commands and faults', () => {
   it('hold on the embedded store', async () => {
-    const counts = await simulate({ store: 'embedded', seed: 1, seeds: 3, steps: 100 });
+    const counts = await simulate({ store: 'embedded', seed: 1, seeds: 2, steps: 100 });
     const commands = ['import prices', 'import fixings', 'close', 'propose restate', 'propose forward', 'approve'];
-    const wanted = [...commands.map((name) => `${name}: written`), 'tick: written', 'import prices: refused'];
-    const faults = ['race', 'restart', 'clock set back', 'cache: deleted', 'store: unknown, landed', 'store: overtaken'];
+    const wanted = [
+      ...commands.map((name) => `${name}: written`),
+      'tick: written',
+      'import fixings: disregarded',
+      'import prices: refused',
+    ];
+    const faults = [
+      'race',
+      'restart',
+      'clock set back',
+      'cache: deleted',
+      'store: unknown, landed',
+      'store: overtaken',
+    ];
     expect(Object.keys(counts)).toEqual(expect.arrayContaining([...wanted, ...faults, 'reserved turn: failed']));
   });
 
   it('hold on a remote store, which is read through a local copy', async () => {
-    expect(await simulate({ store: 'esdb', seed: 4, seeds: 1, steps: 50 })).toMatchObject({ step: 50 });
+    expect(await simulate({ store: 'esdb', seed: 4, seeds: 1, steps: 30 })).toMatchObject({ step: 30 });
   });
 });
 

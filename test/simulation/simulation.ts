@@ -34,6 +34,12 @@ function agrees(expected: Expected, outcome: Outcome) {
   return 'wrote' in outcome && isDeepStrictEqual({ wrote: outcome.wrote, told: outcome.told }, expected);
 }
 
+function kindOf(outcome: Outcome) {
+  if ('refusal' in outcome) return 'refused';
+  if (/"disregarded":[^0]/.test(JSON.stringify(outcome.told))) return 'disregarded';
+  return outcome.wrote ? 'written' : 'nothing to write';
+}
+
 /** Two ledger objects on one store, and the model, taken through the steps that a seed gives. */
 export class Simulation {
   readonly trace: string[] = [];
@@ -210,11 +216,12 @@ export class Simulation {
       }
       this.model = model;
       this.auditor.writes.splice(-1, 1, ...writes);
-      for (const [, command, outcome] of order)
-        this.seen(`${command.name}: ${'refusal' in outcome ? 'refused' : outcome.wrote ? 'written' : 'nothing to write'}`);
+      for (const [, command, outcome] of order) this.seen(`${command.name}: ${kindOf(outcome)}`);
       return;
     }
-    throw new Error(`Promises 4, 5 and 6: the ledger and the model disagree.\n${JSON.stringify(disagreements, null, 1)}`);
+    throw new Error(
+      `Promises 4, 5 and 6: the ledger and the model disagree.\n${JSON.stringify(disagreements, null, 1)}`,
+    );
   }
 
   private apply(model: Model, [node, command, found]: Attempt, writes: Auditor['writes']) {
