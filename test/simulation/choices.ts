@@ -32,7 +32,7 @@ export class Users {
       [carried.length && 1, () => correct(late())],
       [7, () => importing(this.awaited(model, dice.pick(['prices', 'fixings'])))],
       [5, () => importing(this.stray(model), dice.fraction() < 0.5)],
-      [1, () => importing([this.fact('holidays', '', this.near(model, -3, 6))])],
+      [1, () => importing([this.fact('holidays', '', plusDays(this.near(model, -4, 5), 1))])],
       [6, () => this.close(model, now)],
       [3, () => correct(this.stray(model))],
       [model.decisions.length && 4, () => this.vote(model)],

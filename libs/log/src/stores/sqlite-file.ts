@@ -21,7 +21,8 @@ const SCHEMA = `
     WHEN NEW.position IS NOT (SELECT coalesce(max(position), 0) + 1 FROM events)
     BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;`;
 
-const COLUMNS = 'position, hash, CAST(bytes AS BLOB) AS bytes';
+/** A damaged row can hold anything. Readers find that out from its hash, as long as they are given bytes. */
+const COLUMNS = "position, hash, coalesce(CAST(bytes AS BLOB), x'') AS bytes";
 
 /** A SQLite file has failed, as opposed to a server or a request. */
 export class UnusableFile extends LedgerError {}

@@ -42,6 +42,13 @@ describe('SQLite', () => {
     await expect(checkedLog(store)).rejects.toMatchObject({ kind: 'corrupt', position: 2 });
   });
 
+  it('shows a row that has lost its bytes', async () => {
+    const { file, db } = await filled();
+    db.exec('CREATE TABLE old AS SELECT * FROM events; DROP TABLE events; ALTER TABLE old RENAME TO events');
+    db.exec('UPDATE events SET bytes = NULL WHERE position = 2');
+    await expect(checkedLog(await openStore(file))).rejects.toMatchObject({ kind: 'corrupt', position: 2 });
+  });
+
   it('answers at once and in any order', async () => {
     const { store, events } = await filled();
     expect(store.get(2)?.bytes).toEqual(events[1]?.bytes);

@@ -47,7 +47,8 @@ export class SqliteStore implements Store {
     for (let last = after; last < through;) {
       const batch = this.guarded(() => this.batch(last, through));
       yield* batch;
-      last = batch.at(-1)?.position ?? through;
+      // A damaged file can give positions out of order, and must not be read for ever.
+      last = Math.max(last + 1, batch.at(-1)?.position ?? through);
     }
   }
 
