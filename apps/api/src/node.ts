@@ -1,9 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { remembered } from '#basics';
-import { Ledger } from '#ledger';
+import { Ledger, scratchFolder } from '#ledger';
 import { Follower } from './follower.js';
 import type { Settings } from './settings.js';
 import { Workers } from './work/workers.js';
@@ -13,7 +12,7 @@ export class Node {
   private readonly ending = new AbortController();
   /** Fires when shutdown begins. */
   readonly stopping: AbortSignal = this.ending.signal;
-  private readonly folder = mkdtempSync(join(tmpdir(), 'index-ledger-serve-'));
+  private readonly folder = scratchFolder();
   private readonly parts = new Map<unknown, unknown>();
   private files = 0;
 
@@ -30,10 +29,11 @@ export class Node {
   static async open(settings: Settings): Promise<Node> {
     const { clock, cacheFolder, keysFolder } = settings;
     const ledger = await Ledger.open(settings.ledger, { clock, cacheFolder, keysFolder });
+    const workers = new Workers(settings);
     try {
-      const workers = new Workers(settings);
       return new Node(settings, ledger, workers, await Follower.start(ledger, workers));
     } catch (error) {
+      await workers.close();
       await ledger.close();
       throw error;
     }

@@ -1,4 +1,5 @@
 import { open, rename, rm } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import { LedgerError, messageOf } from '#basics';
 
 /** Writes a file under another name and then renames it, so that it is never there in part. */
@@ -6,7 +7,8 @@ export async function writeWhole(
   path: string,
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
 ): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
+  const { reclaim } = await import('#ledger');
+  const draft = `${reclaim(dirname(path), `${basename(path)}.`)}part`;
   try {
     const file = await open(draft, 'wx');
     try {

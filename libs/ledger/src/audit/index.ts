@@ -29,5 +29,6 @@ export {
 } from './proofs/checkpoints.js';
 export * from './proofs/proofs.js';
 export * from './proofs/verify-against.js';
+export { reclaim, scratchFolder } from './scratch.js';
 export * from './transfer/export.js';
 export * from './transfer/restore.js';

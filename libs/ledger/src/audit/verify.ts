@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { availableParallelism, tmpdir } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { SqliteStore, type Store } from '#log';
@@ -14,6 +14,7 @@ import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
 import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
+import { scratchFolder } from './scratch.js';
 import { Share } from './share.js';
 import type { SecondThread } from './verify-worker.js';
 
@@ -38,7 +39,7 @@ export interface VerifyRequest {
 /** A remote log is copied afresh, since the ledger's own copy is a cache. */
 async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: number) => Promise<T>): Promise<T> {
   if (store instanceof SqliteStore) return work(store, store.headNow());
-  const folder = mkdtempSync(join(tmpdir(), 'index-ledger-verify-'));
+  const folder = scratchFolder();
   let replica: Replica | undefined;
   try {
     replica = new Replica(store, SqliteStore.open(join(folder, 'log.sqlite'), { create: true }));

@@ -1,11 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BrokenLog, Chain, leafHash, type SealedEvent, type Store } from '#log';
 import { Ledger } from '../../ledger.js';
 import { openStore } from '../../storage/open-store.js';
 import { linesOf, wrappingOf, type Stream } from '../lines.js';
 import { Unproven } from '../outcome.js';
+import { scratchFolder } from '../scratch.js';
 
 const BATCH_BYTES = 4 << 20;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
@@ -42,7 +42,7 @@ async function load(file: Stream, store: Store): Promise<void> {
 
 /** Gives `work` an export as a ledger of its own, in a temporary folder. A fault in it is told as the file's. */
 export async function withExport<T>(file: Stream, work: (staged: Ledger) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'index-ledger-export-'));
+  const folder = scratchFolder();
   try {
     const store = await openStore(folder, { create: true });
     await load(file, store).finally(() => store.close());
