@@ -1,4 +1,5 @@
 import { counted, listed, shown } from '#basics';
+import { tokenIssued, tokenRevoked } from '../../access/events.js';
 import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from '../../closing/events.js';
 import { IndexRecord } from '../../closing/index-record.js';
 import { notesOf } from '../../closing/notes.js';
@@ -14,7 +15,16 @@ import type { FactKind, FactsData } from '../../facts/fact-kind.js';
 import type { EventType, Recorded } from '../../history/event-type.js';
 import { ledgerCreated } from '../../history/ledger-created.js';
 import type { View } from '../../history/view.js';
+import { minuteTicked } from '../../intraday/tick-event.js';
 import { pricesRecorded } from '../../market/prices/prices-recorded.js';
+import {
+  deliveryClaimed,
+  deliveryRecorded,
+  messageRevived,
+  messagesQueued,
+  webhookRemoved,
+  webhookSet,
+} from '../../outbox/events.js';
 import { factKindOf } from './fact-changes.js';
 
 export interface Summary {
@@ -95,6 +105,52 @@ const SUMMARISERS = new Map([
     const names = members.map((key) => key.slice(0, key.indexOf('+')));
     return [`Seated a committee of ${listed(names)}`, { members: names.join(', ') }];
   }),
+  of(tokenIssued, ({ user, role, limits }) => {
+    const only = limits && (listed([...limits.indices, ...limits.funds], 10) || 'nothing');
+    return [`Issued a token to ${user} as ${role}${only ? `, limited to ${only}` : ''}`, { user, role, only }];
+  }),
+  of(tokenRevoked, (data) => [`Revoked the token of ${data.user}${because(data.reason)}`, data]),
+  of(minuteTicked, ({ time, indices, funds, gaps }) => {
+    const unvalued =
+      gaps.length > 0
+        ? `. Not valued: ${listed(
+            gaps.map(({ id }) => id),
+            5,
+          )}`
+        : '';
+    return [
+      `Sent ${counted(indices.length, 'level')} and ${counted(funds.length, 'iNAV')} for ${time.slice(0, 16).replace('T', ' ')}${unvalued}`,
+      { time, indices: indices.length, funds: funds.length, gaps: gaps.length },
+    ];
+  }),
+  of(webhookSet, ({ name, url, topics, funds = [], manager }) => {
+    // The rest of an address may hold the receiver's key.
+    const host = URL.canParse(url) ? new URL(url).host : 'an unreadable address';
+    const only = listed([...funds, ...(manager ? [`the funds of ${manager}`] : [])], 10) || undefined;
+    return [
+      `Set the webhook ${name} at ${host} to hear of ${listed(topics)}${only ? `, for ${only}` : ''}`,
+      { name, host, topics: topics.join(', '), only },
+    ];
+  }),
+  of(webhookRemoved, (data) => [`Removed the webhook ${data.name}`, data]),
+  of(messagesQueued, ({ messages }) => {
+    const webhooks = [...new Set(messages.map(({ webhook }) => webhook))];
+    const whom = webhooks.length > 0 ? ` for ${listed(webhooks, 5)}` : '';
+    return [
+      `Queued ${counted(messages.length, 'message')}${whom}`,
+      { messages: messages.length, webhooks: webhooks.join(', ') },
+    ];
+  }),
+  of(deliveryClaimed, (data) => [`Began attempt ${data.attempt} to deliver message ${data.message}`, data]),
+  of(deliveryRecorded, ({ message, attempt, delivered, status, error, retryAt }) => {
+    const why = because(error ?? (status === undefined ? undefined : `HTTP ${status}`));
+    const next = delivered ? '' : retryAt ? `. Next attempt at ${retryAt}` : '. Given up';
+    return [
+      `${delivered ? 'Delivered' : 'Failed to deliver'} message ${message} at attempt ${attempt}${why}${next}`,
+      { message, attempt, delivered, status, error, retryAt },
+    ];
+  }),
+  of(messageRevived, (data) => [`Queued message ${data.message} again`, data]),
 ]);
 
 function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsData<object>): Summary {

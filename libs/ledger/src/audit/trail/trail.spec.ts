@@ -104,6 +104,35 @@ describe('the audit trail', () => {
     );
     expect(summary).toBe('Room booked: name desk, seats 3, rows 2');
   });
+
+  it("words tokens, ticks and the outbox, and keeps a webhook's path out", async () => {
+    const desk = await rateDesk();
+    const failed = { message: 'M-1', attempt: 2, delivered: false, status: 500 };
+    const cases: [string, object, string][] = [
+      [
+        'token-issued',
+        { user: 'manager', role: 'reader', limits: { indices: ['rate'], funds: ['F'] } },
+        'Issued a token to manager as reader, limited to rate and F',
+      ],
+      [
+        'minute-ticked',
+        { time: '2024-03-05T10:02:00+09:00', indices: [{}], funds: [{}, {}], gaps: [{ id: 'F' }] },
+        'Sent 1 level and 2 iNAVs for 2024-03-05 10:02. Not valued: F',
+      ],
+      [
+        'webhook-set',
+        { name: 'vendor', url: 'https://vendor.example/in?key=k', topics: ['credit'], manager: 'M' },
+        'Set the webhook vendor at vendor.example to hear of credit, for the funds of M',
+      ],
+      ['messages-queued', { messages: [{ webhook: 'vendor' }, { webhook: 'vendor' }] }, 'Queued 2 messages for vendor'],
+      ['delivery-recorded', failed, 'Failed to deliver message M-1 at attempt 2: HTTP 500. Given up'],
+    ];
+    for (const [type, data, expected] of cases) {
+      const worded = await desk.ledger.read((view) => summaryOf(view, { ...view.history.event(1), type, data }));
+      expect(worded.summary).toBe(expected);
+      expect(JSON.stringify(worded)).not.toContain('key=');
+    }
+  });
 });
 
 describe('diff', () => {
