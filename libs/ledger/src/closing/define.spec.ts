@@ -145,6 +145,11 @@ describe('taking over a live index', () => {
     ]);
     const change = () => desk.import('levels', 'date,level\n2024-03-05,151', { index: 'rate', replace: 'wrong' });
     expect(await refusal(desk, change)).toContain('committee decision');
+    const correct = { ...file('levels', 'date,level\n2024-03-05,151'), index: 'rate' };
+    expect(await desk.propose({ correct })).toMatchObject({
+      impact: { changes: [expect.stringMatching(/150.*151/)], indices: [] },
+      warnings: [expect.stringContaining('Approval changes them in `levels`')],
+    });
   });
 });
 

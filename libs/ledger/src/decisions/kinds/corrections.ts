@@ -4,6 +4,10 @@ import { importerOf } from '../../importing/importers.js';
 import type { Progress } from '../../table.js';
 import type { Mover } from './kind.js';
 
+const IMPORTED_HISTORY =
+  "These are an earlier administrator's levels. Approval changes them in `levels` and in returns that start from them, " +
+  'under either treatment. The ledger did not publish them, so no day is restated and no notice is issued.';
+
 /** A vendor's file as a proposal: to make the ledger agree with it, or to void the facts that it names. */
 export async function prepareCorrection(
   intent: 'correct' | 'void',
@@ -22,7 +26,7 @@ export async function prepareCorrection(
     return {
       title: `${intent === 'void' ? 'Void' : 'Correct'} ${rows} of ${file.kind} from ${file.source.name}`,
       effects: [...comparison.effects()],
-      warnings: [...warnings, ...absent],
+      warnings: [...warnings, ...absent, ...(file.kind === 'levels' ? [IMPORTED_HISTORY] : [])],
     };
   };
 }
