@@ -64,7 +64,7 @@ describe('the service', () => {
       409,
     );
     for (const days of [1, 0]) {
-      expect((await operator.ok('/v1/closes', { through: '2024-03-08', accept: 'checked' })).indices[0].days).toBe(
+      expect((await operator.ok('/v1/closes', { through: '2024-03-10', accept: 'checked' })).indices[0].days).toBe(
         days,
       );
     }

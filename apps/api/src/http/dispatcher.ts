@@ -44,6 +44,9 @@ function wantsCsv({ table }: Route, { format }: AnyInput, { headers: { accept = 
   return quality('text/csv') > quality('application/json');
 }
 
+const etagOf = (position: number, identity: string): string =>
+  `"${position}-${hash('sha256', identity, 'base64url').slice(0, 27)}"`;
+
 const laneOf = ({ lane }: Query | Task, input: AnyInput): Lane | undefined =>
   typeof lane === 'function' ? lane(input) : lane;
 
@@ -91,7 +94,7 @@ export class Dispatcher {
       caller.role,
       caller.limits,
     ]);
-    const etag = `"${position}-${hash('sha256', identity, 'base64url').slice(0, 27)}"`;
+    const etag = etagOf(position, identity);
     const tag = (): FastifyReply => reply.header('etag', etag).header('cache-control', 'private, no-cache');
     if (request.headers['if-none-match']?.includes(etag)) {
       return void tag().status(304).header('ledger-position', position).send();
@@ -162,6 +165,12 @@ async function send(reply: FastifyReply, rendered: Rendered, outFile?: string): 
   const { status, type, position, body, download, next } = rendered;
   reply.status(status).type(type).header('ledger-position', position);
   if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');
+  if (reply.request.method !== 'POST' && body !== undefined && !reply.hasHeader('etag')) {
+    // Such an answer rests on more than the log, so its tag can only be of what it says.
+    const etag = etagOf(position, body);
+    reply.header('etag', etag);
+    if (reply.request.headers['if-none-match']?.includes(etag)) return void reply.status(304).send();
+  }
   if (next !== undefined) reply.header('ledger-next', next);
   if (download !== undefined) {
     reply.header('content-disposition', `attachment; filename="${download.replace(/[^\w.-]/g, '_')}"`);

@@ -107,6 +107,7 @@ export const DECISION_ROUTES: readonly Route[] = [
     table: true,
     input: { index: name.optional(), language: z.enum(lib.LANGUAGES).default('en').describe('Of `title` and `body`') },
     answer(view, { index, language }, caller) {
+      if (index !== undefined && !lib.indexIds(view).includes(index)) throw unseen('index', index);
       const found = lib.visibleNotices(view, caller).filter(({ indices }) => !index || indices.includes(index));
       const rows = found.map((notice) => ({
         ...notice,

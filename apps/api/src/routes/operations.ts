@@ -9,12 +9,12 @@ import { fileInput, fileRequestOf, layoutInput, readOptionsOf, replaceInput, rep
 const kind = z.enum(lib.IMPORT_KINDS);
 const only = name.optional().describe('Only rows with this value');
 
-/** A client that repeats a request must not accept a second day's holds, which nobody has looked at. */
+/** A close always accepts the day `through`. So if it stopped there, sending it twice would accept that day unseen. */
 async function checkAccepted(ledger: lib.Ledger, actor: string, request: lib.CloseRequest): Promise<void> {
-  const { indices } = await lib.closeIndices(ledger, actor, { ...request, accept: undefined, dryRun: true });
-  const early = indices.find(({ stop }) => stop?.kind === 'held' && stop.date !== request.through);
-  if (early === undefined) return;
-  const detail = `${early.index} is held on ${early.stop?.date}. To accept that, close through that very day.`;
+  const { indices } = await lib.closeIndices(ledger, actor, { ...request, dryRun: true });
+  const twice = indices.find(({ stop }) => stop?.kind === 'held' && stop.date === request.through);
+  if (twice === undefined) return;
+  const detail = `${twice.index} is held on ${request.through} and on an earlier day. Close through the earlier one first.`;
   throw new Problem('refused', `${detail} Nothing was written.`);
 }
 
@@ -56,7 +56,7 @@ export const OPERATION_ROUTES: readonly Route[] = [
       through: dateSchema,
       indices: z.array(name).max(1000).optional().describe('Default: all'),
       dryRun: z.boolean().optional(),
-      accept: reasonSchema.optional().describe("Why one index's holds on the day `through` are to be published"),
+      accept: reasonSchema.optional().describe("Why one index's holds on its first held day are to be published"),
     }),
     async run({ ledger, caller, body }) {
       if (body.accept !== undefined) await checkAccepted(ledger, caller.name, body);

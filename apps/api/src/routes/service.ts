@@ -15,11 +15,16 @@ async function metricsOf(node: Node): Promise<string> {
     Object.entries(workers.load(lane)).map(([state, count]): Sample => [count, { lane, state }]),
   );
   const late = dues.map(({ index, overdue }): Sample => [Number(overdue), { index }]);
-  const verified = node.part(Verifier).last?.result;
+  const { sound } = node.part(Verifier);
   return [
     metric('position', 'gauge', 'The last position that this node has taken in.', [[follower.position]]),
     metric('close_overdue', 'gauge', '1 if a day is not published although its time has passed.', late),
-    metric('verified', 'gauge', '1 if the last verification passed.', verified ? [[Number(verified.ok)]] : []),
+    metric(
+      'verified',
+      'gauge',
+      '0 from a failed verification until the whole ledger passes.',
+      sound === undefined ? [] : [[Number(sound)]],
+    ),
     metric('jobs', 'gauge', 'Jobs in each lane.', jobs),
     metric('streams', 'gauge', 'Open event streams.', [[node.part(Streams).count]]),
     node.part(Metrics).text(),

@@ -1,5 +1,6 @@
-import { PUBLICATION_FEEDS } from '#ledger';
+import { indexIds, PUBLICATION_FEEDS } from '#ledger';
 import { name, repeated } from '../routing/params.js';
+import { unseen } from '../routing/problem.js';
 import { local, type Route } from '../routing/route.js';
 import { afterInput, Streams } from '../streams.js';
 
@@ -10,6 +11,11 @@ export const STREAM_ROUTES: readonly Route[] = [
     right: 'published',
     produces: 'text/event-stream',
     input: { index: repeated(name).describe('Only these indices'), ...afterInput },
-    handle: (exchange) => exchange.node.part(Streams).serve(exchange, PUBLICATION_FEEDS),
+    async handle(exchange) {
+      // A misspelt id must not look like an index that publishes nothing.
+      const known = await exchange.node.follower.read(indexIds);
+      for (const index of exchange.input.index ?? []) if (!known.includes(index)) throw unseen('index', index);
+      return exchange.node.part(Streams).serve(exchange, PUBLICATION_FEEDS);
+    },
   }),
 ];

@@ -29,9 +29,11 @@ function* trailOf(view: lib.View, history: lib.LoggedHistory, asked: lib.TrailQu
   } while (start !== undefined);
 }
 
+/** A webhook's address often has the receiver's own key in it. */
 export function checkMayRead(caller: lib.Caller, { data }: { readonly data: object }): void {
-  if (!('tokenHash' in data) || lib.may(caller, 'export')) return;
-  throw new Problem('forbidden', `The role ${caller.role} may not read a token's hash.`, { right: 'export' });
+  const secret = 'tokenHash' in data ? "a token's hash" : 'secretDigest' in data ? "a webhook's address" : undefined;
+  if (secret === undefined || lib.may(caller, 'export')) return;
+  throw new Problem('forbidden', `The role ${caller.role} may not read ${secret}.`, { right: 'export' });
 }
 
 export const TRAIL_ROUTES: readonly Route[] = [
@@ -68,7 +70,7 @@ export const TRAIL_ROUTES: readonly Route[] = [
   }),
   query({
     path: '/v1/events/:position',
-    summary: "One event in full. One that holds a token's hash is only for those who may export",
+    summary: "One event in full. One that holds a token's hash or a webhook's address is only for those who may export",
     right: 'trail',
     lane: 'queries',
     input: { position },

@@ -37,6 +37,8 @@ type Finished = Run & {
 /** This node's verifications. An auditor writes nothing to the log, so they are forgotten at a restart. */
 export class Verifier {
   last: Finished | undefined;
+  /** Any failure clears it. Only a pass of the whole ledger sets it, so that a narrower run cannot silence an alarm. */
+  sound: boolean | undefined;
   private inHand: { readonly run: Run; readonly asked: string; readonly result: Promise<Verification> } | undefined;
 
   constructor(private readonly node: Node) {}
@@ -58,6 +60,8 @@ export class Verifier {
     const finish = (outcome: Partial<Finished>): void => {
       this.last = { by, startedAt: run.startedAt, finishedAt: seoulTime(settings.clock()), ...outcome };
       this.inHand = undefined;
+      const whole = !request.indices?.length && request.knownAt === undefined;
+      if (outcome.result && (whole || !outcome.result.ok)) this.sound = outcome.result.ok;
       if (outcome.result?.ok === false) this.node.log('error', 'verification failed', outcome.result.divergence);
     };
     result.then(

@@ -65,6 +65,10 @@ export function problemOf(error: unknown, trusted: boolean): Problem {
     const detail = "The service failed unexpectedly. A write lands whole or not at all. See the service's log.";
     return new Problem('internal', detail, {}, options);
   }
+  // The ledger would help by naming the funds that it does have.
+  if (!trusted && error.kind === 'not-found' && typeof error.data.fund === 'string') {
+    return new Problem('not-found', `The fund ${error.data.fund} has no deposit file for that day.`, {}, options);
+  }
   const discreet = trusted ? undefined : DISCREET[error.kind];
   if (discreet !== undefined) return new Problem(error.kind, discreet, {}, options);
   const extensions = { ...error.data, ...(error.problems.length > 0 && { problems: error.problems }) };
