@@ -1,4 +1,4 @@
-// Times a minute's ticks on a synthetic market, and a close beside a year of them: npm run bench:intraday [-- --days N]
+// Times a minute's ticks on a synthetic market, and a close beside a year of them: npm run bench:intraday [-- --days N --minutes N]
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,7 +14,7 @@ import { trades } from '../libs/ledger/src/intraday/kinds.js';
 import { minuteTicked } from '../libs/ledger/src/intraday/tick-event.js';
 import { indexLedger } from './processes.js';
 
-const [FUNDS, HOLDINGS, BONDS, TRADES_A_MINUTE, MINUTES] = [100, 300, 3000, 25, 421];
+const [FUNDS, HOLDINGS, BONDS, TRADES_A_MINUTE] = [100, 300, 3000, 25];
 const MOST_MS = 250;
 /** Friday's close, then the days that are closed one in each round. Monday is the trading day. */
 const DATES = [
@@ -29,7 +29,11 @@ const DATES = [
 const [BASE, DAY] = DATES;
 const ROUNDS = DATES.slice(1, -1);
 
-const days = Number(parseArgs({ options: { days: { type: 'string', default: '250' } } }).values.days);
+const { values } = parseArgs({
+  options: { days: { type: 'string', default: '250' }, minutes: { type: 'string', default: '421' } },
+});
+const [days, minutes] = [Number(values.days), Number(values.minutes)];
+if (!Number.isInteger(minutes) || minutes < 1 || minutes > 421) throw new Error('--minutes goes from 1 to 421');
 if (!Number.isInteger(days) || days < 1 || days > 1000) throw new Error('--days goes from 1 to 1000');
 
 const dice = new Dice(1, 'intraday benchmark');
@@ -166,7 +170,7 @@ try {
   await addFunds(ledger);
   const timings: number[] = [];
   const busy: number[] = [];
-  for (let minute = 0; minute < MINUTES; minute++) {
+  for (let minute = 0; minute < minutes; minute++) {
     now = instantAt(DAY, '09:00') + minute * MINUTE;
     await load(ledger, 'trades', 'time,id,quantity,ytm', tradesBefore(now));
     const [start, usage] = [performance.now(), process.cpuUsage()];
@@ -216,7 +220,7 @@ try {
     `A minute, valued and written: median ${ms(0.5)}, 99th percentile ${ms(0.99)}, first ${timings[0]?.toFixed(0)} ms (target ${MOST_MS} ms)`,
   );
   console.log(
-    `A day adds to the log: ticks ${mebibytes('minute-ticked')}, trades ${mebibytes('trades-recorded')}, holdings ${mebibytes('holdings-recorded')}`,
+    `A day of ${minutes} minutes adds to the log: ticks ${mebibytes('minute-ticked')}, trades ${mebibytes('trades-recorded')}, holdings ${mebibytes('holdings-recorded')}`,
   );
   console.log(`Processor time for a minute, which other load alters less: median ${quantile(busy, 0.5).toFixed(0)} ms`);
   for (const [work, name] of ["One day's close", 'A query of levels'].entries()) {

@@ -6,6 +6,14 @@ import { PreviousClose, type PriceBasis } from './previous-close.js';
 import { mayStop } from './stops.js';
 import { Tape } from './tape.js';
 
+/** What holds of a security for the whole day. */
+interface Listing {
+  readonly security: Security;
+  readonly mayStop: boolean;
+  /** Whether the ledger has its closing price of the day itself. */
+  readonly closed: boolean;
+}
+
 /**
  * One day's market on one basis. It keeps what it has worked out, so that a minute costs only what is new in it. Its
  * answers are those of a new one: observations may change between calls, and no other fact may.
@@ -13,7 +21,7 @@ import { Tape } from './tape.js';
 export class LiveMarket {
   readonly close: PreviousClose;
   private tape: Tape;
-  private readonly troubled = new Map<string, boolean>();
+  private readonly listings = new Map<string, Listing | undefined>();
   private readonly otherDays = new Map<IsoDate, LiveMarket>();
 
   constructor(live: LiveFacts, basis: PriceBasis, date: IsoDate) {
@@ -33,7 +41,15 @@ export class LiveMarket {
     return date === this.close.date ? this : remembered(this.otherDays, date, () => new LiveMarket(live, basis, date));
   }
 
-  mayStop(security: Security): boolean {
-    return remembered(this.troubled, security.id, () => mayStop(this.close.live.facts, security, this.close.date));
+  /** Undefined for a security without terms. */
+  listing(id: string): Listing | undefined {
+    return this.listings.get(id) ?? remembered(this.listings, id, () => this.list(id));
+  }
+
+  private list(id: string): Listing | undefined {
+    const { live, date } = this.close;
+    const security = live.facts.security(id, date);
+    if (security === undefined) return undefined;
+    return { security, mayStop: mayStop(live.facts, security, date), closed: !!this.close.quoteOn(date, id) };
   }
 }

@@ -82,6 +82,23 @@ export function priceOfLevel(security: Security, settlement: IsoDate, level: Lev
   }
 }
 
+interface CurvePrice {
+  readonly settlement: IsoDate;
+  readonly ytm: Fixed;
+  readonly move: Fixed;
+  readonly price: Fixed | undefined;
+}
+const LAST_CURVE_PRICES = new WeakMap<Security, CurvePrice>();
+
+/** Each agency's funds and each index ask for much the same yield, and most yields outlast a minute. */
+export function priceOnCurve(security: Security, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed | undefined {
+  const last = LAST_CURVE_PRICES.get(security);
+  if (last?.ytm === ytm && last.move === move && last.settlement === settlement) return last.price;
+  const price = priceOfLevel(security, settlement, { basis: 'yield', rate: ytm }, move);
+  LAST_CURVE_PRICES.set(security, { settlement, ytm, move, price });
+  return price;
+}
+
 const DELIVERY = '2000-01-01';
 
 /** The yield of a treasury future's notional bond, whose price is per 100. */

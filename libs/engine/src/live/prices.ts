@@ -1,9 +1,9 @@
-import { addDays, LedgerError, remembered, seoulDate, seoulTime, type Fixed } from '#basics';
+import { addDays, LedgerError, seoulDate, seoulTime, type Fixed } from '#basics';
 import { Curve, distressedValue, parOf, ZeroCurve } from '#bonds';
 import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../facts.js';
 import { instantAt, type CreditRules, type DistressRuling, type Instant, type Observation } from './inputs.js';
 import type { LiveMarket } from './market.js';
-import { modelOf, priceOfLevel, roundedPrice } from './models.js';
+import { modelOf, priceOfLevel, priceOnCurve, roundedPrice } from './models.js';
 import { SESSION } from './parameters.js';
 import type { PreviousClose } from './previous-close.js';
 import { stopOf, type PricingStop } from './stops.js';
@@ -74,7 +74,10 @@ export class LivePrices {
   }
 
   of(id: string, rules: CreditRules): LivePrice | Unpriced {
-    return this.known[rules].get(id) ?? remembered(this.known[rules], id, () => this.find(id, rules));
+    const known = rules === 'KAP' ? this.known.KAP : this.known.KIS;
+    let price = known.get(id);
+    if (price === undefined) known.set(id, (price = this.find(id, rules)));
+    return price;
   }
 
   /** Why the filter turned an observation down, if it did. */
@@ -112,15 +115,16 @@ export class LivePrices {
 
   private find(id: string, rules: CreditRules): LivePrice | Unpriced {
     const { live, date } = this.close;
-    const security = live.facts.security(id, date);
-    if (security === undefined) return unpriced('the ledger has no terms for it');
+    const listing = this.market.listing(id);
+    if (listing === undefined) return unpriced('the ledger has no terms for it');
+    const { security } = listing;
     const ruling =
       rules === 'KIS' ? live.distressRulings(id, date).findLast(({ at }) => at <= this.instant) : undefined;
     const stop =
-      (this.market.mayStop(security) ? stopOf(live.facts, security, rules, date, this.instant) : undefined) ??
+      (listing.mayStop ? stopOf(live.facts, security, rules, date, this.instant) : undefined) ??
       (ruling && { at: ruling.at, reason: 'classified as distressed', position: ruling.position });
     if (stop === undefined) {
-      const value = this.dayClose(security) ?? this.waterfall(security);
+      const value = (listing.closed ? this.dayClose(security) : undefined) ?? this.waterfall(security);
       return value.source === 'unpriced' ? value : { security, coupon: this.coupon(security, value.closing), ...value };
     }
     const value = rules === 'KAP' ? this.afterDefault(security, stop) : this.afterStop(security, stop, ruling);
@@ -164,7 +168,7 @@ export class LivePrices {
     }
     if (curve === undefined) return unpriced(`it has no closing price dated ${close.dueDate(security.currency)}`);
     const { ytm, move } = curve;
-    const price = priceOfLevel(security, close.settlement, { basis: 'yield', rate: ytm }, move);
+    const price = priceOnCurve(security, close.settlement, ytm, move);
     if (price === undefined) return unpriced('its yield on the curve gives no price');
     if (ruling) return { source: 'committee', price, ytm, move, position: ruling.position, at: ruling.at };
     return { source: modelOf(security).source, price, ytm, move, position: quote?.position };

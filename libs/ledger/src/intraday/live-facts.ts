@@ -9,15 +9,16 @@ import {
   type LiveParameters,
   type Observation,
 } from '#engine';
-import { isCurrent, type Version } from '../facts/fact-table.js';
+import { isCurrent, type FactTable, type Version } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { coverageOf } from '../market/calendars.js';
 import { KnownFacts } from '../market/known-facts.js';
 import { PriceBook } from '../market/prices/price-book.js';
 import type { DayFacts } from './day-facts.js';
 import { committeeLevels, distresses, liveFixings, liveParameters, quotes, trades } from './kinds.js';
-import type { DealRow, LiveFixingRow } from './kinds.js';
+import type { CommitteeLevelRow, DealRow, DistressRow, LiveFixingRow } from './kinds.js';
 
+const NONE: readonly never[] = [];
 const OBSERVED = new WeakMap<object, Observation>();
 
 /** A price beats a yield, and a yield a discount rate. */
@@ -66,6 +67,9 @@ export class KnownLiveFacts implements LiveFacts {
   private readonly tapes = new Map<IsoDate, { readonly stamp: string; readonly observations: Observation[] }>();
   private readonly times = new Map<number, number>();
   private readonly levels = new Map<string, readonly CommitteeLevel[]>();
+  // Asked about every security in every minute, and nearly always empty.
+  private levelTable: FactTable<CommitteeLevelRow> | undefined;
+  private distressTable: FactTable<DistressRow> | undefined;
 
   constructor(private readonly view: View) {
     this.facts = new KnownFacts(view);
@@ -103,6 +107,7 @@ export class KnownLiveFacts implements LiveFacts {
   }
 
   committeeLevels(id: string): readonly CommitteeLevel[] {
+    if (!(this.levelTable ??= committeeLevels.table(this.view)).has(id)) return NONE;
     return remembered(this.levels, id, () =>
       committeeLevels
         .of(this.view, id)
@@ -112,6 +117,7 @@ export class KnownLiveFacts implements LiveFacts {
 
   /** A later ruling replaces an earlier one, so none is left once the last that has begun has ended. */
   distressRulings(id: string, date: IsoDate): readonly DistressRuling[] {
+    if (!(this.distressTable ??= distresses.table(this.view)).has(id)) return NONE;
     const begun = distresses.of(this.view, id).filter(({ row }) => row.from < `${date}~`);
     const ended = begun.findLastIndex(({ row }) => (row.to ?? date) < date);
     return begun.slice(ended + 1).map(({ row, position }) => ({
