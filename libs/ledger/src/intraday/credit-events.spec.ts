@@ -139,27 +139,31 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
     expect(await desk.verify()).toMatchObject({ ok: true });
   });
 
-  it.each([
-    ['17:00', 'before-close', DAY],
-    ['20:30', 'after-close', '2024-07-09'],
-  ])(
-    'leaves the session alone for a default at %s, and values it as distressed all the next day',
-    async (time, timing, day) => {
-      const desk = await openFloor();
-      await addFund(desk, 'F', ['CAP3'], { agency: 'KIS' });
+  it('leaves the session alone for defaults before and after the close, and values them as distressed all the next day', async () => {
+    const cases = [
+      { fund: 'EARLY', bond: CAP3, time: '17:00', timing: 'before-close', day: DAY },
+      { fund: 'LATE', bond: BANK, time: '20:30', timing: 'after-close', day: '2024-07-09' },
+    ];
+    const desk = await openFloor();
+    for (const { fund, bond, time } of cases) {
+      await addFund(desk, fund, [bond.id], { agency: 'KIS' });
       // Recorded ahead, so that only its time can keep it out of the ticks.
-      await fail(desk, `${DAY}T${time}`);
-      await playDay(desk);
-      await expectDay(desk, 'F', () => inavOf(price(CAP3)));
-      setClock(desk, '21:00:00');
-      await desk.import('prices', priceRows([KTB1, KTB3, CAP3], DAY, '2024-07-09'));
-      await addFund(desk, 'F', ['CAP3'], { agency: 'KIS', date: '2024-07-09' });
-      expect(await items(desk)).toMatchObject([{ timing, day, status: 'open', holders: [{ fund: 'F' }] }]);
-      await desk.decide({ kind: 'distress', ids: ['CAP3'], from: `${DAY}T21:00`, junk_spread: 10, haircut: 20 });
-      await playDay(desk, {}, '2024-07-09');
-      await expectDay(desk, 'F', () => inavOf(distressed(CAP3, 10, 20, '2024-07-10')), '2024-07-09');
-    },
-  );
+      await desk.import('defaults', `time,issuer\n${DAY}T${time},${bond.issuer}`);
+    }
+    await playDay(desk);
+    for (const { fund, bond } of cases) await expectDay(desk, fund, () => inavOf(price(bond)));
+    setClock(desk, '21:00:00');
+    await desk.import('prices', priceRows([KTB1, KTB3, CAP3, BANK], DAY, '2024-07-09'));
+    for (const { fund, bond } of cases) await addFund(desk, fund, [bond.id], { agency: 'KIS', date: '2024-07-09' });
+    expect(await items(desk)).toMatchObject(
+      cases.map(({ fund, timing, day }) => ({ timing, day, status: 'open', holders: [{ fund }] })),
+    );
+    await desk.decide({ kind: 'distress', ids: ['CAP3', 'BANK'], from: `${DAY}T21:00`, junk_spread: 10, haircut: 20 });
+    await playDay(desk, {}, '2024-07-09');
+    for (const { fund, bond } of cases) {
+      await expectDay(desk, fund, () => inavOf(distressed(bond, 10, 20, '2024-07-10')), '2024-07-09');
+    }
+  });
 });
 
 describe('the reasons to stop pricing', () => {

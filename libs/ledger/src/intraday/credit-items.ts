@@ -4,6 +4,7 @@ import {
   dateOfTime,
   gradeRank,
   groupBy,
+  isWeekend,
   remembered,
   seoulTimeAt,
   WITHDRAWN,
@@ -127,8 +128,11 @@ function itemsOf(
   if (concerned.length === 0) return [];
   const facts = new KnownFacts(view);
   const calendar = facts.calendar(SESSION.calendar);
-  const inTime = calendar.isBusinessDay(date) && time < seoulTimeAt(date, SESSION.close);
-  const closes = inTime ? date : calendar.next(date);
+  // A calendar that has run out must not keep a default from the committee.
+  const isOpen = (day: IsoDate): boolean => (calendar.covers(day) ? calendar.isBusinessDay(day) : !isWeekend(day));
+  const inTime = isOpen(date) && time < seoulTimeAt(date, SESSION.close);
+  let closes = inTime ? date : addDays(date, 1);
+  while (!isOpen(closes)) closes = addDays(closes, 1);
   const timing = !inTime ? 'after-close' : over ? 'before-close' : 'in-hours';
   return [...groupBy(concerned, ({ security }) => security.id)].flatMap(([id, some]): ValuationItem[] => {
     const [{ security }] = some as [Held];

@@ -8,7 +8,7 @@ import {
   seoulTime,
   type SeoulTime,
 } from '#basics';
-import { instantAt, instantOf, MINUTE, valueFund } from '#engine';
+import { instantAt, instantOf, MINUTE, valueFund, type ValuedHolding } from '#engine';
 import { levelPublished } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { noticeIssued } from '../decisions/notice-event.js';
@@ -17,7 +17,7 @@ import { typeTopic, type History } from '../history/history.js';
 import type { View } from '../history/view.js';
 import { valuationItems, type ValuationItem } from '../intraday/credit-items.js';
 import { committeeLevels, distresses, funds, holdings, writeDowns } from '../intraday/kinds.js';
-import { fundBasis, lastStandingChange, TradingDay } from '../intraday/trading-day.js';
+import { fundBasis, lastStandingChange, TradingDay, type Fund } from '../intraday/trading-day.js';
 import { status } from '../queries/status.js';
 import type { Message, WebhookTopic } from './events.js';
 
@@ -98,6 +98,16 @@ interface FundNews {
   readonly about: Record<string, unknown>;
 }
 
+/** None where the calendar has run out: the notice still goes, and holds up no other. */
+function pricesOf(day: TradingDay, fund: Fund, time: SeoulTime): readonly ValuedHolding[] {
+  try {
+    return valueFund(day.pricesAt(instantOf(time))(fundBasis(fund.rules)), fund).holdings;
+  } catch (error) {
+    if (error instanceof OutsideCalendar) return [];
+    throw error;
+  }
+}
+
 function tellFund(view: View, { type, fund: id, date, ids, time, position, about }: FundNews): News {
   const file = funds.of(view, id, date)[0];
   const held = holdings.of(view, id, date).filter(({ row }) => ids.includes(row.id));
@@ -105,16 +115,18 @@ function tellFund(view: View, { type, fund: id, date, ids, time, position, about
   const data = (latest: View): Record<string, unknown> => {
     const day = TradingDay.of(latest, date);
     const fund = day.fund(id);
-    const prices = fund && day.pricesAt(instantOf(time))(fundBasis(fund.rules));
-    const valued = (fund && prices ? valueFund(prices, fund).holdings : []).filter((holding) =>
-      ids.includes(holding.id),
-    );
-    const lines = valued.map(({ id: security, quantity, price }) => ({
-      id: security,
-      quantity: fixedText(quantity),
-      source: price.source,
-      price: price.source === 'unpriced' ? null : fixedText(price.price),
-    }));
+    const valued = fund ? pricesOf(day, fund, time) : [];
+    const lines = (fund?.holdings ?? [])
+      .filter((holding) => ids.includes(holding.id))
+      .map(({ id: security, quantity }) => {
+        const price = valued.find((holding) => holding.id === security)?.price;
+        return {
+          id: security,
+          quantity: fixedText(quantity),
+          source: price?.source ?? 'unpriced',
+          price: price && price.source !== 'unpriced' ? fixedText(price.price) : null,
+        };
+      });
     return { fund: id, date, time, rules: fund?.rules, ...about, holdings: lines };
   };
   const knownAt = Math.max(position, ...held.map((version) => version.position));
@@ -164,7 +176,8 @@ function rulings(view: View, after: number): FundNews[] {
     return funds
       .all(view, date, date)
       .map(({ row }) => row.fund)
-      .filter((fund) => (only ?? fund) === fund && holdings.find(view, { date, fund, id, quantity: '' }))
+      .filter((fund) => (only ?? fund) === fund)
+      .filter((fund) => (holdings.find(view, { date, fund, id, quantity: '' })?.row.quantity ?? '0') !== '0')
       .map((fund) => ({ type, fund, date, ids: [id], time, position, about }));
   });
 }

@@ -55,6 +55,29 @@ describe('the outbox', () => {
     expect(await desk.verify()).toMatchObject({ ok: true });
   });
 
+  it('tells of a default though the calendar has run out', async () => {
+    const [desk, receiver] = await Promise.all([openFloor(), startReceiver()]);
+    await addFund(desk, 'ONE', ['CAP6']);
+    await addFund(desk, 'ONE', ['CAP6'], { date: '2060-07-09' });
+    await set(desk, { name: 'vendor', url: receiver.url });
+    setClock(desk, '20:00:05', '2060-07-09');
+    await desk.import('defaults', 'time,issuer\n2060-07-09T20:00,capital-1');
+    expect(await deliver(desk)).toMatchObject({ delivered: 1 });
+    expect(receiver.at('/')).toMatchObject([{ data: { holdings: [{ id: 'CAP6', price: null }] } }]);
+    expect(await desk.ledger.read((view) => lib.valuationItems(view))).toMatchObject([{ day: '2060-07-12' }]);
+  });
+
+  it('tells no fund of a ruling on a security that it has sold', async () => {
+    const [desk, receiver] = await Promise.all([openFloor(), startReceiver()]);
+    await addFund(desk, 'HOLDS', ['CAP6']);
+    await addFund(desk, 'SOLD', ['BANK']);
+    await desk.import('holdings', `date,fund,id,quantity\n${DAY},SOLD,CAP6,0`);
+    await set(desk, { name: 'vendor', url: receiver.url });
+    await desk.decide({ kind: 'live-price', from: `${DAY}T07:00`, prices: [{ id: 'CAP6', dirty_price: 9000 }] });
+    await deliver(desk);
+    expect(receiver.at('/').map(({ data }) => data.fund)).toEqual(['HOLDS']);
+  });
+
   it('delivers a close, a restatement and a late close, signed with a secret that is not in the log', async () => {
     const { desk, receiver, secret } = await closedDay();
     await desk.decide({ correct: file('fixings', 'date,series,value\n2024-07-05,KIS-CD-1Y,1.5') });
