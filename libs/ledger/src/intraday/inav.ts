@@ -13,10 +13,11 @@ import {
 } from '#basics';
 import { instantAt, instantOf, valueFund, type CreditRules, type LivePrice, type ValuedHolding } from '#engine';
 import { IndexRecord } from '../closing/index-record.js';
+import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Table, TableRow } from '../table.js';
 import { funds } from './kinds.js';
-import { sentTick } from './tick-event.js';
+import { sentTick, speaksOf, type Gap, type Tick } from './tick-event.js';
 import { fundFaults, INAV_DECIMALS, indexHours, timeOf, valueIndex } from './ticking.js';
 import { fundBasis, TradingDay, type Fund } from './trading-day.js';
 
@@ -91,27 +92,32 @@ function holdingLines({ price, quantity, value, exchange }: ValuedHolding, asset
 }
 
 export function fundOn(view: View, day: TradingDay, id: string): Fund {
-  const { date, fundIds } = day;
+  const { date } = day;
   const fund = day.fund(id);
   if (fund && day.calendar.isBusinessDay(date)) return fund;
   if (fund) throw new LedgerError('refused', `${date} is not a business day of KRX, so ${id} has no iNAV.`);
   const other = funds.partitions(view).findLast((some) => funds.of(view, id, some).length > 0);
-  const hint = other ? `Its last is for ${other}.` : fundIds.length > 0 ? `That day has ${listed(fundIds)}.` : '';
+  // A manager may be asking, so no other fund is named.
+  const hint = other ? `Its last is for ${other}.` : 'It has never had one: check its name.';
   throw new LedgerError(
     'not-found',
-    `The fund ${id} has no deposit file for ${date}. ${hint} Import its funds and holdings rows for the day.`.replace(
-      '  ',
-      ' ',
-    ),
+    `The fund ${id} has no deposit file for ${date}. ${hint} Import its funds and holdings rows for the day.`,
     { data: { fund: id } },
   );
 }
 
+/** The tick that sent a figure for an index or a fund at a minute, or said that it had none. */
+function tickOf(view: View, kind: Gap['kind'], id: string, query: MinuteQuery): Recorded<Tick> | undefined {
+  const tick = query.recomputed ? undefined : sentTick(view, timeOf(query.at));
+  return tick && speaksOf(tick.data, kind, id) ? tick : undefined;
+}
+
+const SENT_WITHOUT = 'That minute was sent without it, and stands. Add --recomputed to use all that is known now.';
+
 /** A fund's value at any time, with each holding's price. A minute that was sent is replayed from its own inputs. */
 export function inav(view: View, id: string, query: MinuteQuery): Inav {
   const time = timeOf(query.at);
-  const tick = query.recomputed ? undefined : sentTick(view, time);
-  const sent = tick?.data.funds.some(({ fund }) => fund === id) ? tick : undefined;
+  const sent = tickOf(view, 'fund', id, query);
   const then = sent ? view.at(sent.data.inputsAt) : view;
   const day = TradingDay.of(then, dateOfTime(time));
   const fund = fundOn(then, day, id);
@@ -124,7 +130,7 @@ export function inav(view: View, id: string, query: MinuteQuery): Inav {
       unpriced.length > 0
         ? `: ${listed(unpriced)} cannot be priced. Import what is missing, or have the committee set a price`
         : '';
-    throw new LedgerError('refused', `${id} has no iNAV at ${time}${way}.`, {
+    throw new LedgerError('refused', `${id} has no iNAV at ${time}${way}.${sent ? ` ${SENT_WITHOUT}` : ''}`, {
       problems: faults.map((message) => ({ message })),
       data: { unpriced },
     });
@@ -159,9 +165,11 @@ export interface LiveLevel {
 /** How an index's level at a minute comes about: the rates that it accrues, and each member's live price. */
 export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel {
   const time = timeOf(query.at);
-  const tick = query.recomputed ? undefined : sentTick(view, time);
+  const tick = tickOf(view, 'index', id, query);
   const sent = tick?.data.indices.find(({ index }) => index === id);
-  const then = tick && sent ? view.at(tick.data.inputsAt) : view;
+  const gap = tick?.data.gaps.find((one) => one.kind === 'index' && one.id === id);
+  if (gap) throw new LedgerError('refused', `${id} has no level at ${time}: ${gap.why} ${SENT_WITHOUT}`);
+  const then = tick ? view.at(tick.data.inputsAt) : view;
   const index = new IndexRecord(then, id);
   const day = TradingDay.of(then, dateOfTime(time));
   if (!indexHours(day, index)) throw new LedgerError('not-found', `${id} has no ticks on ${day.date}.`);
@@ -184,7 +192,7 @@ export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel
     time,
     level: shown(sent?.level ?? result.state.levels.level, decimals),
     previous: { date: before.date, level: shown(before.levels.level, decimals) },
-    tick: sent && tick?.position,
+    tick: tick?.position,
     inputsAt: then.position,
     rates,
     prices: [...prices.values()].map(priceLine),

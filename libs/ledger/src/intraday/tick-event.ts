@@ -49,6 +49,12 @@ export function sentTick(view: View, time: SeoulTime): Recorded<Tick> | undefine
   return view.latest(minuteTicked, ticksTopic(time), time);
 }
 
+/** Whether a tick has a figure or a gap for an index or a fund. */
+export function speaksOf({ indices, funds, gaps }: Tick, kind: Gap['kind'], id: string): boolean {
+  const valued = kind === 'index' ? indices.some(({ index }) => index === id) : funds.some(({ fund }) => fund === id);
+  return valued || gaps.some((gap) => gap.kind === kind && gap.id === id);
+}
+
 export const minuteOf = (millis: number): SeoulTime => seoulTime(Math.floor(millis / MINUTE) * MINUTE);
 
 /** Whether the first tick that could have taken in something of this time is among those sent. */

@@ -4,7 +4,7 @@ import { indexIds, IndexRecord } from '../closing/index-record.js';
 import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Table } from '../table.js';
-import { minuteTicked, sentMinutes, type Gap, type Tick } from './tick-event.js';
+import { minuteTicked, sentMinutes, speaksOf, type Gap, type Tick } from './tick-event.js';
 import { fundHours, INAV_DECIMALS, indexHours, type Hours } from './ticking.js';
 import { TradingDay } from './trading-day.js';
 
@@ -31,13 +31,15 @@ export type TickRow = {
   readonly why?: string;
 };
 
+const KINDS = ['index', 'fund'] as const;
 const COLUMNS = ['time', 'kind', 'id', 'value', 'status', 'position', 'why'];
 
-/** One tick's figures as they are shown. */
+/** One tick's figures as they were shown when it was sent. */
 export function tickRows(view: View, { data, position, recordedAt }: Recorded<Tick>, decimals?: number): TickRow[] {
   const { time } = data;
   const status = Date.parse(recordedAt) - instantOf(time) < MINUTE ? 'sent' : 'late';
-  const decimalsOf = (index: string): number => decimals ?? new IndexRecord(view, index).bookOn(time).decimals;
+  const then = view.at(position);
+  const decimalsOf = (index: string): number => decimals ?? new IndexRecord(then, index).bookOn(time).decimals;
   const row = (kind: Gap['kind'], id: string, value: string): TickRow => ({ time, kind, id, value, status, position });
   return [
     ...data.indices.map(({ index, level }) => row('index', index, shown(level, decimalsOf(index)))),
@@ -57,11 +59,18 @@ function subjectsOf(view: View, { date, ids = [], visible = () => true }: TicksQ
     ...day.indices.map((index) => ({ kind: 'index' as const, id: index.id, hours: indexHours(day, index) })),
     ...day.fundIds.map((id) => ({ kind: 'fund' as const, id, hours: fundHours(day) })),
   ].filter(({ kind, id }) => visible(kind, id));
-  const unknown = ids.find((id) => !all.some((subject) => subject.id === id));
+  // What was sent stays on show, though the fund's file be voided or the rule book amended since.
+  const neverSent = (id: string): boolean =>
+    !sentMinutes(view, date).some(({ position }) =>
+      KINDS.some((kind) => visible(kind, id) && speaksOf(view.read(minuteTicked, position).data, kind, id)),
+    );
+  const unknown = ids.find((id) => !all.some((subject) => subject.id === id) && neverSent(id));
   if (unknown !== undefined) {
     throw new LedgerError('not-found', `${unknown} is not an index, nor a fund with a deposit file for ${date}.`);
   }
-  const silent = ids.find((id) => indexIds(view).includes(id) && !new IndexRecord(view, id).bookOn(date).ticks);
+  const silent = ids.find(
+    (id) => indexIds(view).includes(id) && !new IndexRecord(view, id).bookOn(date).ticks && neverSent(id),
+  );
   if (silent !== undefined) {
     throw new LedgerError('not-found', `${silent} has no ticks. An amendment can add \`ticks\` to its rule book.`);
   }

@@ -6,6 +6,7 @@ import { trades, writeDowns } from './kinds.js';
 import {
   addFund,
   BANK,
+  BONDS,
   DAY,
   daysTo,
   expectDay,
@@ -16,6 +17,8 @@ import {
   openFloor,
   playDay,
   price,
+  priceRows,
+  securityRows,
   setClock,
   ticksOf,
   trade,
@@ -162,6 +165,58 @@ describe('a sent minute', () => {
     expect((await inavAt(desk, 'F', '10:00')).inav).toBe('10580.000000');
     await desk.restart({ loseCache: true });
     expect(await desk.verify()).toMatchObject({ ok: true, checked: { ticks: 3 } });
+  });
+
+  it('stands, and verifies, through a restatement, an amendment, voided rows and a late holiday', async () => {
+    const desk = await openFloor();
+    const book = { ...basket('before-return'), id: 'credit', base: { date: '2024-07-04', level: '1000' } };
+    await desk.define(book);
+    await desk.import('prices', priceRows(BONDS, '2024-07-04', '2024-07-05'));
+    await desk.close('2024-07-05');
+    await addFund(desk, 'F', ['BANK']);
+    await trade(desk, '09:59:30,BANK,1000000000,10080,');
+    await send(desk, '10:00');
+    const shown = () =>
+      desk.ledger.read((view) => ({
+        rows: [...lib.ticks(view, { date: DAY, ids: ['credit', 'F'] }, desk.now).rows].filter(({ value }) => value),
+        fund: lib.inav(view, 'F', { at: `${DAY}T10:00` }),
+        index: lib.liveLevel(view, 'credit', { at: `${DAY}T10:00` }),
+      }));
+    const sent = await shown();
+    expect(sent.rows).toMatchObject([{ id: 'credit' }, { id: 'F', value: '10580.000000' }]);
+    for (const change of [
+      () => desk.decide({ correct: file('prices', 'date,id,dirty_price\n2024-07-05,BANK,10090') }),
+      () =>
+        desk.decide({ void: file('trades', `time,id,quantity,dirty_price\n${DAY}T09:59:30,BANK,1000000000,10080`) }),
+      () => desk.decide({ kind: 'amend', effective: DAY, rulebook: { ...book, decimals: 1 } }),
+      () => desk.decide({ kind: 'amend', effective: DAY, rulebook: { ...book, ticks: undefined } }),
+      () => desk.decide({ void: file('funds', `date,fund,cash,shares\n${DAY},F,1,1`) }),
+      () => desk.import('holidays', `date\n${DAY}`, { calendar: 'KRX' }),
+    ]) {
+      await change();
+      expect(await shown()).toEqual(sent);
+    }
+    await desk.restart({ loseCache: true });
+    expect(await desk.verify()).toMatchObject({ ok: true, checked: { ticks: 1 } });
+  });
+
+  it('is replayed without a value if it was sent without one', async () => {
+    const desk = await openFloor([BANK]);
+    await desk.define('kis-cd-1y', BASE);
+    await addFund(desk, 'F', ['CAP3']);
+    await send(desk, '10:00');
+    await desk.import('securities', securityRows([CAP3]));
+    await desk.import('prices', priceRows([CAP3]));
+    await desk.import('fixings', 'date,series,value\n2024-07-05,KIS-CD-1Y,3.65');
+    await expect(inavAt(desk, 'F', '10:00')).rejects.toThrow(/CAP3 cannot be priced.*--recomputed/);
+    expect(Number((await inavAt(desk, 'F', '10:00', DAY, { recomputed: true })).inav)).toBeCloseTo(
+      500 + price(CAP3),
+      5,
+    );
+    const level = (recomputed: boolean) =>
+      desk.ledger.read((view) => lib.liveLevel(view, 'kis-cd-1y', { at: `${DAY}T10:00`, recomputed, decimals: 2 }));
+    await expect(level(false)).rejects.toThrow('--recomputed');
+    expect(await level(true)).toMatchObject({ level: '1000.10' });
   });
 
   it('keeps its inputs from being replaced without a decision', async () => {
