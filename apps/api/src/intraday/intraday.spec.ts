@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { lastSentMinute } from '#ledger';
 import {
   addFund,
   BANK,
@@ -71,6 +72,32 @@ describe('the service during the day', { timeout: 90_000 }, () => {
       expect((await manager.send(path)).status).toBe(404);
     }
     expect(await desk.verify()).toMatchObject({ ok: true, checked: { ticks: 35 } });
+  });
+
+  it('lets trades that came in time go before the minutes that waited with them, and names no other fund', async () => {
+    const office = await tradingOffice();
+    const { desk } = office;
+    await office.addUser({ name: 'newcomer', role: 'reader', funds: ['NEW'] });
+    const node = await office.serve({ schedule: true });
+    const minutes = () => desk.ledger.read((view) => lastSentMinute(view, DAY));
+    await eventually(async () => expect(await minutes()).toContain('09:59'));
+    const turn = await desk.ledger.store.reserve(60_000);
+    setClock(desk, '09:59:55');
+    const batches = [51, 52, 53].map((second) =>
+      node.as('operator').ok('/v1/live/trades', `time,id,quantity,ytm\n${DAY}T09:59:${second},BANK,1000000000,3.6\n`),
+    );
+    await eventually(async () =>
+      expect((await node.as('admin').send('/metrics')).text).toContain('{lane="live",state="queued"} 2'),
+    );
+    setClock(desk, '10:00:02');
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await turn.release();
+    expect(await Promise.all(batches)).toMatchObject([{ new: 1 }, { new: 1 }, { new: 1 }]);
+    await eventually(async () => expect(await minutes()).toContain('10:00'));
+
+    const refusal = await node.as('newcomer').send('/v1/funds/NEW/inav');
+    expect(refusal.status).toBe(404);
+    expect(refusal.text).toMatch(/^(?!.*(MINE|THEIRS)).*NEW has no deposit file/);
   });
 
   it('takes a default to the committee and the vendor, while another receiver does not answer', async () => {

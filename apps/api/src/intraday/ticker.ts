@@ -32,6 +32,8 @@ export class Ticker {
   async round(): Promise<void> {
     const { workers, settings, stopping } = this.node;
     while (!stopping.aborted && this.next + SETTLE_MS <= settings.clock()) {
+      // Trades that came in time may be waiting for the store too, and a tick that overtook them would make them late.
+      await workers.settled('live');
       this.next = Math.max(this.next, minuteAt(settings.clock() - LONGEST_DELAY));
       const time = seoulTime(this.next);
       const { outcome, gaps } = await workers.run('ticks', tickMinute, time);

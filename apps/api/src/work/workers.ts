@@ -94,6 +94,7 @@ class Pool {
 /** Runs jobs off the event loop, in threads that each open the ledger for themselves. */
 export class Workers {
   private readonly pools = new Map<Lane, Pool>();
+  private readonly unfinished = new Map<Promise<unknown>, Lane>();
   private closing: Promise<unknown> | undefined;
 
   constructor(private readonly settings: Settings) {}
@@ -107,12 +108,19 @@ export class Workers {
   }
 
   run<Input, Output>(lane: Lane, job: Job<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
-    return new Promise((resolve, reject) => {
+    const output = new Promise<Output>((resolve, reject) => {
       this.checkRoom(lane);
       const pool = remembered(this.pools, lane, () => new Pool(LANES[lane], this.settings));
       pool.queue.push({ ...options, order: { job: job.name, input }, resolve: resolve as Ticket['resolve'], reject });
       pool.next();
     });
+    this.unfinished.set(output, lane);
+    return output.finally(() => this.unfinished.delete(output));
+  }
+
+  /** Waits for the jobs that a lane has now, however they end, and for none that comes later. */
+  async settled(lane: Lane): Promise<void> {
+    await Promise.allSettled([...this.unfinished].flatMap(([output, its]) => (its === lane ? [output] : [])));
   }
 
   load(lane: Lane): { readonly queued: number; readonly running: number } {
