@@ -39,7 +39,8 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
 
   beforeAll(async () => {
     [demo, browser] = await Promise.all([started(shell, 'demo --serve --port 0 --ledger ledger'), launch()]);
-    page = await browser.newPage({ locale: 'en-GB', permissions: ['clipboard-read', 'clipboard-write'] });
+    const context = await browser.newContext({ locale: 'en-GB', permissions: ['clipboard-read', 'clipboard-write'] });
+    page = await context.newPage();
     faults = watch(page, demo.url);
     page.on('request', (request) => sent.push(`${request.url()} ${request.postData()}`));
   });
@@ -111,6 +112,8 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
 
     await become('reviewer');
     const keyFile = (member: string) => join(shell.folder, 'ledger', 'keys', `demo-${member}.key`);
+    await page.getByLabel('Your key file').setInputFiles(keyFile('chair'));
+    await see('That is not the key of your seat');
     await page.getByLabel('Your key file').setInputFiles(keyFile('reviewer'));
     await page.getByLabel('I have reviewed this impact').check();
     await passesAxe();
@@ -147,9 +150,12 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
     expect(copied).not.toMatch(/token|demo/);
     await press('Now');
     await see(`Official ${official}`);
-    await page.goto(copied);
-    await page.reload();
-    expect(await level()).toBe(corrected.old);
+    const other = await page.context().newPage();
+    await other.goto(copied);
+    expect(await other.locator('[data-figure=level]').textContent()).toBe(corrected.old);
+    await other.close();
+    await page.goBack();
+    await see('As known at');
     const csv = readFileSync(join(shell.folder, await saved('CSV')), 'utf8');
     expect(csv).toBe(await shell.ok(`weights ${INDEX} --date ${DAY} --known-at ${corrected.before} --format csv`));
   });
@@ -175,6 +181,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
     await open('/audit?tab=replay');
     await press('Run a replay');
     await page.getByRole('progressbar').waitFor();
+    await see('Run by auditor');
     await see(/Verified through position \d+/);
     await passesAxe();
     const [checkpoint, evidence] = [await saved('Checkpoint'), await saved('Evidence file')];

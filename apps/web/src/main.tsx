@@ -4,10 +4,11 @@ import './styles/base.css';
 import './styles/shell.css';
 import './styles/parts.css';
 import './styles/data.css';
-import { readAddress } from './core/session.js';
+import { joinTabs, readAddress } from './core/session.js';
 import { App } from './shell/app.js';
 
 readAddress();
+joinTabs();
 addEventListener('hashchange', readAddress);
 // A file dropped beside its target would otherwise replace the page.
 for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.preventDefault());

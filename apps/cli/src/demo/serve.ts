@@ -37,6 +37,14 @@ function listen(options: ServiceOptions): Promise<Service> {
   return startService({ ...options, port: USUAL_PORT }).catch(() => startService({ ...options, port: 0 }));
 }
 
+/** So that the overview has a verification to show. Without one it only says that none has run. */
+async function startReplay(url: string, token: string): Promise<void> {
+  const request = { method: 'POST', headers: { authorization: `Bearer ${token}` }, body: '{"wait":false}' };
+  await fetch(`${url}/v1/verification`, request)
+    .then((response) => response.text())
+    .catch(() => undefined);
+}
+
 function invitation(link: string): string {
   return [
     '\nThe console is ready, with a trading day playing. This link signs you in as operator:',
@@ -70,7 +78,9 @@ export async function serveDemo(session: Session, options: ServeDemoOptions): Pr
     });
     const stopped = stopRequested();
     const { url } = service;
-    const link = `${url}/#token=${required(kit.users[0], 'a user').token}&demo=${demo}`;
+    const { token } = required(kit.users[0], 'a user');
+    const link = `${url}/#token=${token}&demo=${demo}`;
+    await startReplay(url, token);
     await session.say({
       ...tour,
       json: { ...tour.json, url, link },

@@ -49,9 +49,14 @@ export async function request(path: string, params: Params = {}, init: RequestIn
   throw new Refusal({ ...fallback, ...problem });
 }
 
-/** The service writes an empty cell as null. Here it is undefined, as in the ledger's own types. */
-export const parseAnswer = <T>(text: string): T =>
-  JSON.parse(text, text.includes('null') ? (_, value: unknown) => value ?? undefined : undefined) as T;
+type Fields = Record<string, unknown>;
+
+/** The service writes an empty cell as null. Here it is undefined, as in the ledger's types. An event keeps its own. */
+export function parseAnswer<T>(text: string): T {
+  const answer = JSON.parse(text) as Fields & { readonly rows?: readonly Fields[] };
+  for (const fields of [answer, ...(answer.rows ?? [])]) for (const name in fields) fields[name] ??= undefined;
+  return answer as T;
+}
 
 export const get = async <T>(path: string, params?: Params): Promise<T> =>
   parseAnswer<T>(await (await request(path, params)).text());

@@ -43,6 +43,24 @@ export function setSession(next: Session): void {
   session.set(next);
 }
 
+const tabs = new BroadcastChannel('index-ledger');
+
+/** A link opened in a new tab is signed in by a tab that already is. Signing out ends them all. */
+export function joinTabs(): void {
+  tabs.onmessage = ({ data }: MessageEvent<Session | 'anyone?' | 'sign-out'>) => {
+    const own = session.get();
+    if (data === 'sign-out') setSession({});
+    else if (data === 'anyone?') void (own.token && tabs.postMessage(own));
+    else if (own.token === undefined && !own.refused) setSession(data);
+  };
+  if (session.get().token === undefined) tabs.postMessage('anyone?');
+}
+
+export function signOut(): void {
+  setSession({});
+  tabs.postMessage('sign-out');
+}
+
 /** Takes in the address. Secrets are cut out of it, and out of the history, before any screen sees it. */
 export function readAddress(): void {
   const { path, params } = parseAddress(location.hash);

@@ -7,7 +7,7 @@ import { useAnswer, useQuery } from '../core/query.js';
 import { Sparkline } from '../ui/chart.js';
 import { Badge, DecisionLink, Link, Panel, Screen, Stacked } from '../ui/parts.js';
 import { Loaded, Messages } from '../ui/states.js';
-import { DataTable } from '../ui/table.js';
+import { DataTable, Empty } from '../ui/table.js';
 import { said } from '../words/korean.js';
 import { nameOf, t } from '../words/language.js';
 import { methodName } from '../words/terms.js';
@@ -81,33 +81,16 @@ function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode
 }
 
 export function Blockers({ rows, all }: { readonly rows: readonly IndexRow[]; readonly all?: boolean }): ReactNode {
-  return (
-    <DataTable
-      label={t('Next closes', '다음 산출')}
-      rows={rows.filter(({ lacks }) => all || lacks.length > 0)}
-      empty={t('No close lacks anything.', '산출에 부족한 입력이 없습니다.')}
-      columns={[
-        {
-          head: t('Index', '지수'),
-          cell: (row) => (
-            <Stacked under={row.next_close}>
-              <span className="whole">{row.index}</span>
-            </Stacked>
-          ),
-        },
-        {
-          head: t('What its next close lacks', '다음 산출에 필요한 입력'),
-          kind: 'prose',
-          cell: ({ state, lacks }) => (
-            <>
-              {(all || state === 'held') && <StateBadge state={state} />}
-              <Messages lines={lacks} />
-            </>
-          ),
-        },
-      ]}
-    />
-  );
+  const shown = rows.filter(({ lacks }) => all || lacks.length > 0);
+  if (shown.length === 0) return <Empty>{t('No close lacks anything.', '산출에 부족한 입력이 없습니다.')}</Empty>;
+  return shown.map(({ index, next_close, state, lacks }) => (
+    <div key={index} className="notice blocker">
+      <p>
+        <b>{index}</b> <span className="quiet">{next_close}</span> <StateBadge state={state} />
+      </p>
+      <Messages lines={lacks} />
+    </div>
+  ));
 }
 
 function OpenDecisions(): ReactNode {
@@ -140,9 +123,13 @@ function OpenDecisions(): ReactNode {
 
 function Verification(): ReactNode {
   const replays = useReplays();
+  const { past } = useLedger();
   return (
     <Panel
       title={t('Last verification', '최근 검증')}
+      note={
+        past && t('It is not in the log, so known-at does not move it.', '원장 기록이 아니므로 조회 시점과 무관합니다.')
+      }
       actions={
         <Link to={['audit']} params={{ tab: 'replay' }}>
           {t('Replay', '재계산 검증')}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { address, hrefTo, param } from '../core/address.js';
 import type { Me } from '../core/ledger.js';
-import { session, setSession, type DemoKit } from '../core/session.js';
+import { session, setSession, signOut, type DemoKit } from '../core/session.js';
 import { chooseLanguage, language, t } from '../words/language.js';
 import { roleName } from '../words/terms.js';
 import { currentSection, SECTIONS } from './screens.js';
@@ -29,7 +29,7 @@ function User({ me, demo }: { readonly me: Me; readonly demo?: DemoKit }): React
     <select aria-label={t('Demo user', '데모 사용자')} value={me.name} onChange={({ target }) => become(target.value)}>
       {demo.users.map(({ name, role }) => (
         <option key={name} value={name}>
-          {name} · {roleName(role)}
+          {name === role ? t(name, `${name} · ${roleName(role)}`) : `${name} · ${roleName(role)}`}
         </option>
       ))}
     </select>
@@ -65,7 +65,7 @@ export function Header(props: { readonly me?: Me; readonly demo?: DemoKit; reado
           <button lang={other} onClick={() => chooseLanguage(other)}>
             {other === 'ko' ? '한국어' : 'English'}
           </button>
-          {me && !demo && <button onClick={() => setSession({})}>{t('Sign out', '로그아웃')}</button>}
+          {me && !demo && <button onClick={signOut}>{t('Sign out', '로그아웃')}</button>}
         </div>
       </div>
     </header>

@@ -33,7 +33,7 @@ function Slider({ at, latest }: { readonly at: number; readonly latest: number }
 }
 
 /** The link names the position, so it shows the same figures for good. */
-function CopyLink({ position }: { readonly position: number }): ReactNode {
+function CopyLink({ position }: { readonly position: number | undefined }): ReactNode {
   const [copied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
     const href = hrefWith({ knownAt: position, lang: language() });
@@ -47,7 +47,7 @@ function CopyLink({ position }: { readonly position: number }): ReactNode {
     }
   };
   return (
-    <button aria-live="polite" onClick={() => void copy()}>
+    <button aria-live="polite" disabled={position === undefined} onClick={() => void copy()}>
       {copied ? t('Copied', '복사됨') : t('Copy link', '링크 복사')}
     </button>
   );
@@ -89,7 +89,7 @@ export function KnownAt(props: { readonly at?: Moment; readonly latest: Moment; 
           <button disabled={!asked} onClick={() => moveTo(undefined)}>
             {t('Now', '현재')}
           </button>
-          <CopyLink position={(at ?? latest).position} />
+          <CopyLink position={at?.position} />
         </div>
       </div>
     </section>

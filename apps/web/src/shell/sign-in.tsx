@@ -15,8 +15,8 @@ export function SignIn({ refused }: { readonly refused?: boolean }): ReactNode {
         <Screen
           title={t('Sign in', '로그인')}
           note={t(
-            'Your token is kept in this tab only, until you close it.',
-            '토큰은 이 탭에만 보관되며 탭을 닫으면 지워집니다.',
+            'Your token is kept until you sign out or close the console.',
+            '토큰은 로그아웃하거나 콘솔을 닫을 때까지만 보관됩니다.',
           )}
         >
           {refused && (

@@ -57,6 +57,8 @@ function drawMarks(chart: uPlot, marks: readonly Mark[]): void {
     const x = Math.round(chart.valToPos(at, 'x', true));
     ctx.fillStyle = { rebalance: INK.quiet, credit: INK.alarm, restatement: INK.other }[kind];
     if (kind === 'rebalance') {
+      // Years of daily rebalances would otherwise make a solid bar.
+      ctx.globalAlpha = Math.min(1, bbox.width / unit / marks.length / 4);
       ctx.fillRect(x, floor - 6 * unit, unit, 6 * unit);
       continue;
     }

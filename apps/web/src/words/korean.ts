@@ -57,6 +57,7 @@ const MESSAGES: readonly (readonly [RegExp, Wording])[] = [
     /^The last prices were carried, their market being closed: (.+)\.$/,
     '해당 시장 휴장으로 직전 단가를 적용했습니다: $1',
   ],
+  [/^(\S+) on (\d{4}-\d\d-\d\d): (.+)$/, '$1 ($2): $3'],
   [/^Set the quorum to (\d+)$/, '의결정족수를 $1명으로 변경'],
   [/^Set (\S+) to (\S+) on (\S+)$/, '$1의 $3 지수값을 $2(으)로 지정'],
   [/^Amend the rule book of (\S+) from (\S+)$/, '$1 방법론 변경 ($2부터)'],
@@ -65,7 +66,10 @@ const MESSAGES: readonly (readonly [RegExp, Wording])[] = [
   [/^Change the members of the committee$/, '지수위원회 위원 변경'],
   [/^(\S+) is in the future\..*$/s, '$1은(는) 아직 오지 않은 시점입니다.'],
   [/^Position (\d+) is in the future: the ledger ends at position (\d+)\.$/, '원장의 마지막 위치는 $2입니다.'],
-  [/^The ledger knew nothing at (\S+): .* on (\S+)\.$/, '$1에는 원장이 없었습니다. 원장은 $2에 시작합니다.'],
+  [
+    /^The ledger knew nothing at (\S+): .* on (\S+)\.$/,
+    (asked, start) => `${asked}에는 원장이 없었습니다. 원장은 ${seoul(start)}에 시작합니다.`,
+  ],
 ];
 
 /** One of the ledger's messages, in Korean if that is chosen and it has a wording. Any other is left whole. */

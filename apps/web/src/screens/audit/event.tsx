@@ -6,7 +6,7 @@ import { useQuery } from '../../core/query.js';
 import { Facts, Link, Panel, Position, Screen, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
-import { summaryOf } from '../../words/korean.js';
+import { said, summaryOf } from '../../words/korean.js';
 import { t } from '../../words/language.js';
 import { changeName, fileKindName } from '../../words/terms.js';
 import { Cause } from '../explain/sources.js';
@@ -24,7 +24,7 @@ export function FactChanges({ changes }: { readonly changes: readonly FactChange
         columns={[
           { head: t('Kind', '종류'), kind: 'code', value: ({ kind }) => fileKindName(kind) },
           { head: t('Change', '구분'), kind: 'code', value: ({ change }) => changeName(change) },
-          { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => text },
+          { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => said(text) },
         ]}
       />
     </Panel>
@@ -76,7 +76,7 @@ export function EventScreen({ position }: { readonly position: string }): ReactN
             <Record entry={entry} />
             <FactChanges changes={entry.changes} />
             <Panel title={t('Content', '이벤트 내용')}>
-              <pre tabIndex={0}>{JSON.stringify(entry.event, (_, value: unknown) => value ?? null, 2)}</pre>
+              <pre tabIndex={0}>{JSON.stringify(entry.event, null, 2)}</pre>
             </Panel>
           </>
         )}

@@ -7,7 +7,7 @@ import { Download, Field, Form, useValues, type Values } from '../../ui/forms.js
 import { Panel, Position, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
-import { summaryOf } from '../../words/korean.js';
+import { said, summaryOf } from '../../words/korean.js';
 import { t } from '../../words/language.js';
 import { eventName } from '../../words/terms.js';
 import { Cause } from '../explain/sources.js';
@@ -52,7 +52,7 @@ function What({ entry }: { readonly entry: TrailEntry }): ReactNode {
     <>
       {summaryOf(entry)}
       {changes.slice(0, CHANGES_SHOWN).map(({ text }, at) => (
-        <small key={at}>{text}</small>
+        <small key={at}>{said(text)}</small>
       ))}
       {changes.length > CHANGES_SHOWN && <small>…</small>}
     </>

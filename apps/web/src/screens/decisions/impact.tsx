@@ -5,6 +5,7 @@ import { Chart, type Plot } from '../../ui/chart.js';
 import { Facts, Link, Panel } from '../../ui/parts.js';
 import { Callout, Messages } from '../../ui/states.js';
 import { DataTable, Empty } from '../../ui/table.js';
+import { said } from '../../words/korean.js';
 import { language, t } from '../../words/language.js';
 import { treatmentName } from '../../words/terms.js';
 
@@ -100,7 +101,7 @@ export function ImpactPanels({ impact: { changes, indices } }: { readonly impact
           label={title}
           rows={changes}
           pageRows={10}
-          columns={[{ head: t('Fact', '항목'), kind: 'prose', value: (line) => line }]}
+          columns={[{ head: t('Fact', '항목'), kind: 'prose', value: said }]}
         />
       </Panel>
       {indices.map((impact) => (

@@ -44,8 +44,12 @@ function KeyChoice({ task, committee }: { readonly task: Task<Key>; readonly com
   const load = (file: File): void =>
     task.run(async () => {
       const text = await file.slice(0, KEY_BYTES).text();
-      // Whose seat is whose is for the ledger to say. Here it is enough that the key has one.
-      const seat = committee.members.find(({ name }) => text.includes(`+${name}+`)) ?? committee.members[0];
+      // A seat may spell its member's name another way. Whether that is the same person is for the ledger to say.
+      const { members } = committee;
+      const seat =
+        members.find(({ name }) => name === me.name) ??
+        members.find(({ name }) => text.includes(`+${name}+`)) ??
+        members[0];
       return { name: file.name, sign: await signerOf(text, seat?.key ?? '').catch(worded) };
     });
   return (

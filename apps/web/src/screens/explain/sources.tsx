@@ -154,7 +154,7 @@ export function InputTable({
         { head: t('Value', '값'), kind: 'figure', cell: ({ value }) => shortened(value) },
         {
           head: t('From', '출처'),
-          kind: 'prose',
+          kind: 'code',
           value: (row) => `${row.decision ?? ''} ${row.file ?? row.command ?? ''}`,
           cell: (row) => <Cause {...row} />,
         },

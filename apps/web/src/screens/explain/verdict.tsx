@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { RuleTest, SleeveVerdict } from '#ledger';
-import { figure, NONE } from '../../core/figures.js';
+import { figure } from '../../core/figures.js';
 import { Badge, Facts, Position } from '../../ui/parts.js';
 import { DataTable } from '../../ui/table.js';
 import { t } from '../../words/language.js';
@@ -16,7 +16,7 @@ function askedBy({ least, most, allowed, excluded, rival }: RuleTest): string {
     excluded?.length && t(`none of ${excluded.join(', ')}`, `제외: ${excluded.join(', ')}`),
     rival && t(`against ${rival}`, `비교 종목 ${rival}`),
   ];
-  return parts.filter(Boolean).join(', ') || NONE;
+  return parts.filter(Boolean).join(', ');
 }
 
 function Tests({ sleeve, tests }: SleeveVerdict): ReactNode {
@@ -26,18 +26,27 @@ function Tests({ sleeve, tests }: SleeveVerdict): ReactNode {
       label={t(`The rules of ${sleeve}`, `${sleeve} 편입 기준`)}
       rows={tests}
       columns={[
-        { head: t('Rule', '기준'), kind: 'code', value: ({ test }) => testName(test) },
+        { head: t('Rule', '기준'), value: ({ test }) => testName(test) },
         {
           head: t('Result', '결과'),
           cell: ({ passed }) => (
             <Badge tone={passed ? 'good' : 'bad'}>{passed ? t('Met', '충족') : t('Not met', '미충족')}</Badge>
           ),
         },
-        { head: t('Found', '해당 값'), cell: ({ found }) => figure(found) },
-        { head: t('Asked', '요건'), kind: 'prose', value: askedBy },
+        {
+          head: t('Found', '해당 값'),
+          cell: (test) => (
+            <>
+              {figure(test.found)}
+              <small className="phone-only">{askedBy(test)}</small>
+            </>
+          ),
+        },
+        { head: t('Asked', '요건'), kind: 'prose', minor: true, value: askedBy },
         {
           head: t('Event', '이벤트'),
           kind: 'figure',
+          minor: true,
           cell: ({ inputs }) =>
             [...new Set(inputs.map(({ position }) => position))].map((at) => (
               <Fragment key={at}>

@@ -105,9 +105,12 @@ function Minutes({
         <Callout tone="warn">
           {t(
             `${counted(gaps.length, 'minute')} without a value, the last at ${clock(last.time)}.`,
-            `값이 없는 분이 ${gaps.length}개 있습니다 (최근 ${clock(last.time)}).`,
-          )}{' '}
-          {last.why ?? tickStatus(last.status)}
+            `${gaps.length}분간 산출값이 없습니다 (마지막 ${clock(last.time)}).`,
+          )}
+          <details>
+            <summary>{tickStatus(last.status)}</summary>
+            {last.why ?? t('The service did not send that minute.', '서비스가 해당 분을 전송하지 못했습니다.')}
+          </details>
         </Callout>
       )}
       <Chart
@@ -144,18 +147,23 @@ function CreditEvents({ date }: { readonly date: string }): ReactNode {
           <DataTable
             label={title}
             rows={rows}
+            pageRows={10}
             empty={t(
               'No holding has had a credit event on this day.',
               '이 날 보유종목에 발생한 크레딧 이벤트가 없습니다.',
             )}
             columns={[
-              { head: t('Time', '시각'), cell: ({ time }) => <Time at={time} /> },
+              {
+                head: t('Time', '시각'),
+                kind: 'code',
+                cell: ({ time }) => (time.startsWith(date) ? clock(time) : <Time at={time} />),
+              },
               {
                 head: t('Event', '구분'),
                 cell: ({ event, detail }) => <Stacked under={detail}>{itemWord(event)}</Stacked>,
               },
               { head: t('Security', '종목코드'), cell: ({ id, issuer }) => <Stacked under={issuer}>{id}</Stacked> },
-              { head: t('Held by', '보유 펀드'), value: ({ funds }) => funds.replaceAll('|', ', ') },
+              { head: t('Held by', '보유 펀드'), minor: true, value: ({ funds }) => funds.replaceAll('|', ', ') },
               {
                 head: t('Status', '상태'),
                 cell: ({ status, decision }) => (

@@ -46,6 +46,7 @@ function PriceTable({
     <DataTable
       label={label}
       name="prices"
+      pageRows={15}
       rows={rows}
       order={held ? '-weight' : undefined}
       search={t('Security or source', '종목코드, 가격 출처')}
@@ -55,7 +56,6 @@ function PriceTable({
         {
           head: t('Price source', '가격 출처'),
           sort: 'source',
-          kind: 'code',
           value: ({ source }) => sourceName(source),
           cell: ({ source, stopped, time }) => (
             <>
@@ -172,6 +172,7 @@ export function IndexInputs({ id, time }: Minute): ReactNode {
                   { head: t('Fixing (%)', '고시값 (%)'), kind: 'figure', value: ({ fixing }) => String(fixing) },
                   {
                     head: t('Extra rate', '추가 금리'),
+                    kind: 'code',
                     value: ({ extra_earned: earned, extra_from, extra_to }) =>
                       earned === undefined
                         ? undefined

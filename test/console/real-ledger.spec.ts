@@ -1,0 +1,139 @@
+import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { fixings, Office, rateBook } from '../../apps/api/src/testing/office.js';
+import { ROOT } from '../support/cli.js';
+import { CHROMIUM, launch, seriousFindings, watch } from './browser.js';
+
+const NAME = '<b>Alpha</b> & "Co" <script>';
+
+describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is not the demo', () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launch()));
+  afterAll(() => browser?.close());
+
+  async function visit() {
+    const office = await Office.open();
+    await office.desk.define(rateBook('alpha', 'RATE', { name: NAME }, { tolerance: '1' }));
+    await office.desk.define(rateBook('omega', 'OTHER'));
+    await office.desk.import('fixings', fixings('RATE', [4, 5, 6, 7, 8]));
+    await office.desk.close('2024-03-06', { indices: ['alpha'] });
+    await office.addUser({ name: 'manager', role: 'reader', indices: ['alpha'] });
+    const service = await office.serve({ consoleFolder: join(ROOT, 'dist/web') });
+    const page = await browser.newPage({ locale: 'en-GB', timezoneId: 'America/Los_Angeles' });
+    onTestFinished(() => page.close());
+    return {
+      office,
+      service,
+      page,
+      faults: watch(page, service.url),
+      as: (user: string, view = '/?') => page.goto(`${service.url}/#${view}&token=${office.tokens[user]}`),
+      press: (name: string) => page.getByRole('button', { name, exact: true }).click(),
+      see: (text: string) => page.getByText(text).first().waitFor(),
+    };
+  }
+
+  it('asks for a token, offers no other user, and shows a limited reader only what is theirs', async () => {
+    const { office, service, page, faults, press, see } = await visit();
+    await page.goto(`${service.url}/#/index/alpha`);
+    expect(await seriousFindings(page)).toEqual([]);
+    await page.getByLabel('Token').fill('ixl_틀린');
+    await press('Sign in');
+    await see('That token is not in force');
+    expect(faults.splice(0).filter((fault) => !fault.includes('status of 401'))).toEqual([]);
+
+    await page.getByLabel('Token').fill(office.tokens.manager!);
+    await page.keyboard.press('Enter');
+    // 1000 × 1.0001 × 1.0001 is 1000.20001.
+    expect(await page.locator('[data-figure=level]').textContent()).toBe('1,000.2000');
+    expect(await page.locator('h1').textContent()).toBe(NAME);
+    expect(await page.locator('header select').count()).toBe(0);
+    expect(await page.locator('header nav a').allTextContents()).toEqual(['Overview', 'Index', 'Live', 'Decisions']);
+    for (const screen of ['Overview', 'Live', 'Decisions']) {
+      await page.getByRole('link', { name: screen, exact: true }).click();
+      await page.getByRole('heading', { level: 1, name: screen }).waitFor();
+      expect(await seriousFindings(page)).toEqual([]);
+      expect(await page.textContent('main')).not.toContain('omega');
+    }
+    expect(faults).toEqual([]);
+    await press('Sign out');
+    await page.reload();
+    await page.getByLabel('Token').waitFor();
+  });
+
+  it('supersedes an unpublished value, and sends a published one to a vote that needs no key', async () => {
+    const { office, page, faults, as, press, see } = await visit();
+    const drop = (text: string) =>
+      page
+        .getByLabel('Drop a file here')
+        .setInputFiles({ name: 'fixings.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+    await as('operator', '/operations?');
+    await drop(fixings('RATE', [8], '3.7'));
+    await page.getByLabel('Reason').fill('Sent again');
+    await press('Preview the replacement');
+    await press('Import');
+    await see('Recorded up to position');
+
+    await drop(fixings('RATE', [6], '7.3'));
+    await press('Propose it as a correction');
+    await page.getByLabel('Reason', { exact: true }).fill('A wrong fixing');
+    await press('Work out the impact');
+    await press('Put it to the committee');
+    await see('You proposed this');
+    await as('committee', '/decisions/D-1?');
+    await page.getByLabel('I have reviewed this impact').check();
+    await press('Approve');
+    await see('Restatement of');
+    // 1000 × 1.0001 × 1.0002.
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.300020000000' });
+    expect(faults.filter((fault) => !fault.includes('status of 409'))).toEqual([]);
+  });
+
+  it('takes a ruling from a form, which a member rejects', async () => {
+    const { office, page, faults, as, press, see } = await visit();
+    await as('operator', '/decisions/new?');
+    await page.getByLabel('Kind of decision').selectOption('Set a level');
+    await page.getByLabel('Index', { exact: true }).selectOption('alpha');
+    const fields = { Date: '2024-03-06', Level: '1001', Reason: 'A disorderly market' };
+    for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
+    await press('Work out the impact');
+    await page.getByRole('row', { name: '2024-03-06 1,000.2000 1,001.0000' }).waitFor();
+    await press('Put it to the committee');
+    await see('You proposed this');
+    await as('committee', '/decisions/D-1?');
+    await page.getByLabel('I have reviewed this impact').check();
+    await press('Reject');
+    await see('Rejected');
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.200010000000' });
+    expect(faults).toEqual([]);
+  });
+
+  it('publishes a held day only with a reason', async () => {
+    const { office, page, faults, as, press, see } = await visit();
+    await office.desk.import('fixings', fixings('RATE', [7], '7.3'), { replace: 'A jump' });
+    await as('operator', '/operations?');
+    await page.getByLabel('Through').fill('2024-03-07');
+    await press('Preview');
+    await see('There is nothing to publish');
+    await page.getByLabel('Why the move is right').fill('The rate did double');
+    await press('Accept and preview');
+    await press('Publish 1 level');
+    await see('Published 1 level');
+    // 1000.20001 × 1.0002.
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.400050002000' });
+    expect(faults).toEqual([]);
+  });
+
+  it('publishes nothing if the inputs have changed since the preview', async () => {
+    const { office, page, faults, as, press, see } = await visit();
+    await as('operator', '/operations?');
+    await page.getByLabel('Through').fill('2024-03-07');
+    await press('Preview');
+    await see('1,000.3000');
+    await office.desk.import('fixings', fixings('RATE', [7], '3.7'), { replace: 'Sent again' });
+    await press('Publish 1 level');
+    await see('The inputs have changed since the preview');
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ date: '2024-03-06' });
+    expect(faults).toEqual([]);
+  });
+});
