@@ -67,6 +67,11 @@ describe('the service during the day', { timeout: 90_000 }, () => {
       inav: '10580.000000',
       holdings: [{ source: 'trade' }],
     });
+    await desk.import('prices', `date,id,dirty_price\n${DAY},BANK,10077`);
+    const closed = `/v1/funds/MINE/inav?at=${DAY}T16:00`;
+    expect((await node.as('operator').ok(closed)).holdings).toMatchObject([{ source: 'close', price: '10077' }]);
+    const [line] = (await manager.ok(closed)).holdings;
+    expect([line.source, line.price ?? line.value ?? line.weight ?? 'withheld']).toEqual(['close', 'withheld']);
     expect((await manager.ok('/v1/funds')).rows).toMatchObject([{ fund: 'MINE' }]);
     for (const path of ['/v1/funds/THEIRS/inav', '/v1/ticks?fund=THEIRS', '/v1/ticks/stream?fund=THEIRS']) {
       expect((await manager.send(path)).status).toBe(404);

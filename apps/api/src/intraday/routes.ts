@@ -28,6 +28,12 @@ function latestMinute(view: lib.View): string {
   return lib.lastSentMinute(view, date) ?? seoulTimeAt(date, SESSION.opens);
 }
 
+/** A closing price is the vendor's data, and so is whatever gives it back. */
+function withoutVendorPrice(line: lib.HoldingLine): Partial<lib.HoldingLine> {
+  const vendors = line.source === 'close' || line.source === 'previous-close';
+  return vendors ? { ...line, price: undefined, ytm: undefined, value: undefined, weight: undefined } : line;
+}
+
 const TICK_ROUTES: readonly Route[] = [
   task({
     path: '/v1/live/:kind',
@@ -110,9 +116,10 @@ const FUND_ROUTES: readonly Route[] = [
       at: moment.optional().describe("Default: the last minute sent on the latest file's day"),
       ...minuteInput,
     },
-    answer: (view, { fund, at = latestMinute(view), ...options }) => ({
-      json: lib.inav(view, fund, { ...options, at }),
-    }),
+    answer(view, { fund, at = latestMinute(view), ...options }, caller) {
+      const value = lib.inav(view, fund, { ...options, at });
+      return { json: caller.limits ? { ...value, holdings: value.holdings.map(withoutVendorPrice) } : value };
+    },
   }),
   query({
     path: '/v1/pre-open',
