@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/shell.css';
+import './styles/forms.css';
 import './styles/parts.css';
 import './styles/data.css';
 import { joinTabs, readAddress } from './core/session.js';

@@ -53,6 +53,10 @@ function invitation(link: string): string {
   ].join('\n');
 }
 
+/** Whoever tries the console may publish the day early, after which its default can no longer be imported. */
+const onRefusal = (minute: string, { message }: Error): void =>
+  warn([`A scene of ${minute} is left out of the trading day: ${message.split('\n')[0]}`]);
+
 const logFaults: ServiceOptions['log'] = (line) => void (line.level === 'error' && warn([JSON.stringify(line)]));
 
 /** Prints the tour, then serves its ledger on loopback until it is told to stop. */
@@ -90,7 +94,7 @@ export async function serveDemo(session: Session, options: ServeDemoOptions): Pr
     const ending = new AbortController();
     const minuteMs = session.command.getOptionValueSource('speed') === 'cli' ? 1000 / options.speed : MINUTE_MS;
     const playing = day
-      .play(location, { seed: options.seed, minuteMs, signal: ending.signal, key: keys.get('reviewer') })
+      .play(location, { seed: options.seed, minuteMs, signal: ending.signal, key: keys.get('reviewer'), onRefusal })
       .catch((error: unknown) => warn([`The trading day has stopped playing: ${messageOf(error)}`]));
     await stopped;
     ending.abort();

@@ -25,6 +25,8 @@ export interface PlayOptions {
   /** How long a minute of the day takes. With 0, the day goes as fast as it can be written. */
   readonly minuteMs?: number;
   readonly signal?: AbortSignal;
+  /** If given, a scene that the ledger refuses is left out, and the day goes on. */
+  readonly onRefusal?: (minute: ClockTime, error: LedgerError) => void;
   /** The reviewer's, once a committee is seated. */
   readonly key?: SigningKey;
   /** Told of each minute once it is sent, with what happened in it. */
@@ -40,7 +42,10 @@ export class DemoDay {
   readonly clock = (): number => this.now;
 
   /** Plays the minutes that have not been sent yet, into a ledger that `buildDemo` made. */
-  async play(location: string, { seed = 1, minuteMs = 0, signal, key, onMinute }: PlayOptions = {}): Promise<void> {
+  async play(
+    location: string,
+    { seed = 1, minuteMs = 0, signal, key, onMinute, onRefusal }: PlayOptions = {},
+  ): Promise<void> {
     const { date } = TRADING_DAY;
     const ledger = await Ledger.open(location, { clock: this.clock });
     try {
@@ -57,7 +62,12 @@ export class DemoDay {
         const pause = sleep(minuteMs, undefined, { signal }).catch(() => undefined);
         const scenes = script.get(clockTimeOf(time)) ?? [];
         this.now = at;
-        for (const scene of scenes) await perform(ledger, scene, clockTimeOf(time), key);
+        for (const scene of scenes) {
+          await perform(ledger, scene, clockTimeOf(time), key).catch((error: unknown) => {
+            if (!onRefusal || !(error instanceof LedgerError) || error.kind !== 'refused') throw error;
+            onRefusal(clockTimeOf(time), error);
+          });
+        }
         const { tick } = await sendTick(ledger, 'operator', time);
         await onMinute?.(
           required(tick, time),

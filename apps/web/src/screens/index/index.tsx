@@ -21,7 +21,8 @@ import {
   type IndexRow,
   type LevelRow,
 } from '../indices.js';
-import { Changes, Constituents, Issuers } from './basket.js';
+import { Constituents, Issuers } from './basket.js';
+import { Changes } from './changes.js';
 import { History, Restatements, RuleBook } from './history.js';
 import { LevelChart } from './level-chart.js';
 
