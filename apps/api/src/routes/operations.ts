@@ -2,21 +2,11 @@ import { z } from 'zod';
 import { dateSchema, reasonSchema } from '#basics';
 import * as lib from '#ledger';
 import { flag, knownAt, name, number, range, repeated } from '../routing/params.js';
-import { Problem } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';
 import { fileInput, fileRequestOf, layoutInput, readOptionsOf, replaceInput, replacing } from './uploads.js';
 
 const kind = z.enum(lib.IMPORT_KINDS);
 const only = name.optional().describe('Only rows with this value');
-
-/** A close always accepts the day `through`. So if it stopped there, sending it twice would accept that day unseen. */
-async function checkAccepted(ledger: lib.Ledger, actor: string, request: lib.CloseRequest): Promise<void> {
-  const { indices } = await lib.closeIndices(ledger, actor, { ...request, dryRun: true });
-  const twice = indices.find(({ stop }) => stop?.kind === 'held' && stop.date === request.through);
-  if (twice === undefined) return;
-  const detail = `${twice.index} is held on ${request.through} and on an earlier day. Close through the earlier one first.`;
-  throw new Problem('refused', `${detail} Nothing was written.`);
-}
 
 export const OPERATION_ROUTES: readonly Route[] = [
   task({
@@ -59,7 +49,6 @@ export const OPERATION_ROUTES: readonly Route[] = [
       accept: reasonSchema.optional().describe("Why one index's holds on its first held day are to be published"),
     }),
     async run({ ledger, caller, body }) {
-      if (body.accept !== undefined) await checkAccepted(ledger, caller.name, body);
       const report = await lib.closeIndices(ledger, caller.name, body);
       return { json: { ...report, complete: report.indices.every(({ stop }) => !stop) } };
     },

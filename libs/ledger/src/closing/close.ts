@@ -10,6 +10,7 @@ import {
   type IsoDate,
 } from '#basics';
 import type { DayResult, Hold } from '#engine';
+import { canonicalJson, type Cause } from '#log';
 import { caused, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
@@ -61,6 +62,10 @@ export function holdReasons(index: string, date: IsoDate, holds: readonly Hold[]
   ];
 }
 
+const causeOf = ({ accept, through }: CloseRequest): Cause => ({
+  command: accept === undefined ? 'close' : `close --through ${through} --accept`,
+});
+
 /** One index on its way through the open days. */
 class Run {
   standing: Standing;
@@ -100,17 +105,26 @@ class Run {
     return { index: index.id, days, closedThrough: date, level, notes: this.notes.lines(), stop };
   }
 
-  /** Repeating a command must not accept the next hold unseen, so a reason just used clears only the day that it names. */
-  private accepts(date: IsoDate): boolean {
-    const { accept, through } = this.request;
-    if (accept === undefined || date === through) return accept !== undefined;
-    return this.index.publications().findLast(({ data }) => data.accepted)?.data.accepted?.reason !== accept;
+  /** Repeating a command must not accept the next hold unseen. */
+  private get repeatsAcceptance(): boolean {
+    const last = this.index.publications().findLast(({ data }) => data.accepted);
+    if (last === undefined || last.data.accepted?.reason !== this.request.accept) return false;
+    return canonicalJson(last.cause) === canonicalJson(causeOf(this.request));
   }
 
   private mayPublish({ holds, state }: DayResult): boolean {
     if (holds.length === 0) return true;
-    if (!this.accepted && this.accepts(state.date)) return (this.accepted = true);
-    this.stop = { kind: 'held', date: state.date, reasons: holdReasons(this.index.id, state.date, holds) };
+    const offered = this.request.accept !== undefined && !this.accepted;
+    const repeated = offered && this.repeatsAcceptance;
+    if (offered && !repeated) return (this.accepted = true);
+    const spent = repeated
+      ? ['This very command has accepted an earlier day already. Give this one its own reason.']
+      : [];
+    this.stop = {
+      kind: 'held',
+      date: state.date,
+      reasons: [...holdReasons(this.index.id, state.date, holds), ...spent],
+    };
     return false;
   }
 }
@@ -139,7 +153,7 @@ function planClose(view: View, request: CloseRequest, progress?: Progress): Plan
   }
   const dryRun = request.dryRun ?? false;
   const result = { dryRun, indices: runs.map((run) => run.report()) };
-  return { drafts: dryRun ? [] : caused(effects, { command: 'close' }), result };
+  return { drafts: dryRun ? [] : caused(effects, causeOf(request)), result };
 }
 
 /** Publishes every open day through a date. An index that stops keeps its days so far, and does not stop the others. */

@@ -115,8 +115,8 @@ describe('a move past the tolerance', () => {
       notes: [expect.stringContaining('accepted (confirmed)')],
       stop: { kind: 'held', date: '2024-03-08' },
     });
-    expect(await close(desk, '03-11', 'confirmed')).toMatchObject({ days: 0, stop: { kind: 'held' } });
-    expect(await close(desk, '03-08', 'confirmed')).toMatchObject({ days: 1 });
+    expect(await close(desk, '03-08', 'confirmed')).toMatchObject({ days: 0, stop: { kind: 'held' } });
+    expect(await close(desk, '03-08', 'confirmed too')).toMatchObject({ days: 1 });
   });
 
   it('cannot be accepted for two indices at once, or without a reason', async () => {
