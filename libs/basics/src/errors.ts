@@ -42,6 +42,10 @@ export class LedgerError extends Error {
   }
 }
 
+/** Also true of one from another copy of this module: the command line is bundled, and the service that it starts is not. */
+export const isLedgerError = (error: unknown): error is LedgerError =>
+  error instanceof Error && error.name === 'LedgerError';
+
 export function describeProblem({ file, line, column, message }: Problem): string {
   const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(' ');
   const where = [place, column === undefined ? undefined : `column ${column}`].filter(Boolean).join(', ');

@@ -1,10 +1,10 @@
-import { describeProblem, LedgerError, messageOf } from '#basics';
+import { describeProblem, isLedgerError, messageOf } from '#basics';
 import { EXIT } from '../session.js';
 import { warn } from './terminal.js';
 
 /** Says what went wrong without a stack trace, and gives the exit code. */
 export function reportFailure(error: unknown): number {
-  if (error instanceof LedgerError) {
+  if (isLedgerError(error)) {
     warn([...error.problems.map(describeProblem), error.message]);
     return error.kind === 'usage' ? EXIT.usage : EXIT.refused;
   }
