@@ -4,9 +4,10 @@ ARG NODE_VERSION=20
 FROM node:${NODE_VERSION}-bookworm AS build
 WORKDIR /source
 COPY package.json package-lock.json ./
-RUN npm ci --loglevel=error
+# `prepare` needs the sources, which come later so that a change to them does not compile SQLite again.
+RUN npm ci --ignore-scripts --loglevel=error && npm rebuild better-sqlite3
 COPY . .
-RUN npm run build \
+RUN npm run prepare \
   && npm pack --ignore-scripts --pack-destination /tmp \
   && mkdir /app \
   && tar -xzf /tmp/index-ledger-*.tgz -C /app --strip-components=1 \
