@@ -18,6 +18,7 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const BUILT = 'dist/.built';
+const SETTINGS = ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'rolldown.config.js'];
 const WINDOWS = process.platform === 'win32';
 /** Settings that the npm above passes down, and that are about its install, not this folder's. */
 const NOT_OURS = /^npm_config_(global|location|prefix|omit|dry_run|allow_scripts)$/i;
@@ -45,7 +46,7 @@ function isStale() {
   const sources = ['apps', 'libs', 'bench', 'scripts']
     .flatMap((root) => readdirSync(root, { recursive: true }).map((path) => join(root, path)))
     .filter((path) => !path.endsWith('.spec.ts'));
-  return [...sources, 'package.json', 'tsconfig.json'].some((path) => modified(path) > modified(BUILT));
+  return [...sources, ...SETTINGS].some((path) => modified(path) > modified(BUILT));
 }
 
 function build() {
