@@ -63,7 +63,7 @@ describe('the chain', () => {
     ['a backdated write', edited(3, { recordedAt: '2020-01-01T00:00:00.000Z' }), 3, 'backwards'],
     ['two times in a write', edited(5, { recordedAt: '2030-01-01T00:00:00.000Z' }), 5, 'two times'],
     ['two actors in a write', edited(5, { actor: 'other' }), 5, 'two actors'],
-    ['an unknown field', edited(5, { approved: true }), 5, 'malformed'],
+    ['an added field', edited(3, { approved: true }), 4, 'event before'],
     ['a missing field', edited(5, { cause: undefined }), 5, 'malformed'],
     ['bytes that are not JSON', rehashed(5, '{"actor"'), 5, 'not JSON'],
   ])('catches %s', (_, events, position, fault) => {

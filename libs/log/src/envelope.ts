@@ -32,6 +32,9 @@ export const envelopeSchema = z.strictObject({
 });
 export type Envelope = z.infer<typeof envelopeSchema>;
 
+/** A field that is not known here may be a later release's. That is for the reader of the event to refuse. */
+const storedEnvelopeSchema = envelopeSchema.loose();
+
 /** An event that has no place in the log yet. */
 export interface Unsealed {
   readonly type: string;
@@ -108,7 +111,7 @@ export function parseEnvelope({ position, bytes }: Pick<StoredEvent, 'position' 
   } catch {
     throw new BrokenLog(position, 'the event is not JSON');
   }
-  const parsed = envelopeSchema.safeParse(json);
+  const parsed = storedEnvelopeSchema.safeParse(json);
   if (parsed.success) return parsed.data;
   throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(parsed.error)})`);
 }

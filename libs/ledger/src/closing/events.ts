@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dateSchema, decimalSchema, hashSchema, nameSchema, positionSchema, reasonSchema } from '#basics';
-import { AVERAGE_NAMES, ruleBookSchema, RULES, type Rule } from '#engine';
+import { AVERAGE_NAMES, CALCULATION_VERSION, ruleBookSchema, RULES, type Rule } from '#engine';
 import type { EventType } from '../history/event-type.js';
 
 export const INDICES_TOPIC = 'indices';
@@ -113,6 +113,7 @@ export const levelPublished: EventType<Publication> = {
   name: 'level-published',
   version: 1,
   schema: publicationSchema,
+  calculation: CALCULATION_VERSION,
   tags: ({ index, date, fallbacks = [] }) => [
     [levelsTopic(index), date],
     ...fallbacks

@@ -4,7 +4,7 @@ import type { EventTypes } from './event-type.js';
 import { LoggedHistory } from './logged.js';
 import { Topic } from './topic.js';
 
-/** Raise this when an event type's tags change. */
+/** Raise this when an event type's tags change, or the envelope gains a field. */
 const FILING_VERSION = 1;
 
 /** A history that opens without reading the log, and loads only the topics that a query touches. */
@@ -14,7 +14,9 @@ export class CachedHistory extends LoggedHistory {
 
   constructor(log: SqliteStore, types: EventTypes, file?: string) {
     super(log, types);
-    const versions = [...types.values()].map(({ name, version }) => `${name}@${version}`);
+    const versions = [...types.values()].map(
+      ({ name, version, calculation = 0 }) => `${name}@${version}.${calculation}`,
+    );
     this.catalogue = new Catalogue([FILING_VERSION, ...versions].join(' '), file);
   }
 

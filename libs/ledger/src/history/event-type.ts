@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { LedgerError } from '#basics';
-import { BrokenLog, type Cause, type Envelope } from '#log';
+import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
 /** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
 export type Tag = readonly [topic: string, key: string];
@@ -13,6 +13,8 @@ export interface EventType<Data extends object = object> {
   readonly schema: z.ZodType<Data>;
   /** For each older version, how to turn its data into the next version's. Stored bytes are never rewritten. */
   readonly upcasts?: Readonly<Record<number, (data: unknown) => unknown>>;
+  /** The latest calculation that is known here, if the data names the one that made it. */
+  readonly calculation?: number;
   /** Large and many, so not worth keeping in memory after use. */
   readonly bulk?: boolean;
   tags(data: Data): readonly Tag[];
@@ -52,14 +54,31 @@ export function isOfType<Data extends object>(event: Recorded, type: EventType<D
 
 type Versioned = Pick<Envelope, 'position' | 'type' | 'version'> & { readonly data: unknown };
 
+function newer(position: number, what: string): LedgerError {
+  return new LedgerError(
+    'refused',
+    `This ledger was written by a newer index-ledger: position ${position} ${what}, ` +
+      'which this one cannot read. Upgrade index-ledger. The ledger has not been touched.',
+  );
+}
+
 export function typeOf(types: EventTypes, { position, type, version }: Omit<Versioned, 'data'>): EventType {
   const known = types.get(type);
   if (known !== undefined && version <= known.version) return known;
-  throw new LedgerError(
-    'refused',
-    `This ledger was written by a newer index-ledger: position ${position} is version ${version} of ${type}, ` +
-      'which this one cannot read. Upgrade index-ledger. The ledger has not been touched.',
-  );
+  throw newer(position, `is version ${version} of ${type}`);
+}
+
+/** The refusal of an event that only a later release can have written. */
+export function refusalOfNewer(types: EventTypes, envelope: Envelope): LedgerError | undefined {
+  const { position, type, version, data } = envelope;
+  const known = types.get(type);
+  if (known === undefined || version > known.version) return newer(position, `is version ${version} of ${type}`);
+  const field = Object.keys(envelope).find((name) => !Object.hasOwn(envelopeSchema.shape, name));
+  if (field !== undefined) return newer(position, `has the field ${JSON.stringify(field)}`);
+  const { calculation } = data;
+  return typeof calculation === 'number' && calculation > (known.calculation ?? Infinity)
+    ? newer(position, `was worked out by calculation ${calculation}`)
+    : undefined;
 }
 
 export const effectOf = (types: EventTypes, event: Recorded): Effect => ({

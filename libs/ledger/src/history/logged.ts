@@ -1,4 +1,4 @@
-import { RecentlyUsed } from '#basics';
+import { RecentlyUsed, type LedgerError } from '#basics';
 import {
   BLOCK,
   BrokenLog,
@@ -12,7 +12,7 @@ import {
   type StoredEvent,
   type Tip,
 } from '#log';
-import { decode, typeOf, upcast, type EventTypes, type Recorded, type Tag } from './event-type.js';
+import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded, type Tag } from './event-type.js';
 import { FiledHistory, tagsOf } from './history.js';
 import { ledgerCreated } from './ledger-created.js';
 
@@ -88,8 +88,11 @@ export abstract class LoggedHistory extends FiledHistory {
   ): Generator<Followed, Tip> {
     const chain = new Chain(tip, options);
     let first = tip.position + 1;
+    let refusal: LedgerError | undefined;
     for (const stored of this.log.readNow(tip.position, through)) {
       const envelope = chain.add(stored);
+      // The chain is still followed to its end, so that an altered event cannot pass for a newer one.
+      if ((refusal ??= refusalOfNewer(this.types, envelope))) continue;
       const { position } = envelope;
       const { type, data } = decode(this.types, envelope);
       if ((position === 1) !== (type === ledgerCreated))
@@ -100,7 +103,9 @@ export abstract class LoggedHistory extends FiledHistory {
       if (envelope.end) first = position + 1;
       yield { event, hash: stored.hash, tags };
     }
-    return chain.finish();
+    const end = chain.finish();
+    if (refusal) throw refusal;
+    return end;
   }
 
   /** `first` is where the event's write starts. */

@@ -10,7 +10,7 @@ import {
   type IsoDate,
   type SeoulTime,
 } from '#basics';
-import { instantOf, MINUTE, SESSION } from '#engine';
+import { instantOf, LIVE_VERSION, MINUTE, SESSION } from '#engine';
 import type { EventType, Recorded } from '../history/event-type.js';
 import type { Entry } from '../history/topic.js';
 import type { View } from '../history/view.js';
@@ -39,6 +39,7 @@ export const minuteTicked: EventType<Tick> = {
   name: 'minute-ticked',
   version: 1,
   schema: tickSchema,
+  calculation: LIVE_VERSION,
   tags: ({ time }) => [[ticksTopic(time), time]],
 };
 

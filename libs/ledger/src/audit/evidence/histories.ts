@@ -1,6 +1,6 @@
 import { BrokenLog, isCanonical, parseEnvelope } from '#log';
 import { EVENT_TYPES } from '../../event-types.js';
-import { decode, type Recorded } from '../../history/event-type.js';
+import { decode, refusalOfNewer, type Recorded } from '../../history/event-type.js';
 import { FiledHistory, tagsOf, type History } from '../../history/history.js';
 import type { Topic } from '../../history/topic.js';
 
@@ -47,6 +47,8 @@ export class Enclosed extends FiledHistory implements Excerpt {
     if (!isCanonical(bytes)) throw new BrokenLog(position, "the event's bytes are not canonical JSON");
     const envelope = parseEnvelope({ position, bytes });
     if (envelope.position !== position) throw new BrokenLog(position, 'the event belongs at another position');
+    const refusal = refusalOfNewer(EVENT_TYPES, envelope);
+    if (refusal) throw refusal;
     const { type, data } = decode(EVENT_TYPES, envelope);
     for (const [topic, key] of tagsOf(type, data, envelope.actor)) this.topic(topic).add({ key, position });
     this.events.set(position, type.bulk ? bytes : { ...envelope, data });
