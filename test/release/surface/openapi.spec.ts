@@ -15,11 +15,12 @@ const PROSE = ['description', 'summary', 'tags', 'info'];
 function* promisesOf(path: string, node: unknown, namesFields = false): Generator<string> {
   if (typeof node !== 'object' || node === null) return yield `${path} = ${JSON.stringify(node)}`;
   if (Array.isArray(node)) {
+    if (node.length === 0) yield `${path} = []`;
     for (const [at, item] of node.entries()) yield* promisesOf(typeof item === 'object' ? `${path} ${at}` : path, item);
     return;
   }
   const fields = node as Record<string, unknown>;
-  if (Object.keys(fields).length === 0) yield path;
+  if (Object.keys(fields).every((name) => PROSE.includes(name))) yield path;
   if (!namesFields && fields.properties) yield `${path} requires [${(fields.required as string[])?.toSorted() ?? ''}]`;
   for (const [name, value] of Object.entries(fields)) {
     if (namesFields) yield* promisesOf(`${path}.${name}`, value);
