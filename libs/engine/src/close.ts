@@ -136,7 +136,11 @@ export function withMarks(book: RuleBook, facts: Facts, state: IndexState): Inde
     const marked = members.map((member) => {
       const security = facts.security(member.id, state.date);
       const redeemed = security && security.maturityDate <= through;
-      return { ...member, mark: redeemed ? marks.redemption(security) : security && marks.of(security) };
+      return {
+        ...member,
+        worth: undefined,
+        mark: redeemed ? marks.redemption(security) : security && marks.of(security),
+      };
     });
     sleeves.set(name, { through, members: marked });
   }

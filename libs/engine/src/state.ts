@@ -22,6 +22,8 @@ export interface Member {
   readonly graceUntil: IsoDate | undefined;
   /** Undefined in an opening state, whose prices are read at the first close. */
   readonly mark: Mark | undefined;
+  /** face × the mark's price, with 36 decimals, where it is at hand. */
+  readonly worth?: bigint;
 }
 
 export interface SleeveState {

@@ -16,13 +16,14 @@ export class Chain {
     private readonly options: { readonly canonical?: boolean } = {},
   ) {}
 
-  add(stored: StoredEvent): Envelope {
+  /** The bytes of an `outline` leave part of the data out, so checking its hash falls to the caller. */
+  add(stored: StoredEvent & { readonly outline?: boolean }): Envelope {
     const position = this.tip.position + 1;
     const check = (fault: string, expected: unknown, found: unknown): void => {
       if (expected !== found) throw new BrokenLog(position, fault, String(expected), String(found));
     };
     check('an event is missing or out of order', position, stored.position);
-    const hash = leafHash(stored.bytes);
+    const hash = stored.outline ? stored.hash : leafHash(stored.bytes);
     check("the event's bytes do not have the hash stored with them", stored.hash, hash);
     const envelope = parseEnvelope(stored);
     if (this.options.canonical && !isCanonical(stored.bytes, { valid: true })) {

@@ -1,4 +1,5 @@
 import { absolute, fixedText, later, listed, ONE, toFixed, type Fixed, type IsoDate } from '#basics';
+import { parOf } from '#bonds';
 import { Blocked, type Contribution, type Day, type Fallback, type Hold } from '../day.js';
 import { COMMITTEE_SOURCE, type Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
@@ -10,11 +11,21 @@ import { BasketSums } from './sums.js';
 
 const HUNDRED = 100n * ONE;
 
+/** With the moves that are safe for any price of half of par or more, which spares nearly every member two products. */
+type Tolerance = Readonly<Record<'percent' | 'usualPrice' | 'safeRise' | 'safeFall', Fixed>>;
+
+function toleranceOf(text: string, currency: string): Tolerance {
+  const [percent, usualPrice] = [toFixed(text), parOf(currency) / 2n];
+  const safeRise = (percent * usualPrice) / HUNDRED;
+  return { percent, usualPrice, safeRise, safeFall: -safeRise };
+}
+
 /** A holding at the day's close. It is also the member that the next day starts from. */
 export interface Outcome extends Member {
   readonly mark: Mark;
   /** The coupons that settlement has just crossed, per par. */
   readonly cash: Fixed;
+  readonly worth: bigint;
 }
 
 export interface BasketResult extends Contribution, OpenBasket {
@@ -33,9 +44,10 @@ function couponsPaid(security: Security, from: IsoDate, marks: Marks, after: Mar
   return (quote?.date === marks.date ? quote.coupon : undefined) ?? security.flows.coupon * BigInt(due);
 }
 
-function movedTooFar(tolerance: Fixed, { before }: Holding, { mark, cash }: Outcome): boolean {
-  const move = absolute((cash === 0n ? mark.price : mark.price + cash) - before.price);
-  return move * HUNDRED > tolerance * before.price && mark.quote?.source !== COMMITTEE_SOURCE;
+function movedTooFar(tolerance: Tolerance, { before }: Holding, { mark, cash }: Outcome): boolean {
+  const move = (cash === 0n ? mark.price : mark.price + cash) - before.price;
+  if (before.price >= tolerance.usualPrice && move <= tolerance.safeRise && move >= tolerance.safeFall) return false;
+  return absolute(move) * HUNDRED > tolerance.percent * before.price && mark.quote?.source !== COMMITTEE_SOURCE;
 }
 
 function fallbacksOf(sleeve: Sleeve, marks: Marks, open: OpenBasket, outcomes: readonly Outcome[]): Fallback[] {
@@ -53,7 +65,7 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
   const open = openBasket(day, sleeve, state);
   const { credit, opening } = open.membership;
   const marks = new Marks(day, method, day.date, later(opening.settlement, day.calendar.next(day.date)));
-  const tolerance = method.tolerance === undefined ? undefined : toFixed(method.tolerance);
+  const tolerance = method.tolerance === undefined ? undefined : toleranceOf(method.tolerance, day.book.currency);
   const sums = new BasketSums(day);
   const outcomes: Outcome[] = [];
   const holds: Hold[] = [];
@@ -69,9 +81,9 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
       continue;
     }
     const cash = couponsPaid(security, opening.settlement, marks, mark);
-    const outcome = { id: security.id, face, graceUntil, mark, cash };
+    const outcome = { id: security.id, face, graceUntil, mark, cash, worth: face * mark.price };
     outcomes.push(outcome);
-    sums.add(holding, mark, cash, event === undefined && !redeemed);
+    sums.add(holding, outcome, event === undefined && !redeemed);
     if (tolerance !== undefined && event?.when !== 'today' && movedTooFar(tolerance, holding, outcome)) {
       holds.push({ id: security.id, from: fixedText(before.price), to: fixedText(mark.price + cash) });
     }

@@ -47,8 +47,12 @@ export function openBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleeve
   for (const { security, face, graceUntil, member } of membership.chosen) {
     // A member starts from the price that it was published at, even if that has since been corrected.
     const before = member?.mark ?? membership.opening.of(security);
-    if (before) holdings.push({ security, face, graceUntil, before, value: face * before.price, group: UNGROUPED });
-    else unpriced.push(security.id);
+    if (before === undefined) {
+      unpriced.push(security.id);
+      continue;
+    }
+    const value = (member?.face === face ? member.worth : undefined) ?? face * before.price;
+    holdings.push({ security, face, graceUntil, before, value, group: UNGROUPED });
   }
   if (unpriced.length > 0) throw new Blocked([membership.opening.lacking(listed(unpriced))]);
   const issuers = capIssuers(sleeve.method.caps, holdings);

@@ -1,8 +1,9 @@
-import { dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
+import { dayNumber, divideHalfUp, ONE } from '#basics';
 import { riskAt } from '#bonds';
 import type { Contribution, Day, Term } from '../day.js';
 import type { Mark } from '../state.js';
 import type { Group } from './caps.js';
+import type { Outcome } from './close.js';
 import { accruedOf } from './marks.js';
 import type { Holding } from './open.js';
 
@@ -37,11 +38,11 @@ export class BasketSums {
     };
   }
 
-  add(holding: Holding, after: Mark, cash: Fixed, measured: boolean): void {
+  add(holding: Holding, { mark: after, cash, worth }: Outcome, measured: boolean): void {
     const { face, value, group, before } = holding;
     let sums = this.groups.get(group);
     if (sums === undefined) this.groups.set(group, (sums = new GroupSums()));
-    sums.worth += face * after.price;
+    sums.worth += worth;
     if (cash !== 0n) sums.cash += face * cash;
     if (this.wants.clean) sums.accrual += face * (accruedOf(after) - accruedOf(before));
     if (measured) this.measure(sums, value, after);

@@ -1,15 +1,25 @@
-import { BrokenLog, EMPTY_TIP, MerkleTree, type Envelope, type Hash, type StoredEvent } from '#log';
-import { typeOf, upcast, type Recorded, type Tag } from '../history/event-type.js';
+import { BrokenLog, EMPTY_TIP, MerkleTree, type Envelope, type Hash, type SqliteStore, type StoredEvent } from '#log';
+import { typeOf, upcast, type EventTypes, type Recorded, type Tag } from '../history/event-type.js';
 import { LoggedHistory } from '../history/logged.js';
+import { Outlines } from './outlines.js';
 
 /** A history built from the log's bytes alone. It uses no cache. */
 export class ReplayedHistory extends LoggedHistory {
   private readonly hashes: Hash[] = [];
   override readonly tree = new MerkleTree({ hashes: (first, last) => this.hashes.slice(first - 1, last) });
 
-  /** Checks each link of the chain and each schema. `visit` sees each event once, in order. */
+  private readonly outlines: Outlines;
+
+  /** `memory` is from `Outlines.memoryFor`, and is shared with any other thread on the same log. */
+  constructor(log: SqliteStore, types: EventTypes, memory: SharedArrayBuffer) {
+    super(log, types);
+    this.outlines = new Outlines(types, memory);
+  }
+
+  /** Checks each link of the chain and each schema. `visit` sees each event once, in order, a sheet without its prices. */
   replay(through: number, visit: (event: Recorded) => void): void {
-    for (const { event, hash, tags } of this.follow(EMPTY_TIP, through, { canonical: true })) {
+    const events = this.outlines.read(this.log, 0, through);
+    for (const { event, hash, tags } of this.follow(EMPTY_TIP, through, { canonical: true }, events)) {
       this.file(event.position, hash, tags);
       visit(event);
     }
@@ -18,7 +28,7 @@ export class ReplayedHistory extends LoggedHistory {
   /** Files the events unchecked, beside a thread that checks them. Equal roots show that both saw the same. */
   skim(through: number): void {
     let first = 1;
-    for (const { position, bytes, hash } of this.log.readNow(0, through)) {
+    for (const { position, bytes, hash } of this.outlines.read(this.log, 0, through)) {
       const envelope = JSON.parse(bytes.toString()) as Envelope;
       const type = typeOf(this.types, envelope);
       this.file(position, hash, [...type.tags(upcast(type, envelope) as object), ...this.writeTags(envelope, first)]);
@@ -26,11 +36,20 @@ export class ReplayedHistory extends LoggedHistory {
     }
   }
 
+  /** The chain is not proven until this has checked the sheets that nothing has read. */
+  finish(): void {
+    for (const position of this.outlines.positions) if (this.outlines.isPending(position)) this.event(position);
+  }
+
+  override event(position: number): Recorded {
+    return this.outlines.isPending(position) ? this.outlines.prove(this.stored(position)) : super.event(position);
+  }
+
   /** An event that is read a second time must be the one that was filed. */
   override stored(position: number): StoredEvent {
     const stored = super.stored(position);
     const filed = this.hashes[position - 1];
-    if (stored.hash === filed) return stored;
+    if (stored.hash === (filed ?? stored.hash)) return stored;
     throw new BrokenLog(position, 'the event changed while the log was being verified', filed, stored.hash);
   }
 

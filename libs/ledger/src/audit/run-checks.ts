@@ -14,6 +14,8 @@ export interface Scope {
   readonly indices?: readonly string[];
   readonly knownAt?: KnownAt;
   readonly now: number;
+  /** Where the threads note the sheets that they have checked. */
+  readonly sheets: SharedArrayBuffer;
 }
 
 export interface Divergence {
@@ -60,7 +62,15 @@ export function runChecks(
   checks: readonly Check[],
   { progress, following = true }: { readonly progress?: Progress; readonly following?: boolean },
 ): Verification {
-  const history = new ReplayedHistory(log, EVENT_TYPES);
+  const history = new ReplayedHistory(log, EVENT_TYPES, scope.sheets);
+  const unreadSheets = (): Verification[] => {
+    try {
+      if (following) history.finish();
+      return [];
+    } catch (error) {
+      return [diverged(error)];
+    }
+  };
   try {
     if (!following) history.skim(scope.head);
     else
@@ -69,7 +79,10 @@ export function runChecks(
         for (const check of checks) check.visit?.(event);
       });
   } catch (error) {
-    return diverged(error);
+    // A sheet before this point may be the first fault, or what made the log look like a newer one.
+    const [sheet] = unreadSheets();
+    if (sheet && !(error instanceof BrokenLog)) return sheet;
+    return sheet ? combined(sheet, diverged(error)) : diverged(error);
   }
   const view = new View(history, resolveKnownAt(history, scope.knownAt, scope.now));
   const indices = IndexRecord.list(view, scope.indices).map(({ id }) => id);
@@ -89,5 +102,5 @@ export function runChecks(
       return diverged(error);
     }
   });
-  return combined(whole, ...parts);
+  return combined(whole, ...unreadSheets(), ...parts);
 }

@@ -13,6 +13,7 @@ import type { Check } from './check.js';
 import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
+import { Outlines } from './outlines.js';
 import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
 import { scratchFolder } from './scratch.js';
 import { Share } from './share.js';
@@ -90,6 +91,11 @@ async function verifyLog(
 export function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
   const { indices, knownAt } = request;
   return withLocalLog(ledger.store, (log, head) =>
-    verifyLog(log, { head, indices, knownAt, now: ledger.clock() }, request, progress),
+    verifyLog(
+      log,
+      { head, indices, knownAt, now: ledger.clock(), sheets: Outlines.memoryFor(head) },
+      request,
+      progress,
+    ),
   ).catch(diverged);
 }

@@ -85,11 +85,12 @@ export abstract class LoggedHistory extends FiledHistory {
     tip: Tip,
     through: number,
     options: { readonly canonical?: boolean } = {},
+    events: Iterable<StoredEvent> = this.log.readNow(tip.position, through),
   ): Generator<Followed, Tip> {
     const chain = new Chain(tip, options);
     let first = tip.position + 1;
     let refusal: LedgerError | undefined;
-    for (const stored of this.log.readNow(tip.position, through)) {
+    for (const stored of events) {
       const envelope = chain.add(stored);
       // The chain is still followed to its end, so that an altered event cannot pass for a newer one.
       if ((refusal ??= refusalOfNewer(this.types, envelope))) continue;

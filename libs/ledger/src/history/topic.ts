@@ -11,6 +11,8 @@ const LAST_KEY = '\uffff';
 /** The events filed under one topic, in order of key and then of position. */
 export class Topic {
   private sorted = false;
+  /** For each entry, the least position from it to the end. */
+  private leastAhead = new Float64Array();
 
   constructor(private readonly unordered: Entry[] = []) {}
 
@@ -34,6 +36,18 @@ export class Topic {
     return entries.slice(start, end).filter(({ position }) => position <= knownAt);
   }
 
+  /** No entry from here on was known at the position. */
+  private knownEnd(knownAt: number): number {
+    const { entries } = this;
+    if (this.leastAhead.length !== entries.length) {
+      this.leastAhead = new Float64Array(entries.length);
+      for (let at = entries.length - 1, least = Infinity; at >= 0; at--) {
+        this.leastAhead[at] = least = Math.min(least, (entries[at] as Entry).position);
+      }
+    }
+    return partitionPoint(this.leastAhead, (position) => position <= knownAt);
+  }
+
   at(knownAt: number, key: string): Entry[] {
     return this.between(knownAt, key, key);
   }
@@ -42,7 +56,11 @@ export class Topic {
   *backwards(knownAt: number, last: string = LAST_KEY): Generator<Entry> {
     const { entries } = this;
     let seen: string | undefined;
-    for (let at = partitionPoint(entries, ({ key }) => key <= last) - 1; at >= 0; at--) {
+    const end = Math.min(
+      partitionPoint(entries, ({ key }) => key <= last),
+      this.knownEnd(knownAt),
+    );
+    for (let at = end - 1; at >= 0; at--) {
       const entry = entries[at];
       if (entry === undefined || entry.position > knownAt || entry.key === seen) continue;
       seen = entry.key;

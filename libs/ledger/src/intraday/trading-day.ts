@@ -120,14 +120,12 @@ export class TradingDay {
     const held = rows.filter(({ id, quantity }) => id !== CASH && quantity !== '0');
     const currencies = new Set(held.flatMap(({ id }) => this.live.facts.security(id, date)?.currency ?? []));
     const [only = 'KRW'] = currencies.size === 1 ? currencies : [];
-    const asked = writeDowns
-      .of(view, fund)
-      .map(({ row: { id, from, percent }, position }) => ({
-        id,
-        at: instantOf(from),
-        percent: toFixed(percent),
-        position,
-      }));
+    const asked = writeDowns.of(view, fund).map(({ row: { id, from, percent }, position }) => ({
+      id,
+      at: instantOf(from),
+      percent: toFixed(percent),
+      position,
+    }));
     // The two files state the same cash, so it is counted once.
     const cash = row.cash === '0' ? (rows.find(({ id }) => id === CASH)?.quantity ?? '0') : row.cash;
     return {

@@ -52,6 +52,20 @@ export class SqliteStore implements Store {
     }
   }
 
+  /** As `readNow`, but a long event has only its first and last `size` bytes, beside its whole `length`. */
+  *readEnds(after: number, through: number, size: number): Generator<StoredEvent & { readonly length: number }> {
+    const select = `SELECT position, hash, length(whole) AS length, CAST(CASE WHEN length(whole) <= 2 * @size THEN whole
+      ELSE substr(whole, 1, @size) || substr(whole, -@size) END AS BLOB) AS bytes
+      FROM (SELECT position, hash, coalesce(CAST(bytes AS BLOB), x'') AS whole FROM events
+        WHERE position > @last AND position <= @through ORDER BY position LIMIT 500)`;
+    type Row = StoredEvent & { readonly length: number };
+    for (let last = after; last < through;) {
+      const batch = this.guarded(() => this.connection.db.prepare<[object], Row>(select).all({ last, through, size }));
+      yield* batch;
+      last = Math.max(last + 1, batch.at(-1)?.position ?? through);
+    }
+  }
+
   /* eslint-disable @typescript-eslint/require-await -- the port is asynchronous for the sake of the remote stores */
   async head(): Promise<number> {
     return this.headNow();
