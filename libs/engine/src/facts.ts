@@ -107,6 +107,12 @@ export interface Facts {
   /** The issuer's defaults, but for those whose bar a decision has lifted by the date. */
   defaults(issuer: string, date: IsoDate): readonly Default[];
 
+  /**
+   * The same for two business days in a row only if no terms, amount, rating or default bears differently on them.
+   * It only saves time: without it, every security is screened afresh on every day.
+   */
+  epoch?(previous: IsoDate, date: IsoDate): string;
+
   forced(date: IsoDate): ReadonlyMap<string, Forced>;
   override(date: IsoDate): LevelOverride | undefined;
 }

@@ -26,7 +26,17 @@ export interface Member {
   readonly worth?: bigint;
 }
 
+/** What a day's screening can spare the next. It is never stored, and a state without it gives the same result. */
+export interface Screened {
+  readonly method: object;
+  readonly epoch: string;
+  /** As day numbers: the day, and the last maturity that it looked at. */
+  readonly today: number;
+  readonly last: number;
+}
+
 export interface SleeveState {
+  readonly screened?: Screened;
   /** The date that a rate has accrued to, or that a basket has settled to. Undefined before the first close. */
   readonly through?: IsoDate;
   /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */

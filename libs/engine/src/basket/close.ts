@@ -97,6 +97,6 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     outcomes,
     holds,
     fallbacks: fallbacksOf(sleeve, marks, open, outcomes),
-    state: { through: marks.settlement, members: outcomes },
+    state: { through: marks.settlement, members: outcomes, screened: open.membership.screened },
   };
 }

@@ -3,7 +3,7 @@ import { Blocked, type Day } from '../day.js';
 import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
-import type { Member, SleeveState } from '../state.js';
+import type { Member, Screened, SleeveState } from '../state.js';
 import { Credit } from './credit.js';
 import { Marks } from './marks.js';
 import type { EntryRule, ExitRule, Rule } from './rules.js';
@@ -43,11 +43,14 @@ export class Membership {
   /** The filters of each step, or none on a day between choices. */
   readonly screens: readonly Screen[];
   readonly emptySeats: number = 0;
+  readonly screened: Screened | undefined;
 
   private readonly method: BasketMethod;
   private readonly forced: ReadonlyMap<string, Forced>;
   private readonly previous: IsoDate;
-  private readonly members: ReadonlySet<string>;
+  private readonly members = new Set<string>();
+  /** Yesterday's screening, if only the passing of a day can have changed it. */
+  private readonly steady: Screened | undefined;
   private seats: ReadonlyMap<string, { readonly security: Security; readonly step: number }> | undefined;
 
   constructor(
@@ -60,11 +63,12 @@ export class Membership {
     this.credit = new Credit(day, this.method);
     this.opening = new Marks(day, this.method, day.start, state.through ?? day.date);
     this.forced = day.facts.forced(day.date);
-    const members = new Set<string>();
-    for (const { id } of state.members ?? []) members.add(id);
-    this.members = members;
     const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
     this.screens = choosing ? Screen.stepsOf(day, this.method, this.credit, this.opening.settlement) : [];
+    const screened = this.plainScreening();
+    const same = screened?.method === state.screened?.method && screened?.epoch === state.screened?.epoch;
+    this.steady = screened && same ? state.screened : undefined;
+    if (!this.steady) for (const { id } of state.members ?? []) this.members.add(id);
 
     const { selection } = this.method;
     if (choosing && selection) {
@@ -76,6 +80,7 @@ export class Membership {
     this.admit();
     this.changes.sort((a, b) => compareText(a.id, b.id));
     this.waiting.sort(compareText);
+    this.screened = this.waiting.length === 0 ? screened : undefined;
   }
 
   /** Why a security that is not among the chosen is out. */
@@ -88,16 +93,29 @@ export class Membership {
     return this.mustLeave(security) ?? widest?.fails(security) ?? (this.waiting.includes(id) ? 'no-price' : unchosen);
   }
 
+  /** Undefined unless the day's members are simply all that pass one screen, on nothing that moves with the market. */
+  private plainScreening(): Screened | undefined {
+    const { method } = this;
+    const [screen] = this.screens;
+    if (!screen || method.selection || method.eligible.amount_fx || this.forced.size > 0) return undefined;
+    const epoch = this.day.facts.epoch?.(this.previous, this.day.date);
+    return epoch === undefined ? undefined : { method, epoch, today: screen.days.today, last: screen.days.last };
+  }
+
   private screensBetweenChoices(): Screen[] {
     return Screen.stepsOf(this.day, this.method, this.credit, this.opening.settlement);
   }
 
   /** Keeps a member of the previous close, or records its exit. */
   private review(member: Member): void {
-    const { id } = member;
-    const security = this.day.facts.security(id, this.day.date, member.mark?.security);
-    if (!security && !member.mark)
-      throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
+    const { id, mark, graceUntil } = member;
+    const first = this.steady && graceUntil === undefined ? this.screens[0]?.days.first : undefined;
+    if (mark && first !== undefined && mark.security.maturityDay >= first) {
+      this.chosen.push({ security: mark.security, face: member.face, graceUntil, member });
+      return;
+    }
+    const security = this.day.facts.security(id, this.day.date, mark?.security);
+    if (!security && !mark) throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
     const verdict = security ? this.verdictOn(member, security) : 'no-terms';
     if (!security || typeof verdict === 'string') {
       this.changes.push({ id, change: 'exit', face: 0n, rule: verdict as ExitRule });
@@ -187,7 +205,10 @@ export class Membership {
 
   private eligible(screen: Screen, withMembers: boolean): Security[] {
     const eligible: Security[] = [];
+    const { steady } = this;
     for (const security of screen.candidates()) {
+      // It was screened yesterday, so it is a member or is still out.
+      if (steady && security.issueDay < steady.today && security.maturityDay <= steady.last) continue;
       const member = this.members.has(security.id);
       if ((member && !withMembers) || screen.fails(security) || this.mustLeave(security)) continue;
       if (member || !this.opening.neverPriced(security)) eligible.push(security);

@@ -24,7 +24,7 @@ export class Screen {
   readonly leastAmount: Fixed;
   readonly exchangeRate: Fixing | undefined;
   private readonly previous: IsoDate;
-  private readonly days: Readonly<Record<'today' | 'first' | 'last', number>>;
+  readonly days: Readonly<Record<'today' | 'first' | 'last', number>>;
   private readonly groups = new Map<Sector, CreditGroup | undefined>();
 
   constructor(

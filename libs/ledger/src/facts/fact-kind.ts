@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addDays, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
+import { addDays, compareText, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
 import { canonicalJson } from '#log';
 import { effect, type Effect, type Recorded, type Tag } from '../history/event-type.js';
 import type { History } from '../history/history.js';
@@ -36,6 +36,10 @@ export interface FactSpec<Row> extends Omit<Keyed<Row>, 'key'> {
   reach(row: Row, appetite: Appetite): IsoDate | undefined;
   /** For a fact that also alters the closes just before its day, by up to this many days. */
   readonly lookBack?: number;
+  /** Rows that are close in this go into the same event. */
+  cluster?(row: Row): string;
+  /** Where else its events are filed. */
+  tags?(data: FactsData<Row>): readonly Tag[];
 }
 
 interface Partition<Row> {
@@ -54,12 +58,12 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     this.name = `${spec.name}-recorded`;
     const rows = z.array(spec.schema);
     this.schema = z.strictObject({ rows, retired: rows.optional(), reason: reasonSchema.optional() });
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- a spec's functions do not use `this`
     this.keyed = { subject: spec.subject, order: spec.order, key: spec.key ?? spec.order };
   }
 
-  tags({ rows, retired = [] }: FactsData<Row>): Tag[] {
-    return [...new Set([...rows, ...retired].map((row) => this.partitionOf(row)))].map((key) => [this.spec.name, key]);
+  tags(data: FactsData<Row>): Tag[] {
+    const partitions = new Set([...data.rows, ...(data.retired ?? [])].map((row) => this.partitionOf(row)));
+    return [...[...partitions].map((key): Tag => [this.spec.name, key]), ...(this.spec.tags?.(data) ?? [])];
   }
 
   /** The table of one partition. It holds every position, so pass the view's to whatever is asked of it. */
@@ -100,7 +104,9 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
 
   /** The events that make these revisions. */
   effects(revisions: Iterable<Revision<Row>>, reason?: string): Effect[] {
-    const partitions = groupBy(revisions, ({ row, retired }) => this.partitionOf((row ?? retired) as Row));
+    const clusterOf = ({ row, retired }: Revision<Row>): string => this.spec.cluster?.((row ?? retired) as Row) ?? '';
+    const clustered = [...revisions].sort((a, b) => compareText(clusterOf(a), clusterOf(b)));
+    const partitions = groupBy(clustered, ({ row, retired }) => this.partitionOf((row ?? retired) as Row));
     return [...partitions.values()].flatMap((some) =>
       [...batches(some)].map((batch) => effect(this, this.dataOf(batch, reason))),
     );

@@ -5,7 +5,7 @@ import { LoggedHistory } from './logged.js';
 import { Topic } from './topic.js';
 
 /** Raise this when an event type's tags change, or the envelope gains a field. */
-const FILING_VERSION = 1;
+const FILING_VERSION = 2;
 
 /** A history that opens without reading the log, and loads only the topics that a query touches. */
 export class CachedHistory extends LoggedHistory {

@@ -7,6 +7,7 @@ import {
   decimalSchema,
   FEATURES,
   INTEREST_KINDS,
+  LAST_DATE,
   later,
   nameSchema,
   RATING_SCALES,
@@ -96,11 +97,19 @@ const securitySchema = z.strictObject({
 });
 export type SecurityRow = z.infer<typeof securitySchema>;
 
+/** Keyed by the last maturity in the event. One that changes earlier terms bears on all dates, and sorts last. */
+export const TERMS_BY_MATURITY = 'securities/maturity';
+
 export const securities = new FactKind<SecurityRow>({
   name: 'securities',
   schema: securitySchema,
   subject: (row) => row.id,
   order: (row) => row.effective_date ?? '',
+  cluster: (row) => row.maturity_date,
+  tags({ rows, retired }) {
+    const lasting = rows.map((row) => (row.effective_date === undefined ? row.maturity_date : LAST_DATE));
+    return [[TERMS_BY_MATURITY, retired ? LAST_DATE : lasting.reduce(later, '')]];
+  },
   label: (row) => (row.effective_date ? `${row.id} from ${row.effective_date}` : row.id),
   reach: (row, appetite) => forBaskets(appetite, row.effective_date ?? addDays(row.issue_date, 1)),
 });

@@ -1,8 +1,18 @@
-import { dateOfTime, remembered, seoulTimeAt, toFixed, type Calendar, type Fixed, type IsoDate } from '#basics';
+import {
+  dateOfTime,
+  earlier,
+  remembered,
+  seoulTimeAt,
+  toFixed,
+  type Calendar,
+  type Fixed,
+  type IsoDate,
+} from '#basics';
 import type { Default, Facts, Fixing, Forced, LevelOverride, Quote, Rating, Security, Suspension } from '#engine';
 import type { FactTable, Version } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { calendarOf } from './calendars.js';
+import { epochsOf } from './epoch.js';
 import {
   amounts,
   defaults,
@@ -14,6 +24,7 @@ import {
   type FixingRow,
   type RatingRow,
 } from './kinds.js';
+import { termsMaturingFrom } from './live-terms.js';
 import { PriceBook } from './prices/price-book.js';
 import { memberships, overrides, reinstatements, suspensions } from './rulings.js';
 import { Universe } from './universe.js';
@@ -35,9 +46,10 @@ export class KnownFacts implements Facts {
   private readonly calendars = new Map<string, Calendar>();
   private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
   // Looked up for every member on every day, and loaded only for an index that has members.
-  private universe: Universe | undefined;
+  private universe: { readonly from: IsoDate; readonly terms: Universe } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;
+  private epochs: ReturnType<typeof epochsOf> | undefined;
 
   constructor(
     readonly view: View,
@@ -70,11 +82,13 @@ export class KnownFacts implements Facts {
   }
 
   security(id: string, date: IsoDate, likely?: Security): Security | undefined {
-    return this.terms().security(id, date, this.view.position, likely);
+    const { position } = this.view;
+    const live = this.terms(date).security(id, date, position, likely);
+    return live ?? Universe.of(securities.table(this.view)).security(id, date, position);
   }
 
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
-    return this.terms().maturing(first, last, date, this.view.position);
+    return this.terms(earlier(first, date)).maturing(first, last, date, this.view.position);
   }
 
   amount(security: Security, date: IsoDate): Fixed {
@@ -109,6 +123,10 @@ export class KnownFacts implements Facts {
       .map(({ row, position }) => ({ ...row, position }));
   }
 
+  epoch(previous: IsoDate, date: IsoDate): string {
+    return (this.epochs ??= epochsOf(this.view))(previous, date);
+  }
+
   /** Where two rulings on a security overlap, the one that starts later applies. */
   forced(date: IsoDate): ReadonlyMap<string, Forced> {
     const running = memberships
@@ -124,8 +142,11 @@ export class KnownFacts implements Facts {
     return found && { levels: found.row, position: found.position };
   }
 
-  private terms(): Universe {
-    return (this.universe ??= Universe.of(securities.table(this.view)));
+  private terms(maturingFrom: IsoDate): Universe {
+    if (this.universe?.from !== maturingFrom) {
+      this.universe = { from: maturingFrom, terms: Universe.of(termsMaturingFrom(this.view, maturingFrom)) };
+    }
+    return this.universe.terms;
   }
 
   private regards(row: FixingRow): boolean {

@@ -54,10 +54,10 @@ export class SqliteStore implements Store {
 
   /** As `readNow`, but a long event has only its first and last `size` bytes, beside its whole `length`. */
   *readEnds(after: number, through: number, size: number): Generator<StoredEvent & { readonly length: number }> {
-    const select = `SELECT position, hash, length(whole) AS length, CAST(CASE WHEN length(whole) <= 2 * @size THEN whole
-      ELSE substr(whole, 1, @size) || substr(whole, -@size) END AS BLOB) AS bytes
-      FROM (SELECT position, hash, coalesce(CAST(bytes AS BLOB), x'') AS whole FROM events
-        WHERE position > @last AND position <= @through ORDER BY position LIMIT 500)`;
+    // The length of a blob is known without reading it.
+    const select = `SELECT position, hash, coalesce(octet_length(bytes), 0) AS length, CAST(CASE WHEN octet_length(bytes) > 2 * @size
+      THEN substr(bytes, 1, @size) || substr(bytes, -@size) ELSE coalesce(bytes, '') END AS BLOB) AS bytes
+      FROM events WHERE position > @last AND position <= @through ORDER BY position LIMIT 500`;
     type Row = StoredEvent & { readonly length: number };
     for (let last = after; last < through;) {
       const batch = this.guarded(() => this.connection.db.prepare<[object], Row>(select).all({ last, through, size }));

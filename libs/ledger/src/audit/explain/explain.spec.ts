@@ -47,7 +47,7 @@ describe('explain, for a rate', () => {
       id: 'CD',
       date: FRI,
       value: '3.65',
-      row: 5,
+      row: 1,
       file: 'fixings.csv',
       sha256,
       actor: 'operator',

@@ -16,6 +16,7 @@ import type { IndexRecord } from '../../closing/index-record.js';
 import type { FactKind } from '../../facts/fact-kind.js';
 import type { Version } from '../../facts/fact-table.js';
 import { amounts, defaults, fixings, holidays, ratings, securities } from '../../market/kinds.js';
+import { termsMaturingFrom } from '../../market/live-terms.js';
 import { amendments, reinstatements } from '../../market/rulings.js';
 import { citationOf, type Citation } from '../citation.js';
 import type { CitedInput, InputKind } from './explanation.js';
@@ -75,7 +76,8 @@ export class DayInputs {
 
   terms({ id }: Security): CitedInput[] {
     const { view } = this.index;
-    const found = securities.table(view).last(id, this.date, view.position);
+    const live = termsMaturingFrom(view, this.date).last(id, this.date, view.position);
+    const found = live ?? securities.table(view).last(id, this.date, view.position);
     return this.version('terms', securities, found, (row) => ({ id, date: row.effective_date }));
   }
 
