@@ -8,5 +8,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // No test mocks a module, and loading them all again for each file took a quarter of the run.
+    isolate: false,
+    restoreMocks: true,
   },
 });

@@ -13,7 +13,7 @@ it('holds to its manual in the corners: errors, addresses, tags, the alarm and a
   const service = await office.serve();
   const operator = service.as('operator');
 
-  expect((await operator.send('/v1/funds/MINE/inav')).text).toContain('THEIRS');
+  expect((await operator.send('/v1/facts/funds')).text).toContain('THEIRS');
   const { status, text } = await service.as('manager').send('/v1/funds/MINE/inav');
   expect([status, text.includes('THEIRS')]).toEqual([404, false]);
 

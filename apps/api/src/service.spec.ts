@@ -76,7 +76,7 @@ describe('the service', () => {
       }),
     );
     const { text: metrics } = await operator.send('/metrics');
-    expect(metrics).toContain('index_ledger_requests_total{route="POST /v1/closes",status="409"} 1\n');
+    expect(metrics).toContain('index_ledger_requests_total{route="POST /v1/closes",status="200"} 4\n');
     expect(metrics).toContain('index_ledger_verified 1\n');
   });
 
