@@ -3,6 +3,9 @@ import { typeOf, upcast, type EventTypes, type Recorded, type Tag } from '../his
 import { LoggedHistory } from '../history/logged.js';
 import { Outlines } from './outlines.js';
 
+/** Replay moves on and seldom looks back, so what it keeps is mostly work for the garbage collector. */
+const KEPT_BYTES = 1 << 20;
+
 /** A history built from the log's bytes alone. It uses no cache. */
 export class ReplayedHistory extends LoggedHistory {
   private readonly hashes: Hash[] = [];
@@ -12,7 +15,7 @@ export class ReplayedHistory extends LoggedHistory {
 
   /** `memory` is from `Outlines.memoryFor`, and is shared with any other thread on the same log. */
   constructor(log: SqliteStore, types: EventTypes, memory: SharedArrayBuffer) {
-    super(log, types);
+    super(log, types, KEPT_BYTES);
     this.outlines = new Outlines(types, memory);
   }
 

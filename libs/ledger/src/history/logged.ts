@@ -37,14 +37,16 @@ export abstract class LoggedHistory extends FiledHistory {
     hashes: (first, last) => this.log.hashes(first, last),
     blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
   });
-  private readonly kept = new RecentlyUsed<number, Recorded>(KEPT_BYTES);
+  private readonly kept: RecentlyUsed<number, Recorded>;
   private blocks = new Map<number, Hash>();
 
   constructor(
     readonly log: SqliteStore,
     readonly types: EventTypes,
+    keptBytes: number = KEPT_BYTES,
   ) {
     super();
+    this.kept = new RecentlyUsed(keptBytes);
   }
 
   /** Takes in what other processes have filed in a shared cache, if there is one. That waits for no lock. */

@@ -47,6 +47,8 @@ export interface CitedPrice {
 /** The prices known at one position. */
 export class PriceBook {
   private readonly shelf: Shelf;
+  /** A day too large for the shelf must not be read again for each id that is looked up in it. */
+  private last: { readonly tag: string; readonly sheets: readonly Sheet[] } | undefined;
 
   constructor(private readonly view: View) {
     this.shelf = view.history.projection(PRICES_TOPIC, (history) => new Shelf(history));
@@ -55,10 +57,11 @@ export class PriceBook {
   /** Newest first, since a later sheet's row replaces an earlier one's. */
   sheets(key: SheetKey): Sheet[] {
     const tag = sheetTag(key);
-    return this.view
-      .entries(PRICES_TOPIC, tag, tag)
-      .map(({ position }) => this.shelf.sheet(position))
-      .reverse();
+    if (this.last?.tag !== tag) {
+      const sheets = this.view.entries(PRICES_TOPIC, tag, tag).map(({ position }) => this.shelf.sheet(position));
+      this.last = { tag, sheets: sheets.reverse() };
+    }
+    return [...this.last.sheets];
   }
 
   /** The dates and sources that have sheets, in order. */

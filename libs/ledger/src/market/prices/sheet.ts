@@ -7,6 +7,17 @@ const COMMA = 44;
 const IS_COMMA = Uint8Array.from({ length: 256 }, (_, byte) => Number(byte === COMMA));
 const SCRATCH = Buffer.allocUnsafeSlow(MAX_EVENT_BYTES);
 
+const SLAB_LENGTH = 1 << 17;
+let slab = new Int32Array(0);
+
+/** Each buffer of its own costs the garbage collector more than filling it costs us, so they are cut from large ones. */
+function integers(length: number): Int32Array {
+  if (length > slab.length) slab = new Int32Array(Math.max(length, SLAB_LENGTH));
+  const piece = slab.subarray(0, length);
+  slab = slab.subarray(length);
+  return piece;
+}
+
 /** Fills in where each cell starts, and gives the number of cells. */
 function findCells(text: string, starts: Int32Array): number {
   const { length } = text;
@@ -34,7 +45,7 @@ class Cells {
     rows: number,
     position: number,
   ) {
-    this.starts = new Int32Array(Math.min(rows, text.length + 1) + 1);
+    this.starts = integers(Math.min(rows, text.length + 1) + 1);
     const count = findCells(text, this.starts);
     if (count !== rows)
       throw new BrokenLog(position, 'a column of the sheet has the wrong length', `${rows}`, `${count}`);
