@@ -9,6 +9,7 @@ export interface ProblemDocument {
   /** Of a refused import: the rows that differ from the ledger, and the publications that rest on them. */
   readonly conflicting?: number;
   readonly altered?: readonly unknown[];
+  readonly replaceable?: boolean;
 }
 
 export class Refusal extends Error {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DecisionSummary } from '#ledger';
 import type { Table } from '../core/api.js';
-import { basisPoints, figure, NONE } from '../core/figures.js';
+import { basisPoints, figure, NONE, seoul } from '../core/figures.js';
 import { useLedger } from '../core/ledger.js';
 import { useAnswer, useQuery } from '../core/query.js';
 import { Sparkline } from '../ui/chart.js';
@@ -25,8 +25,10 @@ function useOverdue(): readonly string[] {
 
 function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode {
   const overdue = useOverdue();
-  const stateOf = ({ state, index }: IndexRow): ReactNode => (
+  const today = seoul(useLedger().at.recordedAt).slice(0, 10);
+  const stateOf = ({ state, index, closed_through: closed }: IndexRow): ReactNode => (
     <>
+      {closed >= today && <Badge tone="good">{t(`Closed ${closed}`, `${closed} 산출 완료`)}</Badge>}
       <StateBadge state={state} />
       {overdue.includes(index) && <Badge tone="bad">{t('Overdue', '지연')}</Badge>}
     </>
@@ -142,9 +144,11 @@ function Verification(): ReactNode {
 }
 
 export function OverviewScreen(): ReactNode {
-  const { may } = useLedger();
+  const { may, past } = useLedger();
   const indices = useIndices();
-  const operate = may('operate') && <Link to={['operations']}>{t('Import and close', '파일 등록 및 산출')}</Link>;
+  const operate = may('operate') && !past && (
+    <Link to={['operations']}>{t('Import and close', '파일 등록 및 산출')}</Link>
+  );
   return (
     <Screen title={t('Overview', '현황')}>
       <Panel title={t('Indices', '지수')}>

@@ -36,14 +36,15 @@ function Slider({ at, latest }: { readonly at: number; readonly latest: number }
 function CopyLink({ position }: { readonly position: number | undefined }): ReactNode {
   const [copied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
-    const href = hrefWith({ knownAt: position, lang: language() });
+    // Without the query, where a mistyped token could be.
+    const { href } = new URL(hrefWith({ knownAt: position, lang: language() }), location.origin + location.pathname);
     try {
-      await navigator.clipboard.writeText(new URL(href, location.href).href);
+      await navigator.clipboard.writeText(href);
       setCopied(true);
       setTimeout(() => setCopied(false), 2000);
     } catch {
       // A page without TLS has no clipboard.
-      prompt(t('Copy this link', '이 링크를 복사하세요'), new URL(href, location.href).href);
+      prompt(t('Copy this link', '이 링크를 복사하세요'), href);
     }
   };
   return (

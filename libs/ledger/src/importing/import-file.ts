@@ -51,7 +51,7 @@ function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Co
   if (conflicting > 0 && request.replace === undefined) {
     const way = `index-ledger import ${kind} ${asTyped} --replace --reason "…"`;
     const message = `${rows} from the ledger. Nothing was written. No publication rests on the old values, so to supersede them:\n  ${way}`;
-    throw new LedgerError('refused', message, { problems, data: { altered, conflicting } });
+    throw new LedgerError('refused', message, { problems, data: { altered, conflicting, replaceable: true } });
   }
 }
 

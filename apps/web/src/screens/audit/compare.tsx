@@ -64,7 +64,10 @@ export function Compare(): ReactNode {
   const { at } = useLedger();
   const [since, until] = [param('since'), param('until')];
   const [values, bind] = useValues({ since });
-  const query = useAnswer<LedgerDiff>(since && 'diff', { from: since, to: param('knownAt') ?? until ?? at.position });
+  const query = useAnswer<LedgerDiff>(since && 'diff', {
+    from: since,
+    to: Math.min(Number(until) || Infinity, at.position),
+  });
   const submit = (): void =>
     go(hrefWith({ since: values.since?.trim().replace(/^#/, '').replace(/\s+/, 'T'), until: at.position }));
   return (

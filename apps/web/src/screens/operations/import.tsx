@@ -76,7 +76,7 @@ function Conflict(props: {
     handedOver.chosen = file && { file, values };
     go(hrefTo(['decisions', 'new']));
   };
-  const replaceable = problem.detail.includes('--replace');
+  const replaceable = problem.replaceable === true;
   const detail = replaceable
     ? t(
         'No publication rests on the old values, so they can be superseded with a reason.',
@@ -87,8 +87,8 @@ function Conflict(props: {
         '공표된 지수가 바뀌므로 지수위원회 결의가 필요합니다.',
       );
   const lead = t(
-    'The file differs from the ledger, and nothing was written.',
-    '파일이 원장과 달라 아무것도 기록하지 않았습니다.',
+    'The file differs from the ledger or comes too late, and nothing was written.',
+    '파일이 원장과 다르거나 늦게 도착하여 아무것도 기록하지 않았습니다.',
   );
   return (
     <Failure problem={{ ...problem, detail: `${lead} ${detail}` }}>
