@@ -15,6 +15,9 @@ const onPath = (name: string) =>
 export const CHROMIUM =
   process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
 
+/** The page follows an action a moment later, and on a busy machine a long moment. */
+export const SOON = { timeout: 15_000 };
+
 export function launch() {
   if (CHROMIUM === undefined) throw new Error('No Chromium is on the PATH. Install it, or name one in CHROMIUM.');
   return chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });

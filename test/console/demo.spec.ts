@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { Shell } from '../support/cli.js';
-import { CHROMIUM, launch, seriousFindings, settled, started, watch } from './browser.js';
+import { SOON, CHROMIUM, launch, seriousFindings, settled, started, watch } from './browser.js';
 
 const INDEX = 'kap-financial-1-2y';
 
@@ -57,7 +57,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
   it('signs in by the link, and takes the secrets out of the address', async () => {
     await page.goto(demo.link);
     await see('KAP Financial Bond 1-2Y TR Index');
-    expect(page.url()).toBe(`${demo.url}/#/`);
+    await expect.poll(() => page.url(), SOON).toBe(`${demo.url}/#/`);
     await passesAxe();
   });
 
@@ -130,7 +130,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
     await open(`/index/${INDEX}?date=${DAY}`);
     await see(`First published ${corrected.old}`);
     await see(`Official ${official}`);
-    expect(await level()).toBe(official);
+    await expect.poll(level, SOON).toBe(official);
     await passesAxe();
 
     const chart = (await page.locator('.u-over').boundingBox())!;
@@ -138,12 +138,14 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on the demo', () => 
     await page.mouse.down();
     await page.mouse.move(chart.x + chart.width * 0.99, chart.y + 50, { steps: 3 });
     await page.mouse.up();
-    expect(page.url()).toMatch(new RegExp(`date=${DAY}&from=2025-1\\d-\\d\\d&to=2025-12-\\d\\d$`));
+    await expect
+      .poll(() => page.url(), SOON)
+      .toMatch(new RegExp(`date=${DAY}&from=2025-1\\d-\\d\\d&to=2025-12-\\d\\d$`));
 
     await page.getByLabel('Known at: a date').fill(String(corrected.before));
     await page.keyboard.press('Enter');
     await see('As known at');
-    expect(await level()).toBe(corrected.old);
+    await expect.poll(level, SOON).toBe(corrected.old);
     await press('Copy link');
     await see('Copied');
     const copied: string = await page.evaluate('navigator.clipboard.readText()');

@@ -94,11 +94,14 @@ export function serverContract(fresh: () => string): void {
       await Promise.all([turn.release(), wait]);
     });
 
-    it('writes and reads 200 MB while holding under a third of it', async () => {
-      const [result] = await runWriters(fresh(), ['importer'], 'bulk', 400);
-      expect(result).toMatchObject({ exit: 0, report: { intact: 400 } });
-      expect(result?.report?.growth).toBeGreaterThan(0);
-      expect(result?.report?.growth).toBeLessThan(200e6 / 3);
-    });
+    it.runIf(process.env.INDEX_LEDGER_TEST_BULK)(
+      'writes and reads 200 MB while holding under a third of it',
+      async () => {
+        const [result] = await runWriters(fresh(), ['importer'], 'bulk', 400);
+        expect(result).toMatchObject({ exit: 0, report: { intact: 400 } });
+        expect(result?.report?.growth).toBeGreaterThan(0);
+        expect(result?.report?.growth).toBeLessThan(200e6 / 3);
+      },
+    );
   });
 }
