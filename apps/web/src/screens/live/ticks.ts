@@ -3,7 +3,7 @@ import type { TickRow } from '#ledger';
 import { get, problemOf, request, type ProblemDocument, type Table } from '../../core/api.js';
 import { clock } from '../../core/figures.js';
 import { useLedger } from '../../core/ledger.js';
-import { ALL_ROWS, useEvery, type Query } from '../../core/query.js';
+import { useEvery, type Query } from '../../core/query.js';
 
 const RECONNECT_MS = 2000;
 /** A minute becomes a missed one with nothing written, so silence is looked into as well. */
@@ -61,7 +61,7 @@ export function useTicks(date: string): Query<readonly TickRow[]> {
     };
     const since = rows?.findLast(({ position }) => position !== undefined)?.time;
     const settled = rows?.filter(({ time }) => time < (since ?? '')) ?? [];
-    get<Table<TickRow>>('ticks', { date, knownAt, from: since && clock(since), ...ALL_ROWS }).then(
+    get<Table<TickRow>>('ticks', { date, knownAt, from: since && clock(since) }).then(
       (fresh) => settle({ rows: [...settled, ...fresh.rows] }),
       (error: unknown) => settle({ problem: problemOf(error) }),
     );
