@@ -53,6 +53,8 @@ export interface Column {
   readonly words?: Readonly<Record<string, readonly string[]>>;
   /** A figure that is only compared, never stored as a fact: decimals past the eighteenth are rounded, not refused. */
   readonly rounded?: boolean;
+  /** A column in percent that may hold a level in the thousands instead, such as an exchange rate. */
+  readonly orLevel?: boolean;
   /** A month alone, such as 2024-01, stands for its first day. */
   readonly monthly?: boolean;
   /** 9999-12-31, which marks a perpetual, stands for the last date that the ledger knows. */

@@ -28,8 +28,7 @@ const ISSUER =
 const AMOUNT = `outstanding, amount outstanding, outstanding amount, 발행잔액, 잔액, 상장잔액, 미상환잔액, 상장금액, LIST_AMT, 残高,
   発行残高, issue amount, 발행금액, 발행액, ISU_AMT, 発行額, 금액`;
 const PRICE = `full price, gross price, 단가, 평가단가, 평가가격, 체결단가, 체결가격, 체결가, 매매단가, price, 가격, 종가, CLSPRC, clprPrc, 利含み単価`;
-const YTM =
-  'yield, yield to maturity, 수익률, 만기수익률, 평가수익률, 민평수익률, 체결수익률, 매매수익률, 종가수익률, CLSPRC_YD, 利回り';
+const FACE = 'qty, face, volume, 수량, 체결수량, 거래량, 거래수량, 액면금액, 数量';
 const CLOSE = 'close, 종가, 終値, PX_LAST, last price, last, price';
 const FUND = 'fund id, fund code, 펀드코드, ETF코드, 펀드, etf, 펀드명, ファンド';
 const AGENCY = 'rating agency, pricing agency, 평가사, 평가기관, 신용평가사, 평가회사, 格付機関';
@@ -38,7 +37,26 @@ const CURRENCY = 'ccy, currency code, 통화, 통화코드, 발행통화, 通貨
 
 export const DATE_COLUMN = needed('date', 'date', DATE);
 const date = DATE_COLUMN;
+const time = needed(
+  'time',
+  'time',
+  `trade time, 체결일시, 체결시각, 체결시간, 거래일시, 거래시각, 거래시간, 約定時刻, ${TIME}`,
+);
 const id = needed('id', 'name', ID);
+const series = needed('series', 'name', 'series id, series name, 시리즈, 계열, 系列');
+const fixing = needed(
+  'value',
+  'percent',
+  `fixing, rate, percent rate, DATA_VALUE, OBS_VALUE, 값, 금리, 수익률, yield, 値, 金利, ${CLOSE}`,
+  { orLevel: true },
+);
+const dealPrice = optional('dirty_price', 'decimal', PRICE, { sign: 'positive' });
+const ytm = optional(
+  'ytm',
+  'percent',
+  'yield, yield to maturity, 수익률, 만기수익률, 평가수익률, 민평수익률, 체결수익률, 매매수익률, 종가수익률, CLSPRC_YD, 利回り',
+);
+const discountRate = optional('discount_rate', 'percent', '할인율, 割引率');
 
 const KINDS = {
   fixings: {
@@ -48,12 +66,8 @@ const KINDS = {
     series: 'series',
     columns: [
       needed('date', 'date', PERIOD, { monthly: true }),
-      needed('series', 'name', 'series id, series name, 시리즈, 계열, 系列'),
-      needed(
-        'value',
-        'percent',
-        `fixing, rate, percent rate, DATA_VALUE, OBS_VALUE, 값, 금리, 수익률, yield, 値, 金利, ${CLOSE}`,
-      ),
+      series,
+      fixing,
       optional('released', 'date', 'release date, published, publication date, 공표일, 발표일, 公表日'),
     ],
   },
@@ -137,7 +151,7 @@ const KINDS = {
       optional('source', 'name', 'price source, 평가사, 평가기관, 출처'),
       optional('accrued', 'decimal', 'accrued interest, 경과이자, 経過利子'),
       optional('coupon', 'decimal', 'coupon paid, 지급이자, 이자지급액'),
-      optional('ytm', 'percent', YTM),
+      ytm,
       optional('duration', 'decimal', '듀레이션, デュレーション'),
       optional('convexity', 'decimal', '컨벡서티, 컨벡시티, 볼록성, コンベクシティ'),
     ],
@@ -197,6 +211,8 @@ const KINDS = {
         'amount',
         'qty, face, face value, 수량, 보유수량, 액면, 액면금액, 액면수량, 주식수, 계약수, COMPST_ISU_CU1_SHRS, 数量, 額面',
       ),
+      optional('weight', 'percent', '비중, 구성비중, 편입비중, COMPST_RTO', { rounded: true }),
+      optional('interest', 'amount', 'accrued interest, 이자금액, 경과이자, 미수이자'),
     ],
   },
   trades: {
@@ -204,19 +220,30 @@ const KINDS = {
     subject: 'id',
     value: 'dirty_price',
     columns: [
-      needed(
-        'time',
-        'time',
-        `trade time, 체결일시, 체결시각, 체결시간, 거래일시, 거래시각, 거래시간, 約定時刻, ${TIME}`,
-      ),
+      time,
       id,
-      needed('quantity', 'amount', 'qty, face, volume, 수량, 체결수량, 거래량, 거래수량, 액면금액, 数量'),
-      optional('dirty_price', 'decimal', PRICE, { sign: 'positive' }),
-      optional('ytm', 'percent', YTM),
+      needed('quantity', 'amount', FACE),
+      dealPrice,
+      ytm,
       optional('trade_id', 'name', 'trade no, 체결번호, 거래번호, 約定番号'),
-      optional('discount_rate', 'percent', '할인율, 割引率'),
+      discountRate,
     ],
   },
+  quotes: {
+    name: 'quotes',
+    subject: 'id',
+    value: 'dirty_price',
+    columns: [
+      time,
+      id,
+      dealPrice,
+      ytm,
+      discountRate,
+      optional('quantity', 'amount', FACE),
+      optional('broker', 'name', 'dealer, source, 중개사, 호가기관, 業者'),
+    ],
+  },
+  'live-fixings': { name: 'live-fixings', value: 'value', series: 'series', columns: [time, series, fixing] },
   levels: {
     name: 'levels',
     value: 'level',

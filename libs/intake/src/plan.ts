@@ -180,7 +180,7 @@ export class Plan {
   }
 
   private settingOf(column: Column, at: number): Setting {
-    const { file, kind, options, layout, note } = this.job;
+    const { file, options, layout, note } = this.job;
     const header = layout.headers[at]?.label ?? column.name;
     const unit = options.set?.[`${column.name}:unit`] ?? unitOf(this.job, column, header);
     if (
@@ -194,7 +194,7 @@ export class Plan {
     const { wants } = this.selection;
     return {
       ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },
-      isRate: column.type === 'percent' && (!kind.timeSeries || saysPercent(header)),
+      isRate: column.type === 'percent' && (!column.orLevel || saysPercent(header)),
       kin: this.kinOf(column, at),
       survey: (visit) => scanAll(layout, (row) => (wants?.(row.cells) ?? true) && visit(row)),
     };

@@ -230,3 +230,23 @@ describe('words', () => {
     expect(await refusalOf('ratings', `date,issuer,rating\n2024-01-05,a,${written}`)).toContain('expected a grade');
   });
 });
+
+describe('a live fixing, which may be a level', () => {
+  const live = (header: string, ...cells: string[]) =>
+    [`time,series,${header}`, ...cells.map((cell, at) => `2024-07-08 09:0${at},S,"${cell}"`)].join('\n');
+  const valuesOf = async (text: string) => (await rowsOf('live-fixings', text)).map((row) => row.split(',')[2]);
+
+  it('keeps its thousands', async () => {
+    expect(await valuesOf(live('value', '1,382', '1,383.5'))).toEqual(['1382', '1383.5']);
+  });
+
+  it('is refused if nothing tells a level from a rate', async () => {
+    expect(await refusalOf('live-fixings', live('value', '1,382'))).toContain(
+      '--decimal point for 1382 or --decimal comma for 1.382',
+    );
+  });
+
+  it('is a rate under a header that says percent', async () => {
+    expect(await valuesOf(live('value (%)', '3,551'))).toEqual(['3.551']);
+  });
+});

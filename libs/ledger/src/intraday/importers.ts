@@ -11,7 +11,7 @@ import {
   type IsoDate,
 } from '#basics';
 import { seriesOf, SESSION } from '#engine';
-import { FILE_KINDS, type Column, type FileKind } from '#intake';
+import { FILE_KINDS, type FileKind } from '#intake';
 import { IndexRecord } from '../closing/index-record.js';
 import type { FactsData } from '../facts/fact-kind.js';
 import type { Effect } from '../history/event-type.js';
@@ -174,35 +174,6 @@ function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
   });
 }
 
-const columnsOf = ({ columns }: FileKind, ...names: string[]): Column[] =>
-  columns.filter(({ name }) => names.includes(name));
-
-const QUOTES: FileKind = {
-  ...FILE_KINDS.trades,
-  name: 'quotes',
-  columns: [
-    ...columnsOf(FILE_KINDS.trades, 'time', 'id', 'dirty_price', 'ytm', 'discount_rate'),
-    ...columnsOf(FILE_KINDS.trades, 'quantity').map((column) => ({ ...column, required: false })),
-    { name: 'broker', type: 'name', aliases: ['dealer', 'source', '중개사', '호가기관', '業者'] },
-  ],
-};
-
-const LIVE_FIXINGS: FileKind = {
-  ...FILE_KINDS.fixings,
-  name: 'live-fixings',
-  timeSeries: false,
-  columns: [...columnsOf(FILE_KINDS.trades, 'time'), ...columnsOf(FILE_KINDS.fixings, 'series', 'value')],
-};
-
-const HOLDINGS: FileKind = {
-  ...FILE_KINDS.holdings,
-  columns: [
-    ...FILE_KINDS.holdings.columns,
-    { name: 'weight', type: 'percent', rounded: true, aliases: ['비중', '구성비중', '편입비중', 'COMPST_RTO'] },
-    { name: 'interest', type: 'amount', aliases: ['accrued interest', '이자금액', '경과이자', '미수이자'] },
-  ],
-};
-
 export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
   [
     'funds',
@@ -217,7 +188,7 @@ export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
   [
     'holdings',
     new DayImporter<HoldingRow, 'date' | 'fund' | 'id' | 'quantity'>({
-      file: HOLDINGS,
+      file: FILE_KINDS.holdings,
       facts: holdings,
       toRow: ({ date, fund, id, quantity, weight, interest }) => ({ date, fund, id, quantity, weight, interest }),
       review(view, fresh) {
@@ -227,11 +198,11 @@ export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
     }),
   ],
   ['trades', dealsImporter(FILE_KINDS.trades, trades)],
-  ['quotes', dealsImporter(QUOTES, quotes)],
+  ['quotes', dealsImporter(FILE_KINDS.quotes, quotes)],
   [
     'live-fixings',
     new DayImporter<LiveFixingRow, 'time' | 'series' | 'value'>({
-      file: LIVE_FIXINGS,
+      file: FILE_KINDS['live-fixings'],
       facts: liveFixings,
       toRow: ({ time, series, value }) => ({ time, series, value }),
       review(view, fresh, _request, intent) {
