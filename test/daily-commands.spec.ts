@@ -39,7 +39,7 @@ describe('the command line', () => {
     shell.write('mine.yaml', printed.replace(`id: ${INDEX}`, 'id: mine').replace("limit: '0.3'", "limit: '0.25'"));
     await shell.ok('define mine.yaml --base-date 2024-02-26');
     const { code, stdout, stderr } = await shell.run('close mine --through 2024-03-04 --format json');
-    expect([code, JSON.parse(stdout).indices[0].closedThrough]).toEqual([1, '2024-02-29']);
+    expect([code, JSON.parse(stdout).indices[0].closed_through]).toEqual([1, '2024-02-29']);
     expect(stderr).toMatch(/bank-c \(25%\) sum to 75%/);
     const issuers: { weight: string }[] = await shell.json('weights mine --date 2024-02-27 --issuers --decimals 4');
     expect(issuers.map(({ weight }) => weight)).toEqual(['0.2500', '0.2500', '0.2500', '0.2500']);

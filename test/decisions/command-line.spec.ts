@@ -69,7 +69,7 @@ describe('two writers that have both read the ledger before either writes', () =
       }),
     });
     const late = await vote(slow, 'second', { decision: 'D-1', vote: 'approve' }).finally(() => slow.close());
-    expect(late).toMatchObject({ status: 'approved', eventsWritten: 0 });
+    expect(late).toMatchObject({ status: 'approved', events_written: 0 });
     expect(await desk.verify()).toMatchObject({ ok: true, checked: { votes: 1, restated: 2 } });
   });
 });

@@ -47,7 +47,7 @@ it('shows every kind as the file that it was imported from', async () => {
   for (const [kind, [text, flags]] of Object.entries(SAMPLES)) {
     await desk.import(kind, text, flags);
     expect(linesOf(await shown(desk, kind, flags))).toEqual(linesOf(text));
-    expect(await desk.import(kind, await shown(desk, kind), flags)).toMatchObject({ new: 0, eventsWritten: 0 });
+    expect(await desk.import(kind, await shown(desk, kind), flags)).toMatchObject({ new: 0, events_written: 0 });
   }
 });
 

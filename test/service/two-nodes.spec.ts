@@ -55,7 +55,7 @@ describe.runIf(hasPostgres())('two services on one PostgreSQL', () => {
     for (const index of INDICES) await desk.define(rateBook(index, index.toUpperCase()));
     const nodes = [new Process(desk.location), new Process(desk.location)] as const;
     await Promise.all(nodes.map((node) => node.start()));
-    const written: { position: number; eventsWritten: number }[] = [];
+    const written: { position: number; events_written: number }[] = [];
     const failures = { unreachable: 0, unavailable: 0 };
 
     /** As a careful client would: the same request again until it is answered. */
@@ -63,7 +63,7 @@ describe.runIf(hasPostgres())('two services on one PostgreSQL', () => {
       for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(50)) {
         const answer = await new Client(node.url, tokens[user]).send(path, { body }).catch(() => undefined);
         if (answer?.status === 200) {
-          if (answer.json.eventsWritten > 0) written.push(answer.json);
+          if (answer.json.events_written > 0) written.push(answer.json);
           return answer.json;
         }
         if (answer && answer.status !== 503) throw new Error(`${path}: ${answer.text}`);
@@ -123,7 +123,7 @@ describe.runIf(hasPostgres())('two services on one PostgreSQL', () => {
     expect(new Set(written.map(({ position }) => position)).size).toBe(written.length);
     const found = await desk.ledger.read((_, history) => written.map(({ position }) => history.writeAround(position)));
     expect(found).toEqual(
-      written.map(({ position, eventsWritten }) => ({ first: position - eventsWritten + 1, last: position })),
+      written.map(({ position, events_written }) => ({ first: position - events_written + 1, last: position })),
     );
 
     let level = new Decimal(1000);

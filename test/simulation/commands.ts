@@ -77,7 +77,7 @@ export const voting = (number: number, vote: 'approve' | 'reject', afresh: boole
     const decision = `D-${number}`;
     const proposed = () =>
       ledger.read((view, history) => {
-        const { last } = history.writeAround(lib.showDecision(view, decision).proposedAtPosition);
+        const { last } = history.writeAround(lib.showDecision(view, decision).proposed_at_position);
         return lib.showDecision(view.at(last), decision).impact;
       });
     for (let impact: string | undefined; ;) {

@@ -195,8 +195,8 @@ export class Simulation {
   private async attempt(node: Node, command: Command): Promise<Attempt> {
     this.trace.push(`  ${node.name}: ${command.label}`);
     try {
-      const { eventsWritten, told, position } = await command.run(node.ledger, node.name);
-      return [node, command, { wrote: eventsWritten > 0, told, position }];
+      const { events_written, told, position } = await command.run(node.ledger, node.name);
+      return [node, command, { wrote: events_written > 0, told, position }];
     } catch (error) {
       if (error instanceof LedgerError) return [node, command, { refusal: error.message }];
       throw error;

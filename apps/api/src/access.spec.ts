@@ -200,11 +200,11 @@ describe('access', () => {
     const stream = await new Client(one.url, token).listen('/v1/stream');
 
     const path = `/v1/users/${encodeURIComponent('운용사 A')}`;
-    expect(await admin.ok(`${path}/revoke`, { reason: 'left' })).toMatchObject({ eventsWritten: 1 });
+    expect(await admin.ok(`${path}/revoke`, { reason: 'left' })).toMatchObject({ events_written: 1 });
     expect((await user.send(past, { headers: { 'if-none-match': etag } })).status).toBe(401);
     await stream.ended;
     expect(stream.heard.map(({ event }) => event)).toEqual(['revoked']);
-    expect(await admin.ok(`${path}/revoke`, {})).toMatchObject({ eventsWritten: 0 });
+    expect(await admin.ok(`${path}/revoke`, {})).toMatchObject({ events_written: 0 });
 
     const demoted = new Client(other.url, (await admin.ok(`${path}/reissue`, { role: 'reader' })).token);
     expect(await demoted.ok('/v1/me')).toMatchObject({ name: '운용사 A', role: 'reader', limits: null });
@@ -241,7 +241,7 @@ describe('access', () => {
     ];
     expect(refusals.map(({ status }) => status)).toEqual([409, 409, 409, 409, 409]);
     expect((await chair.send(approving, signed(1))).json).toMatchObject({ status: 'approved', restated: 6 });
-    expect((await chair.send(approving, signed(1))).json).toMatchObject({ status: 'approved', eventsWritten: 0 });
+    expect((await chair.send(approving, signed(1))).json).toMatchObject({ status: 'approved', events_written: 0 });
     expect(await chair.ok(`/v1/decisions/${id}`)).toMatchObject({ proposer: 'committee', votes: [{ voter: 'chair' }] });
     expect(await office.desk.verify()).toMatchObject({ ok: true });
   });

@@ -20,10 +20,10 @@ describe('the service', () => {
     const vendors = '날짜;금리\n04.03.2024;3,65\n05.03.2024;3,65\n06.03.2024;3,65\n';
     const flags = { name: '금리.csv', series: 'RATE', column: '금리', dateOrder: 'dmy', map: 'date=날짜' };
     const importing = `/v1/imports/fixings?${new URLSearchParams(flags)}`;
-    expect(await operator.ok(`${importing}&dryRun`, vendors)).toMatchObject({ new: 3, eventsWritten: 0 });
+    expect(await operator.ok(`${importing}&dryRun`, vendors)).toMatchObject({ new: 3, events_written: 0 });
     const sha256 = createHash('sha256').update(vendors).digest('hex');
     expect(await operator.ok(importing, vendors)).toMatchObject({ file: '금리.csv', sha256, new: 3 });
-    expect(await operator.ok(importing, vendors)).toMatchObject({ unchanged: 3, eventsWritten: 0 });
+    expect(await operator.ok(importing, vendors)).toMatchObject({ unchanged: 3, events_written: 0 });
 
     const bad = await operator.send('/v1/imports/fixings?name=bad.csv', { body: fixings('RATE', [7], 'three') });
     expect(bad.headers.get('content-type')).toContain('application/problem+json');
@@ -54,7 +54,7 @@ describe('the service', () => {
     const views = ['', '&view=recomputed', '&view=first', `&knownAt=${before}`, '&knownAt=2026-12-18T20:00:30+09:00'];
     const answers = await Promise.all(views.map((view) => operator.ok(day + view)));
     expect(answers.flatMap(levelsOf)).toEqual(['1000.2100', '1000.2100', '1000.2000', '1000.2000', '1000.2000']);
-    expect(await operator.ok(`/v1/head?knownAt=${before}`)).toMatchObject({ recordedAt: '2026-12-18T11:00:00.000Z' });
+    expect(await operator.ok(`/v1/head?knownAt=${before}`)).toMatchObject({ recorded_at: '2026-12-18T11:00:00.000Z' });
     const theirs = 'date,level\n2024-03-05,1000.10\n2024-03-06,1000.22\n';
     expect(await operator.ok('/v1/indices/alpha/reconcile/levels', theirs)).toMatchObject({ disagreements: 1 });
 
@@ -239,8 +239,8 @@ describe('the service', () => {
     onTestFinished(() => void filer.close());
 
     const prices = [11, 12, 13, 14, 15, 18, 19, 20, 21, 22].map((day) => `2024-03-${day},B1,10000`);
-    const { position, eventsWritten } = await desk.import('prices', `date,id,dirty_price\n${prices.join('\n')}`);
-    expect(eventsWritten).toBeGreaterThan(8);
+    const { position, events_written } = await desk.import('prices', `date,id,dirty_price\n${prices.join('\n')}`);
+    expect(events_written).toBeGreaterThan(8);
     expect(await reader.ok('/v1/indices/alpha/levels')).toMatchObject({ position: before });
     const head = service.as('auditor').ok('/v1/head');
     await eventually(async () => expect((await service.as().send('/ready')).status).toBe(200));

@@ -52,9 +52,9 @@ describe('the stream', () => {
     await office.desk.define(rateBook('alpha', 'RATE', {}, { missing: 'carry' }));
     await office.desk.import('fixings', fixings('RATE', [4]));
     const stream = await (await office.serve()).as('reader').listen('/v1/stream');
-    const { position, eventsWritten } = await office.desk.close('2025-12-30');
-    expect(eventsWritten).toBeGreaterThan(400);
-    const positions = Array.from({ length: eventsWritten }, (_, at) => position - eventsWritten + 1 + at);
+    const { position, events_written } = await office.desk.close('2025-12-30');
+    expect(events_written).toBeGreaterThan(400);
+    const positions = Array.from({ length: events_written }, (_, at) => position - events_written + 1 + at);
     await eventually(() => expect(stream.heard.map(({ id }) => id)).toEqual(positions));
   });
 });

@@ -100,13 +100,13 @@ export interface Understanding {
   readonly format: string;
   readonly encoding?: string;
   readonly sheet?: string;
-  readonly headerLine?: number;
+  readonly header_line?: number;
   /** For each of our columns, where it came from: the file's header, or the constant. */
   readonly columns: Readonly<Record<string, string>>;
-  readonly ignoredColumns: readonly string[];
+  readonly ignored_columns: readonly string[];
   /** Rows given to the sink. */
   readonly rows: number;
-  readonly skipped: readonly { readonly why: string; readonly count: number; readonly firstLine: number }[];
+  readonly skipped: readonly { readonly why: string; readonly count: number; readonly first_line: number }[];
   /** Each judgement that it made: "dates are month first", "amounts are in 억원". */
   readonly notes: readonly string[];
 }

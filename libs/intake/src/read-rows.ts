@@ -80,17 +80,17 @@ export async function readRows(
   }
   onProgress?.(source.size);
   reader.finish();
-  const headerLine = table.keyed ? undefined : layout.headerRows[0]?.line;
+  const header_line = table.keyed ? undefined : layout.headerRows[0]?.line;
   const above = layout.above
     .slice(0, 1)
-    .map(({ line }) => ({ why: 'above the header', count: layout.above.length, firstLine: line }));
+    .map(({ line }) => ({ why: 'above the header', count: layout.above.length, first_line: line }));
   return {
     format: table.format,
     ...(text && { encoding: text.encoding }),
     ...(table.sheet !== undefined && { sheet: table.sheet }),
-    ...(headerLine !== undefined && { headerLine }),
+    ...(header_line !== undefined && { header_line }),
     columns: Object.fromEntries(plan.slots.map(({ column, origin }) => [column.name, origin])),
-    ignoredColumns: plan.ignored,
+    ignored_columns: plan.ignored,
     rows: reader.rows,
     skipped: [...above, ...reader.tally.skipped],
     notes: [...notes],

@@ -9,7 +9,7 @@ export class Tally {
   private badRows = 0;
   private unlisted = 0;
   private readonly problems: Problem[] = [];
-  private readonly skips = new Map<string, { why: string; count: number; firstLine: number }>();
+  private readonly skips = new Map<string, { why: string; count: number; first_line: number }>();
 
   constructor(private readonly file: string) {}
 
@@ -20,7 +20,7 @@ export class Tally {
   skip(why: string, line: number): void {
     const skip = this.skips.get(why);
     if (skip) skip.count++;
-    else this.skips.set(why, { why, count: 1, firstLine: line });
+    else this.skips.set(why, { why, count: 1, first_line: line });
   }
 
   reject(line: number, flaws: readonly Flaw[]): void {

@@ -41,7 +41,7 @@ export interface Plan<T> {
 }
 
 /** A command's result, with where the ledger ended after it. */
-export type Written<T> = T & { readonly position: number; readonly eventsWritten: number };
+export type Written<T> = T & { readonly position: number; readonly events_written: number };
 
 const OPTIMISTIC_TRIES = 2;
 const MOST_TRIES = 20;
@@ -134,7 +134,7 @@ export class Ledger {
           ...plan(view, this.clock()),
         }));
         const position = await this.append(turn ?? this.store, tip, seal(tip, actor, this.clock(), checked(drafts)));
-        return { ...result, position, eventsWritten: position - tip.position };
+        return { ...result, position, events_written: position - tip.position };
       } catch (error) {
         if (!(error instanceof WriteConflict) || tries === MOST_TRIES) throw error;
       } finally {

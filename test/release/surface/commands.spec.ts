@@ -138,5 +138,9 @@ it('keeps the columns of CSV in their places, and the fields of JSON', async () 
   const fields = (await printed('json')).flatMap(([sample, text]) => [
     ...fieldsOf(`${sample} => json `, JSON.parse(text)),
   ]);
+  // Only an event that is quoted as it is stored has names in camel case.
+  expect([...columns, ...fields].filter((line) => /=>.*[a-z][A-Z]/.test(line) && !line.includes('.event.'))).toEqual(
+    [],
+  );
   expectFrozen('outputs', [...columns, ...fields]);
 });

@@ -136,7 +136,7 @@ describe('the service during the day', { timeout: 90_000 }, () => {
     silent.answer = (response) => response.end();
     for (const response of held) response.end();
     await admin.ok('/v1/webhooks/silent/remove', '');
-    expect((await admin.ok('/v1/webhooks')).rows).toMatchObject([{ name: 'vendor', canSign: true }]);
+    expect((await admin.ok('/v1/webhooks')).rows).toMatchObject([{ name: 'vendor', can_sign: true }]);
     await eventually(async () => {
       expect((await operator.ok('/v1/messages?webhook=vendor')).rows).toMatchObject([
         { state: 'delivered' },

@@ -67,8 +67,8 @@ export class Scheduler {
     this.tried = attempt;
   }
 
-  private note({ index, days, closedThrough, stop }: CloseReport['indices'][number]): void {
-    if (days > 0) this.node.log('info', 'closed', { index, days, closedThrough });
+  private note({ index, days, closed_through, stop }: CloseReport['indices'][number]): void {
+    if (days > 0) this.node.log('info', 'closed', { index, days, closed_through });
     const why = JSON.stringify(stop ?? null);
     if (stop && this.stops.get(index) !== why) this.node.log('warn', 'close stopped', { index, ...stop });
     this.stops.set(index, why);

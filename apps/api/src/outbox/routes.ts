@@ -15,7 +15,7 @@ export const WEBHOOK_ROUTES: readonly Route[] = [
       ledger.read((view) => ({
         json: { position: view.position },
         table: {
-          columns: ['name', 'url', 'topics', 'funds', 'manager', 'canSign'],
+          columns: ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'],
           rows: lib.listWebhooks(view, ledger.keysFolder),
         },
       })),
@@ -44,7 +44,7 @@ export const WEBHOOK_ROUTES: readonly Route[] = [
     table: true,
     input: { webhook: name.optional(), undelivered: flag },
     answer(view, filter) {
-      const columns = ['id', 'webhook', 'type', 'subject', 'queued', 'state', 'attempts', 'nextAttempt'];
+      const columns = ['id', 'webhook', 'type', 'subject', 'queued', 'state', 'attempts', 'next_attempt'];
       return { table: { columns, rows: lib.messages(view, filter) } };
     },
   }),

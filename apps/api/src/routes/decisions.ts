@@ -112,7 +112,6 @@ export const DECISION_ROUTES: readonly Route[] = [
       const rows = found.map((notice) => ({
         ...notice,
         ...notice[language],
-        issued_at: notice.issuedAt,
         kind: notice.subject.kind,
       }));
       return { table: { columns: ['id', 'issued_at', 'kind', 'decision', 'indices', 'title', 'body'], rows } };
@@ -126,8 +125,8 @@ export const DECISION_ROUTES: readonly Route[] = [
     answer(view, input, caller) {
       const found = lib.visibleNotices(view, caller).find((notice) => notice.id === input.id.toUpperCase());
       if (found === undefined) throw unseen('notice', input.id);
-      const { position: issuedAtPosition, ...notice } = found;
-      return { json: { ...notice, issuedAtPosition } };
+      const { position: issued_at_position, ...notice } = found;
+      return { json: { ...notice, issued_at_position } };
     },
   }),
 ];

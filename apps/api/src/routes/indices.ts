@@ -24,8 +24,8 @@ export const INDEX_ROUTES: readonly Route[] = [
     input: { index, date: dateSchema.optional().describe('The one in force on this date. Default: the newest') },
     answer(view, { index: id, date = LAST_DATE }) {
       const record = new lib.IndexRecord(view, id);
-      const { start, closedThrough, lastDay } = record;
-      return { json: { index: id, start, closedThrough, lastDay, rulebook: record.bookOn(date) } };
+      const { start, closedThrough: closed_through, lastDay: last_day } = record;
+      return { json: { index: id, start, closed_through, last_day, rulebook: record.bookOn(date) } };
     },
   }),
   query({

@@ -23,13 +23,13 @@ export const replay = job('verify', async (request: Request, { ledger, progress 
 
 interface Run {
   readonly by: string;
-  readonly startedAt: string;
+  readonly started_at: string;
   progress?: { readonly step: string; readonly done: number; readonly total: number };
 }
 
 /** With a result, or with why it could not be had. */
 type Finished = Run & {
-  readonly finishedAt: string;
+  readonly finished_at: string;
   readonly result?: Verification;
   readonly problem?: ProblemDocument;
 };
@@ -53,12 +53,12 @@ export class Verifier {
     if (this.inHand?.asked === asked) return this.inHand.result;
     if (this.inHand) throw new Problem('busy', 'Another verification is running. Try again when it has finished.');
     const { workers, settings } = this.node;
-    const run: Run = { by, startedAt: seoulTime(settings.clock()) };
+    const run: Run = { by, started_at: seoulTime(settings.clock()) };
     const result = workers.run('audit', replay, request, {
       progress: (step, done, total) => (run.progress = { step, done, total }),
     });
     const finish = (outcome: Partial<Finished>): void => {
-      this.last = { by, startedAt: run.startedAt, finishedAt: seoulTime(settings.clock()), ...outcome };
+      this.last = { by, started_at: run.started_at, finished_at: seoulTime(settings.clock()), ...outcome };
       this.inHand = undefined;
       const whole = !request.indices?.length && request.knownAt === undefined;
       if (outcome.result && (whole || !outcome.result.ok)) this.sound = outcome.result.ok;

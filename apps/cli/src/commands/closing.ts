@@ -8,10 +8,10 @@ const indented = (reasons: readonly string[]): string[] =>
   reasons.map((reason) => `  ${reason.replaceAll('\n', '\n  ')}`);
 
 export function closeAnswer(report: CloseReport): Answer {
-  const rows = report.indices.map(({ index, days, closedThrough, level, stop }) => ({
+  const rows = report.indices.map(({ index, days, closed_through, level, stop }) => ({
     index,
     days,
-    closed_through: closedThrough,
+    closed_through,
     level,
     stopped: stop && `${stop.kind} on ${stop.date}`,
   }));
@@ -22,7 +22,7 @@ export function closeAnswer(report: CloseReport): Answer {
   return {
     json: report,
     table: { columns: ['index', 'days', 'closed_through', 'level', 'stopped'], rows },
-    warnings: [...notes, ...stops, ...(report.dryRun ? ['This was a dry run, and nothing was published.'] : [])],
+    warnings: [...notes, ...stops, ...(report.dry_run ? ['This was a dry run, and nothing was published.'] : [])],
     exitCode: stops.length > 0 ? EXIT.refused : EXIT.done,
   };
 }

@@ -91,10 +91,10 @@ function describeVote({
   quorum,
   restated,
   notices,
-  eventsWritten,
-}: Voted & { eventsWritten: number }): string {
+  events_written,
+}: Voted & { events_written: number }): string {
   if (status === 'open') return `${id} has ${votes} of the ${quorum} votes that this takes.`;
-  if (eventsWritten === 0) return `${id} is ${status} already. Nothing was written.`;
+  if (events_written === 0) return `${id} is ${status} already. Nothing was written.`;
   return status === 'approved'
     ? `${id} is approved. Days restated: ${restated}. Notices issued: ${notices}.`
     : `${id} is ${status}.`;
@@ -151,7 +151,7 @@ async function notices(
   const found = await session.read((view) => (id === undefined ? lib.notices(view, options) : [lib.notice(view, id)]));
   const rows = found.map((notice) => ({
     id: notice.id,
-    issued_at: notice.issuedAt,
+    issued_at: notice.issued_at,
     kind: notice.subject.kind,
     decision: notice.decision,
     indices: notice.indices.join('|'),

@@ -20,8 +20,8 @@ async function presentMinute(session: Session): Promise<string> {
 const dateOf = async (session: Session, { date }: DayOptions): Promise<string> =>
   date ?? (await presentMinute(session)).slice(0, 10);
 
-const basis = ({ tick, inputsAt }: { readonly tick?: number; readonly inputsAt: number }): string =>
-  `${tick === undefined ? 'Worked out' : `As sent at position ${tick},`} from the inputs known at position ${inputsAt}.`;
+const basis = ({ tick, inputs_at }: { readonly tick?: number; readonly inputs_at: number }): string =>
+  `${tick === undefined ? 'Worked out' : `As sent at position ${tick},`} from the inputs known at position ${inputs_at}.`;
 
 async function inav(session: Session, fund: string, options: AtOptions): Promise<Answer> {
   const at = options.at ?? (await presentMinute(session));

@@ -39,7 +39,7 @@ async function reconcile(
     tolerance: options.tolerance,
     knownAt: session.knownAt,
   };
-  const { rows, disagreements, datesOutside } = await session.lib.reconcile(ledger, request);
+  const { rows, disagreements, dates_outside } = await session.lib.reconcile(ledger, request);
   await saveProfile(options, read);
   const columns = ['date', 'figure', 'ours', 'theirs', 'difference_bp', 'result'];
   const listed = rows.filter(({ result }) => options.all || result !== 'agrees');
@@ -48,8 +48,8 @@ async function reconcile(
     table: { columns, rows },
     text: listed.length > 0 ? [{ columns, rows: listed }, summary] : [summary],
     warnings:
-      datesOutside > 0
-        ? [`Dates in the file before the first close of ${index} or after its last were left out: ${datesOutside}.`]
+      dates_outside > 0
+        ? [`Dates in the file before the first close of ${index} or after its last were left out: ${dates_outside}.`]
         : [],
     exitCode: disagreements > 0 ? EXIT.refused : EXIT.done,
   };

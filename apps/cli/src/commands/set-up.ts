@@ -95,7 +95,7 @@ async function rulebook(
 }
 
 function calendarAnswer(summary: Written<CalendarSummary>): Answer {
-  const unchanged = summary.eventsWritten === 0 ? ' Nothing was new.' : '';
+  const unchanged = summary.events_written === 0 ? ' Nothing was new.' : '';
   return {
     json: summary,
     warnings: summary.warnings,

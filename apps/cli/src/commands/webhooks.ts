@@ -32,7 +32,6 @@ async function list(session: Session): Promise<Answer> {
     ...one,
     topics: one.topics.join('|'),
     funds: one.funds?.join('|'),
-    can_sign: one.canSign,
   }));
   return { json, table: { columns: ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'], rows } };
 }
@@ -43,9 +42,9 @@ async function messages(
   options: { undelivered?: boolean },
 ): Promise<Answer> {
   const json = await session.read((view) => session.lib.messages(view, { ...options, webhook }));
-  const rows = json.map(({ deliveries, nextAttempt, ...line }) => {
+  const rows = json.map(({ deliveries, ...line }) => {
     const last = deliveries.at(-1);
-    return { ...line, last_answer: last?.status ?? last?.error, next_attempt: nextAttempt };
+    return { ...line, last_answer: last?.status ?? last?.error };
   });
   const columns = ['id', 'webhook', 'type', 'subject', 'queued', 'state', 'attempts', 'last_answer', 'next_attempt'];
   return { json, table: { columns, rows } };

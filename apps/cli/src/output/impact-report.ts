@@ -50,7 +50,7 @@ export function describeImpact(impact: Impact): (string | Table)[] {
 export function describeDecision(decision: DecisionDetail): (string | Table)[] {
   const { id, title, status, cause, votes, quorum, withdrawal } = decision;
   const facts = [
-    ['proposed', `by ${decision.proposer} at ${decision.proposed_at}, position ${decision.proposedAtPosition}`],
+    ['proposed', `by ${decision.proposer} at ${decision.proposed_at}, position ${decision.proposed_at_position}`],
     ['file', 'file' in cause && `${cause.file}, SHA-256 ${cause.sha256}`],
     ['reason', decision.reason],
     ['minutes', decision.minutes],
@@ -64,10 +64,10 @@ export function describeDecision(decision: DecisionDetail): (string | Table)[] {
       'withdrawn',
       withdrawal && `by ${withdrawal.by} at ${withdrawal.at}${withdrawal.reason ? `: ${withdrawal.reason}` : ''}`,
     ],
-    ['reversed', decision.reversedBy && `by ${decision.reversedBy}`],
+    ['reversed', decision.reversed_by && `by ${decision.reversed_by}`],
     ['notices', decision.notices.join(', ')],
   ];
-  const moved = status === 'open' && decision.impactMoved;
+  const moved = status === 'open' && decision.impact_moved;
   return [
     `${id} (${status}): ${title}`,
     ...facts.filter(([, value]) => value).map(([name, value]) => `  ${String(name).padEnd(10)} ${String(value)}`),

@@ -27,7 +27,7 @@ export interface Table<Row> {
   readonly next?: string;
 }
 
-export type Written<T> = T & { readonly position: number; readonly eventsWritten: number };
+export type Written<T> = T & { readonly position: number; readonly events_written: number };
 
 /** A path of the service, with each value escaped. */
 export const route = (parts: TemplateStringsArray, ...values: readonly (string | number)[]): string =>

@@ -25,7 +25,7 @@ function useOverdue(): readonly string[] {
 
 function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode {
   const overdue = useOverdue();
-  const today = seoul(useLedger().at.recordedAt).slice(0, 10);
+  const today = seoul(useLedger().at.recorded_at).slice(0, 10);
   const stateOf = ({ state, index, closed_through: closed }: IndexRow): ReactNode => (
     <>
       {closed >= today && <Badge tone="good">{t(`Closed ${closed}`, `${closed} 산출 완료`)}</Badge>}

@@ -67,7 +67,7 @@ export function KnownAt(props: { readonly at?: Moment; readonly latest: Moment; 
           <strong>{asked ? t('As known at', '과거 시점 조회') : t('Known at: now', '조회 시점: 현재')}</strong>
           {at && (
             <span>
-              <Time at={at.recordedAt} /> KST · #{at.position}
+              <Time at={at.recorded_at} /> KST · #{at.position}
             </span>
           )}
           {lost && (

@@ -33,13 +33,13 @@ describe('layouts', () => {
     expect(understood).toEqual({
       format: 'CSV with semicolons',
       encoding: 'UTF-8',
-      headerLine: 2,
+      header_line: 2,
       columns: { date: '일자', id: '종목코드', dirty_price: '단가', source: '= KAP' },
-      ignoredColumns: ['비고'],
+      ignored_columns: ['비고'],
       rows: 1,
       skipped: [
-        { why: 'above the header', count: 1, firstLine: 1 },
-        { why: 'no value', count: 1, firstLine: 4 },
+        { why: 'above the header', count: 1, first_line: 1 },
+        { why: 'no value', count: 1, first_line: 4 },
       ],
       notes: ['단가 has decimal commas, as "1,5" shows'],
     });

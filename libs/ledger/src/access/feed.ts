@@ -23,7 +23,7 @@ export const feed = <Data extends object>(type: EventType<Data>, tell: Feed<Data
 
 const originOf = ({ position, recordedAt, cause }: Recorded): object => ({
   position,
-  recordedAt,
+  recorded_at: recordedAt,
   decision: 'decision' in cause ? cause.decision : undefined,
 });
 

@@ -39,7 +39,7 @@ const fixing = (value: string, date = WED, series = 'CD') => ({ date, series, va
 /** Appends events that no command has checked, with the right hashes. Gives the first one's position. */
 async function forge(desk: Desk, drafts: (view: lib.View) => Iterable<Draft>) {
   const written = await desk.ledger.write('intruder', (view) => ({ drafts: [...drafts(view)], result: {} }));
-  return written.position - written.eventsWritten + 1;
+  return written.position - written.events_written + 1;
 }
 
 async function expectCaught(desk: Desk, position: number, fault: RegExp) {

@@ -118,7 +118,7 @@ export function checkQuietChanges(): Check {
       }
     }
     if (first) throw first;
-    return { lateWrites: writes.size };
+    return { late_writes: writes.size };
   }
 
   return { visit, run };

@@ -41,7 +41,7 @@ export interface IndexClose {
   readonly index: string;
   /** How many days this close published, or would. */
   readonly days: number;
-  readonly closedThrough: IsoDate;
+  readonly closed_through: IsoDate;
   /** As shown. */
   readonly level: string;
   /** Fallbacks used and securities left waiting. */
@@ -50,7 +50,7 @@ export interface IndexClose {
 }
 
 export interface CloseReport {
-  readonly dryRun: boolean;
+  readonly dry_run: boolean;
   readonly indices: readonly IndexClose[];
 }
 
@@ -102,7 +102,7 @@ class Run {
     const { date, levels } = this.standing.state;
     const level = shown(levels.level, this.index.bookOn(date).decimals);
     const { index, days, stop } = this;
-    return { index: index.id, days, closedThrough: date, level, notes: this.notes.lines(), stop };
+    return { index: index.id, days, closed_through: date, level, notes: this.notes.lines(), stop };
   }
 
   /** Repeating a command must not accept the next hold unseen. */
@@ -152,7 +152,7 @@ function planClose(view: View, request: CloseRequest, progress?: Progress): Plan
     );
   }
   const dryRun = request.dryRun ?? false;
-  const result = { dryRun, indices: runs.map((run) => run.report()) };
+  const result = { dry_run: dryRun, indices: runs.map((run) => run.report()) };
   return { drafts: dryRun ? [] : caused(effects, causeOf(request)), result };
 }
 

@@ -16,7 +16,7 @@ describe('a rule book', () => {
 
   it('is recorded once, replaced only with a reason, and fixed once published', async () => {
     const desk = await given(rateBook(), { fixings: fixings({ '03-05': '3.65' }) });
-    expect(await desk.define(rateBook())).toMatchObject({ outcome: 'unchanged', eventsWritten: 0 });
+    expect(await desk.define(rateBook())).toMatchObject({ outcome: 'unchanged', events_written: 0 });
     expect(await refusal(desk, () => desk.define(rateBook(), { baseLevel: '1000' }))).toMatch(
       /another base.*--replace/,
     );
@@ -168,7 +168,7 @@ describe('reconcile', () => {
     const theirs = 'date,level\n2024-03-05,100.14\n2024-03-06,100.15\n2024-03-07,100.2';
     expect(await against('levels', theirs)).toMatchObject({
       rows: [{ result: 'agrees' }, { result: 'differs', difference_bp: '-0.9985' }],
-      datesOutside: 1,
+      dates_outside: 1,
     });
     expect((await against('levels', theirs, '1')).disagreements).toBe(0);
   });

@@ -76,7 +76,7 @@ async function loaded(market: Market, files = filesOf(market)) {
 }
 
 async function figures(desk: Desk) {
-  expect((await desk.close(LAST)).indices).toMatchObject([{ closedThrough: LAST }]);
+  expect((await desk.close(LAST)).indices).toMatchObject([{ closed_through: LAST }]);
   const weights = await Promise.all(DAYS.slice(1).map((date) => desk.weights('basket', date)));
   return { levels: await desk.levels('basket', { decimals: 34 }), weights };
 }
@@ -115,7 +115,7 @@ describe('on any market', () => {
       const then = await answers();
       await desk.import('prices', `date,id,dirty_price\n${LAST},C,9000`, { replace: 'corrected' });
       await desk.import('holidays', 'date\n2024-04-02', { calendar: 'KRX' });
-      expect((await desk.close(LAST)).eventsWritten).toBeGreaterThan(0);
+      expect((await desk.close(LAST)).events_written).toBeGreaterThan(0);
       expect(await answers()).toEqual(then);
       await desk.restart({ loseCache: true });
       expect(await answers()).toEqual(then);

@@ -96,7 +96,7 @@ describe('a missing fixing', () => {
     expect(await desk.rows((view) => showFacts(view, 'fixings', { disregarded: true }))).toMatchObject([
       { date: '2024-03-06', disregarded_by: 'rate' },
     ]);
-    expect((await desk.import('fixings', fixings({ '03-06': '7.3' }))).eventsWritten).toBe(0);
+    expect((await desk.import('fixings', fixings({ '03-06': '7.3' }))).events_written).toBe(0);
     expect(await desk.verify()).toMatchObject({ ok: true });
   });
 });
@@ -107,7 +107,7 @@ describe('a move past the tolerance', () => {
   it('holds the close, and a reason clears that day alone', async () => {
     const desk = await given(rateBook({ tolerance: '1' }), JUMPS);
     const held = await close(desk, '03-08');
-    expect(held).toMatchObject({ closedThrough: '2024-03-05', stop: { kind: 'held', date: '2024-03-06' } });
+    expect(held).toMatchObject({ closed_through: '2024-03-05', stop: { kind: 'held', date: '2024-03-06' } });
     expect(held.stop?.reasons[0]).toMatch(/R moved from 4 to 5.01[^]*close rate --through 2024-03-06 --accept/);
 
     expect(await close(desk, '03-08', 'confirmed')).toMatchObject({
@@ -132,11 +132,11 @@ describe('close', () => {
   it('adds nothing when repeated or as a dry run, and refuses the future', async () => {
     const desk = await given(rateBook(), STEADY);
     expect(await desk.close('2024-03-08', { dryRun: true })).toMatchObject({
-      eventsWritten: 0,
+      events_written: 0,
       indices: [{ days: 4 }],
     });
-    expect((await desk.close('2024-03-08')).eventsWritten).toBe(4);
-    expect((await desk.close('2024-03-08')).eventsWritten).toBe(0);
+    expect((await desk.close('2024-03-08')).events_written).toBe(4);
+    expect((await desk.close('2024-03-08')).events_written).toBe(0);
     expect(await refusal(desk, () => desk.close('2026-12-19'))).toContain('in the future');
   });
 });

@@ -13,9 +13,25 @@ export interface NoticeText {
   readonly body: string;
 }
 
-export type ReadableNotice = Notice & { readonly position: number; readonly issuedAt: string } & Readonly<
-    Record<Language, NoticeText>
-  >;
+export interface ReadableNotice extends Omit<Notice, 'reasonKo' | 'subject'>, Readonly<Record<Language, NoticeText>> {
+  readonly reason_ko?: string;
+  readonly subject: ReturnType<typeof shownSubject>;
+  readonly position: number;
+  readonly issued_at: string;
+}
+
+/** An answer's fields are in snake case, where a stored event's are in camel case. */
+function shownSubject(subject: NoticeSubject): {
+  readonly kind: NoticeSubject['kind'];
+  readonly [field: string]: unknown;
+} {
+  if (subject.kind === 'index-ending') return { kind: subject.kind, last_day: subject.lastDay };
+  if (subject.kind !== 'restatement') return subject;
+  return {
+    ...subject,
+    restated: subject.restated.map(({ largestBp, ...rest }) => ({ ...rest, largest_bp: largestBp })),
+  };
+}
 
 type Writer = (
   subject: NoticeSubject,
@@ -124,10 +140,13 @@ export function readable(view: View, { data, position, recordedAt }: Recorded<No
     const [title, ...lines] = writer(data.subject, nameOf, join(data.indices.map(nameOf)));
     return { title, body: [...lines, ...closing].join('\n') };
   };
+  const { reasonKo, subject, ...rest } = data;
   return {
-    ...data,
+    ...rest,
+    reason_ko: reasonKo,
+    subject: shownSubject(subject),
     position,
-    issuedAt: seoulTime(Date.parse(recordedAt)),
+    issued_at: seoulTime(Date.parse(recordedAt)),
     en: write(
       english,
       (id) => bookOf(id).name,

@@ -7,7 +7,7 @@ describe('a notice', () => {
     const desk = await rateDesk();
     await desk.decide(doubled(), { reason: 'A wrong fixing', reason_ko: '금리 오류' });
     const [notice] = await noticesIn(desk);
-    expect(notice).toMatchObject({ id: 'N-1', decision: 'D-1', issuedAt: `${THU}T20:00:00+09:00` });
+    expect(notice).toMatchObject({ id: 'N-1', decision: 'D-1', issued_at: `${THU}T20:00:00+09:00` });
     const days = [`  ${WED}: 1000.30 → 1000.40`, `  ${THU}: 1000.40 → 1000.50`];
     expect([notice?.en.title, ...(notice?.en.body.split('\n') ?? [])]).toEqual([
       'Restatement of CD Index',

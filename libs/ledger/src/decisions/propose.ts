@@ -36,7 +36,7 @@ export interface Proposed {
   readonly kind: string;
   readonly title: string;
   readonly treatment: Treatment;
-  readonly dryRun: boolean;
+  readonly dry_run: boolean;
   readonly impact: Impact;
   readonly warnings: readonly string[];
 }
@@ -143,7 +143,7 @@ function planProposal(
     kind,
     title,
     treatment,
-    dryRun,
+    dry_run: dryRun,
     impact,
     warnings: [...warnings, ...shortNotice(effects, today), ...advice],
   };

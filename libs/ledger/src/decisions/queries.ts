@@ -29,11 +29,11 @@ export interface DecisionDetail extends DecisionSummary {
   readonly reason_ko?: string;
   readonly minutes?: string;
   readonly cause: Cause;
-  readonly proposedAtPosition: number;
-  readonly closedAtPosition?: number;
+  readonly proposed_at_position: number;
+  readonly closed_at_position?: number;
   readonly withdrawal?: { readonly by: string; readonly at: string; readonly reason?: string };
   /** The approved decision that reverses it. */
-  readonly reversedBy?: string;
+  readonly reversed_by?: string;
   readonly quorum: number;
   readonly votes: readonly (Omit<Vote, 'decision'> & {
     readonly at: string;
@@ -43,7 +43,7 @@ export interface DecisionDetail extends DecisionSummary {
   /** An open decision's impact now, an approved one's when it was approved, and any other's when it was proposed. */
   readonly impact: Impact;
   /** Whether that is no longer the impact shown when it was proposed. */
-  readonly impactMoved: boolean;
+  readonly impact_moved: boolean;
   /** A value that it would replace has changed since, so it can no longer be approved. */
   readonly stale: boolean;
   /** For an open decision, once a committee is seated: the text that a member signs for each vote. */
@@ -95,13 +95,13 @@ export function showDecision(view: View, id: string): DecisionDetail {
     reason_ko: data.reasonKo,
     minutes: data.minutes,
     cause: proposal.cause,
-    proposedAtPosition: proposal.position,
-    closedAtPosition: closing?.position,
+    proposed_at_position: proposal.position,
+    closed_at_position: closing?.position,
     withdrawal:
       closing?.data.outcome === 'withdrawn'
         ? { by: closing.actor, at: timeOf(closing), reason: closing.data.reason }
         : undefined,
-    reversedBy: reversalOf(view, data.id),
+    reversed_by: reversalOf(view, data.id),
     quorum,
     votes: decision.votes.map((event) => {
       const { voter, vote, impact: seen, reason, signature } = event.data;
@@ -109,7 +109,7 @@ export function showDecision(view: View, id: string): DecisionDetail {
       return { voter, vote, impact: seen, reason, signature, at: timeOf(event), position: event.position, counts };
     }),
     impact,
-    impactMoved: impact.digest !== data.impact.digest,
+    impact_moved: impact.digest !== data.impact.digest,
     stale,
     ballots: seated && !closing ? { approve: ballot('approve'), reject: ballot('reject') } : undefined,
     notices: notices(view, { decision: data.id }).map((notice) => notice.id),

@@ -42,11 +42,11 @@ describe('a vote', () => {
 
   it('adds nothing when repeated, and nor does a proposal or a dry run', async () => {
     const desk = await rateDesk();
-    expect(await desk.propose({ ...doubled(), dryRun: true })).toMatchObject({ id: 'D-1', eventsWritten: 0 });
+    expect(await desk.propose({ ...doubled(), dryRun: true })).toMatchObject({ id: 'D-1', events_written: 0 });
     await desk.propose(doubled());
-    expect(await desk.propose(doubled())).toMatchObject({ id: 'D-1', eventsWritten: 0 });
+    expect(await desk.propose(doubled())).toMatchObject({ id: 'D-1', events_written: 0 });
     await desk.approve('D-1');
-    expect(await desk.approve('D-1', 'another')).toMatchObject({ status: 'approved', restated: 0, eventsWritten: 0 });
+    expect(await desk.approve('D-1', 'another')).toMatchObject({ status: 'approved', restated: 0, events_written: 0 });
     await expect(reject(desk, 'D-1', 'another')).rejects.toThrow(/kind reverse/);
   });
 
@@ -72,7 +72,7 @@ describe('the quorum', () => {
     const desk = await needing(2);
     await desk.propose(doubled());
     expect(await desk.approve('D-2', 'first')).toMatchObject({ status: 'open', votes: 1, quorum: 2 });
-    expect(await desk.approve('D-2', 'FIRST')).toMatchObject({ status: 'open', votes: 1, eventsWritten: 0 });
+    expect(await desk.approve('D-2', 'FIRST')).toMatchObject({ status: 'open', votes: 1, events_written: 0 });
     await reject(desk, 'D-2', 'first');
     expect(await desk.approve('D-2', 'second')).toMatchObject({ status: 'open', votes: 1 });
     expect(await desk.approve('D-2', 'third')).toMatchObject({ status: 'approved', votes: 2, restated: 2 });
@@ -100,7 +100,7 @@ describe('when the ledger moves under a proposal', () => {
     const moved = await desk.approve('D-2', 'second').catch((error: unknown) => error);
     if (!(moved instanceof lib.ImpactMoved)) throw new Error('The approval went through.');
     expect(moved.impact.indices[0]?.days.map(({ date }) => date)).toEqual([WED, THU, FRI]);
-    expect(await shownDecision(desk, 'D-2')).toMatchObject({ impactMoved: true, votes: [{ counts: false }] });
+    expect(await shownDecision(desk, 'D-2')).toMatchObject({ impact_moved: true, votes: [{ counts: false }] });
 
     const impact = moved.impact.digest;
     expect((await desk.approve('D-2', 'second', { impact })).status).toBe('open');
@@ -140,7 +140,7 @@ describe('a seated committee', () => {
     await expect(seating(a, alias)).rejects.toThrow(/one person/);
     await expect(seating(a, b)).rejects.toThrow(/quorum of 3 could never/);
     const keys = Object.values(await seat(desk)).map(publicKey);
-    expect(await seating(...keys.reverse())).toMatchObject({ seated: true, eventsWritten: 0 });
+    expect(await seating(...keys.reverse())).toMatchObject({ seated: true, events_written: 0 });
     await expect(seating(...keys, a)).rejects.toThrow(/seated already/);
   });
 

@@ -20,7 +20,7 @@ export interface ImportReport {
   readonly kind: string;
   readonly file: string;
   readonly sha256: string;
-  readonly dryRun: boolean;
+  readonly dry_run: boolean;
   readonly understood: Understanding;
   readonly dates?: DateRange;
   readonly new: number;
@@ -77,7 +77,7 @@ export async function importFile(
     const warnings = [...empty, ...comparison.warnings];
     const skipped = understood.skipped.reduce((sum, { count }) => sum + count, 0);
     const counts = { new: fresh - disregarded, replaced, disregarded, unchanged, repeated, skipped };
-    const result = { kind, ...cause, dryRun, understood, dates, ...counts, warnings };
+    const result = { kind, ...cause, dry_run: dryRun, understood, dates, ...counts, warnings };
     return { drafts: dryRun ? [] : caused(comparison.effects(replace), cause), result };
   });
 }

@@ -49,10 +49,10 @@ describe('importing again', () => {
     const desk = await given(rateBook(), { fixings: fixings({ '03-05': '3.5' }) });
     expect(await desk.import('fixings', fixings({ '03-05': '3.50' }))).toMatchObject({
       unchanged: 1,
-      eventsWritten: 0,
+      events_written: 0,
     });
     const dry = await desk.import('fixings', fixings({ '03-06': '3.5' }), { dryRun: true });
-    expect(dry).toMatchObject({ new: 1, eventsWritten: 0 });
+    expect(dry).toMatchObject({ new: 1, events_written: 0 });
   });
 
   it('is a conflict with another value, which --replace settles until something is published on it', async () => {
@@ -157,7 +157,7 @@ describe('calendars', () => {
     await addBuiltInYears(desk.ledger, 'operator', 'KRX');
     const closed = await desk.rows((view) => showFacts(view, 'holidays', { to: '2025-01-27' }));
     expect(closed.map(({ date }) => date)).toEqual(['2024-03-05', '2025-01-01', '2025-01-27']);
-    expect((await addBuiltInYears(desk.ledger, 'operator', 'KRX')).eventsWritten).toBe(0);
+    expect((await addBuiltInYears(desk.ledger, 'operator', 'KRX')).events_written).toBe(0);
   });
 
   it('cover the whole years of their first file, refuse others, and grow only by --covers', async () => {

@@ -18,9 +18,9 @@ describe('prices as sheets', () => {
     const desk = await Desk.open();
     const ids = Array.from({ length: 30_000 }, (_, at) => `채권 ${(at * 7919) % 30_000}, 5%`);
     const file = ['date,id,dirty_price', ...ids.map((id, at) => `2024-03-04,"${id}",${9000 + at}.25`)].join('\n');
-    expect((await desk.import('prices', file)).eventsWritten).toBeGreaterThan(1);
+    expect((await desk.import('prices', file)).events_written).toBeGreaterThan(1);
     const expected = ids.map((id, at) => `${id} ${9000 + at}.25`).sort();
     expect((await shown(desk)).map(({ id, dirty_price }) => `${id} ${dirty_price}`).sort()).toEqual(expected);
-    expect(await desk.import('prices', file)).toMatchObject({ unchanged: 30_000, eventsWritten: 0 });
+    expect(await desk.import('prices', file)).toMatchObject({ unchanged: 30_000, events_written: 0 });
   });
 });

@@ -61,7 +61,7 @@ export interface Inav {
   readonly shares: string;
   /** The tick that sent this figure, if one did. */
   readonly tick?: number;
-  readonly inputsAt: number;
+  readonly inputs_at: number;
   readonly holdings: readonly HoldingLine[];
 }
 
@@ -146,7 +146,7 @@ export function inav(view: View, id: string, query: MinuteQuery): Inav {
     assets: shown(fixedText(assets), 2),
     shares: fixedText(fund.shares),
     tick: sent?.position,
-    inputsAt: then.position,
+    inputs_at: then.position,
     holdings: value.holdings.flatMap((holding) => holdingLines(holding, assets)),
   };
 }
@@ -157,7 +157,7 @@ export interface LiveLevel {
   readonly level: string;
   readonly previous: { readonly date: IsoDate; readonly level: string };
   readonly tick?: number;
-  readonly inputsAt: number;
+  readonly inputs_at: number;
   readonly rates: readonly TableRow[];
   readonly prices: readonly PriceLine[];
 }
@@ -193,7 +193,7 @@ export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel
     level: shown(sent?.level ?? result.state.levels.level, decimals),
     previous: { date: before.date, level: shown(before.levels.level, decimals) },
     tick: tick?.position,
-    inputsAt: then.position,
+    inputs_at: then.position,
     rates,
     prices: [...prices.values()].map(priceLine),
   };

@@ -154,7 +154,7 @@ describe('a sent minute', () => {
       disregarded: 1,
       warnings: [expect.stringContaining('disregarded')],
     });
-    expect(await desk.import('trades', late)).toMatchObject({ eventsWritten: 0 });
+    expect(await desk.import('trades', late)).toMatchObject({ events_written: 0 });
     expect(await desk.rows((view) => lib.showFacts(view, 'trades', { disregarded: true }))).toMatchObject([
       { dirty_price: '10070' },
     ]);

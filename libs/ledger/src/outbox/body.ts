@@ -21,7 +21,7 @@ function closeData(view: View, position: number): object {
   const rounded = Object.fromEntries(
     Object.entries(levels).map(([name, level = '0']) => [name, shown(level, decimals)]),
   );
-  return { index, date, levels: rounded, carried: levels, averages, weightsDigest, constituents };
+  return { index, date, levels: rounded, carried: levels, averages, weights_digest: weightsDigest, constituents };
 }
 
 /** The same bytes on every attempt and every node: it is made from the log as it was when the message was queued. */

@@ -1,6 +1,6 @@
 export * from './courier.js';
 export { WEBHOOK_TOPICS, type WebhookTopic } from './events.js';
-export { messages, type MessageLine } from './outbox.js';
+export { messages } from './outbox.js';
 export {
   listWebhooks,
   removeWebhook,

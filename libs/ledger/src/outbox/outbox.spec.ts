@@ -173,8 +173,8 @@ describe('the outbox', () => {
   it('keeps a secret through a change of address, and drops what a narrowed address may not hear', async () => {
     const { desk, receiver, secret } = await closedDay(['close']);
     const moved = { name: 'vendor', url: `${receiver.url}/moved`, topics: ['close' as const] };
-    expect(await set(desk, moved)).toMatchObject({ secret: undefined, eventsWritten: 1 });
-    expect(await set(desk, moved)).toMatchObject({ eventsWritten: 0 });
+    expect(await set(desk, moved)).toMatchObject({ secret: undefined, events_written: 1 });
+    expect(await set(desk, moved)).toMatchObject({ events_written: 0 });
     await deliver(desk);
     expect(receiver.received.map((request) => [request.path, isSignedWith(secret, request)])).toEqual([
       ['/moved', true],

@@ -96,12 +96,17 @@ export function addressOf(all: readonly Webhook[], { message, position }: Queued
   );
 }
 
-export interface MessageLine extends Pick<Message, 'id' | 'webhook' | 'type' | 'subject'> {
+type DeliveryLine = Omit<Queued['deliveries'][number], 'bodyDigest' | 'retryAt'> & {
+  readonly body_digest: string;
+  readonly retry_at?: SeoulTime;
+};
+
+interface MessageLine extends Pick<Message, 'id' | 'webhook' | 'type' | 'subject'> {
   readonly queued: SeoulTime;
   readonly state: Queued['state'] | 'dropped';
   readonly attempts: number;
-  readonly nextAttempt?: SeoulTime;
-  readonly deliveries: Readonly<Queued['deliveries']>;
+  readonly next_attempt?: SeoulTime;
+  readonly deliveries: readonly DeliveryLine[];
 }
 
 /** The messages in the order queued, each with every attempt that has an outcome. */
@@ -118,7 +123,7 @@ export function messages(
     .map((queued) => {
       const { id, webhook, type, subject } = queued.message;
       const state = queued.state === 'pending' && !addressOf(all, queued) ? 'dropped' : queued.state;
-      const nextAttempt = state === 'pending' && queued.dueAt > 0 ? seoulTime(queued.dueAt) : undefined;
+      const next_attempt = state === 'pending' && queued.dueAt > 0 ? seoulTime(queued.dueAt) : undefined;
       const { attempts, deliveries } = queued;
       return {
         id,
@@ -128,8 +133,12 @@ export function messages(
         queued: seoulTime(queued.queuedAt),
         state,
         attempts,
-        nextAttempt,
-        deliveries: [...deliveries],
+        next_attempt,
+        deliveries: deliveries.map(({ bodyDigest: body_digest, retryAt: retry_at, ...rest }) => ({
+          ...rest,
+          body_digest,
+          retry_at,
+        })),
       };
     });
 }

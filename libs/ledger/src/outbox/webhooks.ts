@@ -129,11 +129,11 @@ export async function removeWebhook(ledger: Ledger, actor: string, name: string)
 
 export type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
   /** Whether this node has the secret, without which it sends nothing to the address. */
-  readonly canSign: boolean;
+  readonly can_sign: boolean;
 };
 
 export function listWebhooks(view: View, keysFolder: string): WebhookLine[] {
   return webhooks(view).map(({ name, url, topics, funds, manager, secretDigest }) => {
-    return { name, url, topics, funds, manager, canSign: readSecret(keysFolder, secretDigest) !== undefined };
+    return { name, url, topics, funds, manager, can_sign: readSecret(keysFolder, secretDigest) !== undefined };
   });
 }

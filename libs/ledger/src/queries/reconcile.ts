@@ -44,7 +44,7 @@ export interface Reconciliation {
   readonly rows: readonly Reconciled[];
   readonly disagreements: number;
   /** The file's dates before our calculation starts or after our last close, which were not compared. */
-  readonly datesOutside: number;
+  readonly dates_outside: number;
 }
 
 /** A basis point of the index. */
@@ -153,7 +153,7 @@ export async function reconcile(ledger: Ledger, request: ReconcileRequest): Prom
     return {
       rows,
       disagreements: rows.filter(({ result }) => result !== 'agrees').length,
-      datesOutside: theirs.size - dates.length,
+      dates_outside: theirs.size - dates.length,
     };
   }, request.knownAt);
 }

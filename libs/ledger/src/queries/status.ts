@@ -44,7 +44,7 @@ export interface Head {
   readonly root: string;
   /** Of the event at the position. */
   readonly hash: string;
-  readonly recordedAt: string;
+  readonly recorded_at: string;
 }
 
 export function head(view: View, history: LoggedHistory): Head {
@@ -55,6 +55,6 @@ export function head(view: View, history: LoggedHistory): Head {
     position,
     root: history.tree.root(position),
     hash: history.stored(position).hash,
-    recordedAt,
+    recorded_at: recordedAt,
   };
 }

@@ -13,14 +13,14 @@ import { useIndices } from '../indices.js';
 
 interface Run {
   readonly by: string;
-  readonly startedAt: string;
+  readonly started_at: string;
   readonly progress?: { readonly step: string; readonly done: number; readonly total: number };
 }
 
 interface Replays {
   readonly running?: Run;
   readonly last?: Run & {
-    readonly finishedAt: string;
+    readonly finished_at: string;
     readonly result?: Verification;
     readonly problem?: ProblemDocument;
   };
@@ -37,7 +37,7 @@ const checkedName = glossary({
   events: ['Events', '이벤트'],
   publications: ['Publications', '공표'],
   restated: ['Restatements', '정정'],
-  lateWrites: ['Late inputs', '사후 입력'],
+  late_writes: ['Late inputs', '사후 입력'],
   decisions: ['Decisions', '결의'],
   votes: ['Votes', '표결'],
 
@@ -110,7 +110,7 @@ export function LastReplay({
       {last.result && <Result result={last.result} brief={brief} />}
       <Failure problem={last.problem} />
       <p className="note">
-        {t('Run by', '실행')} {last.by} · <Time at={last.finishedAt} />
+        {t('Run by', '실행')} {last.by} · <Time at={last.finished_at} />
       </p>
     </>
   );

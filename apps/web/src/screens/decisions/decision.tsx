@@ -20,9 +20,9 @@ interface Shown {
 }
 
 function Grounds({ decision }: Shown): ReactNode {
-  const { proposer, proposed_at, proposedAtPosition, closedAtPosition, reason, reason_ko = reason } = decision;
-  const before = closedAtPosition && (
-    <a href={hrefWith({ knownAt: closedAtPosition - 1 })}>
+  const { proposer, proposed_at, proposed_at_position, closed_at_position, reason, reason_ko = reason } = decision;
+  const before = closed_at_position && (
+    <a href={hrefWith({ knownAt: closed_at_position - 1 })}>
       {t('See the ledger just before', '의결 직전 시점으로 보기')}
     </a>
   );
@@ -40,13 +40,13 @@ function Grounds({ decision }: Shown): ReactNode {
           [
             t('Proposed', '상정'),
             <>
-              {proposer} · <Time at={proposed_at} /> · <Position at={proposedAtPosition} />
+              {proposer} · <Time at={proposed_at} /> · <Position at={proposed_at_position} />
             </>,
           ],
           [t('From', '출처'), <Cause {...decision.cause} />],
-          [t('Closed', '종결'), closedAtPosition && <Position at={closedAtPosition} />, before],
+          [t('Closed', '종결'), closed_at_position && <Position at={closed_at_position} />, before],
           [t('Withdrawn by', '철회'), decision.withdrawal?.by, decision.withdrawal?.reason],
-          [t('Reversed by', '취소 결의'), decision.reversedBy && <DecisionLink id={decision.reversedBy} />],
+          [t('Reversed by', '취소 결의'), decision.reversed_by && <DecisionLink id={decision.reversed_by} />],
         ]}
       />
     </Panel>
@@ -80,8 +80,8 @@ function Votes({ decision: { votes, quorum } }: Shown): ReactNode {
   );
 }
 
-function Cautions({ decision: { status, stale, impactMoved } }: Shown): ReactNode {
-  if (status !== 'open' || !(stale || impactMoved)) return null;
+function Cautions({ decision: { status, stale, impact_moved } }: Shown): ReactNode {
+  if (status !== 'open' || !(stale || impact_moved)) return null;
   return (
     <Callout tone="warn">
       {stale

@@ -60,10 +60,10 @@ const bearingName = glossary<BearingDecision['bearing']>({
   pending: ['Open, and would change this day', '심의 중(승인 시 변경)'],
 });
 
-function fallbackText({ kind, id, date, usedSeries, usedDate, count }: Explanation['fallbacks'][number]): string {
+function fallbackText({ kind, id, date, used_series, used_date, count }: Explanation['fallbacks'][number]): string {
   return {
-    'carried-fixing': `${date}의 ${id} 고시값이 없어 ${usedDate} 값을 적용`,
-    'substitute-rate': `${id} 산출 중단으로 대체금리 ${usedSeries} 적용`,
+    'carried-fixing': `${date}의 ${id} 고시값이 없어 ${used_date} 값을 적용`,
+    'substitute-rate': `${id} 산출 중단으로 대체금리 ${used_series} 적용`,
     'carried-price': `${id}: ${count}종목에 직전 단가 적용`,
     'empty-seats': `${id}: ${count}종목 미충원`,
   }[kind];

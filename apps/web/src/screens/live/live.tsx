@@ -213,7 +213,7 @@ function Day({ ticks, date }: { readonly ticks: readonly TickRow[]; readonly dat
 
 export function LiveScreen(): ReactNode {
   const { at, past } = useLedger();
-  const date = param('date') ?? seoul(at.recordedAt).slice(0, 10);
+  const date = param('date') ?? seoul(at.recorded_at).slice(0, 10);
   const connected = useTickStream();
   const ticks = useTicks(date);
   const state = !past && (

@@ -13,7 +13,7 @@ import type { IndexRow } from '../indices.js';
 
 type IndexClose = CloseReport['indices'][number];
 
-function Outcome({ indices, dryRun }: CloseReport): ReactNode {
+function Outcome({ indices, dry_run: dryRun }: CloseReport): ReactNode {
   return (
     <DataTable
       label={dryRun ? t('Preview of the close', '산출 미리보기') : t('The close', '산출 결과')}
@@ -28,7 +28,7 @@ function Outcome({ indices, dryRun }: CloseReport): ReactNode {
         {
           head: t('Level', '종가지수'),
           kind: 'figure',
-          cell: (row) => <Stacked under={row.closedThrough}>{figure(row.level)}</Stacked>,
+          cell: (row) => <Stacked under={row.closed_through}>{figure(row.level)}</Stacked>,
         },
       ]}
     />
@@ -119,7 +119,7 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
       {report && days === 0 && (
         <Callout tone="plain">{t('There is nothing to publish.', '공표할 지수가 없습니다.')}</Callout>
       )}
-      {report?.dryRun && days > 0 && (
+      {report?.dry_run && days > 0 && (
         <div className="actions samples">
           <button className="primary" onClick={() => publish(report)}>
             {t(`Publish ${counted(days, 'level')}`, `${figure(days)}건 공표`)}
@@ -127,7 +127,7 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
           {t('After that, only a decision can change them.', '공표 후에는 결의로만 바꿀 수 있습니다.')}
         </div>
       )}
-      {report && !report.dryRun && days > 0 && (
+      {report && !report.dry_run && days > 0 && (
         <Callout tone="good" title={t(`Published ${counted(days, 'level')}`, `${figure(days)}건을 공표했습니다`)} />
       )}
     </>

@@ -16,12 +16,12 @@ const SETTLE_MS = 300;
 
 function Understood({ report }: { readonly report: ImportReport }): ReactNode {
   const { understood, dates, sha256 } = report;
-  const { format, encoding, sheet, headerLine } = understood;
+  const { format, encoding, sheet, header_line } = understood;
   const columns = Object.entries(understood.columns).map(([ours, theirs]) =>
     ours === theirs ? ours : `${ours} ← ${theirs}`,
   );
-  const skipped = understood.skipped.map(({ why, count, firstLine }) =>
-    t(`${count} from line ${firstLine}: ${why}`, `${firstLine}행부터 ${count}건: ${why}`),
+  const skipped = understood.skipped.map(({ why, count, first_line }) =>
+    t(`${count} from line ${first_line}: ${why}`, `${first_line}행부터 ${count}건: ${why}`),
   );
   const counts = [
     [t('New', '신규'), report.new],
@@ -38,12 +38,12 @@ function Understood({ report }: { readonly report: ImportReport }): ReactNode {
         facts={[
           [
             t('Form', '형식'),
-            [format, encoding, sheet, headerLine && t(`header on line ${headerLine}`, `머리글 ${headerLine}행`)]
+            [format, encoding, sheet, header_line && t(`header on line ${header_line}`, `머리글 ${header_line}행`)]
               .filter(Boolean)
               .join(', '),
           ],
           [t('Columns', '열'), columns.join(', ')],
-          [t('Ignored', '무시한 열'), understood.ignoredColumns.join(', ')],
+          [t('Ignored', '무시한 열'), understood.ignored_columns.join(', ')],
           [t('Dates', '기간'), dates && (dates.from === dates.to ? dates.from : `${dates.from} – ${dates.to}`)],
           [t('Judged', '판단'), understood.notes.join('; ')],
           [t('Skipped', '건너뛴 행'), skipped.join('; ')],
@@ -138,7 +138,7 @@ export function Import(): ReactNode {
       {report && !adds && (
         <Callout tone="plain">{t('The ledger has all of this already.', '모두 원장에 이미 있는 내용입니다.')}</Callout>
       )}
-      {adds && report.dryRun && (
+      {adds && report.dry_run && (
         <div className="actions samples">
           <button className="primary" onClick={() => send(false, report.more)}>
             {t('Import', '등록')}
@@ -146,7 +146,7 @@ export function Import(): ReactNode {
           {t('Nothing has been written yet.', '아직 기록하지 않았습니다.')}
         </div>
       )}
-      {adds && !report.dryRun && (
+      {adds && !report.dry_run && (
         <Callout tone="good" title={t('Imported', '등록했습니다')}>
           <p>
             {t('Recorded up to position', '기록된 마지막 위치')} <Position at={report.position} />

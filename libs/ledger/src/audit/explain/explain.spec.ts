@@ -63,7 +63,7 @@ describe('explain, for a rate', () => {
     await desk.import('fixings', fixingsCsv(`${FRI},CD,7.3`), { replace: 'sent again' });
     desk.now += 86_400_000;
     await desk.close(FRI, { indices: ['cd'], accept: 'the bank confirmed it' });
-    expect((await explained(desk, 'cd', THU)).fallbacks).toMatchObject([{ kind: 'carried-fixing', usedDate: WED }]);
+    expect((await explained(desk, 'cd', THU)).fallbacks).toMatchObject([{ kind: 'carried-fixing', used_date: WED }]);
     expect((await explained(desk, 'cd', FRI)).holds).toMatchObject([
       { from: '3.65', to: '7.3', reason: 'the bank confirmed it' },
     ]);

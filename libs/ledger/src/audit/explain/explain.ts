@@ -65,7 +65,10 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
         text: RULES[change.rule],
       })),
     ),
-    fallbacks: result.fallbacks.map((used) => ({ ...used, text: `${describeFallback(used)} (${used.date}).` })),
+    fallbacks: result.fallbacks.map((used) => {
+      const { usedSeries: used_series, usedDate: used_date, ...rest } = used;
+      return { ...rest, used_series, used_date, text: `${describeFallback(used)} (${used.date}).` };
+    }),
     holds: result.holds.map((hold) => ({
       ...hold,
       reason,

@@ -201,7 +201,11 @@ export interface Explanation {
   readonly constituents: readonly ExplainedConstituent[];
   readonly caps: readonly AppliedCap[];
   readonly changes: readonly ExplainedChange[];
-  readonly fallbacks: readonly (Fallback & { readonly text: string })[];
+  readonly fallbacks: readonly (Omit<Fallback, 'usedSeries' | 'usedDate'> & {
+    readonly used_series?: string;
+    readonly used_date?: IsoDate;
+    readonly text: string;
+  })[];
   readonly holds: readonly (Hold & { readonly reason: string; readonly text: string })[];
   readonly decisions: readonly BearingDecision[];
   readonly inputs: readonly CitedInput[];

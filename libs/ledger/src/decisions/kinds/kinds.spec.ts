@@ -218,7 +218,7 @@ describe('ending an index', () => {
   it('stops its closes after the last day', async () => {
     const desk = await rateDesk();
     await desk.decide({ kind: 'end-index', index: 'cd', last_day: FRI });
-    expect((await closeOn(desk, NEXT_TUE)).indices).toMatchObject([{ days: 1, closedThrough: FRI, stop: undefined }]);
+    expect((await closeOn(desk, NEXT_TUE)).indices).toMatchObject([{ days: 1, closed_through: FRI, stop: undefined }]);
   });
 });
 
@@ -234,7 +234,7 @@ describe('a reversal', () => {
     await desk.decide(reverse('D-2'));
     expect(await levelsOf(desk, 'cd')).toEqual(earning(1, 1, 2, 1));
     await expect(desk.propose(reverse('D-2'))).rejects.toThrow('D-2 was reversed already, by D-3.');
-    expect((await shownDecision(desk, 'D-2')).reversedBy).toBe('D-3');
+    expect((await shownDecision(desk, 'D-2')).reversed_by).toBe('D-3');
     await desk.decide(reverse('D-3'));
     expect(await levelsOf(desk, 'cd')).toEqual(earning(1, 1, 3, 1));
     expect((await noticesIn(desk)).map(({ subject }) => subject.kind).slice(2, 4)).toEqual(['reversal', 'restatement']);
