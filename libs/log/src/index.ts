@@ -4,7 +4,7 @@ export * from './checkpoint.js';
 export * from './envelope.js';
 export * from './hash.js';
 export * from './key-file.js';
-export { isKeyName, SigningKey, VerifierKey } from './keys.js';
+export { SigningKey, VerifierKey } from './keys.js';
 export * from './merkle.js';
 export * from './proofs.js';
 export * from './store.js';

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync, existsSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, LedgerError, messageOf } from '#basics';
 import { SigningKey } from './keys.js';
 
 const MAX_KEY_FILE_BYTES = 4096;
 
-function place(file: string, key: SigningKey): boolean {
+/** Says whether the key was written: false if the file is there already. */
+function writeIfAbsent(file: string, key: SigningKey): boolean {
   const draft = `${file}.${randomUUID()}`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -28,13 +29,13 @@ function place(file: string, key: SigningKey): boolean {
 /** Generates a key into a new file that only its owner can read. */
 export function createKeyFile(file: string, name: string): SigningKey {
   const key = SigningKey.generate(name);
-  if (place(file, key)) return key;
+  if (writeIfAbsent(file, key)) return key;
   throw new LedgerError('refused', `${file} exists already, and a key is never overwritten. Name another file.`);
 }
 
 /** The key in `file`, generated if there is none. Processes that race get the same one. */
 export function ensureKeyFile(file: string, name: string): SigningKey {
-  if (!existsSync(file)) place(file, SigningKey.generate(name));
+  if (!existsSync(file)) writeIfAbsent(file, SigningKey.generate(name));
   return readKeyFile(file);
 }
 

@@ -5,14 +5,14 @@ import { isKeyName, strictBase64, type SigningKey, type VerifierKey } from './ke
 const MAX_NOTE_LENGTH = 256 * 1024;
 const ID_BYTES = 4;
 
-export interface NoteSignature {
+interface NoteSignature {
   readonly name: string;
   readonly id: string;
   readonly signature: Buffer;
 }
 
 /** A C2SP signed note (c2sp.org/signed-note), taken apart. */
-export interface Note {
+interface Note {
   /** What is signed, with its final newline. */
   readonly text: string;
   readonly signatures: readonly NoteSignature[];

@@ -21,7 +21,7 @@ export interface AppendFault {
 }
 
 /** A read stops after so many records: with an error, as if it were complete, or by falling silent. */
-export interface ReadFault {
+interface ReadFault {
   readonly after: number;
   readonly answer: 'unavailable' | 'cancelled' | 'end' | 'none';
 }

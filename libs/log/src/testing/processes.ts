@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
-export interface WriterResult {
+interface WriterResult {
   /** The exit code, or the signal that ended it. */
   readonly exit: number | string;
   readonly report?: { readonly intact?: number; readonly growth?: number };

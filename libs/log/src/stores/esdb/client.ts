@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTask, setTimeout as sleep } from 'node:timers/promises';
 import {
   AccessDeniedError,
   BACKWARDS,
@@ -108,7 +108,7 @@ export class EsdbClient {
 
   /**
    * Appends straight after revision `after`, and says whether that place was still free. The server takes the same
-   * ids at the same revision only once, so to send them again is safe.
+   * ids at the same revision only once, so to send them again is safe. Unless it is `patient`, it sends them once.
    */
   async append(stream: string, after: number, records: EventData[], patient: boolean = true): Promise<boolean> {
     const options = {
@@ -119,7 +119,7 @@ export class EsdbClient {
     for (let tries = 1; ; tries += 1) {
       try {
         // Lets the client finish closing a failed channel: an append on a closed one would never settle.
-        await nextTurn();
+        await nextTask();
         await this.client.appendToStream(stream, records, options);
         return true;
       } catch (error) {
@@ -155,7 +155,7 @@ export class EsdbClient {
     const metadata: StreamMetadata = { acl: { deleteRoles: ['$admins'], metaWriteRoles: ['$admins'] } };
     await this.retried(stream, async () => {
       try {
-        await nextTurn();
+        await nextTask();
         await this.client.setStreamMetadata(stream, metadata, { expectedRevision: NO_STREAM, requiresLeader: true });
       } catch (error) {
         if (!(error instanceof WrongExpectedVersionError || error instanceof AccessDeniedError)) throw error;

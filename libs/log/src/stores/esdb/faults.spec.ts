@@ -2,12 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { UnknownOutcome, WriteConflict, type SealedEvent } from '../../store.js';
 import { jsonRecord } from '../../testing/esdb-streams.js';
 import { FakeEsdb, type AppendFault, type FakeEsdbOptions } from '../../testing/esdb.js';
 import { checkedLog, hashesOf, largeWrite, readAll, scratchFolder, write } from '../../testing/events.js';
 import { openStore } from '../../testing/store-contract.js';
+import { EsdbClient } from './client.js';
 
 const STREAM = 'index-ledger-main';
 const corrupt = { kind: 'corrupt' };
@@ -177,6 +178,13 @@ describe('streams that were tampered with', () => {
 });
 
 describe('the connection', () => {
+  it('is closed when a ledger cannot be opened', async () => {
+    const node = await startNode();
+    const close = vi.spyOn(EsdbClient.prototype, 'close');
+    await expect(openStore(node.url, false)).rejects.toMatchObject({ kind: 'not-found' });
+    expect(close).toHaveBeenCalledOnce();
+  });
+
   it('comes back with the server', async () => {
     const { node, store, log, add } = await filled();
     node.stop();

@@ -5,6 +5,7 @@ import type { Address } from '../address.js';
 import { stillBusy, TURN_WAIT_SECONDS } from '../failures.js';
 import { Lease } from '../lease.js';
 import { batchesOf } from '../whole-write.js';
+import { NO_REVISION } from './client.js';
 import type { Mark } from './records.js';
 import { LedgerStream, type Tail } from './stream.js';
 
@@ -37,8 +38,13 @@ export class EsdbStore implements Store {
 
   static async open(address: Address, create: boolean): Promise<EsdbStore> {
     const store = new EsdbStore(address);
-    await store.stream.open(create);
-    return store;
+    try {
+      await store.stream.open(create);
+      return store;
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
   }
 
   async head(): Promise<number> {
@@ -83,7 +89,7 @@ export class EsdbStore implements Store {
   /** Waits until nobody has the turn, or its holder has been silent for its lease. The head must stay at `after`. */
   private async whenFree(after?: number): Promise<Tail> {
     const started = performance.now();
-    for (let seen = { revision: -1, at: started }; ; await sleep(POLL_MS)) {
+    for (let seen = { revision: NO_REVISION, at: started }; ; await sleep(POLL_MS)) {
       const tail = await this.stream.tail();
       const now = performance.now();
       if (after !== undefined && tail.head !== after) throw new WriteConflict();

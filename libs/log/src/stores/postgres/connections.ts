@@ -51,15 +51,15 @@ export class Connections {
     this.pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   }
 
-  /** Starts on a session. The second try is for a connection that died unnoticed while it was idle. */
+  /** Starts on a session. It tries again for each idle connection, since any of them may have died unnoticed. */
   async start<T>(first: (session: Session) => Promise<T>): Promise<[Session, T]> {
-    for (let mayRetry = this.pool.idleCount; ; mayRetry = Math.min(mayRetry - 1, this.pool.idleCount)) {
+    for (let retries = this.pool.idleCount; ; retries = Math.min(retries - 1, this.pool.idleCount)) {
       const session = await this.connect();
       try {
         return [session, await first(session)];
       } catch (error) {
         session.release();
-        if (mayRetry <= 0 || !isOutage(error)) throw error;
+        if (retries <= 0 || !isOutage(error)) throw error;
       }
     }
   }
@@ -85,6 +85,7 @@ export class Connections {
 
 export const isOutage = (error: unknown): boolean => error instanceof LedgerError && error.kind === 'unavailable';
 
+/** The server has ended a transaction that was idle for too long. */
 export const endedLease = (error: unknown): boolean => error instanceof Error && codeOf(error.cause) === '25P03';
 
 /** The codes are PostgreSQL's SQLSTATE. */

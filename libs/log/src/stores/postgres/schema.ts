@@ -1,5 +1,5 @@
 /** "IXLG": sets this program's advisory locks apart from those of others. */
-export const LOCK_SPACE = 0x49584c47;
+const LOCK_SPACE = 0x49584c47;
 
 /** `ledger` has been checked to hold only a-z, 0-9 and _. */
 export const tableOf = (ledger: string): string => `index_ledger_${ledger}`;
