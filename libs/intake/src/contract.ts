@@ -92,8 +92,11 @@ export interface FileKind {
 /** A row's values in their stored spelling, in the order of the kind's columns. The array is reused. */
 export type Cells = readonly (string | undefined)[];
 
+/** What is wrong with a row. The file and the line are added to it. */
+export type Flaw = Pick<Problem, 'column' | 'message'>;
+
 /** Takes a good row. It may return a fault that it sees across the row's cells. */
-export type RowSink = (cells: Cells, line: number) => Pick<Problem, 'column' | 'message'> | undefined;
+export type RowSink = (cells: Cells, line: number) => Flaw | undefined;
 
 /** What intake made of a file, for the user to check. */
 export interface Understanding {

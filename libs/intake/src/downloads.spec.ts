@@ -108,6 +108,12 @@ describe("synthetic downloads in publishers' layouts", () => {
     ['fixings', 'month,value\nJan-24,3.65\n', S, /A spreadsheet has shortened it/],
     ['amounts', 'date,id,amount,단위\n20240105,A,1,억원\n20240105,B,1,원\n', {}, /both 억원 and 원/],
     ['amounts', 'date,id,amount\n20240105,A,1\n', { set: { 'amount:unit': 'lakh' } }, /cannot be applied/],
+    [
+      'holdings',
+      'date,fund,id,quantity\n20240105,F,A,1\n',
+      { set: { 'market_value:unit': 'lakh' } },
+      /cannot be applied/,
+    ],
     ['holidays', '일자,휴일여부\n2024-03-01,반일\n', {}, /should say yes or no/],
   ] as const)('refuses %s that it might misread (%#)', async (kind, text, options, message) => {
     expect(await refusalOf(kind, text, options)).toMatch(message);

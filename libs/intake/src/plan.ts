@@ -1,13 +1,15 @@
-import { LedgerError, listed } from '#basics';
-import type { Column, FileKind } from './contract.js';
+import { LedgerError } from '#basics';
+import type { Column } from './contract.js';
 import { DATE_COLUMN } from './kinds.js';
 import { isSummaryId } from './layout/asides.js';
 import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
-import { Places, type Job } from './layout/places.js';
+import { unitOf } from './layout/column-units.js';
+import type { Job } from './layout/job.js';
+import { refuseMissingColumns } from './layout/missing-columns.js';
+import { Places } from './layout/places.js';
 import { holidaySieve, ownerSieve, sifted } from './layout/sieves.js';
 import { selectSeries, type Selection } from './layout/series.js';
 import { refusal } from './limits.js';
-import type { ReadOptions } from './options.js';
 import { isBlank, quoted, scanAll, textOf, type Cell, type Row } from './table.js';
 import { looksLikeDate } from './values/date-forms.js';
 import { dateReader, timeReader } from './values/dates.js';
@@ -15,7 +17,6 @@ import { looksLikeNumber } from './values/number-forms.js';
 import { numberReader } from './values/numbers.js';
 import { Fault, memoised, Skip, type Reader, type Setting } from './values/reader.js';
 import { choiceReader, choicesReader, readCurrency, readName, readRating, readText } from './values/texts.js';
-import { checkUnit, unitOf } from './layout/column-units.js';
 import { multiplesIn, saysPercent } from './values/units.js';
 
 /** How one of our columns gets its value from a row. */
@@ -28,31 +29,6 @@ export interface Slot {
   /** The file's header, or the constant. */
   readonly origin: string;
   readonly read: Reader;
-}
-
-function extrasOf(kind: FileKind): Column[] {
-  const hasBareTimes = kind.columns.some(({ type }) => type === 'time');
-  const extras = [...(hasBareTimes ? [DATE_COLUMN] : []), ...(kind.cashRow ? [HOLDING_NAME, HOLDING_VALUE] : [])];
-  return extras.filter((extra) => kind.columns.every(({ name }) => name !== extra.name));
-}
-
-export function checkOptions(kind: FileKind, options: ReadOptions): void {
-  const names = [...kind.columns, ...extrasOf(kind)].map(({ name }) => name);
-  for (const flag of ['map', 'set'] as const) {
-    for (const key of Object.keys(options[flag] ?? {})) {
-      if (names.includes(key.replace(flag === 'map' ? /:.+/s : /:unit$/, ''))) continue;
-      const message = `--${flag} names "${key}", but the columns of ${kind.name} are ${listed(names, 30)}.`;
-      throw new LedgerError('usage', message);
-    }
-  }
-  for (const column of kind.columns) checkUnit(column, options.set?.[`${column.name}:unit`]);
-  for (const [flag, target] of [['series', kind.series] as const, ['column', kind.value] as const]) {
-    if (options[flag] === undefined || target !== undefined) continue;
-    throw new LedgerError(
-      'usage',
-      `--${flag} does not apply to ${kind.name}. Use --map COLUMN=HEADER or --set COLUMN=VALUE.`,
-    );
-  }
 }
 
 /** Sorting a file can sink its header, and the rows above it would then pass for titles. */
@@ -82,20 +58,20 @@ export class Plan {
 
   constructor(
     readonly job: Job,
-    private readonly delimiter: string | undefined,
+    readonly delimiter: string | undefined,
   ) {
     const { kind, layout } = job;
-    const places = (this.places = new Places(job, extrasOf(kind)));
+    const places = (this.places = new Places(job));
     const sieves = [ownerSieve(job, places), holidaySieve(job, places)];
     const selection = (this.selection = sieves.reduce(sifted, selectSeries(job, places)));
     if (kind.series !== undefined && selection.nameOf && !places.has(kind.series)) {
       places.at.set(kind.series, selection.places[0] ?? 0);
     }
-    places.requireAll();
+    refuseMissingColumns(job, places);
     this.hasOwnDates = places.hasOwnDates;
     refuseDataAbove(job, places);
     const labels = ['id', HOLDING_NAME.name].flatMap((name) => places.at.get(name) ?? []);
-    const cash = kind.cashRow ? cashReaders(labels, this.valueOf(HOLDING_VALUE)) : {};
+    const cash = kind.cashRow ? cashReaders(labels, this.rowReaderOf(HOLDING_VALUE)) : {};
     this.slots = kind.columns.flatMap((column, index) => {
       if (!places.has(column.name)) return [];
       const at = places.at.get(column.name) ?? -1;
@@ -108,7 +84,8 @@ export class Plan {
     );
   }
 
-  private valueOf(column: Column): (row: readonly Cell[]) => ReturnType<Reader> {
+  /** For a column that another's reader consults. */
+  private rowReaderOf(column: Column): (row: readonly Cell[]) => ReturnType<Reader> {
     if (!this.places.has(column.name)) return () => undefined;
     const read = this.readerOf(column);
     const at = this.places.at.get(column.name) ?? -1;
@@ -164,7 +141,7 @@ export class Plan {
       case 'date':
         return dateReader(setting);
       case 'time':
-        return timeReader(setting, this.valueOf(kind.columns.find(({ name }) => name === 'date') ?? DATE_COLUMN));
+        return timeReader(setting, this.rowReaderOf(kind.columns.find(({ name }) => name === 'date') ?? DATE_COLUMN));
       case 'currency':
         return memoised(readCurrency);
       case 'rating':
@@ -182,15 +159,10 @@ export class Plan {
   private settingOf(column: Column, at: number): Setting {
     const { file, options, layout, note } = this.job;
     const header = layout.headers[at]?.label ?? column.name;
-    const unit = options.set?.[`${column.name}:unit`] ?? unitOf(this.job, column, header);
-    if (
-      column.type === 'amount' &&
-      at >= 0 &&
-      multiplesIn(unit).length === 0 &&
-      unit !== header &&
-      options.set?.[`${column.name}:unit`] === undefined
-    )
-      this.unitless.push(column.name);
+    const given = options.set?.[`${column.name}:unit`];
+    const unit = given ?? unitOf(this.job, column, header);
+    const isStated = given !== undefined || unit === header || multiplesIn(unit).length > 0;
+    if (column.type === 'amount' && at >= 0 && !isStated) this.unitless.push(column.name);
     const { wants } = this.selection;
     return {
       ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },

@@ -1,12 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { LedgerError } from '#basics';
+import { checkOptions } from './check-options.js';
 import type { FileKind, RowSink, Source, Understanding } from './contract.js';
 import { openFile } from './formats/open.js';
 import { layoutOf } from './layout/find-layout.js';
-import { headerOf, labelsOf, lookUp } from './layout/headers.js';
+import { headerOf, labelsOf, lookUp, type Header } from './layout/headers.js';
 import { MIB, refusal } from './limits.js';
 import type { ReadOptions } from './options.js';
-import { checkOptions, Plan } from './plan.js';
+import { Plan } from './plan.js';
 import { RowReader } from './rows.js';
 import { firstRows, type Table } from './table.js';
 
@@ -29,8 +30,7 @@ function readingOf(file: string, kind: FileKind, options: ReadOptions, table: Ta
 
 /** Without `--sheet`, the one sheet that can be read as this kind. */
 function chooseReading(file: string, kind: FileKind, options: ReadOptions, tables: readonly Table[]): Reading {
-  const namesOf = (some: readonly Table[]): ReturnType<typeof headerOf>[] =>
-    some.map(({ sheet = '' }) => headerOf([sheet]));
+  const namesOf = (some: readonly Table[]): Header[] => some.map(({ sheet = '' }) => headerOf([sheet]));
   if (options.sheet !== undefined) {
     if (tables.every(({ sheet }) => sheet === undefined)) throw refusal(file, 'it has no sheets, so leave out --sheet');
     const chosen = tables[lookUp(namesOf(tables), options.sheet, 'same')[0] ?? Number(options.sheet) - 1];
@@ -70,7 +70,7 @@ export async function readRows(
   const { tables, text } = await openFile(source, options.encoding);
   const { table, plan, notes } = chooseReading(source.name, kind, options, tables);
   const { layout } = plan.job;
-  const reader = new RowReader(plan, sink, table.delimiter !== undefined);
+  const reader = new RowReader(plan, sink);
   let reported = 0;
   for (const done of layout.scan(reader.visit)) {
     if (done - reported < MIB) continue;

@@ -1,13 +1,15 @@
 import { counted, LedgerError, shellWord } from '#basics';
-import type { RowSink } from './contract.js';
+import type { Flaw, RowSink } from './contract.js';
 import { isNote, isSummary, textsIn } from './layout/asides.js';
 import type { Plan, Slot } from './plan.js';
 import { isBlank, quoted, textOf, type Row } from './table.js';
+import { Tally } from './tally.js';
 import { Skip, type Fault } from './values/reader.js';
 import { multiplesIn, notesUnit } from './values/units.js';
-import { Tally, type Flaw } from './tally.js';
 
 const NO_VALUE = 'no value';
+/** More lines of prose than this in a row are no footnotes. */
+const MOST_FOOTNOTES = 200;
 
 /** Sorts each row into good, skipped or bad, and keeps the count. */
 export class RowReader {
@@ -28,7 +30,6 @@ export class RowReader {
   constructor(
     private readonly plan: Plan,
     private readonly sink: RowSink,
-    private readonly isDelimited: boolean,
   ) {
     const { kind, layout } = plan.job;
     this.tally = new Tally(plan.job.file);
@@ -91,7 +92,7 @@ export class RowReader {
     const aside = failures.length > 0 || lacksOneOf ? this.asideOf(row) : undefined;
     if (aside !== undefined) return this.tally.skip(aside, row.line);
     if (failures.length > 0 && this.isProse(row)) {
-      if (this.prose.push({ line: row.line, text: quoted(textsIn(row.cells)[0]) }) > 200) this.rejectProse();
+      if (this.prose.push({ line: row.line, text: quoted(textsIn(row.cells)[0]) }) > MOST_FOOTNOTES) this.rejectProse();
       return;
     }
     const shape = row.fault ?? this.misshapen(row);
@@ -143,7 +144,7 @@ export class RowReader {
   }
 
   private misshapen({ cells, unterminated }: Row): string | undefined {
-    if (!this.isDelimited) return undefined;
+    if (this.plan.delimiter === undefined) return undefined;
     const { headers, sample } = this.plan.job.layout;
     const padded = Math.max(headers.length, sample[0]?.cells.length ?? 0);
     const isStray = !cells.slice(this.width).every(isBlank);

@@ -1,8 +1,6 @@
 import { counted, LedgerError, type Problem } from '#basics';
-import type { Understanding } from './contract.js';
+import type { Flaw, Understanding } from './contract.js';
 import { LIMITS } from './limits.js';
-
-export type Flaw = Pick<Problem, 'column' | 'message'>;
 
 /** The rows of a file that gave no value: those skipped, and the bad ones. */
 export class Tally {

@@ -9,7 +9,7 @@ import { TextFile } from './text.js';
 import { workbookTables } from './workbook.js';
 import { checkZippedWorkbook } from './zip.js';
 
-export interface OpenFile {
+interface OpenFile {
   readonly tables: readonly Table[];
   readonly text?: TextFile;
 }

@@ -7,7 +7,7 @@ import { LIMITS, MIB, refusal, SAVE_AS_CSV, tooLarge, tooManyCells } from '../li
 /** Text, a number with no format, or a number and its format. */
 export type RawCell = string | number | readonly [value: number, format: string];
 
-export interface RawBook {
+interface RawBook {
   readonly is1904: boolean;
   /** A sheet that could not be parsed has no rows. Rows and cells are sparse. */
   readonly sheets: readonly { name: string; rows: RawCell[][] | undefined; merges: Xlsx.Range[] }[];

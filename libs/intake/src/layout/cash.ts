@@ -20,14 +20,13 @@ const CASH = /^(?:cash|krw|krwcash|krd010010001|(?:원화)?(?:현금|예금)|현
 /** The price of a whole creation unit, which such a file lists among the holdings that add up to it. */
 const CREATION_AMOUNT = /^(?:설정현금액|cash00000001)$/;
 
-type Row = readonly Cell[];
-
 /** Makes the readers of a holding's id and quantity treat cash. `labels` are the places of its id and name. */
 export function cashReaders(
   labels: readonly number[],
-  valueOf: (row: Row) => ReturnType<Reader>,
+  valueOf: (row: readonly Cell[]) => ReturnType<Reader>,
 ): Readonly<Record<string, (read: Reader) => Reader>> {
-  const is = (pattern: RegExp, row: Row): boolean => labels.some((at) => pattern.test(fold(textOf(row[at]))));
+  const is = (pattern: RegExp, row: readonly Cell[]): boolean =>
+    labels.some((at) => pattern.test(fold(textOf(row[at]))));
   const total = new Skip('the amount of a creation unit, which is not a holding');
   return {
     id: (read) => (cell, row) => (is(CREATION_AMOUNT, row) ? total : is(CASH, row) ? 'CASH' : read(cell, row)),

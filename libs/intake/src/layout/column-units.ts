@@ -4,7 +4,7 @@ import { scanAll, textOf } from '../table.js';
 import { isUnit, MONEY, multiplesIn, notesUnit, saysBasisPoints, saysFraction, saysPercent } from '../values/units.js';
 import { textsIn } from './asides.js';
 import { fold } from './headers.js';
-import { headerFault, type Job } from './places.js';
+import { headerFault, type Job } from './job.js';
 
 const NAMES_MONEY = new RegExp(`[(\\[ _](?:${MONEY}|주|좌|계약수?)[)\\]]?$|[(\\[](?:${MONEY})[)\\]]`, 'i');
 

@@ -8,10 +8,10 @@ import { isUnit } from '../values/units.js';
 import { isNote, isSummary, textsIn } from './asides.js';
 import { fold, headerOf, keysOf, rankOf, type Header } from './headers.js';
 import { acrossLayout } from './across.js';
-import { isSureDate, scanAfter, type Layout } from './layout.js';
+import { isDatedList, isSureDate, scanAfter, type Layout } from './layout.js';
 
 /** The header is looked for in this many rows that are not blank. */
-export const HEAD_ROWS = 120;
+const HEAD_ROWS = 120;
 /** Enough of a row to tell what sort of row it is. */
 const GLANCE = 200;
 
@@ -19,10 +19,6 @@ const isData = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(c
 
 const repeatsIn = (cells: readonly Cell[]): boolean =>
   textsIn(cells).length < cells.filter((cell) => !isBlank(cell)).length;
-
-/** Whether dates can be told by their look alone, since the kind has nothing else to mistake for them. */
-export const isDatedList = (kind: FileKind): boolean =>
-  kind.timeSeries === true || kind.columns.every(({ required, type }) => !required || type === 'date');
 
 /** The names of our columns that the row's cells are headers for. */
 function namedIn(cells: readonly Cell[], kind: FileKind, options: ReadOptions): Set<string> {
@@ -36,9 +32,10 @@ function namedIn(cells: readonly Cell[], kind: FileKind, options: ReadOptions): 
   return new Set(named.map(({ name }) => name));
 }
 
+/** The first rows of a table, among which its header is. */
 class Head {
   constructor(
-    readonly rows: readonly Row[],
+    private readonly rows: readonly Row[],
     private readonly kind: FileKind,
     private readonly options: ReadOptions,
   ) {}
@@ -62,17 +59,14 @@ class Head {
     const isVague =
       kind.timeSeries === true && first === best + 1 && repeatsIn(rows[best]?.cells ?? []) && this.isFull(best - 1);
     if (first >= 0 && (!names[best]?.has('date') || isLate || isVague)) return this.spanAbove(first);
-    const at = scores[best]
-      ? best
-      : Math.max(
-          0,
-          rows.findIndex(({ cells }) => textsIn(cells).length > 1),
-        );
+    const firstWide = rows.findIndex(({ cells }) => textsIn(cells).length > 1);
+    const at = scores[best] ? best : Math.max(0, firstWide);
     let end = at + 1;
     while (end < at + 4 && this.continuesHeader(at, end)) end++;
     return [this.groupsHeader(at) ? at - 1 : at, end];
   }
 
+  /** Whether the row has a different text in each of three or more cells. */
   private isFull(at: number): boolean {
     const cells = this.rows[at]?.cells ?? [];
     return cells.length > 2 && textsIn(cells).length === cells.length;

@@ -57,7 +57,7 @@ function holds(outer: string, inner: string): boolean {
 }
 
 /** How a name that the user typed may match: as the `same` name, as a `short` form (CD91 for CD(91일)), or as any `part`. */
-export type Closeness = 'same' | 'short' | 'part';
+type Closeness = 'same' | 'short' | 'part';
 
 /** The places of the headers that match most closely. */
 export function lookUp(headers: readonly Header[], typed: string, closeness: Closeness): number[] {

@@ -1,3 +1,4 @@
+import type { FileKind } from '../contract.js';
 import { isBlank, textOf, type Cell, type Row, type Table } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import type { Header } from './headers.js';
@@ -14,6 +15,10 @@ export interface Layout extends Pick<Table, 'scan'> {
   /** For dates across the columns: how many leading columns describe a row. The date and the value follow. */
   readonly labelColumns?: number;
 }
+
+/** Whether dates can be told by their look alone, since the kind has nothing else to mistake for them. */
+export const isDatedList = (kind: FileKind): boolean =>
+  kind.timeSeries === true || kind.columns.every(({ required, type }) => !required || type === 'date');
 
 /** 2024.01 and 202401 may as well be prices. */
 export const isSureDate = (cell: Cell | undefined): boolean =>

@@ -1,35 +1,23 @@
-import { LedgerError, listed, shellWord } from '#basics';
+import { shellWord } from '#basics';
 import type { Column, FileKind } from '../contract.js';
-import { refusal } from '../limits.js';
-import type { ReadOptions } from '../options.js';
+import { DATE_COLUMN } from '../kinds.js';
 import { scanAll, textOf } from '../table.js';
 import { isSerial, looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { saysPercent } from '../values/units.js';
-import { isDatedList } from './find-layout.js';
+import { HOLDING_NAME, HOLDING_VALUE } from './cash.js';
 import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
-import { isSureDate, type Layout } from './layout.js';
-
-/** A file, and what the user asked of it. */
-export interface Job {
-  readonly file: string;
-  readonly kind: FileKind;
-  readonly options: ReadOptions;
-  readonly layout: Layout;
-  readonly note: (note: string) => void;
-}
-
-/** `--map coupon=-` says that no column is our coupon, whatever its header. */
-export const NOT_IN_FILE = '-';
+import { headerFault, NOT_IN_FILE, type Job } from './job.js';
+import { isDatedList, isSureDate } from './layout.js';
 
 /** Row numbers, and the day's change beside a value. */
 const NOT_VALUES = /^(?:no|번호|순번|連番|(?:전일)?대비|전일비|등락[률폭]?|前日比|change|chg|)(?:bps?|p)?$/;
 
-const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
-
-export function headerFault({ file, layout }: Job, message: string): LedgerError {
-  const line = layout.headerRows[0]?.line;
-  return refusal(file, message, line === undefined ? {} : { line });
+/** Columns that are not stored, but help to read the kind's own: a date for a bare time, a name and value for cash. */
+export function extrasOf(kind: FileKind): Column[] {
+  const hasBareTimes = kind.columns.some(({ type }) => type === 'time');
+  const extras = [...(hasBareTimes ? [DATE_COLUMN] : []), ...(kind.cashRow ? [HOLDING_NAME, HOLDING_VALUE] : [])];
+  return extras.filter((extra) => kind.columns.every(({ name }) => name !== extra.name));
 }
 
 /** Which of the file's columns holds each of ours, and which of ours are the same in every row. */
@@ -42,13 +30,9 @@ export class Places {
   hasOwnDates = false;
   private readonly keys: string[][][];
 
-  /** `extras` are columns that help to read the kind's own. */
-  constructor(
-    private readonly job: Job,
-    extras: readonly Column[],
-  ) {
+  constructor(private readonly job: Job) {
     const { kind, options, layout } = job;
-    const columns = [...kind.columns, ...extras];
+    const columns = [...kind.columns, ...extrasOf(kind)];
     this.keys = layout.headers.map(keysOf);
     for (const { name } of columns) {
       const [header, constant] = [options.map?.[name], options.set?.[name]];
@@ -75,37 +59,7 @@ export class Places {
     return [...this.job.layout.headers.keys()].filter((place) => this.isFree(place));
   }
 
-  /** Says at once all that the user must supply. */
-  requireAll(): void {
-    const { kind, layout, file } = this.job;
-    const missing = kind.columns.filter(({ name, required }) => required && !this.has(name));
-    const messages = missing.map((column) => ({ column: column.name, message: this.advice(column) }));
-    if (kind.oneOf?.every((name) => !this.has(name))) {
-      const column = kind.oneOf.join(' or ');
-      messages.push({ column, message: `no header names it. Give --map ${kind.oneOf[0]}=HEADER` });
-    }
-    if (messages.length === 0) return;
-    const line = layout.headerRows[0]?.line;
-    const lacking = listed(messages.map(({ column }) => column));
-    const found = line === undefined ? 'It has no header' : `Its headers are ${labelsOf(layout.headers)}`;
-    throw new LedgerError(
-      'invalid',
-      `To be read as ${kind.name}, ${file} needs ${lacking}. ${found}. Nothing was written.`,
-      {
-        problems: messages.map((problem) => ({ file, ...(line !== undefined && { line }), ...problem })),
-      },
-    );
-  }
-
-  private advice({ name, type, choices }: Column): string {
-    const { kind } = this.job;
-    if (name === kind.series) return 'the file does not name its series. Give --series ID';
-    if (name === kind.value) return 'no header names it. Give --column HEADER';
-    const what = name === 'coupons_per_year' ? 'gives the coupon frequency' : 'names it';
-    const example = choices?.join('|') ?? EXAMPLES[type] ?? 'VALUE';
-    return `no header ${what}. Give --map ${name}=HEADER, or --set ${name}=${example} if it is the same in every row`;
-  }
-
+  /** The place of a header that the user typed after `flag`. */
   private typed(header: string, flag: string): number {
     const { headers } = this.job.layout;
     const found = lookUp(headers, header, 'part');

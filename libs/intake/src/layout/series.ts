@@ -4,7 +4,8 @@ import { scanAll, textOf, type Cell } from '../table.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { list } from '../words.js';
 import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf, type Header } from './headers.js';
-import { headerFault, NOT_IN_FILE, type Job, type Places } from './places.js';
+import { headerFault, NOT_IN_FILE, type Job } from './job.js';
+import type { Places } from './places.js';
 
 /** Headers under which publishers give their own names for the series in a file. */
 const ITEM: Column = {
@@ -35,13 +36,8 @@ function placeOfAsked({ layout, options }: Job, places: Places): number[] {
   const holdsIt = (at: number): boolean => {
     const texts = new Set<string>();
     scanAll(layout, ({ cells }) => texts.add(textOf(cells[at])).size > MOST_SERIES);
-    return (
-      lookUp(
-        Array.from(texts, (text) => headerOf([text])),
-        asked,
-        'short',
-      ).length > 0
-    );
+    const items = Array.from(texts, (text) => headerOf([text]));
+    return lookUp(items, asked, 'short').length > 0;
   };
   const isWords = (at: number): boolean => layout.sample.some(({ cells }) => /\p{L}/u.test(textOf(cells[at])));
   const place = free.find((at) => isWords(at) && holdsIt(at));

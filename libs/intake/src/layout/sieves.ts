@@ -2,11 +2,12 @@ import type { Column } from '../contract.js';
 import { quoted, scanAll, textOf } from '../table.js';
 import { FLAG_WORDS, list } from '../words.js';
 import { fold, headerOf, keysOf, labelsOf, rankOf } from './headers.js';
-import { headerFault, type Job, type Places } from './places.js';
+import { headerFault, type Job } from './job.js';
+import type { Places } from './places.js';
 import type { Selection } from './series.js';
 
-/** A row that a sieve leaves out, and why. */
-export type Sieve = Required<Pick<Selection, 'wants' | 'why' | 'places'>>;
+/** Which rows to keep, why the others are left out, and the columns that tell. */
+type Sieve = Required<Pick<Selection, 'wants' | 'why' | 'places'>>;
 
 const CLOSED: Column = {
   name: 'is holiday',
@@ -52,10 +53,8 @@ export function holidaySieve(job: Job, places: Places): Sieve | undefined {
   const closed = freePlaceOf(CLOSED, job, places);
   const at = closed ?? freePlaceOf(OPEN, job, places);
   if (at === undefined) return undefined;
-  const [yes, no] = [
-    ['true', ...FLAG_WORDS.true],
-    ['false', ...FLAG_WORDS.false],
-  ];
+  const yes = ['true', ...FLAG_WORDS.true];
+  const no = ['false', ...FLAG_WORDS.false];
   const header = job.layout.headers[at]?.label ?? '';
   const wants: Sieve['wants'] = (row) => {
     const word = textOf(row[at]).toLowerCase();

@@ -47,10 +47,10 @@ function powerOf({ file, column, header, unit, note }: Setting): number {
     note(`${header} is in fractions: 0.035 is stored as 3.5`);
     return 2;
   }
-  if (column.type === 'fraction' && saysPercent(unit)) note(`${header} is in percent`);
-  else if (column.type === 'percent' && saysBasisPoints(unit) && !saysPercent(unit))
-    note(`${header} is in basis points`);
-  else return 0;
+  const isInPercent = column.type === 'fraction' && saysPercent(unit);
+  const isInBasisPoints = column.type === 'percent' && saysBasisPoints(unit) && !saysPercent(unit);
+  if (!isInPercent && !isInBasisPoints) return 0;
+  note(`${header} is in ${isInPercent ? 'percent' : 'basis points'}`);
   return -2;
 }
 
@@ -192,6 +192,7 @@ export function numberReader(setting: Setting): Reader {
   const { type, sign } = setting.column;
   const isSigned = sign === undefined;
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
+  // Until the column has shown that its mark is a point, 1.234 could be over a thousand.
   let hasPoint = false;
   return (cell) => {
     if (typeof cell === 'string' && (hasPoint || !cell.includes('.'))) {

@@ -1,4 +1,5 @@
 import { GRADES, listed, MAX_NAME_LENGTH, shellWord, toDecimalText, WITHDRAWN } from '#basics';
+import type { Column } from '../contract.js';
 import { unguarded } from '../csv-line.js';
 import { ENCODING_FLAG } from '../formats/text.js';
 import { quoted, rawText, type Cell } from '../table.js';
@@ -40,12 +41,13 @@ function wordKey(word: string): string {
   );
 }
 
-function wordReader({ column, header, note }: Setting, words: Readonly<Record<string, readonly string[]>>): Reader {
+export function choiceReader({ column, header, note }: Setting): Reader {
+  const words: NonNullable<Column['words']> = column.type === 'flag' ? FLAG_WORDS : (column.words ?? {});
   const choices = column.choices ?? Object.keys(words);
   const meanings = new Map(choices.flatMap((choice) => (words[choice] ?? []).map((word) => [wordKey(word), choice])));
   // Under 이자지급주기, 3 is the months between coupons, which makes four a year.
   const inMonths = column.name === 'coupons_per_year' && /주기|개월|월수|months?\b/i.test(header);
-  return (cell) => {
+  return memoised((cell) => {
     const text = narrowed(cell);
     const key = inMonths ? wordKey(text).replace(/^\d+$/, '$&개월') : wordKey(text);
     const meaning = meanings.get(key);
@@ -55,12 +57,7 @@ function wordReader({ column, header, note }: Setting, words: Readonly<Record<st
     const flag = `--map ${shellWord(`${column.name}:${text.slice(0, 60)}=${choices[0]}`)}`;
     const expected = `expected one of ${listed(choices, 20)}, found ${quoted(cell)}`;
     return new Fault(`${expected}. Correct it, or say what it means, as in ${flag}`);
-  };
-}
-
-export function choiceReader(setting: Setting): Reader {
-  const read = wordReader(setting, setting.column.type === 'flag' ? FLAG_WORDS : (setting.column.words ?? {}));
-  return memoised((cell) => read(cell, []));
+  });
 }
 
 export function choicesReader(setting: Setting): Reader {

@@ -10,16 +10,9 @@ function warnOfStrangers(view: View, rows: readonly { readonly issuer?: string; 
   const [issuers, ids] = [new Set(terms.map(({ issuer }) => issuer)), new Set(terms.map(({ id }) => id))];
   const say = (what: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`No security in the ledger ${what} ${listed([...new Set(names)])}. Check the spelling.`] : [];
-  return [
-    ...say(
-      'is issued by',
-      rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer)),
-    ),
-    ...say(
-      'has the id',
-      rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id)),
-    ),
-  ];
+  const strangeIssuers = rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer));
+  const strangeIds = rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id));
+  return [...say('is issued by', strangeIssuers), ...say('has the id', strangeIds)];
 }
 
 export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({

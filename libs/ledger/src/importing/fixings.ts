@@ -7,6 +7,8 @@ import { fixings, type FixingRow } from '../market/kinds.js';
 import { KnownFacts } from '../market/known-facts.js';
 import { RowFault, RowImporter, type Review } from './row-importer.js';
 
+const MOST_WARNINGS = 20;
+
 /** The indices whose official publications carried an earlier fixing in place of this one. */
 function indicesThatCarried(view: View, { series, date }: FixingRow): string[] {
   const carriers = view
@@ -27,13 +29,13 @@ function setLateOnesAside(view: View, rows: readonly FixingRow[]): Review<Fixing
     );
     return { ...row, disregarded_by: indices };
   });
-  const more =
-    warnings.length > 20 ? [`${counted(warnings.length - 20, 'more fixing is', 'more fixings are')} disregarded.`] : [];
-  return { fresh, disregarded: warnings.length, warnings: [...warnings.slice(0, 20), ...more] };
+  const unlisted = warnings.length - MOST_WARNINGS;
+  const more = unlisted > 0 ? [`${counted(unlisted, 'more fixing is', 'more fixings are')} disregarded.`] : [];
+  return { fresh, disregarded: warnings.length, warnings: [...warnings.slice(0, MOST_WARNINGS), ...more] };
 }
 
 /** No rate drops to a hundredth of itself overnight and stays there: the file is in fractions. */
-function queryFractions(view: View, rows: readonly FixingRow[], file: string): void {
+function refuseFractions(view: View, rows: readonly FixingRow[], file: string): void {
   const facts = new KnownFacts(view);
   for (const [series, some] of groupBy(rows, (row) => row.series)) {
     const first = some.reduce((a, b) => (b.date < a.date ? b : a));
@@ -65,7 +67,7 @@ export const fixingsImporter = new RowImporter<FixingRow, 'date' | 'series' | 'v
   },
 
   review(view, fresh, { read, source }, intent) {
-    if (read?.set?.['value:unit'] === undefined) queryFractions(view, fresh, source.name);
+    if (read?.set?.['value:unit'] === undefined) refuseFractions(view, fresh, source.name);
     return intent === 'import' ? setLateOnesAside(view, fresh) : {};
   },
 

@@ -66,9 +66,4 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
       `(${sayRanges(coverageOf(view, calendar))}), and kept. Only --covers FROM..TO extends a calendar.`;
     return { warnings: [warning] };
   },
-
-  shown: (_view, { calendar, disregarded }, rows) => ({
-    rows: disregarded ? [] : rows,
-    columns: calendar ? [] : ['calendar'],
-  }),
 });

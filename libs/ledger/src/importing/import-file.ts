@@ -27,13 +27,14 @@ export interface ImportReport {
   readonly replaced: number;
   readonly disregarded: number;
   readonly unchanged: number;
-  /** Rows that repeat another row of the file, and those that `understood` lists as skipped. */
+  /** Rows that only repeat an earlier row of the file. */
   readonly repeated: number;
+  /** The sum of what `understood` lists as skipped. */
   readonly skipped: number;
   readonly warnings: readonly string[];
 }
 
-/** Promises 4 and 5: no value is overwritten in silence, and no published figure changes without a decision. */
+/** No value is overwritten in silence, and no published figure changes without a decision. */
 function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Comparison): void {
   const { kind, source, asTyped = shellWord(source.name) } = request;
   const { conflicting, conflicts: problems } = comparison;

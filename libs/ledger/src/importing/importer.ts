@@ -1,5 +1,5 @@
 import type { DateRange, IsoDate, Problem } from '#basics';
-import type { ReadOptions, Source, Understanding } from '#intake';
+import { readRows, type FileKind, type ReadOptions, type RowSink, type Source, type Understanding } from '#intake';
 import type { Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Progress, Table } from '../table.js';
@@ -31,7 +31,7 @@ export interface Comparison {
   readonly fresh: number;
   readonly disregarded: number;
   readonly unchanged: number;
-  /** Rows that the ledger has with another value, and the first of them. */
+  /** Rows that the ledger has with another value. `conflicts` lists the first `MOST_CONFLICTS_LISTED`. */
   readonly conflicting: number;
   readonly conflicts: readonly Problem[];
   readonly warnings: readonly string[];
@@ -71,3 +71,13 @@ export interface Importer {
 }
 
 export const MOST_CONFLICTS_LISTED = 1000;
+
+/** Streams the rows of a request's file to the sink, as the request says to read them. */
+export function readRequested(
+  kind: FileKind,
+  { source, read = {} }: FileRequest,
+  sink: RowSink,
+  progress?: Progress,
+): Promise<Understanding> {
+  return readRows(kind, source, read, sink, (done) => progress?.('Reading', done, source.size));
+}

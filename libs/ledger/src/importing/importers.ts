@@ -2,13 +2,14 @@ import { LedgerError, listed } from '#basics';
 import type { View } from '../history/view.js';
 import { INTRADAY_IMPORTERS } from '../intraday/importers.js';
 import type { Table } from '../table.js';
+import { amountsImporter } from './amounts.js';
 import { defaultsImporter, ratingsImporter } from './credit.js';
 import { fixingsImporter } from './fixings.js';
 import { holidaysImporter } from './holidays.js';
 import type { FileRequest, Importer, ShowFilter } from './importer.js';
 import { levelsImporter } from './levels.js';
 import { pricesImporter } from './prices.js';
-import { amountsImporter, securitiesImporter } from './securities.js';
+import { securitiesImporter } from './securities.js';
 
 const IMPORTERS = new Map<string, Importer>([
   ['fixings', fixingsImporter],
@@ -29,6 +30,7 @@ const KIND_OF_FLAG = { calendar: 'holidays', covers: 'holidays', index: 'levels'
 /** A flag that would do nothing is refused, or the user would think that it had been applied. */
 function checked(request: FileRequest): FileRequest {
   const { kind, read, unit } = request;
+  // `--source` arrives as a constant for the column of that name. The request's own `source` is the file.
   const given: Readonly<Record<string, unknown>> = { ...request, source: read?.set?.source };
   for (const [flag, only] of Object.entries(KIND_OF_FLAG)) {
     if (given[flag] === undefined || kind === only) continue;
@@ -39,14 +41,14 @@ function checked(request: FileRequest): FileRequest {
 
 export function importerOf(kind: string): Importer {
   const importer = IMPORTERS.get(kind);
-  if (importer) {
-    return {
-      published: importer.published,
-      stage: async (request, progress) => importer.stage(checked(request), progress),
-      show: (view, filter) => importer.show(view, filter),
-    };
+  if (importer === undefined) {
+    throw new LedgerError('usage', `There is no kind of file "${kind}". The kinds are ${listed(IMPORT_KINDS, 30)}.`);
   }
-  throw new LedgerError('usage', `There is no kind of file "${kind}". The kinds are ${listed(IMPORT_KINDS, 30)}.`);
+  return {
+    published: importer.published,
+    stage: async (request, progress) => importer.stage(checked(request), progress),
+    show: (view, filter) => importer.show(view, filter),
+  };
 }
 
 /** Stored facts, in the columns that an import reads. */

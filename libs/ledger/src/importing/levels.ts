@@ -31,6 +31,4 @@ export const levelsImporter = new RowImporter<IndexLevelsRow, 'date' | 'level'>(
       'To compare those, use `index-ledger reconcile`.';
     return { fresh, warnings: left > 0 ? [warning] : [] };
   },
-
-  shown: (_view, { index, disregarded }, rows) => ({ rows: disregarded ? [] : rows, columns: index ? [] : ['index'] }),
 });

@@ -1,6 +1,6 @@
 import { compareText, remembered, required, type IsoDate, type Problem } from '#basics';
 import { COMMITTEE_SOURCE } from '#engine';
-import { FILE_KINDS, type Cells } from '#intake';
+import { FILE_KINDS, type Cells, type Flaw } from '#intake';
 import { MAX_EVENT_BYTES } from '#log';
 import { BATCH_BYTES, jsonBytes } from '../facts/batches.js';
 import { differences } from '../facts/fact-kind.js';
@@ -62,7 +62,7 @@ export class PriceStaging {
     return [...this.byKey].sort(([a], [b]) => compareText(a, b)).map(([, day]) => day);
   }
 
-  readonly take = (cells: Cells, line: number): Pick<Problem, 'column' | 'message'> | undefined => {
+  readonly take = (cells: Cells, line: number): Flaw | undefined => {
     const date = cells[DATE] as IsoDate;
     const source = cells[SOURCE];
     let { day } = this;

@@ -1,18 +1,11 @@
 import { earlier, later, type DateRange, type IsoDate, type Problem } from '#basics';
-import { readRows, type FileKind } from '#intake';
+import type { FileKind, RowSink } from '#intake';
 import { differences, type Difference, type FactKind, type Revision } from '../facts/fact-kind.js';
-import type { Effect } from '../history/event-type.js';
+import { caused, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Cell, Progress, Table, TableRow } from '../table.js';
-import {
-  MOST_CONFLICTS_LISTED,
-  type Comparison,
-  type FileRequest,
-  type Importer,
-  type Intent,
-  type ShowFilter,
-  type Staged,
-} from './importer.js';
+import { MOST_CONFLICTS_LISTED, readRequested } from './importer.js';
+import type { Comparison, FileRequest, Importer, Intent, ShowFilter, Staged } from './importer.js';
 
 /** A row of a file by column name, in the stored spelling. Intake has seen to it that required ones are there. */
 export type FileRow<Required extends string> = Readonly<Record<Required, string> & Record<string, string | undefined>>;
@@ -37,7 +30,7 @@ export interface RowKind<Row extends object, Required extends string> {
   readonly file: FileKind;
   readonly facts: FactKind<Row>;
   readonly published?: boolean;
-  /** The flag that says whose the rows are. `show` has a column of the same name. */
+  /** The flag that says whose the rows are. Without it, `show` adds a column of the same name. */
   readonly owner?: 'calendar' | 'index';
   /** Columns in which a difference is reported, and is no conflict. */
   readonly cosmetic?: readonly string[];
@@ -70,14 +63,10 @@ function sayDifference(label: string, found: readonly Difference[], elsewhere: s
 
 /** A replacement says nothing of the columns that its file lacks, so those keep their values. */
 function keeping<Row extends object>(columns: readonly string[], held: Row, row: Row): Row {
-  return {
-    ...Object.fromEntries(Object.entries(held).filter(([name]) => columns.includes(name))),
-    ...definedOf(row),
-  } as Row;
+  const kept = Object.entries(held).filter(([name]) => columns.includes(name));
+  const given = Object.entries(row).filter(([, value]) => value !== undefined);
+  return Object.fromEntries([...kept, ...given]) as Row;
 }
-
-const definedOf = (row: object): object =>
-  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== undefined));
 
 /** The importer of any kind that is kept as rows. */
 export class RowImporter<Row extends object, Required extends string> implements Importer {
@@ -90,46 +79,21 @@ export class RowImporter<Row extends object, Required extends string> implements
   async stage(request: FileRequest, progress?: Progress): Promise<Staged> {
     const { kind } = this;
     const preamble = await kind.prepare?.(request);
-    const lines = new Map<string, Line<Row>>();
-    let repeated = 0;
-    let dates: DateRange | undefined;
-    const take = (
-      cells: readonly (string | undefined)[],
-      line: number,
-    ): RowFault | Pick<Problem, 'message'> | undefined => {
-      const named = kind.file.columns.flatMap(({ name }, at) => (cells[at] === undefined ? [] : [[name, cells[at]]]));
-      const row = kind.toRow(Object.fromEntries(named) as FileRow<Required>, request);
-      if (row instanceof RowFault) return row;
-      const first = lines.get(kind.facts.identity(row));
-      if (first === undefined) {
-        const date = kind.dateOf(row);
-        dates = { from: earlier(dates?.from ?? date, date), to: later(dates?.to ?? date, date) };
-        lines.set(kind.facts.identity(row), { row, line });
-        return undefined;
-      }
-      const found = differences(first.row, row).filter(({ column }) => !kind.cosmetic?.includes(column));
-      repeated += 1;
-      if (found.length === 0) return undefined;
-      return { message: `${sayDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
-    };
-    const { source } = request;
-    const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
-    const understanding = await readRows(file, source, request.read ?? {}, take, (done) =>
-      progress?.('Reading', done, source.size),
-    );
+    const { lines, ...read } = await this.read(request, progress);
+    const { understanding, dates } = read;
     const absent = kind.file.columns.map(({ name }) => name).filter((name) => !(name in understanding.columns));
     const compare = (view: View, intent: Intent): Comparison => {
       const before = (intent === 'void' ? undefined : preamble?.(view, dates)) ?? { effects: [], warnings: [] };
-      const prepared = view.suppose(before.effects.map((effect) => ({ ...effect, cause: { command: 'import' } })));
+      const prepared = view.suppose(caused(before.effects, { command: 'import' }));
       const ignored = [...absent, ...(intent === 'import' ? (kind.annotations ?? []) : [])];
-      const comparison = this.compare(prepared, [...lines.values()], ignored, request, intent);
+      const comparison = this.compare(prepared, lines, ignored, request, intent);
       return {
         ...comparison,
         warnings: [...before.warnings, ...comparison.warnings],
         effects: (reason) => [...before.effects, ...comparison.effects(reason)],
       };
     };
-    return { understanding, repeated, dates, compare };
+    return { ...read, compare };
   }
 
   show(view: View, filter: ShowFilter): Table {
@@ -154,10 +118,42 @@ export class RowImporter<Row extends object, Required extends string> implements
     const used = kind.file.columns.filter(
       ({ name, required }) => required || cells.some((row) => row[name] !== undefined),
     );
-    return { columns: [...used.map(({ name }) => name), ...(columns ?? [])], rows: cells };
+    const owner = kind.owner && !filter[kind.owner] ? [kind.owner] : [];
+    return { columns: [...used.map(({ name }) => name), ...owner, ...(columns ?? [])], rows: cells };
   }
 
-  /** A column that the file lacks says nothing, so it cannot disagree with the ledger. */
+  /** The file's rows, each of them once. */
+  private async read(
+    request: FileRequest,
+    progress?: Progress,
+  ): Promise<Omit<Staged, 'compare'> & { readonly lines: readonly Line<Row>[] }> {
+    const { kind } = this;
+    const lines = new Map<string, Line<Row>>();
+    let repeated = 0;
+    let dates: DateRange | undefined;
+    const take: RowSink = (cells, line) => {
+      const named = kind.file.columns.flatMap(({ name }, at) => (cells[at] === undefined ? [] : [[name, cells[at]]]));
+      const row = kind.toRow(Object.fromEntries(named) as FileRow<Required>, request);
+      if (row instanceof RowFault) return row;
+      const identity = kind.facts.identity(row);
+      const first = lines.get(identity);
+      if (first === undefined) {
+        const date = kind.dateOf(row);
+        dates = { from: earlier(dates?.from ?? date, date), to: later(dates?.to ?? date, date) };
+        lines.set(identity, { row, line });
+        return undefined;
+      }
+      const found = differences(first.row, row).filter(({ column }) => !kind.cosmetic?.includes(column));
+      repeated += 1;
+      if (found.length === 0) return undefined;
+      return { message: `${sayDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
+    };
+    const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
+    const understanding = await readRequested(file, request, take, progress);
+    return { understanding, repeated, dates, lines: [...lines.values()] };
+  }
+
+  /** `ignored` are the columns that the file says nothing of, so that they cannot disagree with the ledger. */
   private compare(
     view: View,
     lines: readonly Line<Row>[],
@@ -169,14 +165,14 @@ export class RowImporter<Row extends object, Required extends string> implements
     const lacking: Row[] = [];
     const revisions: Revision<Row>[] = [];
     const conflicts: Problem[] = [];
-    let renamed = 0;
+    let cosmeticOnly = 0;
     for (const { row, line } of lines) {
       const held = facts.find(view, row);
       const all = held ? differences(held.row, row).filter(({ column }) => !ignored.includes(column)) : [];
       const found = all.filter(({ column }) => intent !== 'import' || !cosmetic.includes(column));
       if (held === undefined) lacking.push(row);
       else if (intent === 'void') revisions.push({ retired: held.row });
-      else if (found.length === 0) renamed += Math.min(all.length, 1);
+      else if (found.length === 0) cosmeticOnly += Math.min(all.length, 1);
       else if (revisions.push({ row: keeping(ignored, held.row, row), retired: held.row }) <= MOST_CONFLICTS_LISTED) {
         const message = sayDifference(facts.spec.label(row), found, `at position ${held.position}`);
         conflicts.push({ file: request.source.name, line, message });
@@ -184,14 +180,14 @@ export class RowImporter<Row extends object, Required extends string> implements
     }
     const review = intent === 'void' ? { fresh: [] } : (this.kind.review?.(view, lacking, request, intent) ?? {});
     const { fresh = lacking, disregarded = 0, warnings = [] }: Review<Row> = review;
-    const cosmetics = `Rows that differ from the ledger only in ${cosmetic.join(' or ')} were left as they are: ${renamed}.`;
+    const cosmetics = `Rows that differ from the ledger only in ${cosmetic.join(' or ')} were left as they are: ${cosmeticOnly}.`;
     return {
       fresh: intent === 'void' ? lacking.length : fresh.length,
       disregarded,
       unchanged: lines.length - lacking.length - revisions.length,
       conflicting: revisions.length,
       conflicts,
-      warnings: renamed > 0 ? [...warnings, cosmetics] : warnings,
+      warnings: cosmeticOnly > 0 ? [...warnings, cosmetics] : warnings,
       effects: (reason) => facts.effects([...fresh.map((row) => ({ row })), ...revisions], reason),
     };
   }

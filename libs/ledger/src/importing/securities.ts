@@ -1,7 +1,6 @@
-import { counted, listed, type Feature } from '#basics';
+import type { Feature } from '#basics';
 import { FILE_KINDS } from '#intake';
-import type { View } from '../history/view.js';
-import { amounts, securities, type AmountRow, type SecurityRow } from '../market/kinds.js';
+import { securities, type SecurityRow } from '../market/kinds.js';
 import { doubtsOfTerms } from './doubtful-terms.js';
 import { RowFault, RowImporter, type FileRow } from './row-importer.js';
 
@@ -71,30 +70,4 @@ export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
   },
 
   review: (_view, fresh) => ({ warnings: doubtsOfTerms(fresh) }),
-});
-
-/** Says how many rows are about securities that have no terms yet. `counts` is of rows by id. */
-export function warnOfUnknown(view: View, counts: Iterable<readonly [string, number]>, noun: string): string[] {
-  const unknown = [...counts].filter(([id]) => securities.of(view, id).length === 0);
-  if (unknown.length === 0) return [];
-  const rows = unknown.reduce((sum, [, count]) => sum + count, 0);
-  return [
-    `${counted(rows, noun)} of ${counted(unknown.length, 'security', 'securities')} with no terms yet ` +
-      `(${listed(
-        unknown.map(([id]) => id),
-        5,
-      )}): kept, to count once the terms are imported.`,
-  ];
-}
-
-export const amountsImporter = new RowImporter<AmountRow, 'date' | 'id' | 'amount'>({
-  file: FILE_KINDS.amounts,
-  facts: amounts,
-  dateOf: (row) => row.date,
-  toRow: ({ date, id, amount }) => ({ date, id, amount }),
-  review(view, fresh) {
-    const counts = new Map<string, number>();
-    for (const { id } of fresh) counts.set(id, (counts.get(id) ?? 0) + 1);
-    return { warnings: warnOfUnknown(view, counts, 'amount') };
-  },
 });
