@@ -12,7 +12,7 @@ export interface Distress {
   readonly haircut: Fixed;
 }
 
-export interface DistressedValue {
+interface DistressedValue {
   readonly dirtyPrice: Fixed;
   /** Solved from the price on the promised payments. A price of zero has none. */
   readonly risk?: Risk;

@@ -12,7 +12,7 @@ export interface FloatingRate {
   readonly runningRate?: Fixed;
 }
 
-export interface DiscountMargin {
+interface DiscountMargin {
   /** In percent a year, over the reference rate. */
   readonly margin: Fixed;
   /** As for `Risk`. */

@@ -4,7 +4,7 @@ export * from './distressed.js';
 export * from './floater.js';
 export { priceAt } from './price.js';
 export * from './quotes.js';
-export { HIGHEST_YIELD, LOWEST_YIELD, riskAt, type Risk } from './risk.js';
+export { riskAt, type Risk } from './risk.js';
 export type { Period } from './schedule.js';
 export * from './terms.js';
 export * from './worst.js';

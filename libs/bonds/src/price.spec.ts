@@ -1,8 +1,9 @@
 import { absolute, addDays, fixedText, ONE, shown, toFixed } from '#basics';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { discountProceeds, priceAt, priceOfQuote, quotedYield, riskAt, truncated } from './index.js';
+import { priceAt, priceOfQuote, riskAt, truncated } from './index.js';
 import { anyBond, bond, discounted, SEEDED, SETTLES, yenBill } from './testing/bonds.js';
+import { quotedYield } from './testing/quoted-yield.js';
 
 // Long figures are from a separate calculation at 60 digits: payment by payment, by bisection and by differences.
 const compound = bond({ interest: 'compound', couponsPerYear: 4 });
@@ -98,8 +99,10 @@ describe('yield, duration and convexity', () => {
 });
 
 describe('quotes', () => {
-  it('truncate the discount on paper to the won', () => {
-    expect(fixedText(discountProceeds(toFixed('100000000'), toFixed('5'), 91))).toBe('98753425');
+  it('give what 100 million won of paper costs, once the discount is truncated to the won', () => {
+    const face = toFixed('100000000');
+    const worth = priceOfQuote(paper, SETTLES, { basis: 'discount-rate', rate: 5n * ONE }) * 10_000n;
+    expect(fixedText(face - truncated(face - worth, 0))).toBe('98753425');
   });
 
   it('tell a discount rate from a yield', () => {

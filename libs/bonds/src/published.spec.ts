@@ -3,8 +3,8 @@ import { fixedText, toFixed } from '#basics';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { describeWithShared, shared } from '../../../test/support/shared.js';
-import { quotedYield } from './index.js';
 import { bond, yenBill } from './testing/bonds.js';
+import { quotedYield } from './testing/quoted-yield.js';
 
 const rowsOf = (...path: string[]) =>
   parse<Record<string, string>>(readFileSync(shared('data', ...path)), { columns: true, bom: true });

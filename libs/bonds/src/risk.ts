@@ -15,8 +15,8 @@ export interface Risk {
 }
 
 /** The solver looks between these yields, in percent a year. */
-export const LOWEST_YIELD = -50;
-export const HIGHEST_YIELD = 1000;
+const LOWEST_YIELD = -50;
+const HIGHEST_YIELD = 1000;
 
 const MOST_STEPS = 100;
 /** Newton's method squares its error, so after a step this small the rate is as exact as a float can be. */

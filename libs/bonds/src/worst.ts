@@ -4,7 +4,7 @@ import { priceOf } from './price.js';
 import { remainingFlows, type RemainingFlows } from './remaining.js';
 import { riskOf, type Risk } from './risk.js';
 
-export interface WorstCase extends Risk {
+interface WorstCase extends Risk {
   /** The date of the redemption that yields least: the call, or maturity. */
   readonly redeemedOn: IsoDate;
 }

@@ -5,7 +5,7 @@ import type { CreditRules, Timed } from './inputs.js';
 import { roundedPrice } from './models.js';
 import type { LivePrice, LivePrices, Unpriced } from './prices.js';
 
-export interface WriteDown extends Timed {
+interface WriteDown extends Timed {
   /** Of the principal. */
   readonly percent: Fixed;
 }
@@ -43,7 +43,7 @@ export interface FundValue {
 }
 
 /** The yen is quoted per 100, as in JPYKRW100; any other currency per unit, as in USDKRW. */
-export function exchangeSeries(from: string, to: string): { readonly series: string; readonly per: bigint } {
+function exchangeSeries(from: string, to: string): { readonly series: string; readonly per: bigint } {
   return from === 'JPY' ? { series: `${from}${to}100`, per: 100n } : { series: `${from}${to}`, per: 1n };
 }
 

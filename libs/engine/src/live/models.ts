@@ -14,7 +14,7 @@ import type { Security } from '../facts.js';
 import type { Level } from './inputs.js';
 
 /** A price that is worked out, not given, is rounded half-up to this many decimals before it is used. */
-export const LIVE_PRICE_DECIMALS = 6;
+const LIVE_PRICE_DECIMALS = 6;
 
 export const roundedPrice = (price: Fixed): Fixed =>
   rescale(rescale(price, FIXED_DECIMALS, LIVE_PRICE_DECIMALS), LIVE_PRICE_DECIMALS, FIXED_DECIMALS);

@@ -9,24 +9,23 @@ import type { PreviousClose } from './previous-close.js';
 import { stopOf, type PricingStop } from './stops.js';
 import type { Tape } from './tape.js';
 
-export const PRICE_SOURCES = [
-  'trade',
-  'quote',
-  'curve',
-  'floater-model',
-  'option-model',
-  'committee',
-  'close',
-  'previous-close',
-  'redemption',
-  'default',
-  'distressed',
-  'write-down',
-] as const;
+type PriceSource =
+  | 'trade'
+  | 'quote'
+  | 'curve'
+  | 'floater-model'
+  | 'option-model'
+  | 'committee'
+  | 'close'
+  | 'previous-close'
+  | 'redemption'
+  | 'default'
+  | 'distressed'
+  | 'write-down';
 
 export interface LivePrice {
   readonly security: Security;
-  readonly source: (typeof PRICE_SOURCES)[number];
+  readonly source: PriceSource;
   /** Dirty, per par, for settlement on the next business day. */
   readonly price: Fixed;
   /** The coupons that settlement crosses today, which the price no longer holds. */

@@ -15,22 +15,20 @@ import { futuresYield, modelOf, priceOfLevel } from './models.js';
 import { SESSION, type LiveParameters } from './parameters.js';
 import { isGovernment, type PreviousClose } from './previous-close.js';
 
-export interface ValidDeal extends Timed {
+interface ValidDeal extends Timed {
   readonly kind: Deal['kind'];
   readonly price: Fixed;
   readonly ytm: Fixed | undefined;
 }
 
 /** Where the curve puts a security at one time. */
-export interface CurveYield {
+interface CurveYield {
   readonly ytm: Fixed;
   /** The part of it that is today's move: the government curve's, or for a floater its reference rate's. */
   readonly move: Fixed;
-  /** The committee's level that it is measured from, in place of the previous close. */
-  readonly ruling?: Ruling;
 }
 
-export interface Ruling extends Timed {
+interface Ruling extends Timed {
   readonly price: Fixed;
   readonly ytm: Fixed | undefined;
   readonly move: Fixed;
@@ -44,9 +42,9 @@ function lastBy<T extends Timed>(items: readonly T[] | undefined, instant: Insta
 
 /** The day's observations in order of time, each judged against the curve as those before it had left it. */
 export class Tape {
-  /** Why each rejected observation was. */
+  /** The observations that the filter turned down, each with the reason. */
   readonly rejections = new Map<Observation, string>();
-  readonly parameters: LiveParameters;
+  private readonly parameters: LiveParameters;
   private readonly taken: Observation[] = [];
   private through: Instant = -Infinity;
   private readonly deals = new Map<string, ValidDeal[]>();
@@ -96,13 +94,13 @@ export class Tape {
     return remembered(this.rulings, `${set.at} ${security.id}`, () => this.rulingOf(security, set));
   }
 
-  /** A security keeps its spread to its rating's curve, and that its own to the government's: only the move is new. */
+  /** The yield at the previous close, or at the committee's ruling, plus the move since. Spreads stay as they were. */
   curveYield(security: Security, instant: Instant): CurveYield | undefined {
     const ruling = this.ruling(security, instant);
     const from = ruling ? ruling.ytm : this.close.start(security)?.ytm;
     if (from === undefined) return undefined;
     const move = this.move(security, instant);
-    return { ytm: from + move - (ruling?.move ?? 0n), move, ruling };
+    return { ytm: from + move - (ruling?.move ?? 0n), move };
   }
 
   governmentMove(currency: string, instant: Instant, days: number): Fixed {
