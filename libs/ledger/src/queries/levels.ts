@@ -1,4 +1,4 @@
-import { LedgerError, shown, type IsoDate } from '#basics';
+import { compareText, LedgerError, shown, type IsoDate } from '#basics';
 import { AVERAGE_NAMES, LEVEL_NAMES, levelNamesOf, type Averages, type Levels } from '#engine';
 import { levelPublished, levelsTopic } from '../closing/events.js';
 import { IndexRecord, type Published } from '../closing/index-record.js';
@@ -25,12 +25,13 @@ export interface LevelsQuery {
   readonly decimals?: number;
 }
 
-export interface DayFigures {
+interface DayFigures {
   readonly date: IsoDate;
   readonly levels: Levels;
   readonly averages?: Averages;
-  /** Words that the usual "live" or "back-tested" is replaced by, or followed by. */
+  /** Set for a day that the ledger did not calculate. */
   readonly origin?: 'base' | 'opening' | 'imported';
+  /** The last words of its status: restated, overridden. */
   readonly marks?: readonly string[];
 }
 
@@ -42,7 +43,7 @@ function figuresOf({ data, cause }: Published): DayFigures {
 }
 
 /** The base date, any imported history, and the opening state of an index that was taken over. */
-function prehistory(index: IndexRecord): DayFigures[] {
+export function prehistory(index: IndexRecord): DayFigures[] {
   const { rulebook, opening } = index.definition;
   const { date, level } = rulebook.base;
   const atBase = Object.fromEntries(levelNamesOf(rulebook).map((name) => [name, level])) as Levels;
@@ -51,7 +52,7 @@ function prehistory(index: IndexRecord): DayFigures[] {
     if (row.date < index.start) days.set(row.date, { date: row.date, levels: row, origin: 'imported' });
   }
   if (opening) days.set(opening.date, { ...opening, origin: 'opening' });
-  return [...days.values()].sort((a, b) => (a.date < b.date ? -1 : 1));
+  return [...days.values()].sort((a, b) => compareText(a.date, b.date));
 }
 
 function firstPublished({ view, id }: IndexRecord, from?: IsoDate, to?: IsoDate): DayFigures[] {

@@ -1,4 +1,15 @@
-import { addDays, addMonths, basisPoints, dateOf, Decimal, groupBy, shown, yearOf, type IsoDate } from '#basics';
+import {
+  addDays,
+  addMonths,
+  basisPoints,
+  compareText,
+  dateOf,
+  Decimal,
+  groupBy,
+  shown,
+  yearOf,
+  type IsoDate,
+} from '#basics';
 import { IndexRecord } from '../closing/index-record.js';
 import type { View } from '../history/view.js';
 import type { Table } from '../table.js';
@@ -93,9 +104,7 @@ function restatements(index: IndexRecord): Milestone[] {
 /** The days on which members came or went, and those that were restated, in order. */
 export function milestones(view: View, query: { readonly index: string }): Table<Milestone> {
   const index = new IndexRecord(view, query.index);
-  const rows = [...turnover(index), ...restatements(index)].sort(
-    (a, b) => Number(a.date > b.date) - Number(a.date < b.date),
-  );
+  const rows = [...turnover(index), ...restatements(index)].sort((a, b) => compareText(a.date, b.date));
   return {
     columns: ['date', 'kind', 'entries', 'exits', 'rule', 'issuer', 'decision', 'first', 'official', 'difference_bp'],
     rows,

@@ -1,14 +1,4 @@
-import {
-  basisPoints,
-  Decimal,
-  decimalsOf,
-  decimalText,
-  groupBy,
-  LedgerError,
-  scaledText,
-  shown,
-  type IsoDate,
-} from '#basics';
+import { basisPoints, Decimal, decimalsOf, decimalText, LedgerError, scaledText, shown, type IsoDate } from '#basics';
 import { LEVEL_NAMES, TERM_DECIMALS } from '#engine';
 import { FILE_KINDS, readRows, type ReadOptions, type Source } from '#intake';
 import { IndexRecord } from '../closing/index-record.js';
@@ -140,7 +130,7 @@ export async function reconcile(ledger: Ledger, request: ReconcileRequest): Prom
         `${request.source.name} has no date that ${request.index} has closed: it has those after ${start} through ${closedThrough}.`,
       );
     }
-    const ours = oursFor(view, request, dates, new Set(groupBy(all, ([figure]) => figure).keys()));
+    const ours = oursFor(view, request, dates, new Set(all.map(([figure]) => figure)));
     const rows = [...new Set([...dates, ...ours.keys()])].sort().flatMap((date) => {
       const [our, their] = [ours.get(date), theirs.get(date)];
       const figures = [...new Set([...(their?.keys() ?? []), ...(our?.keys() ?? [])])];

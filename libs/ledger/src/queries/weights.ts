@@ -2,11 +2,12 @@ import {
   compareText,
   divideHalfUp,
   fixedText,
+  groupBy,
   LedgerError,
   ONE,
-  remembered,
   scaledText,
   shown,
+  type Fixed,
   type IsoDate,
 } from '#basics';
 import { Blocked, eachWeight, openDay, RULES, TERM_DECIMALS, type Holding, type OpenSleeve } from '#engine';
@@ -19,13 +20,14 @@ import type { Table, TableRow } from '../table.js';
 
 const WEIGHT_DECIMALS = 8;
 
-export interface Constituent {
+interface Constituent {
   readonly id: string;
   readonly sleeve: string;
   /** A fraction of the whole index, with 36 decimals. */
   readonly weight: bigint;
-  /** Undefined for a rate. */
+  /** Both are undefined for a rate. The face is of all sleeves together. */
   readonly holding?: Holding;
+  readonly face?: Fixed;
 }
 
 /** In order of id. A security that two sleeves hold is listed once, with the two weights added. */
@@ -35,25 +37,25 @@ export function constituentsOf(sleeves: readonly OpenSleeve[]): Constituent[] {
     eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
       const other = found.get(id);
       const sleeve = other ? `${other.sleeve}|${part.sleeve.name}` : part.sleeve.name;
-      const face = (other?.holding?.face ?? 0n) + (holding?.face ?? 0n);
-      found.set(id, { id, sleeve, weight: weight + (other?.weight ?? 0n), holding: holding && { ...holding, face } });
+      const face = holding && (other?.face ?? 0n) + holding.face;
+      found.set(id, { id, sleeve, weight: weight + (other?.weight ?? 0n), holding, face });
     });
   }
   return [...found.values()].sort((a, b) => compareText(a.id, b.id));
 }
 
-export const weightText = (weight: bigint, decimals: number = WEIGHT_DECIMALS): string =>
+const weightText = (weight: bigint, decimals: number = WEIGHT_DECIMALS): string =>
   shown(scaledText(weight, TERM_DECIMALS), decimals);
 
 function weightsTable(sleeves: readonly OpenSleeve[], decimals: number | undefined): Table {
-  const rows = constituentsOf(sleeves).map(({ id, sleeve, weight, holding }): TableRow => ({
+  const rows = constituentsOf(sleeves).map(({ id, sleeve, weight, holding, face }): TableRow => ({
     id,
     weight: weightText(weight, decimals),
     sleeve,
     name: holding?.security.name,
     issuer: holding?.security.issuer,
     maturity_date: holding?.security.maturityDate,
-    face: holding && fixedText(holding.face),
+    face: face === undefined ? undefined : fixedText(face),
     capped: holding?.group.capped,
     grace_until: holding?.graceUntil,
   }));
@@ -83,8 +85,7 @@ export function weights(view: View, query: WeightsQuery): Table {
 export function issuerWeights(view: View, query: WeightsQuery): Table {
   const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers, holdings = [] }) => {
     const total = holdings.reduce((sum, { value }) => sum + value, 0n);
-    const counts = new Map<string, { count: number }>();
-    for (const { security } of holdings) remembered(counts, security.issuer, () => ({ count: 0 })).count += 1;
+    const held = groupBy(holdings, ({ security }) => security.issuer);
     return [...(issuers?.values() ?? [])]
       .sort((a, b) => compareText(a.issuer, b.issuer))
       .map(({ issuer, value, cap, group }) => ({
@@ -93,7 +94,7 @@ export function issuerWeights(view: View, query: WeightsQuery): Table {
         uncapped: weightText(divideHalfUp(value * ONE * ONE, total), query.decimals),
         cap: cap === undefined ? undefined : fixedText(cap),
         capped: group.capped,
-        securities: counts.get(issuer)?.count,
+        securities: held.get(issuer)?.length,
         sleeve: sleeve.name,
       }));
   });
