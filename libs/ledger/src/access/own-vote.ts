@@ -1,7 +1,8 @@
 import { LedgerError } from '#basics';
 import { VerifierKey } from '#log';
+import { ballotOf } from '../decisions/ballots.js';
 import { committeeOf, personOf } from '../decisions/committee.js';
-import { ballotOf, decisionOf } from '../decisions/decision.js';
+import { decisionOf } from '../decisions/decision.js';
 import { vote, type Voted, type VoteRequest } from '../decisions/vote.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Written } from '../ledger.js';

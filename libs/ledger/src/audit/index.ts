@@ -5,7 +5,6 @@ export * from './trail/diff.js';
 export type { FactChange } from './trail/fact-changes.js';
 export {
   auditTrail,
-  MOST_TRAIL_ENTRIES,
   showEvent,
   type EventDetail,
   type TrailEntry,

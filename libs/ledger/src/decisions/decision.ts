@@ -3,9 +3,7 @@ import { BrokenLog, digestOf } from '#log';
 import { EVENT_TYPES } from '../event-types.js';
 import { isInput, type InputType } from '../facts/input-type.js';
 import { decode, isOfType, type Effect, type Recorded } from '../history/event-type.js';
-import { ledgerIdOf } from '../history/ledger-created.js';
 import type { View } from '../history/view.js';
-import { personOf } from './committee.js';
 import {
   decisionClosed,
   decisionProposed,
@@ -26,6 +24,14 @@ export interface Decision {
   readonly votes: readonly Recorded<Vote>[];
   readonly closing: Recorded<Closing> | undefined;
 }
+
+export type DecisionStatus = Closing['outcome'] | 'open';
+
+export const statusOf = ({ closing }: Decision): DecisionStatus => closing?.data.outcome ?? 'open';
+
+/** The ledger whose committee and quorum count for a decision: as it was just before its end, or else as it is. */
+export const decidingView = (view: View, { closing }: Decision): View =>
+  closing ? view.at(closing.position - 1) : view;
 
 export function decisionOf(view: View, given: string): Decision {
   const id = /^d?-?\d+$/i.test(given) ? `D-${given.replace(/\D/g, '')}` : given;
@@ -74,19 +80,7 @@ export function basisOf(view: View, effects: readonly Input[]): string {
   return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
 }
 
-/**
- * The text that a member signs, after the votes so far. It binds the vote to this ledger, this proposal with all of its
- * effects, and one impact. Each change of mind starts a new round, so a vote that was taken back cannot be cast again
- * from the signature that it left in the log.
- */
-export function ballotOf(
-  view: View,
-  { actor, data }: Recorded<Proposal>,
-  impact: string,
-  vote: Vote['vote'],
-  votes: Decision['votes'] = decisionOf(view, data.id).votes,
-): string {
-  const proposal = digestOf({ proposer: actor, proposal: data });
-  const round = 1 + votes.length - new Set(votes.map((cast) => personOf(cast.data.voter))).size;
-  return ['index-ledger vote v1', ledgerIdOf(view), data.id, proposal, impact, `round ${round}`, vote, ''].join('\n');
+/** A value that the proposal would replace has changed since, so it cannot be approved. */
+export function isStale(view: View, { data }: Recorded<Proposal>, effects: readonly Input[]): boolean {
+  return basisOf(view, effects) !== data.basis;
 }

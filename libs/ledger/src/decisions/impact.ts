@@ -1,13 +1,17 @@
-import { daysBetween, Decimal, type DecimalText, type IsoDate } from '#basics';
-import { digestOf } from '#log';
+import { basisPoints, daysBetween, Decimal, LedgerError, listed, type DecimalText, type IsoDate } from '#basics';
+import type { Levels } from '#engine';
+import { canonicalJson, digestOf } from '#log';
 import { firstAlteredDay } from '../closing/compare.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { caused, type Draft, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
+import { importedLevels } from '../market/rulings.js';
+import { prehistory } from '../queries/levels.js';
 import { changesOf } from './changes.js';
+import { checkWorkable, committeeOf } from './committee.js';
 import type { Input } from './decision.js';
-import { mustRestate } from './effects.js';
-import type { Treatment } from './events.js';
+import { mustRestate, revisionsIn } from './effects.js';
+import type { Proposal, Treatment } from './events.js';
 import { residualOf } from './residual.js';
 import { restate, type ImpactDay } from './restate.js';
 
@@ -24,6 +28,8 @@ export interface IndexImpact {
   readonly recommended?: Treatment;
   /** Why the days cannot all be worked out with the decision. */
   readonly blocked?: readonly string[];
+  /** The days are an earlier administrator's. They change under either treatment, and none is republished. */
+  readonly imported?: true;
 }
 
 export interface Impact {
@@ -35,14 +41,14 @@ export interface Impact {
   readonly recommended?: Treatment;
 }
 
-export interface Assessment {
+interface Assessment {
   readonly impact: Impact;
   /** The ledger with the effects, and the events that would then republish every affected day. */
   readonly after: View;
   readonly republication: readonly Effect[];
 }
 
-export function furthest(points: readonly (DecimalText | undefined)[]): DecimalText {
+function furthest(points: readonly (DecimalText | undefined)[]): DecimalText {
   return points.reduce<DecimalText>(
     (most, value = '0') => (new Decimal(value).abs().gt(new Decimal(most).abs()) ? value : most),
     '0',
@@ -64,6 +70,24 @@ function digestImpact(indices: readonly IndexImpact[]): string {
   );
 }
 
+/** The days before an index's own calculation that `levels` would show otherwise. */
+function importedImpact(view: View, after: View, id: string): IndexImpact[] {
+  const index = new IndexRecord(view, id);
+  const levelsIn = (record: IndexRecord): Map<IsoDate, Levels> =>
+    new Map(prehistory(record).map(({ date, levels }) => [date, levels]));
+  const [was, is] = [levelsIn(index), levelsIn(new IndexRecord(after, id))];
+  const days = [...new Set([...was.keys(), ...is.keys()])].sort().flatMap((date): ImpactDay[] => {
+    if (canonicalJson(was.get(date) ?? null) === canonicalJson(is.get(date) ?? null)) return [];
+    const [old, now] = [was.get(date)?.level, is.get(date)?.level];
+    return [
+      { date, old, new: now, difference_bp: old && now && basisPoints(old, now), entered: [], left: [], holds: [] },
+    ];
+  });
+  const { decimals } = index.bookOn(index.start);
+  const largest = furthest(days.map((day) => day.difference_bp));
+  return days.length > 0 ? [{ index: id, decimals, days, largest_bp: largest, imported: true }] : [];
+}
+
 /** What a decision would do to what is published. `preamble` is whatever its write would hold before the effects. */
 export function assess(
   view: View,
@@ -73,7 +97,10 @@ export function assess(
   preamble: readonly Draft[] = [],
 ): Assessment {
   const after = view.suppose([...preamble, ...caused(effects, { decision: id })]);
-  const indices: IndexImpact[] = [];
+  const histories = new Set(
+    revisionsIn(effects, importedLevels).flatMap(({ row, retired }) => (row ?? retired)?.index ?? []),
+  );
+  const indices = [...histories].flatMap((index) => importedImpact(view, after, index));
   let republication: Effect[] = [];
   for (const before of IndexRecord.list(view)) {
     const from = firstAlteredDay(before, effects);
@@ -102,4 +129,39 @@ export function assess(
     after,
     republication,
   };
+}
+
+/** Refuses a decision that could not be carried out as the ledger stands. */
+export function checkFeasible({ impact, after }: Assessment, effects: readonly Effect[], treatment: Treatment): void {
+  checkWorkable(committeeOf(after));
+  if (treatment === 'forward' && impact.indices.length > 0 && mustRestate(effects)) {
+    throw new LedgerError(
+      'refused',
+      'This alters published days, which for its kind is always a restatement. Propose it with the treatment restate, or a later date. Nothing was written.',
+    );
+  }
+  const blocked = impact.indices.filter((index) => index.blocked);
+  if (treatment === 'forward' || blocked.length === 0) return;
+  const problems = blocked.flatMap(({ index, blocked: reasons = [] }) =>
+    reasons.map((reason) => ({ message: `${index}: ${reason}` })),
+  );
+  const indices = listed(blocked.map(({ index }) => index));
+  throw new LedgerError(
+    'refused',
+    `With this decision ${indices} could not be restated. Mend that first. Nothing was written.`,
+    { problems },
+  );
+}
+
+/** The indices whose days an approval publishes again. */
+export const restatedBy = ({ indices }: Impact, treatment: Treatment): IndexImpact[] =>
+  indices.filter(({ imported }) => treatment === 'restate' && !imported);
+
+export const daysIn = (indices: readonly IndexImpact[]): number =>
+  indices.reduce((sum, { days }) => sum + days.length, 0);
+
+/** What a proposal records of its impact. */
+export function summaryOf({ digest, indices }: Impact): Proposal['impact'] {
+  const largestBp = furthest(indices.map(({ largest_bp }) => largest_bp));
+  return { digest, indices: indices.map(({ index }) => index), days: daysIn(indices), largestBp };
 }

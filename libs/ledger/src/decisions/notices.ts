@@ -9,7 +9,7 @@ import { amendments, endings, memberships, suspensions, type SuspensionRow } fro
 import { changedFields } from './changes.js';
 import { revisionsIn } from './effects.js';
 import type { Proposal } from './events.js';
-import type { Impact, IndexImpact } from './impact.js';
+import type { IndexImpact } from './impact.js';
 import { noticeIssued, type NoticeSubject } from './notice-event.js';
 
 type Announcement = { readonly indices: string[]; readonly subject: NoticeSubject };
@@ -85,21 +85,25 @@ function rulings(view: View, effects: readonly Effect[]): Announcement[] {
   ];
 }
 
+/** Only what was announced is announced as reversed. */
+function reversal(view: View, reverses: string): Announcement[] {
+  const earlier = view.all(noticeIssued).filter(({ data }) => data.decision === reverses);
+  const indices = [...new Set(earlier.flatMap(({ data }) => data.indices))];
+  return earlier.length > 0 ? [{ indices, subject: { kind: 'reversal', reverses } }] : [];
+}
+
 /** The public notices that an approval issues. `view` is the ledger before it. */
-export function noticesOf(view: View, proposal: Proposal, effects: readonly Effect[], impact: Impact): Effect[] {
-  const { id: decision, reason, reasonKo, reverses, treatment } = proposal;
-  const earlier = reverses === undefined ? [] : view.all(noticeIssued).filter(({ data }) => data.decision === reverses);
-  const announcements: Announcement[] = [
-    ...(reverses !== undefined && earlier.length > 0
-      ? [
-          {
-            indices: [...new Set(earlier.flatMap(({ data }) => data.indices))],
-            subject: { kind: 'reversal' as const, reverses },
-          },
-        ]
-      : []),
+export function noticesOf(
+  view: View,
+  proposal: Proposal,
+  effects: readonly Effect[],
+  restated: readonly IndexImpact[],
+): Effect[] {
+  const { id: decision, reason, reasonKo, reverses } = proposal;
+  const announcements = [
+    ...(reverses === undefined ? [] : reversal(view, reverses)),
     ...rulings(view, effects),
-    ...(treatment === 'restate' && impact.indices.length > 0 ? [restatement(impact.indices)] : []),
+    ...(restated.length > 0 ? [restatement(restated)] : []),
   ];
   const issued = view.entries(typeTopic(noticeIssued.name)).length;
   return announcements.map((announcement, at) =>

@@ -2,14 +2,24 @@ import { seoulDate, seoulTime, shown } from '#basics';
 import type { Cause } from '#log';
 import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
+import { ballotOf, standingVotes } from './ballots.js';
 import { committeeOf } from './committee.js';
-import { allDecisions, ballotOf, basisOf, decisionOf, effectsOf, reversalOf, type Decision } from './decision.js';
-import type { Closing, Treatment, Vote } from './events.js';
+import {
+  allDecisions,
+  decidingView,
+  decisionOf,
+  effectsOf,
+  isStale,
+  reversalOf,
+  statusOf,
+  type Decision,
+  type DecisionStatus,
+} from './decision.js';
+import type { Treatment, Vote } from './events.js';
 import { assess, type Impact } from './impact.js';
 import { notices } from './notice-text.js';
-import { standingVotes } from './vote.js';
 
-export type DecisionStatus = Closing['outcome'] | 'open';
+export type { DecisionStatus };
 
 export type DecisionSummary = {
   readonly id: string;
@@ -53,12 +63,12 @@ export interface DecisionDetail extends DecisionSummary {
 
 const timeOf = ({ recordedAt }: Recorded): string => seoulTime(Date.parse(recordedAt));
 
-function summaryOf({ proposal, closing }: Decision): DecisionSummary {
+function summarise(decision: Decision): DecisionSummary {
+  const { proposal } = decision;
   const { id, kind, title, treatment, reason, impact } = proposal.data;
-  const status = closing?.data.outcome ?? 'open';
   return {
     id,
-    status,
+    status: statusOf(decision),
     kind,
     title,
     treatment,
@@ -72,7 +82,7 @@ function summaryOf({ proposal, closing }: Decision): DecisionSummary {
 
 export function listDecisions(view: View, status?: DecisionStatus): DecisionSummary[] {
   return allDecisions(view)
-    .map(summaryOf)
+    .map(summarise)
     .filter((summary) => summary.status === (status ?? summary.status));
 }
 
@@ -81,9 +91,8 @@ export function showDecision(view: View, id: string): DecisionDetail {
   const { proposal, closing } = decision;
   const { data } = proposal;
   const effects = effectsOf(view, proposal);
-  // The vote that closed it is the event before, and the committee that counted was the one before that.
-  const deciding = closing ? view.at(closing.position - 1) : view;
-  const stale = !closing && basisOf(view, effects) !== data.basis;
+  const deciding = decidingView(view, decision);
+  const stale = !closing && isStale(view, proposal, effects);
   const assessed = stale || (closing && closing.data.outcome !== 'approved') ? view.at(proposal.position) : deciding;
   const today = seoulDate(Date.parse(view.history.event(assessed.position).recordedAt));
   const { impact } = assess(assessed, data.id, effects, today);
@@ -91,7 +100,7 @@ export function showDecision(view: View, id: string): DecisionDetail {
   const { quorum, seated } = committeeOf(deciding);
   const ballot = (vote: Vote['vote']): string => ballotOf(view, proposal, impact.digest, vote);
   return {
-    ...summaryOf(decision),
+    ...summarise(decision),
     reason_ko: data.reasonKo,
     minutes: data.minutes,
     cause: proposal.cause,

@@ -213,6 +213,16 @@ describe('a holiday on a published day', () => {
   });
 });
 
+describe('a stale proposal', () => {
+  it('is not explained as pending, since it cannot be approved', async () => {
+    const desk = await rateDesk();
+    await desk.propose(doubled());
+    await desk.decide(correct('fixings', fixingsCsv(`${WED},CD,4`)));
+    const { decisions } = await desk.ledger.read((view) => lib.explain(view, { index: 'cd', date: WED }));
+    expect(decisions.map(({ id, bearing }) => [id, bearing])).toEqual([['D-2', 'republished']]);
+  });
+});
+
 describe('a disregarded fixing', () => {
   it('counts once a decision says so, and is disregarded again when that is reversed', async () => {
     const desk = await rateDesk({ missing: WED, book: { method: { ...RATE_BOOK.method, missing: 'carry' } } });
@@ -224,5 +234,28 @@ describe('a disregarded fixing', () => {
     await desk.decide({ kind: 'reverse', decision: 'D-2' });
     expect(await levelsOf(desk, 'cd')).toEqual(earning(2, 1, 1, 1));
     expect((await desk.verify()).ok).toBe(true);
+  });
+});
+
+describe("a correction of an earlier administrator's levels", () => {
+  it('shows each day, and neither restates nor announces any', async () => {
+    const desk = await rateDesk();
+    const CD = { index: 'cd' };
+    await desk.import('levels', 'date,level\n2024-03-05,800\n2024-03-06,999', CD);
+    const corrected = 'date,level\n2024-03-05,800.2\n2024-03-06,999\n2024-03-07,999.5';
+    const decided = await desk.decide(correct('levels', corrected, CD));
+    // 0.2 / 800
+    const days = [
+      { date: '2024-03-05', old: '800', new: '800.2', difference_bp: '2.5' },
+      { date: '2024-03-07', old: undefined, new: '999.5' },
+    ];
+    expect(decided.impact.indices).toMatchObject([{ index: 'cd', imported: true, largest_bp: '2.5', days }]);
+    expect(decided).toMatchObject({ status: 'approved', restated: 0, notices: 0 });
+    expect((await desk.decide({ kind: 'reverse', decision: 'D-1' })).impact.indices[0]?.days).toMatchObject([
+      { old: '800.2', new: '800' },
+      { old: '999.5', new: undefined },
+    ]);
+    expect(await noticesIn(desk)).toEqual([]);
+    expect((await lib.makeEvidence(desk.ledger, { index: 'cd', from: MON, to: THU })).verified.days).toHaveLength(4);
   });
 });

@@ -1,15 +1,15 @@
-import { LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
-import { VerifierKey, type SigningKey } from '#log';
+import { hashSchema, LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
+import type { SigningKey } from '#log';
 import { caused, draft } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
+import { ballotOf, signerOf, standingVotes } from './ballots.js';
 import { committeeOf, personOf } from './committee.js';
-import { ballotOf, basisOf, decisionOf, effectsOf, type Decision } from './decision.js';
+import { decisionOf, effectsOf, isStale, type Decision, type DecisionStatus } from './decision.js';
 import { shortNotice } from './effects.js';
 import { decisionClosed, decisionVoted, type Closing, type Vote } from './events.js';
-import { assess, type Impact } from './impact.js';
+import { assess, checkFeasible, daysIn, restatedBy, type Impact } from './impact.js';
 import { noticesOf } from './notices.js';
-import { checkFeasible } from './propose.js';
 
 export interface VoteRequest {
   readonly decision: string;
@@ -23,7 +23,7 @@ export interface VoteRequest {
 
 export interface Voted {
   readonly id: string;
-  readonly status: Closing['outcome'] | 'open';
+  readonly status: DecisionStatus;
   /** The votes of this side that count, and how many it takes. */
   readonly votes: number;
   readonly quorum: number;
@@ -38,28 +38,12 @@ export class ImpactMoved extends LedgerError {
   constructor(
     id: string,
     readonly impact: Impact,
-    signed: boolean = false,
+    signed: boolean,
   ) {
     const way = `index-ledger decision approve ${id} --impact ${impact.digest}${signed ? ' --key FILE' : ''}`;
     const message = `The ledger has moved, and the impact of ${id} is no longer the one that this vote is for. Nothing was written. To approve the new one:\n  ${way}`;
     super('refused', message, { data: { impact } });
   }
-}
-
-function signerOf(view: View, ballot: string, signature: string | undefined): string | undefined {
-  const bytes = Buffer.from(signature ?? '', 'base64');
-  if (bytes.toString('base64') !== signature) return undefined;
-  return committeeOf(view).members.find(({ key }) => VerifierKey.parse(key).verifies(Buffer.from(ballot), bytes))?.name;
-}
-
-/** Each person's last vote, leaving out those that a seated committee's present members have not signed. */
-export function standingVotes(view: View, { proposal, votes }: Decision, newest?: Vote): Vote[] {
-  const { seated } = committeeOf(view);
-  const valid = [...votes.map(({ data }) => data), ...(newest ? [newest] : [])].filter(
-    ({ voter, impact, vote, signature }, at) =>
-      !seated || signerOf(view, ballotOf(view, proposal, impact, vote, votes.slice(0, at)), signature) === voter,
-  );
-  return [...new Map(valid.map((vote) => [personOf(vote.voter), vote])).values()];
 }
 
 function cast(view: View, actor: string, { proposal }: Decision, request: VoteRequest): Vote {
@@ -94,6 +78,7 @@ function cast(view: View, actor: string, { proposal }: Decision, request: VoteRe
   return { decision: id, vote, voter, impact, reason, signature };
 }
 
+/** Whether the decision has ended just so already. Any other end is refused. */
 function closedAlready({ proposal, closing }: Decision, outcome: Closing['outcome']): boolean {
   if (closing === undefined || closing.data.outcome === outcome) return closing !== undefined;
   const way =
@@ -130,7 +115,7 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
     return votes < quorum ? pending : { drafts: [voted, closed], result: { ...tally, status: outcome, votes } };
 
   const effects = effectsOf(view, decision.proposal);
-  if (basisOf(view, effects) !== proposal.basis) {
+  if (isStale(view, decision.proposal, effects)) {
     throw new LedgerError(
       'refused',
       `A value that ${id} would replace has changed since it was proposed. Withdraw it, and propose it again.`,
@@ -143,12 +128,11 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
   const warnings = shortNotice(effects, today);
   if (votes < quorum) return { ...pending, result: { ...pending.result, warnings } };
   const republication = treatment === 'restate' ? assessment.republication : [];
-  const notices = noticesOf(view, proposal, effects, assessment.impact);
-  const restated =
-    treatment === 'restate' ? assessment.impact.indices.reduce((sum, { days }) => sum + days.length, 0) : 0;
+  const restated = restatedBy(assessment.impact, treatment);
+  const notices = noticesOf(view, proposal, effects, restated);
   return {
     drafts: [voted, closed, ...caused([...effects, ...republication, ...notices], { decision: id })],
-    result: { ...tally, status: outcome, votes, restated, notices: notices.length, warnings },
+    result: { ...tally, status: outcome, votes, restated: daysIn(restated), notices: notices.length, warnings },
   };
 }
 
@@ -159,7 +143,7 @@ function checkReason(reason: string | undefined): void {
 export function vote(ledger: Ledger, actor: string, request: VoteRequest): Promise<Written<Voted>> {
   return ledger.write(actor, (view, now) => {
     checkReason(request.reason);
-    if (request.impact !== undefined && !/^[0-9a-f]{64}$/.test(request.impact)) {
+    if (request.impact !== undefined && !hashSchema.safeParse(request.impact).success) {
       throw new LedgerError(
         'usage',
         "--impact takes an impact's digest: the 64 characters that `decision show` prints.",

@@ -11,6 +11,7 @@ import {
   pricesCsv,
   rateDesk,
   seat,
+  shownDecision,
   THU,
   TUE,
   WED,
@@ -132,6 +133,36 @@ describe('an evidence file', () => {
     const log = streamOf((await exported(desk.ledger)).text);
     expect(faultOf(await check(file, anchors))).toMatch(/older than kept/);
     expect(await check(file, { ...anchors, log })).toMatchObject({ ok: true, restated_since: [THU] });
+  });
+
+  it('holds after a member has changed their mind, which starts a new round of ballots', async () => {
+    const desk = await rateDesk();
+    await desk.decide({ kind: 'set-quorum', quorum: 2 });
+    const { chair, deputy } = await seat(desk);
+    await desk.propose(doubled());
+    await desk.approve('D-2', 'clerk', { vote: 'reject', signature: chair });
+    for (const signature of [chair, deputy]) await desk.approve('D-2', 'clerk', { signature });
+    expect(await check(await evidenceOf(desk, MON, THU, 'cd'))).toMatchObject({
+      ok: true,
+      decisions: [{ id: 'D-2', status: 'approved', approvers: ['chair', 'deputy'] }],
+    });
+  });
+
+  it('names as approvers only those whose approval counted', async () => {
+    const desk = await rateDesk();
+    await desk.decide({ kind: 'set-quorum', quorum: 2 });
+    await desk.propose(doubled());
+    await desk.approve('D-2', 'first');
+    await desk.approve('D-2', 'FIRST', { vote: 'reject' });
+    await desk.approve('D-2', 'second');
+    await closeOn(desk, FRI);
+    const impact = (await shownDecision(desk, 'D-2')).impact.digest;
+    for (const actor of ['third', 'fourth']) await desk.approve('D-2', actor, { impact });
+    const decisions = [{ id: 'D-2', status: 'approved', approvers: ['third', 'fourth'] }];
+    expect(await check(await evidenceOf(desk, MON, THU, 'cd'))).toMatchObject({ decisions });
+    expect(await desk.ledger.read((view) => lib.explain(view, { index: 'cd', date: WED }))).toMatchObject({
+      decisions,
+    });
   });
 
   it('is refused for a period with no publication', async () => {

@@ -4,7 +4,7 @@ import { levelPublished, levelsTopic } from '../../closing/events.js';
 import { IndexRecord } from '../../closing/index-record.js';
 import { notesOf } from '../../closing/notes.js';
 import { committeeOf } from '../../decisions/committee.js';
-import { effectsOf, type Decision } from '../../decisions/decision.js';
+import { decidingView, effectsOf, type Decision } from '../../decisions/decision.js';
 import type { Vote } from '../../decisions/events.js';
 import { isOfType, type Recorded } from '../../history/event-type.js';
 import { isSynthetic, ledgerIdOf } from '../../history/ledger-created.js';
@@ -89,7 +89,7 @@ function decisionsOf(
   const { view } = index;
   const appetite = { ...index.appetite, closedThrough: to };
   return all.flatMap((decision) => {
-    const { proposal, votes, closing } = decision;
+    const { proposal, votes } = decision;
     const restated = days.filter(({ revisions }) =>
       revisions.some((revision) => revision.decision === proposal.data.id),
     );
@@ -99,9 +99,9 @@ function decisionsOf(
     });
     if (changes.length + restated.length === 0) return [];
     return {
-      ...recordOf(decision),
+      ...recordOf(view, decision),
       proposal: citationOf(view, proposal),
-      quorum: committeeOf(closing ? view.at(closing.position - 1) : view).quorum,
+      quorum: committeeOf(decidingView(view, decision)).quorum,
       votes: votes.map((event) => {
         const { voter, vote, signature } = event.data;
         return { ...citationOf(view, event), voter, vote, signed: signature !== undefined };

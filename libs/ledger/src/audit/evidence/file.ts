@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
-import { VerifierKey, type Hash, type SigningKey } from '#log';
+import type { Hash, SigningKey, VerifierKey } from '#log';
 import { linesOf, wrappingOf, type Stream } from '../lines.js';
 import { DISTRUST, Unproven } from '../outcome.js';
-import { vouched, type Trust } from '../proofs/checkpoints.js';
+import { enclosed, type Trust } from '../proofs/checkpoints.js';
 import { EVIDENCE_FORMAT, statementSchema, type Statement } from './statement.js';
 
 // An evidence file is one JSON document with one piece on each line. Its last line signs every byte before it.
 
-export interface ProvenEvent {
+interface ProvenEvent {
   readonly position: number;
   readonly proof: readonly Hash[];
   readonly bytes: Buffer;
@@ -111,7 +111,7 @@ function parseBody(name: string, lines: readonly Buffer[]): Omit<Contents, 'stat
 /** What a file holds, once its signature has been checked: with the pinned key, or else with the one that it names. */
 export async function readEvidence(
   file: Stream,
-  pinned: Trust | undefined,
+  pinned: Required<Trust> | undefined,
 ): Promise<Contents & { readonly trust: Trust; readonly sha256: Hash }> {
   const lines: Buffer[] = [];
   let statement: Statement | undefined;
@@ -123,13 +123,7 @@ export async function readEvidence(
     lines.push(line);
   }
   if (statement === undefined) throw new Unproven(`${file.name} is empty`, DISTRUST);
-  const named = statement.public_key;
-  const key = pinned?.key ?? vouched(() => VerifierKey.parse(named, `The key in ${file.name}`));
-  checkSignature(file.name, lines, statement, key);
-  return {
-    statement,
-    ...parseBody(file.name, lines),
-    trust: pinned ?? { key, source: 'enclosed' },
-    sha256: sha256Of(lines),
-  };
+  const trust = pinned ?? enclosed(statement.public_key, file.name);
+  checkSignature(file.name, lines, statement, trust.key);
+  return { statement, ...parseBody(file.name, lines), trust, sha256: sha256Of(lines) };
 }

@@ -1,10 +1,10 @@
 import { groupBy } from '#basics';
 import { BrokenLog } from '#log';
 import { levelPublished, levelsTopic } from '../../closing/events.js';
-import { committeeOf, personOf } from '../../decisions/committee.js';
-import { allDecisions, decisionOf, effectsOf, type Decision } from '../../decisions/decision.js';
+import { approversOf, standingVotes } from '../../decisions/ballots.js';
+import { committeeOf } from '../../decisions/committee.js';
+import { allDecisions, decidingView, decisionOf, effectsOf, type Decision } from '../../decisions/decision.js';
 import { noticeIssued, type Notice, type NoticeSubject } from '../../decisions/notice-event.js';
-import { standingVotes } from '../../decisions/vote.js';
 import { EVENT_TYPES } from '../../event-types.js';
 import { isInput } from '../../facts/input-type.js';
 import { effectOf, isOfType, type Recorded } from '../../history/event-type.js';
@@ -15,24 +15,20 @@ import type { Period } from './statement.js';
 
 /** A signed vote with no committee in sight means that the seating, with the members' keys, has been left out. */
 function checkSignatures(view: View, decision: Decision): void {
-  for (const vote of decision.votes) {
+  for (const [at, vote] of decision.votes.entries()) {
     const before = view.at(vote.position - 1);
+    // A ballot names its round, which follows from the votes before it.
+    const standing = standingVotes(before, { ...decision, votes: decision.votes.slice(0, at + 1) });
     const signed = vote.data.signature !== undefined;
-    if (signed === committeeOf(before).seated && standingVotes(before, { ...decision, votes: [vote] }).length > 0)
-      continue;
+    if (signed === committeeOf(before).seated && standing.includes(vote.data)) continue;
     throw new BrokenLog(vote.position, `the vote on ${vote.data.decision} is not signed by a member of the committee`);
   }
 }
 
-function checkVotes(view: View, decision: Decision, closedAt: number): void {
-  const before = view.at(closedAt - 1);
+function checkQuorum(view: View, decision: Decision, closedAt: number): void {
   const votes = decision.votes.filter(({ position }) => position < closedAt);
-  const impact = votes.at(-1)?.data.impact;
-  const counted = standingVotes(before, { ...decision, votes }).filter(
-    (vote) =>
-      vote.vote === 'approve' && vote.impact === impact && personOf(vote.voter) !== personOf(decision.proposal.actor),
-  );
-  const { quorum } = committeeOf(before);
+  const counted = approversOf(view, { ...decision, votes });
+  const { quorum } = committeeOf(decidingView(view, decision));
   if (counted.length >= quorum) return;
   const fault = `${decision.proposal.data.id} was approved without its quorum`;
   throw new BrokenLog(closedAt, fault, `${quorum} valid votes`, String(counted.length));
@@ -69,6 +65,7 @@ function checkRestated(
   const entries = view.at(position).entries(levelsTopic(index), from, to);
   for (const entry of entries) {
     const event = view.history.event(entry.position);
+    // Reading an event is what encloses it, or shows that it is not enclosed.
     if (isOfType(event, levelPublished) && event.data.previous !== null) view.history.event(event.data.previous);
   }
   const found = entries.filter((entry) => entry.position > closedAt).length;
@@ -98,7 +95,7 @@ export function checkDecisionsOf(view: View, period: Period): Decision[] {
     if (proposal.data.id !== `D-${at + 1}`)
       throw new BrokenLog(proposal.position, 'a decision before this one is left out', `D-${at + 1}`, proposal.data.id);
     checkSignatures(view, decision);
-    if (closing?.data.outcome === 'approved') checkVotes(view, decision, closing.position);
+    if (closing?.data.outcome === 'approved') checkQuorum(view, decision, closing.position);
     effectsOf(view, proposal);
   }
   checkNotices(view, period);

@@ -66,6 +66,7 @@ function gather(ledger: Ledger, request: Period, { view, history, progress }: Ch
   const [id, tree] = [ledgerIdOf(view), new WholeTree(hashes)];
   const key = signingKeyOf(ledger, id);
   const { note, public_key } = signed(key, id, tree, view.position);
+  // In the file a hash takes 44 bytes as base64, and 67 as an item of a proof.
   let size = hashes.length * 44;
   const events = [...recording.positions]
     .sort((a, b) => a - b)

@@ -2,13 +2,14 @@ import type { DayResult, IndexState } from '#engine';
 import { sameFigures, sameState } from '../../closing/compare.js';
 import { IndexRecord } from '../../closing/index-record.js';
 import { step } from '../../closing/step.js';
-import { allDecisions, effectsOf, type Decision } from '../../decisions/decision.js';
+import { approversOf } from '../../decisions/ballots.js';
+import { allDecisions, effectsOf, isStale, statusOf, type Decision } from '../../decisions/decision.js';
 import { caused } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import type { Citation } from '../citation.js';
 import type { BearingDecision } from './explanation.js';
 
-export interface ReplayedDay {
+interface ReplayedDay {
   /** The index as it was known when the day's inputs were read. */
   readonly then: IndexRecord;
   readonly before: IndexState;
@@ -42,20 +43,21 @@ export function decisionsBearing(
     const forward = closing?.data.outcome === 'approved' && proposal.data.treatment === 'forward';
     const unapplied = closing === undefined || (forward && closing.position > day.then.view.position);
     if (!unapplied || !wouldAlter(view, decision, day)) return undefined;
-    return closing ? 'left-standing' : 'pending';
+    if (closing) return 'left-standing';
+    return isStale(view, proposal, effectsOf(view, proposal)) ? undefined : 'pending';
   };
   return allDecisions(view).flatMap((decision) => {
     const bearing = bearingOf(decision);
-    return bearing ? [{ ...recordOf(decision), bearing }] : [];
+    return bearing ? [{ ...recordOf(view, decision), bearing }] : [];
   });
 }
 
-export function recordOf({ proposal, votes, closing }: Decision): Omit<BearingDecision, 'bearing'> {
+export function recordOf(view: View, decision: Decision): Omit<BearingDecision, 'bearing'> {
+  const { proposal } = decision;
   const { id, kind, title, treatment, reason, reasonKo, minutes } = proposal.data;
-  const lastVotes = new Map(votes.map(({ data }) => [data.voter, data.vote]));
   return {
     id,
-    status: closing?.data.outcome ?? 'open',
+    status: statusOf(decision),
     kind,
     title,
     treatment,
@@ -63,7 +65,7 @@ export function recordOf({ proposal, votes, closing }: Decision): Omit<BearingDe
     reason_ko: reasonKo,
     minutes,
     proposer: proposal.actor,
-    approvers: [...lastVotes].flatMap(([voter, vote]) => (vote === 'approve' ? [voter] : [])),
+    approvers: approversOf(view, decision),
     position: proposal.position,
   };
 }

@@ -1,7 +1,7 @@
 import type { DecimalText, IsoDate } from '#basics';
 import type { Averages, Fallback, Hold, LevelName, Rule } from '#engine';
+import type { DecisionStatus } from '../../decisions/decision.js';
 import type { Treatment } from '../../decisions/events.js';
-import type { DecisionStatus } from '../../decisions/queries.js';
 import type { Citation } from '../citation.js';
 
 // Each `text` says in English what the fields beside it hold. Returns and weights are fractions.
@@ -115,7 +115,7 @@ export interface BearingDecision {
    * - `republished`: it restated the day
    * - `input`: it recorded something that the day read
    * - `left-standing`: it corrected such a thing, forward only
-   * - `pending`: it is open, and would change the day
+   * - `pending`: it is open and not stale, and would change the day
    */
   readonly bearing: 'republished' | 'input' | 'left-standing' | 'pending';
   readonly status: DecisionStatus;
@@ -126,6 +126,7 @@ export interface BearingDecision {
   readonly reason_ko?: string;
   readonly minutes?: string;
   readonly proposer: string;
+  /** Those whose approval counts. */
   readonly approvers: readonly string[];
   readonly position: number;
 }

@@ -88,14 +88,19 @@ export async function publicKeyOf(ledger: Ledger): Promise<string> {
   return signingKeyOf(ledger, await ledger.read(ledgerIdOf)).verifier.toString();
 }
 
-export function pinned({ publicKey }: Anchors): Trust | undefined {
+export function pinned({ publicKey }: Anchors): Required<Trust> | undefined {
   return publicKey === undefined
     ? undefined
     : { key: VerifierKey.parse(publicKey, 'The public key'), source: 'pinned' };
 }
 
+/** The key that a signed file names as its own. */
+export function enclosed(publicKey: string, file: string): Required<Trust> {
+  return { key: vouched(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
+}
+
 /** An auditor who runs as another user cannot read the private key, and is not meant to. */
-export function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
+function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
   const file = keysFolder && keyFileOf(keysFolder, ledgerId);
   try {
     return file && existsSync(file) ? { key: readKeyFile(file).verifier, source: 'local' } : { source: 'none' };
@@ -106,7 +111,7 @@ export function localTrust(keysFolder: string | undefined, ledgerId: string): Tr
 }
 
 /** Whatever is wrong with a signed text is a failure to verify. */
-export function vouched<T>(read: () => T, advice: string = ''): T {
+function vouched<T>(read: () => T, advice: string = ''): T {
   try {
     return read();
   } catch (error) {

@@ -7,23 +7,23 @@ import {
   parseEnvelope,
   provesConsistency,
   provesInclusion,
-  VerifierKey,
   type Checkpoint,
   type Envelope,
 } from '#log';
+import type { KnownAt } from '../../history/known-at.js';
 import { ledgerIdOf } from '../../history/ledger-created.js';
 import type { Ledger } from '../../ledger.js';
 import { DISTRUST, outcomeOf, Unproven, type Outcome } from '../outcome.js';
 import { checkPosition } from '../trail/trail.js';
 import {
   checkExtends,
+  enclosed,
   originOf,
   pinned,
   readCheckpoint,
   signed,
   signingKeyOf,
   treeOf,
-  vouched,
   type Anchors,
   type CheckedCheckpoint,
   type NamedText,
@@ -40,7 +40,7 @@ const proofSchema = z.discriminatedUnion('proof', [
 export type Proof = z.infer<typeof proofSchema>;
 
 /** Proves that the event at a position is in the log as it stands. */
-export function proveInclusion(ledger: Ledger, position: number, knownAt?: number | string): Promise<Proof> {
+export function proveInclusion(ledger: Ledger, position: number, knownAt?: KnownAt): Promise<Proof> {
   return ledger.read((view, history) => {
     checkPosition(view, position);
     const [id, tree] = [ledgerIdOf(view), treeOf(history)];
@@ -58,7 +58,7 @@ export function proveInclusion(ledger: Ledger, position: number, knownAt?: numbe
 }
 
 /** Proves that the log as it stands has only added to the one that an earlier checkpoint covers. */
-export function proveConsistency(ledger: Ledger, earlier: NamedText, knownAt?: number | string): Promise<Proof> {
+export function proveConsistency(ledger: Ledger, earlier: NamedText, knownAt?: KnownAt): Promise<Proof> {
   return ledger.read((view, history) => {
     const [id, tree] = [ledgerIdOf(view), treeOf(history)];
     const kept = readCheckpoint(earlier, { source: 'none' }, originOf(id));
@@ -97,10 +97,7 @@ function checkAnchored(kept: Checkpoint, name: string, ends: readonly Checkpoint
 function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   const given = pinned(anchors);
   const proof = parseProof(file);
-  const trust = given ?? {
-    key: vouched(() => VerifierKey.parse(proof.public_key, `The key in ${file.name}`)),
-    source: 'enclosed',
-  };
+  const trust = given ?? enclosed(proof.public_key, file.name);
   const read = (text: string, origin?: string): CheckedCheckpoint =>
     readCheckpoint({ name: `A checkpoint in ${file.name}`, text }, trust, origin);
   const checkpoint = read(proof.checkpoint);

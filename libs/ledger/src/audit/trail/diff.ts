@@ -2,8 +2,7 @@ import { basisPoints, LedgerError, shown, type DecimalText, type IsoDate } from 
 import { canonicalJson } from '#log';
 import { INDICES_TOPIC, levelsTopic } from '../../closing/events.js';
 import { indexIds, IndexRecord, type Published } from '../../closing/index-record.js';
-import { allDecisions } from '../../decisions/decision.js';
-import type { DecisionStatus } from '../../decisions/queries.js';
+import { allDecisions, statusOf, type DecisionStatus } from '../../decisions/decision.js';
 import { EVENT_TYPES } from '../../event-types.js';
 import type { FactKind } from '../../facts/fact-kind.js';
 import { typeTopic } from '../../history/history.js';
@@ -89,7 +88,9 @@ function* rowChanges(before: View, after: View, kind: FactKind<object>): Generat
   for (const { position } of since(before, after, typeTopic(kind.name))) {
     const { rows, retired = [] } = after.read(kind, position).data;
     for (const row of [...retired, ...rows]) {
-      if (seen.size === seen.add(kind.identity(row)).size) continue;
+      const identity = kind.identity(row);
+      if (seen.has(identity)) continue;
+      seen.add(identity);
       const [was, is] = [before, after].map((view) => kind.find(view, row)?.row as Row | undefined);
       yield changeOf(kind.spec.name, kind.spec.label(row), was, is);
     }
@@ -136,16 +137,16 @@ function* levelChanges(before: View, index: IndexRecord): Generator<LevelDiffere
 }
 
 function decisionChanges(before: View, after: View): DecisionDifference[] {
-  return allDecisions(after).flatMap(({ proposal, votes, closing }) => {
+  return allDecisions(after).flatMap((decision) => {
+    const { proposal, votes, closing } = decision;
     const isNew = ({ position }: { readonly position: number }): boolean => position > before.position;
     if (![proposal, ...votes, closing ?? proposal].some(isNew)) return [];
     const { id, title } = proposal.data;
-    const status = closing?.data.outcome ?? 'open';
     return {
       id,
       title,
       before: isNew(proposal) ? undefined : 'open',
-      after: status,
+      after: statusOf(decision),
       new_votes: votes.filter(isNew).length,
     };
   });

@@ -14,7 +14,7 @@ import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './conc
 import { factChanges, type ChangeFilter, type FactChange } from './fact-changes.js';
 import { summaryOf, type Summary } from './summary.js';
 
-export const MOST_TRAIL_ENTRIES = 100_000;
+const MOST_TRAIL_ENTRIES = 100_000;
 const CHANGES_LISTED = 20;
 
 export interface TrailQuery {

@@ -6,7 +6,7 @@ import { calendarsFor } from '../../closing/define.js';
 import { IndexRecord } from '../../closing/index-record.js';
 import { loadBuiltInCalendars } from '../../market/built-in-calendars.js';
 import { amendments, endings, memberships, overrides } from '../../market/rulings.js';
-import { checkPeriod, decisionKind, refuse, sayPeriod, type DecisionKind } from './kind.js';
+import { checkPeriod, decisionKind, refuse, sayPeriod, securityOn, type DecisionKind } from './kind.js';
 
 function checkAfterStart({ id, start }: IndexRecord, date: IsoDate): void {
   if (date <= start) refuse(`${id} is calculated only for days after ${start}, and ${date} is not one.`);
@@ -34,7 +34,7 @@ function force(direction: 'in' | 'out'): DecisionKind {
           : `The baskets of ${index.id} are ${listed(baskets)}.`,
       );
     }
-    const security = index.facts.security(id, from) ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
+    const security = securityOn(view, id, from);
     if (direction === 'in' && security.currency !== book.currency)
       refuse(`${id} is in ${security.currency}, and ${index.id} in ${book.currency}.`);
     if (security.maturityDate <= from)

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { LedgerError, parseOrRefuse, type IsoDate } from '#basics';
+import type { Security } from '#engine';
 import type { Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
+import { KnownFacts } from '../../market/known-facts.js';
 
 /** What a proposal would do to the ledger as it stands. */
-export interface Motion {
+interface Motion {
   readonly title: string;
   /** Recorded on approval. Each must be of an `InputType`. */
   readonly effects: readonly Effect[];
@@ -36,6 +38,13 @@ export function decisionKind<Shape extends z.ZodRawShape>(
 export function refuse(message: string): never {
   throw new LedgerError('refused', `${message} Nothing was proposed.`);
 }
+
+export function securityOn(view: View, id: string, date: IsoDate): Security {
+  return new KnownFacts(view).security(id, date) ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
+}
+
+export const firstRepeated = (names: readonly string[]): string | undefined =>
+  names.find((name, at) => names.indexOf(name) < at);
 
 export function checkPeriod(from: IsoDate, to: IsoDate | undefined): void {
   if (to !== undefined && to < from) refuse(`The period ends on ${to}, before it starts on ${from}.`);

@@ -22,9 +22,10 @@ const priceSchema = z.strictObject({
   duration: writtenDecimal().optional(),
   convexity: writtenDecimal().optional(),
 });
+export type CommitteePrice = z.output<typeof priceSchema>;
 
 /** The sheets that set these closing prices above every evaluator's. None for a price that the committee has set just so. */
-export function committeePrices(view: View, prices: readonly z.output<typeof priceSchema>[]): Effect[] {
+export function committeePrices(view: View, prices: readonly CommitteePrice[]): Effect[] {
   const unknown = prices.filter(({ id }) => securities.of(view, id).length === 0).map(({ id }) => id);
   if (unknown.length > 0) refuse(`The ledger has no terms for ${listed(unknown)}. Check the ids.`);
   const book = new PriceBook(view);
