@@ -7,7 +7,7 @@ import { addDays, fixedText, isWeekend, required, seoulTime, shown, toFixed } fr
 import { CashFlows, priceAt } from '#bonds';
 import { instantAt, MINUTE } from '#engine';
 import { bufferSource } from '#intake';
-import { defineIndex, importFile, Ledger, sendTick, type View } from '#ledger';
+import { defineIndex, importFile, Ledger, rehearseTick, sendTick, type View } from '#ledger';
 import { Dice } from '../apps/cli/src/demo/market/dice.js';
 import { caused, effect, type Effect } from '../libs/ledger/src/history/event-type.js';
 import { trades } from '../libs/ledger/src/intraday/kinds.js';
@@ -168,6 +168,10 @@ try {
 
   ledger = await Ledger.open(full, { clock });
   await addFunds(ledger);
+  // As the service does in the minute before the open.
+  const rehearsalStart = performance.now();
+  await rehearseTick(ledger, seoulTime(instantAt(DAY, '09:00')));
+  const rehearsal = performance.now() - rehearsalStart;
   const timings: number[] = [];
   const busy: number[] = [];
   for (let minute = 0; minute < minutes; minute++) {
@@ -217,8 +221,9 @@ try {
     `${FUNDS} funds of ${HOLDINGS} holdings and an index of all ${BONDS} bonds, with ${TRADES_A_MINUTE} trades a minute`,
   );
   console.log(
-    `A minute, valued and written: median ${ms(0.5)}, 99th percentile ${ms(0.99)}, first ${timings[0]?.toFixed(0)} ms (target ${MOST_MS} ms)`,
+    `A minute, valued and written: median ${ms(0.5)}, 99th percentile ${ms(0.99)}, first ${timings[0]?.toFixed(0)} ms, slowest ${ms(1)} (target ${MOST_MS} ms)`,
   );
+  console.log(`The rehearsal before the open: ${rehearsal.toFixed(0)} ms`);
   console.log(
     `A day of ${minutes} minutes adds to the log: ticks ${mebibytes('minute-ticked')}, trades ${mebibytes('trades-recorded')}, holdings ${mebibytes('holdings-recorded')}`,
   );

@@ -1,6 +1,6 @@
 import { seoulTime } from '#basics';
-import { MINUTE } from '#engine';
-import { sendTick, SERVICE_ACTOR } from '#ledger';
+import { instantOf, MINUTE } from '#engine';
+import { rehearseTick, sendTick, SERVICE_ACTOR } from '#ledger';
 import type { Node } from '../node.js';
 import { job } from '../work/job.js';
 
@@ -11,6 +11,8 @@ const LONGEST_DELAY = 30 * MINUTE;
 
 export const tickMinute = job('tick', async (time: string, { ledger }) => {
   const { outcome, tick } = await sendTick(ledger, SERVICE_ACTOR, time);
+  // Out of hours this finds nothing to value, until the last minute before the open.
+  if (outcome === 'nothing-due') await rehearseTick(ledger, seoulTime(instantOf(time) + MINUTE));
   return { outcome, gaps: tick?.gaps ?? [] };
 });
 

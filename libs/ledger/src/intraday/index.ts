@@ -1,8 +1,11 @@
 export { itemsTable, valuationItems, type ValuationItem } from './credit-items.js';
 export * from './inav.js';
 export { parametersOn as liveParametersOn } from './live-facts.js';
+export * from './live-level.js';
+export { PRICE_COLUMNS, type MinuteQuery, type PriceLine } from './minute-query.js';
 export * from './overview.js';
 export { preOpen, type PreOpenCheck } from './pre-open.js';
-export { minuteOf, type Tick } from './tick-event.js';
+export { rejections } from './rejections.js';
+export { lastSentMinute, minuteOf, type Tick } from './tick-event.js';
 export * from './tick-queries.js';
-export { sendTick, type Ticked } from './ticking.js';
+export { rehearseTick, sendTick, type Ticked } from './ticking.js';

@@ -120,7 +120,7 @@ export const liveFixings = new DayFacts<LiveFixingRow>(
   byTime,
 );
 
-// The rest only a decision records.
+// Only a decision records the kinds below, but for the default parameters, which the first tick does.
 
 const parametersSchema = liveParametersSchema.extend({ from: dateSchema });
 export type ParametersRow = z.infer<typeof parametersSchema>;
@@ -184,7 +184,7 @@ export const distresses = new FactKind<DistressRow>({
 });
 
 const writeDownSchema = z.strictObject({ fund: nameSchema, id: nameSchema, from: timeSchema, percent: decimalSchema });
-export type WriteDownRow = z.infer<typeof writeDownSchema>;
+type WriteDownRow = z.infer<typeof writeDownSchema>;
 
 export const writeDowns = new FactKind<WriteDownRow>({
   name: 'write-downs',

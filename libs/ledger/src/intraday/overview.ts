@@ -1,4 +1,4 @@
-import { seoulTime, type IsoDate, type SeoulTime } from '#basics';
+import { dateOfTime, seoulTime, type IsoDate } from '#basics';
 import { instantOf, MINUTE } from '#engine';
 import { feed, type Feed, type Message } from '../access/feed.js';
 import { seesFund, seesIndex, type Caller } from '../access/rights.js';
@@ -10,8 +10,6 @@ import { rulesOf } from './trading-day.js';
 
 /** The latest date with a deposit file. */
 export const lastFundDay = (view: View): IsoDate | undefined => funds.partitions(view).at(-1);
-
-export const lastSentMinute = (view: View, date: IsoDate): SeoulTime | undefined => sentMinutes(view, date).at(-1)?.key;
 
 export function fundsOn(view: View, date: IsoDate): (FundRow & { readonly rules: string })[] {
   return funds.all(view, date, date).map(({ row }) => ({ ...row, rules: rulesOf(row) }));
@@ -28,7 +26,7 @@ export const visibleTick = ({ limits }: Caller, row: TickRow): TickRow =>
 export const TICK_FEEDS: readonly Feed[] = [
   feed(minuteTicked, (view, event, caller) => {
     const { time } = event.data;
-    const before = sentMinutes(view, time.slice(0, 10)).at(-2)?.key ?? time;
+    const before = sentMinutes(view, dateOfTime(time)).at(-2)?.key ?? time;
     const [from, to] = [seoulTime(instantOf(before) + MINUTE), seoulTime(instantOf(time) - MINUTE)];
     return tickRows(view, event)
       .filter(({ kind, id }) => seesTick(caller, kind, id))

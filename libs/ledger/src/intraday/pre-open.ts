@@ -13,11 +13,10 @@ import {
   type IsoDate,
 } from '#basics';
 import { parOf } from '#bonds';
-import { instantAt, SESSION, valueFund, type FundValue, type LivePrices } from '#engine';
+import { COMMITTEE_SOURCE, instantAt, SESSION, valueFund, type FundValue, type LivePrices } from '#engine';
 import type { View } from '../history/view.js';
-import { fundOn } from './inav.js';
 import { CASH, holdings } from './kinds.js';
-import { sentMinutes, minuteTicked } from './tick-event.js';
+import { minuteTicked, sentMinutes } from './tick-event.js';
 import { fundFaults, inavText } from './ticking.js';
 import { fundBasis, TradingDay, type Fund } from './trading-day.js';
 
@@ -64,7 +63,9 @@ function priced({ fund, value, prices: { close } }: Opening): Finding {
     if (price.stop) return [`${id} has no feed (${price.stop.reason})`];
     const quote = close.start(price.security)?.quote;
     if (quote === undefined) return [`${id} has no previous close`];
-    return ['', 'committee', fund.rules].includes(quote.source) ? [] : [`${id} starts from ${quote.source}'s price`];
+    return ['', COMMITTEE_SOURCE, fund.rules].includes(quote.source)
+      ? []
+      : [`${id} starts from ${quote.source}'s price`];
   });
   return finding(fundFaults(fund, value), notes, 'every holding has a price');
 }
@@ -138,7 +139,7 @@ function lastInav(view: View, id: string, date: IsoDate): Fixed | undefined {
   }
   const day = TradingDay.of(view, date);
   const fund = day.fund(id);
-  return fund && valueFund(day.pricesAt(instantAt(date, SESSION.ends))(fundBasis(fund.rules)), fund).inav;
+  return fund && valueFund(day.fundPrices(instantAt(date, SESSION.ends), fund.rules), fund).inav;
 }
 
 function opening(view: View, { fund, value: { inav }, prices: { close } }: Opening): Finding {
@@ -173,7 +174,7 @@ export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []):
     if (day.fund(id) === undefined && expected.has(id)) {
       return [{ fund: id, check: 'file', result: 'fail', detail: `it has no row in funds for ${date}` }];
     }
-    const fund = fundOn(view, day, id);
+    const fund = day.tradingFund(id);
     const prices = pricesOn(fundBasis(fund.rules));
     const at: Opening = { fund, prices, value: valueFund(prices, fund) };
     const found = {
@@ -182,8 +183,9 @@ export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []):
       cash: cash(at),
       interest: interest(at),
       weights: weights(at),
+      opening: opening(view, at),
     };
-    return Object.entries({ ...found, opening: opening(view, at) }).map(([check, result]) => ({
+    return Object.entries(found).map(([check, result]) => ({
       fund: id,
       check: check as PreOpenCheck['check'],
       ...result,

@@ -16,6 +16,9 @@ import type { Entry } from '../history/topic.js';
 import type { View } from '../history/view.js';
 import { monthKey } from './day-facts.js';
 
+/** An iNAV is sent rounded half-up to this many decimals. */
+export const INAV_DECIMALS = 6;
+
 const gapSchema = z.strictObject({ kind: z.enum(['index', 'fund']), id: nameSchema, why: z.string() });
 export type Gap = z.infer<typeof gapSchema>;
 
@@ -45,6 +48,8 @@ export const minuteTicked: EventType<Tick> = {
 
 /** The minutes of a day that have been sent, in order. */
 export const sentMinutes = (view: View, date: IsoDate): Entry[] => view.entries(ticksTopic(date), date, `${date}~`);
+
+export const lastSentMinute = (view: View, date: IsoDate): SeoulTime | undefined => sentMinutes(view, date).at(-1)?.key;
 
 export function sentTick(view: View, time: SeoulTime): Recorded<Tick> | undefined {
   return view.latest(minuteTicked, ticksTopic(time), time);

@@ -1,11 +1,11 @@
-import { LedgerError, required, seoulTime, shown, type IsoDate, type SeoulTime } from '#basics';
+import { dateOfTime, LedgerError, seoulTime, shown, type IsoDate, type SeoulTime } from '#basics';
 import { instantAt, instantOf, MINUTE } from '#engine';
 import { indexIds, IndexRecord } from '../closing/index-record.js';
 import type { Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Table } from '../table.js';
-import { minuteTicked, sentMinutes, speaksOf, type Gap, type Tick } from './tick-event.js';
-import { fundHours, INAV_DECIMALS, indexHours, type Hours } from './ticking.js';
+import { fundHours, indexHours, within, type Hours } from './hours.js';
+import { INAV_DECIMALS, minuteTicked, sentMinutes, speaksOf, type Gap, type Tick } from './tick-event.js';
 import { TradingDay } from './trading-day.js';
 
 export interface TicksQuery {
@@ -39,7 +39,8 @@ export function tickRows(view: View, { data, position, recordedAt }: Recorded<Ti
   const { time } = data;
   const status = Date.parse(recordedAt) - instantOf(time) < MINUTE ? 'sent' : 'late';
   const then = view.at(position);
-  const decimalsOf = (index: string): number => decimals ?? new IndexRecord(then, index).bookOn(time).decimals;
+  const decimalsOf = (index: string): number =>
+    decimals ?? new IndexRecord(then, index).bookOn(dateOfTime(time)).decimals;
   const row = (kind: Gap['kind'], id: string, value: string): TickRow => ({ time, kind, id, value, status, position });
   return [
     ...data.indices.map(({ index, level }) => row('index', index, shown(level, decimalsOf(index)))),
@@ -48,9 +49,10 @@ export function tickRows(view: View, { data, position, recordedAt }: Recorded<Ti
   ];
 }
 
-interface Subject extends Hours {
+interface Subject {
   readonly kind: Gap['kind'];
   readonly id: string;
+  readonly hours: Hours | undefined;
 }
 
 function subjectsOf(view: View, { date, ids = [], visible = () => true }: TicksQuery): Subject[] {
@@ -74,9 +76,7 @@ function subjectsOf(view: View, { date, ids = [], visible = () => true }: TicksQ
   if (silent !== undefined) {
     throw new LedgerError('not-found', `${silent} has no ticks. An amendment can add \`ticks\` to its rule book.`);
   }
-  return all
-    .filter(({ id }) => ids.length === 0 || ids.includes(id))
-    .flatMap(({ kind, id, hours }) => (hours ? [{ kind, id, ...hours }] : []));
+  return all.filter(({ id }) => ids.length === 0 || ids.includes(id));
 }
 
 /** A day's minutes. One that was not sent is shown as missed once it is over at `now`, or a later one has been sent. */
@@ -88,14 +88,12 @@ export function ticks(view: View, query: TicksQuery, now: number): Table<TickRow
   const rows: TickRow[] = [];
   for (let at = instantAt(date, query.from ?? '00:00'); at <= Math.min(over, instantAt(date, '23:59')); at += MINUTE) {
     const time = seoulTime(at);
-    const clock = time.slice(11, 16);
-    const found = sent.has(at)
-      ? tickRows(view, view.read(minuteTicked, required(sent.get(at), time)), query.decimals)
-      : [];
+    const position = sent.get(at);
+    const found = position === undefined ? [] : tickRows(view, view.read(minuteTicked, position), query.decimals);
     const had = new Set(found.map(({ kind, id }) => `${kind} ${id}`));
     rows.push(...found.filter(({ kind, id }) => (ids.length === 0 || ids.includes(id)) && visible(kind, id)));
-    for (const { kind, id, from, to } of subjects) {
-      if (from <= clock && clock <= to && !had.has(`${kind} ${id}`)) rows.push({ time, kind, id, status: 'missed' });
+    for (const { kind, id, hours } of subjects) {
+      if (within(hours, time) && !had.has(`${kind} ${id}`)) rows.push({ time, kind, id, status: 'missed' });
     }
   }
   return { columns: COLUMNS, rows };

@@ -3,7 +3,6 @@ import {
   dateOfTime,
   FIRST_DATE,
   FIXED_DECIMALS,
-  isWeekend,
   LedgerError,
   listed,
   parseTime,
@@ -12,7 +11,6 @@ import {
   seoulTime,
   type DecimalText,
   type Fixed,
-  type IsoDate,
   type SeoulTime,
 } from '#basics';
 import {
@@ -20,7 +18,6 @@ import {
   DEFAULT_LIVE_PARAMETERS,
   instantOf,
   LIVE_VERSION,
-  SESSION,
   tickIndex,
   valueFund,
   type FundValue,
@@ -30,12 +27,11 @@ import type { IndexRecord } from '../closing/index-record.js';
 import { caused, effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
+import { fundHours, indexHours, within } from './hours.js';
 import { liveParameters, type ParametersRow } from './kinds.js';
-import { minuteOf, minuteTicked, sentMinutes, sentTick, type Gap, type Tick } from './tick-event.js';
+import { INAV_DECIMALS, lastSentMinute, minuteOf, minuteTicked, sentTick, type Gap, type Tick } from './tick-event.js';
 import { fundBasis, TradingDay, type Fund } from './trading-day.js';
 
-/** An iNAV is sent rounded half-up to this many decimals. */
-export const INAV_DECIMALS = 6;
 const LONGEST_WHY = 400;
 /** Shared among a minute's gaps, so that it fits one event even when no fund has a price. */
 const ALL_WHYS = 100_000;
@@ -45,38 +41,11 @@ export const FIRST_PARAMETERS: ParametersRow = { ...DEFAULT_LIVE_PARAMETERS, fro
 export const inavText = (inav: Fixed): DecimalText =>
   scaledText(rescale(inav, FIXED_DECIMALS, INAV_DECIMALS), INAV_DECIMALS);
 
-export function timeOf(given: string): SeoulTime {
+export function readTime(given: string): SeoulTime {
   const millis = parseTime(given);
   if (millis !== undefined) return seoulTime(millis);
   throw new LedgerError('usage', `"${given}" is not a time. Give one such as 2024-07-08T14:00, which is Seoul's.`);
 }
-
-/** A day that its calendar does not cover counts as open, so that the tick says what is wrong. */
-function isOpen(day: TradingDay, calendar: string): boolean {
-  if (isWeekend(day.date)) return false;
-  if (!day.live.hasCalendar(calendar)) return true;
-  const known = day.live.facts.calendar(calendar);
-  return !known.covers(day.date) || known.isBusinessDay(day.date);
-}
-
-export interface Hours {
-  readonly from: string;
-  readonly to: string;
-}
-
-/** When an index ticks on a day, if it does. */
-export function indexHours(day: TradingDay, index: IndexRecord): Hours | undefined {
-  const { date } = day;
-  const book = index.bookOn(date);
-  return date > index.start && date <= (index.lastDay ?? date) && isOpen(day, book.calendar) ? book.ticks : undefined;
-}
-
-export function fundHours(day: TradingDay): Hours | undefined {
-  return isOpen(day, SESSION.calendar) ? { from: SESSION.opens, to: SESSION.ends } : undefined;
-}
-
-const within = (hours: Hours | undefined, time: SeoulTime): boolean =>
-  hours !== undefined && hours.from <= clockTimeOf(time) && clockTimeOf(time) <= hours.to;
 
 type PricesOn = ReturnType<TradingDay['pricesAt']>;
 
@@ -142,13 +111,10 @@ export interface Ticked {
   readonly tick?: Tick;
 }
 
-const isPassed = (view: View, date: IsoDate, time: SeoulTime): boolean =>
-  (sentMinutes(view, date).at(-1)?.key ?? '') > time;
-
 function planTick(view: View, time: SeoulTime): Plan<Ticked> {
   const sent = sentTick(view, time);
   if (sent) return { drafts: [], result: { time, outcome: 'sent-already', tick: sent.data } };
-  if (isPassed(view, dateOfTime(time), time)) return { drafts: [], result: { time, outcome: 'passed' } };
+  if ((lastSentMinute(view, dateOfTime(time)) ?? '') > time) return { drafts: [], result: { time, outcome: 'passed' } };
   const computed = computeTick(view, time);
   if (computed.indices.length + computed.funds.length + computed.gaps.length === 0) {
     return { drafts: [], result: { time, outcome: 'nothing-due' } };
@@ -164,11 +130,19 @@ function planTick(view: View, time: SeoulTime): Plan<Ticked> {
 /** Sends one minute's ticks, by default the present one's. Whichever node comes first sends it, and only that one. */
 export function sendTick(ledger: Ledger, actor: string, at?: string): Promise<Written<Ticked>> {
   return ledger.write(actor, (view, now) => {
-    const time = at === undefined ? minuteOf(now) : timeOf(at);
+    const time = at === undefined ? minuteOf(now) : readTime(at);
     if (time !== minuteOf(instantOf(time))) throw new LedgerError('usage', `${time} is not on the minute.`);
     if (instantOf(time) > now) {
       throw new LedgerError('refused', `${time} is in the future: it is ${minuteOf(now)}. Nothing was sent.`);
     }
     return planTick(view, time);
   });
+}
+
+/**
+ * Values a minute ahead of its time, and sends nothing. A day's first minute has every fund to read and every closing
+ * yield to solve. The open ledger keeps those, so after this that minute takes no longer than any other.
+ */
+export async function rehearseTick(ledger: Ledger, time: SeoulTime): Promise<void> {
+  await ledger.read((view) => computeTick(view, time));
 }

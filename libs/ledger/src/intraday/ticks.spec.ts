@@ -137,6 +137,20 @@ describe('index ticks', { timeout: 60_000 }, () => {
   });
 });
 
+describe('a rehearsed minute', () => {
+  it('writes nothing, and is sent on all that has come since', async () => {
+    const desk = await openFloor();
+    await addFund(desk, 'F', ['BANK']);
+    const position = await desk.position();
+    await lib.rehearseTick(desk.ledger, `${DAY}T09:00:00+09:00`);
+    expect(await desk.position()).toBe(position);
+    await trade(desk, '08:59:30,BANK,1000000000,10080,');
+    // (50,000,000 + 10,080 × 100,000) / 100,000
+    expect((await send(desk, '09:00')).tick?.funds).toEqual([{ fund: 'F', inav: '10580' }]);
+    expect(await desk.verify()).toMatchObject({ ok: true, checked: { ticks: 1 } });
+  });
+});
+
 describe('a sent minute', () => {
   async function tradedFloor() {
     const desk = await openFloor();

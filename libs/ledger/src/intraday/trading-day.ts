@@ -1,6 +1,7 @@
 import {
   addDays,
   groupBy,
+  LedgerError,
   partitionPoint,
   RecentlyUsed,
   remembered,
@@ -27,8 +28,7 @@ import type { View } from '../history/view.js';
 import { amounts, coverage, defaults, fixings, holidays, ratings, securities } from '../market/kinds.js';
 import { pricesRecorded } from '../market/prices/prices-recorded.js';
 import { RULINGS } from '../market/rulings.js';
-import { CASH, funds, holdings, VALUATION_RULINGS, type FundRow, type HoldingRow } from './kinds.js';
-import { writeDowns } from './kinds.js';
+import { CASH, funds, holdings, VALUATION_RULINGS, writeDowns, type FundRow, type HoldingRow } from './kinds.js';
 import { KnownLiveFacts } from './live-facts.js';
 
 /** Every type of event that a day's valuation reads, but for trades, quotes and live fixings. */
@@ -101,6 +101,26 @@ export class TradingDay {
 
   fund(id: string): Fund | undefined {
     return remembered(this.portfolios, id, () => this.readFund(id));
+  }
+
+  /** A fund that has an iNAV on this day. Any other is refused, with the reason. */
+  tradingFund(id: string): Fund {
+    const { view, date } = this;
+    const fund = this.fund(id);
+    if (fund && this.calendar.isBusinessDay(date)) return fund;
+    if (fund) throw new LedgerError('refused', `${date} is not a business day of KRX, so ${id} has no iNAV.`);
+    const other = funds.partitions(view).findLast((some) => funds.of(view, id, some).length > 0);
+    // A manager may be asking, so no other fund is named.
+    const hint = other ? `Its last is for ${other}.` : 'It has never had one: check its name.';
+    throw new LedgerError(
+      'not-found',
+      `The fund ${id} has no deposit file for ${date}. ${hint} Import its funds and holdings rows for the day.`,
+      { data: { fund: id } },
+    );
+  }
+
+  fundPrices(instant: Instant, rules: CreditRules): LivePrices {
+    return this.pricesAt(instant)(fundBasis(rules));
   }
 
   /** The prices of one instant on any basis, each worked out once. */

@@ -9,8 +9,10 @@ import {
   RATING_SCALES,
   reasonSchema,
   seoulTime,
+  seoulTimeAt,
   toFixed,
   writtenDecimal,
+  type IsoDate,
   type SeoulTime,
 } from '#basics';
 import { HUNDRED_PERCENT } from '#bonds';
@@ -26,14 +28,13 @@ import {
 } from '#engine';
 import { caused, type Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
-import { fundOn } from '../../intraday/inav.js';
 import { committeeLevels, distresses, liveParameters, writeDowns, type DistressRow } from '../../intraday/kinds.js';
 import { parametersOn } from '../../intraday/live-facts.js';
-import { sentMinutes } from '../../intraday/tick-event.js';
-import { fundBasis, TradingDay } from '../../intraday/trading-day.js';
+import { lastSentMinute } from '../../intraday/tick-event.js';
+import { TradingDay } from '../../intraday/trading-day.js';
 import { KnownFacts } from '../../market/known-facts.js';
-import { checkPeriod, decisionKind, refuse } from './kind.js';
-import { committeePrices } from './market.js';
+import { checkPeriod, decisionKind, firstRepeated, refuse, securityOn } from './kind.js';
+import { committeePrices, type CommitteePrice } from './market.js';
 
 const writtenTime = z
   .string()
@@ -45,13 +46,9 @@ const percent = writtenDecimal().refine(
   'expected a percentage from 0 to 100',
 );
 
-function securityOf(view: View, id: string, from: SeoulTime): Security {
-  const security = new KnownFacts(view).security(id, dateOfTime(from));
-  return security ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
-}
-
+/** The warning for a ruling that is dated before ticks which have been sent. */
 function sentSince(view: View, from: SeoulTime): string[] {
-  const last = sentMinutes(view, dateOfTime(from)).at(-1)?.key ?? '';
+  const last = lastSentMinute(view, dateOfTime(from)) ?? '';
   return last >= from
     ? [`Ticks up to ${last} have been sent and stand. It applies from the first one after approval.`]
     : [];
@@ -60,16 +57,28 @@ function sentSince(view: View, from: SeoulTime): string[] {
 /** What the security would be worth at a time under the KIS rules, with these rulings made. */
 function valuedWith(view: View, effects: readonly Effect[], id: string, time: SeoulTime): LivePrice {
   const day = TradingDay.of(view.suppose(caused(effects, { command: 'suppose' })), dateOfTime(time));
-  const found = day.pricesAt(instantOf(time))(fundBasis('KIS')).of(id, 'KIS');
+  const found = day.fundPrices(instantOf(time), 'KIS').of(id, 'KIS');
   return found.source === 'unpriced' ? refuse(`${id} would have no price: ${found.why}.`) : found;
 }
 
 /** The value that the ruling's own terms give, whatever other price the security has by then. */
 function distressedAt(view: View, row: DistressRow, time: SeoulTime): Pick<LivePrice, 'price' | 'ytm'> {
-  const prices = TradingDay.of(view, dateOfTime(time)).pricesAt(instantOf(time))(fundBasis('KIS'));
+  const prices = TradingDay.of(view, dateOfTime(time)).fundPrices(instantOf(time), 'KIS');
   const terms = { junkSpread: toFixed(row.junk_spread), haircut: toFixed(row.haircut) };
-  const found = prices.distressed(securityOf(view, row.id, time), { ...terms, at: instantOf(row.from), position: 0 });
+  const found = prices.distressed(securityOn(view, row.id, dateOfTime(time)), {
+    ...terms,
+    at: instantOf(row.from),
+    position: 0,
+  });
   return found.source === 'unpriced' ? refuse(`${row.id} would have no price: ${found.why}.`) : found;
+}
+
+function distressedClose(view: View, row: DistressRow, date: IsoDate): CommitteePrice {
+  const { id } = row;
+  const { price, ytm } = distressedAt(view, row, seoulTimeAt(date, '23:59'));
+  if (price === 0n)
+    refuse(`${id} would close at 0, and a closing price must be above it. Use set-price for the close.`);
+  return { date, id, dirty_price: fixedText(price), ytm: ytm === undefined ? undefined : fixedText(ytm) };
 }
 
 const levelSchema = z
@@ -81,8 +90,8 @@ const livePrice = decisionKind(
   { from: writtenTime, prices: z.array(levelSchema).min(1) },
   ({ from, prices }) =>
     (view) => {
-      const ids = prices.map(({ id }) => securityOf(view, id, from).id);
-      const twice = ids.find((id, at) => ids.indexOf(id) < at);
+      const ids = prices.map(({ id }) => securityOn(view, id, dateOfTime(from)).id);
+      const twice = firstRepeated(ids);
       if (twice !== undefined) refuse(`${twice} has two prices. Keep one.`);
       const rows = prices.map((price) => ({ ...price, from }));
       const effects = committeeLevels.put(view, rows);
@@ -133,7 +142,7 @@ const distress = decisionKind(
         refuse(`The close of ${close} is outside the period of the valuation.`);
       }
       for (const id of ids) {
-        const guide = guideFor(view, securityOf(view, id, from), from);
+        const guide = guideFor(view, securityOn(view, id, dateOfTime(from)), from);
         if (guide && departure === undefined && toFixed(haircut) < toFixed(guide.least)) {
           refuse(
             `${id} is rated ${guide.grade}, for which the least haircut is ${guide.least}%. To go under it, say why in \`departure\`.`,
@@ -145,17 +154,7 @@ const distress = decisionKind(
         ids.map((id) => ({ id, ...terms })),
       );
       const values = ids.map((id) => `${id} at ${fixedText(distressedAt(view, { id, ...terms }, from).price)}`);
-      const closing = (close === undefined ? [] : ids).map((id) => {
-        const { price, ytm } = distressedAt(view, { id, ...terms }, seoulTime(instantOf(`${close}T23:59`)));
-        if (price === 0n)
-          refuse(`${id} would close at 0, and a closing price must be above it. Use set-price for the close.`);
-        return {
-          date: close ?? '',
-          id,
-          dirty_price: fixedText(price),
-          ytm: ytm === undefined ? undefined : fixedText(ytm),
-        };
-      });
+      const closing = close === undefined ? [] : ids.map((id) => distressedClose(view, { id, ...terms }, close));
       return {
         title: `Value ${listed(values, 3)} as distressed from ${from}`,
         effects: [...rulings, ...committeePrices(view, closing)],
@@ -170,9 +169,9 @@ const writeDown = decisionKind(
   (row) => (view) => {
     const { id, from } = row;
     const day = TradingDay.of(view, dateOfTime(from));
-    const fund = fundOn(view, day, row.fund);
+    const fund = day.tradingFund(row.fund);
     if (!fund.holdings.some((holding) => holding.id === id)) refuse(`${row.fund} does not hold ${id} on ${day.date}.`);
-    if (day.pricesAt(instantOf(from))(fundBasis(fund.rules)).of(id, fund.rules).stop === undefined) {
+    if (day.fundPrices(instantOf(from), fund.rules).of(id, fund.rules).stop === undefined) {
       refuse(`${id} is not in default at ${from}, and only a security whose feed has stopped can be written down.`);
     }
     return {
@@ -192,7 +191,7 @@ const setParameters = decisionKind(
       if (Object.keys(changes).length === 0)
         refuse('Name a parameter to change. `index-ledger valuation parameters` lists them.');
       const series = [...row.futures, ...row.benchmarks].map((point) => point.series);
-      const twice = series.find((name, at) => series.indexOf(name) < at);
+      const twice = firstRepeated(series);
       if (twice !== undefined) refuse(`${twice} is given two places on the curve. Keep one.`);
       return { title: `Change ${listed(Object.keys(changes))} from ${from}`, effects: liveParameters.put(view, [row]) };
     },

@@ -69,9 +69,7 @@ export const securityRows = (bonds: Bond[], issued = '2022-01-05') =>
 export const priceRows = (bonds: Bond[], date = '2024-07-05', settlement = DAY) =>
   `date,id,dirty_price\n${bonds.map((b) => `${date},${b.id},${price(b, b.ytm, settlement).toFixed(8)}`).join('\n')}`;
 
-export const MINUTES = Array.from({ length: 421 }, (_, at) =>
-  new Date((540 + at) * 60_000).toISOString().slice(11, 16),
-);
+const MINUTES = Array.from({ length: 421 }, (_, at) => new Date((540 + at) * 60_000).toISOString().slice(11, 16));
 
 /** Each fund has 50 million in cash, 100,000 shares and 1 billion of face in each holding. */
 export const inavOf = (...prices: number[]) => (5e7 + prices.reduce((sum, one) => sum + one * 1e5, 0)) / 1e5;
