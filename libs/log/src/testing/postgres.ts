@@ -10,6 +10,9 @@ import pg from 'pg';
 
 const DEBIAN = '/usr/lib/postgresql';
 
+/** Tests end the server's processes and never the machine, so what it has written outlives them without a flush. */
+const SETTINGS = { listen_addresses: '127.0.0.1', unix_socket_directories: '', fsync: 'off' };
+
 function programFolder(): string | undefined {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a)) : [];
   const folders = [...versions.map((name) => join(DEBIAN, name, 'bin')), ...(process.env.PATH ?? '').split(delimiter)];
@@ -93,7 +96,7 @@ export class TestPostgres {
   /** Starts on the same data and port, after killing the server if it is running. */
   async restart(): Promise<void> {
     await this.kill();
-    const settings = { listen_addresses: '127.0.0.1', port: this.port, unix_socket_directories: '', ...this.settings };
+    const settings = { ...SETTINGS, port: this.port, ...this.settings };
     const flags = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     const server = spawn(this.program('postgres'), ['-D', 'data', ...flags], {
       ...this.asOwner,
