@@ -59,6 +59,15 @@ it('takes no calendar from a list of several that does not have it', async () =>
   });
 });
 
+it('gives each skipped row of such a list its own reason', async () => {
+  const desk = await Desk.open();
+  const list = 'date,calendar,휴일여부\n2024-07-08,A,Y\n2024-07-09,B,Y\n2024-07-10,A,N';
+  expect((await desk.import('holidays', list, { calendar: 'A' })).understood.skipped).toEqual([
+    { why: 'another calendar', count: 1, first_line: 3 },
+    { why: 'not a holiday, as 휴일여부 says', count: 1, first_line: 4 },
+  ]);
+});
+
 it.each([
   { calendar: 'KRX' },
   { covers: '2024' },

@@ -97,6 +97,26 @@ describe("synthetic downloads in publishers' layouts", () => {
     expect(await rowsOf('holdings', text)).toEqual(['2024-07-08,F,LOW,10']);
   });
 
+  it.each([
+    ['45481.37569', '09:01:00'],
+    ['45481.37604', '09:01:30'],
+    ['45481.376041', '09:01:30'],
+    ['45481.3760474537', '09:01:30.500'],
+  ])('reads the serial %s as %s', async (serial, time) => {
+    expect(await rowsOf('quotes', `time,id,ytm\n${serial},A,3.5\n`)).toEqual([`2024-07-08T${time}+09:00,A,,3.5`]);
+  });
+
+  it('points out a unit over a price, which it does not apply', async () => {
+    const { rows, understood } = await read('prices', 'date,id,단가(만원)\n2024-01-05,KR1,9900\n');
+    expect(rows).toEqual(['2024-01-05,KR1,9900']);
+    expect(understood.notes).toEqual([expect.stringContaining('not multiplied by 만원')]);
+  });
+
+  it.each(['trades', 'quotes'] as const)('points out a price that may be clean in %s', async (kind) => {
+    const { understood } = await read(kind, 'time,id,quantity,Price\n2024-01-05 10:00,KR1,100,9900\n');
+    expect(understood.notes).toEqual([expect.stringContaining('Price is taken as dirty_price')]);
+  });
+
   it('points out a price that may be clean', async () => {
     const { understood } = await read('prices', 'date,id,Price\n2024-01-05,KR1,9900\n');
     expect(understood.notes).toEqual([expect.stringContaining('Price is taken as dirty_price')]);

@@ -28,6 +28,7 @@ const ISSUER =
 const AMOUNT = `outstanding, amount outstanding, outstanding amount, 발행잔액, 잔액, 상장잔액, 미상환잔액, 상장금액, LIST_AMT, 残高,
   発行残高, issue amount, 발행금액, 발행액, ISU_AMT, 発行額, 금액`;
 const PRICE = `full price, gross price, 단가, 평가단가, 평가가격, 체결단가, 체결가격, 체결가, 매매단가, price, 가격, 종가, CLSPRC, clprPrc, 利含み単価`;
+const CLEAN_OR_DIRTY = ['price', '가격'];
 const FACE = 'qty, face, volume, 수량, 체결수량, 거래량, 거래수량, 액면금액, 数量';
 const CLOSE = 'close, 종가, 終値, PX_LAST, last price, last, price';
 const FUND = 'fund id, fund code, 펀드코드, ETF코드, 펀드, etf, 펀드명, ファンド';
@@ -50,7 +51,7 @@ const fixing = needed(
   `fixing, rate, percent rate, DATA_VALUE, OBS_VALUE, 값, 금리, 수익률, yield, 値, 金利, ${CLOSE}`,
   { orLevel: true },
 );
-const dealPrice = optional('dirty_price', 'decimal', PRICE, { sign: 'positive' });
+const dealPrice = optional('dirty_price', 'decimal', PRICE, { sign: 'positive', vague: CLEAN_OR_DIRTY });
 const ytm = optional(
   'ytm',
   'percent',
@@ -147,7 +148,7 @@ const KINDS = {
     columns: [
       date,
       id,
-      needed('dirty_price', 'decimal', PRICE, { sign: 'positive', gaps: true, vague: ['price', '가격'] }),
+      needed('dirty_price', 'decimal', PRICE, { sign: 'positive', gaps: true, vague: CLEAN_OR_DIRTY }),
       optional('source', 'name', 'price source, 평가사, 평가기관, 출처'),
       optional('accrued', 'decimal', 'accrued interest, 경과이자, 経過利子'),
       optional('coupon', 'decimal', 'coupon paid, 지급이자, 이자지급액'),

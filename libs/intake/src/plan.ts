@@ -163,12 +163,12 @@ export class Plan {
     const unit = given ?? unitOf(this.job, column, header);
     const isStated = given !== undefined || unit === header || multiplesIn(unit).length > 0;
     if (column.type === 'amount' && at >= 0 && !isStated) this.unitless.push(column.name);
-    const { wants } = this.selection;
+    const { whySkipped } = this.selection;
     return {
       ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },
       isRate: column.type === 'percent' && (!column.orLevel || saysPercent(header)),
       kin: this.kinOf(column, at),
-      survey: (visit) => scanAll(layout, (row) => (wants?.(row.cells) ?? true) && visit(row)),
+      survey: (visit) => scanAll(layout, (row) => whySkipped?.(row.cells) === undefined && visit(row)),
     };
   }
 

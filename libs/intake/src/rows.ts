@@ -48,8 +48,8 @@ export class RowReader {
     const { values, failures } = this;
     const { slots, selection } = this.plan;
     const { cells } = row;
-    if (selection.wants?.(cells) === false && row.fault === undefined)
-      return this.tally.skip(selection.why ?? 'another series', row.line);
+    const why = selection.whySkipped?.(cells);
+    if (why !== undefined && row.fault === undefined) return this.tally.skip(why, row.line);
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index] as Slot;
       const value = slot.read(slot.at < 0 ? '' : (cells[slot.at] ?? ''), cells);

@@ -20,11 +20,11 @@ const MOST_SERIES = 10_000;
 
 /** Which rows are wanted, and what their series is called. */
 export interface Selection {
-  readonly wants?: (row: readonly Cell[]) => boolean;
-  /** Why the others are skipped, if not for being another series. */
-  readonly why?: string;
-  /** Where the file's own names are kept. */
+  /** Why a row is not wanted, if it is not. */
+  readonly whySkipped?: (row: readonly Cell[]) => string | undefined;
+  /** The file's own name for a row's series. */
   readonly nameOf?: (row: readonly Cell[]) => string;
+  /** The file's columns that tell. */
   readonly places: readonly number[];
 }
 
@@ -110,5 +110,7 @@ export function selectSeries(job: Job, places: Places): Selection {
   const stored = places.constants.get(kind.series ?? '');
   if (stored !== chosen) note(stored === undefined ? `the series is ${chosen}` : `${chosen} is stored as ${stored}`);
   // A row that names no series is kept, so that it is reported rather than passed over.
-  return { wants: (row) => [chosen, ''].includes(nameOf(row)), nameOf, places: at };
+  const whySkipped: Selection['whySkipped'] = (row) =>
+    [chosen, ''].includes(nameOf(row)) ? undefined : 'another series';
+  return { whySkipped, nameOf, places: at };
 }

@@ -1,13 +1,13 @@
 import type { Column } from '../contract.js';
-import { quoted, scanAll, textOf } from '../table.js';
+import { quoted, scanAll, textOf, type Cell } from '../table.js';
 import { FLAG_WORDS, list } from '../words.js';
 import { fold, headerOf, keysOf, labelsOf, rankOf } from './headers.js';
 import { headerFault, type Job } from './job.js';
 import type { Places } from './places.js';
 import type { Selection } from './series.js';
 
-/** Which rows to keep, why the others are left out, and the columns that tell. */
-type Sieve = Required<Pick<Selection, 'wants' | 'why' | 'places'>>;
+/** Leaves out rows for a reason other than their series. */
+type Sieve = Required<Pick<Selection, 'whySkipped' | 'places'>>;
 
 const CLOSED: Column = {
   name: 'is holiday',
@@ -44,7 +44,8 @@ export function ownerSieve(job: Job, places: Places): Sieve | undefined {
     const held = labelsOf([...names].map((text) => headerOf([text])));
     throw headerFault(job, `the column ${column} holds ${held}, but not "${name}". Choose one with --${column}`);
   }
-  return { why: `another ${column}`, places: [at], wants: (row) => [name, ''].includes(textOf(row[at])) };
+  const why = `another ${column}`;
+  return { places: [at], whySkipped: (row) => ([name, ''].includes(textOf(row[at])) ? undefined : why) };
 }
 
 /** A calendar may list every day, or every anniversary, and mark those that are holidays. */
@@ -56,18 +57,17 @@ export function holidaySieve(job: Job, places: Places): Sieve | undefined {
   const yes = ['true', ...FLAG_WORDS.true];
   const no = ['false', ...FLAG_WORDS.false];
   const header = job.layout.headers[at]?.label ?? '';
-  const wants: Sieve['wants'] = (row) => {
+  const isHoliday = (row: readonly Cell[]): boolean => {
     const word = textOf(row[at]).toLowerCase();
     if (yes.includes(word) || no.includes(word)) return yes.includes(word) === (closed !== undefined);
     if (word === '' || fold(word) === fold(header)) return true;
     throw headerFault(job, `${header} should say yes or no, as Y or N do, but it holds ${quoted(row[at])}`);
   };
-  return { why: `not a holiday, as ${header} says`, places: [at], wants };
+  return { places: [at], whySkipped: (row) => (isHoliday(row) ? undefined : `not a holiday, as ${header} says`) };
 }
 
 export function sifted(selection: Selection, sieve: Sieve | undefined): Selection {
   if (sieve === undefined) return selection;
-  const { wants: wanted = () => true } = selection;
   const places = [...selection.places, ...sieve.places];
-  return { ...selection, why: sieve.why, places, wants: (row) => sieve.wants(row) && wanted(row) };
+  return { ...selection, places, whySkipped: (row) => sieve.whySkipped(row) ?? selection.whySkipped?.(row) };
 }

@@ -5,6 +5,7 @@ import { quoted, type Cell } from '../table.js';
 import { DATE_ORDERS, dateAndTime, dateForm, isSerial, serialText, type DateForm } from './date-forms.js';
 import { Fault, isNoValue, memoised, narrowed, type Reader, type Setting } from './reader.js';
 
+const DAY_SECONDS = 86_400;
 const ORDER_WORDS: Readonly<Record<DateOrder, string>> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 const CLOCK =
   /^(오전|오후|午前|午後)? ?(\d\d?)(?::|[시時] ?)(\d\d?)?[분分]?(?:[: ]?(\d\d)([.,]\d{1,9})?[초秒]?)? ?(am|pm)? ?(z|utc|gmt|kst|jst|[+-]\d\d(?::?\d\d)?)?$/;
@@ -17,6 +18,11 @@ function millisAt(date: IsoDate, clock: string): number | undefined {
   const hours = half === undefined ? hour : String((Number(hour) % 12) + (/오후|午後|pm/.test(half) ? 12 : 0));
   const time = `${hours.padStart(2, '0')}:${minute.padStart(2, '0')}:${second}${fraction}`;
   return parseTime(`${date}T${time}${ZONES[zone] ?? zone}`);
+}
+
+/** A spreadsheet saves 09:01 as 45481.37569, which is 09:00:59.616. So few decimals can only tell the second. */
+function serialOf(text: string): number {
+  return /\.\d{8}/.test(text) ? Number(text) : Math.round(Number(text) * DAY_SECONDS) / DAY_SECONDS;
 }
 
 /** Reads the dates of one column, whose order of day and month is settled once, from all of it. */
@@ -36,7 +42,7 @@ class DateColumn {
     const epoch = typeof cell === 'object' ? (cell.epoch ?? 0) : 0;
     const system = epoch > 0 ? ', counted from 1904 as the workbook says' : '';
     this.setting.note(`${this.setting.header} holds spreadsheet serial numbers${system}`);
-    return dateAndTime(serialText(Number(text) + epoch));
+    return dateAndTime(serialText(serialOf(text) + epoch));
   }
 
   read(text: string, cell: Cell): IsoDate | Fault {

@@ -43,6 +43,9 @@ function powerOf({ file, column, header, unit, note }: Setting): number {
     if (first) note(`amounts in ${header} are in ${first.word}`);
     return first?.power ?? 0;
   }
+  // 단가(만원) may as well mean a price for each 10,000 won of face, so a unit over a price is never applied.
+  const [multiple] = column.type === 'decimal' ? multiplesIn(header) : [];
+  if (multiple) note(`${header} is stored as it is written, and is not multiplied by ${multiple.word}`);
   if (column.type === 'percent' && saysFraction(unit)) {
     note(`${header} is in fractions: 0.035 is stored as 3.5`);
     return 2;
