@@ -27,7 +27,7 @@ export function partitionPoint<T>(items: ArrayLike<T>, test: (item: T) => boolea
 
 /** A map that forgets its least recently used entries once their weights pass a limit. */
 export class RecentlyUsed<K, V> {
-  private readonly entries = new Map<K, { readonly value: V; readonly weight: number }>();
+  private readonly entries = new Map<K, { value: V | undefined; readonly weight: number }>();
   private weight = 0;
 
   constructor(private readonly limit: number) {}
@@ -51,6 +51,8 @@ export class RecentlyUsed<K, V> {
       if (this.weight <= this.limit) break;
       this.entries.delete(oldest);
       this.weight -= entry.weight;
+      // The map's discarded tables still hold the entry, and would keep its value alive until a full collection.
+      entry.value = undefined;
     }
     return value;
   }

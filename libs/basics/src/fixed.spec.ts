@@ -44,11 +44,11 @@ describe('decimal text', () => {
 });
 
 describe('fixed decimals', () => {
-  it('are read and written as decimal.js does, alone or inside a longer text', () => {
+  it('are read and written as decimal.js does', () => {
     fc.assert(
       fc.property(anyDecimal, (text) => {
         const expected = BigInt(new Wide(text).times('1e18').toFixed());
-        expect([toFixed(text), toFixed(`9.1,${text},7`, 4, 4 + text.length)]).toEqual([expected, expected]);
+        expect(toFixed(text)).toBe(expected);
         expect(fixedText(expected)).toBe(text);
       }),
       SEEDED,

@@ -15,6 +15,7 @@ export function powerOfTen(exponent: number): bigint {
 export const ONE: Fixed = powerOfTen(FIXED_DECIMALS);
 
 const DECIMAL_TEXT = /^(?:0|-?(?:[1-9]\d*(?:\.\d*[1-9])?|0\.\d*[1-9]))$/;
+const PLAIN_NUMBER = /^-?\d*(?:\.\d*)?$/;
 const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,2}))?$/;
 
 export const isDecimalText = (text: string): boolean => DECIMAL_TEXT.test(text);
@@ -50,20 +51,9 @@ export function toScaled(text: DecimalText, decimals: number): bigint {
   return rescale(BigInt(text.replace('.', '')), decimalsOf(text), decimals);
 }
 
-/** Reads the decimal in `text` from `start` to `end` without cutting it out, as replay does millions of times. */
-export function toFixed(text: DecimalText, start: number = 0, end: number = text.length): Fixed {
-  // Fifteen digits are exact in a double, and far quicker to gather there than in a BigInt.
-  if (end - start > 15) return toScaled(text.slice(start, end), FIXED_DECIMALS);
-  const negative = text.charCodeAt(start) === 45;
-  let digits = 0;
-  let decimals = 0;
-  for (let at = negative ? start + 1 : start; at < end; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && decimals === 0) decimals = end - at - 1;
-    else throw new SyntaxError(`${text.slice(start, end)} is not a decimal`);
-  }
-  return BigInt(negative ? -digits : digits) * powerOfTen(FIXED_DECIMALS - decimals);
+export function toFixed(text: DecimalText): Fixed {
+  if (!PLAIN_NUMBER.test(text)) throw new SyntaxError(`${text} is not a decimal`);
+  return toScaled(text, FIXED_DECIMALS);
 }
 
 function padded(value: bigint, decimals: number): string {

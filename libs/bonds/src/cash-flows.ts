@@ -1,4 +1,14 @@
-import { addDays, dayNumber, daysBetween, divideHalfUp, type Fixed, type IsoDate } from '#basics';
+import {
+  addDays,
+  dayNumber,
+  daysBetween,
+  divideHalfUp,
+  limbsOf,
+  type Column,
+  type Fixed,
+  type IsoDate,
+  type Limbs,
+} from '#basics';
 import { Schedule, type Period } from './schedule.js';
 import { HUNDRED_PERCENT, parOf, type BondTerms } from './terms.js';
 
@@ -12,9 +22,6 @@ function compounded(par: Fixed, terms: BondTerms): Fixed {
   const brokenLast = wholeLast + terms.couponRate * BigInt(daysBetween(last.start, terms.maturityDate));
   return divideHalfUp(par * (unit + terms.couponRate) ** periods * brokenLast, unit ** periods * wholeLast);
 }
-
-const SMALL_WHOLES = Array.from({ length: 367 }, (_, number) => BigInt(number));
-const whole = (number: number): bigint => SMALL_WHOLES[number] ?? BigInt(number);
 
 // A basket asks every member about the same two dates.
 const recent = { date: '', day: 0, otherDate: '', otherDay: 0 };
@@ -34,6 +41,7 @@ export class CashFlows {
   readonly coupon: Fixed;
   readonly paysCoupons: boolean;
   private readonly schedule: Schedule;
+  private couponLimbs: Limbs | undefined;
   private count: number | undefined;
   // The regular, paying period last asked about, as day numbers. A replay asks about it day after day.
   private from = 0;
@@ -98,8 +106,16 @@ export class CashFlows {
     return settlement <= start ? 0n : this.share(daysBetween(start, settlement), daysBetween(start, end));
   }
 
+  /** Sets a column's row to `accruedAt`, on most days without making a `Fixed` of it. */
+  copyAccrued(settlement: IsoDate, column: Column, row: number): void {
+    const day = dayOf(settlement);
+    if (this.from <= day && day < this.until && this.coupon > 0n) {
+      column.setShare(row, (this.couponLimbs ??= limbsOf(this.coupon)), day - this.from, this.until - this.from);
+    } else column.set(row, this.accruedAt(settlement));
+  }
+
   private share(days: number, of: number): Fixed {
-    return (this.coupon * whole(days) + whole(of >> 1)) / whole(of);
+    return (this.coupon * BigInt(days) + BigInt(of >> 1)) / BigInt(of);
   }
 
   private couponsLeft(period: Period): number {

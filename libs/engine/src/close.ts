@@ -15,6 +15,7 @@ import { closeBasket, type BasketResult } from './basket/close.js';
 import { Marks } from './basket/marks.js';
 import { openBasket, type OpenBasket } from './basket/open.js';
 import { allOrBlocked, Blocked, TERM_DECIMALS, type Day, type Fallback, type Hold, type Term } from './day.js';
+import { weightsDigest } from './digest.js';
 import type { Facts, LevelOverride } from './facts.js';
 import { accrueRate, type RateResult } from './rate/rate.js';
 import {
@@ -28,7 +29,6 @@ import {
   type Sleeve,
 } from './rulebook/rulebook.js';
 import type { IndexState, Levels } from './state.js';
-import { weightsDigest } from './weights.js';
 
 export type SleeveResult = (RateResult | BasketResult) & { readonly sleeve: Sleeve };
 export type Averages = Readonly<Partial<Record<AverageName, DecimalText>>>;
@@ -138,7 +138,6 @@ export function withMarks(book: RuleBook, facts: Facts, state: IndexState): Inde
       const redeemed = security && security.maturityDate <= through;
       return {
         ...member,
-        worth: undefined,
         mark: redeemed ? marks.redemption(security) : security && marks.of(security),
       };
     });

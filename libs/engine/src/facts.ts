@@ -1,4 +1,4 @@
-import type { Calendar, DecimalText, Feature, Fixed, IsoDate, RatingScale, Sector, SeoulTime } from '#basics';
+import type { Calendar, Column, DecimalText, Feature, Fixed, IsoDate, RatingScale, Sector, SeoulTime } from '#basics';
 import type { BondTerms, CashFlows } from '#bonds';
 import type { LevelName } from './rulebook/rulebook.js';
 
@@ -33,6 +33,8 @@ export interface Security extends BondTerms, Cited {
   readonly flows: CashFlows;
 }
 
+export type Figure = 'price' | 'accrued' | 'coupon' | 'ytm' | 'duration' | 'convexity';
+
 /** An evaluator's row of prices, per `parOf` the security's currency. */
 export interface Quote extends Cited {
   /** From 1, within the sheet at `position`. */
@@ -41,13 +43,14 @@ export interface Quote extends Cited {
   readonly date: IsoDate;
   /** Dirty, for settlement on the next business day. */
   readonly price: Fixed;
-  readonly accrued: Fixed | undefined;
-  readonly coupon: Fixed | undefined;
-  /** In percent. */
-  readonly ytm: Fixed | undefined;
-  readonly duration: Fixed | undefined;
-  readonly convexity: Fixed | undefined;
+  /** Undefined if the quote lacks it. A yield is in percent. */
+  figure(figure: Figure): Fixed | undefined;
+  /** Sets a column's row to a figure without making a `Fixed` of it. False if the quote lacks the figure. */
+  copy?(figure: Figure, column: Column, row: number): boolean;
 }
+
+/** Finds one date's price of a security. `likely` only saves time: its quote of the day before. */
+export type QuoteFinder = (id: string, likely?: Quote) => Quote | undefined;
 
 /** The source of a price that a decision set. It comes before every source that a rule book names. */
 export const COMMITTEE_SOURCE = 'committee';
@@ -93,11 +96,13 @@ export interface Facts {
   security(id: string, date: IsoDate, likely?: Security): Security | undefined;
   /** The terms in force on `date` of all that mature from `first` to `last`, in any order. */
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
+  /** The same, of those that are issued on or after `since` and before `date`. */
+  issued(since: IsoDate, first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
   /** What was outstanding at the close of the date. */
   amount(security: Security, date: IsoDate): Fixed;
 
   /** Finds the prices of one date: the committee's, then each source's, then those with no source. */
-  quotes(sources: readonly string[], date: IsoDate): (id: string) => Quote | undefined;
+  quotes(sources: readonly string[], date: IsoDate): QuoteFinder;
   /** The latest price dated from `first` to `last`. */
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined;
 

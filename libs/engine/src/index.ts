@@ -1,6 +1,5 @@
 export type { Group, IssuerWeight } from './basket/caps.js';
 export type { BasketResult, Outcome } from './basket/close.js';
-export { accruedOf } from './basket/marks.js';
 export type { Change, Membership } from './basket/membership.js';
 export type { Holding, OpenBasket } from './basket/open.js';
 export { lowestRating, ratingOf } from './basket/ratings.js';

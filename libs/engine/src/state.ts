@@ -1,18 +1,25 @@
-import type { DecimalText, Fixed, IsoDate } from '#basics';
+import type { DecimalText, Fixed, IsoDate, Limbs } from '#basics';
 import type { Quote, Security } from './facts.js';
 import type { LevelName } from './rulebook/rulebook.js';
 
 export type Levels = { readonly level: DecimalText } & Readonly<Partial<Record<LevelName, DecimalText>>>;
 
 /** What a member was worth at a close: where its next return starts. */
-export interface Mark {
-  readonly security: Security;
-  readonly settlement: IsoDate;
-  readonly price: Fixed;
-  /** Undefined for a redemption. */
-  readonly quote: Quote | undefined;
-  /** Worked out on first use, since only a clean price level needs it. */
-  accrued: Fixed | undefined;
+export class Mark {
+  constructor(
+    readonly security: Security,
+    readonly settlement: IsoDate,
+    /** Undefined for a redemption. */
+    readonly quote: Quote | undefined,
+  ) {}
+
+  get price(): Fixed {
+    return this.quote?.price ?? this.security.flows.redemption;
+  }
+
+  get accrued(): Fixed {
+    return this.quote ? (this.quote.figure('accrued') ?? this.security.flows.accruedAt(this.settlement)) : 0n;
+  }
 }
 
 export interface Member {
@@ -22,17 +29,16 @@ export interface Member {
   readonly graceUntil: IsoDate | undefined;
   /** Undefined in an opening state, whose prices are read at the first close. */
   readonly mark: Mark | undefined;
-  /** face × the mark's price, with 36 decimals, where it is at hand. */
-  readonly worth?: bigint;
+  /** The face as a column takes it, where that is at hand. */
+  readonly faceLimbs?: Limbs;
 }
 
 /** What a day's screening can spare the next. It is never stored, and a state without it gives the same result. */
 export interface Screened {
   readonly method: object;
   readonly epoch: string;
-  /** As day numbers: the day, and the last maturity that it looked at. */
-  readonly today: number;
-  readonly last: number;
+  readonly date: IsoDate;
+  readonly lastMaturity: IsoDate;
 }
 
 export interface SleeveState {

@@ -1,44 +1,26 @@
-import { createHash } from 'node:crypto';
-import { FIXED_DECIMALS, powerOfTen, rescale, toFixed } from '#basics';
+import { FIXED_DECIMALS, powerOfTen, rescale, toFixed, type Fixed } from '#basics';
 import type { Group } from './basket/caps.js';
-import type { Holding } from './basket/open.js';
+import type { Holding, OpenBasket } from './basket/open.js';
 import type { Sleeve } from './rulebook/rulebook.js';
 
-/** The digest covers each weight rounded half-up to this many decimals. */
-export const DIGEST_DECIMALS = 12;
+/** A rate has neither `holdings` nor `values`: it is its own one holding. */
+export type Weighted = { readonly sleeve: Sleeve } & Partial<Pick<OpenBasket, 'holdings' | 'values'>>;
 
-export interface Weighted {
-  readonly sleeve: Sleeve;
-  /** Undefined for a rate, which is its own one holding. */
-  readonly holdings?: readonly Holding[];
+/** A value's fraction of the whole index, as a whole number of 10^-`decimals`: exact until this one rounding, half-up. */
+export function weightOf(sleeveWeight: Fixed, group: Group, value: bigint, decimals: number): bigint {
+  const over = group.value * powerOfTen(2 * FIXED_DECIMALS - decimals);
+  return (value * sleeveWeight * group.share + (over >> 1n)) / over;
 }
 
-/**
- * Visits each constituent with its fraction of the whole index, as a whole number of 10^-`decimals`. The fraction is
- * exact until this one rounding, half-up. `decimals` is at most 36.
- */
+/** Visits each constituent with its `weightOf`. `decimals` is at most 36. */
 export function eachWeight(
-  { sleeve, holdings = [] }: Weighted,
+  { sleeve, holdings, values }: Weighted,
   decimals: number,
   visit: (id: string, weight: bigint, holding?: Holding) => void,
 ): void {
   const weight = toFixed(sleeve.weight);
   if (sleeve.method.kind === 'rate') visit(sleeve.method.series, rescale(weight, FIXED_DECIMALS, decimals));
-  const ratios = new Map<Group, { readonly times: bigint; readonly half: bigint; readonly over: bigint }>();
-  for (const holding of holdings) {
-    const { group } = holding;
-    let ratio = ratios.get(group);
-    if (ratio === undefined) {
-      const over = group.value * powerOfTen(2 * FIXED_DECIMALS - decimals);
-      ratios.set(group, (ratio = { times: weight * group.share, half: over >> 1n, over }));
-    }
-    visit(holding.security.id, (holding.value * ratio.times + ratio.half) / ratio.over, holding);
-  }
-}
-
-/** SHA-256 of one line `id,weight` for each constituent, sleeve by sleeve, with the weight in units of 10^-12. */
-export function weightsDigest(sleeves: readonly Weighted[]): string {
-  let lines = '';
-  for (const sleeve of sleeves) eachWeight(sleeve, DIGEST_DECIMALS, (id, weight) => (lines += `${id},${weight}\n`));
-  return createHash('sha256').update(lines).digest('hex');
+  holdings?.forEach((holding, row) => {
+    visit(holding.security.id, weightOf(weight, holding.group, values?.get(row) ?? 0n, decimals), holding);
+  });
 }

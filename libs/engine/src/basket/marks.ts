@@ -1,15 +1,15 @@
-import { addDays, dayNumber, earlier, type Fixed, type IsoDate } from '#basics';
+import { addDays, dayNumber, earlier, type IsoDate } from '#basics';
 import type { Day } from '../day.js';
-import type { Quote, Security } from '../facts.js';
+import type { Quote, QuoteFinder, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import type { Mark } from '../state.js';
+import { Mark } from '../state.js';
 
 /** A security may be priced a little before it is issued. The search for a first price goes back no further. */
 const WHEN_ISSUED_DAYS = 31;
 
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
 export class Marks {
-  private readonly onDate: (id: string) => Quote | undefined;
+  private readonly onDate: QuoteFinder;
   readonly settlementDay: number;
   private due: IsoDate | undefined;
 
@@ -33,20 +33,19 @@ export class Marks {
     return (this.due = due);
   }
 
-  quote(id: string): Quote | undefined {
-    const quote = this.onDate(id);
+  quote(id: string, likely?: Quote): Quote | undefined {
+    const quote = this.onDate(id, likely);
     if (quote !== undefined || this.dueDate === this.date) return quote;
     return this.day.facts.lastQuote(this.method.sources, id, this.dueDate, this.date);
   }
 
-  of(security: Security): Mark | undefined {
-    const quote = this.quote(security.id);
-    return quote && { security, settlement: this.settlement, price: quote.price, quote, accrued: quote.accrued };
+  of(security: Security, likely?: Quote): Mark | undefined {
+    const quote = this.quote(security.id, likely);
+    return quote && new Mark(security, this.settlement, quote);
   }
 
   redemption(security: Security): Mark {
-    const price = security.flows.redemption;
-    return { security, settlement: this.settlement, price, quote: undefined, accrued: 0n };
+    return new Mark(security, this.settlement, undefined);
   }
 
   neverPriced(security: Security): boolean {
@@ -61,8 +60,4 @@ export class Marks {
     const from = sources.length > 0 ? ` from ${sources.join(' or ')}, or with no source,` : '';
     return `No price${from} dated ${this.dueDate} for ${ids}. Import it, or have the committee set it.`;
   }
-}
-
-export function accruedOf(mark: Mark): Fixed {
-  return (mark.accrued ??= mark.security.flows.accruedAt(mark.settlement));
 }

@@ -4,7 +4,7 @@ import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
 import type { Member, Screened, SleeveState } from '../state.js';
-import { Credit } from './credit.js';
+import { Credit, type CreditEvent } from './credit.js';
 import { Marks } from './marks.js';
 import type { EntryRule, ExitRule, Rule } from './rules.js';
 import { startsPeriod } from './schedule.js';
@@ -83,6 +83,11 @@ export class Membership {
     this.screened = this.waiting.length === 0 ? screened : undefined;
   }
 
+  /** A member's default, if it stays for that day's return or is forced in. A steady day has none. */
+  creditEvent(security: Security): CreditEvent | undefined {
+    return this.steady ? undefined : this.credit.event(security);
+  }
+
   /** Why a security that is not among the chosen is out. */
   whyOut(id: string): ExitRule {
     const exit = this.changes.find((change) => change.id === id && change.change === 'exit');
@@ -99,7 +104,7 @@ export class Membership {
     const [screen] = this.screens;
     if (!screen || method.selection || method.eligible.amount_fx || this.forced.size > 0) return undefined;
     const epoch = this.day.facts.epoch?.(this.previous, this.day.date);
-    return epoch === undefined ? undefined : { method, epoch, today: screen.days.today, last: screen.days.last };
+    return epoch === undefined ? undefined : { method, epoch, date: this.day.date, lastMaturity: screen.lastMaturity };
   }
 
   private screensBetweenChoices(): Screen[] {
@@ -205,10 +210,7 @@ export class Membership {
 
   private eligible(screen: Screen, withMembers: boolean): Security[] {
     const eligible: Security[] = [];
-    const { steady } = this;
-    for (const security of screen.candidates()) {
-      // It was screened yesterday, so it is a member or is still out.
-      if (steady && security.issueDay < steady.today && security.maturityDay <= steady.last) continue;
+    for (const security of screen.candidates(this.steady)) {
       const member = this.members.has(security.id);
       if ((member && !withMembers) || screen.fails(security) || this.mustLeave(security)) continue;
       if (member || !this.opening.neverPriced(security)) eligible.push(security);

@@ -2,6 +2,7 @@ import {
   addDays,
   addMonths,
   dayNumber,
+  earlier,
   LAST_DATE,
   later,
   SECTORS,
@@ -13,6 +14,7 @@ import {
 import { Blocked, type Day } from '../day.js';
 import type { Fixing, Security } from '../facts.js';
 import type { BasketMethod, CreditGroup, Filters, Tenor } from '../rulebook/basket-method.js';
+import type { Screened } from '../state.js';
 import { creditGroupOf, type Credit } from './credit.js';
 import type { ExitRule } from './rules.js';
 
@@ -65,8 +67,14 @@ export class Screen {
     });
   }
 
-  candidates(): Iterable<Security> {
-    return this.day.facts.maturing(this.firstMaturity, this.lastMaturity, this.day.date);
+  /** All that mature in range. With an earlier day's screening, only those that have been issued or come into range since. */
+  candidates(since?: Screened): Iterable<Security> {
+    const { facts, date } = this.day;
+    const { firstMaturity: first, lastMaturity: last } = this;
+    if (since === undefined) return facts.maturing(first, last, date);
+    const issued = facts.issued(since.date, first, earlier(last, since.lastMaturity), date);
+    if (last <= since.lastMaturity) return issued;
+    return [...issued, ...facts.maturing(later(first, addDays(since.lastMaturity, 1)), last, date)];
   }
 
   groupOf(security: Security): CreditGroup | undefined {

@@ -1,89 +1,80 @@
-import { dayNumber, divideHalfUp, ONE } from '#basics';
-import { riskAt } from '#bonds';
+import { divideHalfUp, ONE, type Column } from '#basics';
 import type { Contribution, Day, Term } from '../day.js';
 import type { Mark } from '../state.js';
 import type { Group } from './caps.js';
 import type { Outcome } from './close.js';
-import { accruedOf } from './marks.js';
-import type { Holding } from './open.js';
+import { accruedOf, livesOf, RISK_FIGURES, risksOf } from './figures.js';
+import type { OpenBasket } from './open.js';
 
-/** One group's exact sums. Those of face × a price have 36 decimals; those of value × a measure, 54. */
-class GroupSums {
-  worth = 0n;
-  cash = 0n;
-  accrual = 0n;
-  /** The value of the members that the averages leave out. */
-  unmeasured = 0n;
-  duration = 0n;
-  convexity = 0n;
-  ytm = 0n;
-  /** value × days, so with 36 decimals. */
-  life = 0n;
+/** A basket's rows at the day's close, in the order of its holdings. */
+export interface ClosedRows {
+  readonly outcomes: readonly Outcome[];
+  readonly prices: Column;
+  /** The marks of the members that count in the averages, and undefined for the others. */
+  readonly counted: readonly (Mark | undefined)[];
 }
 
-/** Adds a basket up in whole numbers, and divides once for each group rather than once for each bond. */
-export class BasketSums {
-  private readonly groups = new Map<Group, GroupSums>();
-  private readonly today: number;
-  private readonly wants: Readonly<Record<'clean' | 'duration' | 'convexity' | 'ytm' | 'life', boolean>>;
+/** One exact sum for each group. Those of face × a price have 36 decimals; those of value × a figure, 54. */
+type Sums = readonly bigint[];
 
-  constructor({ book, date }: Day) {
-    this.today = dayNumber(date);
-    this.wants = {
-      clean: book.other_levels.includes('clean_price'),
-      duration: book.averages.includes('duration'),
-      convexity: book.averages.includes('convexity'),
-      ytm: book.averages.includes('ytm'),
-      life: book.averages.includes('remaining_life'),
-    };
-  }
+/** `Σ share × amount / value`: one division for each group rather than one for each bond. */
+function weighted(groups: readonly Group[], amountOf: (group: number) => bigint, divisor = 1n): Term {
+  return groups.reduce(
+    (sum, { share, value }, group) => sum + divideHalfUp(share * amountOf(group), value * divisor),
+    0n,
+  );
+}
 
-  add(holding: Holding, { mark: after, cash, worth }: Outcome, measured: boolean): void {
-    const { face, value, group, before } = holding;
-    let sums = this.groups.get(group);
-    if (sums === undefined) this.groups.set(group, (sums = new GroupSums()));
-    sums.worth += worth;
-    if (cash !== 0n) sums.cash += face * cash;
-    if (this.wants.clean) sums.accrual += face * (accruedOf(after) - accruedOf(before));
-    if (measured) this.measure(sums, value, after);
-    else sums.unmeasured += value;
-  }
+const at = (sums: Sums | undefined, group: number): bigint => sums?.[group] ?? 0n;
 
-  totals(): Pick<Contribution, 'returns' | 'measured'> {
-    const total = (amountOf: (sums: GroupSums, group: Group) => bigint, scale: bigint, divisor = 1n): Term => {
-      let sum = 0n;
-      for (const [group, sums] of this.groups) {
-        sum += divideHalfUp(group.share * amountOf(sums, group) * scale, group.value * divisor);
-      }
-      return sum;
-    };
-    return {
-      returns: {
-        level: total(({ worth, cash }, { value }) => worth + cash - value, ONE),
-        gross_price: total(({ worth }, { value }) => worth - value, ONE),
-        clean_price: total(({ worth, accrual }, { value }) => worth - accrual - value, ONE),
-      },
-      measured: {
-        weight: total(({ unmeasured }, { value }) => value - unmeasured, ONE),
-        duration: total(({ duration }) => duration, 1n),
-        convexity: total(({ convexity }) => convexity, 1n),
-        ytm: total(({ ytm }) => ytm, 1n),
-        remaining_life: total(({ life }) => life, ONE, 365n),
-      },
-    };
-  }
+/** For what few rows have. */
+function sparseSums({ grouping }: OpenBasket, amountOf: (row: number) => bigint | undefined): Sums {
+  const sums = new Array<bigint>(grouping.count).fill(0n);
+  grouping.groupOf.forEach((group, row) => {
+    const amount = amountOf(row);
+    if (amount !== undefined) sums[group] = at(sums, group) + amount;
+  });
+  return sums;
+}
 
-  /** Values in the price row win; any that it lacks are worked out from the price. */
-  private measure(sums: GroupSums, value: bigint, { quote, security, settlement, price }: Mark): void {
-    const { wants } = this;
-    let risk: ReturnType<typeof riskAt> | undefined;
-    if (wants.duration) {
-      sums.duration += value * (quote?.duration ?? (risk ??= riskAt(security.flows, settlement, price)).duration);
-    }
-    if (wants.convexity) {
-      sums.convexity += value * (quote?.convexity ?? (risk ??= riskAt(security.flows, settlement, price)).convexity);
-    }
-    if (wants.ytm) sums.ytm += value * (quote?.ytm ?? (risk ?? riskAt(security.flows, settlement, price)).ytm);
-    if (wants.life) sums.life += value * BigInt(security.maturityDay - this.today);
-  }
+export function returnsOf({ book }: Day, open: OpenBasket, { outcomes, prices }: ClosedRows): Contribution['returns'] {
+  const { faces, grouping, groups, holdings } = open;
+  const worth = faces.sums(grouping, prices);
+  const cash = sparseSums(open, (row) => {
+    const outcome = outcomes[row];
+    return outcome?.cash ? outcome.face * outcome.cash : undefined;
+  });
+  const [accruedBefore, accruedAfter] = book.other_levels.includes('clean_price')
+    ? [holdings.map(({ before }) => before), outcomes.map(({ mark }) => mark)].map((marks) =>
+        faces.sums(grouping, accruedOf(marks)),
+      )
+    : [];
+  const returnWith = (extra: (group: number) => bigint): Term =>
+    weighted(groups, (group) => (at(worth, group) - (groups[group]?.value ?? 0n) + extra(group)) * ONE);
+  return {
+    level: returnWith((group) => at(cash, group)),
+    gross_price: returnWith(() => 0n),
+    clean_price: returnWith((group) => at(accruedBefore, group) - at(accruedAfter, group)),
+  };
+}
+
+export function measuresOf({ book, date }: Day, open: OpenBasket, { counted }: ClosedRows): Contribution['measured'] {
+  const { values, grouping, groups } = open;
+  const uncounted = sparseSums(open, (row) => (counted[row] ? undefined : values.get(row)));
+  const risks = risksOf(
+    counted,
+    RISK_FIGURES.filter((figure) => book.averages.includes(figure)),
+  );
+  const lives = book.averages.includes('remaining_life') ? livesOf(counted, date) : undefined;
+  const measure = (column: Column | undefined, scale = 1n, divisor = 1n): Term => {
+    const sums = column && values.sums(grouping, column);
+    return sums ? weighted(groups, (group) => at(sums, group) * scale, divisor) : 0n;
+  };
+  return {
+    weight: weighted(groups, (group) => ((groups[group]?.value ?? 0n) - at(uncounted, group)) * ONE),
+    duration: measure(risks.get('duration')),
+    convexity: measure(risks.get('convexity')),
+    ytm: measure(risks.get('ytm')),
+    remaining_life: measure(lives, ONE, 365n),
+  };
 }

@@ -153,7 +153,8 @@ export class PreviousClose {
     });
   }
 
-  private yieldOf(security: Security, { date, price, ytm }: Quote): Fixed | undefined {
+  private yieldOf(security: Security, quote: Quote): Fixed | undefined {
+    const [{ date, price }, ytm] = [quote, quote.figure('ytm')];
     const settlement = this.calendar.next(date);
     if (security.maturityDate <= settlement) return undefined;
     const solved = modelOf(security).yield(security, settlement, price, 0n);

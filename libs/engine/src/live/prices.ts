@@ -52,7 +52,8 @@ type Valued = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed
 const unpriced = (why: string, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
 
 function ofQuote(quote: Quote, source: 'close' | 'previous-close'): Valued {
-  const { price, ytm, position } = quote;
+  const { price, position } = quote;
+  const ytm = quote.figure('ytm');
   return { source: quote.source === COMMITTEE_SOURCE ? 'committee' : source, price, ytm, position };
 }
 
@@ -134,7 +135,7 @@ export class LivePrices {
     const { date, settlement } = this.close;
     // A security that is still held on or after its maturity has not paid its last coupon yet.
     const due = maturityDate <= date ? 1 : flows.couponsDue(date, settlement);
-    return due === 0 ? 0n : (closing?.coupon ?? flows.coupon * BigInt(due));
+    return due === 0 ? 0n : (closing?.figure('coupon') ?? flows.coupon * BigInt(due));
   }
 
   /**

@@ -9,8 +9,8 @@ import type { PriceBasis } from './previous-close.js';
 import type { LivePrice, LivePrices } from './prices.js';
 
 function quoteOf({ closing, source, price, position = 0 }: LivePrice, date: IsoDate): Quote {
-  const absent = { accrued: undefined, coupon: undefined, ytm: undefined, duration: undefined, convexity: undefined };
-  return closing?.price === price ? closing : { position, row: 0, source, date, price, ...absent };
+  if (closing?.price === price) return closing;
+  return { position, row: 0, source, date, price, figure: (figure) => (figure === 'price' ? price : undefined) };
 }
 
 export interface IndexTick {
@@ -65,6 +65,7 @@ export function tickIndex(
     suspension: (series, on) => facts.suspension(series, on),
     security: (id, on) => facts.security(id, on),
     maturing: (first, last, on) => facts.maturing(first, last, on),
+    issued: (since, first, last, on) => facts.issued(since, first, last, on),
     amount: (security, on) => facts.amount(security, on),
     lastQuote: (sources, id, first, last) => facts.lastQuote(sources, id, first, last),
     forced: (on) => facts.forced(on),

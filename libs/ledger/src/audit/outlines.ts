@@ -7,22 +7,8 @@ import {
   type SqliteStore,
   type StoredEvent,
 } from '#log';
-import { decode, type EventTypes, type Recorded } from '../history/event-type.js';
-import { pricesRecorded } from '../market/prices/prices-recorded.js';
-
-/** Enough of each end of a sheet to hold its envelope. */
-const END_BYTES = 1024;
-const VALUES = '"values":{';
-const AFTER_DATA = '}},"end":';
-const SHEET_ENDING = `"type":"${pricesRecorded.name}","version":1}`;
-
-/** A sheet's bytes with no prices in them, made from its two ends. Undefined for any other event. */
-function outlineOf(ends: Buffer): Buffer | undefined {
-  const [values, after] = [ends.indexOf(VALUES), ends.lastIndexOf(AFTER_DATA)];
-  const isSheet = ends.toString('latin1', ends.length - SHEET_ENDING.length) === SHEET_ENDING;
-  if (!isSheet || values < 0 || values + VALUES.length > END_BYTES || after < END_BYTES) return undefined;
-  return Buffer.concat([ends.subarray(0, values), Buffer.from(`${VALUES}"id":""`), ends.subarray(after)]);
-}
+import { decode, type EventTypes } from '../history/event-type.js';
+import { END_BYTES, isPlainText, outlineOf, splitSheet } from '../market/prices/sheet-bytes.js';
 
 const fingerprint = (outline: Buffer): bigint => BigInt.asIntN(64, BigInt(`0x1${leafHash(outline).slice(0, 15)}`));
 
@@ -67,15 +53,22 @@ export class Outlines {
   }
 
   /** All that the chain would have checked. The caller has checked the hash. */
-  prove(stored: StoredEvent): Recorded {
+  prove(stored: StoredEvent): void {
+    const { position, bytes } = stored;
+    const split = splitSheet(bytes);
+    // Plain cells between the two ends that the chain has checked leave nothing more to check.
+    const plain = split && Object.values(split.columns).every(isPlainText) ? split.outline : undefined;
+    const expected = this.outlines.get(position);
+    const outline = plain && expected?.equals(plain) ? plain : this.parsedOutline(stored);
+    if (!expected?.equals(outline)) throw new BrokenLog(position, 'the sheet is not what its two ends say');
+    Atomics.store(this.proven, position, fingerprint(outline));
+  }
+
+  private parsedOutline(stored: StoredEvent): Buffer {
     const { position, bytes } = stored;
     const envelope = parseEnvelope(stored);
     if (!isCanonical(bytes, { valid: true })) throw new BrokenLog(position, "the event's bytes are not canonical JSON");
-    const { data } = decode(this.types, envelope);
-    const outline = Buffer.from(canonicalJson({ ...envelope, data: { ...envelope.data, values: { id: '' } } }));
-    if (!this.outlines.get(position)?.equals(outline))
-      throw new BrokenLog(position, 'the sheet is not what its two ends say');
-    Atomics.store(this.proven, position, fingerprint(outline));
-    return { ...envelope, data };
+    decode(this.types, envelope);
+    return Buffer.from(canonicalJson({ ...envelope, data: { ...envelope.data, values: { id: '' } } }));
   }
 }

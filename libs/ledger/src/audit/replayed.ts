@@ -22,7 +22,7 @@ export class ReplayedHistory extends LoggedHistory {
   /** Checks each link of the chain and each schema. `visit` sees each event once, in order, a sheet without its prices. */
   replay(through: number, visit: (event: Recorded) => void): void {
     const events = this.outlines.read(this.log, 0, through);
-    for (const { event, hash, tags } of this.follow(EMPTY_TIP, through, { canonical: true }, events)) {
+    for (const { event, hash, tags } of this.follow(EMPTY_TIP, events, { canonical: true })) {
       this.file(event.position, hash, tags);
       visit(event);
     }
@@ -41,11 +41,13 @@ export class ReplayedHistory extends LoggedHistory {
 
   /** The chain is not proven until this has checked the sheets that nothing has read. */
   finish(): void {
-    for (const position of this.outlines.positions) if (this.outlines.isPending(position)) this.event(position);
+    for (const position of this.outlines.positions) if (this.outlines.isPending(position)) this.bytes(position);
   }
 
-  override event(position: number): Recorded {
-    return this.outlines.isPending(position) ? this.outlines.prove(this.stored(position)) : super.event(position);
+  override bytes(position: number): Buffer {
+    const stored = this.stored(position);
+    if (this.outlines.isPending(position)) this.outlines.prove(stored);
+    return stored.bytes;
   }
 
   /** An event that is read a second time must be the one that was filed. */

@@ -55,12 +55,22 @@ export function combined(first: Verification, ...others: readonly Verification[]
   }, first);
 }
 
-/** Runs the checks on a log. First it follows the chain, unless another thread is the one `following`. */
-export function runChecks(
+interface Running {
+  readonly progress?: Progress;
+  /** False beside another thread that follows the chain. */
+  readonly following?: boolean;
+}
+
+/** Follows a log's chain, and then runs the checks on it. */
+export function runChecks(log: SqliteStore, scope: Scope, checks: readonly Check[], running: Running): Verification {
+  return log.reading(() => checkLog(log, scope, checks, running));
+}
+
+function checkLog(
   log: SqliteStore,
   scope: Scope,
   checks: readonly Check[],
-  { progress, following = true }: { readonly progress?: Progress; readonly following?: boolean },
+  { progress, following = true }: Running,
 ): Verification {
   const history = new ReplayedHistory(log, EVENT_TYPES, scope.sheets);
   const unreadSheets = (): Verification[] => {

@@ -1,5 +1,5 @@
 import { addDays, earlier, type IsoDate } from '#basics';
-import { accruedOf, type DayResult, type IndexState, type Member, type SleeveResult } from '#engine';
+import type { DayResult, IndexState, Member, SleeveResult } from '#engine';
 import { canonicalJson } from '#log';
 import { isInput } from '../facts/input-type.js';
 import { caused, type Effect } from '../history/event-type.js';
@@ -11,7 +11,7 @@ import { step, type Step } from './step.js';
 
 function sameMember(a: Member, b: Member | undefined, withAccrued: boolean): boolean {
   if (b?.id !== a.id || a.face !== b.face || a.mark?.price !== b.mark?.price) return false;
-  return !withAccrued || !a.mark || !b.mark || accruedOf(a.mark) === accruedOf(b.mark);
+  return !withAccrued || !a.mark || !b.mark || a.mark.accrued === b.mark.accrued;
 }
 
 /** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */

@@ -24,7 +24,8 @@ export class CachedHistory extends LoggedHistory {
   advance(through: number): void {
     if (this.manifest && through <= this.head) return;
     let manifest = this.matching(this.catalogue.manifest());
-    if (manifest.tip.position < through) manifest = this.catalogue.extend((tip) => this.follow(tip, through));
+    if (manifest.tip.position < through)
+      manifest = this.catalogue.extend((tip) => this.follow(tip, this.log.readNow(tip.position, through)));
     const additions = [...this.topics].map(
       ([name, topic]) => [topic, this.catalogue.entries(name, this.manifest, manifest)] as const,
     );

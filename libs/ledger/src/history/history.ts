@@ -8,6 +8,8 @@ export interface History {
   readonly head: number;
   topic(name: string): Topic;
   event(position: number): Recorded;
+  /** An event as it is stored, if it is, for a reader that can do without parsing all of it. */
+  bytes?(position: number): Buffer | undefined;
   /** The one in-memory projection of a topic. It reads that topic alone, from the history that it is given. */
   projection<T>(topic: string, make: (history: History) => T): T;
 }
@@ -65,6 +67,10 @@ export class Supposed extends FiledHistory {
   event(position: number): Recorded {
     if (position <= this.baseHead) return this.base.event(position);
     return required(this.events[position - this.baseHead - 1], `position ${position}`);
+  }
+
+  bytes(position: number): Buffer | undefined {
+    return position <= this.baseHead ? this.base.bytes?.(position) : undefined;
   }
 
   override topic(name: string): Topic {

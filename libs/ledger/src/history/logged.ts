@@ -60,11 +60,15 @@ export abstract class LoggedHistory extends FiledHistory {
     throw new BrokenLog(position, "the event's bytes do not have the hash stored with them", stored.hash, hash);
   }
 
+  bytes(position: number): Buffer {
+    return this.stored(position).bytes;
+  }
+
   /** These bytes were checked against their schema when they were filed, so their hash is check enough. */
   event(position: number): Recorded {
     const known = this.kept.get(position);
     if (known) return known;
-    const { bytes } = this.stored(position);
+    const bytes = this.bytes(position);
     const envelope = JSON.parse(bytes.toString()) as Envelope;
     const type = typeOf(this.types, envelope);
     const event = { ...envelope, data: upcast(type, envelope) as object };
@@ -85,9 +89,8 @@ export abstract class LoggedHistory extends FiledHistory {
   /** Checks the events after `tip` against the chain and their schemas, and says where each is to be filed. */
   protected *follow(
     tip: Tip,
-    through: number,
+    events: Iterable<StoredEvent>,
     options: { readonly canonical?: boolean } = {},
-    events: Iterable<StoredEvent> = this.log.readNow(tip.position, through),
   ): Generator<Followed, Tip> {
     const chain = new Chain(tip, options);
     let first = tip.position + 1;

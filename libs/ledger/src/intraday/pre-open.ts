@@ -86,7 +86,7 @@ function interest({ fund, value, prices: { close } }: Opening): Finding {
     const amountOf = (perPar: Fixed): Fixed => divideHalfUp(perPar * quantity, parOf(currency));
     const expected = amountOf(flows.accruedAt(close.date));
     const quote = close.start(price.security)?.quote;
-    const [inFile, inPrice] = [stated.get(id), quote?.date === close.previous ? quote.accrued : undefined];
+    const [inFile, inPrice] = [stated.get(id), quote?.date === close.previous ? quote.figure('accrued') : undefined];
     const found = [
       ...(inFile === undefined || !flows.paysCoupons ? [] : [['deposit file', toFixed(inFile)] as const]),
       ...(inPrice === undefined || !flows.paysCoupons ? [] : [['closing price', amountOf(inPrice)] as const]),

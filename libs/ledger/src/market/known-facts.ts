@@ -8,7 +8,18 @@ import {
   type Fixed,
   type IsoDate,
 } from '#basics';
-import type { Default, Facts, Fixing, Forced, LevelOverride, Quote, Rating, Security, Suspension } from '#engine';
+import type {
+  Default,
+  Facts,
+  Fixing,
+  Forced,
+  LevelOverride,
+  Quote,
+  QuoteFinder,
+  Rating,
+  Security,
+  Suspension,
+} from '#engine';
 import type { FactTable, Version } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { calendarOf } from './calendars.js';
@@ -91,13 +102,17 @@ export class KnownFacts implements Facts {
     return this.terms(earlier(first, date)).maturing(first, last, date, this.view.position);
   }
 
+  issued(since: IsoDate, first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
+    return this.terms(earlier(first, date)).maturing(first, last, date, this.view.position, since);
+  }
+
   amount(security: Security, date: IsoDate): Fixed {
     const table = (this.amounts ??= amounts.table(this.view));
     const found = table.has(security.id) ? table.last(security.id, date, this.view.position) : undefined;
     return found ? toFixed(found.row.amount) : security.amount;
   }
 
-  quotes(sources: readonly string[], date: IsoDate): (id: string) => Quote | undefined {
+  quotes(sources: readonly string[], date: IsoDate): QuoteFinder {
     return this.prices.quotes(sources, date);
   }
 

@@ -5,6 +5,8 @@ import { isCurrent, type FactTable, type Version } from '../facts/fact-table.js'
 import type { SecurityRow } from './kinds.js';
 
 const NO_FEATURES: Security['features'] = [];
+/** Further from 1970 than any date. */
+const ANY_DAY = 1_000_000;
 
 /**
  * One version of a security's terms. Replay looks at a thousand of these a day, and its time goes on reaching memory,
@@ -68,6 +70,8 @@ export class Universe {
   private readonly made = new Map<Version<SecurityRow>, Terms>();
   private revision = 0;
   private byMaturity: Version<SecurityRow>[] = [];
+  /** Beside `byMaturity`. */
+  private issueDays = new Int32Array();
   /** Beside `byMaturity`, filled on first use. */
   private termsByMaturity: (Terms | undefined)[] = [];
 
@@ -90,12 +94,16 @@ export class Universe {
     return version && this.termsOf(version);
   }
 
-  maturing(first: IsoDate, last: IsoDate, date: IsoDate, knownAt: number): Security[] {
+  /** With `issuedSince`, only those that are issued from then until the day before `date`. */
+  maturing(first: IsoDate, last: IsoDate, date: IsoDate, knownAt: number, issuedSince?: IsoDate): Security[] {
     this.refresh();
     const all = this.sorted();
     const found: Security[] = [];
+    const [from, until] = issuedSince ? [dayNumber(issuedSince), dayNumber(date)] : [-ANY_DAY, ANY_DAY];
     const end = partitionPoint(all, ({ row }) => row.maturity_date <= last);
     for (let at = partitionPoint(all, ({ row }) => row.maturity_date < first); at < end; at++) {
+      const issueDay = this.issueDays[at] as number;
+      if (issueDay < from || issueDay >= until) continue;
       const version = all[at] as Version<SecurityRow>;
       const terms = (this.termsByMaturity[at] ??= this.termsOf(version));
       const inForce = terms.sole
@@ -131,6 +139,7 @@ export class Universe {
     this.byMaturity = this.byMaturity
       .concat(versions.slice(this.byMaturity.length))
       .sort((a, b) => compareText(a.row.maturity_date, b.row.maturity_date));
+    this.issueDays = Int32Array.from(this.byMaturity, ({ row }) => dayNumber(row.issue_date));
     this.termsByMaturity = this.byMaturity.map(() => undefined);
     return this.byMaturity;
   }

@@ -83,8 +83,8 @@ export function weights(view: View, query: WeightsQuery): Table {
 
 /** Each issuer's weight in its basket on a published day, before and after its cap. */
 export function issuerWeights(view: View, query: WeightsQuery): Table {
-  const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers, holdings = [] }) => {
-    const total = holdings.reduce((sum, { value }) => sum + value, 0n);
+  const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers, groups = [], holdings = [] }) => {
+    const total = groups.reduce((sum, { value }) => sum + value, 0n);
     const held = groupBy(holdings, ({ security }) => security.issuer);
     return [...(issuers?.values() ?? [])]
       .sort((a, b) => compareText(a.issuer, b.issuer))

@@ -66,6 +66,11 @@ export class SqliteStore implements Store {
     }
   }
 
+  /** Does synchronous work that only reads in one transaction, which spares each read taking and dropping a lock. */
+  reading<T>(work: () => T): T {
+    return this.guarded(this.connection.db.transaction(work));
+  }
+
   /* eslint-disable @typescript-eslint/require-await -- the port is asynchronous for the sake of the remote stores */
   async head(): Promise<number> {
     return this.headNow();

@@ -116,8 +116,8 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
   return rows;
 }
 
-export function capsOf({ issuers, holdings }: BasketResult, sleeve: string): AppliedCap[] {
-  const total = holdings.reduce((sum, { value }) => sum + value, 0n);
+export function capsOf({ issuers, groups }: BasketResult, sleeve: string): AppliedCap[] {
+  const total = groups.reduce((sum, { value }) => sum + value, 0n);
   return [...issuers.values()]
     .filter(({ group }) => group.capped)
     .map(({ issuer, value, group }) => ({

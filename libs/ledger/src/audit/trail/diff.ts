@@ -104,7 +104,7 @@ function* priceChanges(before: View, after: View, tally: Tally): Generator<FactC
     const [only, ...others] = now.sheets(key);
     // A day's one sheet can only add, so years of prices are counted without being taken apart.
     if (only && others.length === 0 && tally.isFull('prices', 'added')) {
-      tally.admit('prices', 'added', only.data.rows);
+      tally.admit('prices', 'added', only.heading.rows);
       continue;
     }
     const [was, is] = [old, now].map((book) => new Map(book.all(key).map(({ row }) => [row.id, row])));

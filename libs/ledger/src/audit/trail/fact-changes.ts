@@ -94,7 +94,7 @@ function* priceChanges(before: View, sheet: SheetData, { about, unusual }: Chang
   // Nearly every sheet is its day's first, and replaces nothing.
   if (unusual && book.sheets(sheet).length === 0) return;
   const only = (cell: string): PriceRow[] => {
-    const indexed = new Sheet(before.position + 1, sheet);
+    const indexed = Sheet.of(before.position + 1, sheet);
     const at = indexed.find(cell);
     return at < 0 ? [] : [indexed.row(at, cell)];
   };

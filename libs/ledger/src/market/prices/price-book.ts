@@ -1,5 +1,5 @@
 import { compareText, RecentlyUsed, type IsoDate } from '#basics';
-import { COMMITTEE_SOURCE, type Quote } from '#engine';
+import { COMMITTEE_SOURCE, type Quote, type QuoteFinder } from '#engine';
 import type { Recorded } from '../../history/event-type.js';
 import type { History } from '../../history/history.js';
 import type { Entry } from '../../history/topic.js';
@@ -23,8 +23,12 @@ class Shelf {
   sheet(position: number): Sheet {
     const known = this.sheets.get(position);
     if (known) return known;
-    const { data } = this.history.event(position) as Recorded<SheetData>;
-    return this.sheets.set(position, new Sheet(position, data), data.rows);
+    const { history } = this;
+    const bytes = history.bytes?.(position);
+    const sheet =
+      (bytes && Sheet.inBytes(position, bytes)) ??
+      Sheet.of(position, (history.event(position) as Recorded<SheetData>).data);
+    return this.sheets.set(position, sheet, sheet.heading.rows);
   }
 
   /** Every id that any sheet of the month has at any position, so an id that is not here was not priced in it. */
@@ -34,7 +38,7 @@ class Shelf {
     const known = this.months.get(key);
     if (known) return known;
     const ids = new Set<string>();
-    for (const { position } of entries) for (const id of this.sheet(position).data.values.id.split(',')) ids.add(id);
+    for (const { position } of entries) for (const id of this.sheet(position).ids()) ids.add(id);
     return this.months.set(key, ids, ids.size + 1);
   }
 }
@@ -89,15 +93,15 @@ export class PriceBook {
     return current.filter(({ row }) => row.dirty_price !== undefined).sort((a, b) => compareText(a.row.id, b.row.id));
   }
 
-  quotes(sources: readonly string[], date: IsoDate): (id: string) => Quote | undefined {
+  quotes(sources: readonly string[], date: IsoDate): QuoteFinder {
     let bySource: Sheet[][] | undefined;
-    return (id) => {
+    return (id, likely) => {
       bySource ??= [COMMITTEE_SOURCE, ...sources, undefined]
         .map((source) => this.sheets({ date, source }))
         .filter((sheets) => sheets.length > 0);
       const cell = spellId(id);
       for (const sheets of bySource) {
-        const quote = newestQuote(sheets, cell);
+        const quote = newestQuote(sheets, cell, likely);
         if (quote) return quote;
       }
       return undefined;
@@ -120,9 +124,9 @@ export class PriceBook {
   }
 }
 
-function newestQuote(sheets: readonly Sheet[], id: string): Quote | undefined {
+function newestQuote(sheets: readonly Sheet[], id: string, likely: Quote | undefined): Quote | undefined {
   for (const sheet of sheets) {
-    const row = sheet.find(id);
+    const row = sheet.find(id, likely?.row);
     if (row >= 0) return sheet.quote(row);
   }
   return undefined;

@@ -1,149 +1,148 @@
-import { toFixed, type Fixed } from '#basics';
-import type { Quote } from '#engine';
-import { BrokenLog, MAX_EVENT_BYTES } from '#log';
-import { VALUE_COLUMNS, type PriceRow, type SheetColumn, type SheetData, type ValueColumn } from './sheet-data.js';
+import type { Column, Fixed, IsoDate } from '#basics';
+import type { Figure, Quote } from '#engine';
+import { BrokenLog } from '#log';
+import { Cells } from './cells.js';
+import { splitSheet, type SplitSheet } from './sheet-bytes.js';
+import { VALUE_COLUMNS, type PriceRow, type SheetData } from './sheet-data.js';
 
-const COMMA = 44;
-const IS_COMMA = Uint8Array.from({ length: 256 }, (_, byte) => Number(byte === COMMA));
-const SCRATCH = Buffer.allocUnsafeSlow(MAX_EVENT_BYTES);
+type Heading = Omit<SheetData, 'values'>;
 
-const SLAB_LENGTH = 1 << 17;
-let slab = new Int32Array(0);
-
-/** Each buffer of its own costs the garbage collector more than filling it costs us, so they are cut from large ones. */
-function integers(length: number): Int32Array {
-  if (length > slab.length) slab = new Int32Array(Math.max(length, SLAB_LENGTH));
-  const piece = slab.subarray(0, length);
-  slab = slab.subarray(length);
-  return piece;
+/** What the quotes of one sheet share. */
+interface Figures {
+  readonly position: number;
+  readonly source: string;
+  readonly date: IsoDate;
+  readonly cells: Readonly<Record<Figure, Cells | undefined>>;
 }
 
-/** Fills in where each cell starts, and gives the number of cells. */
-function findCells(text: string, starts: Int32Array): number {
-  const { length } = text;
-  let count = 1;
-  // Bytes are quicker to scan than a string, and without a branch. That needs one byte for each character.
-  if (Buffer.byteLength(text) === length && SCRATCH.write(text, 'latin1') === length) {
-    for (let at = 0; at < length; at++) {
-      starts[count] = at + 1;
-      count += IS_COMMA[SCRATCH[at] as number] as number;
-    }
-  } else {
-    for (let at = 0; at < length; at++) if (text.charCodeAt(at) === COMMA) starts[count++] = at + 1;
-  }
-  starts[count] = length + 1;
-  return count;
-}
-
-/** One column of a sheet. Cells are read where they lie; none is ever cut out as a string of its own. */
-class Cells {
-  /** Where each cell starts, and then where one more would. */
-  readonly starts: Int32Array;
-
+/** A row of a sheet. Each figure is read from its cell when it is asked for. */
+class SheetQuote implements Quote {
   constructor(
-    readonly text: string,
-    rows: number,
-    position: number,
-  ) {
-    this.starts = integers(Math.min(rows, text.length + 1) + 1);
-    const count = findCells(text, this.starts);
-    if (count !== rows)
-      throw new BrokenLog(position, 'a column of the sheet has the wrong length', `${rows}`, `${count}`);
+    private readonly figures: Figures,
+    readonly row: number,
+  ) {}
+
+  get position(): number {
+    return this.figures.position;
   }
 
-  fixed(row: number): Fixed | undefined {
-    const start = this.starts[row] as number;
-    const end = (this.starts[row + 1] as number) - 1;
-    return start === end ? undefined : toFixed(this.text, start, end);
+  get source(): string {
+    return this.figures.source;
   }
 
-  cell(row: number): string {
-    return this.text.slice(this.starts[row], (this.starts[row + 1] as number) - 1);
+  get date(): IsoDate {
+    return this.figures.date;
   }
 
-  /** Below zero if the row's cell sorts before `other`. */
-  compare(row: number, other: string): number {
-    const start = this.starts[row] as number;
-    const length = (this.starts[row + 1] as number) - 1 - start;
-    const shared = Math.min(length, other.length);
-    for (let at = 0; at < shared; at++) {
-      const difference = this.text.charCodeAt(start + at) - other.charCodeAt(at);
-      if (difference !== 0) return difference;
-    }
-    return length - other.length;
+  get price(): Fixed {
+    return this.figure('price') as Fixed;
+  }
+
+  figure(figure: Figure): Fixed | undefined {
+    return this.figures.cells[figure]?.fixed(this.row - 1);
+  }
+
+  copy(figure: Figure, column: Column, row: number): boolean {
+    return this.figures.cells[figure]?.copy(this.row - 1, column, row) ?? false;
   }
 }
 
 /** A sheet of the log, indexed as it is used. */
 export class Sheet {
-  private ids: Cells | undefined;
-  private columns: Readonly<Record<ValueColumn, Cells | undefined>> | undefined;
-  private lastFound = 0;
+  private idCells: Cells | undefined;
+  private figures: Figures | undefined;
+  private lastFound = -1;
+  /** How far the last id to be found was from where it was likely to be. */
+  private drift = 0;
 
-  constructor(
+  private constructor(
     readonly position: number,
-    readonly data: SheetData,
+    readonly heading: Heading,
+    private readonly columns: SplitSheet['columns'],
   ) {}
 
-  /** The row of an id as the sheet spells it, from 0, or -1. */
-  find(id: string): number {
-    const ids = (this.ids ??= new Cells(this.data.values.id, this.data.rows, this.position));
+  static of(position: number, { values, ...heading }: SheetData): Sheet {
+    const columns = Object.entries(values).flatMap(([name, text]) =>
+      text === undefined ? [] : [[name, Buffer.from(text)]],
+    );
+    return new Sheet(position, heading, Object.fromEntries(columns) as SplitSheet['columns']);
+  }
+
+  /** From a stored event that has been checked, without copying it. Undefined if it has to be parsed after all. */
+  static inBytes(position: number, bytes: Buffer): Sheet | undefined {
+    const split = splitSheet(bytes);
+    if (split === undefined) return undefined;
+    const { data } = JSON.parse(split.outline.toString()) as { readonly data: Heading };
+    return new Sheet(position, data, split.columns);
+  }
+
+  get data(): SheetData {
+    const values = Object.entries(this.columns).map(([name, bytes]) => [name, bytes.toString()]);
+    return { ...this.heading, values: Object.fromEntries(values) as SheetData['values'] };
+  }
+
+  ids(): string[] {
+    return this.columns.id.toString().split(',');
+  }
+
+  /** The row of an id as the sheet spells it, from 0, or -1. `likely` only saves time: its row in a like sheet. */
+  find(id: string, likely?: number): number {
+    const ids = (this.idCells ??= this.indexIds());
+    const { rows } = this.heading;
+    const guess = likely === undefined ? this.lastFound + 1 : likely + this.drift;
+    const found = guess >= 0 && guess < rows && ids.compare(guess, id) === 0 ? guess : this.search(ids, id);
+    if (found < 0) return found;
+    if (likely !== undefined) this.drift = found - likely;
+    return (this.lastFound = found);
+  }
+
+  /** Undefined if the row voids a price. */
+  quote(row: number): Quote | undefined {
+    const figures = (this.figures ??= this.indexFigures());
+    return figures.cells.price?.isEmpty(row) === false ? new SheetQuote(figures, row + 1) : undefined;
+  }
+
+  row(row: number, id: string): PriceRow {
+    const { cells } = (this.figures ??= this.indexFigures());
+    const texts = VALUE_COLUMNS.map((name) => [name, cells[name === 'dirty_price' ? 'price' : name]?.text(row)]);
+    return { id, ...(Object.fromEntries(texts.filter(([, text]) => text)) as Omit<PriceRow, 'id'>) };
+  }
+
+  private search(ids: Cells, id: string): number {
     let low = 0;
-    let high = this.data.rows;
-    // A basket asks in order of id, so the next is usually a few rows on. Gallop there, then halve.
-    for (let probe = this.lastFound, stride = 1; probe < high; probe += stride, stride *= 2) {
-      const order = ids.compare(probe, id);
-      if (order === 0) return (this.lastFound = probe);
-      if (order < 0) low = probe + 1;
-      else high = probe;
-    }
-    while (low < high) {
+    for (let high = ids.count; low < high;) {
       const middle = (low + high) >>> 1;
       const order = ids.compare(middle, id);
-      if (order === 0) return (this.lastFound = middle);
+      if (order === 0) return middle;
       if (order < 0) low = middle + 1;
       else high = middle;
     }
     return -1;
   }
 
-  /** Undefined if the row voids a price. */
-  quote(row: number): Quote | undefined {
-    const columns = (this.columns ??= this.indexColumns());
-    const price = columns.dirty_price?.fixed(row);
-    if (price === undefined) return undefined;
-    return {
-      position: this.position,
-      row: row + 1,
-      source: this.data.source ?? '',
-      date: this.data.date,
-      price,
-      accrued: columns.accrued?.fixed(row),
-      coupon: columns.coupon?.fixed(row),
-      ytm: columns.ytm?.fixed(row),
-      duration: columns.duration?.fixed(row),
-      convexity: columns.convexity?.fixed(row),
-    };
+  private index(bytes: Buffer): Cells {
+    const { rows } = this.heading;
+    const cells = new Cells(bytes, new Int32Array(Math.min(rows, bytes.length + 1)));
+    if (cells.count === rows) return cells;
+    throw new BrokenLog(this.position, 'a column of the sheet has the wrong length', `${rows}`, `${cells.count}`);
   }
 
-  row(row: number, id: string): PriceRow {
-    const columns = (this.columns ??= this.indexColumns());
-    const cells = VALUE_COLUMNS.map((name) => [name, columns[name]?.cell(row)]).filter(([, cell]) => cell);
-    return { id, ...(Object.fromEntries(cells) as Omit<PriceRow, 'id'>) };
+  /** An id that stood twice could show one price and count as another. */
+  private indexIds(): Cells {
+    const ids = this.index(this.columns.id);
+    const row = ids.firstOutOfOrder();
+    if (row < 0) return ids;
+    const fault = `row ${row + 1} of the sheet is repeated or out of order`;
+    throw new BrokenLog(this.position, fault, `an id after ${ids.text(row - 1)}`, ids.text(row));
   }
 
-  private indexColumns(): Record<ValueColumn, Cells | undefined> {
-    const index = (name: SheetColumn): Cells | undefined => {
-      const text = this.data.values[name];
-      return text === undefined ? undefined : new Cells(text, this.data.rows, this.position);
-    };
-    return {
-      dirty_price: index('dirty_price'),
-      accrued: index('accrued'),
-      coupon: index('coupon'),
-      ytm: index('ytm'),
-      duration: index('duration'),
-      convexity: index('convexity'),
-    };
+  private indexFigures(): Figures {
+    const { position, heading, columns } = this;
+    const [price, accrued, coupon, ytm, duration, convexity] = VALUE_COLUMNS.map((name) => {
+      const bytes = columns[name];
+      return bytes && this.index(bytes);
+    });
+    const cells = { price, accrued, coupon, ytm, duration, convexity };
+    return { position, source: heading.source ?? '', date: heading.date, cells };
   }
 }

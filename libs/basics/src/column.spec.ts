@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Column, ESTIMATE_ERROR, limbsOf } from './column.js';
+
+const RUNS = { seed: 20240304, numRuns: 300 };
+
+/** Of every length, with runs of nines and of zeros, where carries and skipped places are. */
+const wholes = fc
+  .tuple(fc.array(fc.oneof(fc.constantFrom(0, 999_999, 1), fc.nat(999_999)), { maxLength: 8 }), fc.boolean())
+  .map(([limbs, negative]) => limbs.reduce((sum, limb) => sum * 10n ** 6n + BigInt(limb), 0n) * (negative ? -1n : 1n));
+
+function columnOf(values: readonly bigint[]) {
+  const column = new Column(values.length);
+  values.forEach((value, row) => column.set(row, value));
+  return column;
+}
+
+function read(text: string) {
+  const column = new Column(2);
+  column.read(1, Buffer.from(`7,${text},7`), 2, 2 + text.length);
+  expect(column.get(0)).toBe(0n);
+  return column.get(1);
+}
+
+describe('a column', () => {
+  it('multiplies and sums as BigInt does', () => {
+    const rows = fc.array(fc.record({ a: wholes, b: wholes, c: wholes, group: fc.nat(2) }), { maxLength: 20 });
+    const property = fc.property(rows, (all) => {
+      const [a, b, c] = (['a', 'b', 'c'] as const).map((name) => columnOf(all.map((row) => row[name])));
+      const grouping = { groupOf: all.map(({ group }) => group), count: 3 };
+      const expected = (term: (row: (typeof all)[number]) => bigint) =>
+        [0, 1, 2].map((group) => all.reduce((sum, row) => sum + (row.group === group ? term(row) : 0n), 0n));
+      const product = a!.times(b!);
+      expect(all.map((_, row) => product.get(row))).toEqual(all.map((row) => row.a * row.b));
+      expect(a!.sums(grouping)).toEqual(expected((row) => row.a));
+      expect(product.sums(grouping, c)).toEqual(expected((row) => row.a * row.b * row.c));
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('stays exact over more rows of the largest limbs than a double could sum', () => {
+    const [rows, nines] = [30_001, 10n ** 30n - 1n];
+    const [plain, shares] = [columnOf(Array(rows).fill(nines)), new Column(rows)];
+    for (let row = 0; row < rows; row++) shares.setShare(row, limbsOf(nines), 365, 366);
+    const [grouping, share] = [{ groupOf: Array(rows).fill(0), count: 1 }, (nines * 365n + 183n) / 366n];
+    expect(plain.sums(grouping, plain)).toEqual([nines * nines * BigInt(rows)]);
+    expect(shares.sums(grouping, shares)).toEqual([share * share * BigInt(rows)]);
+    expect(shares.times(shares).get(rows - 1)).toBe(share * share);
+  });
+
+  it('takes a share half-up', () => {
+    const property = fc.property(wholes, fc.nat(800), fc.integer({ min: 1, max: 800 }), (signed, some, whole) => {
+      const [value, part, column] = [signed < 0n ? -signed : signed, some % (whole + 1), new Column(1)];
+      column.setShare(0, limbsOf(value), part, whole);
+      expect(column.get(0)).toBe((2n * value * BigInt(part) + BigInt(whole)) / BigInt(2 * whole));
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('takes any safe integer', () => {
+    const property = fc.property(fc.maxSafeInteger(), (value) => {
+      const column = new Column(1);
+      column.setNumber(0, value);
+      expect(column.get(0)).toBe(BigInt(value));
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('estimates within its stated error', () => {
+    const property = fc.property(wholes, (value) => {
+      const off = Math.abs(columnOf([value]).estimate(0) - Number(value));
+      expect(off).toBeLessThanOrEqual(Math.abs(Number(value)) * ESTIMATE_ERROR);
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('reads a decimal of any length from bytes', () => {
+    const digits = (most: number) => fc.stringMatching(new RegExp(`^\\d{1,${most}}$`), { size: 'max' });
+    const property = fc.property(fc.constantFrom('', '-'), digits(9), fc.option(digits(18)), (sign, whole, part) => {
+      const text = `${sign}${whole}${part === null ? '' : `.${part}`}`;
+      expect(read(text)).toBe(BigInt(`${sign}${whole}${(part ?? '').padEnd(18, '0')}`));
+    });
+    fc.assert(property, { ...RUNS, numRuns: 2000 });
+    expect(read('1.0000000000000000005')).toBe(10n ** 18n + 1n);
+  });
+
+  it.each(['1e3', '1.2.3', '12a', ' 1', '--1', '0x10'])('refuses to read %j', (text) => {
+    expect(() => read(text)).toThrow(`${text} is not a decimal`);
+  });
+});

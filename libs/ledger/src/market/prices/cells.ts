@@ -1,0 +1,111 @@
+import { compareText, toFixed, type Column, type Fixed } from '#basics';
+
+const COMMA = 44;
+
+/** One column of a sheet. Cells are read where they lie in its bytes, and none is cut out unless it is asked for. */
+export class Cells {
+  readonly count: number;
+
+  /**
+   * `stops` is zeroed, and has room for each cell that is expected. For each number of commas, it is given the last place
+   * that the scan stopped at with just so many behind it, plus 1.
+   */
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly stops: Int32Array,
+  ) {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let commas = 0;
+    let at = 0;
+    // Four bytes at a time and without a branch, since replay scans every price in the log.
+    for (const last = bytes.length - 4; at <= last; at += 4) {
+      stops[commas] = at + 1;
+      const others = words.getInt32(at, true) ^ 0x2c2c2c2c;
+      const topBits = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
+      commas += Math.imul(topBits >>> 7, 0x01010101) >>> 24;
+    }
+    for (; at < bytes.length; at++) {
+      stops[commas] = at + 1;
+      if (bytes[at] === COMMA) commas++;
+    }
+    this.count = commas + 1;
+  }
+
+  text(row: number): string {
+    const start = this.start(row);
+    return this.bytes.toString('utf8', start, this.end(start));
+  }
+
+  isEmpty(row: number): boolean {
+    const start = this.start(row);
+    return start === this.bytes.length || this.bytes[start] === COMMA;
+  }
+
+  fixed(row: number): Fixed | undefined {
+    const text = this.text(row);
+    return text === '' ? undefined : toFixed(text);
+  }
+
+  /** False for an empty cell. */
+  copy(row: number, column: Column, to: number): boolean {
+    const start = this.start(row);
+    const end = this.end(start);
+    if (end > start) column.read(to, this.bytes, start, end);
+    return end > start;
+  }
+
+  /** Below zero if the row's cell sorts before `other`. */
+  compare(row: number, other: string): number {
+    const { bytes } = this;
+    const start = this.start(row);
+    for (let at = 0; ; at++) {
+      const byte = start + at < bytes.length ? (bytes[start + at] as number) : COMMA;
+      if (byte === COMMA) return at - other.length;
+      if (at === other.length) return 1;
+      if (byte > 127) return compareText(this.text(row), other);
+      if (byte !== other.charCodeAt(at)) return byte - other.charCodeAt(at);
+    }
+  }
+
+  /** The first row whose cell does not sort after the one before it, or -1. */
+  firstOutOfOrder(): number {
+    const { bytes, count } = this;
+    const { length } = bytes;
+    for (let row = 1, before = 0, start = this.end(0) + 1; row < count; row++) {
+      let ours = start;
+      let theirs = before;
+      while (ours < length && bytes[ours] === bytes[theirs] && bytes[ours] !== COMMA) {
+        ours++;
+        theirs++;
+      }
+      const byte = ours < length ? (bytes[ours] as number) : COMMA;
+      const other = bytes[theirs] as number;
+      // UTF-8 and UTF-16 agree on the order of all characters but some that start with these bytes.
+      const inOrder =
+        byte >= 0xee && other >= 0xee
+          ? this.text(row) > this.text(row - 1)
+          : byte !== COMMA && (other === COMMA || byte > other);
+      if (!inOrder) return row;
+      before = start;
+      start = this.end(ours) + 1;
+    }
+    return -1;
+  }
+
+  private start(row: number): number {
+    if (row === 0) return 0;
+    const { bytes, stops } = this;
+    let commas = row - 1;
+    while (stops[commas] === 0) commas--;
+    let at = (stops[commas] as number) - 1;
+    while (commas < row) if (bytes[at++] === COMMA) commas++;
+    return at;
+  }
+
+  private end(start: number): number {
+    const { bytes } = this;
+    let at = start;
+    while (at < bytes.length && bytes[at] !== COMMA) at++;
+    return at;
+  }
+}

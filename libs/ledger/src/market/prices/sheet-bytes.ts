@@ -1,0 +1,70 @@
+import { isUtf8 } from 'node:buffer';
+import { SHEET_COLUMNS, type SheetColumn } from './sheet-data.js';
+
+/** Enough of each end of a stored sheet to hold its envelope. */
+export const END_BYTES = 1024;
+
+const [QUOTE, COMMA, BACKSLASH] = [34, 44, 92];
+const VALUES = Buffer.from('"values":{');
+const NO_VALUES = Buffer.from('"id":""');
+const AFTER_DATA = Buffer.from('}},"end":');
+const ENDING = Buffer.from('"type":"prices-recorded","version":1}');
+/** As canonical JSON orders them. */
+const OPENINGS = SHEET_COLUMNS.toSorted().map((name) => ({ name, opening: Buffer.from(`"${name}":"`) }));
+
+/** A stored sheet, cut up without being parsed. */
+export interface SplitSheet {
+  /** The same event with no prices in it. */
+  readonly outline: Buffer;
+  readonly columns: { readonly id: Buffer } & Readonly<Partial<Record<SheetColumn, Buffer>>>;
+}
+
+const hasAt = (bytes: Buffer, at: number, part: Buffer): boolean => part.every((byte, nth) => bytes[at + nth] === byte);
+
+/** Where the first column starts, or -1 for an event that is not a sheet. */
+function valuesStart(bytes: Buffer): number {
+  const found = hasAt(bytes, bytes.length - ENDING.length, ENDING) ? bytes.indexOf(VALUES) : -1;
+  return found < 0 ? -1 : found + VALUES.length;
+}
+
+function withoutValues(bytes: Buffer, start: number, end: number): Buffer {
+  return Buffer.concat([bytes.subarray(0, start), NO_VALUES, bytes.subarray(end)]);
+}
+
+/** A sheet's outline, made from its first and last `END_BYTES`. Undefined for any other event. */
+export function outlineOf(ends: Buffer): Buffer | undefined {
+  const [start, end] = [valuesStart(ends), ends.lastIndexOf(AFTER_DATA)];
+  return start < 0 || start > END_BYTES || end < END_BYTES ? undefined : withoutValues(ends, start, end);
+}
+
+/** Undefined for any other event, and for a sheet whose cells need a JSON parser: one with a quote mark in an id. */
+export function splitSheet(bytes: Buffer): SplitSheet | undefined {
+  const start = valuesStart(bytes);
+  if (start < 0) return undefined;
+  const columns: Partial<Record<SheetColumn, Buffer>> = {};
+  let end = start;
+  for (const { name, opening } of OPENINGS) {
+    const at = end === start ? start : end + 1;
+    if ((at > end && bytes[end] !== COMMA) || !hasAt(bytes, at, opening)) continue;
+    const closing = bytes.indexOf(QUOTE, at + opening.length);
+    if (closing < 0) return undefined;
+    columns[name] = bytes.subarray(at + opening.length, closing);
+    end = closing + 1;
+  }
+  const { id } = columns;
+  if (!id || !hasAt(bytes, end, AFTER_DATA) || bytes.subarray(start, end).includes(BACKSLASH)) return undefined;
+  return { outline: withoutValues(bytes, start, end), columns: { ...columns, id } };
+}
+
+/** Whether a split column is a valid JSON string as it stands: UTF-8, with no control character. */
+export function isPlainText(column: Buffer): boolean {
+  const words = new DataView(column.buffer, column.byteOffset, column.length);
+  let controls = 0;
+  let at = 0;
+  // Four bytes at a time: taking 32 from one that is under 32 sets a top bit that was clear.
+  for (const last = column.length - 4; at <= last; at += 4) {
+    const word = words.getInt32(at, true);
+    controls |= (word - 0x20202020) & ~word;
+  }
+  return (controls & 0x80808080) === 0 && column.subarray(at).every((byte) => byte >= 32) && isUtf8(column);
+}
