@@ -1,17 +1,23 @@
 import { Store } from './store.js';
 
-export type Params = Readonly<Record<string, string | number | boolean | null | undefined>>;
+type Param = string | number | boolean | undefined;
+
+/** A list repeats its name. */
+export type Params = Readonly<Record<string, Param | readonly string[]>>;
 
 /** A view, as `#/index/ID?date=…&knownAt=…`. It is in the fragment, so any service that has `/` can show it. */
-export interface Address {
+interface Address {
   readonly path: readonly string[];
   readonly params: Readonly<Record<string, string | undefined>>;
 }
 
 export const address = new Store<Address>({ path: [], params: {} });
 
+/** What is empty, false or missing is left out. */
 export function queryOf(params: Params): string {
-  const given = Object.entries(params).filter(([, value]) => value === 0 || Boolean(value));
+  const given = Object.entries(params)
+    .flatMap(([name, values]) => [values].flat().map((value) => [name, value] as const))
+    .filter(([, value]) => value === 0 || Boolean(value));
   const text = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
   return text && `?${text}`;
 }
@@ -54,3 +60,6 @@ export const amend = (changes: Params): void => go(hrefWith(changes), 'replaceSt
 
 /** The whole console is drawn again when the address changes, so a component may simply read it. */
 export const param = (name: string): string | undefined => address.get().params[name] || undefined;
+
+/** A position (`#1,568`), a date or a time (`2024-03-14 19:00`) as people type it, in the form that the service takes. */
+export const typedMoment = (typed: string = ''): string => typed.trim().replace(/^#|,/g, '').replace(/\s+/, 'T');

@@ -6,8 +6,7 @@ export interface ProblemDocument {
   readonly kind: string;
   readonly detail: string;
   readonly problems?: readonly Problem[];
-  /** Of a refused import: the rows that differ from the ledger, and the publications that rest on them. */
-  readonly conflicting?: number;
+  /** Of a refused import: the publications that it would alter, and whether its values may simply be replaced. */
   readonly altered?: readonly unknown[];
   readonly replaceable?: boolean;
 }
@@ -27,7 +26,7 @@ export interface Table<Row> {
   readonly next?: string;
 }
 
-export type Written<T> = T & { readonly position: number; readonly events_written: number };
+export type Written<T> = T & { readonly position: number };
 
 /** A path of the service, with each value escaped. */
 export const route = (parts: TemplateStringsArray, ...values: readonly (string | number)[]): string =>
@@ -36,11 +35,7 @@ export const route = (parts: TemplateStringsArray, ...values: readonly (string |
 export async function request(path: string, params: Params = {}, init: RequestInit = {}): Promise<Response> {
   const { token = '' } = session.get();
   const headers = { authorization: `Bearer ${encodeURIComponent(token)}` };
-  // A column may be mapped on each line.
-  const maps = String(params.map ?? '').split('\n');
-  const repeated = maps.filter((line) => line.trim()).map((line) => queryOf({ map: line.trim() }));
-  const query = [queryOf({ ...params, map: undefined }), ...repeated].join('').replace(/(?!^)\?/g, '&');
-  const response = await fetch(`v1/${path}${query}`, { ...init, headers }).catch(() => {
+  const response = await fetch(`v1/${path}${queryOf(params)}`, { ...init, headers }).catch(() => {
     throw new Refusal({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
   });
   if (response.ok) return response;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { basisPoints, figure, percent, seoul, sortKey } from './figures.js';
+import { basisPoints, figure, percent, sortKey } from './figures.js';
 
 test.each([
   ['10314.40', undefined, '10,314.40'],
@@ -23,5 +23,3 @@ test('figures that are one float still sort apart', () => {
   expect(sortKey('0.30000000000000000002')).toBeGreaterThan(sortKey('0.30000000000000000001')!);
   expect(sortKey('10')).toBeGreaterThan(sortKey('9.99')!);
 });
-
-test("times are Seoul's", () => expect(seoul('2025-12-31T15:30:00.250Z')).toBe('2026-01-01 00:30:00'));

@@ -18,7 +18,7 @@ function written(value: bigint, decimals: number): string {
 
 export const rounded = (text: string, decimals: number): string => written(scaled(text, decimals) ?? 0n, decimals);
 
-type Given = string | number | undefined;
+export type Given = string | number | undefined;
 
 export const NONE = '–';
 
@@ -44,17 +44,8 @@ export const percent = (fraction: Given, decimals: number = 2): string =>
 /** Of a fraction, with its sign. */
 export const basisPoints = (fraction: Given, decimals: number = 2): string => signed(figure(fraction, decimals, 4));
 
-const SORTED_AT = 40;
+/** More than any figure has. */
+const SORTED_DECIMALS = 40;
 
 /** Orders decimal text by its value, exactly. */
-export const sortKey = (given: string | number): bigint | undefined => scaled(String(given), SORTED_AT);
-
-const SEOUL_OFFSET = 9 * 3_600_000;
-
-/** Seoul's clock, to the second, whatever the browser's zone is. */
-export function seoul(time: string): string {
-  const millis = Date.parse(time);
-  return Number.isNaN(millis) ? time : new Date(millis + SEOUL_OFFSET).toISOString().slice(0, 19).replace('T', ' ');
-}
-
-export const clock = (time: string): string => seoul(time).slice(11, 16);
+export const sortKey = (given: string | number): bigint | undefined => scaled(String(given), SORTED_DECIMALS);

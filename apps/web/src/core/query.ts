@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { queryOf, type Params } from './address.js';
 import { parseAnswer, problemOf, request, type ProblemDocument } from './api.js';
-import { useLedger } from './ledger.js';
+import { useStandpoint } from './standpoint.js';
 
 export interface Query<T> {
   readonly data?: T;
@@ -51,7 +51,7 @@ export function useAnswer<T>(
 
 /** Asks at the console's position. With no path it asks nothing. */
 export function useQuery<T>(path: string | undefined, params: Params = {}): Query<T> {
-  const { at, past } = useLedger();
+  const { at, past } = useStandpoint();
   const question = `${path}${queryOf(params)} ${past ? at.position : 'now'}`;
   return useAnswer(path, { ...params, knownAt: at.position }, question, at.position);
 }

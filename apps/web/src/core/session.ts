@@ -1,8 +1,8 @@
 import type { Role } from '#ledger';
-import { go, hashOf, parseAddress, address } from './address.js';
+import { address, go, hashOf, parseAddress } from './address.js';
 import { keep, recall, Store } from './store.js';
 
-export interface DemoUser {
+interface DemoUser {
   readonly name: string;
   readonly role: Role;
   readonly token: string;
@@ -23,7 +23,7 @@ export interface DemoKit {
   readonly files: readonly DemoFile[];
 }
 
-export interface Session {
+interface Session {
   readonly token?: string;
   /** The name of the demo's kit. */
   readonly demo?: string;

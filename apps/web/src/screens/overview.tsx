@@ -1,23 +1,26 @@
 import type { ReactNode } from 'react';
 import type { DecisionSummary } from '#ledger';
 import type { Table } from '../core/api.js';
-import { basisPoints, figure, NONE, seoul } from '../core/figures.js';
-import { useLedger } from '../core/ledger.js';
+import { seoulDate } from '../core/dates.js';
+import { basisPoints, figure, NONE } from '../core/figures.js';
 import { useAnswer, useQuery } from '../core/query.js';
-import { Sparkline } from '../ui/chart.js';
-import { Badge, DecisionLink, Link, Panel, Screen, Stacked } from '../ui/parts.js';
-import { Loaded, Messages } from '../ui/states.js';
-import { DataTable, Empty } from '../ui/table.js';
-import { said } from '../words/korean.js';
+import { useStandpoint } from '../core/standpoint.js';
+import { DecisionLink, Link } from '../ui/links.js';
+import { Badge, Panel, Screen, Stacked } from '../ui/parts.js';
+import { Sparkline } from '../ui/sparkline.js';
+import { Loaded } from '../ui/states.js';
+import { TablePanel } from '../ui/table-panel.js';
+import { DataTable } from '../ui/table.js';
 import { nameOf, t } from '../words/language.js';
+import { said } from '../words/messages.js';
 import { methodName } from '../words/terms.js';
 import { LastReplay, useReplays } from './audit/replay.js';
 import { Notices } from './decisions/notices.js';
-import { NoIndices, StateBadge, useIndices, type IndexRow } from './indices.js';
+import { Blockers, NoIndices, StateBadge, useIndices, type IndexRow } from './indices.js';
 
 /** The indices whose close is past its time. Only the present has a time of day. */
 function useOverdue(): readonly string[] {
-  const { may, past, at } = useLedger();
+  const { may, past, at } = useStandpoint();
   type Due = { readonly index: string; readonly overdue: boolean };
   const { data } = useAnswer<Table<Due>>(may('monitor') && !past ? 'schedule' : undefined, {}, 'schedule', at.position);
   return data?.rows.filter(({ overdue }) => overdue).map(({ index }) => index) ?? [];
@@ -25,7 +28,7 @@ function useOverdue(): readonly string[] {
 
 function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode {
   const overdue = useOverdue();
-  const today = seoul(useLedger().at.recorded_at).slice(0, 10);
+  const today = seoulDate(useStandpoint().at.recorded_at);
   const stateOf = ({ state, index, closed_through: closed }: IndexRow): ReactNode => (
     <>
       {closed >= today && <Badge tone="good">{t(`Closed ${closed}`, `${closed} 산출 완료`)}</Badge>}
@@ -82,50 +85,31 @@ function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode
   );
 }
 
-export function Blockers({ rows, all }: { readonly rows: readonly IndexRow[]; readonly all?: boolean }): ReactNode {
-  const shown = rows.filter(({ lacks }) => all || lacks.length > 0);
-  if (shown.length === 0) return <Empty>{t('No close lacks anything.', '산출에 부족한 입력이 없습니다.')}</Empty>;
-  return shown.map(({ index, next_close, state, lacks }) => (
-    <div key={index} className="notice blocker">
-      <p>
-        <b>{index}</b> <span className="quiet">{next_close}</span> <StateBadge state={state} />
-      </p>
-      <Messages lines={lacks} />
-    </div>
-  ));
-}
-
 function OpenDecisions(): ReactNode {
   const query = useQuery<Table<DecisionSummary>>('decisions', { status: 'open' });
-  const title = t('Open decisions', '심의 중인 결의');
   return (
-    <Panel title={title} actions={<Link to={['decisions']}>{t('All decisions', '전체 결의')}</Link>}>
-      <Loaded query={query}>
-        {({ rows }) => (
-          <DataTable
-            label={title}
-            rows={rows}
-            pageRows={5}
-            empty={t('Nothing awaits a vote.', '표결을 기다리는 결의가 없습니다.')}
-            columns={[
-              { head: t('No.', '번호'), cell: ({ id }) => <DecisionLink id={id} /> },
-              {
-                head: t('Proposal', '안건'),
-                kind: 'prose',
-                cell: (row) => <Stacked under={row.proposer}>{said(row.title)}</Stacked>,
-              },
-              { head: t('Days', '영향 일수'), kind: 'figure', value: ({ days }) => days },
-            ]}
-          />
-        )}
-      </Loaded>
-    </Panel>
+    <TablePanel
+      title={t('Open decisions', '심의 중인 결의')}
+      actions={<Link to={['decisions']}>{t('All decisions', '전체 결의')}</Link>}
+      query={query}
+      pageRows={5}
+      empty={t('Nothing awaits a vote.', '표결을 기다리는 결의가 없습니다.')}
+      columns={[
+        { head: t('No.', '번호'), cell: ({ id }) => <DecisionLink id={id} /> },
+        {
+          head: t('Proposal', '안건'),
+          kind: 'prose',
+          cell: (row) => <Stacked under={row.proposer}>{said(row.title)}</Stacked>,
+        },
+        { head: t('Days', '영향 일수'), kind: 'figure', value: ({ days }) => days },
+      ]}
+    />
   );
 }
 
 function Verification(): ReactNode {
   const replays = useReplays();
-  const { past } = useLedger();
+  const { past } = useStandpoint();
   return (
     <Panel
       title={t('Last verification', '최근 검증')}
@@ -144,7 +128,7 @@ function Verification(): ReactNode {
 }
 
 export function OverviewScreen(): ReactNode {
-  const { may, past } = useLedger();
+  const { may, past } = useStandpoint();
   const indices = useIndices();
   const operate = may('operate') && !past && (
     <Link to={['operations']}>{t('Import and close', '파일 등록 및 산출')}</Link>

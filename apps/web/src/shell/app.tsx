@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
-import { address, hrefWith, param } from '../core/address.js';
+import { address, param } from '../core/address.js';
 import { get } from '../core/api.js';
-import { StandpointContext, type Me, type Moment } from '../core/ledger.js';
 import { useAnswer, useEvery } from '../core/query.js';
 import { session, type DemoKit } from '../core/session.js';
+import { StandpointContext, type Me, type Moment } from '../core/standpoint.js';
+import { PresentLink } from '../ui/links.js';
 import { Screen } from '../ui/parts.js';
 import { Boundary, Failure, Loading } from '../ui/states.js';
 import { language, t } from '../words/language.js';
@@ -70,7 +71,7 @@ function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
         {failed.problem ? (
           <Screen title={t('This view cannot be shown', '이 화면을 표시할 수 없습니다')}>
             <Failure problem={failed.problem} retry={failed.retry}>
-              {past && <a href={hrefWith({ knownAt: undefined })}>{t('Return to the present', '현재로 돌아가기')}</a>}
+              {past && <PresentLink />}
             </Failure>
           </Screen>
         ) : me && at ? (

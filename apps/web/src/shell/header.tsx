@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { address, hrefTo, param } from '../core/address.js';
-import type { Me } from '../core/ledger.js';
 import { session, setSession, signOut, type DemoKit } from '../core/session.js';
+import type { Me } from '../core/standpoint.js';
 import { chooseLanguage, language, t } from '../words/language.js';
 import { roleName } from '../words/terms.js';
 import { currentSection, SECTIONS } from './screens.js';

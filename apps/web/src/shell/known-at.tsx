@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { go, hrefWith, param } from '../core/address.js';
-import type { Moment } from '../core/ledger.js';
+import { go, hrefWith, param, typedMoment } from '../core/address.js';
+import type { Moment } from '../core/standpoint.js';
 import { Form } from '../ui/forms.js';
 import { Time } from '../ui/parts.js';
 import { language, t } from '../words/language.js';
@@ -59,7 +59,7 @@ export function KnownAt(props: { readonly at?: Moment; readonly latest: Moment; 
   const asked = param('knownAt');
   const [typed, setTyped] = useState(asked ?? '');
   useEffect(() => setTyped(asked ?? ''), [asked]);
-  const submit = (): void => moveTo(typed.trim().replace(/^#|,/g, '').replace(/\s+/, 'T'));
+  const submit = (): void => moveTo(typedMoment(typed));
   return (
     <section className={asked ? 'known-at past' : 'known-at'} aria-label={t('Known at', '조회 시점')}>
       <div className="bar">

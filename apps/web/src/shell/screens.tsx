@@ -11,7 +11,8 @@ import { IndexScreen } from '../screens/index/index.js';
 import { LiveScreen } from '../screens/live/live.js';
 import { OperationsScreen } from '../screens/operations/operations.js';
 import { OverviewScreen } from '../screens/overview.js';
-import { Link, Screen } from '../ui/parts.js';
+import { Link } from '../ui/links.js';
+import { Screen } from '../ui/parts.js';
 import { Allowed } from '../ui/states.js';
 import { t } from '../words/language.js';
 

@@ -19,7 +19,7 @@ export interface Line {
   readonly bars?: boolean;
 }
 
-export interface Mark {
+interface Mark {
   /** Its place among the points. */
   readonly at: number;
   readonly kind: 'rebalance' | 'credit' | 'restatement';
@@ -38,7 +38,7 @@ export interface Plot {
 interface Props {
   readonly label: string;
   readonly plot: Plot;
-  readonly height?: number;
+  readonly height: number;
   readonly onZoom?: (from: string | undefined, to: string | undefined) => void;
   readonly onPick?: (point: string) => void;
   /** More to say of the point under the pointer. */
@@ -131,7 +131,7 @@ function optionsOf(plot: Plot, box: HTMLElement, props: () => Props, onHover: (a
   };
   return {
     width: box.clientWidth,
-    height: props().height ?? 300,
+    height: props().height,
     padding: [10, 36, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: props().onZoom !== undefined, setScale: false, dist: 6 } },
@@ -197,23 +197,8 @@ export function Chart(props: Props): ReactNode {
         ))}
         {props.describe?.(point)}
       </div>
-      <div ref={box} role="img" aria-label={label} style={{ height: props.height ?? 300 }} />
+      <div ref={box} role="img" aria-label={label} style={{ height: props.height }} />
       {props.legend && <div className="legend">{props.legend}</div>}
     </div>
-  );
-}
-
-export function Sparkline({ values }: { readonly values: readonly string[] }): ReactNode {
-  const floats = values.map(Number);
-  const [low, high] = [Math.min(...floats), Math.max(...floats)];
-  // A level that only wavers in its last digit should look flat.
-  const span = Math.max(high - low, high * 0.002) || 1;
-  const points = floats.map(
-    (value, at) => `${(at / (floats.length - 1 || 1)) * 108 + 2},${14 - ((value - (low + high) / 2) / span) * 24}`,
-  );
-  return (
-    <svg className="sparkline" viewBox="0 0 112 28" aria-hidden="true">
-      <polyline points={points.join(' ')} />
-    </svg>
   );
 }

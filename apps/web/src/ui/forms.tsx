@@ -1,28 +1,19 @@
 import { useEffect, useId, useState, type ComponentProps, type ReactNode } from 'react';
-import type { Params } from '../core/address.js';
-import { request, save } from '../core/api.js';
-import { useLedger } from '../core/ledger.js';
-import { useTask } from '../core/query.js';
-import { t } from '../words/language.js';
-import { Failure } from './states.js';
+import { isDate } from '../core/dates.js';
+import { t, type Option } from '../words/language.js';
 
 interface FieldProps {
   readonly label: string;
   readonly value: string | undefined;
   readonly onChange: (value: string) => void;
   readonly type?: 'text' | 'date' | 'password' | 'lines';
-  readonly options?: readonly (readonly [value: string, label: string])[];
+  readonly options?: readonly Option[];
   readonly required?: boolean;
   readonly placeholder?: string;
   readonly wide?: boolean;
 }
 
 const ISO_DATE = String.raw`\d{4}-\d{2}-\d{2}`;
-
-function isDate(text: string): boolean {
-  const day = new Date(text);
-  return text >= '1900' && !Number.isNaN(day.getTime()) && day.toISOString().slice(0, 10) === text;
-}
 
 /** Dates are typed and shown year first, as everywhere else in the ledger. */
 function DateInput(props: ComponentProps<'input'> & { readonly value: string }): ReactNode {
@@ -151,35 +142,5 @@ export function FileDrop(props: {
       <strong>{props.chosen ?? props.label}</strong>
       <span>{props.chosen ? t('Drop or choose another', '다른 파일을 놓거나 선택') : props.hint}</span>
     </label>
-  );
-}
-
-/** Saves an answer of the service, as known at the console's position, which goes into the file's name. */
-export function Download(props: {
-  readonly path: string;
-  readonly params?: Params;
-  readonly name: string;
-  readonly ending?: string;
-  readonly disabled?: boolean;
-  readonly children: ReactNode;
-}): ReactNode {
-  const { position } = useLedger().at;
-  const { path, name, ending = 'csv' } = props;
-  const params = { ...props.params, ...(ending === 'csv' && { format: 'csv' }) };
-  const task = useTask<void>(JSON.stringify([path, params]));
-  const fetchAndSave = async (): Promise<void> =>
-    save(`${name}-at-${position}.${ending}`, await (await request(path, { ...params, knownAt: position })).blob());
-  return (
-    <>
-      <button
-        type="button"
-        className="download"
-        disabled={task.busy || props.disabled}
-        onClick={() => task.run(fetchAndSave)}
-      >
-        {task.busy ? t('Preparing…', '준비 중…') : props.children}
-      </button>
-      <Failure problem={task.problem} />
-    </>
   );
 }

@@ -1,9 +1,9 @@
 import { useEffect, useId, type ReactNode } from 'react';
-import { hrefTo, hrefWith, type Params } from '../core/address.js';
-import { figure, NONE, seoul } from '../core/figures.js';
-import { useLedger } from '../core/ledger.js';
+import { hrefWith, param } from '../core/address.js';
+import { seoul } from '../core/dates.js';
+import { figure } from '../core/figures.js';
 
-interface Titled {
+export interface Titled {
   readonly title: string;
   readonly note?: ReactNode;
   readonly actions?: ReactNode;
@@ -43,6 +43,10 @@ export function Panel({ title, note, actions, children }: Titled): ReactNode {
   );
 }
 
+export function Empty({ children }: { readonly children: ReactNode }): ReactNode {
+  return <p className="empty">{children}</p>;
+}
+
 export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'plain';
 
 export function Badge({ tone = 'plain', children }: { readonly tone?: Tone; readonly children: ReactNode }): ReactNode {
@@ -72,34 +76,16 @@ export function Facts(props: {
   );
 }
 
-export function Link(props: {
-  readonly to: readonly (string | number)[];
-  readonly params?: Params;
-  readonly children: ReactNode;
-}): ReactNode {
-  return <a href={hrefTo(props.to, props.params)}>{props.children}</a>;
-}
-
-/** A position, which leads to its event for those who may read the trail. */
-export function Position({ at }: { readonly at: number | undefined }): ReactNode {
-  const { may } = useLedger();
-  if (at === undefined) return NONE;
-  return may('trail') ? <Link to={['audit', at]}>#{at}</Link> : `#${at}`;
-}
-
-export function DecisionLink({ id }: { readonly id: string | undefined }): ReactNode {
-  const { may } = useLedger();
-  return <span className="whole">{id && may('decisions') ? <Link to={['decisions', id]}>{id}</Link> : id}</span>;
-}
-
 export function Time({ at }: { readonly at: string }): ReactNode {
   return <time dateTime={at}>{seoul(at)}</time>;
 }
 
+const STRONG_DECIMALS = 8;
+
 /** A long decimal, with the digits past the first few in a quieter colour. */
-export function Digits({ of, strong = 8 }: { readonly of: string; readonly strong?: number }): ReactNode {
+export function Digits({ of }: { readonly of: string }): ReactNode {
   const shown = figure(of);
-  const cut = shown.includes('.') ? shown.indexOf('.') + 1 + strong : shown.length;
+  const cut = shown.includes('.') ? shown.indexOf('.') + 1 + STRONG_DECIMALS : shown.length;
   return (
     <span className="digits">
       {shown.slice(0, cut)}
@@ -118,20 +104,21 @@ export function Stacked({ children, under }: { readonly children: ReactNode; rea
   );
 }
 
-/** Links that set one parameter of the address. */
-export function Tabs(props: {
-  readonly label: string;
-  readonly name: string;
-  readonly current: string;
-  readonly tabs: readonly (readonly [value: string, label: string])[];
-}): ReactNode {
+type Tab = readonly [name: string, label: string, content: ReactNode];
+
+/** Shows the tab that the address names, or else the first. */
+export function Tabs({ label, tabs }: { readonly label: string; readonly tabs: readonly Tab[] }): ReactNode {
+  const [current, , content] = tabs.find(([name]) => name === param('tab')) ?? tabs[0] ?? [];
   return (
-    <nav className="tabs" aria-label={props.label}>
-      {props.tabs.map(([value, label]) => (
-        <a key={value} href={hrefWith({ [props.name]: value })} aria-current={value === props.current || undefined}>
-          {label}
-        </a>
-      ))}
-    </nav>
+    <>
+      <nav className="tabs" aria-label={label}>
+        {tabs.map(([tab, text]) => (
+          <a key={tab} href={hrefWith({ tab })} aria-current={tab === current || undefined}>
+            {text}
+          </a>
+        ))}
+      </nav>
+      {content}
+    </>
   );
 }

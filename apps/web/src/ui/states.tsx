@@ -1,15 +1,15 @@
 import { Component, type ReactNode } from 'react';
 import type { Problem } from '#basics';
 import type { Right } from '#ledger';
-import { hrefWith } from '../core/address.js';
 import type { ProblemDocument } from '../core/api.js';
-import { useLedger } from '../core/ledger.js';
 import type { Query } from '../core/query.js';
-import { said } from '../words/korean.js';
+import { useStandpoint } from '../core/standpoint.js';
 import { glossary, t } from '../words/language.js';
+import { said } from '../words/messages.js';
 import { roleName } from '../words/terms.js';
-import type { Tone } from './parts.js';
-import { DataTable, Empty } from './table.js';
+import { PresentLink } from './links.js';
+import { Empty, type Tone } from './parts.js';
+import { DataTable } from './table.js';
 
 export function Callout(props: {
   readonly tone: Tone;
@@ -32,6 +32,15 @@ export function Messages({ lines }: { readonly lines: readonly string[] }): Reac
         <li key={at}>{said(line)}</li>
       ))}
     </ul>
+  );
+}
+
+export function Warnings({ lines }: { readonly lines: readonly string[] }): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <Callout tone="warn">
+      <Messages lines={lines} />
+    </Callout>
   );
 }
 
@@ -83,12 +92,12 @@ export function Failure(props: {
 }): ReactNode {
   if (props.problem === undefined) return null;
   const { kind, detail, problems } = props.problem;
-  const passing = ['unreachable', 'unavailable', 'busy', 'rate-limited', 'internal'].includes(kind);
+  const transient = ['unreachable', 'unavailable', 'busy', 'rate-limited', 'internal'].includes(kind);
   return (
     <>
       <Callout tone={kind === 'not-found' ? 'plain' : 'bad'} title={heading(kind)}>
         {detail && <p className="verbatim">{said(detail)}</p>}
-        {passing && props.retry && <button onClick={props.retry}>{t('Try again', '다시 시도')}</button>}
+        {transient && props.retry && <button onClick={props.retry}>{t('Try again', '다시 시도')}</button>}
         {props.children}
       </Callout>
       {problems && problems.length > 0 && <Faults problems={problems} />}
@@ -123,15 +132,14 @@ export function Allowed(props: {
   readonly writes?: boolean;
   readonly children: ReactNode;
 }): ReactNode {
-  const { may, me, past } = useLedger();
+  const { may, me, past } = useStandpoint();
   const role = roleName(me.role);
   if (!may(props.to))
     return <Empty>{t(`This is not open to your role, ${role}.`, `${role} 역할로는 사용할 수 없습니다.`)}</Empty>;
   if (!props.writes || !past) return props.children;
   return (
     <Empty>
-      {t('The past is read-only.', '과거 시점에서는 조회만 할 수 있습니다.')}{' '}
-      <a href={hrefWith({ knownAt: undefined })}>{t('Return to the present', '현재로 돌아가기')}</a>
+      {t('The past is read-only.', '과거 시점에서는 조회만 할 수 있습니다.')} <PresentLink />
     </Empty>
   );
 }

@@ -1,13 +1,16 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { amend, param } from '../core/address.js';
-import { figure, NONE, sortKey } from '../core/figures.js';
+import { figure, NONE, sortKey, type Given } from '../core/figures.js';
 import { language, t } from '../words/language.js';
+import { Empty } from './parts.js';
 
 export interface Column<Row> {
   readonly head: string;
   /** What is searched and sorted, and shown unless there is a `cell`. */
-  readonly value?: (row: Row) => string | number | undefined;
+  readonly value?: (row: Row) => Given;
   readonly cell?: (row: Row) => ReactNode;
+  /** How a figure is written, if not with every digit. */
+  readonly format?: (value: Given) => string;
   /** A figure is set right and sorted by value, a code is never broken, and prose is given room. */
   readonly kind?: 'figure' | 'code' | 'prose';
   /** Its name in the address. A column that has one can be sorted. */
@@ -16,7 +19,7 @@ export interface Column<Row> {
   readonly minor?: boolean;
 }
 
-interface Props<Row> {
+export interface TableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly (Column<Row> | false)[];
@@ -28,14 +31,9 @@ interface Props<Row> {
   readonly order?: string;
   readonly empty?: string;
   readonly pageRows?: number;
-  readonly tools?: ReactNode;
 }
 
 type State = Readonly<Partial<Record<'find' | 'sort' | 'page', string>>>;
-
-export function Empty({ children }: { readonly children: ReactNode }): ReactNode {
-  return <p className="empty">{children}</p>;
-}
 
 function useTableState(name: string | undefined): [State, (changes: State) => void] {
   const [own, setOwn] = useState<State>({});
@@ -90,23 +88,23 @@ function Head<Row>(props: {
   );
 }
 
-function cellOf<Row>({ cell, value, kind }: Column<Row>, row: Row): ReactNode {
+function cellOf<Row>({ cell, value, kind, format = figure }: Column<Row>, row: Row): ReactNode {
   if (cell) return cell(row);
-  return kind === 'figure' ? figure(value?.(row)) : (value?.(row) ?? NONE);
+  return kind === 'figure' ? format(value?.(row)) : (value?.(row) ?? NONE);
 }
 
 function Pager(props: {
   readonly children: ReactNode;
-  readonly back?: () => void;
-  readonly on?: () => void;
+  readonly previous?: () => void;
+  readonly next?: () => void;
 }): ReactNode {
   return (
     <div className="pager">
       <span role="status">{props.children}</span>
-      <button disabled={!props.back} onClick={props.back}>
+      <button disabled={!props.previous} onClick={props.previous}>
         {t('Previous', '이전')}
       </button>
-      <button disabled={!props.on} onClick={props.on}>
+      <button disabled={!props.next} onClick={props.next}>
         {t('Next', '다음')}
       </button>
     </div>
@@ -114,7 +112,7 @@ function Pager(props: {
 }
 
 /** Only a page of rows is ever drawn, so a long list costs no more than a short one. */
-export function DataTable<Row>({ label, rows, search, pageRows = 25, ...props }: Props<Row>): ReactNode {
+export function DataTable<Row>({ label, rows, search, pageRows = 25, ...props }: TableProps<Row>): ReactNode {
   const columns = props.columns.filter((column) => column !== false);
   const [{ find = '', sort: order = props.order, page: asked }, change] = useTableState(props.name);
   const ordered = useMemo(() => sorted(rows, columns, order), [rows, order, language()]);
@@ -128,18 +126,15 @@ export function DataTable<Row>({ label, rows, search, pageRows = 25, ...props }:
   const [span, total] = [`${figure(start + 1)}–${figure(start + shown.length)}`, figure(kept.length)];
   return (
     <>
-      {((search && rows.length > 0) || props.tools) && (
+      {search && rows.length > 0 && (
         <div className="tools">
-          {search && (
-            <input
-              type="search"
-              aria-label={`${t('Search', '검색')}: ${label}`}
-              placeholder={search}
-              value={find}
-              onChange={({ target }) => change({ find: target.value, page: undefined })}
-            />
-          )}
-          {props.tools}
+          <input
+            type="search"
+            aria-label={`${t('Search', '검색')}: ${label}`}
+            placeholder={search}
+            value={find}
+            onChange={({ target }) => change({ find: target.value, page: undefined })}
+          />
         </div>
       )}
       {shown.length === 0 ? (
@@ -169,7 +164,7 @@ export function DataTable<Row>({ label, rows, search, pageRows = 25, ...props }:
         </div>
       )}
       {pages > 1 && (
-        <Pager back={turn(page - 1)} on={turn(page + 1)}>
+        <Pager previous={turn(page - 1)} next={turn(page + 1)}>
           {t(`${span} of ${total}`, `${total}건 중 ${span}`)}
         </Pager>
       )}

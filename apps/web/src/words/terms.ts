@@ -1,6 +1,8 @@
 import type { DecisionStatus, IndexStatus, InputKind, Role, RuleTest, SleeveVerdict, Treatment } from '#ledger';
 import { glossary } from './language.js';
 
+// The ledger's codes, in the rule books' own terms.
+
 export const roleName = glossary<Role>({
   reader: ['Reader', '조회자'],
   operator: ['Operator', '운영자'],
@@ -9,7 +11,7 @@ export const roleName = glossary<Role>({
   admin: ['Administrator', '관리자'],
 });
 
-export const stateName = glossary<IndexStatus['state']>({
+export const indexStateName = glossary<IndexStatus['state']>({
   ready: ['Ready to close', '산출 가능'],
   waiting: ['Waiting for inputs', '입력 대기'],
   held: ['Held for review', '검토 보류'],
@@ -128,7 +130,8 @@ export const inputName = glossary<InputKind>({
   override: ['Level set by the committee', '위원회 지정 지수값'],
 });
 
-export const fileKindName = glossary({
+/** The kinds of file that have a filter in the trail as well. */
+const MARKET_DATA = {
   prices: ['Prices', '채권단가'],
   fixings: ['Fixings', '고시값'],
   securities: ['Securities', '발행정보'],
@@ -136,6 +139,10 @@ export const fileKindName = glossary({
   ratings: ['Ratings', '신용등급'],
   defaults: ['Defaults', '부도'],
   holidays: ['Holidays', '휴장일'],
+} as const;
+
+export const fileKindName = glossary({
+  ...MARKET_DATA,
   levels: ['Earlier levels', '과거 지수'],
   funds: ['Funds', '펀드'],
   holdings: ['Holdings', '보유종목(PDF)'],
@@ -144,7 +151,7 @@ export const fileKindName = glossary({
   'live-fixings': ['Live fixings', '실시간 지표'],
 });
 
-export const statusName = glossary<DecisionStatus>({
+export const decisionStatusName = glossary<DecisionStatus>({
   open: ['Open', '심의 중'],
   approved: ['Approved', '승인'],
   rejected: ['Rejected', '부결'],
@@ -161,13 +168,7 @@ export const eventName = glossary({
   index: ['Definitions', '지수 정의'],
   level: ['Publications', '지수 공표'],
   basket: ['Rebalances', '리밸런싱'],
-  prices: ['Prices', '채권단가'],
-  fixings: ['Fixings', '고시값'],
-  securities: ['Securities', '발행정보'],
-  amounts: ['Amounts outstanding', '미상환잔액'],
-  ratings: ['Ratings', '신용등급'],
-  defaults: ['Defaults', '부도'],
-  holidays: ['Holidays', '휴장일'],
+  ...MARKET_DATA,
   decision: ['Decisions', '결의'],
   notice: ['Notices', '공지'],
   committee: ['Committee', '지수위원회'],

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { param } from '../../core/address.js';
 import { Screen, Tabs } from '../../ui/parts.js';
 import { t } from '../../words/language.js';
 import { Compare } from './compare.js';
@@ -22,11 +21,9 @@ export function AuditScreen(): ReactNode {
     ['replay', t('Replay and evidence', '검증 및 증빙'), proof],
     ['compare', t('Compare moments', '시점 비교'), <Compare />],
   ] as const;
-  const [current, , shown] = tabs.find(([name]) => name === param('tab')) ?? tabs[0];
   return (
     <Screen title={t('Audit', '감사')}>
-      <Tabs label={t('Audit', '감사')} name="tab" current={current} tabs={tabs.map(([name, label]) => [name, label])} />
-      {shown}
+      <Tabs label={t('Audit', '감사')} tabs={tabs} />
     </Screen>
   );
 }

@@ -1,59 +1,47 @@
 import type { ReactNode } from 'react';
 import type { LedgerDiff } from '#ledger';
-import { go, hrefWith, param } from '../../core/address.js';
-import { figure, signed } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
+import { go, hrefWith, param, typedMoment } from '../../core/address.js';
 import { useAnswer } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, Form, useValues } from '../../ui/forms.js';
-import { DecisionLink, Panel } from '../../ui/parts.js';
+import { Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { DataTable } from '../../ui/table.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { t } from '../../words/language.js';
-import { changeName, fileKindName } from '../../words/terms.js';
+import { fileKindName } from '../../words/terms.js';
+import { changeColumn, dateColumn, decisionColumn, differenceColumn } from '../columns.js';
 import { FactChanges } from './event.js';
 
 function Differences({ diff: { from, to, counts, levels, facts } }: { readonly diff: LedgerDiff }): ReactNode {
-  const [title, ofLevels] = [
-    t(`From #${from} to #${to}`, `#${from}부터 #${to}까지`),
-    t('Levels that changed', '변경된 지수'),
-  ];
   return (
     <>
-      <Panel title={title}>
-        <DataTable
-          label={title}
-          rows={counts}
-          empty={t('No fact or level differs.', '달라진 자료나 지수가 없습니다.')}
+      <TablePanel
+        title={t(`From #${from} to #${to}`, `#${from}부터 #${to}까지`)}
+        rows={counts}
+        empty={t('No fact or level differs.', '달라진 자료나 지수가 없습니다.')}
+        columns={[
+          { head: t('Of', '대상'), value: (row) => fileKindName(row.of) },
+          changeColumn(),
+          { head: t('Count', '건수'), kind: 'figure', value: ({ count }) => count },
+          { head: t('Listed below', '아래 표시'), kind: 'figure', value: ({ listed }) => listed },
+        ]}
+      />
+      {levels.length > 0 && (
+        <TablePanel
+          title={t('Levels that changed', '변경된 지수')}
+          rows={levels}
+          pageRows={15}
+          search={t('Index, date or change', '지수, 날짜, 구분')}
           columns={[
-            { head: t('Of', '대상'), value: (row) => fileKindName(row.of) },
-            { head: t('Change', '구분'), value: ({ change }) => changeName(change) },
-            { head: t('Count', '건수'), kind: 'figure', value: ({ count }) => count },
-            { head: t('Listed below', '아래 표시'), kind: 'figure', value: ({ listed }) => listed },
+            { head: t('Index', '지수'), kind: 'code', value: ({ index }) => index },
+            dateColumn(),
+            changeColumn(),
+            { head: t('Before', '변경 전'), kind: 'figure', value: ({ old }) => old },
+            { head: t('After', '변경 후'), kind: 'figure', value: (row) => row.new },
+            differenceColumn(4),
+            decisionColumn(),
           ]}
         />
-      </Panel>
-      {levels.length > 0 && (
-        <Panel title={ofLevels}>
-          <DataTable
-            label={ofLevels}
-            rows={levels}
-            pageRows={15}
-            search={t('Index, date or change', '지수, 날짜, 구분')}
-            columns={[
-              { head: t('Index', '지수'), kind: 'code', value: ({ index }) => index },
-              { head: t('Date', '날짜'), kind: 'code', value: ({ date }) => date },
-              { head: t('Change', '구분'), kind: 'code', value: ({ change }) => changeName(change) },
-              { head: t('Before', '변경 전'), kind: 'figure', value: ({ old }) => old },
-              { head: t('After', '변경 후'), kind: 'figure', value: (row) => row.new },
-              {
-                head: t('Difference (bp)', '차이 (bp)'),
-                kind: 'figure',
-                cell: (row) => signed(figure(row.difference_bp, 4)),
-              },
-              { head: t('Decision', '결의'), cell: ({ decision }) => <DecisionLink id={decision} /> },
-            ]}
-          />
-        </Panel>
       )}
       <FactChanges changes={facts} />
     </>
@@ -61,15 +49,15 @@ function Differences({ diff: { from, to, counts, levels, facts } }: { readonly d
 }
 
 export function Compare(): ReactNode {
-  const { at } = useLedger();
+  const { at } = useStandpoint();
   const [since, until] = [param('since'), param('until')];
   const [values, bind] = useValues({ since });
+  // `until` keeps a comparison from growing with the ledger, but it may not see past known-at.
   const query = useAnswer<LedgerDiff>(since && 'diff', {
     from: since,
     to: Math.min(Number(until) || Infinity, at.position),
   });
-  const submit = (): void =>
-    go(hrefWith({ since: values.since?.trim().replace(/^#/, '').replace(/\s+/, 'T'), until: at.position }));
+  const submit = (): void => go(hrefWith({ since: typedMoment(values.since), until: at.position }));
   return (
     <>
       <Panel

@@ -3,35 +3,34 @@ import type { EventDetail, FactChange } from '#ledger';
 import { hrefTo } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';
-import { Facts, Link, Panel, Position, Screen, Time } from '../../ui/parts.js';
+import { Cause, Link, Position } from '../../ui/links.js';
+import { Facts, Panel, Screen, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { DataTable } from '../../ui/table.js';
-import { said, summaryOf } from '../../words/korean.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { t } from '../../words/language.js';
-import { changeName, fileKindName } from '../../words/terms.js';
-import { Cause } from '../explain/sources.js';
+import { said } from '../../words/messages.js';
+import { summaryOf } from '../../words/summaries.js';
+import { fileKindName } from '../../words/terms.js';
+import { changeColumn } from '../columns.js';
 
 export function FactChanges({ changes }: { readonly changes: readonly FactChange[] }): ReactNode {
-  const title = t('Facts that changed', '변경된 자료');
   if (changes.length === 0) return null;
   return (
-    <Panel title={title}>
-      <DataTable
-        label={title}
-        rows={changes}
-        pageRows={15}
-        search={t('Security, series or date', '종목코드, 시계열, 날짜')}
-        columns={[
-          { head: t('Kind', '종류'), kind: 'code', value: ({ kind }) => fileKindName(kind) },
-          { head: t('Change', '구분'), kind: 'code', value: ({ change }) => changeName(change) },
-          { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => said(text) },
-        ]}
-      />
-    </Panel>
+    <TablePanel
+      title={t('Facts that changed', '변경된 자료')}
+      rows={changes}
+      pageRows={15}
+      search={t('Security, series or date', '종목코드, 시계열, 날짜')}
+      columns={[
+        { head: t('Kind', '종류'), kind: 'code', value: ({ kind }) => fileKindName(kind) },
+        changeColumn(),
+        { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => said(text) },
+      ]}
+    />
   );
 }
 
-function Record({ entry }: { readonly entry: EventDetail }): ReactNode {
+function Envelope({ entry }: { readonly entry: EventDetail }): ReactNode {
   const { first, last } = entry.write;
   const then = (
     <a className="button" href={hrefTo([], { knownAt: last })}>
@@ -73,7 +72,7 @@ export function EventScreen({ position }: { readonly position: string }): ReactN
       <Loaded query={query} tall>
         {({ entry }) => (
           <>
-            <Record entry={entry} />
+            <Envelope entry={entry} />
             <FactChanges changes={entry.changes} />
             <Panel title={t('Content', '이벤트 내용')}>
               <pre tabIndex={0}>{JSON.stringify(entry.event, null, 2)}</pre>

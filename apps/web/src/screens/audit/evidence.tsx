@@ -1,15 +1,16 @@
 import type { ReactNode } from 'react';
 import { get, route, save } from '../../core/api.js';
-import { useLedger } from '../../core/ledger.js';
 import { useTask } from '../../core/query.js';
-import { Download, Field, useValues } from '../../ui/forms.js';
+import { useStandpoint } from '../../core/standpoint.js';
+import { Download } from '../../ui/download.js';
+import { Field, useValues } from '../../ui/forms.js';
 import { Facts, Panel } from '../../ui/parts.js';
 import { Allowed, Failure, Loaded } from '../../ui/states.js';
 import { t } from '../../words/language.js';
-import { NoIndices, useIndices, type IndexRow } from '../indices.js';
+import { indexOptions, NoIndices, useIndices, type IndexRow } from '../indices.js';
 
 export function Checkpoint(): ReactNode {
-  const { position, root } = useLedger().at;
+  const { position, root } = useStandpoint().at;
   const task = useTask<string>();
   const take = async (): Promise<string> => {
     const { note } = await get<{ readonly note: string }>('checkpoint', { knownAt: position });
@@ -48,7 +49,7 @@ function Period({ indices }: { readonly indices: readonly IndexRow[] }): ReactNo
   const common = { params: { from, to }, name: `${index}-${from}-${to}`, disabled: !from || !to };
   return (
     <div className="form">
-      <Field label={t('Index', '지수')} options={indices.map((row) => [row.index, row.index])} {...bind('index')} />
+      <Field label={t('Index', '지수')} options={indexOptions(indices)} {...bind('index')} />
       <Field label={t('From', '시작일')} type="date" {...bind('from')} />
       <Field label={t('To', '종료일')} type="date" {...bind('to')} />
       <div className="actions">

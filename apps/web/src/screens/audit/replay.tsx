@@ -2,18 +2,17 @@ import { useState, type ReactNode } from 'react';
 import type { Verification } from '#ledger';
 import { post, type ProblemDocument } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
 import { useAnswer, useEvery, useTask, type Query } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, Form } from '../../ui/forms.js';
-import { Facts, Panel, Position, Time, type Fact } from '../../ui/parts.js';
+import { Position } from '../../ui/links.js';
+import { Empty, Facts, Panel, Time, type Fact } from '../../ui/parts.js';
 import { Callout, Failure, Loaded } from '../../ui/states.js';
-import { Empty } from '../../ui/table.js';
-import { counted, glossary, t } from '../../words/language.js';
-import { useIndices } from '../indices.js';
+import { allOption, counted, glossary, t } from '../../words/language.js';
+import { indexOptions, useIndices } from '../indices.js';
 
 interface Run {
   readonly by: string;
-  readonly started_at: string;
   readonly progress?: { readonly step: string; readonly done: number; readonly total: number };
 }
 
@@ -40,7 +39,6 @@ const checkedName = glossary({
   late_writes: ['Late inputs', '사후 입력'],
   decisions: ['Decisions', '결의'],
   votes: ['Votes', '표결'],
-
   ticks: ['Ticks', '실시간 지수'],
 });
 
@@ -117,9 +115,9 @@ export function LastReplay({
 }
 
 export function Replay(): ReactNode {
-  const { at, past } = useLedger();
+  const { at, past } = useStandpoint();
   const replays = useReplays();
-  const ids = useIndices().data?.rows.map(({ index }) => [index, index] as const) ?? [];
+  const indices = indexOptions(useIndices().data?.rows);
   const [index, setIndex] = useState('');
   const starting = useTask<void>();
   const request = { wait: false, indices: index ? [index] : undefined, knownAt: past ? at.position : undefined };
@@ -134,7 +132,7 @@ export function Replay(): ReactNode {
       <Form onSubmit={() => starting.run(() => post('verification', request).then(replays.retry))}>
         <Field
           label={t('Indices', '대상 지수')}
-          options={[['', t('All', '전체')], ...ids]}
+          options={[allOption(), ...indices]}
           value={index}
           onChange={setIndex}
         />

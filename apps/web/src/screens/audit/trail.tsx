@@ -3,15 +3,17 @@ import type { TrailEntry } from '#ledger';
 import { go, hrefWith, param } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';
-import { Download, Field, Form, useValues, type Values } from '../../ui/forms.js';
-import { Panel, Position, Time } from '../../ui/parts.js';
+import { Download } from '../../ui/download.js';
+import { Field, Form, useValues, type Values } from '../../ui/forms.js';
+import { Cause, Position } from '../../ui/links.js';
+import { Panel, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
-import { said, summaryOf } from '../../words/korean.js';
-import { t } from '../../words/language.js';
+import { allOption, t } from '../../words/language.js';
+import { said } from '../../words/messages.js';
+import { summaryOf } from '../../words/summaries.js';
 import { eventName } from '../../words/terms.js';
-import { Cause } from '../explain/sources.js';
-import { useIndices } from '../indices.js';
+import { indexOptions, useIndices } from '../indices.js';
 
 const FILTERS = ['index', 'type', 'id', 'actor', 'from', 'to', 'exceptions'];
 const PAGE_EVENTS = 25;
@@ -19,14 +21,13 @@ const CHANGES_SHOWN = 3;
 
 function Filters({ filters }: { readonly filters: Values }): ReactNode {
   const [values, bind] = useValues(filters);
-  const all = ['', t('All', '전체')] as const;
-  const ids = useIndices().data?.rows.map(({ index }) => [index, index] as const) ?? [];
+  const indices = indexOptions(useIndices().data?.rows);
   return (
     <Form className="form filters" onSubmit={() => go(hrefWith({ ...values, start: undefined }))}>
-      <Field label={t('Index', '지수')} options={[all, ...ids]} {...bind('index')} />
+      <Field label={t('Index', '지수')} options={[allOption(), ...indices]} {...bind('index')} />
       <Field
         label={t('Kind of event', '이벤트 종류')}
-        options={[all, ...eventName.codes.map((code) => [code, eventName(code)] as const)]}
+        options={[allOption(), ...eventName.options()]}
         {...bind('type')}
       />
       <Field label={t('Security, issuer or series', '종목·발행사·시계열')} {...bind('id')} />
@@ -71,11 +72,7 @@ export function Trail(): ReactNode {
         'Newest first. Exceptions are values that were replaced, voided or disregarded.',
         '최신순입니다. 예외는 대체·무효·미반영된 값입니다.',
       )}
-      actions={
-        <Download path="events" params={filters} name="audit-trail">
-          CSV
-        </Download>
-      }
+      actions={<Download path="events" params={filters} name="audit-trail" />}
     >
       <Filters key={JSON.stringify(filters)} filters={filters} />
       <Loaded query={query} tall>

@@ -2,12 +2,15 @@ import { useMemo, type ReactNode } from 'react';
 import type { Impact, ImpactDay, IndexImpact } from '#ledger';
 import { figure, NONE, rounded, signed } from '../../core/figures.js';
 import { Chart, type Plot } from '../../ui/chart.js';
-import { Facts, Link, Panel } from '../../ui/parts.js';
+import { Link } from '../../ui/links.js';
+import { Empty, Facts, Panel } from '../../ui/parts.js';
 import { Callout, Messages } from '../../ui/states.js';
-import { DataTable, Empty } from '../../ui/table.js';
-import { said } from '../../words/korean.js';
+import { TablePanel } from '../../ui/table-panel.js';
+import { DataTable } from '../../ui/table.js';
 import { language, t } from '../../words/language.js';
+import { said } from '../../words/messages.js';
 import { treatmentName } from '../../words/terms.js';
+import { dateColumn, differenceColumn } from '../columns.js';
 
 const bp = (text: string | undefined): string => signed(figure(text, 4));
 
@@ -69,7 +72,7 @@ function OfIndex({ impact }: { readonly impact: IndexImpact }): ReactNode {
         rows={days}
         pageRows={10}
         columns={[
-          { head: t('Date', '날짜'), kind: 'code', value: ({ date }) => date },
+          dateColumn(),
           {
             head: t('Before', '변경 전'),
             kind: 'figure',
@@ -80,7 +83,7 @@ function OfIndex({ impact }: { readonly impact: IndexImpact }): ReactNode {
             kind: 'figure',
             cell: (day) => (day.new ? figure(day.new, decimals) : t('Withdrawn', '공표 철회')),
           },
-          { head: t('Difference (bp)', '차이 (bp)'), kind: 'figure', cell: (day) => bp(day.difference_bp) },
+          differenceColumn(4),
           days.some(remarksOn) && {
             head: t('Members', '구성종목'),
             kind: 'prose',
@@ -93,17 +96,14 @@ function OfIndex({ impact }: { readonly impact: IndexImpact }): ReactNode {
 }
 
 export function ImpactPanels({ impact: { changes, indices } }: { readonly impact: Impact }): ReactNode {
-  const title = t('What changes in the ledger', '원장 변경 내용');
   return (
     <>
-      <Panel title={title}>
-        <DataTable
-          label={title}
-          rows={changes}
-          pageRows={10}
-          columns={[{ head: t('Fact', '항목'), kind: 'prose', value: said }]}
-        />
-      </Panel>
+      <TablePanel
+        title={t('What changes in the ledger', '원장 변경 내용')}
+        rows={changes}
+        pageRows={10}
+        columns={[{ head: t('Fact', '항목'), kind: 'prose', value: said }]}
+      />
       {indices.map((impact) => (
         <OfIndex key={impact.index} impact={impact} />
       ))}

@@ -1,7 +1,7 @@
 import type { Values } from '../../ui/forms.js';
 import { glossary } from '../../words/language.js';
 
-export const kindName = glossary({
+export const decisionKindName = glossary({
   correct: ['Correct facts from a file', '파일로 자료 정정'],
   void: ['Void the facts that a file names', '파일에 적힌 자료 무효 처리'],
   'set-price': ['Set a price', '채권단가 지정'],
@@ -29,7 +29,7 @@ export const FIELDS: Readonly<Record<string, readonly string[] | undefined>> = {
   reverse: ['decision'],
 };
 
-export const DATES = ['date', 'from', 'to', 'last_day'];
+export const DATE_FIELDS = ['date', 'from', 'to', 'last_day'];
 
 export const fieldName = glossary({
   id: ['Security', '종목코드'],

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import type { ReadableNotice } from '#ledger';
 import type { Table } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';
-import { DecisionLink, Panel, Time } from '../../ui/parts.js';
+import { DecisionLink } from '../../ui/links.js';
+import { Empty, Panel, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { Empty } from '../../ui/table.js';
 import { language, t } from '../../words/language.js';
 
 type Row = Pick<ReadableNotice, 'id' | 'decision' | 'en' | 'ko'> & { readonly issued_at: string };

@@ -2,30 +2,30 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { Proposed } from '#ledger';
 import { go, hrefTo } from '../../core/address.js';
 import { post, Refusal } from '../../core/api.js';
-import { useLedger } from '../../core/ledger.js';
 import { useTask } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, FileDrop, Form, useValues, type Bind } from '../../ui/forms.js';
-import { Link, Panel, Screen } from '../../ui/parts.js';
-import { Allowed, Callout, Failure, Loading, Messages } from '../../ui/states.js';
-import { Empty } from '../../ui/table.js';
-import { said } from '../../words/korean.js';
+import { Link } from '../../ui/links.js';
+import { Empty, Panel, Screen } from '../../ui/parts.js';
+import { Allowed, Failure, Loading, Warnings } from '../../ui/states.js';
 import { t } from '../../words/language.js';
+import { said } from '../../words/messages.js';
 import { treatmentName } from '../../words/terms.js';
-import { useIndices } from '../indices.js';
+import { indexOptions, useIndices } from '../indices.js';
 import { FileFields, handedOver, useFileChoice } from '../operations/file-choice.js';
 import { ImpactPanels } from './impact.js';
-import { DATES, documentOf, fieldName, FIELDS, kindName } from './kinds.js';
+import { DATE_FIELDS, decisionKindName, documentOf, fieldName, FIELDS } from './kinds.js';
 
 function KindFields({ fields, bind }: { readonly fields: readonly string[]; readonly bind: Bind }): ReactNode {
-  const indices = ['', ...(useIndices().data?.rows.map(({ index }) => index) ?? [])];
+  const indices = indexOptions(useIndices().data?.rows);
   return fields.map((field) => {
     const name = field.replace('?', '');
     return (
       <Field
         key={name}
         label={name === field ? fieldName(name) : `${fieldName(name)} ${t('(optional)', '(선택)')}`}
-        type={DATES.includes(name) ? 'date' : 'text'}
-        options={name === 'index' ? indices.map((id) => [id, id]) : undefined}
+        type={DATE_FIELDS.includes(name) ? 'date' : 'text'}
+        options={name === 'index' ? [['', ''], ...indices] : undefined}
         required={name === field}
         {...bind(name)}
       />
@@ -34,7 +34,7 @@ function KindFields({ fields, bind }: { readonly fields: readonly string[]; read
 }
 
 function Grounds({ bind, inDocument }: { readonly bind: Bind; readonly inDocument: boolean }): ReactNode {
-  const treatments = treatmentName.codes.map((code) => [code, treatmentName(code)] as const);
+  const treatments = treatmentName.options();
   return (
     <>
       <Field label={t('Reason', '사유')} type="lines" required={!inDocument} wide {...bind('reason')} />
@@ -63,11 +63,7 @@ function Preview({ proposed, onPropose }: { readonly proposed: Proposed; readonl
         title={said(proposed.title)}
         note={`${treatmentName(proposed.treatment)} · ${t('Nothing has been written yet.', '아직 기록하지 않았습니다.')}`}
       >
-        {proposed.warnings.length > 0 && (
-          <Callout tone="warn">
-            <Messages lines={proposed.warnings} />
-          </Callout>
-        )}
+        <Warnings lines={proposed.warnings} />
         <div className="actions">
           <button className="primary" onClick={onPropose}>
             {t('Put it to the committee', '지수위원회에 상정')}
@@ -80,7 +76,7 @@ function Preview({ proposed, onPropose }: { readonly proposed: Proposed; readonl
 }
 
 function Proposing(): ReactNode {
-  const { refresh } = useLedger();
+  const { refresh } = useStandpoint();
   const facts = useFileChoice(handedOver.chosen);
   useEffect(() => void delete handedOver.chosen, []);
   const [document, setDocument] = useState<File>();
@@ -112,7 +108,7 @@ function Proposing(): ReactNode {
         <Form onSubmit={() => send(true)}>
           <Field
             label={t('Kind of decision', '안건 종류')}
-            options={kindName.codes.map((code) => [code, kindName(code)])}
+            options={decisionKindName.options()}
             wide
             {...bind('kind')}
           />

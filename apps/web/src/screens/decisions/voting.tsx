@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Committee, DecisionDetail } from '#ledger';
 import { post, Refusal, route } from '../../core/api.js';
-import { useLedger } from '../../core/ledger.js';
 import { useQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, FileDrop, Form } from '../../ui/forms.js';
 import { Panel } from '../../ui/parts.js';
 import { Allowed, Callout, Failure, Loaded } from '../../ui/states.js';
@@ -39,7 +39,7 @@ interface Key {
 }
 
 function KeyChoice({ task, committee }: { readonly task: Task<Key>; readonly committee: Committee }): ReactNode {
-  const { me, demo } = useLedger();
+  const { me, demo } = useStandpoint();
   const demoKey = demo?.users.find(({ name }) => name === me.name)?.key;
   const load = (file: File): void =>
     task.run(async () => {
@@ -77,14 +77,11 @@ function Ballot({
   readonly decision: DecisionDetail;
   readonly committee: Committee;
 }): ReactNode {
-  const { refresh } = useLedger();
-  const {
-    id,
-    ballots,
-    impact: { digest: impact },
-  } = decision;
+  const { refresh } = useStandpoint();
+  const { id, ballots } = decision;
+  const impact = decision.impact.digest;
   const [reason, setReason] = useState('');
-  // The tick is for one impact, and goes if the ledger moves under the voter.
+  // The review is of one impact, and lapses if the ledger moves under the voter.
   const [reviewed, setReviewed] = useState<string>();
   const key = useTask<Key>();
   const casting = useTask<unknown>();
@@ -130,7 +127,7 @@ function Ballot({
 }
 
 function Withdrawal({ id }: { readonly id: string }): ReactNode {
-  const { refresh } = useLedger();
+  const { refresh } = useStandpoint();
   const [reason, setReason] = useState('');
   const task = useTask<void>();
   return (
@@ -151,7 +148,7 @@ function Withdrawal({ id }: { readonly id: string }): ReactNode {
 }
 
 export function Voting({ decision }: { readonly decision: DecisionDetail }): ReactNode {
-  const { me, demo, may } = useLedger();
+  const { me, demo, may } = useStandpoint();
   const committee = useQuery<Committee>('committee');
   const own = decision.proposer === me.name;
   const member = demo?.users.find(({ key, name }) => key && name !== decision.proposer)?.name;

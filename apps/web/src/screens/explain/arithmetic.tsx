@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Accrual, ExplainedSleeve, Explanation, Formula } from '#ledger';
-import { basisPoints, figure, NONE, percent } from '../../core/figures.js';
+import { basisPoints, decimalsOf, figure, NONE } from '../../core/figures.js';
 import { Badge, Digits, Facts, Panel, Stacked } from '../../ui/parts.js';
-import { DataTable } from '../../ui/table.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { t } from '../../words/language.js';
 import { figureName } from '../../words/terms.js';
-import { hasSleeves, HoldingNotes, SecurityLink } from '../index/basket.js';
+import { issuerColumn, memberColumn, MemberNotes, sleeveColumn, weightColumn } from '../columns.js';
 
 export interface Explained {
   readonly explanation: Explanation;
@@ -92,104 +92,81 @@ function Working({ accrual, members, settlement }: ExplainedSleeve): ReactNode {
 }
 
 export function Sleeves({ explanation: { sleeves } }: Explained): ReactNode {
-  const title = t("How the day's return arises", '당일 수익률 계산');
   return (
-    <Panel title={title}>
-      <DataTable
-        label={title}
-        rows={sleeves}
-        columns={[
-          sleeves.length > 1 && { head: t('Sleeve', '자산군'), kind: 'code', value: ({ name }) => name },
-          { head: t('Working', '계산'), kind: 'prose', cell: (sleeve) => <Working {...sleeve} /> },
-          { head: t('Weight', '비중'), kind: 'figure', cell: ({ weight }) => percent(weight) },
-          { head: t('Return (bp)', '수익률 (bp)'), kind: 'figure', cell: (sleeve) => basisPoints(sleeve.return, 6) },
-        ]}
-      />
-    </Panel>
+    <TablePanel
+      title={t("How the day's return arises", '당일 수익률 계산')}
+      rows={sleeves}
+      columns={[
+        sleeves.length > 1 && { head: t('Sleeve', '자산군'), kind: 'code', value: ({ name }) => name },
+        { head: t('Working', '계산'), kind: 'prose', cell: (sleeve) => <Working {...sleeve} /> },
+        weightColumn(2),
+        { head: t('Return (bp)', '수익률 (bp)'), kind: 'figure', cell: (sleeve) => basisPoints(sleeve.return, 6) },
+      ]}
+    />
   );
 }
 
 export function Contributions({ explanation, actions }: Explained & { readonly actions: ReactNode }): ReactNode {
   const { index, date, constituents: rows } = explanation;
-  const title = t('Contributions', '종목별 기여도');
   // So that the points line up, each price has as many decimals as the longest.
   const decimals = Math.max(
     0,
-    ...rows.flatMap((row) => [row.price, row.price_before]).map((price) => price?.split('.')[1]?.length ?? 0),
+    ...rows.flatMap((row) => [row.price, row.price_before]).map((price) => decimalsOf(price ?? '')),
   );
   return (
-    <Panel title={title} note={t('contribution = weight × return', '기여도 = 비중 × 종목 수익률')} actions={actions}>
-      <DataTable
-        label={title}
-        name="parts"
-        rows={rows}
-        order="-contribution"
-        pageRows={15}
-        search={t('Security or issuer', '종목코드, 발행사')}
-        empty={t('The basket is empty.', '구성종목이 없습니다.')}
-        columns={[
-          {
-            head: t('Security', '종목코드'),
-            sort: 'id',
-            kind: 'code',
-            value: ({ id }) => id,
-            cell: ({ id }) => <SecurityLink {...{ index, date, id }} />,
-          },
-          {
-            head: t('Issuer', '발행사'),
-            sort: 'issuer',
-            minor: true,
-            value: ({ issuer }) => issuer,
-            cell: (row) => (
-              <>
-                {row.issuer ?? NONE} <HoldingNotes {...row} />
-                {row.redeemed && <Badge>{t('Redeemed', '상환')}</Badge>}
-              </>
-            ),
-          },
-          hasSleeves(rows) && {
-            head: t('Sleeve', '자산군'),
-            sort: 'sleeve',
-            minor: true,
-            value: ({ sleeve }) => sleeve,
-          },
-          {
-            head: t('Price before', '전일 단가'),
-            kind: 'figure',
-            minor: true,
-            cell: (row) => figure(row.price_before, decimals),
-          },
-          { head: t('Price', '단가'), kind: 'figure', minor: true, cell: ({ price }) => figure(price, decimals) },
-          {
-            head: t('Cash', '이표지급액'),
-            kind: 'figure',
-            minor: true,
-            cell: ({ cash }) => (cash === '0' ? NONE : figure(cash, 4)),
-          },
-          {
-            head: t('Weight', '비중'),
-            sort: 'weight',
-            kind: 'figure',
-            value: (row) => row.weight,
-            cell: (row) => percent(row.weight, 4),
-          },
-          {
-            head: t('Return (bp)', '수익률 (bp)'),
-            sort: 'return',
-            kind: 'figure',
-            minor: true,
-            value: (row) => row.return,
-            cell: (row) => basisPoints(row.return, 4),
-          },
-          {
-            head: t('Contribution (bp)', '기여도 (bp)'),
-            sort: 'contribution',
-            kind: 'figure',
-            value: (row) => row.contribution,
-            cell: (row) => basisPoints(row.contribution, 6),
-          },
-        ]}
-      />
-    </Panel>
+    <TablePanel
+      title={t('Contributions', '종목별 기여도')}
+      note={t('contribution = weight × return', '기여도 = 비중 × 종목 수익률')}
+      actions={actions}
+      name="parts"
+      rows={rows}
+      order="-contribution"
+      pageRows={15}
+      search={t('Security or issuer', '종목코드, 발행사')}
+      empty={t('The basket is empty.', '구성종목이 없습니다.')}
+      columns={[
+        memberColumn({ index, date }),
+        {
+          ...issuerColumn(),
+          minor: true,
+          cell: (row) => (
+            <>
+              {row.issuer ?? NONE} <MemberNotes {...row} />
+              {row.redeemed && <Badge>{t('Redeemed', '상환')}</Badge>}
+            </>
+          ),
+        },
+        sleeveColumn(rows),
+        {
+          head: t('Price before', '전일 단가'),
+          kind: 'figure',
+          minor: true,
+          cell: (row) => figure(row.price_before, decimals),
+        },
+        { head: t('Price', '단가'), kind: 'figure', minor: true, cell: ({ price }) => figure(price, decimals) },
+        {
+          head: t('Cash', '이표지급액'),
+          kind: 'figure',
+          minor: true,
+          cell: ({ cash }) => (cash === '0' ? NONE : figure(cash, 4)),
+        },
+        weightColumn(4),
+        {
+          head: t('Return (bp)', '수익률 (bp)'),
+          sort: 'return',
+          kind: 'figure',
+          minor: true,
+          value: (row) => row.return,
+          format: (value) => basisPoints(value, 4),
+        },
+        {
+          head: t('Contribution (bp)', '기여도 (bp)'),
+          sort: 'contribution',
+          kind: 'figure',
+          value: (row) => row.contribution,
+          format: (value) => basisPoints(value, 6),
+        },
+      ]}
+    />
   );
 }

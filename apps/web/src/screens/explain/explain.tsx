@@ -4,33 +4,17 @@ import { go, hrefWith, param } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';
 import { Field, Form } from '../../ui/forms.js';
-import { Link, Panel, Screen } from '../../ui/parts.js';
+import { Link, type IndexDay } from '../../ui/links.js';
+import { Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { Empty } from '../../ui/table.js';
 import { nameOf, t } from '../../words/language.js';
-import {
-  chosenDay,
-  DayPicker,
-  IndexPicker,
-  isCalculated,
-  OtherDay,
-  useLevels,
-  WithIndex,
-  type IndexRow,
-} from '../indices.js';
+import { IndexDayScreen } from '../index-day.js';
+import { isCalculated } from '../levels.js';
 import { Contributions, Formulas, Sleeves } from './arithmetic.js';
 import { Exceptions, Inputs, Publication } from './sources.js';
 import { Verdict } from './verdict.js';
 
-function OneSecurity({
-  index,
-  date,
-  id,
-}: {
-  readonly index: string;
-  readonly date: string;
-  readonly id: string;
-}): ReactNode {
+function OneSecurity({ index, date, id }: IndexDay & { readonly id: string }): ReactNode {
   const query = useQuery<Explanation>(route`indices/${index}/explain`, { date, id });
   return (
     <Panel
@@ -62,7 +46,7 @@ function AskAboutSecurity(): ReactNode {
   );
 }
 
-function Day({ index, date }: { readonly index: string; readonly date: string }): ReactNode {
+function Day({ index, date }: IndexDay): ReactNode {
   const query = useQuery<Explanation>(route`indices/${index}/explain`, { date });
   const id = param('id');
   useEffect(() => void (id && scrollTo(0, 0)), [id]);
@@ -89,45 +73,24 @@ function Day({ index, date }: { readonly index: string; readonly date: string })
   );
 }
 
-function OneIndex({ index, all }: { readonly index: IndexRow; readonly all: readonly IndexRow[] }): ReactNode {
-  const levels = useLevels(index.index);
-  const days = levels.data?.rows.filter(isCalculated) ?? [];
-  const day = chosenDay(days);
-  return (
-    <Screen
-      title={t('Explain a level', '산출 근거')}
-      note={
-        <Link to={['index', index.index]} params={{ date: day?.date }}>
-          {nameOf(index)}
-        </Link>
-      }
-      actions={
-        <>
-          <IndexPicker screen="explain" index={index} all={all} />
-          <DayPicker days={days} />
-        </>
-      }
-    >
-      <Loaded query={levels} tall>
-        {() =>
-          day ? (
-            <>
-              <OtherDay day={day} />
-              <Day index={index.index} date={day.date} />
-            </>
-          ) : (
-            <Empty>{t('No day of this index has been published yet.', '아직 공표된 지수가 없습니다.')}</Empty>
-          )
-        }
-      </Loaded>
-    </Screen>
-  );
-}
-
 export function ExplainScreen({ id }: { readonly id: string | undefined }): ReactNode {
+  const title = t('Explain a level', '산출 근거');
   return (
-    <WithIndex id={id} title={t('Explain a level', '산출 근거')}>
-      {(index, all) => <OneIndex index={index} all={all} />}
-    </WithIndex>
+    <IndexDayScreen
+      id={id}
+      section="explain"
+      name={title}
+      only={isCalculated}
+      head={(index, day) => ({
+        title,
+        note: (
+          <Link to={['index', index.index]} params={{ date: day?.date }}>
+            {nameOf(index)}
+          </Link>
+        ),
+      })}
+    >
+      {({ index }, { date }) => <Day index={index} date={date} />}
+    </IndexDayScreen>
   );
 }

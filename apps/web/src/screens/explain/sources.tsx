@@ -1,24 +1,15 @@
 import type { ReactNode } from 'react';
-import type { BearingDecision, Citation, CitedInput, Explanation } from '#ledger';
+import type { BearingDecision, CitedInput, Explanation } from '#ledger';
 import { hrefWith } from '../../core/address.js';
 import { decimalsOf, figure, percent } from '../../core/figures.js';
-import { DecisionLink, Facts, Panel, Position, Stacked, Time, type Fact } from '../../ui/parts.js';
+import { Cause, DecisionLink, Position, SecurityLink } from '../../ui/links.js';
+import { Facts, Panel, Stacked, Time, type Fact } from '../../ui/parts.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { DataTable } from '../../ui/table.js';
-import { said } from '../../words/korean.js';
 import { glossary, t } from '../../words/language.js';
+import { said } from '../../words/messages.js';
 import { changeName, inputName, ruleName } from '../../words/terms.js';
-import { SecurityLink } from '../index/basket.js';
 import type { Explained } from './arithmetic.js';
-
-/** The file, decision or command behind an event. */
-export function Cause({ file, sha256, decision, command }: Partial<Citation>): ReactNode {
-  return (
-    <>
-      <DecisionLink id={decision} /> {file && <span title={`SHA-256 ${sha256}`}>{file}</span>}
-      {command && <code>{command}</code>}
-    </>
-  );
-}
 
 export function Publication({ explanation: { publication, superseded } }: Explained): ReactNode {
   const earlier = superseded.map(({ level, position, recorded_at }, at): Fact => [
@@ -107,21 +98,18 @@ function linesOf({ index, date, decisions, fallbacks, holds, caps, changes }: Ex
 
 export function Exceptions({ explanation }: Explained): ReactNode {
   const rows = linesOf(explanation);
-  const title = t('What bore on this day', '당일 특이사항');
   if (rows.length === 0) return null;
   return (
-    <Panel title={title}>
-      <DataTable
-        label={title}
-        rows={rows}
-        pageRows={8}
-        columns={[
-          { head: t('What', '구분'), cell: ([what]) => what },
-          { head: t('Of', '대상'), cell: ([, about]) => about },
-          { head: t('Detail', '내용'), kind: 'prose', cell: ([, , detail]) => detail },
-        ]}
-      />
-    </Panel>
+    <TablePanel
+      title={t('What bore on this day', '당일 특이사항')}
+      rows={rows}
+      pageRows={8}
+      columns={[
+        { head: t('What', '구분'), cell: ([what]) => what },
+        { head: t('Of', '대상'), cell: ([, about]) => about },
+        { head: t('Detail', '내용'), kind: 'prose', cell: ([, , detail]) => detail },
+      ]}
+    />
   );
 }
 

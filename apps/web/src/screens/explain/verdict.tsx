@@ -1,7 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
 import type { RuleTest, SleeveVerdict } from '#ledger';
 import { figure } from '../../core/figures.js';
-import { Badge, Facts, Position } from '../../ui/parts.js';
+import { Position } from '../../ui/links.js';
+import { Badge, Facts } from '../../ui/parts.js';
 import { DataTable } from '../../ui/table.js';
 import { t } from '../../words/language.js';
 import { ruleName, testName } from '../../words/terms.js';

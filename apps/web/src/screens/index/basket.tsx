@@ -1,54 +1,18 @@
 import type { ReactNode } from 'react';
 import { route, type Table } from '../../core/api.js';
 import { percent } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
 import { ALL_ROWS, useQuery } from '../../core/query.js';
-import { Download } from '../../ui/forms.js';
-import { Badge, Link, Panel } from '../../ui/parts.js';
+import { Download } from '../../ui/download.js';
+import { Empty, Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { DataTable, Empty } from '../../ui/table.js';
+import { DataTable } from '../../ui/table.js';
 import { t } from '../../words/language.js';
-import { isCalculated, type LevelRow } from '../indices.js';
+import { issuerColumn, memberColumn, notesColumn, sleeveColumn, weightColumn } from '../columns.js';
+import { isCalculated, type LevelRow } from '../levels.js';
 
 interface OfDay {
   readonly index: string;
   readonly day: LevelRow;
-}
-
-export const hasSleeves = (rows: readonly { readonly sleeve: string }[]): boolean =>
-  rows.some(({ sleeve }) => sleeve !== rows[0]?.sleeve);
-
-/** A security, which leads to why it was in or out on a day. */
-export function SecurityLink({
-  index,
-  date,
-  id,
-}: {
-  readonly index: string;
-  readonly date: string;
-  readonly id: string;
-}): ReactNode {
-  if (!useLedger().may('inputs')) return id;
-  return (
-    <Link to={['explain', index]} params={{ date, id }}>
-      {id}
-    </Link>
-  );
-}
-
-export function HoldingNotes({
-  capped,
-  grace_until,
-}: {
-  readonly capped?: boolean;
-  readonly grace_until?: string;
-}): ReactNode {
-  return (
-    <>
-      {capped && <Badge tone="info">{t('Capped', 'CAP 적용')}</Badge>}
-      {grace_until && <Badge tone="warn">{t(`Grace until ${grace_until}`, `${grace_until}까지 유예`)}</Badge>}
-    </>
-  );
 }
 
 function DayPanel<Row>(
@@ -62,11 +26,7 @@ function DayPanel<Row>(
   const { index, day, part } = props;
   const path = isCalculated(day) ? route`indices/${index}/${part}` : undefined;
   const query = useQuery<Table<Row>>(path, { date: day.date, ...ALL_ROWS });
-  const download = path && (
-    <Download path={path} params={{ date: day.date }} name={`${index}-${part}-${day.date}`}>
-      CSV
-    </Download>
-  );
+  const download = path && <Download path={path} params={{ date: day.date }} name={`${index}-${part}-${day.date}`} />;
   return (
     <Panel title={props.title} note={path && props.note} actions={download}>
       {path ? (
@@ -112,21 +72,10 @@ export function Constituents({ index, day }: OfDay): ReactNode {
           search={t('Security, name or issuer', '종목코드, 종목명, 발행사')}
           empty={t('The basket is empty.', '구성종목이 없습니다.')}
           columns={[
-            {
-              head: t('Security', '종목코드'),
-              sort: 'id',
-              kind: 'code',
-              value: ({ id }) => id,
-              cell: ({ id }) => <SecurityLink {...{ index, date, id }} />,
-            },
+            memberColumn({ index, date }),
             { head: t('Name', '종목명'), sort: 'name', minor: true, value: ({ name }) => name },
-            { head: t('Issuer', '발행사'), sort: 'issuer', value: ({ issuer }) => issuer },
-            hasSleeves(rows) && {
-              head: t('Sleeve', '자산군'),
-              sort: 'sleeve',
-              minor: true,
-              value: ({ sleeve }) => sleeve,
-            },
+            issuerColumn(),
+            sleeveColumn(rows),
             {
               head: t('Maturity', '만기일'),
               sort: 'maturity',
@@ -135,18 +84,8 @@ export function Constituents({ index, day }: OfDay): ReactNode {
               value: (row) => row.maturity_date,
             },
             { head: t('Face', '액면'), sort: 'face', kind: 'figure', minor: true, value: ({ face }) => face },
-            {
-              head: t('Weight', '비중'),
-              sort: 'weight',
-              kind: 'figure',
-              value: ({ weight }) => weight,
-              cell: ({ weight }) => percent(weight, 4),
-            },
-            rows.some((row) => row.capped || row.grace_until) && {
-              head: t('Notes', '비고'),
-              minor: true,
-              cell: (row) => <HoldingNotes {...row} />,
-            },
+            weightColumn(4),
+            rows.some((row) => row.capped || row.grace_until) && notesColumn(),
           ]}
         />
       )}
@@ -194,13 +133,8 @@ export function Issuers({ index, day }: OfDay): ReactNode {
             search={t('Issuer', '발행사')}
             empty={t('This index does not weigh its members by issuer.', '발행사별로 비중을 산정하지 않는 지수입니다.')}
             columns={[
-              { head: t('Issuer', '발행사'), sort: 'issuer', value: ({ issuer }) => issuer },
-              hasSleeves(rows) && {
-                head: t('Sleeve', '자산군'),
-                sort: 'sleeve',
-                minor: true,
-                value: ({ sleeve }) => sleeve,
-              },
+              issuerColumn(),
+              sleeveColumn(rows),
               {
                 head: t('Securities', '종목 수'),
                 sort: 'securities',
@@ -213,15 +147,9 @@ export function Issuers({ index, day }: OfDay): ReactNode {
                 sort: 'uncapped',
                 kind: 'figure',
                 value: (row) => row.uncapped,
-                cell: (row) => percent(row.uncapped),
+                format: percent,
               },
-              {
-                head: t('Weight', '비중'),
-                sort: 'weight',
-                kind: 'figure',
-                value: (row) => row.weight,
-                cell: (row) => percent(row.weight),
-              },
+              weightColumn(2),
               { head: t('Cap', '상한'), kind: 'figure', cell: ({ cap }) => percent(cap) },
               {
                 head: t('Against the cap', '상한 대비'),
@@ -229,7 +157,7 @@ export function Issuers({ index, day }: OfDay): ReactNode {
                 minor: true,
                 cell: (row) => <Gauge {...row} full={full} />,
               },
-              { head: t('Notes', '비고'), minor: true, cell: (row) => <HoldingNotes {...row} /> },
+              notesColumn(),
             ]}
           />
         );

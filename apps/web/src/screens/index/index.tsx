@@ -1,48 +1,47 @@
 import type { ReactNode } from 'react';
 import type { Milestone, PeriodReturn } from '#ledger';
-import { param } from '../../core/address.js';
 import { route, type Table } from '../../core/api.js';
 import { figure, percent, signed } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
 import { ALL_ROWS, useQuery } from '../../core/query.js';
-import { Badge, Facts, Link, Panel, Screen, Tabs, type Fact } from '../../ui/parts.js';
+import { useStandpoint } from '../../core/standpoint.js';
+import { Link, type IndexDay } from '../../ui/links.js';
+import { Badge, Facts, Panel, Tabs, type Fact } from '../../ui/parts.js';
 import { Failure, Loaded } from '../../ui/states.js';
-import { DataTable } from '../../ui/table.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { nameOf, t } from '../../words/language.js';
 import { dayStatusName, figureName, methodName, periodName } from '../../words/terms.js';
-import {
-  chosenDay,
-  DayPicker,
-  IndexPicker,
-  isCalculated,
-  OtherDay,
-  useLevels,
-  WithIndex,
-  type IndexRow,
-  type LevelRow,
-} from '../indices.js';
+import { IndexDayScreen } from '../index-day.js';
+import type { IndexRow } from '../indices.js';
+import { figuresOf, isCalculated, type LevelRow } from '../levels.js';
 import { Constituents, Issuers } from './basket.js';
 import { Changes } from './changes.js';
-import { History, Restatements, RuleBook } from './history.js';
+import { DailyLevels, Restatements } from './history.js';
 import { LevelChart } from './level-chart.js';
 
-function DayFigures({
-  index,
-  day,
-  columns,
-}: {
-  readonly index: string;
+function RuleBook({ index, date }: IndexDay): ReactNode {
+  const query = useQuery<{ readonly rulebook: object }>(route`indices/${index}`, { date });
+  return (
+    <Panel title={t('Rule book', '방법론')} note={t(`As in force on ${date}`, `${date}에 적용한 방법론`)}>
+      <Loaded query={query}>{({ rulebook }) => <pre tabIndex={0}>{JSON.stringify(rulebook, null, 2)}</pre>}</Loaded>
+    </Panel>
+  );
+}
+
+interface Shown {
+  readonly index: IndexRow;
   readonly day: LevelRow;
-  readonly columns: readonly string[];
-}): ReactNode {
-  const { may } = useLedger();
+  readonly levels: Table<LevelRow>;
+}
+
+function DayFigures({ index: { index }, day, levels }: Shown): ReactNode {
+  const { may } = useStandpoint();
   const explain = may('inputs') && isCalculated(day) && (
     <Link to={['explain', index]} params={{ date: day.date }}>
       {t('Explain this level', '산출 근거 보기')}
     </Link>
   );
   const marks = day.status.split(' ').filter((mark) => mark !== 'live');
-  const others = columns.filter((name) => !['date', 'level', 'status'].includes(name));
+  const others = figuresOf(levels).filter((name) => name !== 'level');
   const level = (
     <>
       <span data-figure="level">{figure(day.level)}</span>{' '}
@@ -61,38 +60,25 @@ function DayFigures({
   );
 }
 
-function Returns({ index, date }: { readonly index: string; readonly date: string }): ReactNode {
+function Returns({ index, date }: IndexDay): ReactNode {
   const query = useQuery<Table<PeriodReturn>>(route`indices/${index}/returns`, { date });
-  const title = t('Returns', '기간 수익률');
   return (
-    <Panel title={title} note={t(`To ${date}, not annualised`, `${date} 기준, 연환산하지 않음`)}>
-      <Loaded query={query} tall>
-        {({ rows }) => (
-          <DataTable
-            label={title}
-            rows={rows}
-            empty={t('There is no earlier level.', '이전 지수가 없습니다.')}
-            columns={[
-              { head: t('Period', '기간'), kind: 'code', value: ({ period }) => periodName(period) },
-              { head: t('From', '시작일'), kind: 'code', cell: ({ from }) => <span className="quiet">{from}</span> },
-              { head: t('Return', '수익률'), kind: 'figure', cell: (row) => signed(percent(row.return, 3)) },
-            ]}
-          />
-        )}
-      </Loaded>
-    </Panel>
+    <TablePanel
+      title={t('Returns', '기간 수익률')}
+      note={t(`To ${date}, not annualised`, `${date} 기준, 연환산하지 않음`)}
+      query={query}
+      tall
+      empty={t('There is no earlier level.', '이전 지수가 없습니다.')}
+      columns={[
+        { head: t('Period', '기간'), kind: 'code', value: ({ period }) => periodName(period) },
+        { head: t('From', '시작일'), kind: 'code', cell: ({ from }) => <span className="quiet">{from}</span> },
+        { head: t('Return', '수익률'), kind: 'figure', cell: (row) => signed(percent(row.return, 3)) },
+      ]}
+    />
   );
 }
 
-function IndexBody({
-  index,
-  levels,
-  day,
-}: {
-  readonly index: IndexRow;
-  readonly levels: Table<LevelRow>;
-  readonly day: LevelRow;
-}): ReactNode {
+function IndexBody({ index, day, levels }: Shown): ReactNode {
   const id = index.index;
   const milestones = useQuery<Table<Milestone>>(route`indices/${id}/milestones`, ALL_ROWS);
   const ofBaskets = [
@@ -102,57 +88,35 @@ function IndexBody({
   ] as const;
   const tabs = [
     ...(index.method === 'rate' ? [] : ofBaskets),
-    ['history', t('Daily levels', '일별 지수'), <History index={id} levels={levels} />],
+    ['history', t('Daily levels', '일별 지수'), <DailyLevels index={id} levels={levels} />],
     ['restatements', t('Restatements', '정정 내역'), <Restatements index={id} query={milestones} />],
     ['rulebook', t('Rule book', '방법론'), <RuleBook index={id} date={day.date} />],
   ] as const;
-  const [current, , shown] = tabs.find(([name]) => name === param('tab')) ?? tabs[0];
   return (
     <>
-      <OtherDay day={day} />
-      <DayFigures index={id} day={day} columns={levels.columns} />
+      <DayFigures index={index} day={day} levels={levels} />
       <Failure problem={milestones.problem} retry={milestones.retry} />
       <div className="columns uneven even-height">
         <LevelChart index={id} chosen={day.date} levels={levels} milestones={milestones.data?.rows} />
         <Returns index={id} date={day.date} />
       </div>
-      <Tabs
-        label={t('Details', '상세')}
-        name="tab"
-        current={current}
-        tabs={tabs.map(([name, label]) => [name, label])}
-      />
-      {shown}
+      <Tabs label={t('Details', '상세')} tabs={tabs} />
     </>
-  );
-}
-
-function OneIndex({ index, all }: { readonly index: IndexRow; readonly all: readonly IndexRow[] }): ReactNode {
-  const levels = useLevels(index.index);
-  const days = levels.data?.rows ?? [];
-  const day = chosenDay(days);
-  return (
-    <Screen
-      title={nameOf(index)}
-      note={[index.index, methodName(index.method), index.currency, index.publisher].filter(Boolean).join(' · ')}
-      actions={
-        <>
-          <IndexPicker screen="index" index={index} all={all} />
-          <DayPicker days={days} />
-        </>
-      }
-    >
-      <Loaded query={levels} tall>
-        {(table) => day && <IndexBody index={index} levels={table} day={day} />}
-      </Loaded>
-    </Screen>
   );
 }
 
 export function IndexScreen({ id }: { readonly id: string | undefined }): ReactNode {
   return (
-    <WithIndex id={id} title={t('Index', '지수')}>
-      {(index, all) => <OneIndex index={index} all={all} />}
-    </WithIndex>
+    <IndexDayScreen
+      id={id}
+      section="index"
+      name={t('Index', '지수')}
+      head={(index) => ({
+        title: nameOf(index),
+        note: [index.index, methodName(index.method), index.currency, index.publisher].filter(Boolean).join(' · '),
+      })}
+    >
+      {(index, day, levels) => <IndexBody index={index} day={day} levels={levels} />}
+    </IndexDayScreen>
   );
 }

@@ -2,15 +2,15 @@ import { useMemo, type ReactNode } from 'react';
 import type { Milestone } from '#ledger';
 import { amend, go, hrefWith, param } from '../../core/address.js';
 import { route, type Table } from '../../core/api.js';
+import { monthsBefore } from '../../core/dates.js';
 import { ALL_ROWS, useQuery } from '../../core/query.js';
 import { Chart, type Line, type Plot } from '../../ui/chart.js';
 import { DateField, Field } from '../../ui/forms.js';
-import { Panel } from '../../ui/parts.js';
+import { Empty, Panel } from '../../ui/parts.js';
 import { Failure } from '../../ui/states.js';
-import { Empty } from '../../ui/table.js';
 import { language, t } from '../../words/language.js';
 import { figureName } from '../../words/terms.js';
-import type { LevelRow } from '../indices.js';
+import { chosenPeriod, figuresOf, inChosenPeriod, type LevelRow } from '../levels.js';
 
 const SPANS = [
   [1, '1M', '1개월'],
@@ -18,14 +18,6 @@ const SPANS = [
   [12, '1Y', '1년'],
   [36, '3Y', '3년'],
 ] as const;
-
-function monthsBefore(date: string, months: number): string {
-  const day = new Date(date);
-  day.setUTCMonth(day.getUTCMonth() - months);
-  return day.toISOString().slice(0, 10);
-}
-
-export const inRange = (date: string): boolean => date >= (param('from') ?? date) && date <= (param('to') ?? date);
 
 function wordsFor({ kind, entries, exits, rule, issuer, decision }: Milestone): string {
   if (kind === 'rebalance') return t(`${entries} in, ${exits} out`, `편입 ${entries}, 편출 ${exits}`);
@@ -39,7 +31,7 @@ function plotOf(
   milestones: readonly Milestone[],
   name: string,
 ): Plot {
-  const days = levels.filter(({ date }) => inRange(date));
+  const days = levels.filter(inChosenPeriod);
   const places = new Map(days.map(({ date }, at) => [date, at]));
   const original = new Map(first.map((row) => [row.date, row[name]]));
   const lines: Line[] = [{ label: t('Official', '공식'), values: days.map((day) => day[name]), ink: 'main' }];
@@ -103,9 +95,9 @@ export function LevelChart(props: {
   const { index, levels, milestones, chosen } = props;
   const restated = levels.rows.find(({ status }) => status.includes('restated'));
   const first = useQuery<Table<LevelRow>>(restated && route`indices/${index}/levels`, { view: 'first', ...ALL_ROWS });
-  const names = levels.columns.filter((name) => name !== 'date' && name !== 'status');
+  const names = figuresOf(levels);
   const name = names.find((known) => known === param('figure')) ?? 'level';
-  const [from, to] = [param('from'), param('to')];
+  const { from, to } = chosenPeriod();
   const plot = useMemo(
     () => ({ ...plotOf(levels.rows, first.data?.rows ?? [], milestones ?? [], name), chosen }),
     [levels, first.data, milestones, name, from, to, chosen, language()],

@@ -1,66 +1,64 @@
 import { useMemo, type ReactNode } from 'react';
-import type { TickRow, ValuationItem } from '#ledger';
+import type { TickRow } from '#ledger';
 import { go, hrefWith, param } from '../../core/address.js';
-import type { Table } from '../../core/api.js';
-import { clock, figure, seoul } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
-import { useQuery } from '../../core/query.js';
+import { clock, seoulDate } from '../../core/dates.js';
+import { figure } from '../../core/figures.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Chart, type Plot } from '../../ui/chart.js';
-import { DateField, Download } from '../../ui/forms.js';
-import { Badge, DecisionLink, Panel, Screen, Stacked, Time } from '../../ui/parts.js';
+import { Download } from '../../ui/download.js';
+import { DateField } from '../../ui/forms.js';
+import { Badge, Empty, Panel, Screen, Stacked } from '../../ui/parts.js';
 import { Callout, Loaded } from '../../ui/states.js';
-import { DataTable, Empty } from '../../ui/table.js';
+import { TablePanel } from '../../ui/table-panel.js';
 import { counted, glossary, language, t } from '../../words/language.js';
+import { CreditEvents } from './credit-events.js';
 import { Holdings, IndexInputs } from './prices.js';
 import { useTicks, useTickStream } from './ticks.js';
 
-const tickStatus = glossary<TickRow['status']>({
+const tickStatusName = glossary<TickRow['status']>({
   sent: ['Sent', '전송'],
   late: ['Late', '지연 전송'],
   unpriced: ['No price', '평가 불가'],
   missed: ['Missed', '누락'],
 });
 
-const kindName = glossary<TickRow['kind']>({ index: ['Index', '지수'], fund: ['Fund iNAV', '펀드 iNAV'] });
+const tickKindName = glossary<TickRow['kind']>({ index: ['Index', '지수'], fund: ['Fund iNAV', '펀드 iNAV'] });
 
 const keyOf = ({ kind, id }: TickRow): string => `${kind}:${id}`;
 
 function Board({ latest, chosen }: { readonly latest: readonly TickRow[]; readonly chosen: TickRow }): ReactNode {
-  const title = t('Latest minute', '최근 산출값');
   return (
-    <Panel title={title}>
-      <DataTable
-        label={title}
-        rows={latest}
-        pageRows={8}
-        search={latest.length > 8 ? t('Index or fund', '지수, 펀드') : undefined}
-        columns={[
-          {
-            head: t('Index or fund', '지수·펀드'),
-            value: ({ id }) => id,
-            cell: (row) => (
-              <Stacked under={kindName(row.kind)}>
-                <a
-                  href={hrefWith({ of: keyOf(row), 'prices.page': undefined })}
-                  aria-current={row === chosen || undefined}
-                >
-                  {row.id}
-                </a>
-              </Stacked>
-            ),
-          },
-          {
-            head: t('Value', '값'),
-            kind: 'figure',
-            cell: ({ value, time, status }) => (
-              <Stacked under={status === 'late' ? `${tickStatus(status)} ${clock(time)}` : clock(time)}>
-                {value === undefined ? <Badge tone="bad">{tickStatus(status)}</Badge> : figure(value)}
-              </Stacked>
-            ),
-          },
-        ]}
-      />
-    </Panel>
+    <TablePanel
+      title={t('Latest minute', '최근 산출값')}
+      rows={latest}
+      pageRows={8}
+      search={latest.length > 8 ? t('Index or fund', '지수, 펀드') : undefined}
+      columns={[
+        {
+          head: t('Index or fund', '지수·펀드'),
+          value: ({ id }) => id,
+          cell: (row) => (
+            <Stacked under={tickKindName(row.kind)}>
+              <a
+                href={hrefWith({ of: keyOf(row), 'prices.page': undefined })}
+                aria-current={row === chosen || undefined}
+              >
+                {row.id}
+              </a>
+            </Stacked>
+          ),
+        },
+        {
+          head: t('Value', '값'),
+          kind: 'figure',
+          cell: ({ value, time, status }) => (
+            <Stacked under={status === 'late' ? `${tickStatusName(status)} ${clock(time)}` : clock(time)}>
+              {value === undefined ? <Badge tone="bad">{tickStatusName(status)}</Badge> : figure(value)}
+            </Stacked>
+          ),
+        },
+      ]}
+    />
   );
 }
 
@@ -77,7 +75,7 @@ function Minutes({
     (): Plot => ({
       points: rows.map(({ time }) => clock(time)),
       chosen: param('minute'),
-      lines: [{ label: kindName(of.kind), values: rows.map(({ value }) => value), ink: 'main' }],
+      lines: [{ label: tickKindName(of.kind), values: rows.map(({ value }) => value), ink: 'main' }],
     }),
     [rows, param('minute'), language()],
   );
@@ -89,9 +87,7 @@ function Minutes({
           {t('Follow the latest', '최신 따라가기')}
         </a>
       )}
-      <Download path="ticks" params={{ date, [of.kind]: of.id }} name={`${of.id}-ticks-${date}`}>
-        CSV
-      </Download>
+      <Download path="ticks" params={{ date, [of.kind]: of.id }} name={`${of.id}-ticks-${date}`} />
     </>
   );
   const last = gaps.at(-1);
@@ -108,7 +104,7 @@ function Minutes({
             `${gaps.length}분간 산출값이 없습니다 (마지막 ${clock(last.time)}).`,
           )}
           <details>
-            <summary>{tickStatus(last.status)}</summary>
+            <summary>{tickStatusName(last.status)}</summary>
             {last.why ?? t('The service did not send that minute.', '서비스가 해당 분을 전송하지 못했습니다.')}
           </details>
         </Callout>
@@ -123,66 +119,8 @@ function Minutes({
   );
 }
 
-const itemWord = glossary<ValuationItem['status' | 'event']>({
-  open: ['Awaits the committee', '평가위원회 대기'],
-  decided: ['Decided', '결정'],
-  automatic: ['Applied by rule', '기준에 따라 자동 반영'],
-  default: ['Default', '부도'],
-  upgrade: ['Upgrade', '신용등급 상향'],
-  downgrade: ['Downgrade', '신용등급 하향'],
-  'rating-withdrawn': ['Rating withdrawn', '신용등급 취소'],
-  'early-redemption': ['Early redemption', '조기 상환'],
-});
-
-function CreditEvents({ date }: { readonly date: string }): ReactNode {
-  const query = useQuery<Table<ValuationItem & { readonly funds: string }>>('valuation/items', {
-    from: date,
-    to: date,
-  });
-  const title = t('Credit events', '크레딧 이벤트');
-  return (
-    <Panel title={title}>
-      <Loaded query={query}>
-        {({ rows }) => (
-          <DataTable
-            label={title}
-            rows={rows}
-            pageRows={10}
-            empty={t(
-              'No holding has had a credit event on this day.',
-              '이 날 보유종목에 발생한 크레딧 이벤트가 없습니다.',
-            )}
-            columns={[
-              {
-                head: t('Time', '시각'),
-                kind: 'code',
-                cell: ({ time }) => (time.startsWith(date) ? clock(time) : <Time at={time} />),
-              },
-              {
-                head: t('Event', '구분'),
-                cell: ({ event, detail }) => <Stacked under={detail}>{itemWord(event)}</Stacked>,
-              },
-              { head: t('Security', '종목코드'), cell: ({ id, issuer }) => <Stacked under={issuer}>{id}</Stacked> },
-              { head: t('Held by', '보유 펀드'), minor: true, value: ({ funds }) => funds.replaceAll('|', ', ') },
-              {
-                head: t('Status', '상태'),
-                cell: ({ status, decision }) => (
-                  <>
-                    <Badge tone={status === 'open' ? 'warn' : 'plain'}>{itemWord(status)}</Badge>{' '}
-                    <DecisionLink id={decision} />
-                  </>
-                ),
-              },
-            ]}
-          />
-        )}
-      </Loaded>
-    </Panel>
-  );
-}
-
 function Day({ ticks, date }: { readonly ticks: readonly TickRow[]; readonly date: string }): ReactNode {
-  const { may } = useLedger();
+  const { may } = useStandpoint();
   const latest = [...new Map(ticks.map((row) => [keyOf(row), row])).values()].sort((a, b) =>
     keyOf(a).localeCompare(keyOf(b)),
   );
@@ -212,8 +150,8 @@ function Day({ ticks, date }: { readonly ticks: readonly TickRow[]; readonly dat
 }
 
 export function LiveScreen(): ReactNode {
-  const { at, past } = useLedger();
-  const date = param('date') ?? seoul(at.recorded_at).slice(0, 10);
+  const { at, past } = useStandpoint();
+  const date = param('date') ?? seoulDate(at.recorded_at);
   const connected = useTickStream();
   const ticks = useTicks(date);
   const state = !past && (

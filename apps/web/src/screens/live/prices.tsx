@@ -2,13 +2,15 @@ import type { ReactNode } from 'react';
 import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#ledger';
 import { queryOf } from '../../core/address.js';
 import { route } from '../../core/api.js';
-import { clock, figure, percent, signed } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
+import { clock } from '../../core/dates.js';
+import { figure, signed } from '../../core/figures.js';
 import { useAnswer, type Query } from '../../core/query.js';
-import { Badge, Facts, Panel, Position, type Tone } from '../../ui/parts.js';
+import { useStandpoint } from '../../core/standpoint.js';
+import { Badge, Facts, Panel, type Tone } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
 import { glossary, t } from '../../words/language.js';
+import { eventColumn, securityColumn, weightColumn } from '../columns.js';
 
 const sourceName = glossary<PriceLine['source']>({
   trade: ['Valid trade', '유효거래'],
@@ -52,7 +54,7 @@ function PriceTable({
       search={t('Security or source', '종목코드, 가격 출처')}
       empty={t('It holds no securities.', '보유종목이 없습니다.')}
       columns={[
-        { head: t('Security', '종목코드'), sort: 'id', kind: 'code', value: ({ id }) => id },
+        securityColumn(),
         {
           head: t('Price source', '가격 출처'),
           sort: 'source',
@@ -76,7 +78,7 @@ function PriceTable({
           kind: 'figure',
           minor: true,
           value: ({ ytm }) => ytm,
-          cell: ({ ytm }) => figure(ytm, 4),
+          format: (ytm) => figure(ytm, 4),
         },
         {
           head: t('Curve (bp)', '커브 변동 (bp)'),
@@ -92,28 +94,21 @@ function PriceTable({
           value: ({ quantity }) => quantity,
         },
         held && { head: t('Value', '평가금액'), kind: 'figure', minor: true, value: ({ value }) => value },
-        held && {
-          head: t('Weight', '비중'),
-          sort: 'weight',
-          kind: 'figure',
-          minor: true,
-          value: ({ weight }) => weight,
-          cell: ({ weight }) => percent(weight),
-        },
-        { head: t('Event', '이벤트'), kind: 'figure', minor: true, cell: ({ position }) => <Position at={position} /> },
+        held && { ...weightColumn(2), minor: true },
+        eventColumn(),
       ]}
     />
   );
 }
 
-export interface Minute {
+interface Minute {
   readonly id: string;
   readonly time: string;
 }
 
 /** The last minute stays up until the next has come. Each answer names its own, and is headed with that. */
 function useMinute<T>(path: string, time: string): Query<T> {
-  const { at, past } = useLedger();
+  const { at, past } = useStandpoint();
   const params = { knownAt: past ? at.position : undefined };
   return useAnswer(path, { ...params, at: time }, `${path}${queryOf(params)}`, Date.parse(time));
 }

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
 import type { TickRow } from '#ledger';
 import { get, problemOf, request, type ProblemDocument, type Table } from '../../core/api.js';
-import { clock } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
+import { clock } from '../../core/dates.js';
 import { useEvery, type Query } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 
 const RECONNECT_MS = 2000;
 /** A minute becomes a missed one with nothing written, so silence is looked into as well. */
@@ -11,7 +11,7 @@ const SILENCE_MS = 30_000;
 
 /** Moves the console on whenever a minute is sent. Says whether the stream is up. */
 export function useTickStream(): boolean {
-  const { past, refresh } = useLedger();
+  const { past, refresh } = useStandpoint();
   const [connected, setConnected] = useState(false);
   useEffect(() => {
     if (past) return;
@@ -43,7 +43,7 @@ interface Held {
 
 /** A day's minutes. A sent minute never changes, so only those from the last one on are asked for again. */
 export function useTicks(date: string): Query<readonly TickRow[]> {
-  const { at, past } = useLedger();
+  const { at, past } = useStandpoint();
   const knownAt = past ? at.position : undefined;
   const question = `${date} ${knownAt}`;
   const [held, setHeld] = useState<Held>();

@@ -1,17 +1,21 @@
 import { useState, type ReactNode } from 'react';
 import type { CloseReport, CloseRequest } from '#ledger';
-import { post, type Written } from '../../core/api.js';
+import { post } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
 import { useTask } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, Form, useValues } from '../../ui/forms.js';
-import { Link, Stacked } from '../../ui/parts.js';
+import { Link } from '../../ui/links.js';
+import { Stacked } from '../../ui/parts.js';
 import { Callout, Failure, Loading, Messages } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
-import { counted, t } from '../../words/language.js';
-import type { IndexRow } from '../indices.js';
+import { allOption, counted, t } from '../../words/language.js';
+import { indexOptions, type IndexRow } from '../indices.js';
 
 type IndexClose = CloseReport['indices'][number];
+
+/** `moved` says that the inputs changed between the preview and the order to publish. */
+type Answered = CloseReport & { readonly request: CloseRequest; readonly moved?: boolean };
 
 function Outcome({ indices, dry_run: dryRun }: CloseReport): ReactNode {
   return (
@@ -69,19 +73,17 @@ function Remarks({
 }
 
 export function Close({ indices }: { readonly indices: readonly IndexRow[] }): ReactNode {
-  const { refresh } = useLedger();
+  const { refresh } = useStandpoint();
   const due = indices.flatMap(({ next_close }) => next_close ?? []).sort();
   const [values, bind] = useValues({ through: due[0], index: '' });
-  const task = useTask<Written<CloseReport> & { readonly request: CloseRequest; readonly moved?: boolean }>(
-    JSON.stringify(values),
-  );
-  const ask = async (request: CloseRequest, dryRun: boolean): Promise<NonNullable<typeof task.result>> => ({
-    ...(await post<Written<CloseReport>>('closes', { ...request, dryRun })),
+  const task = useTask<Answered>(JSON.stringify(values));
+  const ask = async (request: CloseRequest, dryRun: boolean): Promise<Answered> => ({
+    ...(await post<CloseReport>('closes', { ...request, dryRun })),
     request,
   });
   const preview = (request: CloseRequest): void => task.run(() => ask(request, true));
   // A file may have come in since the preview. What is published should be what was looked at.
-  const publish = ({ request, indices: seen }: NonNullable<typeof task.result>): void =>
+  const publish = ({ request, indices: seen }: Answered): void =>
     task.run(async () => {
       const again = await ask(request, true);
       if (JSON.stringify(again.indices) !== JSON.stringify(seen)) return { ...again, moved: true };
@@ -95,11 +97,7 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
         onSubmit={() => preview({ through: values.through ?? '', indices: values.index ? [values.index] : undefined })}
       >
         <Field label={t('Through', '산출 종료일')} type="date" required {...bind('through')} />
-        <Field
-          label={t('Indices', '대상 지수')}
-          options={[['', t('All', '전체')], ...indices.map(({ index }) => [index, index] as const)]}
-          {...bind('index')}
-        />
+        <Field label={t('Indices', '대상 지수')} options={[allOption(), ...indexOptions(indices)]} {...bind('index')} />
         <button disabled={task.busy}>{t('Preview', '미리보기')}</button>
       </Form>
       {task.busy && <Loading />}

@@ -1,14 +1,15 @@
 import { useState, type ReactNode } from 'react';
 import type { Params } from '../../core/address.js';
 import { save } from '../../core/api.js';
-import { useLedger } from '../../core/ledger.js';
 import type { DemoFile } from '../../core/session.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, FileDrop, useValues, type Bind, type Values } from '../../ui/forms.js';
-import { t } from '../../words/language.js';
+import { t, type Option } from '../../words/language.js';
 import { fileKindName } from '../../words/terms.js';
+import { kindByName, optionsFor } from './file-options.js';
 
 /** A file of facts and how to read it, as an import and a correction both take it. */
-export interface Chosen {
+interface Chosen {
   readonly file: File;
   readonly values: Values;
 }
@@ -24,42 +25,20 @@ export interface FileChoice {
   readonly choose: (file: File, kind?: string) => void;
 }
 
-const HINTS: Readonly<Record<string, RegExp>> = {
-  prices: /price|단가/i,
-  fixings: /fixing|금리/i,
-  securities: /securit|발행정보/i,
-  amounts: /amount|잔액/i,
-  ratings: /rating|등급/i,
-  defaults: /default|부도/i,
-  holidays: /holiday|휴장/i,
-  holdings: /holding|보유/i,
-  trades: /trade|체결/i,
-};
-
-const OF_KIND: Readonly<Record<string, readonly string[]>> = {
-  prices: ['source'],
-  fixings: ['series', 'column', 'unit'],
-  holidays: ['calendar', 'covers'],
-  levels: ['index'],
-};
-const OF_ANY = ['sheet', 'encoding', 'dateOrder', 'decimal', 'map'];
-
 export function useFileChoice(first?: Chosen): FileChoice {
   const [{ file, count }, setFile] = useState({ file: first?.file, count: 0 });
   const [values, bind, change] = useValues(first?.values ?? { kind: 'prices' });
   const { kind = '' } = values;
-  const options = [...(OF_KIND[kind] ?? []), ...OF_ANY].map((name) => [name, values[name]?.trim()] as const);
-  const params = { ...Object.fromEntries(options), name: file?.name };
+  const params = { ...optionsFor(kind, values), name: file?.name };
   const choose = (next: File, known?: string): void => {
     setFile({ file: next, count: count + 1 });
-    const name = next.name.normalize('NFC');
-    change({ kind: known ?? Object.keys(HINTS).find((some) => HINTS[some]?.test(name)) ?? kind });
+    change({ kind: known ?? kindByName(next.name) ?? kind });
   };
   return { file, values, bind, kind, params, choose, version: JSON.stringify([count, kind, params]) };
 }
 
 function Samples({ use, choice }: { readonly use: DemoFile['use']; readonly choice: FileChoice }): ReactNode {
-  const files = useLedger().demo?.files.filter((file) => file.use === use) ?? [];
+  const files = useStandpoint().demo?.files.filter((file) => file.use === use) ?? [];
   const { file } = choice;
   if (files.length === 0) return null;
   return (
@@ -79,8 +58,9 @@ function Samples({ use, choice }: { readonly use: DemoFile['use']; readonly choi
   );
 }
 
+const detect = (): Option => ['', t('Detect', '자동 인식')];
+
 function Layout({ bind }: { readonly bind: Bind }): ReactNode {
-  const detect = ['', t('Detect', '자동 인식')] as const;
   return (
     <details>
       <summary>{t('How to read the file', '파일 읽기 옵션')}</summary>
@@ -89,12 +69,12 @@ function Layout({ bind }: { readonly bind: Bind }): ReactNode {
         <Field label={t('Encoding', '인코딩')} placeholder="cp949" {...bind('encoding')} />
         <Field
           label={t('Order of dates', '날짜 순서')}
-          options={[detect, ['ymd', 'Y M D'], ['dmy', 'D M Y'], ['mdy', 'M D Y']]}
+          options={[detect(), ['ymd', 'Y M D'], ['dmy', 'D M Y'], ['mdy', 'M D Y']]}
           {...bind('dateOrder')}
         />
         <Field
           label={t('Decimal mark', '소수점')}
-          options={[detect, ['point', '1.5'], ['comma', '1,5']]}
+          options={[detect(), ['point', '1.5'], ['comma', '1,5']]}
           {...bind('decimal')}
         />
         <Field
@@ -111,11 +91,7 @@ function Layout({ bind }: { readonly bind: Bind }): ReactNode {
 
 export function FileFields({ choice, use }: { readonly choice: FileChoice; readonly use: DemoFile['use'] }): ReactNode {
   const { file, kind, bind } = choice;
-  const units = [
-    ['', t('Detect', '자동 인식')],
-    ['percent', '3.5 = 3.5%'],
-    ['fraction', '0.035 = 3.5%'],
-  ] as const;
+  const units = [detect(), ['percent', '3.5 = 3.5%'], ['fraction', '0.035 = 3.5%']] as const;
   return (
     <>
       <FileDrop
@@ -125,11 +101,7 @@ export function FileFields({ choice, use }: { readonly choice: FileChoice; reado
         onFile={choice.choose}
       />
       <Samples use={use} choice={choice} />
-      <Field
-        label={t('It holds', '자료 종류')}
-        options={fileKindName.codes.map((code) => [code, fileKindName(code)])}
-        {...bind('kind')}
-      />
+      <Field label={t('It holds', '자료 종류')} options={fileKindName.options()} {...bind('kind')} />
       {kind === 'prices' && (
         <Field label={t('Evaluator (optional)', '평가사 (선택)')} placeholder="KAP" {...bind('source')} />
       )}

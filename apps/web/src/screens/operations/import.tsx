@@ -3,11 +3,12 @@ import type { ImportReport } from '#ledger';
 import { go, hrefTo, type Params } from '../../core/address.js';
 import { post, route, type ProblemDocument, type Written } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
-import { useLedger } from '../../core/ledger.js';
 import { useTask } from '../../core/query.js';
+import { useStandpoint } from '../../core/standpoint.js';
 import { Field, Form } from '../../ui/forms.js';
-import { Facts, Position, type Fact } from '../../ui/parts.js';
-import { Callout, Failure, Loading, Messages } from '../../ui/states.js';
+import { Position } from '../../ui/links.js';
+import { Facts, type Fact } from '../../ui/parts.js';
+import { Callout, Failure, Loading, Warnings } from '../../ui/states.js';
 import { t } from '../../words/language.js';
 import { FileFields, handedOver, useFileChoice, type FileChoice } from './file-choice.js';
 
@@ -54,11 +55,7 @@ function Understood({ report }: { readonly report: ImportReport }): ReactNode {
         as="figures"
         facts={counts.map(([label, count]): Fact => [label, count === undefined ? undefined : figure(count)])}
       />
-      {report.warnings.length > 0 && (
-        <Callout tone="warn">
-          <Messages lines={report.warnings} />
-        </Callout>
-      )}
+      <Warnings lines={report.warnings} />
     </>
   );
 }
@@ -105,7 +102,7 @@ function Conflict(props: {
 }
 
 export function Import(): ReactNode {
-  const { refresh } = useLedger();
+  const { refresh } = useStandpoint();
   const choice = useFileChoice();
   const { file, kind, params, version } = choice;
   const task = useTask<Written<ImportReport> & { readonly more: Params }>(version);

@@ -2,8 +2,7 @@ import type { ReactNode } from 'react';
 import { Panel, Screen } from '../../ui/parts.js';
 import { Allowed, Loaded } from '../../ui/states.js';
 import { t } from '../../words/language.js';
-import { NoIndices, useIndices } from '../indices.js';
-import { Blockers } from '../overview.js';
+import { Blockers, NoIndices, useIndices } from '../indices.js';
 import { Close } from './close.js';
 import { Import } from './import.js';
 

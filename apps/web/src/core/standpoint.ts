@@ -11,7 +11,7 @@ export interface Me {
 export type Moment = Head & { readonly synthetic: boolean };
 
 /** Who is looking, and at which position. Every query on a screen is asked at that one position. */
-export interface Standpoint {
+interface Standpoint {
   readonly me: Me;
   readonly at: Moment;
   /** Known-at is set. Nothing can be written from there. */
@@ -24,7 +24,7 @@ export interface Standpoint {
 
 export const StandpointContext = createContext<Standpoint | undefined>(undefined);
 
-export function useLedger(): Standpoint {
+export function useStandpoint(): Standpoint {
   const standpoint = use(StandpointContext);
   if (standpoint === undefined) throw new Error('A screen was drawn outside the console.');
   return standpoint;

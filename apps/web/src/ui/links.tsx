@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import type { Citation } from '#ledger';
+import { hrefTo, hrefWith, type Params } from '../core/address.js';
+import { NONE } from '../core/figures.js';
+import { useStandpoint } from '../core/standpoint.js';
+import { t } from '../words/language.js';
+
+export function Link(props: {
+  readonly to: readonly (string | number)[];
+  readonly params?: Params;
+  readonly children: ReactNode;
+}): ReactNode {
+  return <a href={hrefTo(props.to, props.params)}>{props.children}</a>;
+}
+
+/** A position, which leads to its event for those who may read the trail. */
+export function Position({ at }: { readonly at: number | undefined }): ReactNode {
+  const { may } = useStandpoint();
+  if (at === undefined) return NONE;
+  return may('trail') ? <Link to={['audit', at]}>#{at}</Link> : `#${at}`;
+}
+
+export function DecisionLink({ id }: { readonly id: string | undefined }): ReactNode {
+  const { may } = useStandpoint();
+  return <span className="whole">{id && may('decisions') ? <Link to={['decisions', id]}>{id}</Link> : id}</span>;
+}
+
+/** The file, decision or command behind an event. */
+export function Cause({ file, sha256, decision, command }: Partial<Citation>): ReactNode {
+  return (
+    <>
+      <DecisionLink id={decision} /> {file && <span title={`SHA-256 ${sha256}`}>{file}</span>}
+      {command && <code>{command}</code>}
+    </>
+  );
+}
+
+export interface IndexDay {
+  readonly index: string;
+  readonly date: string;
+}
+
+/** A security, which leads to why it was in or out on a day. */
+export function SecurityLink({ index, date, id }: IndexDay & { readonly id: string }): ReactNode {
+  if (!useStandpoint().may('inputs')) return id;
+  return (
+    <Link to={['explain', index]} params={{ date, id }}>
+      {id}
+    </Link>
+  );
+}
+
+/** A day, which leads to its explanation for those who may read the inputs. */
+export function DayLink({ index, date }: IndexDay): ReactNode {
+  return (
+    <Link to={[useStandpoint().may('inputs') ? 'explain' : 'index', index]} params={{ date }}>
+      {date}
+    </Link>
+  );
+}
+
+export function PresentLink(): ReactNode {
+  return <a href={hrefWith({ knownAt: undefined })}>{t('Return to the present', '현재로 돌아가기')}</a>;
+}

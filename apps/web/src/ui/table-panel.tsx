@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import type { Table } from '../core/api.js';
+import type { Query } from '../core/query.js';
+import { Panel, type Titled } from './parts.js';
+import { Loaded } from './states.js';
+import { DataTable, type TableProps } from './table.js';
+
+type Props<Row> = Omit<Titled, 'children'> &
+  Omit<TableProps<Row>, 'label' | 'rows'> & {
+    /** The table waits for this, and shows its rows unless it is given `rows`. */
+    readonly query?: Query<Table<Row>>;
+    readonly rows?: readonly Row[];
+    /** Keeps room for a long table while it loads. */
+    readonly tall?: boolean;
+  };
+
+/** A panel that holds one table. */
+export function TablePanel<Row>({ title, note, actions, query, rows, tall, ...props }: Props<Row>): ReactNode {
+  const table = <DataTable label={title} rows={rows ?? query?.data?.rows ?? []} {...props} />;
+  return (
+    <Panel title={title} note={note} actions={actions}>
+      {query ? (
+        <Loaded query={query} tall={tall}>
+          {() => table}
+        </Loaded>
+      ) : (
+        table
+      )}
+    </Panel>
+  );
+}
