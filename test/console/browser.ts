@@ -1,10 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import { chromium, type Page } from 'playwright-core';
-import { BIN, type Shell } from '../support/cli.js';
+import { chromium, type Browser, type Page } from 'playwright-core';
 
 const onPath = (name: string) =>
   (process.env.PATH ?? '')
@@ -12,60 +9,87 @@ const onPath = (name: string) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
-export const CHROMIUM =
-  process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
+const CHROMIUM = process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
+
+/** In CI a missing browser is a failure. */
+export const NO_BROWSER = CHROMIUM === undefined && !process.env.CI;
 
 /** The page follows an action a moment later, and on a busy machine a long moment. */
 export const SOON = { timeout: 15_000 };
 
-export function launch() {
-  if (CHROMIUM === undefined) throw new Error('No Chromium is on the PATH. Install it, or name one in CHROMIUM.');
-  return chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
-}
-
-/** Runs a command that serves, until its JSON answer has come. */
-export async function started(shell: Shell, words: string) {
-  const child = spawn(process.execPath, [BIN, ...words.split(' '), '--format', 'json'], {
-    cwd: shell.folder,
-    env: shell.env,
-  });
-  const exited = once(child, 'exit');
-  let [stdout, stderr] = ['', ''];
-  child.stderr.on('data', (piece) => (stderr += piece));
-  const answer = await new Promise<{ url: string; link: string; story: { restatement: Record<string, string> } }>(
-    (resolve, reject) => {
-      void exited.then(() => reject(new Error(`${words} ended: ${stderr}`)));
-      child.stdout.on('data', (piece) => /^(\{.*)?\}\n$/m.test((stdout += piece)) && resolve(JSON.parse(stdout)));
-    },
-  );
-  async function stop() {
-    child.kill('SIGINT');
-    return { code: (await exited)[0], stderr };
-  }
-  return { ...answer, stop };
-}
-
-/** Gathers console errors, uncaught exceptions and requests to any other host. */
-export function watch(page: Page, origin: string) {
-  const faults: string[] = [];
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(String(error)));
-  page.on('request', (request) => new URL(request.url()).origin === origin || faults.push(request.url()));
-  return faults;
-}
-
-export async function settled(page: Page) {
-  await page.locator('h1').waitFor();
-  await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
-}
-
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-/** Evaluated through the debugger, so the page's content security policy stays in force. */
-export async function seriousFindings(page: Page): Promise<string[]> {
-  await settled(page);
-  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
-  return page.evaluate(`axe.run({ resultTypes: ['violations'], preload: false }).then(({ violations }) => violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => id + ': ' + nodes[0].html))`);
+/** One tab, for all the tests of a file: opening a window costs Chromium more than most tests do. */
+export class Tab {
+  /** Console errors, uncaught exceptions and requests to any other host. */
+  readonly faults: string[] = [];
+  /** The address and body of every request. */
+  readonly sent: string[] = [];
+  /** The service on show. */
+  origin = '';
+
+  private constructor(
+    private readonly browser: Browser,
+    readonly page: Page,
+  ) {
+    page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()));
+    page.on('pageerror', (error) => this.faults.push(String(error)));
+    page.on('request', (request) => {
+      this.sent.push(`${request.url()} ${request.postData()}`);
+      if (new URL(request.url()).origin !== this.origin) this.faults.push(request.url());
+    });
+  }
+
+  static async launch() {
+    if (CHROMIUM === undefined) throw new Error('No Chromium is on the PATH. Install it, or name one in CHROMIUM.');
+    const browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
+    const context = await browser.newContext({
+      locale: 'en-GB',
+      timezoneId: 'America/Los_Angeles',
+      reducedMotion: 'reduce',
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    return new Tab(browser, await context.newPage());
+  }
+
+  readonly close = () => this.browser.close();
+
+  readonly press = (name: string | RegExp) => this.page.getByRole('button', { name, exact: true }).click();
+
+  readonly see = (text: string | RegExp) => this.page.getByText(text).first().waitFor();
+
+  readonly drop = (name: string, text: string) =>
+    this.page.getByLabel('Drop a file here').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+  readonly settled = async () => {
+    await this.page.locator('h1').waitFor();
+    await this.page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  };
+
+  readonly open = async (view: string) => {
+    await this.page.goto(`${this.origin}/#${view}`);
+    await this.settled();
+  };
+
+  readonly moveKnownAt = async (moment: string | number) => {
+    await this.page.getByLabel('Known at: a date').fill(String(moment));
+    await this.page.keyboard.press('Enter');
+    await this.see('As known at');
+  };
+
+  readonly copyLink = async (): Promise<string> => {
+    await this.press('Copy link');
+    await this.see('Copied');
+    return this.page.evaluate('navigator.clipboard.readText()');
+  };
+
+  /** axe is evaluated through the debugger, so the page's content security policy stays in force. */
+  readonly seriousFindings = async (): Promise<string[]> => {
+    await this.settled();
+    if (!(await this.page.evaluate('"axe" in window'))) await this.page.evaluate(AXE);
+    return this.page
+      .evaluate(`axe.run({ resultTypes: ['violations'], preload: false }).then(({ violations }) => violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => id + ': ' + nodes[0].html))`);
+  };
 }

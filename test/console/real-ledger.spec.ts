@@ -1,42 +1,46 @@
 import { join } from 'node:path';
-import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { fixings, Office, rateBook } from '../../apps/api/src/testing/office.js';
 import { ROOT } from '../support/cli.js';
-import { CHROMIUM, launch, seriousFindings, watch } from './browser.js';
+import { NO_BROWSER, Tab } from './browser.js';
 
 const NAME = '<b>Alpha</b> & "Co" <script>';
 
-describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is not the demo', () => {
-  let browser: Browser;
-  beforeAll(async () => void (browser = await launch()));
-  afterAll(() => browser?.close());
+describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () => {
+  let tab: Tab;
+  beforeAll(async () => void (tab = await Tab.launch()));
+  afterAll(() => tab?.close());
 
   async function visit() {
-    const office = await Office.open();
+    const office = await Office.open({ now: '2024-03-08T20:00:00+09:00' });
     await office.desk.define(rateBook('alpha', 'RATE', { name: NAME }, { tolerance: '1' }));
     await office.desk.define(rateBook('omega', 'OTHER'));
     await office.desk.import('fixings', fixings('RATE', [4, 5, 6, 7, 8]));
     await office.desk.close('2024-03-06', { indices: ['alpha'] });
     await office.addUser({ name: 'manager', role: 'reader', indices: ['alpha'] });
     const service = await office.serve({ consoleFolder: join(ROOT, 'dist/web') });
-    const page = await browser.newPage({ locale: 'en-GB', timezoneId: 'America/Los_Angeles' });
-    onTestFinished(() => page.close());
-    return {
-      office,
-      service,
-      page,
-      faults: watch(page, service.url),
-      as: (user: string, view = '/?') => page.goto(`${service.url}/#${view}&token=${office.tokens[user]}`),
-      press: (name: string) => page.getByRole('button', { name, exact: true }).click(),
-      see: (text: string) => page.getByText(text).first().waitFor(),
-    };
+    tab.origin = service.url;
+    tab.faults.length = 0;
+    // The console would otherwise go on asking a service that has stopped.
+    onTestFinished(async () => void (await tab.page.goto('about:blank')));
+    const as = (user: string, view = '/?') => tab.open(`${view}&token=${office.tokens[user]}`);
+    return { ...tab, office, as };
+  }
+
+  /** Proposes what is on show, and casts the committee's vote on it. */
+  async function decide(as: (user: string, view: string) => Promise<void>, vote: string) {
+    const { page, press, see } = tab;
+    await press('Put it to the committee');
+    await see('You proposed this');
+    await as('committee', '/decisions/D-1?');
+    await page.getByLabel('I have reviewed this impact').check();
+    await press(vote);
   }
 
   it('asks for a token, offers no other user, and shows a limited reader only what is theirs', async () => {
-    const { office, service, page, faults, press, see } = await visit();
-    await page.goto(`${service.url}/#/index/alpha`);
-    expect(await seriousFindings(page)).toEqual([]);
+    const { office, page, faults, open, press, see, seriousFindings } = await visit();
+    await open('/index/alpha');
+    expect(await seriousFindings()).toEqual([]);
     await page.getByLabel('Token').fill('ixl_틀린');
     await press('Sign in');
     await see('That token is not in force');
@@ -52,7 +56,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is 
     for (const screen of ['Overview', 'Live', 'Decisions']) {
       await page.getByRole('link', { name: screen, exact: true }).click();
       await page.getByRole('heading', { level: 1, name: screen }).waitFor();
-      expect(await seriousFindings(page)).toEqual([]);
+      expect(await seriousFindings()).toEqual([]);
       expect(await page.textContent('main')).not.toContain('omega');
     }
     expect(faults).toEqual([]);
@@ -62,27 +66,19 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is 
   });
 
   it('supersedes an unpublished value, and sends a published one to a vote that needs no key', async () => {
-    const { office, page, faults, as, press, see } = await visit();
-    const drop = (text: string) =>
-      page
-        .getByLabel('Drop a file here')
-        .setInputFiles({ name: 'fixings.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+    const { office, page, faults, as, drop, press, see } = await visit();
     await as('operator', '/operations?');
-    await drop(fixings('RATE', [8], '3.7'));
+    await drop('fixings.csv', fixings('RATE', [8], '3.7'));
     await page.getByLabel('Reason').fill('Sent again');
     await press('Preview the replacement');
     await press('Import');
     await see('Recorded up to position');
 
-    await drop(fixings('RATE', [6], '7.3'));
+    await drop('fixings.csv', fixings('RATE', [6], '7.3'));
     await press('Propose it as a correction');
     await page.getByLabel('Reason', { exact: true }).fill('A wrong fixing');
     await press('Work out the impact');
-    await press('Put it to the committee');
-    await see('You proposed this');
-    await as('committee', '/decisions/D-1?');
-    await page.getByLabel('I have reviewed this impact').check();
-    await press('Approve');
+    await decide(as, 'Approve');
     await see('Restatement of');
     // 1000 × 1.0001 × 1.0002.
     expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.300020000000' });
@@ -98,11 +94,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is 
     for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
     await press('Work out the impact');
     await page.getByRole('row', { name: '2024-03-06 1,000.2000 1,001.0000' }).waitFor();
-    await press('Put it to the committee');
-    await see('You proposed this');
-    await as('committee', '/decisions/D-1?');
-    await page.getByLabel('I have reviewed this impact').check();
-    await press('Reject');
+    await decide(as, 'Reject');
     await see('Rejected');
     expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.200010000000' });
     expect(faults).toEqual([]);
@@ -121,6 +113,40 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the console, on a ledger that is 
     await see('Published 1 level');
     // 1000.20001 × 1.0002.
     expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.400050002000' });
+    expect(faults).toEqual([]);
+  });
+
+  it('says on the overview which index is closed today, and compares no further than known-at', async () => {
+    const { office, page, faults, as, open, press, see, moveKnownAt, copyLink } = await visit();
+    const { desk } = office;
+    const start = await desk.position();
+    await desk.close('2024-03-08', { indices: ['alpha'] });
+    const closed = await desk.position();
+    // In UTC and in the browser's zone it is still the 8th.
+    desk.now = Date.parse('2024-03-09T08:00:00+09:00');
+    await desk.import('fixings', fixings('OTHER', [5]));
+    const end = await desk.position();
+
+    await as('auditor');
+    await see(NAME);
+    expect(await page.getByText(/^Closed/).count()).toBe(0);
+    await moveKnownAt(closed);
+    await page.getByRole('row', { name: /alpha.*Closed 2024-03-08/ }).waitFor();
+    expect(await page.getByRole('row', { name: 'Closed' }).count()).toBe(1);
+
+    await open('/audit?tab=compare');
+    await page.getByLabel('Since').fill(`#${start}`);
+    await press('Compare');
+    await see(`From #${start} to #${end}`);
+    await moveKnownAt(closed);
+    await see(`From #${start} to #${closed}`);
+    // The link names the newest position, and must still show the comparison that was on the screen.
+    await open(`/audit?tab=compare&since=${start}&until=${closed}`);
+    const copied = await copyLink();
+    expect(copied).toContain(`knownAt=${end}`);
+    await open('/decisions');
+    await page.goto(copied);
+    await see(`From #${start} to #${closed}`);
     expect(faults).toEqual([]);
   });
 
