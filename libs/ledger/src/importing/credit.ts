@@ -1,4 +1,4 @@
-import { dateOfTime, GRADES, isGrade, listed, WITHDRAWN, type RatingScale } from '#basics';
+import { dateOfTime, GRADES, groupBy, isGrade, listed, WITHDRAWN, type RatingScale } from '#basics';
 import { FILE_KINDS } from '#intake';
 import type { View } from '../history/view.js';
 import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '../market/kinds.js';
@@ -13,6 +13,23 @@ function warnOfStrangers(view: View, rows: readonly { readonly issuer?: string; 
   const strangeIssuers = rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer));
   const strangeIds = rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id));
   return [...say('is issued by', strangeIssuers), ...say('has the id', strangeIds)];
+}
+
+/** Each agency's last rating stands until it gives another, so one under a second spelling would replace nothing. */
+function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): string[] {
+  const agenciesOf = (rows: readonly RatingRow[]): Set<string> => new Set(rows.flatMap(({ agency }) => agency ?? []));
+  const given = agenciesOf(fresh);
+  const all = new Set([...agenciesOf(ratings.all(view).map(({ row }) => row)), ...given]);
+  const lettersOf = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '');
+  return [...groupBy(all, lettersOf).values()]
+    .filter((spellings) => spellings.length > 1 && spellings.some((name) => given.has(name)))
+    .map(
+      (spellings) => `${listed(spellings.map((name) => `"${name}"`))} count as different agencies. Check the spelling.`,
+    );
 }
 
 export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
@@ -35,8 +52,11 @@ export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
     return { date, issuer, id, rating, scale, agency, time };
   },
 
-  // Ratings may well be the first file of a new ledger.
-  review: (view, fresh) => ({ warnings: securities.all(view).length > 0 ? warnOfStrangers(view, fresh) : [] }),
+  review(view, fresh) {
+    // Ratings may well be the first file of a new ledger.
+    const strangers = securities.all(view).length > 0 ? warnOfStrangers(view, fresh) : [];
+    return { warnings: [...strangers, ...warnOfRespeltAgencies(view, fresh)] };
+  },
 });
 
 export const defaultsImporter = new RowImporter<DefaultRow, 'time' | 'issuer'>({

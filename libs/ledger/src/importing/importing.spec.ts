@@ -186,3 +186,16 @@ describe('calendars', () => {
     expect(await refusal(desk, () => derive(desk, { calendar: 'KRX' }))).toContain('KRX is built in');
   });
 });
+
+describe("an agency's name", () => {
+  it.each(['nice', 'NICE.', 'ＮＩＣＥ'])('is pointed out when it is spelt %s after NICE', async (name) => {
+    const desk = await Desk.open();
+    const rate = async (date: string, agency: string) =>
+      (await desk.import('ratings', `date,issuer,rating,agency\n${date},Bank,AA,${agency}`)).warnings;
+    expect(await rate('2024-03-04', 'NICE')).toEqual([]);
+    expect(await rate('2024-03-05', name)).toEqual([
+      expect.stringContaining(`"NICE" and "${name}" count as different`),
+    ]);
+    expect(await rate('2024-03-06', 'KIS')).toEqual([]);
+  });
+});
