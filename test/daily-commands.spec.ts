@@ -55,6 +55,9 @@ describe('the command line', () => {
     ['import fixings bad.csv', 1, /bad.csv line 2, column date[^]*bad.csv line 3, column value/],
     ['changes bank-bonds --from 2024-03-02 --to 2024-03-01', 2, /is after --to/],
     ['import prices prices-march.csv --unit fraction', 2, /--unit is for fixings/],
+    ['import prices prices-march.csv --save-profile prices-march.csv', 2, /another file of this command/],
+    ['decision propose opening.yaml --source KAP', 2, /go with --correct or --void/],
+    ['webhook set --topic closes vendor http://127.0.0.1/', 2, /topics/],
   ])('answers `%s` with exit code %i, and no stack trace', async (words, expected, message) => {
     shell.write('bad.csv', 'date,series,value\n2024-13-45,R,1\n2024-03-05,R,x\n');
     const { code, stdout, stderr } = await shell.run(words);

@@ -10,7 +10,7 @@ it('values a fund and tells its manager of a default, with no service', { timeou
   shell.env.INDEX_LEDGER = desk.location;
   await addFund(desk, '단기채', ['BANK', 'CAP6']);
   await addFund(desk, 'BROKEN', ['CAP6', 'NOBODY']);
-  const { secret } = await shell.json(`webhook set manager ${receiver.url} --fund 단기채`);
+  const { secret } = await shell.json(`webhook set --fund 단기채 --fund ABSENT manager ${receiver.url}`);
   await desk.import('defaults', `time,issuer\n${DAY}T14:00,capital-1`);
 
   const [valued, broken, round] = await Promise.all([

@@ -24,6 +24,15 @@ it('holds to its manual in the corners: errors, addresses, tags, the alarm and a
   for (const path of ['/v1/notices', '/v1/stream'])
     expect((await operator.send(`${path}?index=alhpa`)).status).toBe(404);
 
+  const backwards = await operator.send('/v1/indices/alpha/changes?from=2024-03-08&to=2024-03-05');
+  expect(backwards.json).toMatchObject({ status: 400, detail: 'from 2024-03-08 is after to 2024-03-05.' });
+  expect((await operator.send('/v1/schedule?format=csv')).text).toMatch(/^index,due_at,overdue\nalpha,2024-03-11T/);
+  expect((await operator.send('/v1/messages?webhook=vednor')).json.detail).toContain('There are vendor');
+  const idle = await operator.send('/v1/decisions?source=KAP', {
+    body: 'kind: set-quorum\nquorum: 2\nreason: More eyes',
+  });
+  expect(idle.json).toMatchObject({ status: 400, detail: expect.stringContaining('source goes with correct') });
+
   const headers = { 'if-none-match': (await operator.send('/v1/checkpoint')).headers.get('etag')! };
   expect((await operator.send('/v1/checkpoint', { headers })).status).toBe(304);
 

@@ -1,14 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ReadOptions, Source } from '#intake';
-import type { Document, FileRequest } from '#ledger';
+import type { Document, FileOptions as SharedFileOptions, FileRequest } from '#ledger';
 import { parseName } from './options.js';
 
-export interface FileOptions extends ReadOptions {
-  readonly source?: string;
-  readonly calendar?: string;
-  readonly covers?: string;
-  readonly index?: string;
-  readonly unit?: 'percent' | 'fraction';
+export interface FileOptions extends SharedFileOptions {
   readonly profile?: string;
   readonly saveProfile?: string;
 }
@@ -56,13 +51,12 @@ export async function sourceOf(path: string): Promise<Source> {
 }
 
 export async function documentOf(path: string): Promise<Document> {
-  const { readDocument } = await import('#intake');
-  const source = await sourceOf(path);
-  return { content: await readDocument(source), file: source.name, sha256: source.sha256() };
+  return (await import('#ledger')).documentOf(await sourceOf(path));
 }
 
-/** A flag beats the profile. */
-export async function readOptionsOf(options: FileOptions): Promise<ReadOptions> {
+/** How to read the file at `path`. A flag beats the profile. */
+export async function readOptionsOf(path: string, options: FileOptions): Promise<ReadOptions> {
+  if (options.saveProfile !== undefined) (await import('./audit-files.js')).checkOutput(options.saveProfile, path);
   const [{ readOptionsSchema }, { parseOrRefuse }] = await Promise.all([import('#intake'), import('#basics')]);
   const saved =
     options.profile === undefined
@@ -91,7 +85,15 @@ export async function saveProfile({ saveProfile: path }: FileOptions, read: Read
 
 export async function fileRequestOf(kind: string, path: string, options: FileOptions): Promise<FileRequest> {
   const { calendar, covers, index, unit } = options;
-  return { kind, read: await readOptionsOf(options), source: await sourceOf(path), calendar, covers, index, unit };
+  return {
+    kind,
+    read: await readOptionsOf(path, options),
+    source: await sourceOf(path),
+    calendar,
+    covers,
+    index,
+    unit,
+  };
 }
 
 /** The file and the flags that say how to read it, as they would have to be typed again. */

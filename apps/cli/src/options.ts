@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 
 // These run before the library is loaded, so they use none of it.
 
-export function parseDate(text: string): string {
+function parseDate(text: string): string {
   const real = /^(19|20|21)\d\d-\d\d-\d\d$/.test(text) && new Date(`${text}T00:00Z`).toJSON()?.startsWith(text);
   if (real) return text;
   throw new InvalidArgumentError('Give a date that exists, as YYYY-MM-DD.');
@@ -22,6 +22,11 @@ export function parseNumber(text: string): string {
 
 /** A terminal on macOS may send Hangul decomposed, and the ledger keeps it composed. */
 export const parseName = (text: string): string => text.normalize('NFC');
+
+export const parsePosition = parseWhole(1, Number.MAX_SAFE_INTEGER);
+
+/** For a flag that takes one name and may be repeated. One that took several would swallow the arguments after it. */
+export const collectNames = (text: string, before: string[] = []): string[] => [...before, parseName(text)];
 
 export const dateOption = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(parseDate);

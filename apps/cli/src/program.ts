@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-
 import { Command, CommanderError, Option } from 'commander';
 import { addAuditCommands } from './commands/audit.js';
 import { addClosingCommands } from './commands/closing.js';
@@ -9,6 +8,7 @@ import { addDemoCommand } from './commands/demo.js';
 import { addEvidenceCommands } from './commands/evidence.js';
 import { addFileCommands } from './commands/files.js';
 import { addIntradayCommands } from './commands/intraday.js';
+import { addNoticesCommand } from './commands/notices.js';
 import { addQueryCommands } from './commands/queries.js';
 import { addServeCommand } from './commands/serve.js';
 import { addSetUpCommands } from './commands/set-up.js';
@@ -56,6 +56,7 @@ export function buildProgram(): Command {
   addIntradayCommands(program.commandsGroup('During the day:'));
   addWebhookCommands(program);
   addDecisionCommands(program.commandsGroup('Deciding:'));
+  addNoticesCommand(program);
   addCommitteeCommands(program);
   addVerifyCommand(program.commandsGroup('Auditing:'));
   addAuditCommands(program);

@@ -19,12 +19,13 @@ export { LANGUAGES, notice, notices, type Language, type ReadableNotice } from '
 export { propose, type Grounds, type Proposed, type ProposeRequest } from './decisions/propose.js';
 export * from './decisions/queries.js';
 export type { ImpactDay } from './decisions/restate.js';
-export { ImpactMoved, vote, withdraw, type Voted, type VoteRequest } from './decisions/vote.js';
+export { ImpactMoved, vote, withdraw, type Voted } from './decisions/vote.js';
 export { resolveKnownAt, type KnownAt } from './history/known-at.js';
 export { isSynthetic } from './history/ledger-created.js';
 export type { LoggedHistory } from './history/logged.js';
 export type { View } from './history/view.js';
 export * from './importing/calendar-commands.js';
+export * from './importing/file-options.js';
 export * from './importing/import-file.js';
 export type { FileRequest, ShowFilter } from './importing/importer.js';
 export { IMPORT_KINDS, showFacts } from './importing/importers.js';

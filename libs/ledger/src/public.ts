@@ -1,8 +1,8 @@
 // The package's one entry. Whatever is exported here must keep working in every later release.
 import { z } from 'zod';
-import { dateSchema, parseOrRefuse, type IsoDate } from '#basics';
+import { dateSchema, LedgerError, parseOrRefuse, type IsoDate } from '#basics';
 import type { RuleBookInput } from '#engine';
-import { bufferSource, fileSource, readDocument, readOptionsSchema, type ReadOptions, type Source } from '#intake';
+import { bufferSource, fileSource, type Source } from '#intake';
 import { readKeyFile } from '#log';
 import * as lib from './index.js';
 
@@ -13,10 +13,11 @@ export type {
   CloseReport,
   DefineReport,
   Explanation,
-  Grounds,
+  FileOptions,
   Head,
   Impact,
   ImportReport,
+  Inav,
   IndexStatus,
   KnownAt,
   LevelView,
@@ -29,12 +30,13 @@ export type {
 /** A file's path, or its name and content. */
 export type FileInput = string | { readonly name: string; readonly content: string | Uint8Array };
 
-/** How to read a file, with what some kinds need: a calendar for holidays, an index for levels. */
-export interface FileOptions extends ReadOptions {
-  readonly calendar?: string;
-  readonly covers?: string;
-  readonly index?: string;
-  readonly unit?: 'percent' | 'fraction';
+/** Why a correction is proposed, and what becomes of the days that it affects. */
+export interface Grounds {
+  readonly reason: string;
+  /** For the Korean notice. */
+  readonly reasonKo?: string;
+  readonly minutes?: string;
+  readonly treatment?: lib.Treatment;
 }
 
 interface AsKnown {
@@ -63,13 +65,15 @@ export interface IndexLedger {
   import(
     kind: string,
     file: FileInput,
-    options?: FileOptions & { readonly dryRun?: boolean; readonly replace?: string },
+    options?: lib.FileOptions & { readonly dryRun?: boolean; readonly replace?: string },
   ): Promise<lib.Written<lib.ImportReport>>;
   /** An index that cannot go on does not throw: its `stop` says why. */
   close(options: lib.CloseRequest): Promise<lib.Written<lib.CloseReport>>;
   levels(index: string, options?: Omit<lib.LevelsQuery, 'index'> & AsKnown): Promise<LevelRow[]>;
   weights(index: string, options: Omit<lib.WeightsQuery, 'index'> & AsKnown): Promise<WeightRow[]>;
   explain(index: string, options: { readonly date: IsoDate; readonly id?: string } & AsKnown): Promise<lib.Explanation>;
+  /** A fund's indicative value `at` a time, which is Seoul's unless it has an offset. */
+  inav(fund: string, options: lib.MinuteQuery & AsKnown): Promise<lib.Inav>;
   status(options?: AsKnown): Promise<lib.IndexStatus[]>;
   head(options?: AsKnown): Promise<lib.Head>;
   /** A decision document, which has a `kind` and a `reason`. */
@@ -77,7 +81,7 @@ export interface IndexLedger {
   proposeCorrection(
     kind: string,
     file: FileInput,
-    options: FileOptions & lib.Grounds & { readonly reason: string },
+    options: lib.FileOptions & Grounds,
   ): Promise<lib.Written<lib.Proposed>>;
   vote(
     decision: string,
@@ -89,15 +93,18 @@ export interface IndexLedger {
   disconnect(): Promise<void>;
 }
 
-const datesSchema = z.looseObject({
+const optionsSchema = z.looseObject({
   ...Object.fromEntries(['from', 'to', 'date', 'through', 'baseDate'].map((name) => [name, dateSchema.optional()])),
   decimals: z.int().min(0).max(34).optional(),
   view: z.enum(lib.LEVEL_VIEWS).optional(),
 });
 
-/** Types cannot tell a date from other text. */
-function checked<Options extends object>(options: Options): Options {
-  parseOrRefuse(datesSchema, options, 'the options', 'usage');
+/** Types cannot tell a date from other text, and JavaScript has none: a misspelt `dryRun` must not become a write. */
+function checked<Options extends object>(options: Options, ...known: readonly string[]): Options {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new LedgerError('usage', `There is no option ${unknown} here. There are: ${known.join(', ')}.`);
+  parseOrRefuse(optionsSchema, options, 'the options', 'usage');
   return options;
 }
 
@@ -105,17 +112,13 @@ function sourceOf(file: FileInput): Source {
   return typeof file === 'string' ? fileSource(file) : bufferSource(file.name, Buffer.from(file.content));
 }
 
-function fileRequest(kind: string, file: FileInput, options: FileOptions): lib.FileRequest {
-  const { calendar, covers, index, unit } = options;
-  const read = parseOrRefuse(readOptionsSchema.strip(), options, 'the options', 'usage');
-  return { kind, source: sourceOf(file), read, calendar, covers, index, unit };
-}
+const fileRequest = (kind: string, file: FileInput, options: lib.FileOptions): lib.FileRequest =>
+  lib.fileRequestOf(kind, sourceOf(file), options, 'the options');
 
 async function ruleBookOf(given: Parameters<IndexLedger['define']>[0]): Promise<string | lib.Document> {
   if (typeof given === 'string') return given;
   if (!('file' in given)) return { content: given };
-  const source = fileSource(given.file);
-  return { content: await readDocument(source), file: source.name, sha256: source.sha256() };
+  return lib.documentOf(fileSource(given.file));
 }
 
 /**
@@ -128,39 +131,56 @@ export async function openLedger(
 ): Promise<IndexLedger> {
   if (create) await lib.Ledger.init(location, actor);
   const ledger = await lib.Ledger.open(location);
+  const ask = async <Options extends AsKnown, T>(
+    options: Options,
+    known: readonly string[],
+    query: (view: lib.View, history: lib.LoggedHistory) => T,
+  ): Promise<T> => ledger.read(query, checked(options, ...known, 'knownAt').knownAt);
   return {
     define: async (rulebook, options = {}) =>
-      lib.defineIndex(ledger, actor, { ...checked(options), rulebook: await ruleBookOf(rulebook) }),
-    import: async (kind, file, options = {}) =>
-      lib.importFile(ledger, actor, {
-        ...fileRequest(kind, file, options),
-        dryRun: options.dryRun,
-        replace: options.replace,
+      lib.defineIndex(ledger, actor, {
+        ...checked(options, 'baseDate', 'baseLevel'),
+        rulebook: await ruleBookOf(rulebook),
       }),
-    close: async (options) => lib.closeIndices(ledger, actor, checked({ ...options, through: options.through ?? '' })),
+    async import(kind, file, options = {}) {
+      const { dryRun, replace } = checked(options, ...lib.FILE_OPTIONS, 'dryRun', 'replace');
+      return lib.importFile(ledger, actor, { ...fileRequest(kind, file, options), dryRun, replace });
+    },
+    async close(options) {
+      const request = checked({ ...options, through: options.through ?? '' }, 'through', 'indices', 'dryRun', 'accept');
+      return lib.closeIndices(ledger, actor, request);
+    },
     levels: (index, options = {}) =>
-      ledger.read((view) => [...lib.levels(view, { ...checked(options), index }).rows] as LevelRow[], options.knownAt),
-    weights: (index, options) =>
-      ledger.read(
-        (view) => [...lib.weights(view, { ...checked(options), index }).rows] as WeightRow[],
-        options.knownAt,
+      ask(
+        options,
+        ['from', 'to', 'view', 'decimals'],
+        (view) => [...lib.levels(view, { ...options, index }).rows] as LevelRow[],
       ),
-    explain: (index, options) =>
-      ledger.read((view) => lib.explain(view, { ...checked(options), index }), options.knownAt),
-    status: (options) => ledger.read((view) => lib.status(view), options?.knownAt),
-    head: (options) => ledger.read(lib.head, options?.knownAt),
+    weights: (index, options) =>
+      ask(options, ['date', 'decimals'], (view) => [...lib.weights(view, { ...options, index }).rows] as WeightRow[]),
+    explain: (index, options) => ask(options, ['date', 'id'], (view) => lib.explain(view, { ...options, index })),
+    inav: (fund, options) =>
+      ask(options, ['at', 'decimals', 'recomputed'], (view) => lib.inav(view, fund.normalize('NFC'), options)),
+    status: (options = {}) => ask(options, [], (view) => lib.status(view)),
+    head: (options = {}) => ask(options, [], lib.head),
     propose: (content) => lib.propose(ledger, actor, { document: { content } }),
-    proposeCorrection: async (kind, file, { reason, reason_ko, minutes, treatment, ...options }) =>
-      lib.propose(ledger, actor, { correct: fileRequest(kind, file, options), reason, reason_ko, minutes, treatment }),
-    vote: async (decision, vote, { keyFile, impact, reason } = {}) =>
-      lib.vote(ledger, actor, {
-        decision,
-        vote,
-        impact,
+    async proposeCorrection(kind, file, options) {
+      const grounds = checked(options, ...lib.FILE_OPTIONS, 'reason', 'reasonKo', 'minutes', 'treatment');
+      const { reason, reasonKo: reason_ko, minutes, treatment } = grounds;
+      return lib.propose(ledger, actor, {
+        correct: fileRequest(kind, file, options),
         reason,
-        signature: keyFile === undefined ? undefined : readKeyFile(keyFile),
-      }),
-    verify: ({ indices, knownAt } = {}) => lib.verify(ledger, { indices, knownAt }),
+        reason_ko,
+        minutes,
+        treatment,
+      });
+    },
+    async vote(decision, vote, options = {}) {
+      const { keyFile, impact, reason } = checked(options, 'keyFile', 'impact', 'reason');
+      const signature = keyFile === undefined ? undefined : readKeyFile(keyFile);
+      return lib.vote(ledger, actor, { decision, vote, impact, reason, signature });
+    },
+    verify: async (options = {}) => lib.verify(ledger, checked(options, 'indices', 'knownAt')),
     disconnect: () => ledger.close(),
   };
 }

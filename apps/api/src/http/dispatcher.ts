@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { parseOrRefuse, RecentlyUsed, required } from '#basics';
+import { isIsoDate, parseOrRefuse, RecentlyUsed, required } from '#basics';
 import { indexIds, seesFund, seesIndex, type Caller } from '#ledger';
 import { VERSION } from '../build.js';
 import { Node } from '../node.js';
@@ -31,6 +31,10 @@ function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller
   for (const index of [input.index ?? []].flat() as string[])
     if (!seesIndex(caller, index)) throw unseen('index', index);
   for (const fund of [input.fund ?? []].flat() as string[]) if (!seesFund(caller, fund)) throw unseen('fund', fund);
+  const { from, to } = input as { readonly from?: string; readonly to?: string };
+  // An empty answer would read as a period in which nothing happened.
+  if (from && to && from > to && isIsoDate(from) && isIsoDate(to))
+    throw new Problem('usage', `from ${from} is after to ${to}.`);
   return input;
 }
 

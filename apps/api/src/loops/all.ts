@@ -1,7 +1,7 @@
-import { Ticker } from '../intraday/ticker.js';
-import { Postman } from '../outbox/postman.js';
 import type { Loop } from './loop.js';
+import { Postman } from './postman.js';
 import { Scheduler } from './scheduler.js';
+import { Ticker } from './ticker.js';
 
 export const LOOPS: readonly Loop[] = [
   { name: 'follow', round: (node) => node.follower.catchUp() },

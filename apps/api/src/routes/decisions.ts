@@ -4,7 +4,7 @@ import * as lib from '#ledger';
 import { flag, name } from '../routing/params.js';
 import { Problem, unseen } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';
-import { documentOf, fileInput, fileRequestOf } from './uploads.js';
+import { fileInput, fileRequestOf } from './uploads.js';
 
 const id = name.describe('Such as D-1');
 const reason = reasonSchema.optional();
@@ -43,9 +43,11 @@ export const DECISION_ROUTES: readonly Route[] = [
     async run({ ledger, caller, input, upload }) {
       if (input.correct && input.void) throw new Problem('usage', 'Give either correct or void.');
       const kind = input.correct ?? input.void;
+      const idle = kind === undefined && lib.fileOptionIn(input);
+      if (idle) throw new Problem('usage', `${idle} goes with correct or void, and would do nothing to a document.`);
       const file = kind === undefined ? undefined : fileRequestOf(kind, upload(), input);
       const subject = !file
-        ? { document: await documentOf(upload()) }
+        ? { document: await lib.documentOf(upload()) }
         : input.void
           ? { void: file }
           : { correct: file };

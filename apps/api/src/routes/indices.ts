@@ -84,4 +84,20 @@ export const INDEX_ROUTES: readonly Route[] = [
       return { table: { columns: columns.filter((column) => column !== 'actor' || !caller.limits), rows } };
     },
   }),
+  query({
+    ...published,
+    path: '/v1/indices/:index/returns',
+    summary: 'Returns over the usual periods, as fractions and not annualised',
+    input: { index, date: dateSchema.optional().describe('The day that they end on. Default: the last published') },
+    lane: 'queries',
+    answer: (view, input) => ({ table: lib.periodReturns(view, input) }),
+  }),
+  query({
+    ...published,
+    path: '/v1/indices/:index/milestones',
+    summary: 'The days with a rebalance, an exit for credit, or a restatement',
+    input: { index },
+    lane: 'queries',
+    answer: (view, input) => ({ table: lib.milestones(view, input) }),
+  }),
 ];

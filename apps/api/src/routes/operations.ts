@@ -3,7 +3,7 @@ import { dateSchema, reasonSchema } from '#basics';
 import * as lib from '#ledger';
 import { flag, knownAt, name, number, range, repeated } from '../routing/params.js';
 import { query, task, type Route } from '../routing/route.js';
-import { fileInput, fileRequestOf, layoutInput, readOptionsOf, replaceInput, replacing } from './uploads.js';
+import { fileInput, importUpload, layoutInput, readOptionsOf, replaceInput } from './uploads.js';
 
 const kind = z.enum(lib.IMPORT_KINDS);
 const only = name.optional().describe('Only rows with this value');
@@ -16,14 +16,7 @@ export const OPERATION_ROUTES: readonly Route[] = [
     lane: 'writes',
     input: { kind, dryRun: flag, ...replaceInput, ...fileInput },
     body: 'file',
-    async run({ ledger, caller, input, upload }) {
-      const request = {
-        ...fileRequestOf(input.kind, upload(), input),
-        dryRun: input.dryRun,
-        replace: replacing(input),
-      };
-      return { json: await lib.importFile(ledger, caller.name, request) };
-    },
+    run: importUpload,
   }),
   query({
     path: '/v1/facts/:kind',

@@ -5,8 +5,8 @@ import { metric, Metrics, type Sample } from '../metrics.js';
 import type { Node } from '../node.js';
 import { local, query, type Route } from '../routing/route.js';
 import { Streams } from '../streams.js';
+import { Verifier } from '../verifier.js';
 import { LANES, type Lane } from '../work/job.js';
-import { Verifier } from './verification.js';
 
 async function metricsOf(node: Node): Promise<string> {
   const { follower, workers, settings } = node;
@@ -44,6 +44,7 @@ export const SERVICE_ROUTES: readonly Route[] = [
     path: '/v1/schedule',
     summary: "When each index's next close is due, and whether it is overdue. /v1/status says what blocks it",
     right: 'monitor',
+    table: true,
     async handle({ node: { follower, settings } }) {
       const now = settings.clock();
       const dues = await follower.read((view) => duesOf(view, now));

@@ -5,7 +5,7 @@ import * as lib from '#ledger';
 import { name, number } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';
-import { documentOf, fileName, replaceInput, replacing } from './uploads.js';
+import { fileName, replaceInput, replacing } from './uploads.js';
 
 const takeOverSchema = z.strictObject({ rulebook: z.union([z.string(), z.looseObject({})]), opening: z.unknown() });
 
@@ -39,7 +39,7 @@ export const SET_UP_ROUTES: readonly Route[] = [
       if ((rulebook === undefined) === (upload().size === 0)) {
         throw new Problem('usage', 'Either name a built-in rule book as ?rulebook=ID, or send one as the body.');
       }
-      const given = rulebook === undefined ? definitionOf(await documentOf(upload())) : { rulebook };
+      const given = rulebook === undefined ? definitionOf(await lib.documentOf(upload())) : { rulebook };
       const request = { ...given, baseDate, baseLevel, replace: replacing(input) };
       return { json: await lib.defineIndex(ledger, caller.name, request) };
     },

@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { parseOrRefuse, reasonSchema } from '#basics';
-import { readDocument, readOptionsSchema, type ReadOptions, type Source } from '#intake';
-import type { Document, FileRequest } from '#ledger';
+import { reasonSchema } from '#basics';
+import { readOptionsSchema, type ReadOptions, type Source } from '#intake';
+import * as lib from '#ledger';
+import type { Answer } from '../routing/answer.js';
 import { flag, name, repeated } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
+import type { Call } from '../routing/route.js';
 
 const pairs = repeated(z.string().regex(/^[^=]+=./s, 'expected one of our columns, "=" and then its header or value'));
 
@@ -29,9 +31,10 @@ export const fileInput = {
 type FileInput = z.output<z.ZodObject<typeof fileInput>>;
 
 export const replaceInput = { replace: flag, reason: reasonSchema.optional().describe('Why it is superseded') };
+type Replacing = z.output<z.ZodObject<typeof replaceInput>>;
 
 /** The reason, if `replace` was given. */
-export function replacing({ replace, reason }: z.output<z.ZodObject<typeof replaceInput>>): string | undefined {
+export function replacing({ replace, reason }: Replacing): string | undefined {
   if (Boolean(replace) === (reason !== undefined)) return reason;
   throw new Problem('usage', 'replace and reason go together.');
 }
@@ -43,19 +46,20 @@ function recordOf(given: readonly string[] = []): Record<string, string> | undef
   return split.length > 0 ? Object.fromEntries(split) : undefined;
 }
 
-export function readOptionsOf({ map, set = [], source, ...input }: FileInput): ReadOptions {
-  const constants = source === undefined ? set : [...set, `source=${source}`];
-  const given = Object.entries({ ...input, map: recordOf(map), set: recordOf(constants) }).filter(
-    ([option, value]) => option in readOptionsSchema.shape && value !== undefined,
-  );
-  return parseOrRefuse(readOptionsSchema, Object.fromEntries(given), 'the address', 'usage');
-}
+const optionsOf = (input: FileInput): lib.FileOptions => ({
+  ...input,
+  map: recordOf(input.map),
+  set: recordOf(input.set),
+});
 
-export function fileRequestOf(kind: string, source: Source, input: FileInput): FileRequest {
-  const { calendar, covers, index, unit } = input;
-  return { kind, source, read: readOptionsOf(input), calendar, covers, index, unit };
-}
+export const readOptionsOf = (input: FileInput): ReadOptions => lib.readOptionsOf(optionsOf(input), 'the address');
 
-export async function documentOf(source: Source): Promise<Document> {
-  return { content: await readDocument(source), file: source.name, sha256: source.sha256() };
+export const fileRequestOf = (kind: string, source: Source, input: FileInput): lib.FileRequest =>
+  lib.fileRequestOf(kind, source, optionsOf(input), 'the address');
+
+type ImportInput = FileInput & Replacing & { readonly kind: string; readonly dryRun?: boolean };
+
+export async function importUpload({ ledger, caller, input, upload }: Call<ImportInput>): Promise<Answer> {
+  const request = { ...fileRequestOf(input.kind, upload(), input), dryRun: input.dryRun, replace: replacing(input) };
+  return { json: await lib.importFile(ledger, caller.name, request) };
 }

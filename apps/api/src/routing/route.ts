@@ -70,6 +70,7 @@ interface LocalOf<S extends Shape, Body> extends Described<S> {
   /** Default: GET. */
   readonly method?: 'GET' | 'POST';
   readonly body?: z.ZodType<Body>;
+  readonly table?: boolean;
   readonly produces?: string;
   /** Gives an answer, or nothing if it has replied by itself. */
   handle(exchange: Exchange<Input<S>, Body>): Promise<Answer | undefined> | Answer | undefined;
@@ -86,7 +87,7 @@ interface Resolved {
 
 export type Query = QueryOf<Shape> & Resolved & { readonly kind: 'query'; readonly body?: undefined };
 export type Task = TaskOf<Shape, unknown> & Resolved & { readonly kind: 'task' };
-export type Local = LocalOf<Shape, unknown> & Resolved & { readonly kind: 'local' };
+type Local = LocalOf<Shape, unknown> & Resolved & { readonly kind: 'local' };
 
 /** One declaration gives a route its controller, its guard, its OpenAPI entry and its job in a thread. */
 export type Route = Query | Task | Local;
@@ -94,6 +95,8 @@ export type Route = Query | Task | Local;
 function resolved(method: Resolved['method'], { path, input }: Described<Shape>, more: Shape): Resolved {
   return { id: `${method} ${path}`, method, schema: z.strictObject({ ...input, ...more }) };
 }
+
+const formatOf = ({ table }: { readonly table?: boolean }): Shape => (table ? { format } : {});
 
 /** A question to the ledger at one position. It gets `knownAt` and an ETag. */
 export function query<S extends Shape>(route: QueryOf<S>): Route {
@@ -103,11 +106,18 @@ export function query<S extends Shape>(route: QueryOf<S>): Route {
 
 /** Work that runs in a thread with a ledger of its own: every write, upload and download. */
 export function task<S extends Shape, Body = undefined>(route: TaskOf<S, Body>): Route {
-  const more: Shape = route.table ? { format } : {};
-  return { ...(route as TaskOf<Shape, unknown>), ...resolved(route.method ?? 'POST', route, more), kind: 'task' };
+  return {
+    ...(route as TaskOf<Shape, unknown>),
+    ...resolved(route.method ?? 'POST', route, formatOf(route)),
+    kind: 'task',
+  };
 }
 
 /** A route about this node, or one that streams. It runs on the event loop, and so must never write to the ledger. */
 export function local<S extends Shape, Body = undefined>(route: LocalOf<S, Body>): Route {
-  return { ...(route as LocalOf<Shape, unknown>), ...resolved(route.method ?? 'GET', route, {}), kind: 'local' };
+  return {
+    ...(route as LocalOf<Shape, unknown>),
+    ...resolved(route.method ?? 'GET', route, formatOf(route)),
+    kind: 'local',
+  };
 }

@@ -1,9 +1,9 @@
 import { fileLog } from '../follower.js';
-import { tickMinute } from '../intraday/ticker.js';
+import { tickMinute } from '../loops/ticker.js';
 import { closeDue } from '../loops/scheduler.js';
-import { deliverDue } from '../outbox/postman.js';
+import { deliverDue } from '../loops/postman.js';
 import { ROUTES } from '../routes/all.js';
-import { replay } from '../routes/verification.js';
+import { replay } from '../verifier.js';
 import type { Job } from './job.js';
 import { jobOf } from './route-job.js';
 

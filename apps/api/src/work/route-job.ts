@@ -6,7 +6,7 @@ import { problemOf, unauthenticated } from '../routing/problem.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
 import { job, type Job, type JobContext } from './job.js';
 
-export interface RouteOrder {
+interface RouteOrder {
   readonly caller: Caller;
   readonly input: AnyInput;
   readonly body?: unknown;

@@ -9,7 +9,7 @@ import type { Settings } from '../settings.js';
 import { LANES, type Job, type Lane } from './job.js';
 import { errorOf, type Order, type Report, type ThreadData } from './messages.js';
 
-export interface RunOptions {
+interface RunOptions {
   readonly progress?: Progress;
   /** A job that has not started when this fires is dropped. One that has started runs to its end. */
   readonly signal?: AbortSignal;

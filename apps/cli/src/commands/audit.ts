@@ -1,16 +1,13 @@
 import { Option, type Command } from 'commander';
 import type { ExplainQuery, TrailQuery } from '#ledger';
-import { dateOption, examples, parseName, parseWhole, withKnownAt } from '../options.js';
+import { dateOption, examples, parseName, parsePosition, parseWhole, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
-
-export const parsePosition = parseWhole(1, Number.MAX_SAFE_INTEGER);
 
 const MOST_LISTED = 100_000;
 
 interface TrailOptions extends Omit<TrailQuery, 'actor' | 'types'> {
   readonly by?: string;
-  readonly security?: string;
   readonly type?: string[];
 }
 
@@ -19,12 +16,12 @@ async function explain(session: Session, index: string, { date, id }: ExplainQue
   return explanationAnswer(await session.read((view) => session.lib.explain(view, { index, date, id })));
 }
 
-async function audit(session: Session, { by, security, type, ...options }: TrailOptions): Promise<Answer> {
+async function audit(session: Session, { by, type, ...options }: TrailOptions): Promise<Answer> {
   const { trailAnswer } = await import('../output/trail.js');
   // Nothing is recorded here, so --actor on the line can only mean a filter. INDEX_LEDGER_ACTOR does not.
   const named =
     session.command.getOptionValueSourceWithGlobals('actor') === 'cli' ? parseName(session.actor) : undefined;
-  const query = { ...options, id: options.id ?? security, actor: by ?? named, types: type };
+  const query = { ...options, actor: by ?? named, types: type };
   return trailAnswer(await session.read((view, history) => session.lib.auditTrail(view, history, query)));
 }
 
@@ -55,7 +52,6 @@ export function addAuditCommands(program: Command): void {
     .description('who did what, when and why')
     .option('--index <id>', 'events that name an index, and inputs that it can read', parseName)
     .option('--id <id>', 'events about a security, an issuer or a series', parseName)
-    .addOption(new Option('--security <id>').argParser(parseName).conflicts('id').hideHelp())
     .option('--by <actor>', 'events that this actor recorded; --actor does the same here', parseName)
     .option(
       '--type <types>',

@@ -7,7 +7,7 @@ import { action, EXIT, type Session } from '../session.js';
 const indented = (reasons: readonly string[]): string[] =>
   reasons.map((reason) => `  ${reason.replaceAll('\n', '\n  ')}`);
 
-export function closeAnswer(report: CloseReport): Answer {
+function closeAnswer(report: CloseReport): Answer {
   const rows = report.indices.map(({ index, days, closed_through, level, stop }) => ({
     index,
     days,

@@ -7,7 +7,7 @@ import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
 
 /** A public key as text, or the file that holds it. */
-export async function publicKeyOf(given: string): Promise<string> {
+async function publicKeyOf(given: string): Promise<string> {
   if (!existsSync(given) && given.includes('+')) return given;
   const [first = Buffer.alloc(0)] = (await sourceOf(given)).chunks();
   return first.subarray(0, 4096).toString().trim();

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { DecisionStatus, Document, Language, ProposeRequest, Treatment, Voted } from '#ledger';
+import type { DecisionStatus, Document, ProposeRequest, Treatment, Voted } from '#ledger';
 import { documentOf, fileRequestOf, saveProfile, withFileOptions, type FileOptions } from '../file-options.js';
-import { examples, parseName, withKnownAt } from '../options.js';
+import { examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, EXIT, type Session } from '../session.js';
 
@@ -65,6 +65,10 @@ async function propose(session: Session, path: string, options: ProposeOptions):
   if (kind === undefined && /\.(csv|tsv|xlsx?)$/i.test(path))
     session.command.error('error: say what to do with this file: --correct KIND or --void KIND');
   if (kind !== undefined && reason === undefined) session.command.error('error: a decision needs a --reason');
+  if (kind === undefined && (session.lib.fileOptionIn(options) ?? options.profile ?? options.saveProfile))
+    session.command.error(
+      'error: the flags for reading a file go with --correct or --void, and would do nothing to a document',
+    );
   const ledger = await session.ledger();
   const file = kind === undefined ? undefined : await fileRequestOf(kind, path, options);
   const subject = !file
@@ -142,30 +146,6 @@ async function list(session: Session, { status }: { readonly status?: DecisionSt
   return { table: { columns: [...brief, 'kind', 'proposed_at', 'reason'], rows }, text: [{ columns: brief, rows }] };
 }
 
-async function notices(
-  session: Session,
-  id: string | undefined,
-  options: { index?: string; language: Language },
-): Promise<Answer> {
-  const { lib } = session;
-  const found = await session.read((view) => (id === undefined ? lib.notices(view, options) : [lib.notice(view, id)]));
-  const rows = found.map((notice) => ({
-    id: notice.id,
-    issued_at: notice.issued_at,
-    kind: notice.subject.kind,
-    decision: notice.decision,
-    indices: notice.indices.join('|'),
-    ...notice[options.language],
-  }));
-  const text = rows.map(({ id: number, issued_at, title, body }) => `${number}  ${issued_at}\n${title}\n${body}\n`);
-  const table = { columns: ['id', 'issued_at', 'kind', 'decision', 'indices', 'title', 'body'], rows };
-  return {
-    json: id === undefined ? found : found[0],
-    table,
-    text: text.length > 0 ? text : ['No notice has been issued.'],
-  };
-}
-
 export function addDecisionCommands(program: Command): void {
   const decision = program
     .command('decision')
@@ -231,11 +211,4 @@ export function addDecisionCommands(program: Command): void {
     .description('the decisions, oldest first')
     .addOption(new Option('--status <status>', 'only these').choices(['open', 'approved', 'rejected', 'withdrawn']))
     .action(action(list));
-
-  withKnownAt(program.command('notices'))
-    .argument('[id]', 'one notice, such as N-1')
-    .description('the public notices that decisions have issued')
-    .option('--index <id>', 'only those about this index', parseName)
-    .addOption(new Option('--language <language>', 'English or Korean').choices(['en', 'ko']).default('en'))
-    .action(action(notices));
 }

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import type { Proof } from '#ledger';
 import type { AnchorOptions } from '../audit-files.js';
-import { dateOption, examples, parseName, withKnownAt } from '../options.js';
+import { dateOption, examples, parseName, parsePosition, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
-import { parsePosition } from './audit.js';
 import { verifying, withAnchors } from './verify.js';
 
 interface EvidenceOptions {

@@ -3,8 +3,8 @@ import type { ShowFilter } from '#ledger';
 import { asTyped, fileRequestOf, saveProfile, withFileOptions, type FileOptions } from '../file-options.js';
 import { examples, parseName, withKnownAt, withRange } from '../options.js';
 import type { Answer } from '../output/answer.js';
+import { replacing, type Replacing } from '../replacing.js';
 import { action, type Session } from '../session.js';
-import { replacing, type Replacing } from './set-up.js';
 
 const KINDS = `
 Kinds, and their columns (optional ones in brackets):

@@ -30,7 +30,7 @@ async function reconcile(
   options: FileOptions & { readonly tolerance?: string; readonly all?: boolean },
 ): Promise<Answer> {
   const ledger = await session.ledger();
-  const read = await readOptionsOf(options);
+  const read = await readOptionsOf(path, options);
   const request = {
     index,
     kind,

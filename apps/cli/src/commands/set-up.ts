@@ -4,18 +4,8 @@ import type { CalendarSummary, Document, Written } from '#ledger';
 import { documentOf, sourceOf } from '../file-options.js';
 import { dateOption, examples, parseName, parseNumber, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
+import { replacing, type Replacing } from '../replacing.js';
 import { action, type Session } from '../session.js';
-
-export interface Replacing {
-  readonly replace?: boolean;
-  readonly reason?: string;
-}
-
-/** The reason, if `--replace` was given. */
-export function replacing({ command }: Session, { replace, reason }: Replacing): string | undefined {
-  if (Boolean(replace) !== (reason !== undefined)) command.error('error: --replace and --reason go together');
-  return reason;
-}
 
 interface DefineOptions extends Replacing {
   readonly baseDate?: string;

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Issued, Role } from '#ledger';
-import { examples, parseName, withKnownAt } from '../options.js';
+import { collectNames, examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
 
@@ -19,16 +19,14 @@ interface GrantOptions {
   readonly unlimited?: boolean;
 }
 
-const collect = (text: string, before: string[] = []): string[] => [...before, parseName(text)];
-
 const roleOption = (): Option =>
   new Option('--role <role>', 'what the user may do').choices(['reader', 'operator', 'committee', 'auditor', 'admin']);
 
 function withLimits(command: Command): Command {
   return command
     .argument('<name>', 'the name that their writes are recorded under')
-    .option('--index <id>', 'limit the token to this index (repeatable)', collect)
-    .option('--fund <id>', 'limit the token to this fund (repeatable)', collect)
+    .option('--index <id>', 'limit the token to this index (repeatable)', collectNames)
+    .option('--fund <id>', 'limit the token to this fund (repeatable)', collectNames)
     .addHelpText('after', ROLES);
 }
 

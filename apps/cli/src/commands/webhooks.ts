@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { WebhookTopic } from '#ledger';
-import { parseName, withKnownAt } from '../options.js';
+import { collectNames, parseName, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, EXIT, type Session } from '../session.js';
 
@@ -13,7 +13,7 @@ interface SetOptions {
 
 async function set(session: Session, name: string, url: string, options: SetOptions): Promise<Answer> {
   const { topic: topics, fund, manager, newSecret } = options;
-  const request = { name, url, topics, funds: fund?.map(parseName), manager, newSecret };
+  const request = { name, url, topics, funds: fund, manager, newSecret };
   const report = await session.lib.setWebhook(await session.ledger(), session.actor, request);
   const secret = report.secret === undefined ? [] : [`Its signing secret, shown this once:\n  ${report.secret}`];
   const text = [`${name} takes ${report.topics.join(', ')} at ${report.url}`, ...secret];
@@ -33,7 +33,7 @@ async function list(session: Session): Promise<Answer> {
     topics: one.topics.join('|'),
     funds: one.funds?.join('|'),
   }));
-  return { json, table: { columns: ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'], rows } };
+  return { json, table: { columns: session.lib.WEBHOOK_COLUMNS, rows } };
 }
 
 async function messages(
@@ -42,12 +42,10 @@ async function messages(
   options: { undelivered?: boolean },
 ): Promise<Answer> {
   const json = await session.read((view) => session.lib.messages(view, { ...options, webhook }));
-  const rows = json.map(({ deliveries, ...line }) => {
-    const last = deliveries.at(-1);
-    return { ...line, last_answer: last?.status ?? last?.error };
-  });
-  const columns = ['id', 'webhook', 'type', 'subject', 'queued', 'state', 'attempts', 'last_answer', 'next_attempt'];
-  return { json, table: { columns, rows } };
+  return {
+    json,
+    table: { columns: session.lib.MESSAGE_COLUMNS, rows: json.map((line) => ({ ...line, deliveries: undefined })) },
+  };
 }
 
 async function deliver(session: Session): Promise<Answer> {
@@ -72,8 +70,12 @@ export function addWebhookCommands(program: Command): void {
     .argument('<name>', 'a short name for the receiver')
     .argument('<url>', 'where its messages are posted')
     .description('add an address or replace its settings')
-    .addOption(new Option('--topic <topics...>', "what it takes (default: all, or a manager's credit)").choices(topics))
-    .option('--fund <funds...>', "a manager's address: only these funds' notices")
+    .addOption(
+      new Option('--topic <topic>', "what it takes (repeatable; default: all, or a manager's credit)")
+        .choices(topics)
+        .argParser(collectNames),
+    )
+    .option('--fund <id>', "a manager's address: only this fund's notices (repeatable)", collectNames)
     .option('--manager <name>', "a manager's address: only the notices of funds with this manager", parseName)
     .option('--new-secret', 'replace its signing secret')
     .action(action(set));

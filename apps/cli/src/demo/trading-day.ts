@@ -20,7 +20,7 @@ export async function addFunds(ledger: Ledger): Promise<void> {
   }
 }
 
-export interface PlayOptions {
+interface PlayOptions {
   readonly seed?: number;
   /** How long a minute of the day takes. With 0, the day goes as fast as it can be written. */
   readonly minuteMs?: number;

@@ -1,6 +1,13 @@
 const QUIET_MS = 300;
 const REDRAW_MS = 80;
-const WIDTH = 28;
+const WIDEST = 28;
+
+/** It leaves the last column free: a line that wraps cannot be drawn over. */
+export function barLine(step: string, share: number, columns: number): string {
+  const width = Math.max(0, Math.min(WIDEST, columns - `${step}  100% `.length));
+  const filled = Math.round(share * width);
+  return `${step} ${'█'.repeat(filled)}${'░'.repeat(width - filled)} ${Math.floor(share * 100)}%`.slice(1 - columns);
+}
 
 /** A bar on standard error, drawn only in a terminal and only once the work has proved long. */
 export class ProgressBar {
@@ -14,10 +21,7 @@ export class ProgressBar {
     if (now < this.nextDraw) return;
     this.nextDraw = now + REDRAW_MS;
     const share = total > 0 ? Math.min(1, Math.max(0, done / total)) : 0;
-    const filled = Math.round(share * WIDTH);
-    process.stderr.write(
-      `\r${step} ${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${Math.floor(share * 100)}%\x1b[K`,
-    );
+    process.stderr.write(`\r${barLine(step, share, process.stderr.columns || 80)}\x1b[K`);
     this.drawn = true;
   }
 

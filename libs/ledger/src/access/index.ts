@@ -1,4 +1,4 @@
-export { ROLES, type Limits, type Role } from './events.js';
+export { ROLES, type Role } from './events.js';
 export * from './feed.js';
 export * from './overview.js';
 export * from './own-vote.js';

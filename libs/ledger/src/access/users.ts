@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { LedgerError, listed, nameSchema, parseOrRefuse, reasonSchema, seoulTime, shellWord } from '#basics';
 import { IndexRecord } from '../closing/index-record.js';
@@ -27,14 +27,14 @@ export type UserRequest = z.input<typeof userSchema>;
 
 /** What is left out stays as it was. */
 export const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
-export type ReissueRequest = z.input<typeof reissueSchema>;
+type ReissueRequest = z.input<typeof reissueSchema>;
 
 export interface Issued extends Omit<Caller, 'issuedAt'> {
   /** Shown this once. The ledger keeps only its hash. */
   readonly token: string;
 }
 
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+const hashOf = (token: string): string => hash('sha256', token);
 
 const namesOf = (view: View): string[] => [...new Set(view.entries(USERS_TOPIC).map(({ key }) => key))];
 

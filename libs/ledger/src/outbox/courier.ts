@@ -102,7 +102,7 @@ function planClaim(
   };
 }
 
-export interface DeliveryOptions {
+interface DeliveryOptions {
   /** No further attempt begins once this is aborted. */
   readonly signal?: AbortSignal;
   readonly timeoutMs?: number;

@@ -1,12 +1,11 @@
 export * from './courier.js';
-export { WEBHOOK_TOPICS, type WebhookTopic } from './events.js';
-export { messages } from './outbox.js';
+export type { WebhookTopic } from './events.js';
+export { MESSAGE_COLUMNS, messages } from './outbox.js';
 export {
   listWebhooks,
   removeWebhook,
   setWebhook,
+  WEBHOOK_COLUMNS,
   webhookRequestSchema,
   webhooks,
-  type WebhookLine,
-  type WebhookRequest,
 } from './webhooks.js';

@@ -22,7 +22,7 @@ import { status } from '../queries/status.js';
 import type { Message, WebhookTopic } from './events.js';
 
 /** Something to tell, before it is known to whom. */
-export interface News extends Omit<Message, 'id' | 'webhook' | 'data'> {
+interface News extends Omit<Message, 'id' | 'webhook' | 'data'> {
   /** Tells it from all other news for good, so that it is queued once. */
   readonly key: string;
   /** The position at which the ledger first knew of it. */

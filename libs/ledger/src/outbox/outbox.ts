@@ -3,7 +3,7 @@ import { isOfType, type Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { deliveryClaimed, deliveryRecorded, messageRevived, messagesQueued, OUTBOX_TOPIC } from './events.js';
 import type { Delivery, Message } from './events.js';
-import { mayHear, webhooks, type Webhook } from './webhooks.js';
+import { checkEverSet, mayHear, webhooks, type Webhook } from './webhooks.js';
 
 export interface Queued {
   readonly message: Message;
@@ -101,10 +101,24 @@ type DeliveryLine = Omit<Queued['deliveries'][number], 'bodyDigest' | 'retryAt'>
   readonly retry_at?: SeoulTime;
 };
 
+export const MESSAGE_COLUMNS = [
+  'id',
+  'webhook',
+  'type',
+  'subject',
+  'queued',
+  'state',
+  'attempts',
+  'last_answer',
+  'next_attempt',
+];
+
 interface MessageLine extends Pick<Message, 'id' | 'webhook' | 'type' | 'subject'> {
   readonly queued: SeoulTime;
   readonly state: Queued['state'] | 'dropped';
   readonly attempts: number;
+  /** The receiver's last HTTP status, or else why there was none. */
+  readonly last_answer?: number | string;
   readonly next_attempt?: SeoulTime;
   readonly deliveries: readonly DeliveryLine[];
 }
@@ -114,6 +128,8 @@ export function messages(
   view: View,
   filter: { readonly webhook?: string; readonly undelivered?: boolean } = {},
 ): MessageLine[] {
+  // A misspelt name must not read as an address for which nothing waits.
+  if (filter.webhook !== undefined) checkEverSet(view, filter.webhook);
   const all = webhooks(view);
   return [...Outbox.at(view).messages.values()]
     .filter(
@@ -133,6 +149,7 @@ export function messages(
         queued: seoulTime(queued.queuedAt),
         state,
         attempts,
+        last_answer: deliveries.at(-1)?.status ?? deliveries.at(-1)?.error,
         next_attempt,
         deliveries: deliveries.map(({ bodyDigest: body_digest, retryAt: retry_at, ...rest }) => ({
           ...rest,

@@ -31,6 +31,14 @@ export function webhooks(view: View): Webhook[] {
   });
 }
 
+/** One that has been removed passes, since its messages are still on record. */
+export function checkEverSet(view: View, name: string): void {
+  if (view.entries(WEBHOOKS_TOPIC, name, name).length > 0) return;
+  const names = webhooks(view).map((webhook) => webhook.name);
+  const others = names.length > 0 ? ` There are ${listed(names)}.` : '';
+  throw new LedgerError('not-found', `There is no webhook ${name}.${others}`);
+}
+
 /** Whether an address may be told of a message. It is asked again at every attempt, since addresses change. */
 export function mayHear({ topics, funds, manager }: WebhookData, message: Omit<Message, 'id' | 'webhook'>): boolean {
   if (!topics.some((topic) => message.type.startsWith(`${topic}.`))) return false;
@@ -64,7 +72,7 @@ export const webhookRequestSchema = z.strictObject({
 });
 export type WebhookRequest = z.input<typeof webhookRequestSchema>;
 
-export type WebhookReport = Omit<WebhookData, 'secretDigest'> & {
+type WebhookReport = Omit<WebhookData, 'secretDigest'> & {
   /** Given this once, when it is made. */
   readonly secret?: string;
   readonly warnings: readonly string[];
@@ -114,12 +122,8 @@ export async function setWebhook(
 /** Whatever still waits for the address is dropped. */
 export async function removeWebhook(ledger: Ledger, actor: string, name: string): Promise<Written<{ name: string }>> {
   const { digest, ...written } = await ledger.write(actor, (view) => {
-    const all = webhooks(view);
-    const found = all.find((webhook) => webhook.name === name);
-    if (found === undefined && view.entries(WEBHOOKS_TOPIC, name, name).length === 0) {
-      const others = all.length > 0 ? ` There are ${listed(all.map((webhook) => webhook.name))}.` : '';
-      throw new LedgerError('not-found', `There is no webhook ${name}.${others}`);
-    }
+    checkEverSet(view, name);
+    const found = webhooks(view).find((webhook) => webhook.name === name);
     const drafts = found ? [draft(webhookRemoved, { name }, { command: 'webhook remove' })] : [];
     return { drafts, result: { name, digest: found?.secretDigest } };
   });
@@ -127,7 +131,9 @@ export async function removeWebhook(ledger: Ledger, actor: string, name: string)
   return written;
 }
 
-export type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
+export const WEBHOOK_COLUMNS = ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'];
+
+type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
   /** Whether this node has the secret, without which it sends nothing to the address. */
   readonly can_sign: boolean;
 };

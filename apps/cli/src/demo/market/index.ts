@@ -10,13 +10,13 @@ import { Timeline, type MarketPeriod } from './timeline.js';
 
 export type { BuyBack, Story } from './story.js';
 
-export interface MarketOptions extends MarketPeriod {
+interface MarketOptions extends MarketPeriod {
   readonly seed: number;
   /** Multiplies the number of securities. About 200 are outstanding at scale 1. */
   readonly scale?: number;
 }
 
-export interface SyntheticMarket {
+interface SyntheticMarket {
   /** CSV text, in an order in which it can be imported. */
   readonly files: Record<'securities' | 'amounts' | 'ratings' | 'defaults' | 'fixings' | 'prices', string>;
   readonly story: Story;

@@ -14,10 +14,7 @@ export const WEBHOOK_ROUTES: readonly Route[] = [
     run: ({ ledger }) =>
       ledger.read((view) => ({
         json: { position: view.position },
-        table: {
-          columns: ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'],
-          rows: lib.listWebhooks(view, ledger.keysFolder),
-        },
+        table: { columns: lib.WEBHOOK_COLUMNS, rows: lib.listWebhooks(view, ledger.keysFolder) },
       })),
   }),
   task({
@@ -43,10 +40,7 @@ export const WEBHOOK_ROUTES: readonly Route[] = [
     lane: 'queries',
     table: true,
     input: { webhook: name.optional(), undelivered: flag },
-    answer(view, filter) {
-      const columns = ['id', 'webhook', 'type', 'subject', 'queued', 'state', 'attempts', 'next_attempt'];
-      return { table: { columns, rows: lib.messages(view, filter) } };
-    },
+    answer: (view, filter) => ({ table: { columns: lib.MESSAGE_COLUMNS, rows: lib.messages(view, filter) } }),
   }),
   task({
     path: '/v1/messages/:id/resend',

@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { clockTimeSchema, dateSchema, reasonSchema, seoulDate, seoulTimeAt, type IsoDate } from '#basics';
 import { SESSION } from '#engine';
 import * as lib from '#ledger';
-import { fileRequestOf, layoutInput, replaceInput, replacing } from '../routes/uploads.js';
 import { decimals, flag, knownAt, moment, name, range, repeated } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { local, query, task, type Route } from '../routing/route.js';
 import { afterInput, Streams } from '../streams.js';
+import { importUpload, layoutInput, replaceInput } from './uploads.js';
 
 const LIVE_KINDS = ['trades', 'quotes', 'live-fixings', 'funds', 'holdings', 'ratings', 'defaults'] as const;
 
@@ -42,12 +42,7 @@ const TICK_ROUTES: readonly Route[] = [
     lane: 'live',
     input: { kind: z.enum(LIVE_KINDS), dryRun: flag, ...replaceInput, ...layoutInput },
     body: 'file',
-    async run({ ledger, caller, input, upload }) {
-      const batch = fileRequestOf(input.kind, upload(), input);
-      return {
-        json: await lib.importFile(ledger, caller.name, { ...batch, dryRun: input.dryRun, replace: replacing(input) }),
-      };
-    },
+    run: importUpload,
   }),
   // Not a cached query, since a minute becomes a missed one with nothing written.
   task({

@@ -10,9 +10,9 @@ import {
   priceRows,
   securityRows,
   setClock,
-} from '../../../../libs/ledger/src/intraday/testing/floor.js';
-import { isSignedWith, startReceiver } from '../../../../libs/ledger/src/outbox/testing/receiver.js';
-import { eventually, Office } from '../testing/office.js';
+} from '../../../libs/ledger/src/intraday/testing/floor.js';
+import { isSignedWith, startReceiver } from '../../../libs/ledger/src/outbox/testing/receiver.js';
+import { eventually, Office } from './testing/office.js';
 
 async function tradingOffice() {
   const office = await Office.open({ now: `${DAY}T09:59:30+09:00` });
