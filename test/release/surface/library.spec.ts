@@ -94,7 +94,9 @@ class Exports {
 
   /** Tells the objects of a union apart by their first field that has one value. */
   private labelOf(type: ts.Type) {
-    for (const field of type.flags & ts.TypeFlags.Object || type.isIntersection() ? type.getProperties() : []) {
+    for (const field of type.flags & ts.TypeFlags.Object || type.isIntersection()
+      ? type.getProperties().filter(isOurs)
+      : []) {
       const value = this.checker.getTypeOfSymbol(field);
       if (value.flags & ts.TypeFlags.Literal) return `{${field.name}=${this.checker.typeToString(value)}}`;
     }
