@@ -1,6 +1,7 @@
 import * as lib from '#ledger';
 import { file } from '../../libs/ledger/src/testing/desk.js';
-import { BONDS, CALENDAR, HEADERS, rounded, seoulMinute, SERIES, type Fact, type Index } from './market.js';
+import { BONDS } from './bonds.js';
+import { CALENDAR, COLUMNS, rounded, seoulMinute, SERIES, type Fact, type Index } from './market.js';
 import * as model from './model.js';
 
 /** One thing that a user asks for, put to the ledger and to the model. */
@@ -11,13 +12,14 @@ export interface Command {
   expected(state: model.Model, now: number, actor: string): model.Expected;
 }
 
-const lineOf = ({ kind, when, subject, value }: Fact) => (kind === 'holidays' ? when : [when, subject, value].join());
+const joined = (cells: readonly string[]) => cells.filter(Boolean).join();
+const lineOf = ({ when, subject, value }: Fact) => joined([when, subject, value]);
 const listOf = (rows: Fact[]) => `${rows[0]!.kind} ${rows.map(lineOf).join(' ')}`;
 
 function fileOf(rows: Fact[]) {
   const { kind } = rows[0]!;
   const calendar = kind === 'holidays' ? CALENDAR : undefined;
-  return { ...file(kind, [HEADERS[kind], ...rows.map(lineOf)].join('\n')), calendar };
+  return { ...file(kind, [joined(COLUMNS[kind]), ...rows.map(lineOf)].join('\n')), calendar };
 }
 
 export const importing = (rows: Fact[], replace = false): Command => ({

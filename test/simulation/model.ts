@@ -1,18 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  BASE,
-  BONDS,
-  businessDay,
-  dayAfter,
-  INDICES,
-  isOpen,
-  keyOf,
-  latest,
-  plusDays,
-  rounded,
-  SERIES,
-} from './market.js';
-import type { Day, Fact, Facts, Index } from './market.js';
+import type { Rules } from './bonds.js';
+import { attemptDay, BASE, dayAfter, type Day } from './days.js';
+import { businessDay, INDICES, isOpen, keyOf, latest, plusDays, rounded, SERIES } from './market.js';
+import type { Fact, Facts, Index } from './market.js';
 
 // What the ledger must do, as plain data and a function for each command. It has no log, no cache and no faults.
 
@@ -29,6 +19,7 @@ interface Decision {
 }
 
 export interface Model {
+  rules: Rules;
   facts: Facts;
   official: Record<Index, Day[]>;
   first: Record<Index, Day[]>;
@@ -45,7 +36,8 @@ export type Expected = { wrote: boolean; told: unknown } | { says: string };
 export const byIndex = <T>(make: (index: Index) => T) =>
   Object.fromEntries(INDICES.map((index) => [index, make(index)])) as Record<Index, T>;
 
-export const emptyModel = (): Model => ({
+export const emptyModel = (rules: Rules): Model => ({
+  rules,
   facts: {},
   official: byIndex(() => []),
   first: byIndex(() => []),
@@ -53,6 +45,16 @@ export const emptyModel = (): Model => ({
   ticks: {},
   clock: 0,
   learnt: {},
+});
+
+/** Facts and days are never changed in place, so a copy can share them. */
+export const copyOf = (model: Model): Model => ({
+  ...model,
+  official: byIndex((index) => [...model.official[index]]),
+  first: byIndex((index) => [...model.first[index]]),
+  decisions: model.decisions.map((decision) => ({ ...decision })),
+  ticks: { ...model.ticks },
+  learnt: { ...model.learnt },
 });
 
 export const lastDay = (model: Model, index: Index) => model.official[index].at(-1) ?? BASE;
@@ -67,21 +69,34 @@ function learn(model: Model, facts: Fact[]) {
   for (const fact of facts) model.learnt[keyOf(fact)] = model.clock;
 }
 
-const figures = (day?: Day) => day && [day.date, day.level, day.prices, day.weights, day.accruedTo];
+export const levelsOf = ({
+  date,
+  level,
+  gross_price,
+  clean_price,
+}: Pick<Day, 'date' | 'level' | 'gross_price' | 'clean_price'>) =>
+  [date, ...[level, gross_price, clean_price].flatMap((value) => (value ? rounded(value) : []))].join(' ');
+
+const figures = (day?: Day) =>
+  day && [levelsOf(day), day.accruedTo, day.members?.map(({ id, face, price, weight }) => [id, face, price, weight])];
 
 /** How many published days come before the first that would be worked out differently on other facts; -1 if none. */
-function firstAltered({ official, facts }: Model, index: Index, other: Facts) {
+function firstAltered({ rules, official, facts }: Model, index: Index, other: Facts) {
   const days = official[index];
   return days.findIndex((_, at) => {
-    const [now, then] = [facts, other].map((known) => figures(dayAfter(index, known, days[at - 1] ?? BASE)));
+    const [now, then] = [facts, other].map((known) => figures(dayAfter(rules, index, known, days[at - 1] ?? BASE)));
     return !isDeepStrictEqual(now, then);
   });
 }
 
-/** An index's days from the one at `from` on, worked out on `facts`. */
+/** An index's days from the one at `from` on, worked out on `facts` for as long as no input is missing. */
 export function replayed(model: Model, index: Index, facts: Facts, from: number) {
   const days = model.official[index].slice(0, from);
-  while (days.length < model.official[index].length) days.push(dayAfter(index, facts, days.at(-1) ?? BASE)!);
+  while (days.length < model.official[index].length) {
+    const day = dayAfter(model.rules, index, facts, days.at(-1) ?? BASE);
+    if (!day) break;
+    days.push(day);
+  }
   return days;
 }
 
@@ -97,7 +112,8 @@ function restated(model: Model, changes: Fact[]) {
       return old === now ? [] : [`${index} ${date} ${old} ${now}`];
     }),
   );
-  return { official, impact };
+  const blocked = INDICES.some((index) => official[index].length < model.official[index].length);
+  return { official, impact, blocked };
 }
 
 function isLate({ official, ticks }: Model, { kind, subject, when }: Fact) {
@@ -132,8 +148,8 @@ export function close(model: Model, indices: Index[], through: string, accept: b
     for (let days = 0, mayAccept = accept; ; days++) {
       const date = businessDay(model.facts, lastDay(model, index).date, 1);
       if (date > through) return { index, days };
-      const day = dayAfter(index, model.facts, lastDay(model, index));
-      if (!day) return { index, days, stop: `blocked on ${date}: ${missing(model.facts, index, date)}` };
+      const day = attemptDay(model.rules, index, model.facts, lastDay(model, index));
+      if (Array.isArray(day)) return { index, days, stop: `blocked on ${date}: ${day.join()}` };
       if (day.held && !mayAccept) return { index, days, stop: `held on ${date}` };
       if (day.held) mayAccept = false;
       model.official[index].push(day);
@@ -143,10 +159,7 @@ export function close(model: Model, indices: Index[], through: string, accept: b
   return { wrote: told.some(({ days }) => days > 0), told };
 }
 
-function missing(facts: Facts, index: Index, when: string) {
-  if (index !== 'basket') return SERIES[index];
-  return BONDS.filter((subject) => !facts[keyOf({ kind: 'prices', subject, when })]).join();
-}
+const CANNOT_RESTATE = { says: 'could not be restated' };
 
 const basisOf = (model: Model, changes: Fact[]) => changes.map((fact) => model.facts[keyOf(fact)]);
 
@@ -154,7 +167,8 @@ export function propose(model: Model, rows: Fact[], treatment: Treatment, reason
   const changes = rows.filter((row) => !isDeepStrictEqual(model.facts[keyOf(row)], row));
   if (changes.length === 0) return { says: 'nothing to decide' };
   const proposal = { status: 'open' as const, reason, treatment, changes, basis: basisOf(model, changes) };
-  const { impact } = restated(model, changes);
+  const { impact, blocked } = restated(model, changes);
+  if (blocked && treatment === 'restate') return CANNOT_RESTATE;
   const same = model.decisions.findIndex((other) => isDeepStrictEqual(other, { ...proposal, impact: other.impact }));
   const number = same < 0 ? model.decisions.push({ ...proposal, impact }) : same + 1;
   return { wrote: same < 0, told: { id: `D-${number}`, impact } };
@@ -169,8 +183,9 @@ export function vote(model: Model, number: number, side: 'approve' | 'reject', a
   if (decision.status !== 'open') return { says: `was ${decision.status} at position` };
   if (side === 'approve') {
     if (!isDeepStrictEqual(decision.basis, basisOf(model, decision.changes))) return { says: 'has changed since' };
-    const { official, impact } = restated(model, decision.changes);
+    const { official, impact, blocked } = restated(model, decision.changes);
     if (!afresh && !isDeepStrictEqual(impact, decision.impact)) return { says: 'The ledger has moved' };
+    if (blocked && decision.treatment === 'restate') return CANNOT_RESTATE;
     learn(model, decision.changes);
     if (decision.treatment === 'restate') model.official = official;
   }
@@ -179,16 +194,18 @@ export function vote(model: Model, number: number, side: 'approve' | 'reject', a
 }
 
 /** The day's close as it would be on its own fixing if known by then, or else the newest live one, or else the last. */
-function liveLevel({ facts, official, learnt }: Model, index: Index, minute: string) {
+function liveLevel({ rules, facts, official, learnt }: Model, index: Index, minute: string) {
   const date = minute.slice(0, 10);
   const before = official[index].findLast((day) => day.date < date) ?? BASE;
   if (businessDay(facts, before.date, 1) !== date) return undefined;
   const own = learnt[keyOf({ kind: 'fixings', subject: SERIES.rate, when: date })];
-  if (own !== undefined && own <= Date.parse(`${minute}+09:00`)) return dayAfter(index, facts, before)?.level;
-  const live = latest(facts, 'live-fixings', SERIES.rate, minute);
-  const fixing = live?.when.startsWith(date) ? live : latest(facts, 'fixings', SERIES.rate, plusDays(date, -1));
+  if (own !== undefined && own <= Date.parse(`${minute}+09:00`)) return dayAfter(rules, index, facts, before)?.level;
+  const live = Object.values(facts)
+    .filter(({ kind, when, disregarded }) => kind === 'live-fixings' && !disregarded && date < when && when <= minute)
+    .sort((a, b) => (a.when < b.when ? -1 : 1));
+  const fixing = live.at(-1) ?? latest(facts, 'fixings', SERIES.rate, plusDays(date, -1));
   const known = withFacts(facts, fixing ? [{ ...fixing, kind: 'fixings', when: date }] : []);
-  return dayAfter(index, known, before)?.level;
+  return dayAfter(rules, index, known, before)?.level;
 }
 
 export function tick(model: Model, minute: string): Expected {

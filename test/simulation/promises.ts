@@ -1,28 +1,37 @@
-import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { expect } from 'vitest';
+import { LedgerError } from '#basics';
 import * as lib from '#ledger';
 import type { Dice } from '../../apps/cli/src/demo/market/dice.js';
-import { BONDS, DECIMALS, keyOf, rounded, type Day, type Index, type Kind } from './market.js';
-import { byIndex, replayed, type Model } from './model.js';
+import { leafOf, rootOf } from '../support/merkle.js';
+import type { Day } from './days.js';
+import { COLUMNS, DECIMALS, keyOf, rounded, type Index, type Kind } from './market.js';
+import { byIndex, levelsOf, replayed, type Model } from './model.js';
 
-const STORED = { fixings: 'value', prices: 'dirty_price', amounts: 'amount', holidays: '', 'live-fixings': 'value' };
+/** What the recomputed view gives once a correction that went forward has brought in a bond that lacks a price. */
+const BLOCKED = ['cannot be recomputed'];
 
 function factsIn(view: lib.View, kind: Kind, disregarded: boolean) {
   return [...lib.showFacts(view, kind, { disregarded }).rows].map((row) => {
-    const when = String(row.date ?? row.time).slice(0, 16);
-    return [keyOf({ kind, subject: String(row.series ?? row.id ?? ''), when }), row[STORED[kind]] ?? '', disregarded];
+    const cell = (name: string) => (name === 'time' ? String(row.time).slice(0, 16) : row[name]);
+    const [when = '', subject = '', value] = COLUMNS[kind].map((names) => names.split(',').map(cell).join());
+    return [keyOf({ kind, subject, when }), value, disregarded];
   });
 }
 
 function levelsIn(view: lib.View, index: Index, which: lib.LevelView) {
-  const rows = [...lib.levels(view, { index, view: which, decimals: DECIMALS }).rows];
-  return rows.slice(1).map(({ date, level }) => `${date} ${rounded(String(level))}`);
+  try {
+    const rows = [...lib.levels(view, { index, view: which, decimals: DECIMALS }).rows];
+    return rows.slice(1).map((row) => levelsOf(row as unknown as Day));
+  } catch (error) {
+    if (error instanceof LedgerError && error.message.includes(BLOCKED[0]!)) return BLOCKED;
+    throw error;
+  }
 }
 
 /** All that the model has a view on, as the ledger answers it. */
 function answersOf(view: lib.View) {
-  const kinds = Object.keys(STORED) as Kind[];
+  const kinds = Object.keys(COLUMNS) as Kind[];
   const date = levelsIn(view, 'basket', 'official').at(-1)?.slice(0, 10);
   const weights = date ? [...lib.weights(view, { index: 'basket', date, decimals: 12 }).rows] : [];
   const published = new lib.IndexRecord(view, 'lagged').publications();
@@ -44,34 +53,26 @@ function answersOf(view: lib.View) {
 }
 
 export function modelAnswers(model: Model): ReturnType<typeof answersOf> {
-  const shown = (days: Day[]) => days.map(({ date, level }) => `${date} ${rounded(level)}`);
+  const shown = (days: Day[]) => days.map(levelsOf);
+  const recomputed = (index: Index) => {
+    const days = replayed(model, index, model.facts, 0);
+    return days.length < model.official[index].length ? BLOCKED : shown(days);
+  };
   return {
     facts: Object.entries(model.facts)
       .map(([key, fact]) => String([key, fact.value, !!fact.disregarded]))
       .sort(),
     official: byIndex((index) => shown(model.official[index])),
     first: byIndex((index) => shown(model.first[index])),
-    recomputed: byIndex((index) => shown(replayed(model, index, model.facts, 0))),
-    weights: model.official.basket.at(-1)?.weights?.map((weight, at) => `${BONDS[at]} ${weight}`) ?? [],
+    recomputed: byIndex(recomputed),
+    weights: model.official.basket.at(-1)?.members?.map(({ id, weight }) => `${id} ${weight}`) ?? [],
     fallbacks: model.official.lagged.flatMap(({ carried }) => carried ?? []),
     decisions: model.decisions.map(({ status }, at) => `D-${at + 1} ${status}`).sort(),
   };
 }
 
-const sha256 = (prefix: number, ...parts: Buffer[]) =>
-  createHash('sha256')
-    .update(Buffer.concat([Buffer.of(prefix), ...parts]))
-    .digest();
-
-/** RFC 6962, section 2.1. */
-function treeHash(leaves: Buffer[]): Buffer {
-  if (leaves.length === 1) return leaves[0]!;
-  const split = 2 ** (31 - Math.clz32(leaves.length - 1));
-  return sha256(1, treeHash(leaves.slice(0, split)), treeHash(leaves.slice(split)));
-}
-
 /** A write that was acknowledged, and what the model held after it. */
-export interface Landed {
+interface Landed {
   position: number;
   recordedAt: number;
   answers: ReturnType<typeof modelAnswers>;
@@ -108,7 +109,7 @@ export class Auditor {
   }
 
   private root(size: number) {
-    return treeHash(this.leaves.slice(0, size)).toString('hex');
+    return rootOf(this.leaves.slice(0, size));
   }
 
   private async checkLog({ store }: lib.Ledger) {
@@ -120,7 +121,7 @@ export class Auditor {
     for (const event of events.slice(this.events.length)) {
       const { position, end, recordedAt } = JSON.parse(event);
       const write = this.writes.find((landed) => landed.position >= position)!;
-      this.leaves.push(sha256(0, Buffer.from(event)));
+      this.leaves.push(leafOf(event));
       if (this.events.length === 0) continue;
       expect(end, 'promise 5: one command is one write').toBe(position === write.position);
       expect(Date.parse(recordedAt), 'promise 2: recorded times never go back').toBe(write.recordedAt);

@@ -19,7 +19,7 @@ const { store, seed, steps, minutes } = new Command('npm run simulate --')
 
 const run =
   seed !== undefined && minutes === undefined
-    ? { store, steps, seed, seeds: 1, trace: true }
+    ? { store, steps, seed, trace: true }
     : { store, steps, seed: seed ?? randomInt(1, 1e9), minutes: minutes ?? 5 };
 console.log(`From seed ${run.seed}, on the ${store} store.`);
 

@@ -4,8 +4,8 @@ import { Simulation } from './simulation.js';
 interface Run {
   store: 'embedded' | 'postgres' | 'esdb';
   seed: number;
-  seeds: number;
   steps: number;
+  /** How long to go on to further seeds. */
   minutes?: number;
   trace?: boolean;
 }
@@ -21,12 +21,12 @@ async function addresses(store: Run['store']): Promise<() => string | undefined>
 }
 
 /** Gives how often each kind of thing happened. */
-async function simulate({ store, seed: first, seeds, steps, minutes, trace }: Run) {
+async function simulate({ store, seed: first, steps, minutes, trace }: Run) {
   const fresh = await addresses(store);
   const counts: Record<string, number> = {};
   const count = (what: string) => void (counts[what] = (counts[what] ?? 0) + 1);
   const end = Date.now() + (minutes ?? 0) * 60_000;
-  for (let seed = first; minutes ? Date.now() < end : seed < first + seeds; seed++) {
+  for (let seed = first; seed === first || Date.now() < end; seed++) {
     const simulation = new Simulation(seed, count, fresh());
     try {
       await simulation.run(steps);
@@ -43,31 +43,27 @@ async function simulate({ store, seed: first, seeds, steps, minutes, trace }: Ru
   return counts;
 }
 
+const TO_BE_TRIED = [
+  ...['prices', 'fixings', 'securities', 'amounts', 'ratings', 'defaults'].map((kind) => `import ${kind}: written`),
+  ...['close', 'propose restate', 'propose forward', 'approve', 'tick'].map((name) => `${name}: written`),
+  ...['import fixings: disregarded', 'import prices: refused', 'import ratings: refused'],
+  ...['coupon', 'cap binds', 'amount changed', 'grace', 'default day', 'waiting'].map((what) => `basket: ${what}`),
+  ...['entry', 'entry, new issue', 'exit, too short', 'exit, after grace', 'exit, default'].map((what) => `basket: ${what}`),
+  ...['race', 'restart', 'clock set back', 'cache: deleted'],
+  ...['store: unknown, landed', 'store: overtaken', 'reserved turn: failed'],
+];
+
 const asked = process.env.INDEX_LEDGER_SIMULATION;
 
 describe.skipIf(asked)('the promises, through random commands and faults', () => {
   it('hold on the embedded store', async () => {
-    const counts = await simulate({ store: 'embedded', seed: 1, seeds: 2, steps: 100 });
-    const commands = ['import prices', 'import fixings', 'close', 'propose restate', 'propose forward', 'approve'];
-    const wanted = [
-      ...commands.map((name) => `${name}: written`),
-      'tick: written',
-      'import fixings: disregarded',
-      'import prices: refused',
-    ];
-    const faults = [
-      'race',
-      'restart',
-      'clock set back',
-      'cache: deleted',
-      'store: unknown, landed',
-      'store: overtaken',
-    ];
-    expect(Object.keys(counts)).toEqual(expect.arrayContaining([...wanted, ...faults, 'reserved turn: failed']));
+    const seen: string[] = [];
+    for (const seed of [3, 6]) seen.push(...Object.keys(await simulate({ store: 'embedded', seed, steps: 100 })));
+    expect(TO_BE_TRIED.filter((what) => !seen.includes(what)), 'Choose seeds that try these too').toEqual([]);
   });
 
   it('hold on a remote store, which is read through a local copy', async () => {
-    expect(await simulate({ store: 'esdb', seed: 4, seeds: 1, steps: 30 })).toMatchObject({ step: 30 });
+    expect(await simulate({ store: 'esdb', seed: 4, steps: 30 })).toMatchObject({ step: 30 });
   });
 });
 

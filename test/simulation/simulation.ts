@@ -7,11 +7,13 @@ import { LedgerError } from '#basics';
 import * as lib from '#ledger';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { file } from '../../libs/ledger/src/testing/desk.js';
+import { bondsFrom, rulesFrom } from './bonds.js';
 import { Users, weighted } from './choices.js';
 import type { Command } from './commands.js';
+import { ruleBooks } from './days.js';
 import { CACHE_FAULTS, STORE_DOWN, STORE_FAULTS, storeFaults, type StoreFault } from './faults.js';
-import { BASE_DATE, CALENDAR, INDICES, plusDays, RULE_BOOKS, SECURITIES } from './market.js';
-import { emptyModel, lastDay, type Expected, type Model } from './model.js';
+import { BASE_DATE, CALENDAR, INDICES, keyOf, plusDays, type Fact } from './market.js';
+import { copyOf, emptyModel, lastDay, type Expected, type Model } from './model.js';
 import { Auditor, modelAnswers } from './promises.js';
 
 const HOUR = 3_600_000;
@@ -49,7 +51,7 @@ export class Simulation {
   private readonly users: Users;
   private readonly auditor: Auditor;
   private readonly nodes: Node[] = [];
-  private model = emptyModel();
+  private model: Model;
   private now = Date.parse(`${BASE_DATE}T20:00+09:00`);
 
   /** `seen` is told of each kind of thing that happens. */
@@ -60,7 +62,9 @@ export class Simulation {
   ) {
     this.location = url ?? join(this.folder, 'ledger');
     this.dice = new Dice(seed, 'steps');
-    this.users = new Users(new Dice(seed, 'users'));
+    const market = new Dice(seed, 'market');
+    this.model = emptyModel(rulesFrom(market));
+    this.users = new Users(new Dice(seed, 'users'), bondsFrom(market, this.model.rules));
     this.auditor = new Auditor(new Dice(seed, 'audits'));
   }
 
@@ -77,6 +81,8 @@ export class Simulation {
         if (step % STEPS_BETWEEN_AUDITS === 0 || step === steps) await this.auditor.audit(ledger, this.model);
         this.seen('step');
       }
+      for (const what of this.model.official.basket.flatMap((day) => ['day', ...day.happenings!]))
+        this.seen(`basket: ${what}`);
     } finally {
       for (const { ledger } of this.nodes) await ledger.close();
       rmSync(this.folder, { recursive: true, force: true });
@@ -93,9 +99,11 @@ export class Simulation {
     const [node] = this.nodes as [Node];
     const calendar = { ...file('holidays', 'date\n2023-01-02'), calendar: CALENDAR, covers: '2023-01-01..2029-12-31' };
     await lib.importFile(node.ledger, 'operator', calendar);
-    this.model.facts['holidays  2023-01-02'] = { kind: 'holidays', subject: '', when: '2023-01-02', value: '' };
-    for (const content of RULE_BOOKS) await lib.defineIndex(node.ledger, 'operator', { rulebook: { content } });
-    await lib.importFile(node.ledger, 'operator', file('securities', SECURITIES));
+    const holiday: Fact = { kind: 'holidays', subject: '', when: '2023-01-02', value: '' };
+    this.model.facts = { [keyOf(holiday)]: holiday };
+    this.trace.push(`rules: ${JSON.stringify(this.model.rules)}`);
+    for (const content of ruleBooks(this.model.rules))
+      await lib.defineIndex(node.ledger, 'operator', { rulebook: { content } });
     for (const command of this.users.opening()) await this.carryOut(node, command);
   }
 
@@ -207,7 +215,7 @@ export class Simulation {
   private settle(orders: Attempt[][]) {
     const disagreements: unknown[] = [];
     for (const order of orders) {
-      const model = structuredClone(this.model);
+      const model = copyOf(this.model);
       const writes = this.auditor.writes.slice(-1);
       const disagreement = order.map((attempt) => this.apply(model, attempt, writes)).find(Boolean);
       if (disagreement) {
