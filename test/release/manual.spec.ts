@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { BIN, ROOT } from '../support/cli.js';
+import { BIN, OFFLINE, ROOT } from '../support/cli.js';
 import { FENCED, PAGES, textOf } from './pages.js';
 import { scratchFolder, succeed, usersEnvironment } from './processes.js';
 
@@ -29,7 +29,7 @@ function scriptOf(page: string) {
 describe('the commands in the manual', () => {
   const scratch = scratchFolder();
   const users = usersEnvironment();
-  const env = { ...users, PATH: `${scratch}:${users.PATH}`, HOME: scratch, TMPDIR: scratch };
+  const env = { ...users, ...OFFLINE, PATH: `${scratch}:${users.PATH}`, HOME: scratch, TMPDIR: scratch };
   writeFileSync(join(scratch, 'index-ledger'), `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`, {
     mode: 0o755,
   });

@@ -18,7 +18,8 @@ const env = {
   npm_config_update_notifier: 'false',
 };
 
-const run = (cwd: string, program: string, ...words: string[]) => succeed(program, words, { cwd, env });
+/** Three installs at once would otherwise crowd out the tests that run beside them. */
+const run = (cwd: string, ...words: string[]) => succeed('nice', ['-n', '5', ...words], { cwd, env });
 const git = (...words: string[]) =>
   run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...words);
 const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -43,8 +44,8 @@ async function offerCompiledSqlite() {
   await run(SQLITE, 'tar', '-czf', archive, 'build/Release/better_sqlite3.node');
 }
 
-async function commitWithBuild(branch: string, build: string) {
-  const manifest = manifestIn(ROOT);
+async function commitWithBuild(branch: string, build: string, changes?: object) {
+  const manifest = { ...manifestIn(ROOT), ...changes };
   manifest.scripts.build = `echo ${branch} >> '${builds}' && ${build}`;
   writeFileSync(join(repository, 'package.json'), JSON.stringify(manifest));
   await git('checkout', '--quiet', '-b', branch);
@@ -53,8 +54,9 @@ async function commitWithBuild(branch: string, build: string) {
 }
 
 /**
- * The working tree as a repository. Each build is counted. Building twice would prove nothing more, so on the branch
- * `copied` the build only checks that its tools were installed, and takes the checkout's output.
+ * The working tree as a repository. Each build is counted. The branch `built` is really built, though its types are not
+ * checked again. Building twice would prove nothing more, so `copied` has one build tool, checks that it was installed,
+ * and takes the checkout's output.
  */
 async function makeRepository() {
   const { stdout } = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
@@ -62,8 +64,14 @@ async function makeRepository() {
     cpSync(join(ROOT, file), join(repository, file));
   }
   await git('init', '--quiet');
-  await commitWithBuild('built', manifestIn(ROOT).scripts.build);
-  await commitWithBuild('copied', `tsc --version && cp -R '${join(ROOT, 'dist')}' dist`);
+  const settings = JSON.parse(readFileSync(join(ROOT, 'tsconfig.build.json'), 'utf8'));
+  settings.compilerOptions.noCheck = true;
+  writeFileSync(join(repository, 'tsconfig.build.json'), JSON.stringify(settings));
+  const { scripts, devDependencies } = manifestIn(ROOT);
+  await commitWithBuild('built', scripts.build);
+  await commitWithBuild('copied', `tsc --version && cp -R '${join(ROOT, 'dist')}' dist`, {
+    devDependencies: { typescript: devDependencies.typescript },
+  });
 }
 
 const buildsOf = (branch: string) =>
@@ -116,11 +124,12 @@ async function fetched(url: string | URL, init?: RequestInit) {
 
 beforeAll(() => Promise.all([offerCompiledSqlite(), makeRepository()]));
 
+// From a git URL, the command is installed globally and the library as a dependency. Each is tried as it would be used.
 describe.concurrent.each([
-  ['globally from a git URL', globallyFromGit],
-  ['as a dependency from a git URL', fromGit],
-  ['from npm pack', fromTarball],
-])('the package, installed %s', { timeout: 600_000 }, (_, install) => {
+  ['globally from a git URL', globallyFromGit, { command: true, library: false }],
+  ['as a dependency from a git URL', fromGit, { command: false, library: true }],
+  ['from npm pack', fromTarball, { command: true, library: true }],
+])('the package, installed %s', { timeout: 600_000 }, (_, install, uses) => {
   let [place, bin] = ['', ''];
   const installed = (...path: string[]) => join(place, 'node_modules/index-ledger', ...path);
 
@@ -131,11 +140,15 @@ describe.concurrent.each([
       readdirSync(installed())
         .filter((name) => name !== 'node_modules')
         .sort(),
-    ).toEqual([...['README.ko.md', 'README.md', 'bin', 'dist', 'docs', 'examples', 'package.json']]);
+    ).toEqual(['README.ko.md', 'README.md', 'bin', 'dist', 'docs', 'examples', 'package.json']);
     for (const owner of [place, installed()]) expect(existsSync(join(owner, 'node_modules/vitest'))).toBe(false);
   });
 
-  it('runs the demo, and serves its ledger with the console', async () => {
+  it('has its command', async () => {
+    expect((await run(place, bin, '--version')).stdout.trim()).toBe(manifestIn(ROOT).version);
+  });
+
+  it.runIf(uses.command)('runs the demo, and serves its ledger with the console', async () => {
     await run(place, bin, 'demo', '--ledger', './ledger');
     const token = (await run(place, bin, 'user', 'add', 'desk', '--role', 'operator')).stdout.trim();
     const headers = { authorization: `Bearer ${token}` };
@@ -151,12 +164,13 @@ describe.concurrent.each([
     });
   });
 
-  it('type-checks and runs the library example', async () => {
+  it.runIf(uses.library)('type-checks and runs the library example', async () => {
     cpSync(installed('examples/library.ts'), join(place, 'library.mts'));
     // Node's types are all that the project brings, so types that the package forgets to ship are missed.
     mkdirSync(join(place, 'node-types'));
     symlinkSync(join(ROOT, 'node_modules/@types/node'), join(place, 'node-types/node'));
-    const flags = '--strict --module nodenext --target es2023 --lib es2023 --typeRoots node-types --types node';
+    const flags =
+      '--strict --skipDefaultLibCheck --module nodenext --target es2023 --lib es2023 --typeRoots node-types --types node';
     await run(place, join(ROOT, 'node_modules/.bin/tsc'), ...flags.split(' '), 'library.mts');
     // 3.65% earns 0.0001 a day, and 7.3% twice that: 1000.1 × 1.0001 = 1000.20001, and 1000.1 × 1.0002 = 1000.30002.
     expect((await run(place, process.execPath, 'library.mjs')).stdout.trim().split('\n')).toEqual([
