@@ -18,7 +18,7 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const BUILT = 'dist/.built';
-const SETTINGS = ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'rolldown.config.js'];
+const SETTINGS = ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'nest-cli.json'];
 const WINDOWS = process.platform === 'win32';
 /** Settings that the npm above passes down, and that are about its install, not this folder's. */
 const NOT_OURS = /^npm_config_(global|location|prefix|omit|dry_run|allow_scripts)$/i;

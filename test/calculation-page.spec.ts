@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
-import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
-import { addDays, addMonths, daysBetween, isWeekend } from '#basics';
+import { addDays, addMonths, daysBetween } from '#basics';
 import { BUILT_IN_RULE_BOOKS, sleevesOf, type BasketMethod, type RateMethod, type RuleBook } from '#engine';
-import { builtInRuleBook, IndexRecord, loadBuiltInCalendars, weights } from '#ledger';
+import { builtInRuleBook, IndexRecord, weights } from '#ledger';
 import { syntheticMarket } from '../apps/cli/src/demo/market/index.js';
 import { Desk } from '../libs/ledger/src/testing/desk.js';
+import { isSeoulOpen, isTokyoOpen } from './support/calendars.js';
 import { Fraction } from './support/fraction.js';
+import { recordsIn } from './support/records.js';
 
 // docs/calculation.md, as an auditor would follow it. The names are the page's.
 
@@ -15,15 +16,9 @@ const sum = <T>(items: readonly T[], term: (item: T) => Fraction | number) => Fr
 type Row = Record<string, string>;
 
 const [FROM, TO] = ['2024-12-30', '2025-06-30'];
-const [isSeoulOpen, isTokyoOpen] = (await loadBuiltInCalendars(['KRX', 'TOKYO'])).map(
-  ({ closed }) =>
-    (date: string) =>
-      !isWeekend(date) && !closed.has(date),
-) as [(date: string) => boolean, (date: string) => boolean];
 const { files, story } = syntheticMarket({ seed: 3, from: FROM, to: TO, isSeoulOpen, isTokyoOpen });
 
-const keyed = (text: string, key: (row: Row) => string) =>
-  new Map(parse<Row>(text, { columns: true }).map((row) => [key(row), row]));
+const keyed = (text: string, key: (row: Row) => string) => new Map(recordsIn(text).map((row) => [key(row), row]));
 const SECURITIES = keyed(files.securities, (row) => row.id!);
 const PRICES = keyed(files.prices, (row) => `${row.id} ${row.date}`);
 const FIXINGS = keyed(files.fixings, (row) => `${row.series} ${row.date}`);

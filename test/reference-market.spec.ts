@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { addDays, isWeekend } from '#basics';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
+import { showFacts } from '#ledger';
 import { Desk } from '../libs/ledger/src/testing/desk.js';
 import { recordsOf } from './support/records.js';
 import { describeWithShared, shared } from './support/shared.js';
-import { showFacts } from '#ledger';
 
 const market = (name: string) => shared('cases/market-2024', `${name}.csv`);
 const near = (ours: unknown, theirs: string) => Math.abs(Number(ours) - Number(theirs)) <= 1e-10;

@@ -5,7 +5,7 @@ import type { Dice } from '../../apps/cli/src/demo/market/dice.js';
 const sizeOf = (path: string) => statSync(path, { throwIfNoEntry: false })?.size ?? -1;
 
 /** Turns true some milliseconds after `condition` first is. */
-export function after(condition: () => boolean, delay: number) {
+function after(condition: () => boolean, delay: number) {
   let due: number | undefined;
   return () => performance.now() >= (due ??= condition() ? performance.now() + delay : undefined)!;
 }

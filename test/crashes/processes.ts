@@ -9,7 +9,7 @@ export const PATIENCE = { timeout: 120_000 * ROUNDS };
 
 export const diceFor = (purpose: string) => new Dice(ROUNDS > 1 ? Date.now() : 1, purpose);
 
-export interface Ended extends Ran {
+interface Ended extends Ran {
   killed: boolean;
 }
 

@@ -1,7 +1,8 @@
-import { Decimal, isWeekend } from '#basics';
-import { loadBuiltInCalendars } from '#ledger';
+import { Decimal } from '#basics';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { syntheticMarket } from '../../apps/cli/src/demo/market/index.js';
+import { isSeoulOpen, isTokyoOpen } from '../support/calendars.js';
+import { recordsIn } from '../support/records.js';
 
 export type Row = Record<string, string>;
 
@@ -16,18 +17,6 @@ export interface Mistake {
 export const FROM = '2025-08-29';
 export const TO = '2025-10-29';
 
-const [seoul, tokyo] = await loadBuiltInCalendars(['KRX', 'TOKYO']);
-const openOn = (calendar: typeof seoul) => (date: string) => !isWeekend(date) && !calendar?.closed.has(date);
-const calendars = { isSeoulOpen: openOn(seoul), isTokyoOpen: openOn(tokyo) };
-
-function parse(text: string): Row[] {
-  const [header = [], ...lines] = text
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
-  return lines.map((cells) => Object.fromEntries(header.map((name, at) => [name, cells[at] ?? ''])));
-}
-
 export function csvOf(rows: Row[]) {
   const header = [...new Set(rows.flatMap(Object.keys))];
   return [header, ...rows.map((row) => header.map((name) => row[name] ?? ''))]
@@ -40,9 +29,9 @@ const scaled = (value = '', by: number) => new Decimal(value).times(by.toFixed(3
 /** A synthetic market, and mistakes of every kind in it that still let every index close. */
 export function marketWithMistakes(seed: number) {
   const dice = new Dice(seed, 'mistakes');
-  const { files, story } = syntheticMarket({ seed, from: FROM, to: TO, ...calendars });
+  const { files, story } = syntheticMarket({ seed, from: FROM, to: TO, isSeoulOpen, isTokyoOpen });
   const truth: Record<string, Row[]> = Object.fromEntries(
-    Object.entries(files).map(([kind, text]) => [kind, parse(text)]),
+    Object.entries(files).map(([kind, text]) => [kind, recordsIn(text)]),
   );
   const days = [...new Set(truth.prices!.map(({ date }) => date!))];
   const firstClose = days[dice.between(26, days.length - 3)]!;
@@ -63,6 +52,8 @@ export function marketWithMistakes(seed: number) {
     new Set(truth.securities!.filter((terms) => terms.kind === kind).map(({ id }) => id));
   const price = (kind: string, ids = ofKind(kind), date = day()) =>
     row('prices', (one) => one.date === date && ids.has(one.id));
+  // Not every day has one, since Tokyo has holidays of its own.
+  const billPrice = (ids = ofKind('bill')) => row('prices', (one) => ids.has(one.id) && published.includes(one.date!));
   const fixing = (series: string) => row('fixings', (one) => one.series === series && published.includes(one.date!));
   const altered = (kind: string, right: Row, change: (right: Row) => Row): Mistake => ({
     kind,
@@ -81,17 +72,7 @@ export function marketWithMistakes(seed: number) {
   const outranking = price('bond');
   const mistakes: Mistake[] = [
     ...['bond', 'bond', 'stb'].map((kind) => altered('prices', price(kind), off('dirty_price', 0.02))),
-    altered(
-      'prices',
-      row(
-        'prices',
-        (
-          (bills) => (one: Row) =>
-            bills.has(one.id) && published.includes(one.date!)
-        )(ofKind('bill')),
-      ),
-      off('dirty_price', 0.02),
-    ),
+    altered('prices', billPrice(), off('dirty_price', 0.02)),
     {
       kind: 'prices',
       wrong: { ...outranking, ...off('dirty_price', 0.02)(outranking), source: dice.pick(['KAP', 'KIS']) },
@@ -126,7 +107,7 @@ export function marketWithMistakes(seed: number) {
     {
       kind: 'holidays',
       calendar: 'TOKYO',
-      [dice.pick(['right', 'wrong'])]: { date: fresh(published.filter(calendars.isTokyoOpen)) },
+      [dice.pick(['right', 'wrong'])]: { date: fresh(published.filter(isTokyoOpen)) },
     },
   ];
   const shuffled = mistakes

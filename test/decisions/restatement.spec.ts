@@ -6,8 +6,7 @@ import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
 import { csvOf, FROM, marketWithMistakes, TO, type Mistake, type Row } from './mistakes.js';
 
 const INDICES = [...BUILT_IN_RULE_BOOKS.keys()];
-/** RESTATEMENT_SEEDS=100..140 runs others. */
-const [FIRST = 1, LAST = 2] = process.env.RESTATEMENT_SEEDS?.split('..').map(Number) ?? [];
+const [FIRST = 1, LAST = 2] = process.env.INDEX_LEDGER_RESTATEMENT_SEEDS?.split('..').map(Number) ?? [];
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, at) => FIRST + at);
 
 async function close(desk: Desk, through: string) {

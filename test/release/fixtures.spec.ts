@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { EVENT_TYPES } from '../../libs/ledger/src/event-types.js';
+import { leafOf, rootOf } from '../support/merkle.js';
 import { QUESTIONS, tellStory } from './fixture-story.js';
 import { exportOf, FIRST, fixtureNames, FIXTURES, linesOf, unpacked } from './fixtures.js';
 import { output, rows } from './in-process.js';
@@ -18,17 +18,6 @@ function unusedIn(lines: string[]) {
     [...Object.keys(upcasts), version].map((each) => `${name} ${each}`),
   );
   return known.filter((type) => !held.has(type));
-}
-
-/** RFC 6962, section 2.1, with none of the product's code. */
-function rootOf(leaves: string[]): Buffer {
-  if (leaves.length === 1) return createHash('sha256').update(`\0${leaves[0]}`).digest();
-  const split = 2 ** Math.floor(Math.log2(leaves.length - 1));
-  return createHash('sha256')
-    .update('\x01')
-    .update(rootOf(leaves.slice(0, split)))
-    .update(rootOf(leaves.slice(split)))
-    .digest();
 }
 
 /** A fixture is never made again: the folder must be new. */
@@ -69,7 +58,7 @@ describe.each(fixtureNames())('the ledger that %s wrote', (name) => {
     ['opened as it was stored', async () => unpacked(name, scratch)],
   ])('verifies, answers as it did and takes a write, %s', async (_, open) => {
     const ledger = await open(name);
-    const root = rootOf(linesOf(name)).toString('hex');
+    const root = rootOf(linesOf(name).map(leafOf));
     expect(JSON.parse(await output(ledger, 'verify --format json'))).toMatchObject({ ok: true, root });
     // A later version may add columns.
     for (const { question, rows: expected } of answers) {

@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import { ROOT } from '../support/cli.js';
 
 export const PAGES = [
-  ...['README.md', 'README.ko.md'],
+  'README.md',
+  'README.ko.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 export const FENCED = /^( *)```(\w*).*\n([^]*?)^\1```$/gm;

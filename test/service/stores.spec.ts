@@ -9,21 +9,14 @@ import type { Client } from '../../apps/api/src/testing/client.js';
 import { Office } from '../../apps/api/src/testing/office.js';
 import { FakeEsdb } from '../../libs/log/src/testing/esdb.js';
 import { hasPostgres, TestPostgres } from '../../libs/log/src/testing/postgres.js';
+import { recordsIn, type Records } from '../support/records.js';
 import { describeWithShared, shared } from '../support/shared.js';
 
 const INDICES = [...BUILT_IN_RULE_BOOKS.keys()];
 const BASKETS = ['kap-financial-1-2y', 'kap-japan-tbill', 'kis-short-term-plus'];
 const caseFile = (name: string) => readFileSync(shared('cases/market-2024', name), 'utf8');
 
-function rowsOf(csv: string) {
-  const [columns = [], ...lines] = csv
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  return lines.map((cells) => Object.fromEntries(columns.map((column, at) => [column, cells[at]!])));
-}
-
-function expectNear(found: Record<string, string>[], expected: Record<string, string>[], key: string) {
+function expectNear(found: Records, expected: Records, key: string) {
   expect(found.map((row) => row[key])).toEqual(expected.map((row) => row[key]));
   const apart = expected.flatMap((row, at) =>
     Object.keys(row)
@@ -37,10 +30,10 @@ function expectNear(found: Record<string, string>[], expected: Record<string, st
 async function expectTheCase(reader: Client) {
   for (const index of INDICES) {
     const { text } = await reader.send(`/v1/indices/${index}/levels?from=2024-01-02&decimals=12&format=csv`);
-    expectNear(rowsOf(text), rowsOf(caseFile(`expected/${index}.levels.csv`)), 'date');
+    expectNear(recordsIn(text), recordsIn(caseFile(`expected/${index}.levels.csv`)), 'date');
   }
   for (const index of BASKETS) {
-    const expected = rowsOf(caseFile(`expected/${index}.weights.csv`));
+    const expected = recordsIn(caseFile(`expected/${index}.weights.csv`));
     for (const date of new Set(expected.map((row) => row.date))) {
       const { rows } = await reader.ok(`/v1/indices/${index}/weights?date=${date}&decimals=12`);
       expectNear(

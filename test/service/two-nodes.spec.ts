@@ -113,7 +113,8 @@ describe.runIf(hasPostgres())('two services on one PostgreSQL', () => {
     const [head, otherHead] = await Promise.all(auditors.map((auditor) => auditor.ok('/v1/head')));
     expect(otherHead).toEqual(head);
     expect(await auditors[0]!.ok('/v1/verification', {})).toMatchObject({
-      ...{ ok: true, root: head.root },
+      ok: true,
+      root: head.root,
       // Twelve days and four corrections of one day each, for each index.
       checked: { publications: 32, restated: 8, decisions: 8, votes: 8 },
     });
