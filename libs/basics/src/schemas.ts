@@ -33,6 +33,15 @@ export function writtenDecimal(decimals: number = FIXED_DECIMALS): z.ZodType<str
   });
 }
 
+const COMPILED = new WeakMap<z.ZodType, z.ZodType>();
+
+/** Why data does not fit a schema, if it does not. For checks that are made of every event, it builds no output. */
+export function misfit(schema: z.ZodType, data: unknown): z.ZodError | undefined {
+  const compiled = COMPILED.get(schema) ?? z.compile(schema);
+  COMPILED.set(schema, compiled);
+  return z.validate(compiled, data) ? undefined : schema.safeParse(data).error;
+}
+
 export const isPositive = (text: string): boolean => text !== '0' && !text.startsWith('-');
 
 const sayMissing = (issue: z.core.$ZodRawIssue): string | undefined =>

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LedgerError, nameSchema, type Clock } from '#basics';
+import { LedgerError, misfit, nameSchema, type Clock } from '#basics';
 import {
   EMPTY_TIP,
   seal,
@@ -179,7 +179,7 @@ function checkActor(actor: string): string {
 /** An event that could not be read back would be in the log for ever. */
 function* checked(drafts: Iterable<Draft>): Generator<Unsealed> {
   for (const { type, data, cause } of drafts) {
-    const { error } = type.schema.safeParse(data);
+    const error = misfit(type.schema, data);
     if (error) throw new Error(`A ${type.name} event was about to be written malformed: ${error.message}`);
     yield { type: type.name, version: type.version, cause, data };
   }

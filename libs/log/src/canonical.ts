@@ -29,30 +29,52 @@ export function canonicalJson(value: unknown): string {
   return `{${members}}`;
 }
 
-const INTEGER = /(?:0|-?[1-9]\d{0,14})(?=[,\]}]|$)/y;
+const [QUOTE, MINUS, ZERO, NINE, COLON, BACKSLASH, OPEN, CLOSE] = [34, 45, 48, 57, 58, 92, 123, 125];
+const ENDS_VALUE = [...Buffer.from(',]}')];
+/** Any more might not be a safe integer. */
+const MOST_DIGITS = 15;
+
+const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= NINE;
+
+/** Whether the name that starts at `start` sorts after the one at `before`, as far as ASCII can tell. */
+function follows(json: Buffer, start: number, before: number): boolean {
+  let at = 0;
+  while (json[start + at] === json[before + at] && json[start + at] !== QUOTE) at++;
+  const [byte, other] = [json[start + at] as number, json[before + at] as number];
+  return byte !== QUOTE && byte < 128 && (other === QUOTE || byte > other);
+}
+
+/** Where the number at `start` ends, or -1 unless it is a short integer in its one spelling. */
+function endOfInteger(json: Buffer, start: number): number {
+  const first = json[start] === MINUS ? start + 1 : start;
+  let end = first;
+  while (isDigit(json[end])) end++;
+  const goesOn = end < json.length && !ENDS_VALUE.includes(json[end] as number);
+  return goesOn || end - first > MOST_DIGITS || (first > start && json[first] === ZERO) ? -1 : end;
+}
 
 /**
  * For valid JSON with no escapes, whose strings are therefore canonical and can be leapt over: whether it has no spaces,
  * only short integers, and names in order. That is nearly every event, and far quicker than writing it out again.
  */
-function isPlainlyCanonical(json: string): boolean {
-  const lastNames: (string | undefined)[] = [];
+function isPlainlyCanonical(json: Buffer): boolean {
+  /** For each open object, where its last name starts, or 0. */
+  const lastNames: number[] = [];
   for (let at = 0; at < json.length; at++) {
-    const character = json[at] as string;
-    if (character === '"') {
-      const start = at + 1;
-      at = json.indexOf('"', start);
-      if (json[at + 1] !== ':') continue;
-      const [last, name] = [lastNames.pop(), json.slice(start, at)];
-      if (last !== undefined && last >= name) return false;
-      lastNames.push(name);
-    } else if (character === '{') lastNames.push(undefined);
-    else if (character === '}') lastNames.pop();
-    else if (character === '-' || (character >= '0' && character <= '9')) {
-      INTEGER.lastIndex = at;
-      if (!INTEGER.test(json)) return false;
-      at = INTEGER.lastIndex - 1;
-    } else if (character <= ' ') return false;
+    const byte = json[at] as number;
+    if (byte === QUOTE) {
+      const start = ++at;
+      while (at < json.length && json[at] !== QUOTE) at++;
+      if (json[at + 1] !== COLON) continue;
+      const last = lastNames.pop();
+      if (last && !follows(json, start, last)) return false;
+      lastNames.push(start);
+    } else if (byte === OPEN) lastNames.push(0);
+    else if (byte === CLOSE) lastNames.pop();
+    else if (byte === MINUS || isDigit(byte)) {
+      at = endOfInteger(json, at) - 1;
+      if (at < 0) return false;
+    } else if (byte <= 32) return false;
   }
   return true;
 }
@@ -60,8 +82,8 @@ function isPlainlyCanonical(json: string): boolean {
 /** `valid` says that the bytes are known to parse. */
 export function isCanonical(bytes: Buffer, { valid = false } = {}): boolean {
   if (!isUtf8(bytes)) return false;
+  if (valid && !bytes.includes(BACKSLASH) && isPlainlyCanonical(bytes)) return true;
   const text = bytes.toString();
-  if (valid && !text.includes('\\') && isPlainlyCanonical(text)) return true;
   try {
     return canonicalJson(JSON.parse(text)) === text;
   } catch {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hashSchema, LedgerError, nameSchema, positionSchema } from '#basics';
+import { hashSchema, LedgerError, misfit, nameSchema, positionSchema } from '#basics';
 import { canonicalJson } from './canonical.js';
 import { leafHash, type Hash } from './hash.js';
 import type { SealedEvent, StoredEvent } from './store.js';
@@ -84,7 +84,7 @@ export function* seal(tip: Tip, actor: string, now: number, drafts: Iterable<Uns
     position += 1;
     const envelope = { position, type, version, recordedAt, actor, cause, end, previous: hash, data };
     // The log keeps whatever it is given for ever, so it must not be given what `parseEnvelope` would refuse.
-    const { error } = envelopeSchema.safeParse(envelope);
+    const error = misfit(envelopeSchema, envelope);
     if (error) throw new LedgerError('usage', `Cannot record ${type} (${faultsOf(error)}). Nothing was written.`);
     const bytes = Buffer.from(canonicalJson(envelope));
     if (bytes.length > MAX_EVENT_BYTES) {
@@ -111,7 +111,7 @@ export function parseEnvelope({ position, bytes }: Pick<StoredEvent, 'position' 
   } catch {
     throw new BrokenLog(position, 'the event is not JSON');
   }
-  const parsed = storedEnvelopeSchema.safeParse(json);
-  if (parsed.success) return parsed.data;
-  throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(parsed.error)})`);
+  const error = misfit(storedEnvelopeSchema, json);
+  if (error) throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(error)})`);
+  return json as Envelope;
 }

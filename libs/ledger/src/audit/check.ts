@@ -20,12 +20,23 @@ export interface Check {
   run(context: CheckContext): Readonly<Record<string, number>>;
 }
 
+type Fields = Readonly<Record<string, unknown>>;
+
+/** As their canonical JSON would be, without writing it. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
+  for (const key in a) if (!isSame((a as Fields)[key], (b as Fields)[key])) return false;
+  for (const key in b) if ((b as Fields)[key] !== undefined && !Object.hasOwn(a, key)) return false;
+  return true;
+}
+
 function firstDifference(expected: unknown, found: unknown, path: string): [string, string, string] | undefined {
   const [wanted, seen] = [expected, found].map((value) => canonicalJson(value ?? null)) as [string, string];
   if (wanted === seen) return undefined;
   if (typeof expected !== 'object' || typeof found !== 'object' || expected === null || found === null)
     return [path, wanted, seen];
-  const [a, b] = [expected, found] as Readonly<Record<string, unknown>>[];
+  const [a, b] = [expected, found] as Fields[];
   for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
     const difference = firstDifference(a?.[key], b?.[key], path ? `${path}.${key}` : key);
     if (difference) return difference;
@@ -35,7 +46,7 @@ function firstDifference(expected: unknown, found: unknown, path: string): [stri
 
 /** Throws if what an event holds is not what replay gives, naming the first field that differs. */
 export function expectSame(position: number, what: string, expected: unknown, found: unknown): void {
-  const [path, wanted, seen] = expected === found ? [] : (firstDifference(expected, found, '') ?? []);
+  const [path, wanted, seen] = isSame(expected, found) ? [] : (firstDifference(expected, found, '') ?? []);
   if (path === undefined) return;
   throw new BrokenLog(
     position,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { LedgerError } from '#basics';
+import { LedgerError, misfit } from '#basics';
 import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
 /** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
@@ -101,10 +101,10 @@ export function upcast(type: EventType, { position, version, data }: Versioned):
 export function decode(types: EventTypes, event: Versioned): Effect {
   const type = typeOf(types, event);
   const data = upcast(type, event);
-  const parsed = type.schema.safeParse(data);
+  const error = misfit(type.schema, data);
   // The data is kept as stored: what a schema would fill in is an upcast's job.
-  if (parsed.success) return { type, data: data as object };
-  const [issue] = parsed.error.issues;
+  if (error === undefined) return { type, data: data as object };
+  const [issue] = error.issues;
   throw new BrokenLog(
     event.position,
     `the ${type.name} event is malformed (${issue?.path.join('.')}: ${issue?.message})`,
