@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
 import { indexLedger, python, type Run } from './processes.js';
 
-export const BASKET = 'kap-financial-1-2y';
+const BASKET = 'kap-financial-1-2y';
 const END = '2026-12-18';
 /** The market's last business days, which are left open so that each round has one to close. */
 const LAST_DAYS = ['2026-12-11', '2026-12-14', '2026-12-15', '2026-12-16', '2026-12-17', END];

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
 const ROOT = resolve(import.meta.dirname, '../..');
-export const REFERENCE = resolve(process.env.INDEX_LEDGER_REFERENCE ?? resolve(ROOT, '../shared'));
+const REFERENCE = resolve(process.env.INDEX_LEDGER_REFERENCE ?? resolve(ROOT, '../shared'));
 /** Debian's own Python, which is the one that its pandas package installs for. */
-export const PYTHON = process.env.INDEX_LEDGER_PYTHON ?? '/usr/bin/python3';
+const PYTHON = process.env.INDEX_LEDGER_PYTHON ?? '/usr/bin/python3';
 
 /** One whole process, from its start to its exit. */
 export interface Run {

@@ -19,11 +19,6 @@ describe('a calendar', () => {
     expect(() => calendar.next('2024-12-30')).toThrow('--calendar KRX --covers 2025..2025');
     expect(() => calendar.previous('2024-01-02')).toThrow('does not cover 2023-12-29');
   });
-
-  it('does not look past a limit', () => {
-    expect(calendar.nextThrough('2024-12-30', '2024-12-31')).toBeUndefined();
-    expect(calendar.nextThrough('2024-12-27', '2024-12-30')).toBe('2024-12-30');
-  });
 });
 
 it('merges ranges that touch, overlap or nest, and keeps a gap of one day', () => {

@@ -63,12 +63,6 @@ export class Calendar {
     return this.isBusinessDay(date) ? date : this.next(date);
   }
 
-  /** The first business day after `date`, unless it would be past `limit`. Days past the limit are not looked at. */
-  nextThrough(date: IsoDate, limit: IsoDate): IsoDate | undefined {
-    for (let day = addDays(date, 1); day <= limit; day = addDays(day, 1)) if (this.isBusinessDay(day)) return day;
-    return undefined;
-  }
-
   /** Ends at the edge of the coverage at the latest, where `isBusinessDay` refuses. */
   private step(date: IsoDate, direction: 1 | -1): IsoDate {
     let day = addDays(date, direction);

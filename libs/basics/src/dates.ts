@@ -8,7 +8,7 @@ const DAYS_IN_400_YEARS = 146_097;
 /** Days from 0000-03-01 to 1970-01-01. Years that start in March have the leap day last. */
 const EPOCH = 719_468;
 
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
@@ -21,7 +21,7 @@ const twoDigits = (text: string, at: number): number => text.charCodeAt(at) * 10
 
 export const yearOf = (date: IsoDate): number => twoDigits(date, 0) * 100 + twoDigits(date, 2);
 export const monthOf = (date: IsoDate): number => twoDigits(date, 5);
-export const dayOfMonth = (date: IsoDate): number => twoDigits(date, 8);
+const dayOfMonth = (date: IsoDate): number => twoDigits(date, 8);
 
 /** Whether the text is a date that exists, from FIRST_DATE to LAST_DATE. */
 export function isIsoDate(text: string): boolean {

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LedgerError, misfit, nameSchema, type Clock } from '#basics';
 import {
   EMPTY_TIP,
+  noLedger,
   seal,
   UnknownOutcome,
   WriteConflict,
@@ -19,7 +20,7 @@ import { ledgerCreated } from './history/ledger-created.js';
 import type { LoggedHistory } from './history/logged.js';
 import { View } from './history/view.js';
 import { cacheFolderOf, keysFolderOf } from './storage/location.js';
-import { noLedger, openStore } from './storage/open-store.js';
+import { openStore } from './storage/open-store.js';
 import { Reader } from './storage/reader.js';
 
 type Writer = Pick<Store, 'append'>;

@@ -8,7 +8,7 @@ import type { SealedEvent, StoredEvent } from './store.js';
 export const MAX_EVENT_BYTES = 900 * 1024;
 
 /** Why an event was written: a file that was imported, a decision that was approved, or a plain command. */
-export const causeSchema = z.union([
+const causeSchema = z.union([
   z.strictObject({ file: z.string(), sha256: hashSchema }),
   z.strictObject({ decision: z.string() }),
   z.strictObject({ command: z.string() }),

@@ -1,5 +1,5 @@
 /** Why a security is out. Rebalance events store these codes. */
-export const EXIT_RULES = {
+const EXIT_RULES = {
   'no-terms': 'it has no terms in force',
   matured: 'it has matured',
   'forced-out': 'the committee forced it out',
@@ -20,7 +20,7 @@ export const EXIT_RULES = {
 } as const;
 
 /** Why a security is in, or its face changed. */
-export const ENTRY_RULES = {
+const ENTRY_RULES = {
   eligible: 'it fits the rules',
   'new-issue': 'it is newly issued and fits the rules',
   selected: 'it won a seat',

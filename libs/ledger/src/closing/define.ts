@@ -1,7 +1,7 @@
 import { LedgerError, listed, parseOrRefuse, reasonSchema, type IsoDate } from '#basics';
 import { BUILT_IN_RULE_BOOKS, calendarsOf, ruleBookSchema, type RuleBook } from '#engine';
 import { canonicalJson, type Cause } from '#log';
-import { differences } from '../facts/fact-kind.js';
+import { differences } from '../facts/differences.js';
 import { caused, effect, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Written } from '../ledger.js';

@@ -21,7 +21,7 @@ const memberSchema = z.strictObject({
 });
 
 /** Where a live index stood at the incumbent's last close. */
-export const openingStateSchema = z.strictObject({
+const openingStateSchema = z.strictObject({
   date: dateSchema,
   level: writtenLevel,
   gross_price: writtenLevel.optional(),

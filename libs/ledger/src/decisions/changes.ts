@@ -1,7 +1,8 @@
 import { groupBy } from '#basics';
 import { canonicalJson } from '#log';
 import { IndexRecord } from '../closing/index-record.js';
-import { FactKind, type FactsData } from '../facts/fact-kind.js';
+import { FactKind } from '../facts/fact-kind.js';
+import type { FactsData } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { amendments } from '../market/rulings.js';
 import { committeeOf } from './committee.js';

@@ -1,5 +1,6 @@
 import { counted, daysBetween, type IsoDate } from '#basics';
-import type { FactKind, FactsData, Revision } from '../facts/fact-kind.js';
+import type { FactKind, Revision } from '../facts/fact-kind.js';
+import type { FactsData } from '../facts/fact-table.js';
 import type { Effect } from '../history/event-type.js';
 import { amendments, endings, overrides } from '../market/rulings.js';
 

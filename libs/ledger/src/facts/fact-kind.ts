@@ -1,20 +1,14 @@
 import { z } from 'zod';
 import { addDays, compareText, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
 import { canonicalJson } from '#log';
-import { effect, type Effect, type Recorded, type Tag } from '../history/event-type.js';
-import type { History } from '../history/history.js';
+import { effect, type Effect, type Tag } from '../history/event-type.js';
+import type { Entry } from '../history/topic.js';
 import type { View } from '../history/view.js';
 import { batches } from './batches.js';
-import { FactTable, type Keyed, type Version } from './fact-table.js';
+import { differences } from './differences.js';
+import { FactTable, type FactsData, type Keyed, type Version } from './fact-table.js';
 import type { Appetite, Bearing, InputType } from './input-type.js';
-
-export interface FactsData<Row> {
-  /** What the ledger holds from now on. */
-  readonly rows: readonly Row[];
-  /** What it held until now, for each fact that this event replaces or voids. */
-  readonly retired?: readonly Row[];
-  readonly reason?: string;
-}
+import { catchUp, type Loaded } from './loading.js';
 
 /** A fact's value before and after. One side is missing for a new fact, and the other for a voided one. */
 export interface Revision<Row> {
@@ -42,11 +36,6 @@ export interface FactSpec<Row> extends Omit<Keyed<Row>, 'key'> {
   tags?(data: FactsData<Row>): readonly Tag[];
 }
 
-interface Partition<Row> {
-  readonly table: FactTable<Row>;
-  loadedThrough: number;
-}
-
 /** A kind of fact that is kept as rows: at once an event type and the projection of its events. */
 export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   readonly name: string;
@@ -70,11 +59,11 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   table(view: View, partition: string = ''): FactTable<Row> {
     const { history, partitions } = view.history.projection(this.spec.name, (owner) => ({
       history: owner,
-      partitions: new Map<string, Partition<Row>>(),
+      partitions: new Map<string, Loaded<Row>>(),
     }));
-    const loaded = remembered(partitions, partition, () => ({ table: new FactTable(this.keyed), loadedThrough: 0 }));
-    if (loaded.loadedThrough < history.head) this.load(history, partition, loaded);
-    return loaded.table;
+    const loaded = remembered(partitions, partition, () => ({ table: new FactTable(this.keyed), through: 0 }));
+    const entries = (): Entry[] => history.topic(this.spec.name).at(history.head, partition);
+    return catchUp(loaded, history, entries, (row) => this.partitionOf(row) === partition);
   }
 
   /** The partitions that hold rows, in order. */
@@ -166,35 +155,4 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   private partitionOf(row: Row): string {
     return this.spec.partition?.(row) ?? '';
   }
-
-  private load(history: History, partition: string, loaded: Partition<Row>): void {
-    for (const { position } of history.topic(this.spec.name).at(history.head, partition)) {
-      if (position <= loaded.loadedThrough) continue;
-      const { rows, retired = [] } = (history.event(position) as Recorded<FactsData<Row>>).data;
-      for (const row of retired) if (this.partitionOf(row) === partition) loaded.table.retire(row, position);
-      for (const row of rows) if (this.partitionOf(row) === partition) loaded.table.add(row, position);
-      loaded.loadedThrough = position;
-    }
-    loaded.loadedThrough = history.head;
-  }
-}
-
-export interface Difference {
-  readonly column: string;
-  readonly before: string;
-  readonly after: string;
-}
-
-function spelled(value: unknown): string {
-  if (value === undefined) return 'empty';
-  return typeof value === 'string' ? value : Array.isArray(value) ? value.join('|') : canonicalJson(value);
-}
-
-/** The columns in which two values of a fact differ. */
-export function differences(before: object, after: object): Difference[] {
-  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
-  return [...new Set([...Object.keys(after), ...Object.keys(before)])]
-    .filter((column) => was?.[column] !== is?.[column])
-    .filter((column) => canonicalJson(was?.[column] ?? null) !== canonicalJson(is?.[column] ?? null))
-    .map((column) => ({ column, before: spelled(was?.[column]), after: spelled(is?.[column]) }));
 }

@@ -1,5 +1,14 @@
 import { compareText, partitionPoint } from '#basics';
 
+/** The data of an event of rows. */
+export interface FactsData<Row> {
+  /** What the ledger holds from now on. */
+  readonly rows: readonly Row[];
+  /** What it held until now, for each fact that this event replaces or voids. */
+  readonly retired?: readonly Row[];
+  readonly reason?: string;
+}
+
 /** One value of one fact, with the span of the log in which it was the current one. */
 export interface Version<Row> {
   readonly row: Row;

@@ -3,7 +3,7 @@ import { COMMITTEE_SOURCE } from '#engine';
 import { FILE_KINDS, type Cells, type Flaw } from '#intake';
 import { MAX_EVENT_BYTES } from '#log';
 import { BATCH_BYTES, jsonBytes } from '../facts/batches.js';
-import { differences } from '../facts/fact-kind.js';
+import { differences } from '../facts/differences.js';
 import {
   describePrice,
   rowsOf,

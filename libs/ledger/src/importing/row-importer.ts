@@ -1,6 +1,7 @@
 import { earlier, later, type DateRange, type IsoDate, type Problem } from '#basics';
 import type { FileKind, RowSink } from '#intake';
-import { differences, type Difference, type FactKind, type Revision } from '../facts/fact-kind.js';
+import { differences, type Difference } from '../facts/differences.js';
+import type { FactKind, Revision } from '../facts/fact-kind.js';
 import { caused, type Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Cell, Progress, Table, TableRow } from '../table.js';

@@ -3,7 +3,7 @@ import { instantOf, LIVE_VERSION } from '#engine';
 import { BrokenLog, canonicalJson } from '#log';
 import { expectSame, type Check, type CheckContext } from '../audit/check.js';
 import { indexIds } from '../closing/index-record.js';
-import type { FactsData } from '../facts/fact-kind.js';
+import type { FactsData } from '../facts/fact-table.js';
 import { isOfType, type Recorded } from '../history/event-type.js';
 import { liveFixings, liveParameters, quotes, trades, VALUATION_RULINGS, type LiveFixingRow } from './kinds.js';
 import { isLate, minuteOf, minuteTicked, type Tick } from './tick-event.js';

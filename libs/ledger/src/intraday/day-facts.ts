@@ -1,16 +1,12 @@
 import { RecentlyUsed, type IsoDate } from '#basics';
-import { FactKind, type FactsData, type FactSpec } from '../facts/fact-kind.js';
-import { FactTable } from '../facts/fact-table.js';
-import type { Recorded, Tag } from '../history/event-type.js';
+import { FactKind, type FactSpec } from '../facts/fact-kind.js';
+import { FactTable, type FactsData } from '../facts/fact-table.js';
+import { catchUp, type Loaded } from '../facts/loading.js';
+import type { Tag } from '../history/event-type.js';
 import type { History } from '../history/history.js';
 import type { View } from '../history/view.js';
 
 const KEPT_ROWS = 300_000;
-
-interface Day<Row> {
-  readonly table: FactTable<Row>;
-  loadedThrough: number;
-}
 
 export const monthKey = (date: IsoDate): string => date.slice(0, 7);
 
@@ -19,7 +15,7 @@ export const monthKey = (date: IsoDate): string => date.slice(0, 7);
  * month and only the days in use stay in memory, so the cost of a day does not grow with the years before it.
  */
 export class DayFacts<Row extends object> extends FactKind<Row> {
-  private readonly days = new WeakMap<History, RecentlyUsed<IsoDate, Day<Row>>>();
+  private readonly days = new WeakMap<History, RecentlyUsed<IsoDate, Loaded<Row>>>();
 
   constructor(
     spec: Omit<FactSpec<Row>, 'reach' | 'partition'>,
@@ -40,18 +36,16 @@ export class DayFacts<Row extends object> extends FactKind<Row> {
   override table(view: View, date: IsoDate = ''): FactTable<Row> {
     const topic = this.topicOf(date);
     const history = view.history.projection(topic, (owner) => owner);
-    const days = this.days.get(history) ?? new RecentlyUsed<IsoDate, Day<Row>>(KEPT_ROWS);
+    const days = this.days.get(history) ?? new RecentlyUsed<IsoDate, Loaded<Row>>(KEPT_ROWS);
     this.days.set(history, days);
-    const day = days.get(date) ?? { table: new FactTable(this.keyed), loadedThrough: 0 };
-    if (day.loadedThrough === history.head) return day.table;
-    const { table, loadedThrough } = day;
-    for (const { position } of history.topic(topic).at(history.head, date)) {
-      if (position <= loadedThrough) continue;
-      const { rows, retired = [] } = (history.event(position) as Recorded<FactsData<Row>>).data;
-      for (const row of retired) if (this.dateOf(row) === date) table.retire(row, position);
-      for (const row of rows) if (this.dateOf(row) === date) table.add(row, position);
-    }
-    day.loadedThrough = history.head;
+    const day = days.get(date) ?? { table: new FactTable(this.keyed), through: 0 };
+    if (day.through === history.head) return day.table;
+    const table = catchUp(
+      day,
+      history,
+      () => history.topic(topic).at(history.head, date),
+      (row) => this.dateOf(row) === date,
+    );
     return days.set(date, day, Math.min(table.versions.length + 100, KEPT_ROWS / 2)).table;
   }
 

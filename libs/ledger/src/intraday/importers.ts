@@ -13,7 +13,7 @@ import {
 import { seriesOf, SESSION } from '#engine';
 import { FILE_KINDS, type FileKind } from '#intake';
 import { IndexRecord } from '../closing/index-record.js';
-import type { FactsData } from '../facts/fact-kind.js';
+import type { FactsData } from '../facts/fact-table.js';
 import type { Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { FileRequest, Importer, Intent, ShowFilter, Staged } from '../importing/importer.js';

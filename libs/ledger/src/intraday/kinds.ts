@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { dateOfTime, dateSchema, decimalSchema, nameSchema, reasonSchema, required, timeSchema } from '#basics';
 import { DEFAULT_LIVE_PARAMETERS, liveParametersSchema } from '#engine';
 import { canonicalJson } from '#log';
-import { FactKind, type FactsData } from '../facts/fact-kind.js';
+import { FactKind } from '../facts/fact-kind.js';
+import type { FactsData } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { DayFacts } from './day-facts.js';
 

@@ -78,7 +78,7 @@ export function loadBuiltInCalendars(ids: readonly string[]): Promise<BuiltInCal
   return Promise.all(wanted.map(async ([id, load]) => ({ id, ...(await load()) })));
 }
 
-export function lackingYears(view: View, { id, firstYear, lastYear }: BuiltInCalendar): number[] {
+function lackingYears(view: View, { id, firstYear, lastYear }: BuiltInCalendar): number[] {
   const ranges = coverageOf(view, id);
   return yearsFrom(firstYear, lastYear).filter(
     (year) => !ranges.some(({ from, to }) => from <= dateOf(year, 12, 31) && to >= dateOf(year, 1, 1)),

@@ -1,7 +1,6 @@
 import { addMonths, type IsoDate } from '#basics';
-import type { FactsData } from '../facts/fact-kind.js';
 import { FactTable } from '../facts/fact-table.js';
-import type { Recorded } from '../history/event-type.js';
+import { catchUp } from '../facts/loading.js';
 import type { View } from '../history/view.js';
 import { securities, TERMS_BY_MATURITY, type SecurityRow } from './kinds.js';
 
@@ -17,21 +16,9 @@ export function termsMaturingFrom(view: View, date: IsoDate): FactTable<Security
     history,
     from: addMonths(date, -MONTHS_BACK),
     table: new FactTable(securities.keyed),
-    loadedThrough: 0,
+    through: 0,
   }));
-  const { history, from, table } = live;
+  const { history, from } = live;
   if (date < from) return securities.table(view);
-  if (live.loadedThrough === history.head) return table;
-  const positions = history
-    .topic(TERMS_BY_MATURITY)
-    .between(history.head, from)
-    .map(({ position }) => position);
-  for (const position of positions.filter((at) => at > live.loadedThrough).sort((a, b) => a - b)) {
-    const { rows, retired = [] } = (history.event(position) as Recorded<FactsData<SecurityRow>>).data;
-    for (const row of retired) table.retire(row, position);
-    for (const row of rows) table.add(row, position);
-    live.loadedThrough = position;
-  }
-  live.loadedThrough = history.head;
-  return table;
+  return catchUp(live, history, () => history.topic(TERMS_BY_MATURITY).between(history.head, from));
 }

@@ -1,16 +1,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { LedgerError, messageOf, shellWord } from '#basics';
-import { connectStore, isStoreUrl, SqliteStore, type Store } from '#log';
+import { LedgerError, messageOf } from '#basics';
+import { connectStore, isStoreUrl, noLedger, SqliteStore, type Store } from '#log';
 import { logFileOf } from './location.js';
-
-export function noLedger(location: string): LedgerError {
-  return new LedgerError(
-    'not-found',
-    `There is no ledger at ${location}. Check --ledger or INDEX_LEDGER, or start one there:\n` +
-      `  index-ledger init --ledger ${isStoreUrl(location) ? 'URL' : shellWord(location)}`,
-  );
-}
 
 /** Only `create` ever makes anything, so a mistyped location is an error and not a new, empty ledger. */
 export async function openStore(location: string, { create = false } = {}): Promise<Store> {

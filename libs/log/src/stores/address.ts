@@ -82,3 +82,5 @@ export function parseAddress(text: string, dialect: Dialect): Address {
     leaseMs: milliseconds(options, 'lease', dialect.leaseSeconds),
   };
 }
+
+export const isStoreUrl = (location: string): boolean => /^[a-z][a-z0-9+]+:\/\//i.test(location);

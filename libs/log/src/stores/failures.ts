@@ -1,4 +1,5 @@
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, messageOf, shellWord } from '#basics';
+import { isStoreUrl } from './address.js';
 
 /** How long a writer waits for others that are making progress. */
 export const TURN_WAIT_SECONDS = 120;
@@ -9,7 +10,8 @@ const reasonOf = (cause: unknown): string => messageOf(cause).trim() || (codeOf(
 export const noLedger = (location: string): LedgerError =>
   new LedgerError(
     'not-found',
-    `There is no ledger at ${location}. Check --ledger, or create one with: index-ledger init`,
+    `There is no ledger at ${location}. Check --ledger or INDEX_LEDGER, or start one there:\n` +
+      `  index-ledger init --ledger ${isStoreUrl(location) ? 'URL' : shellWord(location)}`,
   );
 
 export const cannotUse = (

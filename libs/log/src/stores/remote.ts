@@ -23,8 +23,6 @@ export const ESDB: Dialect = {
   leaseSeconds: 10,
 };
 
-export const isStoreUrl = (location: string): boolean => /^[a-z][a-z0-9+]+:\/\//i.test(location);
-
 /** Connects to the store that a URL names. With `create`, it prepares an empty one; otherwise it must be there. */
 export async function connectStore(
   url: string,

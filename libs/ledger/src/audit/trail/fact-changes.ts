@@ -1,5 +1,7 @@
 import { EVENT_TYPES } from '../../event-types.js';
-import { differences, FactKind, type Difference, type FactsData, type Revision } from '../../facts/fact-kind.js';
+import { differences, type Difference } from '../../facts/differences.js';
+import { FactKind, type Revision } from '../../facts/fact-kind.js';
+import type { FactsData } from '../../facts/fact-table.js';
 import type { Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import { PriceBook } from '../../market/prices/price-book.js';

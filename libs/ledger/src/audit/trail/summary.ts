@@ -11,7 +11,8 @@ import {
   effectProposed,
 } from '../../decisions/events.js';
 import { noticeIssued } from '../../decisions/notice-event.js';
-import type { FactKind, FactsData } from '../../facts/fact-kind.js';
+import type { FactKind } from '../../facts/fact-kind.js';
+import type { FactsData } from '../../facts/fact-table.js';
 import type { EventType, Recorded } from '../../history/event-type.js';
 import { ledgerCreated } from '../../history/ledger-created.js';
 import type { View } from '../../history/view.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { compareText, counted, dateSchema, groupBy, listed, nameSchema, writtenDecimal } from '#basics';
 import { COMMITTEE_SOURCE, writtenPositive } from '#engine';
-import { differences } from '../../facts/fact-kind.js';
+import { differences } from '../../facts/differences.js';
 import { effect, type Effect } from '../../history/event-type.js';
 import type { View } from '../../history/view.js';
 import { defaults, securities } from '../../market/kinds.js';

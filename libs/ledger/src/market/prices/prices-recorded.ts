@@ -1,4 +1,4 @@
-import { differences } from '../../facts/fact-kind.js';
+import { differences } from '../../facts/differences.js';
 import type { InputType } from '../../facts/input-type.js';
 import { PriceBook, PRICES_TOPIC, sheetTag } from './price-book.js';
 import { describePrice, rowsOf, sheetOf, sheetSchema, type SheetData } from './sheet-data.js';

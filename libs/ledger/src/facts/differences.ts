@@ -1,0 +1,21 @@
+import { canonicalJson } from '#log';
+
+export interface Difference {
+  readonly column: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+function spelled(value: unknown): string {
+  if (value === undefined) return 'empty';
+  return typeof value === 'string' ? value : Array.isArray(value) ? value.join('|') : canonicalJson(value);
+}
+
+/** The columns in which two values of a fact differ. */
+export function differences(before: object, after: object): Difference[] {
+  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
+  return [...new Set([...Object.keys(after), ...Object.keys(before)])]
+    .filter((column) => was?.[column] !== is?.[column])
+    .filter((column) => canonicalJson(was?.[column] ?? null) !== canonicalJson(is?.[column] ?? null))
+    .map((column) => ({ column, before: spelled(was?.[column]), after: spelled(is?.[column]) }));
+}

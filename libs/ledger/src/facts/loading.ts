@@ -1,0 +1,29 @@
+import type { Recorded } from '../history/event-type.js';
+import type { History } from '../history/history.js';
+import type { Entry } from '../history/topic.js';
+import type { FactsData, FactTable } from './fact-table.js';
+
+/** A table, and how much of the log it has taken in. */
+export interface Loaded<Row> {
+  readonly table: FactTable<Row>;
+  through: number;
+}
+
+/** Brings a table level with a history. `entries` are its events there, and `keep` says which of their rows are its own. */
+export function catchUp<Row>(
+  loaded: Loaded<Row>,
+  history: History,
+  entries: () => readonly Entry[],
+  keep: (row: Row) => boolean = () => true,
+): FactTable<Row> {
+  if (loaded.through === history.head) return loaded.table;
+  const positions = entries().map(({ position }) => position);
+  for (const position of positions.filter((at) => at > loaded.through).sort((a, b) => a - b)) {
+    const { rows, retired = [] } = (history.event(position) as Recorded<FactsData<Row>>).data;
+    for (const row of retired) if (keep(row)) loaded.table.retire(row, position);
+    for (const row of rows) if (keep(row)) loaded.table.add(row, position);
+    loaded.through = position;
+  }
+  loaded.through = history.head;
+  return loaded.table;
+}
