@@ -45,7 +45,7 @@ describe('--known-at', () => {
     await close(desk, '03-05');
     expect(await desk.ledger.read(head)).toMatchObject({
       position: before.position + 1,
-      recordedAt: before.recordedAt,
+      recorded_at: before.recorded_at,
     });
   });
 });
