@@ -11,6 +11,7 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
   beforeAll(async () => void (tab = await Tab.launch()));
   afterAll(() => tab?.close());
 
+  /** Starting a service and its threads takes longer than most steps, so each test goes through several. */
   async function visit() {
     const office = await Office.open({ now: '2024-03-08T20:00:00+09:00' });
     await office.desk.define(rateBook('alpha', 'RATE', { name: NAME }, { tolerance: '1' }));
@@ -28,11 +29,11 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
   }
 
   /** Proposes what is on show, and casts the committee's vote on it. */
-  async function decide(as: (user: string, view: string) => Promise<void>, vote: string) {
+  async function decide(as: (user: string, view: string) => Promise<void>, id: string, vote: string) {
     const { page, press, see } = tab;
     await press('Put it to the committee');
     await see('You proposed this');
-    await as('committee', '/decisions/D-1?');
+    await as('committee', `/decisions/${id}?`);
     await page.getByLabel('I have reviewed this impact').check();
     await press(vote);
   }
@@ -65,8 +66,20 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
     await page.getByLabel('Token').waitFor();
   });
 
-  it('supersedes an unpublished value, and sends a published one to a vote that needs no key', async () => {
+  it('has a ruling rejected, an unpublished value superseded, and a published one corrected with no key', async () => {
     const { office, page, faults, as, drop, press, see } = await visit();
+    await as('operator', '/decisions/new?');
+    await page.getByLabel('Kind of decision').selectOption('Set a level');
+    await page.getByLabel('Index', { exact: true }).selectOption('alpha');
+    const fields = { Date: '2024-03-06', Level: '1001', Reason: 'A disorderly market' };
+    for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
+    await press('Work out the impact');
+    await page.getByRole('row', { name: '2024-03-06 1,000.2000 1,001.0000' }).waitFor();
+    await decide(as, 'D-1', 'Reject');
+    await see('Rejected');
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.200010000000' });
+    expect(faults).toEqual([]);
+
     await as('operator', '/operations?');
     await drop('fixings.csv', fixings('RATE', [8], '3.7'));
     await page.getByLabel('Reason').fill('Sent again');
@@ -78,33 +91,25 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
     await press('Propose it as a correction');
     await page.getByLabel('Reason', { exact: true }).fill('A wrong fixing');
     await press('Work out the impact');
-    await decide(as, 'Approve');
+    await decide(as, 'D-2', 'Approve');
     await see('Restatement of');
     // 1000 × 1.0001 × 1.0002.
     expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.300020000000' });
     expect(faults.filter((fault) => !fault.includes('status of 409'))).toEqual([]);
   });
 
-  it('takes a ruling from a form, which a member rejects', async () => {
+  it('publishes nothing if the inputs have changed since the preview, and a held day only with a reason', async () => {
     const { office, page, faults, as, press, see } = await visit();
-    await as('operator', '/decisions/new?');
-    await page.getByLabel('Kind of decision').selectOption('Set a level');
-    await page.getByLabel('Index', { exact: true }).selectOption('alpha');
-    const fields = { Date: '2024-03-06', Level: '1001', Reason: 'A disorderly market' };
-    for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
-    await press('Work out the impact');
-    await page.getByRole('row', { name: '2024-03-06 1,000.2000 1,001.0000' }).waitFor();
-    await decide(as, 'Reject');
-    await see('Rejected');
-    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ level: '1000.200010000000' });
-    expect(faults).toEqual([]);
-  });
-
-  it('publishes a held day only with a reason', async () => {
-    const { office, page, faults, as, press, see } = await visit();
-    await office.desk.import('fixings', fixings('RATE', [7], '7.3'), { replace: 'A jump' });
     await as('operator', '/operations?');
     await page.getByLabel('Through').fill('2024-03-07');
+    await press('Preview');
+    await see('1,000.3000');
+    await office.desk.import('fixings', fixings('RATE', [7], '3.7'), { replace: 'Sent again' });
+    await press('Publish 1 level');
+    await see('The inputs have changed since the preview');
+    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ date: '2024-03-06' });
+
+    await office.desk.import('fixings', fixings('RATE', [7], '7.3'), { replace: 'A jump' });
     await press('Preview');
     await see('There is nothing to publish');
     await page.getByLabel('Why the move is right').fill('The rate did double');
@@ -147,19 +152,6 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
     await open('/decisions');
     await page.goto(copied);
     await see(`From #${start} to #${closed}`);
-    expect(faults).toEqual([]);
-  });
-
-  it('publishes nothing if the inputs have changed since the preview', async () => {
-    const { office, page, faults, as, press, see } = await visit();
-    await as('operator', '/operations?');
-    await page.getByLabel('Through').fill('2024-03-07');
-    await press('Preview');
-    await see('1,000.3000');
-    await office.desk.import('fixings', fixings('RATE', [7], '3.7'), { replace: 'Sent again' });
-    await press('Publish 1 level');
-    await see('The inputs have changed since the preview');
-    expect((await office.desk.levels('alpha')).at(-1)).toMatchObject({ date: '2024-03-06' });
     expect(faults).toEqual([]);
   });
 });
