@@ -54,7 +54,7 @@ describe('the service', () => {
     const views = ['', '&view=recomputed', '&view=first', `&knownAt=${before}`, '&knownAt=2026-12-18T20:00:30+09:00'];
     const answers = await Promise.all(views.map((view) => operator.ok(day + view)));
     expect(answers.flatMap(levelsOf)).toEqual(['1000.2100', '1000.2100', '1000.2000', '1000.2000', '1000.2000']);
-    expect(await operator.ok(`/v1/head?knownAt=${before}`)).toMatchObject({ recorded_at: '2026-12-18T11:00:00.000Z' });
+    expect(await operator.ok(`/v1/head?knownAt=${before}`)).toMatchObject({ recorded_at: '2026-12-18T20:00:00+09:00' });
     const theirs = 'date,level\n2024-03-05,1000.10\n2024-03-06,1000.22\n';
     expect(await operator.ok('/v1/indices/alpha/reconcile/levels', theirs)).toMatchObject({ disagreements: 1 });
 

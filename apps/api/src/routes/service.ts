@@ -37,7 +37,7 @@ export const SERVICE_ROUTES: readonly Route[] = [
     summary: 'The last position, when it was recorded, and the Merkle root up to it',
     right: 'published',
     answer: (view, _input, _caller, history) => ({
-      json: { ...head(view, history), created_at: history.event(1).recordedAt, synthetic: isSynthetic(view) },
+      json: { ...head(view, history), created_at: head(view.at(1), history).recorded_at, synthetic: isSynthetic(view) },
     }),
   }),
   local({

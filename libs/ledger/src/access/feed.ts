@@ -2,7 +2,7 @@ import { partitionPoint, shown } from '#basics';
 import { levelPublished, levelWithdrawn } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { noticeIssued } from '../decisions/notice-event.js';
-import type { EventType, Recorded } from '../history/event-type.js';
+import { timeOf, type EventType, type Recorded } from '../history/event-type.js';
 import { typeTopic } from '../history/history.js';
 import type { View } from '../history/view.js';
 import { seesIndex, type Caller } from './rights.js';
@@ -21,10 +21,10 @@ export interface Feed<Data extends object = object> {
 
 export const feed = <Data extends object>(type: EventType<Data>, tell: Feed<Data>['tell']): Feed => ({ type, tell });
 
-const originOf = ({ position, recordedAt, cause }: Recorded): object => ({
-  position,
-  recorded_at: recordedAt,
-  decision: 'decision' in cause ? cause.decision : undefined,
+const originOf = (event: Recorded): object => ({
+  position: event.position,
+  recorded_at: timeOf(event),
+  decision: 'decision' in event.cause ? event.cause.decision : undefined,
 });
 
 export const PUBLICATION_FEEDS: readonly Feed[] = [

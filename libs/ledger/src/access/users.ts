@@ -1,9 +1,9 @@
 import { hash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { LedgerError, listed, nameSchema, parseOrRefuse, reasonSchema, seoulTime, shellWord } from '#basics';
+import { LedgerError, listed, nameSchema, parseOrRefuse, reasonSchema, shellWord } from '#basics';
 import { IndexRecord } from '../closing/index-record.js';
 import { personOf } from '../decisions/committee.js';
-import { draft, isOfType, type Recorded } from '../history/event-type.js';
+import { draft, isOfType, timeOf, type Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { Ledger, Plan, Written } from '../ledger.js';
 import type { Table } from '../table.js';
@@ -70,7 +70,7 @@ export function listUsers(view: View): Table {
       limited: limits !== undefined,
       indices: limits?.indices.join('|'),
       funds: limits?.funds.join('|'),
-      since: seoulTime(Date.parse(last.recordedAt)),
+      since: timeOf(last),
       by: last.actor,
     };
   });

@@ -1,6 +1,6 @@
-import { seoulTime, type SeoulTime } from '#basics';
+import { type SeoulTime } from '#basics';
 import { decisionOf } from '../decisions/decision.js';
-import type { Recorded } from '../history/event-type.js';
+import { timeOf, type Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 
 /** Where an event is in the log, who recorded it, and why. */
@@ -18,5 +18,5 @@ export type Citation = {
 export function citationOf(view: View, { position, recordedAt, actor, cause }: Recorded): Citation {
   const proposed = 'decision' in cause ? decisionOf(view, cause.decision).proposal.cause : undefined;
   const file = proposed && 'file' in proposed ? proposed : undefined;
-  return { position, recorded_at: seoulTime(Date.parse(recordedAt)), actor, ...file, ...cause };
+  return { position, recorded_at: timeOf({ recordedAt }), actor, ...file, ...cause };
 }

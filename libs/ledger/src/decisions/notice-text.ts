@@ -1,6 +1,6 @@
-import { counted, LedgerError, listed, seoulDate, seoulTime, shown } from '#basics';
+import { counted, LedgerError, listed, seoulDate, shown } from '#basics';
 import { IndexRecord } from '../closing/index-record.js';
-import type { Recorded } from '../history/event-type.js';
+import { timeOf, type Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { noticeIssued, type Notice, type NoticeSubject } from './notice-event.js';
 
@@ -146,7 +146,7 @@ export function readable(view: View, { data, position, recordedAt }: Recorded<No
     reason_ko: reasonKo,
     subject: shownSubject(subject),
     position,
-    issued_at: seoulTime(Date.parse(recordedAt)),
+    issued_at: timeOf({ recordedAt }),
     en: write(
       english,
       (id) => bookOf(id).name,

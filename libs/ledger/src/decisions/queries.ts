@@ -1,6 +1,6 @@
-import { seoulDate, seoulTime, shown } from '#basics';
+import { seoulDate, shown } from '#basics';
 import type { Cause } from '#log';
-import type { Recorded } from '../history/event-type.js';
+import { timeOf, type Recorded } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { ballotOf, standingVotes } from './ballots.js';
 import { committeeOf } from './committee.js';
@@ -60,8 +60,6 @@ export interface DecisionDetail extends DecisionSummary {
   readonly ballots?: Readonly<Record<Vote['vote'], string>>;
   readonly notices: readonly string[];
 }
-
-const timeOf = ({ recordedAt }: Recorded): string => seoulTime(Date.parse(recordedAt));
 
 function summarise(decision: Decision): DecisionSummary {
   const { proposal } = decision;

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { LedgerError, misfit } from '#basics';
+import { LedgerError, misfit, seoulTime, type SeoulTime } from '#basics';
 import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
 /** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
@@ -33,6 +33,9 @@ export interface Draft<Data extends object = object> extends Effect<Data> {
 
 /** An event of the log, with its data in the current version's shape. */
 export type Recorded<Data extends object = object> = Omit<Envelope, 'data'> & { readonly data: Data };
+
+/** When an event was recorded, as every answer gives it. The log itself has UTC. */
+export const timeOf = ({ recordedAt }: Pick<Envelope, 'recordedAt'>): SeoulTime => seoulTime(Date.parse(recordedAt));
 
 export type EventTypes = ReadonlyMap<string, EventType>;
 

@@ -1,7 +1,7 @@
 import { FILE_KINDS } from '#intake';
 import { amounts, type AmountRow } from '../market/kinds.js';
 import { RowImporter } from './row-importer.js';
-import { warnOfUnknown } from './unknown-securities.js';
+import { rowsById, warnOfUnknown } from './unknown-securities.js';
 
 export const amountsImporter = new RowImporter<AmountRow, 'date' | 'id' | 'amount'>({
   file: FILE_KINDS.amounts,
@@ -9,9 +9,5 @@ export const amountsImporter = new RowImporter<AmountRow, 'date' | 'id' | 'amoun
   dateOf: (row) => row.date,
   toRow: ({ date, id, amount }) => ({ date, id, amount }),
 
-  review(view, fresh) {
-    const counts = new Map<string, number>();
-    for (const { id } of fresh) counts.set(id, (counts.get(id) ?? 0) + 1);
-    return { warnings: warnOfUnknown(view, counts, 'amount') };
-  },
+  review: (view, fresh) => ({ warnings: warnOfUnknown(view, rowsById(fresh), 'amount') }),
 });

@@ -1,4 +1,4 @@
-import { counted, listed } from '#basics';
+import { counted, groupBy, listed } from '#basics';
 import type { View } from '../history/view.js';
 import { securities } from '../market/kinds.js';
 
@@ -12,4 +12,8 @@ export function warnOfUnknown(view: View, counts: Iterable<readonly [string, num
     `${counted(rows, noun)} of ${counted(ids.length, 'security', 'securities')} with no terms yet ` +
       `(${listed(ids, 5)}): kept, to count once the terms are imported.`,
   ];
+}
+
+export function rowsById(rows: readonly { readonly id: string }[]): [string, number][] {
+  return [...groupBy(rows, ({ id }) => id)].map(([id, some]) => [id, some.length]);
 }

@@ -18,9 +18,9 @@ import type { Effect } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import type { FileRequest, Importer, Intent, ShowFilter, Staged } from '../importing/importer.js';
 import { RowFault, RowImporter, type FileRow, type Review, type RowKind } from '../importing/row-importer.js';
+import { rowsById, warnOfUnknown } from '../importing/unknown-securities.js';
 import { loadBuiltInCalendars, seedCalendar } from '../market/built-in-calendars.js';
 import { coverageOf } from '../market/calendars.js';
-import { securities } from '../market/kinds.js';
 import type { Progress, Table, TableRow } from '../table.js';
 import type { DayFacts } from './day-facts.js';
 import { CASH, funds, holdings, liveFixings, quotes, trades } from './kinds.js';
@@ -113,11 +113,6 @@ async function seedCalendars(): Promise<(view: View, dates?: DateRange) => { eff
   };
 }
 
-function withoutTerms(view: View, ids: readonly string[]): string[] {
-  const unknown = [...new Set(ids)].filter((id) => securities.of(view, id).length === 0);
-  return unknown.length > 0 ? [`The ledger has no terms for ${listed(unknown)}. Import them as securities.`] : [];
-}
-
 function setLateOnesAside<Row extends { readonly time: string }>(
   view: View,
   rows: readonly Row[],
@@ -168,8 +163,8 @@ function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
     },
     review(view, fresh, _request, intent) {
       const review = setLateOnesAside(view, fresh, file.name, intent);
-      const ids = fresh.map(({ id }) => id);
-      return { ...review, warnings: [...review.warnings, ...withoutTerms(view, ids)] };
+      const ids = rowsById(fresh);
+      return { ...review, warnings: [...review.warnings, ...warnOfUnknown(view, ids, 'row')] };
     },
   });
 }
@@ -192,8 +187,8 @@ export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
       facts: holdings,
       toRow: ({ date, fund, id, quantity, weight, interest }) => ({ date, fund, id, quantity, weight, interest }),
       review(view, fresh) {
-        const ids = fresh.map(({ id }) => id).filter((id) => id !== CASH);
-        return { warnings: withoutTerms(view, ids) };
+        const ids = rowsById(fresh.filter(({ id }) => id !== CASH));
+        return { warnings: warnOfUnknown(view, ids, 'holding') };
       },
     }),
   ],

@@ -4,7 +4,7 @@ import { levelPublished, levelsTopic } from '../closing/events.js';
 import { IndexRecord, type Published } from '../closing/index-record.js';
 import { standingAfter } from '../closing/standing.js';
 import { step } from '../closing/step.js';
-import { isOfType } from '../history/event-type.js';
+import { isOfType, timeOf } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { importedLevels } from '../market/rulings.js';
 import type { Table, TableRow } from '../table.js';
@@ -142,7 +142,7 @@ export function revisions(
       level: level && shown(level, query.decimals ?? index.bookOn(query.date).decimals),
       status: level === undefined ? 'withdrawn' : at === entries.length - 1 ? 'official' : 'superseded',
       position,
-      recorded_at: event.recordedAt,
+      recorded_at: timeOf(event),
       actor: event.actor,
       decision: 'decision' in event.cause ? event.cause.decision : undefined,
     };

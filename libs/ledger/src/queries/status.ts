@@ -3,6 +3,7 @@ import { holdReasons } from '../closing/close.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { standingAfter } from '../closing/standing.js';
 import { step } from '../closing/step.js';
+import { timeOf } from '../history/event-type.js';
 import { ledgerIdOf } from '../history/ledger-created.js';
 import type { LoggedHistory } from '../history/logged.js';
 import type { View } from '../history/view.js';
@@ -49,12 +50,11 @@ export interface Head {
 
 export function head(view: View, history: LoggedHistory): Head {
   const { position } = view;
-  const { recordedAt } = history.event(position);
   return {
     ledger: ledgerIdOf(view),
     position,
     root: history.tree.root(position),
     hash: history.stored(position).hash,
-    recorded_at: recordedAt,
+    recorded_at: timeOf(history.event(position)),
   };
 }

@@ -2,6 +2,19 @@ import { compareText, toFixed, type Column, type Fixed } from '#basics';
 
 const COMMA = 44;
 
+/** Counts the commas in the whole words. Four bytes at a time and without a branch, since replay scans every price. */
+function scanWords(bytes: Buffer, stops: Int32Array): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let commas = 0;
+  for (let at = 0, end = bytes.length & ~3; at < end; at += 4) {
+    stops[commas] = at + 1;
+    const others = words.getInt32(at, true) ^ 0x2c2c2c2c;
+    const topBits = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
+    commas += Math.imul(topBits >>> 7, 0x01010101) >>> 24;
+  }
+  return commas;
+}
+
 /** One column of a sheet. Cells are read where they lie in its bytes, and none is cut out unless it is asked for. */
 export class Cells {
   readonly count: number;
@@ -14,17 +27,8 @@ export class Cells {
     private readonly bytes: Buffer,
     private readonly stops: Int32Array,
   ) {
-    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let commas = 0;
-    let at = 0;
-    // Four bytes at a time and without a branch, since replay scans every price in the log.
-    for (const last = bytes.length - 4; at <= last; at += 4) {
-      stops[commas] = at + 1;
-      const others = words.getInt32(at, true) ^ 0x2c2c2c2c;
-      const topBits = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
-      commas += Math.imul(topBits >>> 7, 0x01010101) >>> 24;
-    }
-    for (; at < bytes.length; at++) {
+    let commas = scanWords(bytes, stops);
+    for (let at = bytes.length & ~3; at < bytes.length; at++) {
       stops[commas] = at + 1;
       if (bytes[at] === COMMA) commas++;
     }
