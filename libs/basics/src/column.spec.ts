@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Column, ESTIMATE_ERROR, limbsOf } from './column.js';
+import { Column, ESTIMATE_ERROR } from './column.js';
 
 const RUNS = { seed: 20240304, numRuns: 300 };
 
@@ -15,9 +15,9 @@ function columnOf(values: readonly bigint[]) {
   return column;
 }
 
-function read(text: string) {
+function read(text: string, end = ',7') {
   const column = new Column(2);
-  column.read(1, Buffer.from(`7,${text},7`), 2, 2 + text.length);
+  column.read(Buffer.from(`7,${text}${end}`), [-1, 2]);
   expect(column.get(0)).toBe(0n);
   return column.get(1);
 }
@@ -27,7 +27,7 @@ describe('a column', () => {
     const rows = fc.array(fc.record({ a: wholes, b: wholes, c: wholes, group: fc.nat(2) }), { maxLength: 20 });
     const property = fc.property(rows, (all) => {
       const [a, b, c] = (['a', 'b', 'c'] as const).map((name) => columnOf(all.map((row) => row[name])));
-      const grouping = { groupOf: all.map(({ group }) => group), count: 3 };
+      const grouping = [0, 1, 2].map((group) => [...all.keys()].filter((row) => all[row]!.group === group));
       const expected = (term: (row: (typeof all)[number]) => bigint) =>
         [0, 1, 2].map((group) => all.reduce((sum, row) => sum + (row.group === group ? term(row) : 0n), 0n));
       const product = a!.times(b!);
@@ -41,8 +41,8 @@ describe('a column', () => {
   it('stays exact over more rows of the largest limbs than a double could sum', () => {
     const [rows, nines] = [30_001, 10n ** 30n - 1n];
     const [plain, shares] = [columnOf(Array(rows).fill(nines)), new Column(rows)];
-    for (let row = 0; row < rows; row++) shares.setShare(row, limbsOf(nines), 365, 366);
-    const [grouping, share] = [{ groupOf: Array(rows).fill(0), count: 1 }, (nines * 365n + 183n) / 366n];
+    shares.setShares(plain, Array(rows).fill(365), Array(rows).fill(366));
+    const [grouping, share] = [[[...Array(rows).keys()]], (nines * 365n + 183n) / 366n];
     expect(plain.sums(grouping, plain)).toEqual([nines * nines * BigInt(rows)]);
     expect(shares.sums(grouping, shares)).toEqual([share * share * BigInt(rows)]);
     expect(shares.times(shares).get(rows - 1)).toBe(share * share);
@@ -51,9 +51,27 @@ describe('a column', () => {
   it('takes a share half-up', () => {
     const property = fc.property(wholes, fc.nat(800), fc.integer({ min: 1, max: 800 }), (signed, some, whole) => {
       const [value, part, column] = [signed < 0n ? -signed : signed, some % (whole + 1), new Column(1)];
-      column.setShare(0, limbsOf(value), part, whole);
+      column.setShares(columnOf([value]), [part], [whole]);
+      expect(column.equals(columnOf([column.get(0)]))).toBe(true);
       expect(column.get(0)).toBe((2n * value * BigInt(part) + BigInt(whole)) / BigInt(2 * whole));
     });
+    fc.assert(property, RUNS);
+  });
+
+  it('gathers rows, and equals only a column of the same numbers', () => {
+    const property = fc.property(
+      fc.array(wholes, { minLength: 1 }),
+      fc.array(fc.nat()),
+      wholes,
+      (values, picks, more) => {
+        const origins = picks.map((pick) => (pick % (values.length + 1)) - 1);
+        const [some, expected] = [columnOf(values).gather(origins), origins.map((origin) => values[origin] ?? 0n)];
+        expect(origins.map((_, row) => some.get(row))).toEqual(expected);
+        const other = columnOf(expected.map((value, row) => (row === 0 ? value + more : value)));
+        const same = more === 0n || origins.length === 0;
+        expect([some.equals(other), other.equals(some)]).toEqual([same, same]);
+      },
+    );
     fc.assert(property, RUNS);
   });
 
@@ -68,7 +86,7 @@ describe('a column', () => {
 
   it('estimates within its stated error', () => {
     const property = fc.property(wholes, (value) => {
-      const off = Math.abs(columnOf([value]).estimate(0) - Number(value));
+      const off = Math.abs(columnOf([value]).estimates()[0]! - Number(value));
       expect(off).toBeLessThanOrEqual(Math.abs(Number(value)) * ESTIMATE_ERROR);
     });
     fc.assert(property, RUNS);
@@ -78,7 +96,8 @@ describe('a column', () => {
     const digits = (most: number) => fc.stringMatching(new RegExp(`^\\d{1,${most}}$`), { size: 'max' });
     const property = fc.property(fc.constantFrom('', '-'), digits(9), fc.option(digits(18)), (sign, whole, part) => {
       const text = `${sign}${whole}${part === null ? '' : `.${part}`}`;
-      expect(read(text)).toBe(BigInt(`${sign}${whole}${(part ?? '').padEnd(18, '0')}`));
+      const expected = BigInt(`${sign}${whole}${(part ?? '').padEnd(18, '0')}`);
+      expect([read(text), read(text, '')]).toEqual([expected, expected]);
     });
     fc.assert(property, { ...RUNS, numRuns: 2000 });
     expect(read('1.0000000000000000005')).toBe(10n ** 18n + 1n);

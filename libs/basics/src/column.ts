@@ -8,24 +8,22 @@ const UNITS = 3;
 /** A limb is under 2 × `BASE`, so this many products of two add up to less than 2^53, where doubles are still exact. */
 const EXACT_TERMS = 2048;
 
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const TENS = [1, 10, 100, 1000, 10_000, 100_000];
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+const TENS = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
-/** A whole number as its digits in base 10^6, the least first. All have its sign. */
-export type Limbs = readonly number[];
+/** The most that an estimate is off, as a fraction: two roundings for each of the 51 places that a double can span. */
+export const ESTIMATE_ERROR = 2 ** -46;
 
-export function limbsOf(value: bigint): Limbs {
-  const limbs: number[] = [];
-  for (let rest = value; rest !== 0n; rest /= BIG_BASE) limbs.push(Number(rest % BIG_BASE) | 0);
-  return limbs;
-}
+/** Rows of a column, from 0. */
+export type Rows = readonly number[];
 
-/** Which of `count` groups each row belongs to, from 0. */
-export interface Grouping {
-  readonly groupOf: readonly number[];
-  readonly count: number;
+export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+
+/** The items of `origins`' rows, in that order, with `absent` where an origin is -1. */
+export function gathered<T>(items: readonly T[], origins: Rows, absent: T): T[] {
+  const all = new Array<T>(origins.length);
+  for (let row = 0; row < origins.length; row++) all[row] = origins[row]! < 0 ? absent : items[origins[row]!]!;
+  return all;
 }
 
 let scratch = new Float64Array(0);
@@ -35,22 +33,39 @@ function zeroedScratch(length: number): Float64Array {
   return scratch.fill(0, 0, length);
 }
 
+function sumOf(rows: Rows, first: number, end: number, ours: Rows, theirs: Rows | undefined): number {
+  let total = 0;
+  if (theirs) for (let at = first; at < end; at++) total += ours[rows[at]!]! * theirs[rows[at]!]!;
+  else for (let at = first; at < end; at++) total += ours[rows[at]!]!;
+  return total;
+}
+
 /**
  * Whole numbers of any size, one for each row, multiplied and summed exactly. A replay does that millions of times, and
- * a BigInt for each step would cost more to allocate than to work out. So each number is kept as limbs, and places that
- * are zero in every row cost nothing. A row starts as 0, and is set at most once.
+ * a BigInt for each step would cost more to allocate than to work out. So each number is kept as limbs: its digits in
+ * base 10^6, all with its sign. A place that is zero in every row costs nothing. A row starts as 0 and is set once.
  */
 export class Column {
   private readonly places: (number[] | undefined)[] = [];
 
   constructor(readonly length: number) {}
 
-  set(row: number, value: bigint): void {
-    if (value !== 0n) this.setLimbs(row, limbsOf(value));
+  /** A new column of this one's rows, as in `gathered`. */
+  gather(origins: Rows): Column {
+    const column = new Column(origins.length);
+    for (const limbs of this.places) {
+      const some = limbs && gathered(limbs, origins, 0);
+      column.places.push(some?.some(Boolean) ? some : undefined);
+    }
+    return column;
   }
 
-  setLimbs(row: number, limbs: Limbs): void {
-    for (let place = 0; place < limbs.length; place++) this.put(row, place, limbs[place] as number);
+  get(row: number): bigint {
+    return this.places.reduceRight((value: bigint, limbs) => value * BIG_BASE + BigInt(limbs?.[row] ?? 0), 0n);
+  }
+
+  set(row: number, value: bigint): void {
+    for (let rest = value, place = 0; rest !== 0n; rest /= BIG_BASE) this.put(row, place++, Number(rest % BIG_BASE));
   }
 
   /** `value` is a safe integer. */
@@ -58,54 +73,74 @@ export class Column {
     for (let rest = value, place = 0; rest !== 0; rest = Math.trunc(rest / BASE)) this.put(row, place++, rest % BASE);
   }
 
-  /** `limbs × part / whole`, half-up. No number is negative, and `part` ≤ `whole` < 10^9. */
-  setShare(row: number, limbs: Limbs, part: number, whole: number): void {
-    let rest = 0;
-    for (let place = limbs.length - 1; place >= 0; place--) {
-      rest = rest * BASE + (limbs[place] as number) * part + (place === 0 ? whole >> 1 : 0);
-      const limb = Math.floor(rest / whole);
-      this.put(row, place, limb);
-      rest -= limb * whole;
+  /** Sets each row to `amount × part / whole`, half-up. None is negative, and a part ≤ its whole < 10^9. */
+  setShares(amounts: Column, parts: Rows, wholes: Rows): void {
+    const { length } = this;
+    const rests = zeroedScratch(length);
+    for (let place = amounts.places.length - 1; place >= 0; place--) {
+      const [from, to] = [amounts.places[place], this.limbsAt(place)];
+      for (let row = 0; row < length; row++) {
+        const whole = wholes[row]!;
+        const rest = rests[row]! * BASE + (from ? from[row]! * parts[row]! : 0) + (place === 0 ? whole >> 1 : 0);
+        const limb = (rest / whole) | 0;
+        to[row]! += limb;
+        rests[row] = rest - limb * whole;
+      }
     }
   }
 
-  /** Sets a row to `toFixed` of the decimal that these bytes spell. */
-  read(row: number, bytes: Buffer, start: number, end: number): void {
-    const sign = bytes[start] === MINUS ? -1 : 1;
-    let limb = 0;
-    let digits = 0;
-    let place = UNITS;
-    for (let at = sign < 0 ? start + 1 : start; at < end; at++) {
-      const byte = bytes[at] as number;
-      const isDigit = byte >= ZERO && byte <= ZERO + 9;
-      if (place === UNITS ? byte === POINT : isDigit && digits === LIMB_DIGITS && place > 0) {
-        this.put(row, place--, sign * limb);
-        limb = isDigit ? byte - ZERO : 0;
-        digits = isDigit ? 1 : 0;
-      } else if (isDigit && digits < LIMB_DIGITS) {
-        limb = limb * 10 + byte - ZERO;
-        digits++;
-      } else return this.reset(row, toFixed(bytes.toString('latin1', start, end)));
+  /** Sets each row to `toFixed` of the decimal from its start in the bytes to the next comma. A start of -1 is passed over. */
+  read(bytes: Buffer, starts: ArrayLike<number>): void {
+    const [units, millionths, end] = [this.limbsAt(UNITS), this.limbsAt(UNITS - 1), bytes.length];
+    for (let row = 0; row < this.length; row++) {
+      const start = starts[row]!;
+      if (start < 0) continue;
+      const first = bytes[start] === MINUS ? start + 1 : start;
+      let at = first;
+      let point = -1;
+      let digits = 0;
+      for (; at < end; at++) {
+        const digit = bytes[at]! - ZERO;
+        if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+        else if (digit === POINT - ZERO && point < 0) point = at;
+        else break;
+      }
+      const decimals = point < 0 ? 0 : at - point - 1;
+      if (
+        (at < end && bytes[at] !== COMMA) ||
+        decimals > LIMB_DIGITS ||
+        (point < 0 ? at : point) - first > LIMB_DIGITS
+      ) {
+        const comma = bytes.indexOf(COMMA, at);
+        this.set(row, toFixed(bytes.toString('latin1', start, comma < 0 ? end : comma)));
+        continue;
+      }
+      const value = digits * TENS[LIMB_DIGITS - decimals]! * (first > start ? -1 : 1);
+      units[row] = (value / BASE) | 0;
+      millionths[row] = (value - units[row]! * BASE) | 0;
     }
-    this.put(row, place, sign * limb * (place === UNITS ? 1 : (TENS[LIMB_DIGITS - digits] ?? 0)));
   }
 
-  get(row: number): bigint {
-    return this.places.reduceRight(
-      (value: bigint, limbs, place) => value + BigInt(limbs?.[row] ?? 0) * powerOfTen(place * LIMB_DIGITS),
-      0n,
-    );
+  equals(other: Column): boolean {
+    const sameLimbs = (row: number): boolean =>
+      this.places.every((limbs, place) => (limbs?.[row] ?? 0) === (other.places[place]?.[row] ?? 0));
+    const alike = this.places.length >= other.places.length;
+    if (this.length !== other.length) return false;
+    for (let row = 0; row < this.length; row++) {
+      if (!(alike && sameLimbs(row)) && this.get(row) !== other.get(row)) return false;
+    }
+    return true;
   }
 
-  /** The row as a double, within `ESTIMATE_ERROR` of it. It may spare an exact step, but never stands in for one. */
-  estimate(row: number): number {
-    const { places } = this;
-    let value = 0;
-    for (let place = places.length - 1; place >= 0; place--) {
-      const limbs = places[place];
-      value = limbs === undefined ? value * BASE : value * BASE + (limbs[row] as number);
+  /** Each row as a double, within `ESTIMATE_ERROR` of it. That may spare an exact step, but never stands in for one. */
+  estimates(): number[] {
+    const values = new Array<number>(this.length).fill(0.5).fill(0);
+    let unit = 1;
+    for (const limbs of this.places) {
+      if (limbs) for (let row = 0; row < limbs.length; row++) values[row]! += limbs[row]! * unit;
+      unit *= BASE;
     }
-    return value;
+    return values;
   }
 
   /** Row by row. */
@@ -113,72 +148,64 @@ export class Column {
     const { length } = this;
     const product = new Column(length);
     const pending = zeroedScratch(length);
-    const last = this.places.length + other.places.length;
-    for (let place = 0, started = false; place <= last; place++) {
-      for (const [ours, theirs] of this.pairsAt(place, other)) {
-        for (let row = 0; row < length; row++) pending[row]! += ours[row]! * theirs[row]!;
-        started = true;
-      }
-      for (let row = 0; started && row < length; row++) {
+    for (let place = 0, carrying = false; carrying || place < this.places.length + other.places.length; place++) {
+      const pairs = this.pairsAt(place, other);
+      if (pairs.length === 0 && !carrying) continue;
+      for (const { ours, theirs } of pairs)
+        for (let row = 0; row < length; row++) pending[row]! += ours[row]! * theirs![row]!;
+      const limbs = product.limbsAt(place);
+      carrying = false;
+      for (let row = 0; row < length; row++) {
         const carry = Math.trunc(pending[row]! / BASE);
-        product.put(row, place, pending[row]! - carry * BASE);
+        limbs[row] = (pending[row]! - carry * BASE) | 0;
         pending[row] = carry;
+        if (carry !== 0) carrying = true;
       }
     }
     return product;
   }
 
-  /** The sum of each group's rows, each times the same row of `other` if there is one. */
-  sums({ groupOf, count }: Grouping, other?: Column): bigint[] {
-    const sums = new Array<bigint>(count).fill(0n);
-    const places = this.places.length + (other?.places.length ?? 0);
-    for (let place = 0; place < places; place++) {
-      const pairs = other ? this.pairsAt(place, other) : this.places[place] ? [[this.places[place]] as const] : [];
-      const step = Math.max(1, Math.floor(EXACT_TERMS / pairs.length));
-      for (let first = 0; pairs.length > 0 && first < this.length; first += step) {
-        const [totals, end] = [zeroedScratch(count), Math.min(this.length, first + step)];
-        for (const [ours, theirs] of pairs) addUp(totals, groupOf, first, end, ours as number[], theirs);
-        const unit = powerOfTen(place * LIMB_DIGITS);
-        for (let group = 0; group < count; group++) if (totals[group]) sums[group]! += BigInt(totals[group]!) * unit;
+  /** The sum of each group of rows, each row times the same one of `other` if there is one. */
+  sums(groups: readonly Rows[], other?: Column): bigint[] {
+    const sums = groups.map(() => 0n);
+    for (let place = 0; place < this.places.length + (other?.places.length ?? 0); place++) {
+      const pairs = this.pairsAt(place, other);
+      const step = Math.ceil(EXACT_TERMS / pairs.length);
+      for (let group = 0; pairs.length > 0 && group < groups.length; group++) {
+        const rows = groups[group]!;
+        for (let first = 0; first < rows.length; first += step) {
+          let total = 0;
+          for (const { ours, theirs } of pairs)
+            total += sumOf(rows, first, Math.min(rows.length, first + step), ours, theirs);
+          if (total !== 0) sums[group]! += BigInt(total) * powerOfTen(place * LIMB_DIGITS);
+        }
       }
     }
     return sums;
   }
 
-  /** The limbs of this column and of another whose products belong at a place. */
-  private pairsAt(place: number, other: Column): (readonly [number[], number[]])[] {
-    const pairs: (readonly [number[], number[]])[] = [];
-    for (let at = Math.max(0, place - other.places.length + 1); at <= place && at < this.places.length; at++) {
+  /** The limbs of this column and of another whose products belong at a place. With no other, its own there. */
+  private pairsAt(
+    place: number,
+    other: Column | undefined,
+  ): { readonly ours: Rows; readonly theirs: Rows | undefined }[] {
+    const pairs = [];
+    const lowest = Math.max(0, place + 1 - (other?.places.length ?? 1));
+    for (let at = lowest; at <= place && at < this.places.length; at++) {
       const ours = this.places[at];
-      const theirs = other.places[place - at];
-      if (ours && theirs) pairs.push([ours, theirs]);
+      const theirs = other?.places[place - at];
+      if (ours && (theirs || !other)) pairs.push({ ours, theirs });
     }
     return pairs;
   }
 
-  private reset(row: number, value: bigint): void {
-    for (const limbs of this.places) if (limbs) limbs[row] = 0;
-    this.set(row, value);
+  private put(row: number, place: number, limb: number): void {
+    if (limb !== 0) this.limbsAt(place)[row] = limb | 0;
   }
 
-  private put(row: number, place: number, limb: number): void {
-    if (limb === 0) return;
+  private limbsAt(place: number): number[] {
     const { places } = this;
     while (places.length <= place) places.push(undefined);
-    (places[place] ??= new Array<number>(this.length).fill(0))[row] = limb | 0;
+    return (places[place] ??= zeros(this.length));
   }
 }
-
-function addUp(
-  totals: Float64Array,
-  groupOf: readonly number[],
-  first: number,
-  end: number,
-  ours: readonly number[],
-  theirs: readonly number[] | undefined,
-): void {
-  for (let row = first; row < end; row++) totals[groupOf[row]!]! += theirs ? ours[row]! * theirs[row]! : ours[row]!;
-}
-
-/** The most that an `estimate` is off, as a fraction: two roundings for each place, over the 51 that a double can span. */
-export const ESTIMATE_ERROR = 2 ** -46;

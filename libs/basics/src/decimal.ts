@@ -1,7 +1,7 @@
 import { Decimal as Base } from 'decimal.js';
 import type { DecimalText } from './fixed.js';
 
-const SIGNIFICANT_DIGITS = 34;
+export const SIGNIFICANT_DIGITS = 34;
 
 /** decimal.js as this program always uses it: each operation rounds half-up to 34 significant digits. */
 export const Decimal = Base.clone({ precision: SIGNIFICANT_DIGITS, rounding: Base.ROUND_HALF_UP });

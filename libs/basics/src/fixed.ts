@@ -64,7 +64,10 @@ function padded(value: bigint, decimals: number): string {
 
 /** The stored spelling of a whole number of 10^-`decimals`. */
 export function scaledText(value: bigint, decimals: number): DecimalText {
-  return decimals === 0 ? String(value) : padded(value, decimals).replace(/\.?0*$/, '');
+  const text = padded(value, decimals);
+  let end = text.length;
+  while (decimals > 0 && text[end - 1] === '0') end--;
+  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
 }
 
 export const fixedText = (value: Fixed): DecimalText => scaledText(value, FIXED_DECIMALS);

@@ -33,13 +33,24 @@ export function writtenDecimal(decimals: number = FIXED_DECIMALS): z.ZodType<str
   });
 }
 
-const COMPILED = new WeakMap<z.ZodType, z.ZodType>();
+/** A schema is compiled once its checks have taken this long, since compiling a large one takes longer still. */
+const MILLISECONDS_BEFORE_COMPILING = 10;
+const CHECKERS = new WeakMap<z.ZodType, { compiled: z.ZodType | undefined; spent: number }>();
 
-/** Why data does not fit a schema, if it does not. For checks that are made of every event, it builds no output. */
+function fits(schema: z.ZodType, data: unknown): boolean {
+  const checker = CHECKERS.get(schema) ?? { compiled: undefined, spent: 0 };
+  if (checker.compiled) return z.validate(checker.compiled, data);
+  const started = performance.now();
+  const valid = z.validate(schema, data);
+  checker.spent += performance.now() - started;
+  if (checker.spent > MILLISECONDS_BEFORE_COMPILING) checker.compiled = z.compile(schema);
+  CHECKERS.set(schema, checker);
+  return valid;
+}
+
+/** Why data does not fit a schema, if it does not. It builds no output, and is for checks that are made of every event. */
 export function misfit(schema: z.ZodType, data: unknown): z.ZodError | undefined {
-  const compiled = COMPILED.get(schema) ?? z.compile(schema);
-  COMPILED.set(schema, compiled);
-  return z.validate(compiled, data) ? undefined : schema.safeParse(data).error;
+  return fits(schema, data) ? undefined : schema.safeParse(data).error;
 }
 
 export const isPositive = (text: string): boolean => text !== '0' && !text.startsWith('-');

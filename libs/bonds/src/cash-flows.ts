@@ -3,11 +3,10 @@ import {
   dayNumber,
   daysBetween,
   divideHalfUp,
-  limbsOf,
-  type Column,
+  FIRST_DATE,
+  LAST_DATE,
   type Fixed,
   type IsoDate,
-  type Limbs,
 } from '#basics';
 import { Schedule, type Period } from './schedule.js';
 import { HUNDRED_PERCENT, parOf, type BondTerms } from './terms.js';
@@ -23,15 +22,19 @@ function compounded(par: Fixed, terms: BondTerms): Fixed {
   return divideHalfUp(par * (unit + terms.couponRate) ** periods * brokenLast, unit ** periods * wholeLast);
 }
 
-// A basket asks every member about the same two dates.
-const recent = { date: '', day: 0, otherDate: '', otherDay: 0 };
-
-function dayOf(date: IsoDate): number {
-  if (date === recent.date) return recent.day;
-  if (date === recent.otherDate) return recent.otherDay;
-  Object.assign(recent, { otherDate: recent.date, otherDay: recent.day, date, day: dayNumber(date) });
-  return recent.day;
+/** A stretch of days over which interest accrues evenly, from nothing on the first up to a coupon. */
+export interface Accrual {
+  readonly coupon: Fixed;
+  /** A day number. */
+  readonly startDay: number;
+  readonly days: number;
 }
+
+const NEVER_ACCRUES: Accrual = {
+  coupon: 0n,
+  startDay: dayNumber(FIRST_DATE),
+  days: daysBetween(FIRST_DATE, LAST_DATE) + 1,
+};
 
 /** What a security pays and when. Amounts are per `parOf(currency)` of face. */
 export class CashFlows {
@@ -41,11 +44,7 @@ export class CashFlows {
   readonly coupon: Fixed;
   readonly paysCoupons: boolean;
   private readonly schedule: Schedule;
-  private couponLimbs: Limbs | undefined;
   private count: number | undefined;
-  // The regular, paying period last asked about, as day numbers. A replay asks about it day after day.
-  private from = 0;
-  private until = 0;
 
   constructor(readonly terms: BondTerms) {
     const par = parOf(terms.currency);
@@ -81,37 +80,34 @@ export class CashFlows {
   /** How many scheduled coupon dates lie in (after, through], the one at maturity included. */
   couponsDue(after: IsoDate, through: IsoDate): number {
     if (!this.paysCoupons) return 0;
-    if (this.from <= dayOf(after) && dayOf(through) < this.until) return 0;
     const period = this.schedule.periodAt(after);
     if (through < period.end) return 0;
     return this.couponsLeft(period) - this.couponsLeft(this.schedule.periodAt(through));
   }
 
+  /** The regular, paying period around a date, in which no other coupon falls due. Undefined if the date is in none. */
+  evenAccrual(date: IsoDate): Accrual | undefined {
+    if (!this.paysCoupons) return NEVER_ACCRUES;
+    const period = this.schedule.periodAt(date);
+    const regular = this.terms.firstCouponDate === undefined ? this.couponCount : this.couponCount - 1;
+    if (period.toAnchor < 0 || period.toAnchor >= regular || this.coupon < 0n) return undefined;
+    return { coupon: this.coupon, startDay: period.startDay, days: period.days };
+  }
+
   /** The coupon times the part of its period that has run, half-up at 18 decimals. */
   accruedAt(settlement: IsoDate): Fixed {
     if (!this.paysCoupons) return 0n;
-    const day = dayOf(settlement);
-    if (this.from <= day && day < this.until) return this.share(day - this.from, this.until - this.from);
     const period = this.schedule.periodAt(settlement);
     if (period.toAnchor < 0) return 0n;
     if (period.toAnchor < this.couponCount - 1 || this.terms.firstCouponDate === undefined) {
-      if (period.toAnchor >= this.couponCount) return 0n;
-      this.from = period.startDay;
-      this.until = period.startDay + period.days;
-      return this.share(day - period.startDay, period.days);
+      return period.toAnchor >= this.couponCount
+        ? 0n
+        : this.share(dayNumber(settlement) - period.startDay, period.days);
     }
     // A long first coupon accrues evenly over all the periods that it spans.
     const start = this.schedule.before(this.schedule.countAfter(this.terms.issueDate));
     const end = this.schedule.before(this.couponCount - 1);
     return settlement <= start ? 0n : this.share(daysBetween(start, settlement), daysBetween(start, end));
-  }
-
-  /** Sets a column's row to `accruedAt`, on most days without making a `Fixed` of it. */
-  copyAccrued(settlement: IsoDate, column: Column, row: number): void {
-    const day = dayOf(settlement);
-    if (this.from <= day && day < this.until && this.coupon > 0n) {
-      column.setShare(row, (this.couponLimbs ??= limbsOf(this.coupon)), day - this.from, this.until - this.from);
-    } else column.set(row, this.accruedAt(settlement));
   }
 
   private share(days: number, of: number): Fixed {

@@ -1,19 +1,24 @@
 import {
-  Decimal,
-  decimalText,
+  absolute,
+  decimalsOf,
   divideHalfUp,
   FIXED_DECIMALS,
   fixedText,
+  isPositive,
   ONE,
   powerOfTen,
+  rescale,
   scaledText,
+  SIGNIFICANT_DIGITS,
   toFixed,
+  toScaled,
   type DecimalText,
   type IsoDate,
 } from '#basics';
 import { closeBasket, type BasketResult } from './basket/close.js';
 import { Marks } from './basket/marks.js';
 import { openBasket, type OpenBasket } from './basket/open.js';
+import { MarkList } from './basket/valuation.js';
 import { allOrBlocked, Blocked, TERM_DECIMALS, type Day, type Fallback, type Hold, type Term } from './day.js';
 import { weightsDigest } from './digest.js';
 import type { Facts, LevelOverride } from './facts.js';
@@ -29,6 +34,7 @@ import {
   type Sleeve,
 } from './rulebook/rulebook.js';
 import type { IndexState, Levels } from './state.js';
+import type { OpenSleeve } from './weights.js';
 
 export type SleeveResult = (RateResult | BasketResult) & { readonly sleeve: Sleeve };
 export type Averages = Readonly<Partial<Record<AverageName, DecimalText>>>;
@@ -54,11 +60,16 @@ function blend(sleeves: readonly SleeveResult[], termOf: (result: SleeveResult) 
   return sleeves.reduce((sum, result) => sum + toFixed(result.sleeve.weight) * termOf(result), 0n);
 }
 
+/** Rounded once to `SIGNIFICANT_DIGITS`, and again if the rule book carries the level as shown. */
 function grow(book: RuleBook, level: DecimalText, blended: bigint): DecimalText {
-  const grown = new Decimal(level).times(scaledText(powerOfTen(BLEND_DECIMALS) + blended, BLEND_DECIMALS));
-  const carried = book.carry === 'rounded' ? grown.toDecimalPlaces(book.decimals) : grown;
-  if (carried.lte(0)) throw new Blocked([`The level would be ${decimalText(carried)}. Check the day's inputs.`]);
-  return decimalText(carried);
+  const decimals = decimalsOf(level) + BLEND_DECIMALS;
+  const exact = toScaled(level, decimalsOf(level)) * (powerOfTen(BLEND_DECIMALS) + blended);
+  const excess = powerOfTen(Math.max(0, String(absolute(exact)).length - SIGNIFICANT_DIGITS));
+  const grown = divideHalfUp(exact, excess) * excess;
+  const kept = book.carry === 'rounded' ? book.decimals : decimals;
+  const carried = scaledText(rescale(grown, decimals, kept), kept);
+  if (!isPositive(carried)) throw new Blocked([`The level would be ${carried}. Check the day's inputs.`]);
+  return carried;
 }
 
 function averagesOf(book: RuleBook, sleeves: readonly SleeveResult[]): Averages {
@@ -67,7 +78,7 @@ function averagesOf(book: RuleBook, sleeves: readonly SleeveResult[]): Averages 
   for (const name of AVERAGE_NAMES.filter((wanted) => book.averages.includes(wanted))) {
     if (name === 'members') {
       averages[name] = String(
-        sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.holdings.length : 0), 0),
+        sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.roster.length : 0), 0),
       );
     } else if (weight > 0n) {
       averages[name] = fixedText(divideHalfUp(blend(sleeves, ({ measured }) => measured[name]) * ONE, weight));
@@ -113,8 +124,6 @@ export function closeDay(book: RuleBook, facts: Facts, state: IndexState, date: 
   };
 }
 
-export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });
-
 /** Members and weights for a day whose own prices are not needed yet. */
 export function openDay(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): readonly OpenSleeve[] {
   const day = dayOf(book, facts, state, date);
@@ -133,15 +142,12 @@ export function withMarks(book: RuleBook, facts: Facts, state: IndexState): Inde
     const { through, members } = sleeves.get(name) ?? {};
     if (through === undefined || members === undefined) continue;
     const marks = new Marks({ facts, calendar: facts.calendar(book.calendar) }, method, state.date, through);
-    const marked = members.map((member) => {
-      const security = facts.security(member.id, state.date);
-      const redeemed = security && security.maturityDate <= through;
-      return {
-        ...member,
-        mark: redeemed ? marks.redemption(security) : security && marks.of(security),
-      };
-    });
-    sleeves.set(name, { through, members: marked });
+    const held = members.map((member) => ({ ...member, security: facts.security(member.id, state.date) }));
+    const found = held.map(
+      ({ security }) =>
+        security && (security.maturityDate <= through ? marks.redemption(security) : marks.of(security)),
+    );
+    sleeves.set(name, { through, members: held, marks: new MarkList(found) });
   }
   return { ...state, sleeves };
 }

@@ -1,8 +1,8 @@
-import { createHash, type Hash } from 'node:crypto';
+import { createHash, hash, type Hash } from 'node:crypto';
 import { ESTIMATE_ERROR, toFixed } from '#basics';
 import type { OpenBasket } from './basket/open.js';
 import type { Sleeve } from './rulebook/rulebook.js';
-import { eachWeight, weightOf, type Weighted } from './weights.js';
+import { eachWeight, weightOf, type OpenSleeve } from './weights.js';
 
 /** The digest covers each weight rounded half-up to this many decimals. */
 const DIGEST_DECIMALS = 12;
@@ -16,7 +16,8 @@ const BUFFER = Buffer.allocUnsafeSlow(1 << 15);
 
 /** Hashes lines of `id,weight` as bytes. A string for each would cost more than all else in the digest. */
 class Lines {
-  private readonly hash: Hash = createHash('sha256');
+  /** Made only if the lines do not all fit in the buffer. */
+  private hasher: Hash | undefined;
   private length = 0;
 
   add(id: string, weight: number): void {
@@ -32,7 +33,7 @@ class Lines {
   }
 
   digest(): string {
-    return this.flush().digest('hex');
+    return this.hasher ? this.flush().digest('hex') : hash('sha256', BUFFER.subarray(0, this.length));
   }
 
   private addAscii(text: string): boolean {
@@ -45,7 +46,7 @@ class Lines {
   private flush(): Hash {
     const bytes = BUFFER.subarray(0, this.length);
     this.length = 0;
-    return this.hash.update(bytes);
+    return (this.hasher ??= createHash('sha256')).update(bytes);
   }
 }
 
@@ -58,22 +59,25 @@ function writeDigits(number: number, start: number, atLeast: number): number {
 }
 
 /** An estimate settles the rounding unless it is within its own error of a half. Then the exact weight does. */
-function addBasket(lines: Lines, sleeve: Sleeve, { holdings, values, groups, grouping }: OpenBasket): void {
+function addBasket(lines: Lines, sleeve: Sleeve, { roster, values, groups, groupOf }: OpenBasket): void {
   const sleeveWeight = toFixed(sleeve.weight);
   const rates = groups.map(({ share, value }) => (Number(sleeveWeight * share) * TO_DIGEST_UNITS) / Number(value));
-  holdings.forEach(({ security, group }, row) => {
-    const estimate = values.estimate(row) * (rates[grouping.groupOf[row] ?? 0] ?? 0);
+  const estimates = values.estimates();
+  const exact = (row: number): number =>
+    Number(weightOf(sleeveWeight, groups[groupOf[row]!]!, values.get(row), DIGEST_DECIMALS));
+  for (let row = 0; row < estimates.length; row++) {
+    const estimate = estimates[row]! * rates[groupOf[row]!]!;
     const nearest = Math.floor(estimate + 0.5);
     const isSure = estimate > 0 && Math.abs(estimate - nearest) + 2 * ESTIMATE_ERROR * estimate < 0.5;
-    lines.add(security.id, isSure ? nearest : Number(weightOf(sleeveWeight, group, values.get(row), DIGEST_DECIMALS)));
-  });
+    lines.add(roster.ids[row]!, isSure ? nearest : exact(row));
+  }
 }
 
 /** SHA-256 of one line `id,weight` for each constituent, sleeve by sleeve, with the weight in units of 10^-12. */
-export function weightsDigest(sleeves: readonly (Weighted | (Weighted & OpenBasket))[]): string {
+export function weightsDigest(sleeves: readonly OpenSleeve[]): string {
   const lines = new Lines();
   for (const part of sleeves) {
-    if ('groups' in part) addBasket(lines, part.sleeve, part);
+    if (part.roster) addBasket(lines, part.sleeve, part);
     else eachWeight(part, DIGEST_DECIMALS, (id, weight) => lines.add(id, Number(weight)));
   }
   return lines.digest();

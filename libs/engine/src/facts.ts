@@ -1,4 +1,15 @@
-import type { Calendar, Column, DecimalText, Feature, Fixed, IsoDate, RatingScale, Sector, SeoulTime } from '#basics';
+import type {
+  Calendar,
+  Column,
+  DecimalText,
+  Feature,
+  Fixed,
+  IsoDate,
+  RatingScale,
+  Rows,
+  Sector,
+  SeoulTime,
+} from '#basics';
 import type { BondTerms, CashFlows } from '#bonds';
 import type { LevelName } from './rulebook/rulebook.js';
 
@@ -45,12 +56,23 @@ export interface Quote extends Cited {
   readonly price: Fixed;
   /** Undefined if the quote lacks it. A yield is in percent. */
   figure(figure: Figure): Fixed | undefined;
-  /** Sets a column's row to a figure without making a `Fixed` of it. False if the quote lacks the figure. */
-  copy?(figure: Figure, column: Column, row: number): boolean;
 }
 
-/** Finds one date's price of a security. `likely` only saves time: its quote of the day before. */
-export type QuoteFinder = (id: string, likely?: Quote) => Quote | undefined;
+/** Many of one date's quotes, which can be read a column at a time. */
+export interface QuoteTable {
+  /** Each id's row, or -1 if its quote is not to be taken from here. `likely` only saves time: its row a day earlier, or -1. */
+  locate(ids: readonly string[], likely: Rows): number[];
+  quote(row: number): Quote | undefined;
+  /** Sets each row of a column to a figure of its row here. It gives the rows that it did not set, for want of one. */
+  copy(figure: Figure, rows: Rows, column: Column): Rows;
+}
+
+/** One date's prices. */
+export interface Quotes {
+  find(id: string): Quote | undefined;
+  /** It only saves time: whatever it gives, `find` gives too. */
+  table?(): QuoteTable | undefined;
+}
 
 /** The source of a price that a decision set. It comes before every source that a rule book names. */
 export const COMMITTEE_SOURCE = 'committee';
@@ -102,7 +124,7 @@ export interface Facts {
   amount(security: Security, date: IsoDate): Fixed;
 
   /** Finds the prices of one date: the committee's, then each source's, then those with no source. */
-  quotes(sources: readonly string[], date: IsoDate): QuoteFinder;
+  quotes(sources: readonly string[], date: IsoDate): Quotes;
   /** The latest price dated from `first` to `last`. */
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined;
 

@@ -1,8 +1,9 @@
 export type { Group, IssuerWeight } from './basket/caps.js';
-export type { BasketResult, Outcome } from './basket/close.js';
+export type { BasketResult } from './basket/close.js';
 export type { Change, Membership } from './basket/membership.js';
-export type { Holding, OpenBasket } from './basket/open.js';
+export type { OpenBasket } from './basket/open.js';
 export { lowestRating, ratingOf } from './basket/ratings.js';
+export type { Holding } from './basket/roster.js';
 export * from './basket/rules.js';
 export { Screen } from './basket/screen.js';
 export * from './close.js';

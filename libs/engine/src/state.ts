@@ -1,4 +1,5 @@
-import type { DecimalText, Fixed, IsoDate, Limbs } from '#basics';
+import type { Column, DecimalText, Fixed, IsoDate } from '#basics';
+import type { Valuation } from './basket/valuation.js';
 import type { Quote, Security } from './facts.js';
 import type { LevelName } from './rulebook/rulebook.js';
 
@@ -22,18 +23,23 @@ export class Mark {
   }
 }
 
+/** The marks of a basket's members at a close, row by row. */
+export interface Valued {
+  readonly prices: Column;
+  readonly accrued: Column;
+  mark(row: number): Mark | undefined;
+}
+
 export interface Member {
   readonly id: string;
   readonly face: Fixed;
   /** The last day that it may stay although it is rated below its floor. */
   readonly graceUntil: IsoDate | undefined;
-  /** Undefined in an opening state, whose prices are read at the first close. */
-  readonly mark: Mark | undefined;
-  /** The face as a column takes it, where that is at hand. */
-  readonly faceLimbs?: Limbs;
+  /** Its terms at the close. Undefined in an opening state. */
+  readonly security: Security | undefined;
 }
 
-/** What a day's screening can spare the next. It is never stored, and a state without it gives the same result. */
+/** What a day's screening can spare the next. */
 export interface Screened {
   readonly method: object;
   readonly epoch: string;
@@ -42,11 +48,14 @@ export interface Screened {
 }
 
 export interface SleeveState {
-  readonly screened?: Screened;
   /** The date that a rate has accrued to, or that a basket has settled to. Undefined before the first close. */
   readonly through?: IsoDate;
   /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */
   readonly members?: readonly Member[];
+  /** Undefined in an opening state, whose prices are read at the first close. */
+  readonly marks?: Valued;
+  /** Work that one close can spare the next. It is never stored, and a state without it gives the same result. */
+  readonly carried?: { readonly valuation: Valuation; readonly screened: Screened | undefined };
 }
 
 /** All that one close hands to the next. */

@@ -1,10 +1,18 @@
 import { FIXED_DECIMALS, powerOfTen, rescale, toFixed, type Fixed } from '#basics';
 import type { Group } from './basket/caps.js';
-import type { Holding, OpenBasket } from './basket/open.js';
+import type { OpenBasket } from './basket/open.js';
+import type { Holding } from './basket/roster.js';
 import type { Sleeve } from './rulebook/rulebook.js';
+import type { Mark } from './state.js';
 
-/** A rate has neither `holdings` nor `values`: it is its own one holding. */
-export type Weighted = { readonly sleeve: Sleeve } & Partial<Pick<OpenBasket, 'holdings' | 'values'>>;
+/** A sleeve, and its basket unless it is a rate, which is its own one holding. */
+export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });
+
+export interface WeightedHolding extends Holding {
+  readonly row: number;
+  readonly before: Mark;
+  readonly group: Group;
+}
 
 /** A value's fraction of the whole index, as a whole number of 10^-`decimals`: exact until this one rounding, half-up. */
 export function weightOf(sleeveWeight: Fixed, group: Group, value: bigint, decimals: number): bigint {
@@ -14,13 +22,16 @@ export function weightOf(sleeveWeight: Fixed, group: Group, value: bigint, decim
 
 /** Visits each constituent with its `weightOf`. `decimals` is at most 36. */
 export function eachWeight(
-  { sleeve, holdings, values }: Weighted,
+  part: OpenSleeve,
   decimals: number,
-  visit: (id: string, weight: bigint, holding?: Holding) => void,
+  visit: (id: string, weight: bigint, holding?: WeightedHolding) => void,
 ): void {
-  const weight = toFixed(sleeve.weight);
-  if (sleeve.method.kind === 'rate') visit(sleeve.method.series, rescale(weight, FIXED_DECIMALS, decimals));
-  holdings?.forEach((holding, row) => {
-    visit(holding.security.id, weightOf(weight, holding.group, values?.get(row) ?? 0n, decimals), holding);
+  const { method } = part.sleeve;
+  const weight = toFixed(part.sleeve.weight);
+  if (method.kind === 'rate') visit(method.series, rescale(weight, FIXED_DECIMALS, decimals));
+  part.roster?.holdings.forEach((holding, row) => {
+    const group = part.groups[part.groupOf[row]!]!;
+    const weighted = { ...holding, row, before: part.before.mark(row), group };
+    visit(holding.id, weightOf(weight, group, part.values.get(row), decimals), weighted);
   });
 }

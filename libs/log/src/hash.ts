@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { canonicalJson } from './canonical.js';
 
 /** SHA-256 in lower-case hexadecimal. */
@@ -7,13 +7,17 @@ export type Hash = string;
 export const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
 
 const LEAF = Uint8Array.of(0);
+/** Starts with that mark. Copying a short event here costs less than making a hasher for it. */
+const SHORT_LEAF = Buffer.alloc(1 << 14);
 
 /** An event's hash: SHA-256(0x00 ‖ bytes). It is both the link in the chain and the RFC 6962 leaf. */
 export function leafHash(bytes: Uint8Array): Hash {
-  return createHash('sha256').update(LEAF).update(bytes).digest('hex');
+  if (bytes.length >= SHORT_LEAF.length) return createHash('sha256').update(LEAF).update(bytes).digest('hex');
+  SHORT_LEAF.set(bytes, 1);
+  return hash('sha256', SHORT_LEAF.subarray(0, bytes.length + 1));
 }
 
 /** SHA-256 of a value's canonical JSON. */
 export function digestOf(value: unknown): Hash {
-  return createHash('sha256').update(canonicalJson(value)).digest('hex');
+  return hash('sha256', canonicalJson(value));
 }

@@ -11,5 +11,5 @@ export * from './store.js';
 export { isStoreUrl } from './stores/address.js';
 export { noLedger } from './stores/failures.js';
 export { connectStore } from './stores/remote.js';
-export { UnusableFile } from './stores/sqlite-file.js';
+export { END_BYTES, UnusableFile } from './stores/sqlite-file.js';
 export * from './stores/sqlite.js';

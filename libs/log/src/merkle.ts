@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { remembered } from '#basics';
 import type { Hash } from './hash.js';
 
@@ -14,7 +14,7 @@ export interface Leaves {
 export const BLOCK = 256;
 
 export function nodeHash(left: Hash, right: Hash): Hash {
-  return createHash('sha256').update(`01${left}${right}`, 'hex').digest('hex');
+  return hash('sha256', Buffer.from(`01${left}${right}`, 'hex'));
 }
 
 /** The largest power of two below `size`: where RFC 6962 splits a tree. */
@@ -25,7 +25,7 @@ export function splitOf(size: number): number {
 }
 
 export function rootOf(hashes: readonly Hash[]): Hash {
-  if (hashes.length <= 1) return hashes[0] ?? createHash('sha256').digest('hex');
+  if (hashes.length <= 1) return hashes[0] ?? hash('sha256', '');
   const split = splitOf(hashes.length);
   return nodeHash(rootOf(hashes.slice(0, split)), rootOf(hashes.slice(split)));
 }

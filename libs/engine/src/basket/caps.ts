@@ -4,14 +4,15 @@ import {
   ONE,
   remembered,
   toFixed,
+  zeros,
   type Column,
   type Fixed,
-  type Grouping,
+  type Rows,
   type Sector,
 } from '#basics';
 import { Blocked } from '../day.js';
-import type { Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
+import type { Roster } from './roster.js';
 
 /** Securities that share a weight in proportion to their values: one capped issuer's, or all the others'. */
 export interface Group {
@@ -24,6 +25,7 @@ export interface Group {
 
 export interface IssuerWeight {
   readonly issuer: string;
+  readonly rows: Rows;
   readonly value: bigint;
   readonly cap: Fixed | undefined;
   readonly group: Group;
@@ -31,15 +33,17 @@ export interface IssuerWeight {
 
 /** A basket's weights, issuer by issuer and group by group. */
 export interface Capped {
-  readonly issuers: ReadonlyMap<string, IssuerWeight>;
+  readonly issuers: readonly IssuerWeight[];
   readonly groups: readonly Group[];
-  /** Each holding's place in `groups`. */
-  readonly grouping: Grouping;
+  /** Each group's rows. */
+  readonly groupRows: readonly Rows[];
+  /** Each row's place in `groups`. */
+  readonly groupOf: readonly number[];
 }
 
 interface Total {
   readonly issuer: string;
-  readonly number: number;
+  readonly rows: number[];
   value: bigint;
   cap: Fixed | undefined;
   /** That of the last of its securities to be looked at. */
@@ -47,34 +51,31 @@ interface Total {
   group: Group;
 }
 
-/** Each issuer's value and cap, and each security's issuer. All start in the pool. */
-function totalsOf(
-  caps: BasketMethod['caps'],
-  securities: readonly Security[],
-  values: Column,
-  pool: Group,
-): { readonly totals: readonly Total[]; readonly issuerOf: readonly number[] } {
-  const totals = new Map<string, Total>();
+/** Each issuer's value and cap. All start in the pool. */
+function totalsOf(caps: BasketMethod['caps'], { issuers, sectors }: Roster, values: Column, pool: Group): Total[] {
+  const byIssuer = new Map<string, Total>();
   const limits = new Map<Sector, Fixed | undefined>();
   const limitOf = (sector: Sector): Fixed | undefined => {
-    const limit = caps.find(({ sectors }) => sectors?.includes(sector) ?? true)?.limit;
+    const limit = caps.find((cap) => cap.sectors?.includes(sector) ?? true)?.limit;
     return limit === undefined ? undefined : toFixed(limit);
   };
-  const issuerOf = securities.map(({ issuer, sector }) => {
-    let total = totals.get(issuer);
+  for (let row = 0; row < issuers.length; row++) {
+    const issuer = issuers[row]!;
+    const sector = sectors[row]!;
+    let total = byIssuer.get(issuer);
     if (total === undefined) {
-      total = { issuer, number: totals.size, value: 0n, cap: undefined, sector: undefined, group: pool };
-      totals.set(issuer, total);
+      total = { issuer, rows: [], value: 0n, cap: undefined, sector: undefined, group: pool };
+      byIssuer.set(issuer, total);
     }
     // An issuer with bonds in two sectors gets the lower cap.
     const limit = total.sector === sector ? undefined : remembered(limits, sector, limitOf);
     if (limit !== undefined && limit <= (total.cap ?? ONE)) total.cap = limit;
     total.sector = sector;
-    return total.number;
-  });
-  const sums = values.sums({ groupOf: issuerOf, count: totals.size });
-  for (const total of totals.values()) total.value = sums[total.number] ?? 0n;
-  return { totals: [...totals.values()], issuerOf };
+    total.rows.push(row);
+  }
+  const totals = [...byIssuer.values()];
+  values.sums(totals.map(({ rows }) => rows)).forEach((value, at) => (totals[at]!.value = value));
+  return totals;
 }
 
 function checkRoom(totals: readonly Total[]): void {
@@ -89,13 +90,14 @@ function checkRoom(totals: readonly Total[]): void {
 }
 
 /** Spreads what is over a cap across the issuers under theirs, pro rata and repeatedly, with no rounding at all. */
-export function capIssuers(caps: BasketMethod['caps'], securities: readonly Security[], values: Column): Capped {
+export function capIssuers(caps: BasketMethod['caps'], roster: Roster, values: Column): Capped {
   const pool = { share: ONE, value: 0n, capped: false };
-  const { totals, issuerOf } = totalsOf(caps, securities, values, pool);
+  const totals = totalsOf(caps, roster, values, pool);
   checkRoom(totals);
   for (const { value } of totals) pool.value += value;
   const groups: Group[] = [pool];
-  const groupOfIssuer = totals.map(() => 0);
+  const cappedRows: Rows[] = [];
+  const groupOf = zeros(roster.length);
   // Each pass but the last caps another issuer. Capping one only ever raises the others, so order does not matter.
   for (let before = 0; groups.length > before;) {
     before = groups.length;
@@ -103,14 +105,14 @@ export function capIssuers(caps: BasketMethod['caps'], securities: readonly Secu
       const { value, cap } = total;
       if (cap === undefined || total.group !== pool || value * pool.share <= cap * pool.value) continue;
       total.group = { share: cap, value, capped: true };
-      groupOfIssuer[total.number] = groups.push(total.group) - 1;
+      for (const row of total.rows) groupOf[row] = groups.length;
+      groups.push(total.group);
+      cappedRows.push(total.rows);
       pool.share -= cap;
       pool.value -= value;
     }
   }
-  return {
-    issuers: new Map(totals.map((total) => [total.issuer, total])),
-    groups,
-    grouping: { groupOf: issuerOf.map((issuer) => groupOfIssuer[issuer] ?? 0), count: groups.length },
-  };
+  const pooled: number[] = [];
+  for (let row = 0; row < groupOf.length; row++) if (groupOf[row] === 0) pooled.push(row);
+  return { issuers: totals, groups, groupRows: [pooled, ...cappedRows], groupOf };
 }

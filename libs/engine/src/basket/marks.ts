@@ -1,6 +1,6 @@
 import { addDays, dayNumber, earlier, type IsoDate } from '#basics';
 import type { Day } from '../day.js';
-import type { Quote, QuoteFinder, Security } from '../facts.js';
+import type { Quote, Quotes, QuoteTable, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { Mark } from '../state.js';
 
@@ -9,7 +9,7 @@ const WHEN_ISSUED_DAYS = 31;
 
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
 export class Marks {
-  private readonly onDate: QuoteFinder;
+  private readonly onDate: Quotes;
   readonly settlementDay: number;
   private due: IsoDate | undefined;
 
@@ -33,14 +33,18 @@ export class Marks {
     return (this.due = due);
   }
 
-  quote(id: string, likely?: Quote): Quote | undefined {
-    const quote = this.onDate(id, likely);
+  get table(): QuoteTable | undefined {
+    return this.onDate.table?.();
+  }
+
+  quote(id: string): Quote | undefined {
+    const quote = this.onDate.find(id);
     if (quote !== undefined || this.dueDate === this.date) return quote;
     return this.day.facts.lastQuote(this.method.sources, id, this.dueDate, this.date);
   }
 
-  of(security: Security, likely?: Quote): Mark | undefined {
-    const quote = this.quote(security.id, likely);
+  of(security: Security): Mark | undefined {
+    const quote = this.quote(security.id);
     return quote && new Mark(security, this.settlement, quote);
   }
 

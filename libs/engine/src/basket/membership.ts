@@ -4,8 +4,9 @@ import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
 import type { Member, Screened, SleeveState } from '../state.js';
-import { Credit, type CreditEvent } from './credit.js';
+import { Credit } from './credit.js';
 import { Marks } from './marks.js';
+import type { Holding } from './roster.js';
 import type { EntryRule, ExitRule, Rule } from './rules.js';
 import { startsPeriod } from './schedule.js';
 import { Screen } from './screen.js';
@@ -22,18 +23,13 @@ export interface Change {
   readonly rule: Rule;
 }
 
-export interface Chosen {
-  readonly security: Security;
-  readonly face: Fixed;
-  readonly graceUntil: IsoDate | undefined;
-  /** As the previous close left it. Undefined for one that enters. */
-  readonly member: Member | undefined;
-}
-
 /** Decides who is in a basket on one day, from what stood at the previous close. */
 export class Membership {
-  /** In order of id, as are the next two. */
-  readonly chosen: Chosen[] = [];
+  /** In order of id. */
+  readonly chosen: Holding[] = [];
+  /** The row of each of those among the previous close's members, or -1 for one that enters. */
+  readonly origins: number[] = [];
+  /** In order of id, as is the next. */
   readonly changes: Change[] = [];
   /** Those that fit the rules but have never been priced. */
   readonly waiting: string[] = [];
@@ -66,8 +62,8 @@ export class Membership {
     const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
     this.screens = choosing ? Screen.stepsOf(day, this.method, this.credit, this.opening.settlement) : [];
     const screened = this.plainScreening();
-    const same = screened?.method === state.screened?.method && screened?.epoch === state.screened?.epoch;
-    this.steady = screened && same ? state.screened : undefined;
+    const before = state.carried?.screened;
+    this.steady = screened?.method === before?.method && screened?.epoch === before?.epoch ? before : undefined;
     if (!this.steady) for (const { id } of state.members ?? []) this.members.add(id);
 
     const { selection } = this.method;
@@ -76,16 +72,18 @@ export class Membership {
       this.seats = new Map(fillSeats(day, selection, steps).map((seat) => [seat.security.id, seat]));
       this.emptySeats = selection.seats - this.seats.size;
     }
-    for (const member of state.members ?? []) this.review(member);
+    this.reviewAll();
     this.admit();
     this.changes.sort((a, b) => compareText(a.id, b.id));
     this.waiting.sort(compareText);
     this.screened = this.waiting.length === 0 ? screened : undefined;
   }
 
-  /** A member's default, if it stays for that day's return or is forced in. A steady day has none. */
-  creditEvent(security: Security): CreditEvent | undefined {
-    return this.steady ? undefined : this.credit.event(security);
+  /** Those that stay for their default day's return, or are forced in. A steady day has none. */
+  rowsInDefault(): Set<number> {
+    const rows = new Set<number>();
+    if (!this.steady) this.chosen.forEach(({ security }, row) => this.credit.event(security) && rows.add(row));
+    return rows;
   }
 
   /** Why a security that is not among the chosen is out. */
@@ -111,31 +109,43 @@ export class Membership {
     return Screen.stepsOf(this.day, this.method, this.credit, this.opening.settlement);
   }
 
-  /** Keeps a member of the previous close, or records its exit. */
-  private review(member: Member): void {
-    const { id, mark, graceUntil } = member;
-    const first = this.steady && graceUntil === undefined ? this.screens[0]?.days.first : undefined;
-    if (mark && first !== undefined && mark.security.maturityDay >= first) {
-      this.chosen.push({ security: mark.security, face: member.face, graceUntil, member });
-      return;
+  /** On a steady day, only a member that has grown too short or is in its grace needs a look. */
+  private reviewAll(): void {
+    const { members = [], carried } = this.state;
+    const roster = this.steady && carried?.valuation.roster;
+    const first = this.screens[0]?.days.first ?? 0;
+    for (let row = 0; row < members.length; row++) {
+      const stays = roster && roster.maturityDays[row]! >= first && roster.graces[row] === undefined;
+      const holding = stays ? roster.holdings[row] : this.review(members[row]!);
+      if (holding === undefined) continue;
+      this.chosen.push(holding);
+      this.origins.push(row);
     }
-    const security = this.day.facts.security(id, this.day.date, mark?.security);
-    if (!security && !mark) throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
+  }
+
+  /** Keeps a member of the previous close, as the same object if nothing about it changes, or records its exit. */
+  private review(member: Member): Holding | undefined {
+    const { id } = member;
+    const security = this.day.facts.security(id, this.day.date, member.security);
+    if (!security && !member.security)
+      throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
     const verdict = security ? this.verdictOn(member, security) : 'no-terms';
     if (!security || typeof verdict === 'string') {
       this.changes.push({ id, change: 'exit', face: 0n, rule: verdict as ExitRule });
-      return;
+      return undefined;
     }
     const face = this.screens.length > 0 ? this.faceOf(security) : member.face;
     if (face === 0n) {
       this.changes.push({ id, change: 'exit', face, rule: 'amount' });
-      return;
+      return undefined;
     }
     if (face !== member.face) {
       const rule = this.method.weighting === 'equal-face' ? 'selected' : 'amount-changed';
       this.changes.push({ id, change: 'face', face, rule });
     }
-    this.chosen.push({ security, face, graceUntil: verdict?.graceUntil, member });
+    const graceUntil = verdict?.graceUntil;
+    const same = security === member.security && face === member.face && graceUntil === member.graceUntil;
+    return same ? (member as Holding) : { id, face, graceUntil, security };
   }
 
   /** The rule that puts a member out, or the grace that keeps it in, or nothing if it simply stays. */
@@ -202,8 +212,9 @@ export class Membership {
     for (const [security, rule] of entrants) {
       const face = this.faceOf(security);
       if (this.members.has(security.id) || face === 0n) continue;
-      const place = partitionPoint(this.chosen, (other) => other.security.id < security.id);
-      this.chosen.splice(place, 0, { security, face, graceUntil: undefined, member: undefined });
+      const place = partitionPoint(this.chosen, (other) => other.id < security.id);
+      this.chosen.splice(place, 0, { id: security.id, face, graceUntil: undefined, security });
+      this.origins.splice(place, 0, -1);
       this.changes.push({ id: security.id, change: 'entry', face, rule });
     }
   }

@@ -1,35 +1,58 @@
-import { Column, limbsOf, listed, type Fixed, type IsoDate, type Limbs } from '#basics';
+import { Column, listed, type Fixed, type Rows } from '#basics';
 import { Blocked, type Day } from '../day.js';
-import type { Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
-import type { Mark, SleeveState } from '../state.js';
-import { capIssuers, type Capped, type Group } from './caps.js';
-import { pricesOf } from './figures.js';
+import type { Mark, SleeveState, Valued } from '../state.js';
+import { capIssuers, type Capped } from './caps.js';
 import { Membership } from './membership.js';
+import { Roster } from './roster.js';
 
-export interface Holding {
-  readonly security: Security;
-  readonly face: Fixed;
-  readonly faceLimbs: Limbs;
-  readonly graceUntil: IsoDate | undefined;
-  readonly before: Mark;
-  /** Its weight in the basket is `group.share` × its value / `group.value`. */
-  group: Group;
+/** Where a day's return starts. A member starts from the price that it was published at, even if that has since been corrected. */
+class StartingMarks implements Valued {
+  readonly prices: Column;
+  private readonly origins: Rows;
+  private readonly entering = new Map<number, Mark>();
+
+  constructor(
+    roster: Roster,
+    { origins, opening }: Membership,
+    private readonly published: Valued | undefined,
+    complete: boolean,
+  ) {
+    this.origins = complete ? origins : origins.map((origin) => (origin >= 0 && published?.mark(origin) ? origin : -1));
+    const unpriced: string[] = [];
+    for (let row = this.origins.indexOf(-1); row >= 0; row = this.origins.indexOf(-1, row + 1)) {
+      const mark = opening.of(roster.security(row));
+      if (mark) this.entering.set(row, mark);
+      else unpriced.push(roster.ids[row]!);
+    }
+    if (unpriced.length > 0) throw new Blocked([opening.lacking(listed(unpriced))]);
+    this.prices = this.columnOf(published?.prices, ({ price }) => price);
+  }
+
+  get accrued(): Column {
+    return this.columnOf(this.published?.accrued, ({ accrued }) => accrued);
+  }
+
+  mark(row: number): Mark {
+    return this.entering.get(row) ?? this.published!.mark(this.origins[row]!)!;
+  }
+
+  private columnOf(published: Column | undefined, figureOf: (mark: Mark) => Fixed): Column {
+    const column = published?.gather(this.origins) ?? new Column(this.origins.length);
+    for (const [row, mark] of this.entering) column.set(row, figureOf(mark));
+    return column;
+  }
 }
 
-/** A basket as it stands before the day's prices are known: the pro-forma. */
+/** A basket as it stands before the day's prices are known: the pro-forma. A holding has one row in all of it. */
 export interface OpenBasket extends Capped {
   readonly membership: Membership;
-  /** In order of id. Each has the same row in every column. */
-  readonly holdings: readonly Holding[];
-  readonly faces: Column;
-  readonly pricesBefore: Column;
-  /** face × the previous price, with 36 decimals. */
+  readonly roster: Roster;
+  readonly before: StartingMarks;
+  /** face × the previous price, with 36 decimals. A row's weight in the basket is its group's `share × value / group.value`. */
   readonly values: Column;
 }
-
-const UNGROUPED: Group = { share: 0n, value: 0n, capped: false };
 
 function emptyBasket(sleeve: Sleeve, { waiting, changes }: Membership): Blocked {
   const basket = sleeve.name === ONLY_SLEEVE ? 'The basket' : `The ${sleeve.name} basket`;
@@ -42,29 +65,11 @@ function emptyBasket(sleeve: Sleeve, { waiting, changes }: Membership): Blocked 
   ]);
 }
 
-function holdingsOf({ chosen, opening }: Membership): Holding[] {
-  const unpriced: string[] = [];
-  const holdings = chosen.map(({ security, face, graceUntil, member }) => {
-    // A member starts from the price that it was published at, even if that has since been corrected.
-    const before = member?.mark ?? opening.of(security);
-    if (before === undefined) unpriced.push(security.id);
-    const faceLimbs = (member?.face === face ? member.faceLimbs : undefined) ?? limbsOf(face);
-    return { security, face, faceLimbs, graceUntil, before: before as Mark, group: UNGROUPED };
-  });
-  if (unpriced.length > 0) throw new Blocked([opening.lacking(listed(unpriced))]);
-  return holdings;
-}
-
 export function openBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState): OpenBasket {
   const membership = new Membership(day, sleeve, state);
   if (membership.chosen.length === 0) throw emptyBasket(sleeve, membership);
-  const holdings = holdingsOf(membership);
-  const faces = new Column(holdings.length);
-  holdings.forEach(({ faceLimbs }, row) => faces.setLimbs(row, faceLimbs));
-  const pricesBefore = pricesOf(holdings.map(({ before }) => before));
-  const values = faces.times(pricesBefore);
-  const securities = holdings.map(({ security }) => security);
-  const { issuers, groups, grouping } = capIssuers(sleeve.method.caps, securities, values);
-  holdings.forEach((holding, row) => (holding.group = groups[grouping.groupOf[row] ?? 0] ?? UNGROUPED));
-  return { membership, holdings, faces, pricesBefore, values, issuers, groups, grouping };
+  const roster = new Roster(membership.chosen, membership.origins, state.carried?.valuation.roster);
+  const before = new StartingMarks(roster, membership, state.marks, state.carried !== undefined);
+  const values = roster.faces.times(before.prices);
+  return { membership, roster, before, values, ...capIssuers(sleeve.method.caps, roster, values) };
 }

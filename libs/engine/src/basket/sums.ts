@@ -1,80 +1,72 @@
-import { divideHalfUp, ONE, type Column } from '#basics';
+import { Column, dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
 import type { Contribution, Day, Term } from '../day.js';
-import type { Mark } from '../state.js';
 import type { Group } from './caps.js';
-import type { Outcome } from './close.js';
-import { accruedOf, livesOf, RISK_FIGURES, risksOf } from './figures.js';
 import type { OpenBasket } from './open.js';
-
-/** A basket's rows at the day's close, in the order of its holdings. */
-export interface ClosedRows {
-  readonly outcomes: readonly Outcome[];
-  readonly prices: Column;
-  /** The marks of the members that count in the averages, and undefined for the others. */
-  readonly counted: readonly (Mark | undefined)[];
-}
-
-/** One exact sum for each group. Those of face × a price have 36 decimals; those of value × a figure, 54. */
-type Sums = readonly bigint[];
+import type { RiskFigure, Valuation } from './valuation.js';
 
 /** `Σ share × amount / value`: one division for each group rather than one for each bond. */
-function weighted(groups: readonly Group[], amountOf: (group: number) => bigint, divisor = 1n): Term {
-  return groups.reduce(
-    (sum, { share, value }, group) => sum + divideHalfUp(share * amountOf(group), value * divisor),
-    0n,
-  );
+function weighted(groups: readonly Group[], amountOf: (at: number, group: Group) => bigint, divisor = 1n): Term {
+  let sum = 0n;
+  groups.forEach((group, at) => (sum += divideHalfUp(group.share * amountOf(at, group), group.value * divisor)));
+  return sum;
 }
 
-const at = (sums: Sums | undefined, group: number): bigint => sums?.[group] ?? 0n;
-
-/** For what few rows have. */
-function sparseSums({ grouping }: OpenBasket, amountOf: (row: number) => bigint | undefined): Sums {
-  const sums = new Array<bigint>(grouping.count).fill(0n);
-  grouping.groupOf.forEach((group, row) => {
-    const amount = amountOf(row);
-    if (amount !== undefined) sums[group] = at(sums, group) + amount;
-  });
+/** Each group's sum of what only a few rows have. */
+function sparseSums({ groups, groupOf }: OpenBasket, rows: Iterable<number>, of: (row: number) => bigint): bigint[] {
+  const sums = groups.map(() => 0n);
+  for (const row of rows) sums[groupOf[row]!]! += of(row);
   return sums;
 }
 
-export function returnsOf({ book }: Day, open: OpenBasket, { outcomes, prices }: ClosedRows): Contribution['returns'] {
-  const { faces, grouping, groups, holdings } = open;
-  const worth = faces.sums(grouping, prices);
-  const cash = sparseSums(open, (row) => {
-    const outcome = outcomes[row];
-    return outcome?.cash ? outcome.face * outcome.cash : undefined;
-  });
-  const [accruedBefore, accruedAfter] = book.other_levels.includes('clean_price')
-    ? [holdings.map(({ before }) => before), outcomes.map(({ mark }) => mark)].map((marks) =>
-        faces.sums(grouping, accruedOf(marks)),
-      )
-    : [];
-  const returnWith = (extra: (group: number) => bigint): Term =>
-    weighted(groups, (group) => (at(worth, group) - (groups[group]?.value ?? 0n) + extra(group)) * ONE);
+/** Sums of face × a price have 36 decimals, as values do. */
+export function returnsOf(
+  { book }: Day,
+  open: OpenBasket,
+  after: Valuation,
+  cash: ReadonlyMap<number, Fixed>,
+): Contribution['returns'] {
+  const { roster, groups, groupRows, before } = open;
+  const timesFace = (column: Column): bigint[] => roster.faces.sums(groupRows, column);
+  const worth = timesFace(after.prices);
+  const paid = sparseSums(open, cash.keys(), (row) => roster.face(row) * cash.get(row)!);
+  const returnWith = (extra: (at: number) => bigint): Term =>
+    weighted(groups, (at, { value }) => (worth[at]! - value + extra(at)) * ONE);
+  const clean = (): Term => {
+    const [was, is] = [timesFace(before.accrued), timesFace(after.accrued)];
+    return returnWith((at) => was[at]! - is[at]!);
+  };
   return {
-    level: returnWith((group) => at(cash, group)),
-    gross_price: returnWith(() => 0n),
-    clean_price: returnWith((group) => at(accruedBefore, group) - at(accruedAfter, group)),
+    level: returnWith((at) => paid[at]!),
+    gross_price: book.other_levels.includes('gross_price') ? returnWith(() => 0n) : 0n,
+    clean_price: book.other_levels.includes('clean_price') ? clean() : 0n,
   };
 }
 
-export function measuresOf({ book, date }: Day, open: OpenBasket, { counted }: ClosedRows): Contribution['measured'] {
-  const { values, grouping, groups } = open;
-  const uncounted = sparseSums(open, (row) => (counted[row] ? undefined : values.get(row)));
-  const risks = risksOf(
-    counted,
-    RISK_FIGURES.filter((figure) => book.averages.includes(figure)),
-  );
-  const lives = book.averages.includes('remaining_life') ? livesOf(counted, date) : undefined;
-  const measure = (column: Column | undefined, scale = 1n, divisor = 1n): Term => {
-    const sums = column && values.sums(grouping, column);
-    return sums ? weighted(groups, (group) => at(sums, group) * scale, divisor) : 0n;
+/** `leftOut` are the rows that do not count in the averages. Sums of value × a figure have 54 decimals. */
+export function measuresOf(
+  { book, date }: Day,
+  open: OpenBasket,
+  after: Valuation,
+  leftOut: ReadonlySet<number>,
+): Contribution['measured'] {
+  const { roster, values, groups, groupRows } = open;
+  const measure = (column: Column, scale = 1n, divisor = 1n): Term => {
+    const sums = values.sums(groupRows, column);
+    return weighted(groups, (at) => sums[at]! * scale, divisor);
   };
+  const risk = (figure: RiskFigure): Term =>
+    book.averages.includes(figure) ? measure(after.risk(figure, leftOut)) : 0n;
+  const life = (): Term => {
+    const [days, today] = [new Column(roster.length), dayNumber(date)];
+    roster.maturityDays.forEach((maturity, row) => leftOut.has(row) || days.setNumber(row, maturity - today));
+    return measure(days, ONE, 365n);
+  };
+  const uncounted = sparseSums(open, leftOut, (row) => values.get(row));
   return {
-    weight: weighted(groups, (group) => ((groups[group]?.value ?? 0n) - at(uncounted, group)) * ONE),
-    duration: measure(risks.get('duration')),
-    convexity: measure(risks.get('convexity')),
-    ytm: measure(risks.get('ytm')),
-    remaining_life: measure(lives, ONE, 365n),
+    weight: weighted(groups, (at, { value }) => (value - uncounted[at]!) * ONE),
+    duration: risk('duration'),
+    convexity: risk('convexity'),
+    ytm: risk('ytm'),
+    remaining_life: book.averages.includes('remaining_life') ? life() : 0n,
   };
 }

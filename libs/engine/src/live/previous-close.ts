@@ -16,7 +16,7 @@ import {
 } from '#basics';
 import { Curve, type CurvePoint } from '#bonds';
 import { ratingOf } from '../basket/ratings.js';
-import type { Quote, Security } from '../facts.js';
+import type { Quote, Quotes, Security } from '../facts.js';
 import type { LiveFacts } from './inputs.js';
 import { modelOf } from './models.js';
 
@@ -56,7 +56,7 @@ export class PreviousClose {
   readonly previous: IsoDate;
   /** Live prices settle on the next business day, as the day's closing prices will. */
   readonly settlement: IsoDate;
-  private readonly finders = new Map<IsoDate, (id: string) => Quote | undefined>();
+  private readonly finders = new Map<IsoDate, Quotes>();
   private readonly starts = new Map<string, Start | undefined>();
   private readonly curves = new Map<string, Curve | undefined>();
   private readonly dueDates = new Map<string, IsoDate>();
@@ -97,8 +97,8 @@ export class PreviousClose {
       const own = live.facts.quotes(basis.sources, date);
       if (!basis.anySource) return own;
       const others = live.facts.quotes(live.priceSources(date), date);
-      return (wanted) => own(wanted) ?? others(wanted);
-    })(id);
+      return { find: (wanted) => own.find(wanted) ?? others.find(wanted) };
+    }).find(id);
   }
 
   /** The latest closing price from a date up to the previous close. */

@@ -55,7 +55,7 @@ export function tickIndex(
 
   const overlay: Facts = {
     fixing: (series, on) => (on === date ? live([]).fixing(series, facts) : facts.fixing(series, on)),
-    quotes: (sources, on) => (on === date ? liveQuotes(sources) : facts.quotes(sources, on)),
+    quotes: (sources, on) => (on === date ? { find: liveQuotes(sources) } : facts.quotes(sources, on)),
     defaults: (issuer, on) => soFar(facts.defaults(issuer, on)),
     issuerRatings: (issuer) => soFar(facts.issuerRatings(issuer)),
     securityRatings: (id) => soFar(facts.securityRatings(id)),

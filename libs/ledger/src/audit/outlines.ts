@@ -8,7 +8,7 @@ import {
   type StoredEvent,
 } from '#log';
 import { decode, type EventTypes } from '../history/event-type.js';
-import { END_BYTES, isPlainText, outlineOf, splitSheet } from '../market/prices/sheet-bytes.js';
+import { isPlainText, outlineOf, splitSheet } from '../market/prices/sheet-bytes.js';
 
 const fingerprint = (outline: Buffer): bigint => BigInt.asIntN(64, BigInt(`0x1${leafHash(outline).slice(0, 15)}`));
 
@@ -33,12 +33,11 @@ export class Outlines {
     return new SharedArrayBuffer((head + 1) * BigInt64Array.BYTES_PER_ELEMENT);
   }
 
-  *read(log: SqliteStore, after: number, through: number): Generator<StoredEvent & { readonly outline?: boolean }> {
-    for (const { position, hash, bytes, length } of log.readEnds(after, through, END_BYTES)) {
-      const outline = length > bytes.length ? outlineOf(bytes) : undefined;
+  *read(log: SqliteStore, through: number): Generator<StoredEvent & { readonly outline?: boolean }> {
+    for (const { position, hash, bytes, cut } of log.readEnds(through)) {
+      const outline = cut ? outlineOf(bytes) : undefined;
       if (outline) this.outlines.set(position, outline);
-      if (outline || length === bytes.length)
-        yield { position, hash, bytes: outline ?? bytes, outline: outline !== undefined };
+      if (outline || !cut) yield { position, hash, bytes: outline ?? bytes, outline: cut };
       else yield log.get(position) ?? { position, hash, bytes };
     }
   }

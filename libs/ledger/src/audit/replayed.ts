@@ -9,7 +9,7 @@ const KEPT_BYTES = 1 << 20;
 /** A history built from the log's bytes alone. It uses no cache. */
 export class ReplayedHistory extends LoggedHistory {
   private readonly hashes: Hash[] = [];
-  override readonly tree = new MerkleTree({ hashes: (first, last) => this.hashes.slice(first - 1, last) });
+  readonly tree = new MerkleTree({ hashes: (first, last) => this.hashes.slice(first - 1, last) });
 
   private readonly outlines: Outlines;
 
@@ -21,7 +21,7 @@ export class ReplayedHistory extends LoggedHistory {
 
   /** Checks each link of the chain and each schema. `visit` sees each event once, in order, a sheet without its prices. */
   replay(through: number, visit: (event: Recorded) => void): void {
-    const events = this.outlines.read(this.log, 0, through);
+    const events = this.outlines.read(this.log, through);
     for (const { event, hash, tags } of this.follow(EMPTY_TIP, events, { canonical: true })) {
       this.file(event.position, hash, tags);
       visit(event);
@@ -31,7 +31,7 @@ export class ReplayedHistory extends LoggedHistory {
   /** Files the events unchecked, beside a thread that checks them. Equal roots show that both saw the same. */
   skim(through: number): void {
     let first = 1;
-    for (const { position, bytes, hash } of this.outlines.read(this.log, 0, through)) {
+    for (const { position, bytes, hash } of this.outlines.read(this.log, through)) {
       const envelope = JSON.parse(bytes.toString()) as Envelope;
       const type = typeOf(this.types, envelope);
       this.file(position, hash, [...type.tags(upcast(type, envelope) as object), ...this.writeTags(envelope, first)]);

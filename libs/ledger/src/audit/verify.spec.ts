@@ -5,8 +5,8 @@ import { leafHash } from '#log';
 import { basketBook, close, given, prices, terms, weekdays } from '../testing/small-market.js';
 import { exported, overwrite } from './testing/scenes.js';
 
-// Enough bonds that a sheet is followed by its two ends, and enough days for both threads to have some to replay.
-const IDS = Array.from({ length: 150 }, (_, at) => `BOND${1000 + at}`);
+// Ids long enough that a sheet is followed by its two ends, and enough days for both threads to have some to replay.
+const IDS = Array.from({ length: 150 }, (_, at) => `BOND${1000 + at}`.padEnd(110, '0'));
 const each = <T>(value: T) => Object.fromEntries(IDS.map((id) => [id, value]));
 const [FIRST, MIDDLE, LAST, UNREAD] = ['2024-03-05', '2024-05-20', '2024-07-30', '2024-07-31'];
 
@@ -57,6 +57,19 @@ describe.each([1, 2])('verify in %i threads', (threads) => {
       const divergence = { position: positionOf(shows, date), fault: expect.stringContaining(fault) };
       expect(await desk.verify({ threads }), to).toMatchObject({ ok: false, divergence });
     }
+  });
+
+  it('does not take bytes that are not UTF-8 for the character that stands in for them', async () => {
+    const { desk, lines } = await ledger();
+    const edited = relinked(lines.map((line) => line.replace('"actor":"operator"', '"actor":"\ufffd"')));
+    await overwrite(desk, edited);
+    expect(await desk.verify({ threads })).toMatchObject({ ok: true });
+    const db = new Database(join(desk.location, 'log.sqlite')).exec('DROP TRIGGER events_never_change');
+    const bytes = Buffer.from(edited[0]!.replace('\ufffd', '\xff'), 'latin1');
+    db.prepare('UPDATE events SET bytes = ? WHERE position = 1').run(bytes);
+    db.close();
+    const divergence = { position: 1, fault: "the event's bytes do not have the hash stored with them" };
+    expect(await desk.verify({ threads })).toMatchObject({ ok: false, divergence });
   });
 
   it.each([MIDDLE, UNREAD])('finds a price of %s that was changed under its old hash', async (date) => {

@@ -1,5 +1,5 @@
 import { addDays, earlier, type IsoDate } from '#basics';
-import type { DayResult, IndexState, Member, SleeveResult } from '#engine';
+import type { DayResult, IndexState, SleeveResult, SleeveState } from '#engine';
 import { canonicalJson } from '#log';
 import { isInput } from '../facts/input-type.js';
 import { caused, type Effect } from '../history/event-type.js';
@@ -9,9 +9,12 @@ import type { Publication } from './events.js';
 import { standingAfter } from './standing.js';
 import { step, type Step } from './step.js';
 
-function sameMember(a: Member, b: Member | undefined, withAccrued: boolean): boolean {
-  if (b?.id !== a.id || a.face !== b.face || a.mark?.price !== b.mark?.price) return false;
-  return !withAccrued || !a.mark || !b.mark || a.mark.accrued === b.mark.accrued;
+function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boolean): boolean {
+  const [members, others] = [a.members ?? [], b?.members ?? []];
+  if (a.through !== b?.through || members.length !== others.length) return false;
+  if (!members.every(({ id, face }, row) => id === others[row]?.id && face === others[row].face)) return false;
+  if (!a.marks || !b?.marks) return a.marks === b?.marks;
+  return a.marks.prices.equals(b.marks.prices) && (!withAccrued || a.marks.accrued.equals(b.marks.accrued));
 }
 
 /** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
@@ -19,11 +22,7 @@ export function sameState(a: IndexState, b: IndexState): boolean {
   if (a.date !== b.date || a.sleeves.size !== b.sleeves.size) return false;
   if (canonicalJson(a.levels) !== canonicalJson(b.levels)) return false;
   const withAccrued = a.levels.clean_price !== undefined;
-  return [...a.sleeves].every(([name, { through, members = [] }]) => {
-    const { through: otherThrough, members: others = [] } = b.sleeves.get(name) ?? {};
-    if (through !== otherThrough || members.length !== others.length) return false;
-    return members.every((member, at) => sameMember(member, others[at], withAccrued));
-  });
+  return [...a.sleeves].every(([name, sleeve]) => sameSleeve(sleeve, b.sleeves.get(name), withAccrued));
 }
 
 export function sameFigures(a: DayResult, b: Pick<Publication, 'averages' | 'weightsDigest'>): boolean {

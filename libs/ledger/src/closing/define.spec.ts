@@ -147,7 +147,10 @@ describe('taking over a live index', () => {
     expect(await refusal(desk, change)).toContain('committee decision');
     const correct = { ...file('levels', 'date,level\n2024-03-05,151'), index: 'rate' };
     expect(await desk.propose({ correct })).toMatchObject({
-      impact: { changes: [expect.stringMatching(/150.*151/)], indices: [] },
+      impact: {
+        changes: [expect.stringMatching(/150.*151/)],
+        indices: [{ imported: true, days: [{ old: '150', new: '151', difference_bp: '66.666667' }] }],
+      },
       warnings: [expect.stringContaining('Approval changes them in `levels`')],
     });
   });

@@ -24,8 +24,8 @@ export interface PublishedDay {
 
 const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
 
-function fullList({ holdings }: BasketResult): Rebalance['members'] {
-  const members = holdings.map(({ security, face }) => ({ id: security.id, face: fixedText(face) }));
+function fullList({ roster }: BasketResult): Rebalance['members'] {
+  const members = roster.holdings.map(({ id, face }) => ({ id, face: fixedText(face) }));
   return jsonBytes(members) <= BATCH_BYTES ? members : undefined;
 }
 
@@ -55,12 +55,13 @@ export function publishDay(
       effects.push(effect(basketRebalanced, { index, sleeve: name, date, previous, changes: some, members }));
     }
     if (latest) rebalances.set(name, latest);
-    const grace = part.holdings.filter(({ graceUntil }) => graceUntil !== undefined);
+    const { holdings, graces } = part.roster;
+    const grace = graces.some(Boolean) ? holdings.filter(({ graceUntil }) => graceUntil !== undefined) : [];
     return {
       name,
       through,
       rebalance: latest?.position ?? null,
-      grace: unlessEmpty(grace.map(({ security, graceUntil = date }) => ({ id: security.id, until: graceUntil }))),
+      grace: unlessEmpty(grace.map(({ id, graceUntil = date }) => ({ id, until: graceUntil }))),
       waiting: waiting.length > 0 ? { count: waiting.length, ids: waiting.slice(0, WAITING_LISTED) } : undefined,
     };
   };

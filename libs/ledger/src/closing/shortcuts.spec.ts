@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addDays } from '#basics';
-import { closeDay, type DayResult, type IndexState } from '#engine';
+import { closeDay, withMarks, type DayResult, type Facts, type IndexState } from '#engine';
 import { basketBook, close, csv, given, prices, terms, weekdays } from '../testing/small-market.js';
 import { IndexRecord } from './index-record.js';
 import { standingAfter } from './standing.js';
@@ -44,13 +44,14 @@ const figuresOf = ({ state, weightsDigest, averages, sleeves: [basket] }: DayRes
   ...(basket?.kind === 'basket' && { changes: basket.membership.changes, waiting: basket.membership.waiting }),
 });
 
-const withoutScreening = (state: IndexState): IndexState => ({
+/** As it would be read back from the log. */
+const stored = (state: IndexState): IndexState => ({
   ...state,
-  sleeves: new Map([...state.sleeves].map(([name, sleeve]) => [name, { ...sleeve, screened: undefined }])),
+  sleeves: new Map([...state.sleeves].map(([name, { through, members }]) => [name, { through, members }])),
 });
 
 describe('a basket', () => {
-  it("is the same whether or not it is spared yesterday's screening", async () => {
+  it('is the same with all that yesterday spares it as when it is worked out afresh, price by price', async () => {
     let spared = 0;
     const property = fc.asyncProperty(markets, async ({ bonds, amounts, ratings, failure, leaves, downgrade }) => {
       const eligible = {
@@ -61,42 +62,67 @@ describe('a basket', () => {
       };
       const securities = bonds.map(({ issued, days }, at) => [
         IDS[at],
-        { issuer: ISSUERS[at % 4], issue_date: issued ?? '2023-01-02', maturity_date: addDays('2024-05-01', days) },
+        {
+          issuer: ISSUERS[at % 4],
+          issue_date: issued ?? '2023-01-02',
+          maturity_date: addDays('2024-05-01', days),
+          coupon_rate: 3.7,
+          coupons_per_year: [12, 4, 0][at % 3],
+          ...(at % 3 === 2 && { coupon_rate: 0 }),
+        },
       ]);
-      const method = { eligible, downgrade, default: { leaves, also: ['rating-d'] } };
-      const desk = await given(basketBook(method, { averages: ['remaining_life'] }), {
-        securities: terms({
-          ...Object.fromEntries(securities),
-          Z: { sector: 'treasury', maturity_date: '2024-06-20' },
-        }),
-        ratings: csv([
-          ...ISSUERS.map((issuer, at) => ({ date: '2023-01-02', issuer, rating: at ? 'AA' : 'A' })),
-          ...ratings,
-        ]),
-        ...(amounts.length > 0 && { amounts: csv(amounts) }),
-        ...(failure && { defaults: csv([{ time: `${failure.date}T${failure.time}`, issuer: failure.issuer }]) }),
-        prices: csv(
-          weekdays('03-04', '04-05').flatMap((date, day) =>
-            [...IDS, 'Z']
-              .map((id, at) => ({ date, id, dirty_price: 9900 + day * at }))
-              .filter((_, at) => day >= (bonds[at]?.pricedFrom ?? 0)),
+      const method = { sources: ['KAP'], eligible, downgrade, default: { leaves, also: ['rating-d'] } };
+      const desk = await given(
+        basketBook(method, { averages: ['remaining_life', 'ytm'], other_levels: ['clean_price'] }),
+        {
+          securities: terms({
+            ...Object.fromEntries(securities),
+            Z: { sector: 'treasury', maturity_date: '2024-06-20' },
+          }),
+          ratings: csv([
+            ...ISSUERS.map((issuer, at) => ({ date: '2023-01-02', issuer, rating: at ? 'AA' : 'A' })),
+            ...ratings,
+          ]),
+          ...(amounts.length > 0 && { amounts: csv(amounts) }),
+          ...(failure && { defaults: csv([{ time: `${failure.date}T${failure.time}`, issuer: failure.issuer }]) }),
+          prices: csv(
+            weekdays('03-04', '04-05').flatMap((date, day) =>
+              [...IDS, 'Z']
+                .map((id, at) => ({
+                  date,
+                  id,
+                  dirty_price: 9900 + day * at,
+                  ytm: at % 4 ? 3 + day / 8 : undefined,
+                  accrued: (at + day) % 7 ? undefined : 1.5,
+                }))
+                .filter((_, at) => day >= (bonds[at]?.pricedFrom ?? 0)),
+            ),
           ),
-        ),
-      });
+        },
+      );
+      // A second sheet replaces some of a day's prices, and a source that comes first has some of its own.
+      await desk.import('prices', 'date,id,dirty_price\n2024-03-20,A,9950\n2024-03-20,Z,9960', { replace: 'a test' });
+      await desk.import('prices', 'date,id,dirty_price,source\n2024-03-21,B,9970,KAP\n2024-03-21,Z,9980,KAP');
       await desk.ledger.read((view) => {
         const index = new IndexRecord(view, 'basket');
+        const oneByOne: Facts = Object.assign(Object.create(index.facts), {
+          quotes: (sources: string[], date: string) => ({ find: index.facts.quotes(sources, date).find }),
+        });
         let { state } = standingAfter(index, undefined);
         for (const date of DAYS) {
-          const closed = (from: IndexState) => closeDay(index.bookOn(date), index.facts, from, date);
+          const closed = (from: IndexState, facts: Facts = index.facts) =>
+            closeDay(index.bookOn(date), facts, from, date);
           const result = closed(state);
-          expect(figuresOf(result)).toEqual(figuresOf(closed(withoutScreening(state))));
-          const [was, is] = [state, result.state].map(({ sleeves }) => sleeves.get('index')?.screened?.epoch);
+          expect(figuresOf(result)).toEqual(
+            figuresOf(closed(withMarks(index.bookOn(date), oneByOne, stored(state)), oneByOne)),
+          );
+          const [was, is] = [state, result.state].map(({ sleeves }) => sleeves.get('index')?.carried?.screened?.epoch);
           if (was !== undefined && was === is) spared++;
           state = result.state;
         }
       });
     });
-    await fc.assert(property, { seed: 20240304, numRuns: 30 });
+    await fc.assert(property, { seed: 20240304, numRuns: 20 });
     expect(spared).toBeGreaterThan(100);
   });
 

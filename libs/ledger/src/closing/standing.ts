@@ -19,7 +19,12 @@ function openingStanding({ definition: { rulebook, opening }, start }: IndexReco
     name,
     {
       through,
-      members: members?.map(({ id, face, graceUntil }) => ({ id, face: toFixed(face), graceUntil, mark: undefined })),
+      members: members?.map(({ id, face, graceUntil }) => ({
+        id,
+        face: toFixed(face),
+        graceUntil,
+        security: undefined,
+      })),
     },
   ]);
   const state = { date: start, levels: opening?.levels ?? atBase, sleeves: new Map(sleeves) };
@@ -46,7 +51,7 @@ function membersOf(index: IndexRecord, { name, rebalance, grace = [] }: Publishe
   const until = new Map(grace.map((period) => [period.id, period.until]));
   return [...faces]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([id, face]) => ({ id, face: toFixed(face), graceUntil: until.get(id), mark: undefined }));
+    .map(([id, face]) => ({ id, face: toFixed(face), graceUntil: until.get(id), security: undefined }));
 }
 
 /** The ids of a published day's members, in all of its baskets. */

@@ -18,7 +18,8 @@ function washOut(after: IndexRecord, published: IndexState): DecimalText {
   const corrected = withMarks(after.bookOn(published.date), after.facts, published);
   let earned = 0n;
   for (const part of openDay(after.bookOn(date), after.facts, published, date)) {
-    const prices = new Map(corrected.sleeves.get(part.sleeve.name)?.members?.map(({ id, mark }) => [id, mark?.price]));
+    const { members, marks } = corrected.sleeves.get(part.sleeve.name) ?? {};
+    const prices = new Map(members?.map(({ id }, row) => [id, marks?.mark(row)?.price]));
     eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
       const price = prices.get(id);
       if (holding && price !== undefined)

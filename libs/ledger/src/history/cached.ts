@@ -1,14 +1,22 @@
-import type { SqliteStore } from '#log';
+import { BLOCK, MerkleTree, rootOf, type Hash, type SqliteStore, type Tip } from '#log';
 import { BadCache, Catalogue, type Manifest } from './catalogue.js';
 import type { EventTypes } from './event-type.js';
-import { LoggedHistory } from './logged.js';
+import { LoggedHistory, type Followed } from './logged.js';
 import { Topic } from './topic.js';
 
 /** Raise this when an event type's tags change, or the envelope gains a field. */
 const FILING_VERSION = 2;
 
+/** Keyed by the root of the block of leaves that ends at the entry's position. */
+const BLOCKS = '#blocks';
+
 /** A history that opens without reading the log, and loads only the topics that a query touches. */
 export class CachedHistory extends LoggedHistory {
+  readonly tree: MerkleTree = new MerkleTree({
+    hashes: (first, last) => this.log.hashes(first, last),
+    blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
+  });
+  private blocks = new Map<number, Hash>();
   private readonly catalogue: Catalogue;
   private manifest: Manifest | undefined;
 
@@ -24,8 +32,7 @@ export class CachedHistory extends LoggedHistory {
   advance(through: number): void {
     if (this.manifest && through <= this.head) return;
     let manifest = this.matching(this.catalogue.manifest());
-    if (manifest.tip.position < through)
-      manifest = this.catalogue.extend((tip) => this.follow(tip, this.log.readNow(tip.position, through)));
+    if (manifest.tip.position < through) manifest = this.catalogue.extend((tip) => this.withBlocks(tip, through));
     const additions = [...this.topics].map(
       ([name, topic]) => [topic, this.catalogue.entries(name, this.manifest, manifest)] as const,
     );
@@ -44,6 +51,23 @@ export class CachedHistory extends LoggedHistory {
 
   protected override loadTopic(name: string): Topic {
     return new Topic(this.manifest && this.catalogue.entries(name, undefined, this.manifest));
+  }
+
+  private *withBlocks(tip: Tip, through: number): Generator<Followed, Tip> {
+    const events = this.follow(tip, this.log.readNow(tip.position, through));
+    for (let next = events.next(); ; next = events.next()) {
+      if (next.done) return next.value;
+      const { position } = next.value.event;
+      if (position % BLOCK === 0)
+        next.value.tags.push([BLOCKS, rootOf(this.log.hashes(position - BLOCK + 1, position))]);
+      yield next.value;
+    }
+  }
+
+  private blockRoots(): ReadonlyMap<number, Hash> {
+    const { entries } = this.topic(BLOCKS);
+    if (this.blocks.size < entries.length) this.blocks = new Map(entries.map(({ position, key }) => [position, key]));
+    return this.blocks;
   }
 
   /** One hash is enough to compare, since it commits to every event before it. */

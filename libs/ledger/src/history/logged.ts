@@ -1,13 +1,11 @@
 import { RecentlyUsed, type LedgerError } from '#basics';
 import {
-  BLOCK,
   BrokenLog,
   Chain,
   leafHash,
-  MerkleTree,
-  rootOf,
   type Envelope,
   type Hash,
+  type MerkleTree,
   type SqliteStore,
   type StoredEvent,
   type Tip,
@@ -16,8 +14,6 @@ import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded,
 import { FiledHistory, tagsOf } from './history.js';
 import { ledgerCreated } from './ledger-created.js';
 
-/** Keyed by the root of the block of leaves that ends at the entry's position. */
-const BLOCKS = '#blocks';
 /** Writes of more than one event: filed at the last position, keyed by the first. */
 const WRITES = '#writes';
 
@@ -25,7 +21,7 @@ const writeKey = (position: number): string => String(position).padStart(12, '0'
 
 const KEPT_BYTES = 24 << 20;
 
-interface Followed {
+export interface Followed {
   readonly event: Recorded;
   readonly hash: Hash;
   readonly tags: Tag[];
@@ -33,12 +29,8 @@ interface Followed {
 
 /** The history of a real log, whose events are read from its bytes when they are asked for. */
 export abstract class LoggedHistory extends FiledHistory {
-  readonly tree: MerkleTree = new MerkleTree({
-    hashes: (first, last) => this.log.hashes(first, last),
-    blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
-  });
+  abstract readonly tree: MerkleTree;
   private readonly kept: RecentlyUsed<number, Recorded>;
-  private blocks = new Map<number, Hash>();
 
   constructor(
     readonly log: SqliteStore,
@@ -105,7 +97,6 @@ export abstract class LoggedHistory extends FiledHistory {
         throw new BrokenLog(position, 'a ledger is created once, first');
       const event = { ...envelope, data };
       const tags = [...tagsOf(type, data, envelope.actor), ...this.writeTags(envelope, first)];
-      if (position % BLOCK === 0) tags.push([BLOCKS, rootOf(this.log.hashes(position - BLOCK + 1, position))]);
       if (envelope.end) first = position + 1;
       yield { event, hash: stored.hash, tags };
     }
@@ -117,11 +108,5 @@ export abstract class LoggedHistory extends FiledHistory {
   /** `first` is where the event's write starts. */
   protected writeTags({ end, position }: Envelope, first: number): Tag[] {
     return end && position > first ? [[WRITES, writeKey(first)]] : [];
-  }
-
-  private blockRoots(): ReadonlyMap<number, Hash> {
-    const { entries } = this.topic(BLOCKS);
-    if (this.blocks.size < entries.length) this.blocks = new Map(entries.map(({ position, key }) => [position, key]));
-    return this.blocks;
   }
 }

@@ -88,7 +88,7 @@ function happenings(view: View, from: IsoDate): Happening[] {
 /** The decision that set the security's price at or after a time. */
 function decisionOn(view: View, facts: Facts, id: string, time: SeoulTime, closes: IsoDate): string | undefined {
   const rulings = [...committeeLevels.of(view, id), ...distresses.of(view, id)].filter(({ row }) => row.from >= time);
-  const closing = facts.quotes([], closes)(id);
+  const closing = facts.quotes([], closes).find(id);
   const position = rulings[0]?.position ?? (closing?.source === COMMITTEE_SOURCE ? closing.position : undefined);
   const cause = position === undefined ? undefined : view.history.event(position).cause;
   return cause && 'decision' in cause ? cause.decision : undefined;

@@ -15,7 +15,7 @@ import type {
   Forced,
   LevelOverride,
   Quote,
-  QuoteFinder,
+  Quotes,
   Rating,
   Security,
   Suspension,
@@ -112,7 +112,7 @@ export class KnownFacts implements Facts {
     return found ? toFixed(found.row.amount) : security.amount;
   }
 
-  quotes(sources: readonly string[], date: IsoDate): QuoteFinder {
+  quotes(sources: readonly string[], date: IsoDate): Quotes {
     return this.prices.quotes(sources, date);
   }
 

@@ -2,7 +2,6 @@ import {
   compareText,
   divideHalfUp,
   fixedText,
-  groupBy,
   LedgerError,
   ONE,
   scaledText,
@@ -10,7 +9,7 @@ import {
   type Fixed,
   type IsoDate,
 } from '#basics';
-import { Blocked, eachWeight, openDay, RULES, TERM_DECIMALS, type Holding, type OpenSleeve } from '#engine';
+import { Blocked, eachWeight, openDay, RULES, TERM_DECIMALS, type OpenSleeve, type WeightedHolding } from '#engine';
 import { basketRebalanced } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { standingAfter } from '../closing/standing.js';
@@ -26,7 +25,7 @@ interface Constituent {
   /** A fraction of the whole index, with 36 decimals. */
   readonly weight: bigint;
   /** Both are undefined for a rate. The face is of all sleeves together. */
-  readonly holding?: Holding;
+  readonly holding?: WeightedHolding;
   readonly face?: Fixed;
 }
 
@@ -83,18 +82,17 @@ export function weights(view: View, query: WeightsQuery): Table {
 
 /** Each issuer's weight in its basket on a published day, before and after its cap. */
 export function issuerWeights(view: View, query: WeightsQuery): Table {
-  const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers, groups = [], holdings = [] }) => {
+  const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers = [], groups = [] }) => {
     const total = groups.reduce((sum, { value }) => sum + value, 0n);
-    const held = groupBy(holdings, ({ security }) => security.issuer);
-    return [...(issuers?.values() ?? [])]
-      .sort((a, b) => compareText(a.issuer, b.issuer))
-      .map(({ issuer, value, cap, group }) => ({
+    return issuers
+      .toSorted((a, b) => compareText(a.issuer, b.issuer))
+      .map(({ issuer, rows, value, cap, group }) => ({
         issuer,
         weight: weightText(divideHalfUp(group.share * value * ONE, group.value), query.decimals),
         uncapped: weightText(divideHalfUp(value * ONE * ONE, total), query.decimals),
         cap: cap === undefined ? undefined : fixedText(cap),
         capped: group.capped,
-        securities: held.get(issuer)?.length,
+        securities: rows.length,
         sleeve: sleeve.name,
       }));
   });

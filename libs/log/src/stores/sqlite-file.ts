@@ -9,9 +9,16 @@ import { noLedger, TURN_WAIT_SECONDS } from './failures.js';
 const APPLICATION_ID = 0x49584c47;
 const LARGEST_SNAPSHOT_BYTES = 1 << 30;
 
+/** How much of each end of a long event `readEnds` gives. */
+export const END_BYTES = 1024;
+const ENDS = `CAST(substr(bytes, 1, ${END_BYTES}) || substr(bytes, -${END_BYTES}) AS BLOB)`;
+/** SQLite reads the whole of a value to give any part of it, so the ends of the longest events are indexed. */
+const IS_LONG = 'length(bytes) > 16384';
+
 const SCHEMA = `
   PRAGMA application_id = ${APPLICATION_ID};
   CREATE TABLE IF NOT EXISTS events (position INTEGER PRIMARY KEY, hash TEXT NOT NULL, bytes BLOB NOT NULL);
+  CREATE INDEX IF NOT EXISTS events_ends ON events (position, ${ENDS}) WHERE ${IS_LONG};
   CREATE TRIGGER IF NOT EXISTS events_never_change BEFORE UPDATE ON events
     BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
   CREATE TRIGGER IF NOT EXISTS events_never_leave BEFORE DELETE ON events
@@ -35,6 +42,17 @@ export interface Connection {
   readonly insert: Database.Statement<[number, string, Buffer]>;
   /** Only a snapshot has this, and it cannot be written to. It says whether the file has moved on. */
   readonly isStale?: () => boolean;
+}
+
+/** Gives a batch of the events in a range: a short one as text, and a long one as its two ends. */
+export function selectEnds(
+  db: Database.Database,
+): Database.Statement<[number, number], [number, string, string | Buffer]> {
+  const indexed = db.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'events_ends'").get() !== undefined;
+  const ends = `SELECT ${ENDS} FROM events ${indexed ? 'INDEXED BY events_ends' : ''} WHERE position = event.position AND ${IS_LONG}`;
+  const select = `SELECT position, hash, coalesce(CASE WHEN ${IS_LONG} THEN (${ends}) ELSE CAST(bytes AS TEXT) END, '')
+    FROM events AS event WHERE position > ? AND position <= ? ORDER BY position LIMIT 200`;
+  return db.prepare<[number, number], [number, string, string | Buffer]>(select).raw();
 }
 
 function prepared(file: string, open: () => Database.Database, create: boolean): Connection {

@@ -1,7 +1,7 @@
 import { codeOf } from '#basics';
 import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../store.js';
 import { leafHash } from '../hash.js';
-import { connect, connectToRead, explained, UnusableFile, type Connection } from './sqlite-file.js';
+import { connect, connectToRead, explained, selectEnds, UnusableFile, type Connection } from './sqlite-file.js';
 import { wholeWrite } from './whole-write.js';
 
 const READ_BATCH_BYTES = 1 << 20;
@@ -52,17 +52,17 @@ export class SqliteStore implements Store {
     }
   }
 
-  /** As `readNow`, but a long event has only its first and last `size` bytes, beside its whole `length`. */
-  *readEnds(after: number, through: number, size: number): Generator<StoredEvent & { readonly length: number }> {
-    // The length of a blob is known without reading it.
-    const select = `SELECT position, hash, coalesce(octet_length(bytes), 0) AS length, CAST(CASE WHEN octet_length(bytes) > 2 * @size
-      THEN substr(bytes, 1, @size) || substr(bytes, -@size) ELSE coalesce(bytes, '') END AS BLOB) AS bytes
-      FROM events WHERE position > @last AND position <= @through ORDER BY position LIMIT 500`;
-    type Row = StoredEvent & { readonly length: number };
-    for (let last = after; last < through;) {
-      const batch = this.guarded(() => this.connection.db.prepare<[object], Row>(select).all({ last, through, size }));
-      yield* batch;
-      last = Math.max(last + 1, batch.at(-1)?.position ?? through);
+  /** As `readNow`, but a long event is `cut` to its first and last `END_BYTES`, which prove nothing until it is read whole. */
+  *readEnds(through: number): Generator<StoredEvent & { readonly cut?: boolean }> {
+    const select = this.guarded(() => selectEnds(this.connection.db));
+    for (let last = 0; last < through;) {
+      const batch = this.guarded(() => select.all(last, through));
+      for (const [position, hash, held] of batch) {
+        if (typeof held !== 'string') yield { position, hash, bytes: held, cut: true };
+        // Text is quicker to fetch than bytes, but has this character wherever they were not UTF-8.
+        else yield (held.includes('\ufffd') && this.get(position)) || { position, hash, bytes: Buffer.from(held) };
+      }
+      last = Math.max(last + 1, batch.at(-1)?.[0] ?? through);
     }
   }
 

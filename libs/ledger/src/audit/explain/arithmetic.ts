@@ -78,7 +78,7 @@ export function sleeveOf(part: SleeveResult): ExplainedSleeve {
     const accrual = accrualOf(part);
     return { ...common, accrual, text: describeAccrual(accrual, common.return) };
   }
-  const [members, settlement] = [part.holdings.length, part.state.through];
+  const [members, settlement] = [part.roster.length, part.state.through];
   const text =
     `return = Σ weight × (price + cash − price before) / price before = ${common.return}, ` +
     `over ${counted(members, 'member')} priced for settlement on ${settlement}.`;
@@ -88,7 +88,10 @@ export function sleeveOf(part: SleeveResult): ExplainedSleeve {
 export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
   const rows: ExplainedConstituent[] = [];
   eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
-    const outcome = part.kind === 'basket' ? part.outcomes[rows.length] : undefined;
+    const outcome =
+      part.kind === 'basket' && holding
+        ? { mark: part.after.mark(holding.row), cash: part.cash.get(holding.row) ?? 0n }
+        : undefined;
     const earned =
       holding && outcome
         ? divideHalfUp((outcome.mark.price + outcome.cash - holding.before.price) * ONE * ONE, holding.before.price)
@@ -118,7 +121,7 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
 
 export function capsOf({ issuers, groups }: BasketResult, sleeve: string): AppliedCap[] {
   const total = groups.reduce((sum, { value }) => sum + value, 0n);
-  return [...issuers.values()]
+  return issuers
     .filter(({ group }) => group.capped)
     .map(({ issuer, value, group }) => ({
       issuer,

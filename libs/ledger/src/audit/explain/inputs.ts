@@ -175,13 +175,13 @@ export class DayInputs {
   }
 
   private ofBasket(basket: BasketResult): CitedInput[] {
-    const { holdings, outcomes, membership } = basket;
+    const { roster, before, after, membership } = basket;
     const { facts } = this.index;
     const widest = this.screens(basket).at(-1);
     const left = membership.changes.flatMap(
       ({ id, change }) => (change === 'exit' && facts.security(id, this.date)) || [],
     );
-    const judged = [...holdings.map(({ security }) => security), ...left].flatMap((security) => {
+    const judged = [...roster.holdings.map(({ security }) => security), ...left].flatMap((security) => {
       const group = widest?.groupOf(security);
       return [
         ...this.terms(security),
@@ -195,8 +195,7 @@ export class DayInputs {
       ];
     });
     return [
-      ...holdings.flatMap(({ security, before }) => this.price(security.id, before.quote)),
-      ...outcomes.flatMap(({ id, mark }) => this.price(id, mark.quote)),
+      ...[before, after].flatMap((marks) => roster.ids.flatMap((id, row) => this.price(id, marks.mark(row).quote))),
       ...membership.screens.flatMap(({ exchangeRate }) => (exchangeRate ? this.fixing(exchangeRate) : [])),
       ...[...facts.forced(this.date).keys()].flatMap((id) => this.ruling(id) ?? []),
       ...judged,

@@ -109,8 +109,13 @@ function creditTests(
   ];
 }
 
-function priceTest(day: DayInputs, { membership: { opening }, holdings }: BasketResult, security: Security): RuleTest {
-  const quote = holdings.find((held) => held.security.id === security.id)?.before.quote ?? opening.quote(security.id);
+function priceTest(
+  day: DayInputs,
+  { membership: { opening }, roster, before }: BasketResult,
+  security: Security,
+): RuleTest {
+  const row = roster.ids.indexOf(security.id);
+  const quote = (row < 0 ? undefined : before.mark(row).quote) ?? opening.quote(security.id);
   const passed = quote !== undefined || !opening.neverPriced(security);
   const found = quote && fixedText(quote.price);
   const lacking = passed
@@ -128,14 +133,14 @@ function priceTest(day: DayInputs, { membership: { opening }, holdings }: Basket
 /** Only on the day of a choice, and only for a security that was in the running. */
 function seatTests(
   day: DayInputs,
-  { method: { selection }, membership, holdings }: BasketResult,
+  { method: { selection }, membership, roster }: BasketResult,
   security: Security,
 ): RuleTest[] {
   if (selection === undefined || membership.screens.length === 0) return [];
   const target = toFixed(selection.target_duration) * 365n;
   const distance = ({ maturityDate }: Security): Fixed =>
     absolute(BigInt(daysBetween(day.date, maturityDate)) * ONE - target);
-  const members = holdings.map((holding) => holding.security);
+  const members = roster.holdings.map((holding) => holding.security);
   const passed = members.some(({ id }) => id === security.id);
   const found = fixedText(distance(security));
   const own = `It matures ${found} days from the target of ${selection.target_duration} years`;

@@ -1,6 +1,12 @@
-import { compareText, toFixed, type Column, type Fixed } from '#basics';
+import { compareText, toFixed, type Column, type Fixed, type Rows } from '#basics';
 
-const COMMA = 44;
+const [PERCENT, COMMA] = [37, 44];
+
+/** The top bit of each of a word's four bytes that is a comma. */
+function commasIn(word: number): number {
+  const others = word ^ 0x2c2c2c2c;
+  return ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
+}
 
 /** Counts the commas in the whole words. Four bytes at a time and without a branch, since replay scans every price. */
 function scanWords(bytes: Buffer, stops: Int32Array): number {
@@ -8,9 +14,7 @@ function scanWords(bytes: Buffer, stops: Int32Array): number {
   let commas = 0;
   for (let at = 0, end = bytes.length & ~3; at < end; at += 4) {
     stops[commas] = at + 1;
-    const others = words.getInt32(at, true) ^ 0x2c2c2c2c;
-    const topBits = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
-    commas += Math.imul(topBits >>> 7, 0x01010101) >>> 24;
+    commas += Math.imul(commasIn(words.getInt32(at, true)) >>> 7, 0x01010101) >>> 24;
   }
   return commas;
 }
@@ -50,12 +54,32 @@ export class Cells {
     return text === '' ? undefined : toFixed(text);
   }
 
-  /** False for an empty cell. */
-  copy(row: number, column: Column, to: number): boolean {
+  /** As `QuoteTable.copy`. */
+  copy(rows: Rows, column: Column): Rows {
+    const { bytes } = this;
+    const starts = rows.slice();
+    const lacking: number[] = [];
+    for (let at = 0; at < rows.length; at++) {
+      const start = rows[at]! < 0 ? bytes.length : this.start(rows[at]!);
+      const empty = start === bytes.length || bytes[start] === COMMA;
+      starts[at] = empty ? -1 : start;
+      if (empty) lacking.push(at);
+    }
+    column.read(bytes, starts);
+    return lacking;
+  }
+
+  /** Whether the row's cell is this very text, in ASCII and with nothing that a sheet spells in another way. */
+  is(row: number, text: string): boolean {
+    const { bytes } = this;
     const start = this.start(row);
-    const end = this.end(start);
-    if (end > start) column.read(to, this.bytes, start, end);
-    return end > start;
+    const end = start + text.length;
+    if (end > bytes.length || (end < bytes.length && bytes[end] !== COMMA)) return false;
+    for (let at = 0; at < text.length; at++) {
+      const byte = bytes[start + at]!;
+      if (byte !== text.charCodeAt(at) || byte === COMMA || byte === PERCENT || byte > 127) return false;
+    }
+    return true;
   }
 
   /** Below zero if the row's cell sorts before `other`. */
@@ -75,9 +99,15 @@ export class Cells {
   firstOutOfOrder(): number {
     const { bytes, count } = this;
     const { length } = bytes;
+    const words = new DataView(bytes.buffer, bytes.byteOffset, length);
     for (let row = 1, before = 0, start = this.end(0) + 1; row < count; row++) {
       let ours = start;
       let theirs = before;
+      // Neighbouring ids share most of their characters.
+      for (; ours + 4 <= length; ours += 4, theirs += 4) {
+        const word = words.getInt32(ours, true);
+        if (word !== words.getInt32(theirs, true) || commasIn(word) !== 0) break;
+      }
       while (ours < length && bytes[ours] === bytes[theirs] && bytes[ours] !== COMMA) {
         ours++;
         theirs++;

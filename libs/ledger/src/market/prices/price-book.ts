@@ -1,5 +1,5 @@
 import { compareText, RecentlyUsed, type IsoDate } from '#basics';
-import { COMMITTEE_SOURCE, type Quote, type QuoteFinder } from '#engine';
+import { COMMITTEE_SOURCE, type Quote, type Quotes, type QuoteTable } from '#engine';
 import type { Recorded } from '../../history/event-type.js';
 import type { History } from '../../history/history.js';
 import type { Entry } from '../../history/topic.js';
@@ -93,19 +93,11 @@ export class PriceBook {
     return current.filter(({ row }) => row.dirty_price !== undefined).sort((a, b) => compareText(a.row.id, b.row.id));
   }
 
-  quotes(sources: readonly string[], date: IsoDate): QuoteFinder {
-    let bySource: Sheet[][] | undefined;
-    return (id, likely) => {
-      bySource ??= [COMMITTEE_SOURCE, ...sources, undefined]
-        .map((source) => this.sheets({ date, source }))
-        .filter((sheets) => sheets.length > 0);
-      const cell = spellId(id);
-      for (const sheets of bySource) {
-        const quote = newestQuote(sheets, cell, likely);
-        if (quote) return quote;
-      }
-      return undefined;
-    };
+  quotes(sources: readonly string[], date: IsoDate): Quotes {
+    let found: Sheet[][] | undefined;
+    const bySource = (): Sheet[][] =>
+      (found ??= [COMMITTEE_SOURCE, ...sources, undefined].map((source) => this.sheets({ date, source })));
+    return { find: (id) => firstQuote(bySource(), spellId(id)), table: () => largestOf(bySource().flat()) };
   }
 
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined {
@@ -113,7 +105,7 @@ export class PriceBook {
     for (const [tried, date] of dates.entries()) {
       // Past the last few days, a month is opened only if it has the id at all.
       if (tried >= 10 && !this.shelf.idsIn(date.slice(0, 7)).has(spellId(id))) continue;
-      const quote = this.quotes(sources, date)(id);
+      const quote = this.quotes(sources, date).find(id);
       if (quote) return quote;
     }
     return undefined;
@@ -124,10 +116,28 @@ export class PriceBook {
   }
 }
 
-function newestQuote(sheets: readonly Sheet[], id: string, likely: Quote | undefined): Quote | undefined {
-  for (const sheet of sheets) {
-    const row = sheet.find(id, likely?.row);
-    if (row >= 0) return sheet.quote(row);
+/** That of the first source whose newest row for the id does not void its price. */
+function firstQuote(bySource: readonly (readonly Sheet[])[], id: string): Quote | undefined {
+  for (const sheets of bySource) {
+    for (const sheet of sheets) {
+      const row = sheet.find(id);
+      const quote = row < 0 ? undefined : sheet.quote(row);
+      if (quote) return quote;
+      if (row >= 0) break;
+    }
   }
   return undefined;
+}
+
+/** The largest of some sheets that are in order of precedence, without the ids that one before it has. */
+function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
+  const [largest] = sheets.toSorted((a, b) => b.heading.rows - a.heading.rows);
+  if (largest === undefined || largest === sheets[0]) return largest;
+  const preceding = sheets.slice(0, sheets.indexOf(largest));
+  const precedes = (id = ''): boolean => preceding.some((sheet) => sheet.find(spellId(id)) >= 0);
+  return {
+    locate: (ids, likely) => largest.locate(ids, likely).map((row, at) => (precedes(ids[at]) ? -1 : row)),
+    quote: (row) => largest.quote(row),
+    copy: (figure, rows, column) => largest.copy(figure, rows, column),
+  };
 }

@@ -1,8 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { END_BYTES } from '#log';
 import { SHEET_COLUMNS, type SheetColumn } from './sheet-data.js';
-
-/** Enough of each end of a stored sheet to hold its envelope. */
-export const END_BYTES = 1024;
 
 const [QUOTE, COMMA, BACKSLASH] = [34, 44, 92];
 const VALUES = Buffer.from('"values":{');

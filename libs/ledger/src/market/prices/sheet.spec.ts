@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { canonicalJson } from '#log';
 import { isPlainText, splitSheet } from './sheet-bytes.js';
-import { sheetOf, spellId, type SheetData } from './sheet-data.js';
+import { readId, sheetOf, spellId, type SheetData } from './sheet-data.js';
 import { Sheet } from './sheet.js';
 
 const RUNS = { seed: 20240304, numRuns: 200 };
@@ -11,6 +11,7 @@ const KEY = { date: '2024-03-04', source: 'KAP' };
 /** With characters that sort before a comma, that JSON escapes, and that UTF-8 and UTF-16 put in different orders. */
 const ids = fc
   .string({ unit: fc.constantFrom(...'AB!,%"\\은행～😀é'), minLength: 1, maxLength: 4 })
+  .chain((id) => fc.constantFrom(id, `KR6${id}`, `KR600001${id}`))
   .map((id) => spellId(id));
 const cells = fc.option(fc.constantFrom('1', '99', '10012.34', '-0.041', '100.049888'), { nil: undefined });
 const rows = fc
@@ -28,7 +29,7 @@ describe('a sheet', () => {
       expect(sheet.data).toEqual(data);
       for (const [id, likely] of [...asked, ...all.map(({ id }) => [id, null] as const)]) {
         const at = all.findIndex((row) => row.id === id);
-        expect(sheet.find(id, likely ?? undefined)).toBe(at);
+        expect([sheet.find(id), ...sheet.locate([readId(id)], [likely ?? -1])]).toEqual([at, at]);
         if (at < 0) continue;
         expect(sheet.row(at, id)).toEqual(all[at]);
         expect(sheet.quote(at)?.row).toBe(all[at]!.dirty_price === undefined ? undefined : at + 1);

@@ -1,9 +1,9 @@
-import type { Column, Fixed, IsoDate } from '#basics';
-import type { Figure, Quote } from '#engine';
+import type { Column, Fixed, IsoDate, Rows } from '#basics';
+import type { Figure, Quote, QuoteTable } from '#engine';
 import { BrokenLog } from '#log';
 import { Cells } from './cells.js';
 import { splitSheet, type SplitSheet } from './sheet-bytes.js';
-import { VALUE_COLUMNS, type PriceRow, type SheetData } from './sheet-data.js';
+import { spellId, VALUE_COLUMNS, type PriceRow, type SheetData } from './sheet-data.js';
 
 type Heading = Omit<SheetData, 'values'>;
 
@@ -41,19 +41,13 @@ class SheetQuote implements Quote {
   figure(figure: Figure): Fixed | undefined {
     return this.figures.cells[figure]?.fixed(this.row - 1);
   }
-
-  copy(figure: Figure, column: Column, row: number): boolean {
-    return this.figures.cells[figure]?.copy(this.row - 1, column, row) ?? false;
-  }
 }
 
 /** A sheet of the log, indexed as it is used. */
-export class Sheet {
+export class Sheet implements QuoteTable {
   private idCells: Cells | undefined;
   private figures: Figures | undefined;
   private lastFound = -1;
-  /** How far the last id to be found was from where it was likely to be. */
-  private drift = 0;
 
   private constructor(
     readonly position: number,
@@ -85,15 +79,31 @@ export class Sheet {
     return this.columns.id.toString().split(',');
   }
 
-  /** The row of an id as the sheet spells it, from 0, or -1. `likely` only saves time: its row in a like sheet. */
-  find(id: string, likely?: number): number {
+  /** The row of an id as the sheet spells it, from 0, or -1. */
+  find(id: string): number {
     const ids = (this.idCells ??= this.indexIds());
-    const { rows } = this.heading;
-    const guess = likely === undefined ? this.lastFound + 1 : likely + this.drift;
-    const found = guess >= 0 && guess < rows && ids.compare(guess, id) === 0 ? guess : this.search(ids, id);
-    if (found < 0) return found;
-    if (likely !== undefined) this.drift = found - likely;
-    return (this.lastFound = found);
+    const next = this.lastFound + 1;
+    // Whole days are compared in order of id.
+    const found = next < ids.count && ids.compare(next, id) === 0 ? next : this.search(ids, id);
+    return found < 0 ? found : (this.lastFound = found);
+  }
+
+  locate(ids: readonly string[], likely: Rows): number[] {
+    const cells = (this.idCells ??= this.indexIds());
+    const rows = likely.slice();
+    // Rows move from one day to the next only by as many as came or went above them.
+    for (let at = 0, drift = 0; at < rows.length; at++) {
+      const guess = likely[at]! + drift;
+      const right = likely[at]! >= 0 && guess >= 0 && guess < cells.count && cells.is(guess, ids[at]!);
+      const row = (rows[at] = right ? guess : this.search(cells, spellId(ids[at]!)));
+      if (row >= 0 && likely[at]! >= 0) drift = row - likely[at]!;
+    }
+    return rows;
+  }
+
+  copy(figure: Figure, rows: Rows, column: Column): Rows {
+    const { cells } = (this.figures ??= this.indexFigures());
+    return cells[figure]?.copy(rows, column) ?? rows.map((_, row) => row);
   }
 
   /** Undefined if the row voids a price. */

@@ -1,0 +1,49 @@
+import { Column, dayNumber, gathered, zeros, type IsoDate, type Rows } from '#basics';
+import type { Roster } from './roster.js';
+
+/** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
+export class Coupons {
+  /** The rows that may have crossed a coupon date since the periods before. No other has. */
+  readonly turned: number[] = [];
+  private readonly day: number;
+  private readonly amounts: Column;
+  private readonly starts: number[];
+  /** 0 where interest does not simply accrue over a regular period. */
+  private readonly lengths: number[];
+
+  constructor(
+    private readonly roster: Roster,
+    private readonly settlement: IsoDate,
+    before: Coupons | undefined,
+  ) {
+    const day = (this.day = dayNumber(settlement));
+    const kept = roster.unchanged.map((origin) =>
+      before && origin >= 0 && day - before.starts[origin]! < before.lengths[origin]! ? origin : -1,
+    );
+    this.amounts = before?.amounts.gather(kept) ?? new Column(roster.length);
+    this.starts = gathered(before?.starts ?? [], kept, day);
+    this.lengths = gathered(before?.lengths ?? [], kept, 0);
+    for (let row = kept.indexOf(-1); row >= 0; row = kept.indexOf(-1, row + 1)) {
+      const accrual = roster.security(row).flows.evenAccrual(settlement);
+      this.turned.push(row);
+      if (accrual === undefined) continue;
+      this.amounts.set(row, accrual.coupon);
+      this.starts[row] = accrual.startDay;
+      this.lengths[row] = accrual.days;
+    }
+  }
+
+  /** Sets some rows of a column to their accrued interest. */
+  accrue(rows: Rows, accrued: Column): void {
+    const { day, starts, lengths, roster } = this;
+    const [parts, wholes] = [zeros(roster.length), zeros(roster.length).fill(1)];
+    for (const row of rows) {
+      if (lengths[row] === 0) accrued.set(row, roster.security(row).flows.accruedAt(this.settlement));
+      else {
+        parts[row] = day - starts[row]!;
+        wholes[row] = lengths[row]!;
+      }
+    }
+    accrued.setShares(this.amounts, parts, wholes);
+  }
+}

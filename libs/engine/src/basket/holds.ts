@@ -1,0 +1,25 @@
+import { absolute, fixedText, ONE, toFixed, type Fixed } from '#basics';
+import type { Hold } from '../day.js';
+import { COMMITTEE_SOURCE } from '../facts.js';
+import type { OpenBasket } from './open.js';
+import type { Valuation } from './valuation.js';
+
+/** A move that is estimated to be this far inside the tolerance needs no exact look. Estimates are off by far less. */
+const MARGIN = 1e-9;
+
+/** The members whose price, with the cash that it paid, moved by more than a percentage. A default day needs no accepting. */
+export function holdsOf(percent: string, open: OpenBasket, after: Valuation, cash: ReadonlyMap<number, Fixed>): Hold[] {
+  const [was, is] = [open.before.prices.estimates(), after.prices.estimates()];
+  for (const [row, paid] of cash) is[row]! += Number(paid);
+  const safe = Number(percent) / 100 / (1 + MARGIN) - MARGIN;
+  const holds: Hold[] = [];
+  for (let row = 0; row < was.length; row++) {
+    if (Math.abs(is[row]! - was[row]!) < safe * was[row]!) continue;
+    const { security, price, quote } = after.mark(row);
+    const [from, to] = [open.before.prices.get(row), price + (cash.get(row) ?? 0n)];
+    if (absolute(to - from) * 100n * ONE <= toFixed(percent) * from || quote?.source === COMMITTEE_SOURCE) continue;
+    if (open.membership.credit.event(security)?.when === 'today') continue;
+    holds.push({ id: security.id, from: fixedText(from), to: fixedText(to) });
+  }
+  return holds;
+}

@@ -1,0 +1,64 @@
+import { Column, gathered, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
+import type { Security } from '../facts.js';
+import type { Member } from '../state.js';
+
+/** A member on a day, with the terms in force. */
+export interface Holding extends Member {
+  readonly security: Security;
+}
+
+/**
+ * A basket's holdings, with a column for each thing that a close asks of all of them. Nearly all stay from one day to
+ * the next, so their rows are copied, and a day reaches into only the securities that have news.
+ */
+export class Roster {
+  readonly ids: string[];
+  readonly issuers: string[];
+  readonly sectors: Sector[];
+  readonly maturityDays: number[];
+  readonly graces: (IsoDate | undefined)[];
+  readonly faces: Column;
+  /** Each holding's row in the roster before, if nothing about it has changed, or else -1. */
+  readonly unchanged: Rows;
+
+  /** `origins` has each holding's row among the previous close's members, or -1. */
+  constructor(
+    readonly holdings: readonly Holding[],
+    origins: Rows,
+    before: Roster | undefined,
+  ) {
+    const unchanged = origins.map((origin, row) =>
+      origin >= 0 && before?.holdings[origin] === holdings[row] ? origin : -1,
+    );
+    this.unchanged = unchanged;
+    this.ids = gathered(before?.ids ?? [], unchanged, '');
+    this.issuers = gathered(before?.issuers ?? [], unchanged, '');
+    this.sectors = gathered(before?.sectors ?? [], unchanged, 'treasury');
+    this.maturityDays = gathered(before?.maturityDays ?? [], unchanged, 0);
+    this.graces = gathered(before?.graces ?? [], unchanged, undefined);
+    this.faces = before?.faces.gather(unchanged) ?? new Column(holdings.length);
+    for (let row = unchanged.indexOf(-1); row >= 0; row = unchanged.indexOf(-1, row + 1)) this.fill(row);
+  }
+
+  get length(): number {
+    return this.holdings.length;
+  }
+
+  security(row: number): Security {
+    return this.holdings[row]!.security;
+  }
+
+  face(row: number): Fixed {
+    return this.holdings[row]!.face;
+  }
+
+  private fill(row: number): void {
+    const { id, security, face, graceUntil } = this.holdings[row]!;
+    this.ids[row] = id;
+    this.issuers[row] = security.issuer;
+    this.sectors[row] = security.sector;
+    this.maturityDays[row] = security.maturityDay;
+    this.graces[row] = graceUntil;
+    this.faces.set(row, face);
+  }
+}
