@@ -110,7 +110,7 @@ export function addQueryCommands(program: Command): void {
     .action(
       action(async (session) => {
         const head = await session.read(session.lib.head);
-        return { json: head, text: Object.entries(head).map(([name, value]) => `${name.padEnd(10)} ${String(value)}`) };
+        return { json: head, text: Object.entries(head).map(([name, value]) => `${name.padEnd(12)} ${String(value)}`) };
       }),
     );
 }
