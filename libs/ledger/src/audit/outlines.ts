@@ -8,7 +8,7 @@ import {
   type StoredEvent,
 } from '#log';
 import { decode, type EventTypes } from '../history/event-type.js';
-import { isPlainText, outlineOf, splitSheet } from '../market/prices/sheet-bytes.js';
+import { hasPlainCells, outlineOf, splitSheet } from '../market/prices/sheet-bytes.js';
 
 const fingerprint = (outline: Buffer): bigint => BigInt.asIntN(64, BigInt(`0x1${leafHash(outline).slice(0, 15)}`));
 
@@ -56,7 +56,7 @@ export class Outlines {
     const { position, bytes } = stored;
     const split = splitSheet(bytes);
     // Plain cells between the two ends that the chain has checked leave nothing more to check.
-    const plain = split && Object.values(split.columns).every(isPlainText) ? split.outline : undefined;
+    const plain = split && hasPlainCells(split) ? split.outline : undefined;
     const expected = this.outlines.get(position);
     const outline = plain && expected?.equals(plain) ? plain : this.parsedOutline(stored);
     if (!expected?.equals(outline)) throw new BrokenLog(position, 'the sheet is not what its two ends say');

@@ -46,6 +46,8 @@ describe.each([1, 2])('verify in %i threads', (threads) => {
       [sheet, LAST, ',10000"', ',10001"', level, 'not what replay gives'],
       [sheet, MIDDLE, 'BOND1075', 'BOND1074', sheet, 'repeated or out of order'],
       [sheet, MIDDLE, ',10000"', '"', sheet, 'wrong length'],
+      [sheet, UNREAD, ',10000"', ',1000x"', sheet, 'expected decimals'],
+      [sheet, MIDDLE, '"values":{', `"values":{"coupon":"x${','.repeat(IDS.length - 1)}",`, sheet, 'expected decimals'],
       [sheet, UNREAD, 'BOND1020', 'BOND\t1020', sheet, 'not JSON'],
       [sheet, UNREAD, 'BOND1020', '\\u0042OND1020', sheet, 'not canonical'],
       [sheet, UNREAD, 'BOND1020', '","id":"BOND1020', sheet, 'not canonical'],

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { END_BYTES } from '#log';
 import { SHEET_COLUMNS, type SheetColumn } from './sheet-data.js';
 
-const [QUOTE, COMMA, BACKSLASH] = [34, 44, 92];
+const [QUOTE, COMMA, SLASH, NINE, BACKSLASH] = [34, 44, 47, 57, 92];
 const VALUES = Buffer.from('"values":{');
 const NO_VALUES = Buffer.from('"id":""');
 const AFTER_DATA = Buffer.from('}},"end":');
@@ -65,4 +65,23 @@ export function isPlainText(column: Buffer): boolean {
     controls |= (word - 0x20202020) & ~word;
   }
   return (controls & 0x80808080) === 0 && column.subarray(at).every((byte) => byte >= 32) && isUtf8(column);
+}
+
+/** Whether a split column has only digits, minus signs, points and commas: the bytes from a comma to a 9, but for a slash. */
+export function isFigures(column: Buffer): boolean {
+  const words = new DataView(column.buffer, column.byteOffset, column.length);
+  let strays = 0;
+  let at = 0;
+  // Four bytes at a time: the terms set a top bit for one under a comma, one over a 9, and a slash.
+  for (const last = column.length - 4; at <= last; at += 4) {
+    const word = words.getInt32(at, true);
+    strays |= (word - 0x2c2c2c2c) | (word + 0x46464646) | ((word ^ 0x2f2f2f2f) - 0x01010101);
+  }
+  const isFigure = (byte: number): boolean => byte >= COMMA && byte <= NINE && byte !== SLASH;
+  return (strays & 0x80808080) === 0 && column.subarray(at).every(isFigure);
+}
+
+/** Whether the cells of a split sheet fit its schema as they stand. */
+export function hasPlainCells({ columns: { id, ...figures } }: SplitSheet): boolean {
+  return isPlainText(id) && Object.values(figures).every(isFigures);
 }

@@ -7,7 +7,11 @@ export type ValueColumn = (typeof VALUE_COLUMNS)[number];
 export type SheetColumn = 'id' | ValueColumn;
 export const SHEET_COLUMNS: readonly SheetColumn[] = ['id', ...VALUE_COLUMNS];
 
-const column = z.string().optional();
+/** Replay reads only the figures that a rule book uses, so this is all that the others are held to. */
+const column = z
+  .string()
+  .regex(/^[-\d.,]*$/, 'expected decimals joined by commas')
+  .optional();
 
 /**
  * One source's prices for one date. Each column is its cells joined by commas, in order of id, and a column with no

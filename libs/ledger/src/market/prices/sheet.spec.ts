@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { canonicalJson } from '#log';
-import { isPlainText, splitSheet } from './sheet-bytes.js';
-import { readId, sheetOf, spellId, type SheetData } from './sheet-data.js';
+import { hasPlainCells, isFigures, isPlainText, splitSheet } from './sheet-bytes.js';
+import { readId, sheetOf, sheetSchema, spellId, type SheetData } from './sheet-data.js';
 import { Sheet } from './sheet.js';
 
 const RUNS = { seed: 20240304, numRuns: 200 };
@@ -69,10 +69,11 @@ describe("a sheet's bytes", () => {
     const property = fc.property(edits, ([at, cut, put]) => {
       const edited = text.slice(0, at) + put + text.slice(at + cut);
       const split = splitSheet(Buffer.from(edited));
-      if (!split || !Object.values(split.columns).every(isPlainText)) return;
+      if (!split || !hasPlainCells(split)) return;
       const columns = Object.entries(split.columns).map(([name, bytes]) => [name, bytes.toString()]);
       expect(canonicalJson(JSON.parse(edited))).toBe(edited);
       expect(JSON.parse(edited).data.values).toEqual(Object.fromEntries(columns));
+      expect(sheetSchema.safeParse(JSON.parse(edited).data).error).toBeUndefined();
       passed++;
     });
     fc.assert(property, { ...RUNS, numRuns: 3000 });
@@ -83,6 +84,17 @@ describe("a sheet's bytes", () => {
     for (let at = 0; at < 11; at++) {
       for (let byte = 0; byte < 256; byte++) {
         expect(isPlainText(Buffer.alloc(11, ' ').fill(byte, at, at + 1))).toBe(byte >= 32 && byte < 128);
+      }
+    }
+  });
+
+  it('are figures only with the characters that the schema allows, at any place', () => {
+    for (let at = 0; at < 11; at++) {
+      for (let byte = 0; byte < 256; byte++) {
+        const column = Buffer.from('-0.9,,12.5,').fill(byte, at, at + 1);
+        const allowed = '0123456789-.,'.includes(String.fromCharCode(byte));
+        const { success } = sheetSchema.safeParse({ ...KEY, rows: 1, values: { id: 'A', ytm: column.toString() } });
+        expect([isFigures(column), success]).toEqual([allowed, allowed]);
       }
     }
   });
