@@ -54,9 +54,9 @@ export function choiceReader({ column, header, note }: Setting): Reader {
     if (meaning !== undefined && column.type !== 'flag') note(`${text} in ${header} is ${column.name} ${meaning}`);
     const choice = meaning ?? choices.find((known) => wordKey(known) === key);
     if (choice !== undefined || isNoValue(text)) return choice;
-    const flag = `--map ${shellWord(`${column.name}:${text.slice(0, 60)}=${choices[0]}`)}`;
+    const flag = `--map ${shellWord(`${column.name}:${text.slice(0, 60)}=VALUE`)}`;
     const expected = `expected one of ${listed(choices, 20)}, found ${quoted(cell)}`;
-    return new Fault(`${expected}. Correct it, or say what it means, as in ${flag}`);
+    return new Fault(`${expected}. Correct it, or say which of those it means with ${flag}`);
   });
 }
 

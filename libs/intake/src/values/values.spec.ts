@@ -200,7 +200,9 @@ describe('words', () => {
 
   it('asks what an unclear word means, and takes the answer', async () => {
     const file = terms('a,은행,금융채,KRW,20240105,20250105,3.5,4.0,100,');
-    expect(await refusalOf('securities', file)).toMatch(/column 채권종류: a: expected one of .* --map sector:금융채=/);
+    expect(await refusalOf('securities', file)).toMatch(
+      /column 채권종류: a: expected one of .* --map sector:금융채=VALUE/,
+    );
     expect((await rowsOf('securities', file, { map: { 'sector:금융채': 'card' } }))[0]).toContain('bond,card');
   });
 
