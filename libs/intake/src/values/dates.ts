@@ -143,7 +143,7 @@ export function dateReader(setting: Setting): Reader {
   });
 }
 
-/** `dateOfRow` completes a bare time of day. */
+/** `dateOfRow` completes a bare time of day. A time with a date must be on it, as written or in Seoul. */
 export function timeReader(setting: Setting, dateOfRow: (row: readonly Cell[]) => ReturnType<Reader>): Reader {
   const dates = new DateColumn(setting);
   return (cell, row) => {
@@ -157,7 +157,13 @@ export function timeReader(setting: Setting, dateOfRow: (row: readonly Cell[]) =
     if (date === undefined) return new Fault(`${quoted(cell)} has no date. Give one with --set date=YYYY-MM-DD`);
     if (date instanceof Fault && clock !== '') return date;
     const millis = date instanceof Fault ? undefined : millisAt(date, clock);
-    if (millis !== undefined) return seoulTime(millis);
-    return new Fault(`expected a date and time of day such as 2024-07-08 14:00, found ${quoted(cell)}`);
+    if (millis === undefined) {
+      return new Fault(`expected a date and time of day such as 2024-07-08 14:00, found ${quoted(cell)}`);
+    }
+    const time = seoulTime(millis);
+    const stated = text === '' ? date : dateOfRow(row);
+    if (typeof stated !== 'string' || stated === date || stated === dateOfTime(time)) return time;
+    const way = setting.column.required ? ', or give --map date=- if that column means something else' : '';
+    return new Fault(`${quoted(cell)} is not on the row's date, ${stated}. Correct one of them${way}`);
   };
 }

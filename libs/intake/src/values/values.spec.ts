@@ -87,6 +87,22 @@ describe('times', () => {
     ]);
   });
 
+  it("refuses a time that is not on the row's date", async () => {
+    const deal = (time: string) => `date,time,id,quantity\n2024-07-08,${time},a,5`;
+    expect(await refusalOf('trades', deal('2024-07-09 09:30'))).toMatch(/line 2.*row's date, 2024-07-08.*--map date=-/);
+    expect(await refusalOf('ratings', 'date,time,issuer,rating\n2024-07-08,2024-07-05 18:00,a,A0')).toMatch(
+      /row's date, 2024-07-08\. Correct one of them\.?$/,
+    );
+    expect(await refusalOf('defaults', 'time,issuer\n2024-07-09 14:00,a', { set: { date: '2024-07-08' } })).toMatch(
+      /row's date, 2024-07-08/,
+    );
+    expect(await rowsOf('trades', deal('2024-07-09 09:30'), { map: { date: '-' } })).toEqual([
+      '2024-07-09T09:30:00+09:00,a,5',
+    ]);
+    expect(await rowsOf('trades', deal('2024-07-07T23:30Z'))).toEqual(['2024-07-08T08:30:00+09:00,a,5']);
+    expect(await rowsOf('trades', deal('2024-07-08T23:30Z'))).toEqual(['2024-07-09T08:30:00+09:00,a,5']);
+  });
+
   it('invents neither a time of day nor a date', async () => {
     expect(await refusalOf('defaults', 'time,issuer\n2024-07-08,a\n14:00,b')).toMatch(
       /expected a date and time[^]*--set date=/,
