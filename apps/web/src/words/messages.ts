@@ -12,12 +12,16 @@ const listed = (text: string): string =>
     .replaceAll('(in default)', '(부도)');
 
 /** The ledger words its messages in English. These are the ones met in a day's work. */
-const MESSAGES: readonly (readonly [RegExp, Wording])[] = [
+export const MESSAGES: readonly (readonly [RegExp, Wording])[] = [
   [/^No (\S+) fixing for (\S+)\. Import it\.$/, '$2의 $1 고시값이 없습니다. 파일을 등록하세요.'],
   [
-    /^No price (?:from (\S+), or with no source, )?dated (\S+) for (.+)\. Import it, or have the committee set it\.$/,
+    /^No (\S+) fixing for (\S+) or any day before it\. Import it\.$/,
+    '$2 및 그 이전의 $1 고시값이 없습니다. 파일을 등록하세요.',
+  ],
+  [
+    /^No price (?:from (.+?), or with no source, )?dated (\S+) for (.+)\. Import it, or have the committee set it\.$/,
     (source = '', date, ids) =>
-      `${date}의 ${source} 채권단가가 없습니다: ${listed(ids)}. 파일을 등록하거나 위원회가 가격을 정해야 합니다.`,
+      `${date}의 ${source.replaceAll(' or ', ', ')} 채권단가가 없습니다: ${listed(ids)}. 파일을 등록하거나 위원회가 가격을 정해야 합니다.`,
   ],
   [
     /^(.+), which is past the rule book's tolerance\..*$/s,
@@ -57,13 +61,14 @@ const MESSAGES: readonly (readonly [RegExp, Wording])[] = [
     '해당 시장 휴장으로 직전 단가를 적용했습니다: $1',
   ],
   [/^(\S+) on (\d{4}-\d\d-\d\d): (.+)$/, '$1 ($2): $3'],
+  [/^Change (.+) from (\d{4}-\d\d-\d\d)$/, (names, date) => `실시간 평가 기준 변경: ${listed(names)} (${date}부터)`],
   [/^Set the quorum to (\d+)$/, '의결정족수를 $1명으로 변경'],
   [/^Set (\S+) to (\S+) on (\S+)$/, '$1의 $3 지수값을 $2(으)로 지정'],
   [/^Amend the rule book of (\S+) from (\S+)$/, '$1 방법론 변경 ($2부터)'],
   [/^End (\S+) after (\S+)$/, '$1 산출 종료 (최종 산출일 $2)'],
   [/^Reverse (\S+) \((.+)\)$/, (id, title) => `${id} 취소 (${said(title)})`],
-  [/^Change the members of the committee$/, '지수위원회 위원 변경'],
-  [/^(\S+) is in the future\..*$/s, '$1은(는) 아직 오지 않은 시점입니다.'],
+  [/^Make the committee (.+)$/, (names) => `지수위원회 위원 변경: ${listed(names)}`],
+  [/^(\S+) is in the future[.:].*$/s, '$1은(는) 아직 오지 않은 시점입니다.'],
   [/^Position (\d+) is in the future: the ledger ends at position (\d+)\.$/, '원장의 마지막 위치는 $2입니다.'],
   [
     /^The ledger knew nothing at (\S+): .* on (\S+)\.$/,
