@@ -36,7 +36,7 @@ export class Tally {
     const message = `${file} has ${counted(badRows, 'bad row')}${where}. Nothing was written.`;
     throw new LedgerError('invalid', unlisted > 0 ? `${message} ${more}` : message, {
       problems: problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
-      data: { badRows, unlisted },
+      data: { bad_rows: badRows, unlisted },
     });
   }
 }

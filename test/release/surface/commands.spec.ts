@@ -9,7 +9,7 @@ import { ROOT } from '../../support/cli.js';
 import { exportOf, FIRST, unpacked } from '../fixtures.js';
 import { output } from '../in-process.js';
 import { scratchFolder } from '../processes.js';
-import { expectFrozen } from './frozen.js';
+import { expectFrozen, fieldsOf } from './frozen.js';
 
 const scratch = scratchFolder();
 
@@ -74,14 +74,6 @@ const ON_A_NEW_LEDGER = `
   restore $EXPORT --ledger restored`;
 
 const samplesOf = (text: string) => text.trim().split(/\s*[;\n]\s*/);
-
-/** Every field, and what it holds. A field that is null in the sample is promised only to be there. */
-function* fieldsOf(path: string, value: unknown): Generator<string> {
-  if (Array.isArray(value)) for (const item of value) yield* fieldsOf(`${path}[]`, item);
-  else if (typeof value !== 'object') yield `${path}: ${typeof value}`;
-  else if (value === null) yield path;
-  else for (const [name, field] of Object.entries(value)) yield* fieldsOf(`${path}.${name}`, field);
-}
 
 /** What each sample prints in one format, in a folder and on ledgers of its own. */
 async function printed(format: string) {

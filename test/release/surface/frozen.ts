@@ -16,3 +16,11 @@ export function expectFrozen(name: string, promises: Iterable<string>) {
   const added = [...now].filter((line) => !frozen.has(line));
   expect(added, 'To promise these too, run: ACCEPT_ADDITIONS=1 npm test -- release/surface').toEqual([]);
 }
+
+/** Every field, and what it holds. A field that is null in the sample is promised only to be there. */
+export function* fieldsOf(path: string, value: unknown): Generator<string> {
+  if (Array.isArray(value)) for (const item of value) yield* fieldsOf(`${path}[]`, item);
+  else if (typeof value !== 'object') yield `${path}: ${typeof value}`;
+  else if (value === null) yield path;
+  else for (const [name, field] of Object.entries(value)) yield* fieldsOf(`${path}.${name}`, field);
+}

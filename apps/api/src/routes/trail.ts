@@ -6,18 +6,6 @@ import { Problem } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';
 
 const PAGE_EVENTS = 50;
-const COLUMNS = [
-  'position',
-  'recorded_at',
-  'actor',
-  'type',
-  'summary',
-  'file',
-  'sha256',
-  'decision',
-  'command',
-  'more_changes',
-];
 
 function* trailOf(view: lib.View, history: lib.LoggedHistory, asked: lib.TrailQuery): Generator<object> {
   let { start } = asked;
@@ -65,7 +53,8 @@ export const TRAIL_ROUTES: readonly Route[] = [
     },
     answer(view, { type, ...filters }, _, history) {
       const asked = { ...filters, types: type?.flatMap((types) => types.split(',')) };
-      return { table: { columns: COLUMNS, rows: { [Symbol.iterator]: () => trailOf(view, history, asked) } } };
+      const rows = { [Symbol.iterator]: () => trailOf(view, history, asked) };
+      return { table: { columns: lib.TRAIL_COLUMNS, rows, csvRow: (row) => lib.trailRow(row as lib.TrailEntry) } };
     },
   }),
   query({

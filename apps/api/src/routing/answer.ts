@@ -8,7 +8,12 @@ type Row = Readonly<Record<string, unknown>>;
 export interface Answer {
   readonly json?: object;
   /** A row may hold more than its columns, such as lists, which only JSON shows. */
-  readonly table?: { readonly columns: readonly string[]; readonly rows: Iterable<object> };
+  readonly table?: {
+    readonly columns: readonly string[];
+    readonly rows: Iterable<object>;
+    /** For rows whose columns hold more than text and lists of text. */
+    readonly csvRow?: (row: object) => TableRow;
+  };
   /** The call's `outFile` has been written, and is to be saved under this name. */
   readonly download?: string;
   /** Sent as it is, as the route's media type. */
@@ -84,9 +89,10 @@ function filled(columns: readonly string[], row: Row): Row {
 }
 
 /** In CSV a list is one cell. */
-function flat(columns: readonly string[], rows: Iterable<Row>): Table {
+function flat(columns: readonly string[], rows: Iterable<Row>, csvRow?: (row: object) => TableRow): Table {
   function* flattened(): Generator<TableRow> {
-    for (const row of rows) {
+    for (const given of rows) {
+      const row: Row = csvRow?.(given) ?? given;
       const lists = columns.filter((column) => Array.isArray(row[column]));
       const joined = lists.map((column) => [column, (row[column] as string[]).join('|')] as const);
       yield (lists.length > 0 ? { ...row, ...Object.fromEntries(joined) } : row) as TableRow;
@@ -103,7 +109,7 @@ export function render({ json, table, download, text, status = 200 }: Answer, ho
   const { columns } = table;
   const { rows, next } = cut(table.rows as Iterable<Row>, how);
   if (how.csv) {
-    const body = gathered(csvOf(flat(columns, rows)), how.outFile);
+    const body = gathered(csvOf(flat(columns, rows, table.csvRow)), how.outFile);
     return { ...sent, type: 'text/csv; charset=utf-8', next, body };
   }
   const cells = Array.from(rows, (row) => filled(columns, row));

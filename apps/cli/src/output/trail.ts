@@ -1,28 +1,18 @@
-import type { EventDetail, LedgerDiff, TrailEntry, TrailPage } from '#ledger';
+import {
+  changeLines,
+  TRAIL_COLUMNS,
+  trailRow,
+  type EventDetail,
+  type LedgerDiff,
+  type TrailEntry,
+  type TrailPage,
+} from '#ledger';
 import type { Answer } from './answer.js';
-
-const changeLines = ({ changes, more_changes: more, position }: TrailEntry): string[] => [
-  ...changes.map(({ text, reason }) => (reason ? `${text} (${reason})` : text)),
-  ...(more > 0 ? [`and ${more} more: see \`index-ledger event ${position}\``] : []),
-];
 
 const originOf = ({ file, decision, command }: TrailEntry): string | undefined => decision ?? file ?? command;
 
 export function trailAnswer(page: TrailPage): Answer {
   const { entries, next } = page;
-  const columns = [
-    'position',
-    'recorded_at',
-    'actor',
-    'type',
-    'summary',
-    'changes',
-    'file',
-    'sha256',
-    'decision',
-    'command',
-  ];
-  const rows = entries.map((entry) => ({ ...entry, values: undefined, changes: changeLines(entry).join('; ') }));
   const lines = entries.flatMap((entry) => {
     const { position, recorded_at, actor, summary } = entry;
     const first = {
@@ -36,7 +26,7 @@ export function trailAnswer(page: TrailPage): Answer {
   });
   return {
     json: page,
-    table: { columns, rows },
+    table: { columns: TRAIL_COLUMNS, rows: entries.map(trailRow) },
     text: [
       entries.length > 0
         ? { columns: ['position', 'time in Seoul', 'actor', 'cause', 'what'], rows: lines }

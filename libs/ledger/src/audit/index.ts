@@ -5,6 +5,9 @@ export * from './trail/diff.js';
 export type { FactChange } from './trail/fact-changes.js';
 export {
   auditTrail,
+  changeLines,
+  TRAIL_COLUMNS,
+  trailRow,
   showEvent,
   type EventDetail,
   type TrailEntry,

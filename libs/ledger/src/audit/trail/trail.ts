@@ -9,6 +9,7 @@ import { actorTopic, typeTopic } from '../../history/history.js';
 import { positionAtTime } from '../../history/known-at.js';
 import type { LoggedHistory } from '../../history/logged.js';
 import type { View } from '../../history/view.js';
+import type { TableRow } from '../../table.js';
 import { citationOf, type Citation } from '../citation.js';
 import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './concern.js';
 import { factChanges, type ChangeFilter, type FactChange } from './fact-changes.js';
@@ -47,6 +48,23 @@ export interface TrailPage {
   /** The `start` of the next page, if there is one. */
   readonly next?: number;
 }
+
+export const TRAIL_COLUMNS: readonly string[] = [
+  ...['position', 'recorded_at', 'actor', 'type', 'summary', 'changes'],
+  ...['file', 'sha256', 'decision', 'command', 'more_changes'],
+];
+
+export const changeLines = ({ changes, more_changes: more, position }: TrailEntry): string[] => [
+  ...changes.map(({ text, reason }) => (reason ? `${text} (${reason})` : text)),
+  ...(more > 0 ? [`and ${more} more: see \`index-ledger event ${position}\``] : []),
+];
+
+/** An entry as a row of CSV, where its changes are one cell. */
+export const trailRow = (entry: TrailEntry): TableRow => ({
+  ...entry,
+  values: undefined,
+  changes: changeLines(entry).join('; '),
+});
 
 function reasonFor(view: View, { data, cause }: Recorded, { change, after }: FactChange): string | undefined {
   if (change === 'disregarded') {
