@@ -30,10 +30,12 @@ async function ledger() {
 }
 
 describe.each([1, 2])('verify in %i threads', (threads) => {
-  it('replays each publication once', async () => {
+  it('replays each publication once, with or without the index of ends', async () => {
     const { desk, lines } = await ledger();
     // KRX was closed on 10 April, on 1, 6 and 15 May and on 6 June.
     const checked = { events: lines.length, publications: weekdays(FIRST, LAST).length - 5 };
+    expect(await desk.verify({ threads })).toMatchObject({ ok: true, checked });
+    new Database(join(desk.location, 'log.sqlite')).exec('DROP INDEX events_ends').close();
     expect(await desk.verify({ threads })).toMatchObject({ ok: true, checked });
   });
 
