@@ -26,6 +26,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['index-ledger-source', 'node'] } },
   test: {
     include: ['{apps,libs,test}/**/*.spec.ts'],
+    setupFiles: ['test/support/set-up.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // One more than CI has cores, since many tests wait on servers and clocks.

@@ -171,7 +171,9 @@ describe.concurrent.each([
     symlinkSync(join(ROOT, 'node_modules/@types/node'), join(place, 'node-types/node'));
     const flags =
       '--strict --skipDefaultLibCheck --module nodenext --target es2023 --lib es2023 --typeRoots node-types --types node';
-    await run(place, join(ROOT, 'node_modules/.bin/tsc'), ...flags.split(' '), 'library.mts');
+    // Both installs have the same declarations, so those are checked in one.
+    const declarations = uses.command ? [] : ['--skipLibCheck'];
+    await run(place, join(ROOT, 'node_modules/.bin/tsc'), ...flags.split(' '), ...declarations, 'library.mts');
     // 3.65% earns 0.0001 a day, and 7.3% twice that: 1000.1 × 1.0001 = 1000.20001, and 1000.1 × 1.0002 = 1000.30002.
     expect((await run(place, process.execPath, 'library.mjs')).stdout.trim().split('\n')).toEqual([
       'The import was refused.',

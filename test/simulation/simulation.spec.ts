@@ -48,7 +48,9 @@ const TO_BE_TRIED = [
   ...['close', 'propose restate', 'propose forward', 'approve', 'tick'].map((name) => `${name}: written`),
   ...['import fixings: disregarded', 'import prices: refused', 'import ratings: refused'],
   ...['coupon', 'cap binds', 'amount changed', 'grace', 'default day', 'waiting'].map((what) => `basket: ${what}`),
-  ...['entry', 'entry, new issue', 'exit, too short', 'exit, after grace', 'exit, default'].map((what) => `basket: ${what}`),
+  ...['entry', 'entry, new issue', 'exit, too short', 'exit, after grace', 'exit, default'].map(
+    (what) => `basket: ${what}`,
+  ),
   ...['race', 'restart', 'clock set back', 'cache: deleted'],
   ...['store: unknown, landed', 'store: overtaken', 'reserved turn: failed'],
 ];
@@ -59,7 +61,10 @@ describe.skipIf(asked)('the promises, through random commands and faults', () =>
   it('hold on the embedded store', async () => {
     const seen: string[] = [];
     for (const seed of [3, 6]) seen.push(...Object.keys(await simulate({ store: 'embedded', seed, steps: 100 })));
-    expect(TO_BE_TRIED.filter((what) => !seen.includes(what)), 'Choose seeds that try these too').toEqual([]);
+    expect(
+      TO_BE_TRIED.filter((what) => !seen.includes(what)),
+      'Choose seeds that try these too',
+    ).toEqual([]);
   });
 
   it('hold on a remote store, which is read through a local copy', async () => {

@@ -1,6 +1,7 @@
 import { userInfo } from 'node:os';
 import type { Command } from 'commander';
 import type * as Library from '#ledger';
+import { compileSparingly } from './compiler.js';
 import type { Answer } from './output/answer.js';
 import { ProgressBar } from './output/progress.js';
 
@@ -82,6 +83,7 @@ export function action<Arguments extends unknown[]>(
 ): (this: Command, ...given: unknown[]) => Promise<void> {
   return async function (...given) {
     const session = new Session(await import('#ledger'), this);
+    if (this.name() !== 'serve') compileSparingly();
     try {
       await session.say(await work(session, ...(given as Arguments)));
     } finally {

@@ -17,7 +17,7 @@ import {
 } from '#basics';
 import { closeBasket, type BasketResult } from './basket/close.js';
 import { Marks } from './basket/marks.js';
-import { openBasket, type OpenBasket } from './basket/open.js';
+import { openBasket } from './basket/open.js';
 import { MarkList } from './basket/valuation.js';
 import { allOrBlocked, Blocked, TERM_DECIMALS, type Day, type Fallback, type Hold, type Term } from './day.js';
 import { weightsDigest } from './digest.js';

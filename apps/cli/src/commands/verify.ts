@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { AnchorOptions } from '../audit-files.js';
-import { compileSparingly } from '../compiler.js';
 import { examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
@@ -71,7 +70,6 @@ async function verify(session: Session, indices: string[], options: VerifyOption
     import('../audit-files.js'),
     import('../output/verification.js'),
   ]);
-  compileSparingly();
   const misuse = misuseOf(indices, options);
   if (misuse) throw new LedgerError('usage', misuse);
   const anchors = await files.anchorsOf(options);

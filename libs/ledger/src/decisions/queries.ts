@@ -1,6 +1,6 @@
 import { seoulDate, shown } from '#basics';
 import type { Cause } from '#log';
-import { timeOf, type Recorded } from '../history/event-type.js';
+import { timeOf } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 import { ballotOf, standingVotes } from './ballots.js';
 import { committeeOf } from './committee.js';

@@ -1,0 +1,3 @@
+import { compileSparingly } from '../../apps/cli/src/compiler.js';
+
+compileSparingly();
