@@ -77,16 +77,11 @@ function checkStanding({ view, history }: CheckContext, { position, data, cause 
   if (data.date <= closedThrough) throw new BrokenLog(position, `${what} restates a published day with no decision`);
 }
 
-/** Replay starts afresh with each stretch, which costs about as much as three days do. */
-const DAYS_IN_STRETCH = 40;
-
 /** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
-function stretchesOf({ view, indices }: CheckContext): Entry[][] {
+function daysOf({ view, indices }: CheckContext): Entry[][] {
   const entries = indices.flatMap((id) => view.entries(levelsTopic(id)));
   entries.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
-  const days = [...groupBy(entries, ({ key }) => key).values()];
-  const count = Math.ceil(days.length / DAYS_IN_STRETCH);
-  return Array.from({ length: count }, (_, at) => days.slice(at * DAYS_IN_STRETCH, (at + 1) * DAYS_IN_STRETCH).flat());
+  return [...groupBy(entries, ({ key }) => key).values()];
 }
 
 function faultIn(context: CheckContext, replay: PublicationReplay, published: Published): BrokenLog | undefined {
@@ -104,17 +99,17 @@ function faultIn(context: CheckContext, replay: PublicationReplay, published: Pu
   }
 }
 
-/** Replays the stretches of days that `share` grants, and counts what it replayed. */
+/** Replays the days that `share` grants, and counts what it replayed. */
 export function checkPublications(share: Share): Check {
   function run(context: CheckContext): Record<string, number> {
     const { view, progress } = context;
-    const stretches = stretchesOf(context);
+    const days = daysOf(context);
     const replay = new PublicationReplay(view);
     const counts = { publications: 0, restated: 0 };
     let first: BrokenLog | undefined;
-    for (const stretch of share.take(stretches)) {
-      progress?.('Replaying', share.taken, stretches.length);
-      for (const { position } of stretch) {
+    for (const day of share.take(days)) {
+      progress?.('Replaying', share.done, days.length);
+      for (const { position } of day) {
         const event = view.history.event(position);
         if (!isOfType(event, levelPublished) || position > (first?.position ?? position)) continue;
         first = faultIn(context, replay, event) ?? first;

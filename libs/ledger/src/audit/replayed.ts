@@ -1,10 +1,13 @@
-import { BrokenLog, EMPTY_TIP, MerkleTree, type Envelope, type Hash, type SqliteStore, type StoredEvent } from '#log';
+import { BrokenLog, EMPTY_TIP, leafHash, MerkleTree, type Envelope, type Hash, type SqliteStore, type StoredEvent } from '#log';
 import { typeOf, upcast, type EventTypes, type Recorded, type Tag } from '../history/event-type.js';
 import { LoggedHistory } from '../history/logged.js';
+import { securities } from '../market/kinds.js';
 import { Outlines } from './outlines.js';
 
 /** Replay moves on and seldom looks back, so what it keeps is mostly work for the garbage collector. */
 const KEPT_BYTES = 1 << 20;
+/** Events of terms are long, and replay is sure to ask for them, so this many stay parsed. */
+const HELD_TERMS = 20;
 
 /** A history built from the log's bytes alone. It uses no cache. */
 export class ReplayedHistory extends LoggedHistory {
@@ -12,6 +15,7 @@ export class ReplayedHistory extends LoggedHistory {
   readonly tree = new MerkleTree({ hashes: (first, last) => this.hashes.slice(first - 1, last) });
 
   private readonly outlines: Outlines;
+  private readonly heldTerms = new Map<number, Recorded>();
 
   /** `memory` is from `Outlines.memoryFor`, and is shared with any other thread on the same log. */
   constructor(log: SqliteStore, types: EventTypes, memory: SharedArrayBuffer) {
@@ -24,6 +28,7 @@ export class ReplayedHistory extends LoggedHistory {
     const events = this.outlines.read(this.log, through);
     for (const { event, hash, tags } of this.follow(EMPTY_TIP, events, { canonical: true })) {
       this.file(event.position, hash, tags);
+      if (this.wouldHold(event)) this.heldTerms.set(event.position, event);
       visit(event);
     }
   }
@@ -34,7 +39,9 @@ export class ReplayedHistory extends LoggedHistory {
     for (const { position, bytes, hash } of this.outlines.read(this.log, through)) {
       const envelope = JSON.parse(bytes.toString()) as Envelope;
       const type = typeOf(this.types, envelope);
-      this.file(position, hash, [...type.tags(upcast(type, envelope) as object), ...this.writeTags(envelope, first)]);
+      const data = upcast(type, envelope) as object;
+      this.file(position, hash, [...type.tags(data), ...this.writeTags(envelope, first)]);
+      if (this.wouldHold(envelope) && leafHash(bytes) === hash) this.heldTerms.set(position, { ...envelope, data });
       if (envelope.end) first = position + 1;
     }
   }
@@ -42,6 +49,10 @@ export class ReplayedHistory extends LoggedHistory {
   /** The chain is not proven until this has checked the sheets that nothing has read. */
   finish(): void {
     for (const position of this.outlines.positions) if (this.outlines.isPending(position)) this.bytes(position);
+  }
+
+  override event(position: number): Recorded {
+    return this.heldTerms.get(position) ?? super.event(position);
   }
 
   override bytes(position: number): Buffer {
@@ -56,6 +67,10 @@ export class ReplayedHistory extends LoggedHistory {
     const filed = this.hashes[position - 1];
     if (stored.hash === (filed ?? stored.hash)) return stored;
     throw new BrokenLog(position, 'the event changed while the log was being verified', filed, stored.hash);
+  }
+
+  private wouldHold({ type }: Pick<Envelope, 'type'>): boolean {
+    return type === securities.name && this.heldTerms.size < HELD_TERMS;
   }
 
   private file(position: number, hash: Hash, tags: readonly Tag[]): void {
