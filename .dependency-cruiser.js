@@ -20,7 +20,7 @@ export default {
       name: 'through-the-index',
       severity: 'error',
       from: { path: '^((?:libs|apps)/[^/]+)/', pathNot: TESTS },
-      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$'] },
+      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', '/second-thread\\.ts$'] },
     },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },

@@ -33,24 +33,17 @@ export function writtenDecimal(decimals: number = FIXED_DECIMALS): z.ZodType<str
   });
 }
 
-/** A schema is compiled once its checks have taken this long, since compiling a large one takes longer still. */
-const MILLISECONDS_BEFORE_COMPILING = 10;
-const CHECKERS = new WeakMap<z.ZodType, { compiled: z.ZodType | undefined; spent: number }>();
+/** Compiling a schema costs more than checking a few rows against it does. */
+const ROWS_BEFORE_COMPILING = 16;
+const CHECKERS = new WeakMap<z.ZodType, { schema: z.ZodType; rows: number }>();
 
-function fits(schema: z.ZodType, data: unknown): boolean {
-  const checker = CHECKERS.get(schema) ?? { compiled: undefined, spent: 0 };
-  if (checker.compiled) return z.validate(checker.compiled, data);
-  const started = performance.now();
-  const valid = z.validate(schema, data);
-  checker.spent += performance.now() - started;
-  if (checker.spent > MILLISECONDS_BEFORE_COMPILING) checker.compiled = z.compile(schema);
-  CHECKERS.set(schema, checker);
-  return valid;
-}
-
-/** Why data does not fit a schema, if it does not. It builds no output, and is for checks that are made of every event. */
-export function misfit(schema: z.ZodType, data: unknown): z.ZodError | undefined {
-  return fits(schema, data) ? undefined : schema.safeParse(data).error;
+/** Why data of some rows does not fit a schema, if it does not. It builds no output, and is for checks of every event. */
+export function misfit(schema: z.ZodType, data: unknown, rows: number = 1): z.ZodError | undefined {
+  let checker = CHECKERS.get(schema);
+  if (checker === undefined) CHECKERS.set(schema, (checker = { schema, rows: 0 }));
+  const due = checker.rows < ROWS_BEFORE_COMPILING && (checker.rows += rows) >= ROWS_BEFORE_COMPILING;
+  if (due) checker.schema = z.compile(schema);
+  return z.validate(checker.schema, data) ? undefined : schema.safeParse(data).error;
 }
 
 export const isPositive = (text: string): boolean => text !== '0' && !text.startsWith('-');

@@ -104,6 +104,14 @@ export interface LevelOverride extends Cited {
   readonly levels: Readonly<Partial<Record<LevelName, DecimalText>>>;
 }
 
+/** What may bear on a business day's screening that did not bear on that of the business day before. */
+export interface News {
+  /** The same for the two days only if no terms, rating or default does, and no amount has become known in between. */
+  readonly epoch: string;
+  /** The ids whose amounts are dated after a date, and count by this day. */
+  amountsAfter(date: IsoDate): readonly string[];
+}
+
 /** All that the engine may know: the facts at one position of the log, as they apply to one index. */
 export interface Facts {
   calendar(id: string): Calendar;
@@ -134,11 +142,8 @@ export interface Facts {
   /** The issuer's defaults, but for those whose bar a decision has lifted by the date. */
   defaults(issuer: string, date: IsoDate): readonly Default[];
 
-  /**
-   * The same for two business days in a row only if no terms, amount, rating or default bears differently on them.
-   * It only saves time: without it, every security is screened afresh on every day.
-   */
-  epoch?(previous: IsoDate, date: IsoDate): string;
+  /** It only saves time: without it, every security is screened afresh on every day. */
+  news?(previous: IsoDate, date: IsoDate): News;
 
   forced(date: IsoDate): ReadonlyMap<string, Forced>;
   override(date: IsoDate): LevelOverride | undefined;

@@ -44,6 +44,8 @@ export interface Screened {
   readonly method: object;
   readonly epoch: string;
   readonly date: IsoDate;
+  /** The business day before that, whose amounts it used. */
+  readonly previous: IsoDate;
   readonly lastMaturity: IsoDate;
 }
 

@@ -93,6 +93,11 @@ async function verify(session: Session, indices: string[], options: VerifyOption
   return output.evidenceAnswer(verified);
 }
 
+async function startThreadAhead(command: Command): Promise<void> {
+  const { ledger, evidence, proof, export: exported } = command.optsWithGlobals<VerifyOptions & { ledger: string }>();
+  if ((evidence ?? proof ?? exported) === undefined) (await import('#second-thread')).SecondThread.startAhead(ledger);
+}
+
 export function addVerifyCommand(program: Command): void {
   const ofLog = ['knownAt', 'root'];
   withAnchors(withKnownAt(program.command('verify')))
@@ -117,5 +122,6 @@ export function addVerifyCommand(program: Command): void {
         'verify --evidence march.json --public-key ledger.pub --export log.jsonl',
       ),
     )
+    .hook('preAction', startThreadAhead)
     .action(verifying(verify));
 }

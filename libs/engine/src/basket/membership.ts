@@ -1,6 +1,6 @@
 import { compareText, later, ONE, partitionPoint, type Fixed, type IsoDate } from '#basics';
 import { Blocked, type Day } from '../day.js';
-import type { Forced, Security } from '../facts.js';
+import type { Forced, News, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
 import type { Member, Screened, SleeveState } from '../state.js';
@@ -44,9 +44,9 @@ export class Membership {
   private readonly method: BasketMethod;
   private readonly forced: ReadonlyMap<string, Forced>;
   private readonly previous: IsoDate;
-  private readonly members = new Set<string>();
-  /** Yesterday's screening, if only the passing of a day can have changed it. */
+  /** Yesterday's screening, if only the passing of a day and the amounts of the `resized` can have changed it. */
   private readonly steady: Screened | undefined;
+  private readonly resized: ReadonlySet<string>;
   private seats: ReadonlyMap<string, { readonly security: Security; readonly step: number }> | undefined;
 
   constructor(
@@ -61,10 +61,11 @@ export class Membership {
     this.forced = day.facts.forced(day.date);
     const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
     this.screens = choosing ? Screen.stepsOf(day, this.method, this.credit, this.opening.settlement) : [];
-    const screened = this.plainScreening();
+    const news = day.facts.news?.(this.previous, day.date);
+    const screened = news && this.plainScreening(news);
     const before = state.carried?.screened;
     this.steady = screened?.method === before?.method && screened?.epoch === before?.epoch ? before : undefined;
-    if (!this.steady) for (const { id } of state.members ?? []) this.members.add(id);
+    this.resized = new Set(this.steady && news?.amountsAfter(this.steady.previous));
 
     const { selection } = this.method;
     if (choosing && selection) {
@@ -97,25 +98,26 @@ export class Membership {
   }
 
   /** Undefined unless the day's members are simply all that pass one screen, on nothing that moves with the market. */
-  private plainScreening(): Screened | undefined {
+  private plainScreening({ epoch }: News): Screened | undefined {
     const { method } = this;
     const [screen] = this.screens;
     if (!screen || method.selection || method.eligible.amount_fx || this.forced.size > 0) return undefined;
-    const epoch = this.day.facts.epoch?.(this.previous, this.day.date);
-    return epoch === undefined ? undefined : { method, epoch, date: this.day.date, lastMaturity: screen.lastMaturity };
+    return { method, epoch, date: this.day.date, previous: this.previous, lastMaturity: screen.lastMaturity };
   }
 
   private screensBetweenChoices(): Screen[] {
     return Screen.stepsOf(this.day, this.method, this.credit, this.opening.settlement);
   }
 
-  /** On a steady day, only a member that has grown too short or is in its grace needs a look. */
+  /** On a steady day, only a member that has grown too short, is in its grace or is resized needs a look. */
   private reviewAll(): void {
     const { members = [], carried } = this.state;
     const roster = this.steady && carried?.valuation.roster;
     const first = this.screens[0]?.days.first ?? 0;
+    const resized = new Set([...this.resized].map((id) => this.rowOf(id)));
     for (let row = 0; row < members.length; row++) {
-      const stays = roster && roster.maturityDays[row]! >= first && roster.graces[row] === undefined;
+      const quiet = roster && roster.graces[row] === undefined && (resized.size === 0 || !resized.has(row));
+      const stays = quiet && roster.maturityDays[row]! >= first;
       const holding = stays ? roster.holdings[row] : this.review(members[row]!);
       if (holding === undefined) continue;
       this.chosen.push(holding);
@@ -211,7 +213,7 @@ export class Membership {
     }
     for (const [security, rule] of entrants) {
       const face = this.faceOf(security);
-      if (this.members.has(security.id) || face === 0n) continue;
+      if (this.rowOf(security.id) >= 0 || face === 0n) continue;
       const place = partitionPoint(this.chosen, (other) => other.id < security.id);
       this.chosen.splice(place, 0, { id: security.id, face, graceUntil: undefined, security });
       this.origins.splice(place, 0, -1);
@@ -221,13 +223,21 @@ export class Membership {
 
   private eligible(screen: Screen, withMembers: boolean): Security[] {
     const eligible: Security[] = [];
-    for (const security of screen.candidates(this.steady)) {
-      const member = this.members.has(security.id);
+    const resized = [...this.resized].flatMap((id) => this.day.facts.security(id, this.day.date) ?? []);
+    for (const security of new Set([...screen.candidates(this.steady), ...resized])) {
+      const member = this.rowOf(security.id) >= 0;
       if ((member && !withMembers) || screen.fails(security) || this.mustLeave(security)) continue;
       if (member || !this.opening.neverPriced(security)) eligible.push(security);
       else if (!this.waiting.includes(security.id)) this.waiting.push(security.id);
     }
     return eligible;
+  }
+
+  /** Among the previous close's members, or -1. */
+  private rowOf(id: string): number {
+    const { members = [] } = this.state;
+    const row = partitionPoint(members, (member) => member.id < id);
+    return members[row]?.id === id ? row : -1;
   }
 
   private faceOf(security: Security): Fixed {

@@ -1,12 +1,9 @@
-import { rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { rmSync } from 'node:fs';
 import { SqliteStore, type Store } from '#log';
 import type { KnownAt } from '../history/known-at.js';
 import { checkTicks } from '../intraday/check-ticks.js';
 import type { Ledger } from '../ledger.js';
+import { logFileOf } from '../storage/log-file.js';
 import { Replica } from '../storage/replica.js';
 import type { Progress } from '../table.js';
 import type { Check } from './check.js';
@@ -16,13 +13,10 @@ import { checkQuietChanges } from './check-quiet-changes.js';
 import { Outlines } from './outlines.js';
 import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
 import { scratchFolder } from './scratch.js';
+import { SecondThread, wantsSecondThread } from './second-thread.js';
 import { Share } from './share.js';
-import type { SecondThread } from './verify-worker.js';
 
 export type { Divergence, Verification, Verified } from './run-checks.js';
-
-/** A second thread takes about as long to start as a log of this many bytes takes to replay. */
-const WORTH_A_THREAD = 16 << 20;
 
 const CHECKS: readonly (() => Check)[] = [checkQuietChanges, checkDecisions, checkTicks];
 
@@ -43,25 +37,12 @@ async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: numb
   const folder = scratchFolder();
   let replica: Replica | undefined;
   try {
-    replica = new Replica(store, SqliteStore.open(join(folder, 'log.sqlite'), { create: true }));
+    replica = new Replica(store, SqliteStore.open(logFileOf(folder), { create: true }));
     return await work(replica.log, await replica.catchUp());
   } finally {
     await replica?.log.close();
     rmSync(folder, { recursive: true, force: true });
   }
-}
-
-/** Gives undefined if the thread could not do its part, which says nothing about the log. */
-function inSecondThread(workerData: SecondThread): {
-  readonly done: Promise<Verification | undefined>;
-  stop(): Promise<unknown>;
-} {
-  const worker = new Worker(createRequire(import.meta.url).resolve('#verify-worker'), { workerData });
-  const done = new Promise<Verification | undefined>((resolve) => {
-    worker.once('message', resolve);
-    for (const ending of ['error', 'exit']) worker.once(ending, () => resolve(undefined));
-  });
-  return { done, stop: () => worker.terminate() };
 }
 
 async function verifyLog(
@@ -72,12 +53,13 @@ async function verifyLog(
 ): Promise<Verification> {
   const share = new Share();
   const checks = [...CHECKS.map((make) => make()), ...(request.checks ?? []), checkPublications(share)];
-  const { threads = statSync(log.location).size > WORTH_A_THREAD ? availableParallelism() : 1 } = request;
+  const { threads = wantsSecondThread(log.location) ? 2 : 1 } = request;
   if (threads < 2) return runChecks(log, scope, checks, { progress });
-  const second = inSecondThread({ file: log.location, scope, memory: share.memory });
+  const second = SecondThread.start();
   try {
+    const done = second.run({ file: log.location, scope, memory: share.memory });
     const mine = runChecks(log, scope, checks, { progress });
-    const theirs = await second.done;
+    const theirs = await done;
     if (theirs) return combined(mine, theirs);
     // Whatever stopped that thread shows itself here, if it was more than a lack of resources.
     const again = runChecks(log, scope, [checkPublications(new Share())], { progress });

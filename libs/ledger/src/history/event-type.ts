@@ -104,7 +104,8 @@ export function upcast(type: EventType, { position, version, data }: Versioned):
 export function decode(types: EventTypes, event: Versioned): Effect {
   const type = typeOf(types, event);
   const data = upcast(type, event);
-  const error = misfit(type.schema, data);
+  const { rows } = (data ?? {}) as { readonly rows?: unknown };
+  const error = misfit(type.schema, data, Array.isArray(rows) ? rows.length : 1);
   // The data is kept as stored: what a schema would fill in is an upcast's job.
   if (error === undefined) return { type, data: data as object };
   const [issue] = error.issues;

@@ -14,6 +14,7 @@ import type {
   Fixing,
   Forced,
   LevelOverride,
+  News,
   Quote,
   Quotes,
   Rating,
@@ -23,7 +24,6 @@ import type {
 import type { FactTable, Version } from '../facts/fact-table.js';
 import type { View } from '../history/view.js';
 import { calendarOf } from './calendars.js';
-import { epochsOf } from './epoch.js';
 import {
   amounts,
   defaults,
@@ -36,6 +36,7 @@ import {
   type RatingRow,
 } from './kinds.js';
 import { termsMaturingFrom } from './live-terms.js';
+import { newsOf } from './news.js';
 import { PriceBook } from './prices/price-book.js';
 import { memberships, overrides, reinstatements, suspensions } from './rulings.js';
 import { Universe } from './universe.js';
@@ -60,7 +61,7 @@ export class KnownFacts implements Facts {
   private universe: { readonly from: IsoDate; readonly terms: Universe } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;
-  private epochs: ReturnType<typeof epochsOf> | undefined;
+  private newsOn: ReturnType<typeof newsOf> | undefined;
 
   constructor(
     readonly view: View,
@@ -138,8 +139,8 @@ export class KnownFacts implements Facts {
       .map(({ row, position }) => ({ ...row, position }));
   }
 
-  epoch(previous: IsoDate, date: IsoDate): string {
-    return (this.epochs ??= epochsOf(this.view))(previous, date);
+  news(previous: IsoDate, date: IsoDate): News {
+    return (this.newsOn ??= newsOf(this.view))(previous, date);
   }
 
   /** Where two rulings on a security overlap, the one that starts later applies. */

@@ -71,7 +71,7 @@ export class Universe {
   private revision = 0;
   private byMaturity: Version<SecurityRow>[] = [];
   /** Beside `byMaturity`. */
-  private issueDays = new Int32Array();
+  private issueDays: number[] = [];
   /** Beside `byMaturity`, filled on first use. */
   private termsByMaturity: (Terms | undefined)[] = [];
 
@@ -139,7 +139,7 @@ export class Universe {
     this.byMaturity = this.byMaturity
       .concat(versions.slice(this.byMaturity.length))
       .sort((a, b) => compareText(a.row.maturity_date, b.row.maturity_date));
-    this.issueDays = Int32Array.from(this.byMaturity, ({ row }) => dayNumber(row.issue_date));
+    this.issueDays = this.byMaturity.map(({ row }) => dayNumber(row.issue_date));
     this.termsByMaturity = this.byMaturity.map(() => undefined);
     return this.byMaturity;
   }

@@ -11,8 +11,6 @@ function folderFor(location: string, name: 'cache' | 'keys', chosen: string | un
   return chosen ? join(chosen, identityOf(resolve(location))) : join(location, name);
 }
 
-export const logFileOf = (folder: string): string => join(folder, 'log.sqlite');
-
 /** Everything in it can be deleted at any time. */
 export function cacheFolderOf(location: string, chosen: string | undefined): string {
   return folderFor(location, 'cache', chosen, join(homedir(), '.cache'));

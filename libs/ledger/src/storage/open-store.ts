@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { LedgerError, messageOf } from '#basics';
 import { connectStore, isStoreUrl, noLedger, SqliteStore, type Store } from '#log';
-import { logFileOf } from './location.js';
+import { logFileOf } from './log-file.js';
 
 /** Only `create` ever makes anything, so a mistyped location is an error and not a new, empty ledger. */
 export async function openStore(location: string, { create = false } = {}): Promise<Store> {
