@@ -13,7 +13,7 @@ export interface Rules {
 export const MOST_MONTHS = 24;
 export const LEAST_AMOUNT = 50e9;
 export const GRADES = { passing: ['AAA', 'AA', 'AA-'], failing: ['A+', 'BBB'] };
-export const CAPS = { bank: '0.35', card: '0.12' };
+const CAPS = { bank: '0.35', card: '0.12' };
 
 export const rulesFrom = (dice: Dice): Rules => ({
   leastMonths: dice.pick([0, 12]),

@@ -122,18 +122,20 @@ export class Column {
   }
 
   equals(other: Column): boolean {
-    const sameLimbs = (row: number): boolean =>
-      this.places.every((limbs, place) => (limbs?.[row] ?? 0) === (other.places[place]?.[row] ?? 0));
-    const alike = this.places.length >= other.places.length;
     if (this.length !== other.length) return false;
+    // Equal limbs settle it quickly. Unequal ones do not, since a share's limbs are not carried.
+    const longer = this.places.length >= other.places.length ? this : other;
+    const sameLimbs = (row: number): boolean =>
+      longer.places.every((_, place) => (this.places[place]?.[row] ?? 0) === (other.places[place]?.[row] ?? 0));
     for (let row = 0; row < this.length; row++) {
-      if (!(alike && sameLimbs(row)) && this.get(row) !== other.get(row)) return false;
+      if (!sameLimbs(row) && this.get(row) !== other.get(row)) return false;
     }
     return true;
   }
 
   /** Each row as a double, within `ESTIMATE_ERROR` of it. That may spare an exact step, but never stands in for one. */
   estimates(): number[] {
+    // The first fill makes it an array of doubles, so that the loop need not.
     const values = new Array<number>(this.length).fill(0.5).fill(0);
     let unit = 1;
     for (const limbs of this.places) {

@@ -13,6 +13,7 @@ class StartingMarks implements Valued {
   private readonly origins: Rows;
   private readonly entering = new Map<number, Mark>();
 
+  /** `complete` says that every member is known to have a published mark. */
   constructor(
     roster: Roster,
     { origins, opening }: Membership,

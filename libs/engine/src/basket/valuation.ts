@@ -6,8 +6,7 @@ import { Coupons } from './coupons.js';
 import type { Marks } from './marks.js';
 import type { Roster } from './roster.js';
 
-export const RISK_FIGURES = ['duration', 'convexity', 'ytm'] as const;
-export type RiskFigure = (typeof RISK_FIGURES)[number];
+export type RiskFigure = Extract<Figure, 'duration' | 'convexity' | 'ytm'>;
 
 /** Marks that were found one by one. A row without one is 0 in each column. */
 export class MarkList implements Valued {

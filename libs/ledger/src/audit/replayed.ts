@@ -1,4 +1,13 @@
-import { BrokenLog, EMPTY_TIP, leafHash, MerkleTree, type Envelope, type Hash, type SqliteStore, type StoredEvent } from '#log';
+import {
+  BrokenLog,
+  EMPTY_TIP,
+  leafHash,
+  MerkleTree,
+  type Envelope,
+  type Hash,
+  type SqliteStore,
+  type StoredEvent,
+} from '#log';
 import { typeOf, upcast, type EventTypes, type Recorded, type Tag } from '../history/event-type.js';
 import { LoggedHistory } from '../history/logged.js';
 import { securities } from '../market/kinds.js';

@@ -20,7 +20,7 @@ export class Share {
 
   /** Each run comes in the list's order. Both threads must pass the same list. */
   *take<T>(items: readonly T[]): Generator<T> {
-    for (let mine = 0; ; ) {
+    for (let mine = 0; ;) {
       const rest = items.length - Atomics.load(this.counters, TAKEN);
       const wanted = Math.max(SHORTEST_RUN, Math.floor(rest * SHARE_OF_REST));
       const length = Math.min(wanted, items.length - Atomics.add(this.counters, TAKEN, wanted));
