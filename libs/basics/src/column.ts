@@ -26,6 +26,13 @@ export function gathered<T>(items: readonly T[], origins: Rows, absent: T): T[] 
   return all;
 }
 
+/** The rows whose origin is -1, in order: those that `gathered` leaves to be filled. */
+export function withoutOrigin(origins: Rows): Rows {
+  const rows: number[] = [];
+  for (let row = origins.indexOf(-1); row >= 0; row = origins.indexOf(-1, row + 1)) rows.push(row);
+  return rows;
+}
+
 let scratch = new Float64Array(0);
 
 function zeroedScratch(length: number): Float64Array {

@@ -1,10 +1,10 @@
-import { Column, dayNumber, gathered, zeros, type IsoDate, type Rows } from '#basics';
+import { Column, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
 import type { Roster } from './roster.js';
 
 /** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
 export class Coupons {
   /** The rows that may have crossed a coupon date since the periods before. No other has. */
-  readonly turned: number[] = [];
+  readonly turned: Rows;
   private readonly day: number;
   private readonly amounts: Column;
   private readonly starts: number[];
@@ -23,9 +23,9 @@ export class Coupons {
     this.amounts = before?.amounts.gather(kept) ?? new Column(roster.length);
     this.starts = gathered(before?.starts ?? [], kept, day);
     this.lengths = gathered(before?.lengths ?? [], kept, 0);
-    for (let row = kept.indexOf(-1); row >= 0; row = kept.indexOf(-1, row + 1)) {
+    this.turned = withoutOrigin(kept);
+    for (const row of this.turned) {
       const accrual = roster.security(row).flows.evenAccrual(settlement);
-      this.turned.push(row);
       if (accrual === undefined) continue;
       this.amounts.set(row, accrual.coupon);
       this.starts[row] = accrual.startDay;

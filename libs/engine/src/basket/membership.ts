@@ -1,6 +1,6 @@
 import { compareText, later, ONE, partitionPoint, type Fixed, type IsoDate } from '#basics';
 import { Blocked, type Day } from '../day.js';
-import type { Forced, News, Security } from '../facts.js';
+import type { Forced, Security } from '../facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
 import type { Member, Screened, SleeveState } from '../state.js';
@@ -61,8 +61,15 @@ export class Membership {
     this.forced = day.facts.forced(day.date);
     const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
     this.screens = choosing ? Screen.stepsOf(day, this.method, this.credit, this.opening.settlement) : [];
-    const news = day.facts.news?.(this.previous, day.date);
-    const screened = news && this.plainScreening(news);
+    const screen = this.plainScreen();
+    const news = screen && day.facts.news?.(this.previous, day.date);
+    const screened = news && {
+      method: this.method,
+      epoch: news.epoch,
+      date: day.date,
+      previous: this.previous,
+      lastMaturity: screen.lastMaturity,
+    };
     const before = state.carried?.screened;
     this.steady = screened?.method === before?.method && screened?.epoch === before?.epoch ? before : undefined;
     this.resized = new Set(this.steady && news?.amountsAfter(this.steady.previous));
@@ -98,11 +105,9 @@ export class Membership {
   }
 
   /** Undefined unless the day's members are simply all that pass one screen, on nothing that moves with the market. */
-  private plainScreening({ epoch }: News): Screened | undefined {
-    const { method } = this;
-    const [screen] = this.screens;
-    if (!screen || method.selection || method.eligible.amount_fx || this.forced.size > 0) return undefined;
-    return { method, epoch, date: this.day.date, previous: this.previous, lastMaturity: screen.lastMaturity };
+  private plainScreen(): Screen | undefined {
+    const { selection, eligible } = this.method;
+    return selection || eligible.amount_fx || this.forced.size > 0 ? undefined : this.screens[0];
   }
 
   private screensBetweenChoices(): Screen[] {

@@ -1,4 +1,4 @@
-import { Column, listed, type Fixed, type Rows } from '#basics';
+import { Column, listed, withoutOrigin, type Fixed, type Rows } from '#basics';
 import { Blocked, type Day } from '../day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
@@ -22,7 +22,7 @@ class StartingMarks implements Valued {
   ) {
     this.origins = complete ? origins : origins.map((origin) => (origin >= 0 && published?.mark(origin) ? origin : -1));
     const unpriced: string[] = [];
-    for (let row = this.origins.indexOf(-1); row >= 0; row = this.origins.indexOf(-1, row + 1)) {
+    for (const row of withoutOrigin(this.origins)) {
       const mark = opening.of(roster.security(row));
       if (mark) this.entering.set(row, mark);
       else unpriced.push(roster.ids[row]!);

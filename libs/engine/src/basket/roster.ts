@@ -1,4 +1,4 @@
-import { Column, gathered, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
+import { Column, gathered, withoutOrigin, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
 import type { Security } from '../facts.js';
 import type { Member } from '../state.js';
 
@@ -37,7 +37,7 @@ export class Roster {
     this.maturityDays = gathered(before?.maturityDays ?? [], unchanged, 0);
     this.graces = gathered(before?.graces ?? [], unchanged, undefined);
     this.faces = before?.faces.gather(unchanged) ?? new Column(holdings.length);
-    for (let row = unchanged.indexOf(-1); row >= 0; row = unchanged.indexOf(-1, row + 1)) this.fill(row);
+    for (const row of withoutOrigin(unchanged)) this.fill(row);
   }
 
   get length(): number {

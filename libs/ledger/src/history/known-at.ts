@@ -1,4 +1,5 @@
 import { isIsoDate, LedgerError, parseTime, seoulTime } from '#basics';
+import { timeOf } from './event-type.js';
 import type { LoggedHistory } from './logged.js';
 
 /** A position, a time, or a date, which stands for its end in Seoul. */
@@ -24,7 +25,7 @@ export function resolveKnownAt(history: LoggedHistory, knownAt: KnownAt | undefi
     throw new LedgerError('refused', `Position ${text} is in the future: the ledger ends at position ${history.head}.`);
   }
   if (position === 0) {
-    const created = seoulTime(Date.parse(history.event(1).recordedAt));
+    const created = timeOf(history.event(1));
     throw new LedgerError('refused', `The ledger knew nothing at ${text}: it begins at position 1, on ${created}.`);
   }
   const { first, last } = history.writeAround(position);
