@@ -1,3 +1,5 @@
+import { english, render, translate, worded, type Audience, type Language, type Message } from './messages/index.js';
+
 /**
  * Why a request was not carried out. The command line turns this into an exit code, the service into a status.
  *
@@ -16,6 +18,12 @@ export interface Problem {
   readonly line?: number;
   readonly column?: string;
   readonly message: string;
+  /** Says which fault it is, in any language. */
+  readonly code?: string;
+}
+
+export function problem(text: Message, place: Pick<Problem, 'file' | 'line' | 'column'> = {}): Problem {
+  return { ...place, ...worded({ message: text }), code: text.code };
 }
 
 export interface FailureDetails {
@@ -28,15 +36,21 @@ export interface FailureDetails {
 /** An expected failure. Its message says what happened and what to do, and is fit to show as it is. */
 export class LedgerError extends Error {
   override readonly name: string = 'LedgerError';
+  /** Says which failure it is, in any language. Only an error that was made from a bare sentence has none. */
+  readonly code: string | undefined;
+  /** The values that the message speaks of. */
+  readonly params: Message['params'];
   readonly problems: readonly Problem[];
   readonly data: Readonly<Record<string, unknown>>;
 
   constructor(
     readonly kind: FailureKind,
-    message: string,
+    message: string | Message,
     details: FailureDetails = {},
   ) {
-    super(message, { cause: details.cause });
+    super(typeof message === 'string' ? message : english(message), { cause: details.cause });
+    this.code = typeof message === 'string' ? undefined : message.code;
+    this.params = typeof message === 'string' ? {} : message.params;
     this.problems = details.problems ?? [];
     this.data = details.data ?? {};
   }
@@ -46,11 +60,32 @@ export class LedgerError extends Error {
 export const isLedgerError = (error: unknown): error is LedgerError =>
   error instanceof Error && error.name === 'LedgerError';
 
-export function describeProblem({ file, line, column, message }: Problem): string {
-  const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(' ');
-  const where = [place, column === undefined ? undefined : `column ${column}`].filter(Boolean).join(', ');
+/** What an error says, in a form that can be a parameter of another message or be sent to another thread. */
+export function textOfError(error: unknown): Message | string {
+  return isLedgerError(error) && error.code !== undefined
+    ? { code: error.code, params: error.params }
+    : messageOf(error);
+}
+
+/** A copy of an error in the words of an audience: its message, its problems and the messages in its data. */
+export function translateError(error: LedgerError, audience: Audience): LedgerError {
+  const text = textOfError(error);
+  const details = translate({ problems: error.problems, data: error.data }, audience);
+  const copy = new LedgerError(error.kind, text, { ...details, cause: error.cause });
+  if (typeof text !== 'string') copy.message = render(text, audience);
+  copy.stack = error.stack?.replace(error.message, () => copy.message);
+  return copy;
+}
+
+/** "prices.csv line 12, column date: …" */
+export function describeProblemIn(language: Language, { file, line, column, message }: Problem): string {
+  const [row, cell] = language === 'ko' ? [`${line}행`, `${column} 열`] : [`line ${line}`, `column ${column}`];
+  const place = [file, line !== undefined && row].filter(Boolean).join(' ');
+  const where = [place, column !== undefined && cell].filter(Boolean).join(', ');
   return where ? `${where}: ${message}` : message;
 }
+
+export const describeProblem = (problem: Problem): string => describeProblemIn('en', problem);
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -58,6 +93,7 @@ export function messageOf(error: unknown): string {
 
 /** The `code` that Node and the database drivers put on their errors. */
 export function codeOf(error: unknown): string | undefined {
+  if (isLedgerError(error)) return undefined;
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
 

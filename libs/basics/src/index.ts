@@ -5,6 +5,7 @@ export * from './dates.js';
 export * from './decimal.js';
 export * from './errors.js';
 export * from './fixed.js';
+export * from './messages/index.js';
 export * from './ratings.js';
 export * from './schemas.js';
 export * from './times.js';

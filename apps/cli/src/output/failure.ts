@@ -1,11 +1,13 @@
-import { describeProblem, isLedgerError, messageOf } from '#basics';
+import { describeProblem, isLedgerError, messageOf, translateError } from '#basics';
+import { COMMAND_LINE } from '../next-steps/index.js';
 import { EXIT } from '../session.js';
 import { warn } from './terminal.js';
 
 /** Says what went wrong without a stack trace, and gives the exit code. */
 export function reportFailure(error: unknown): number {
   if (isLedgerError(error)) {
-    warn([...error.problems.map(describeProblem), error.message]);
+    const { problems, message } = translateError(error, { language: 'en', frontEnd: COMMAND_LINE });
+    warn([...problems.map(describeProblem), message]);
     return error.kind === 'usage' ? EXIT.usage : EXIT.refused;
   }
   const trace = process.env.INDEX_LEDGER_DEBUG && error instanceof Error ? error.stack : undefined;

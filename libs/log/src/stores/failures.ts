@@ -1,4 +1,4 @@
-import { codeOf, LedgerError, messageOf, shellWord } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import { isStoreUrl } from './address.js';
 
 /** How long a writer waits for others that are making progress. */
@@ -8,11 +8,7 @@ export const TURN_WAIT_SECONDS = 120;
 const reasonOf = (cause: unknown): string => messageOf(cause).trim() || (codeOf(cause) ?? 'no reason given');
 
 export const noLedger = (location: string): LedgerError =>
-  new LedgerError(
-    'not-found',
-    `There is no ledger at ${location}. Check --ledger or INDEX_LEDGER, or start one there:\n` +
-      `  index-ledger init --ledger ${isStoreUrl(location) ? 'URL' : shellWord(location)}`,
-  );
+  new LedgerError('not-found', message('store.no-ledger', { location, isUrl: isStoreUrl(location) }));
 
 export const cannotUse = (
   kind: 'unavailable' | 'refused' | 'not-found',

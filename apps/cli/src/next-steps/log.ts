@@ -1,0 +1,13 @@
+import { shellWord, type StepWordings } from '#basics';
+
+/** A URL is not repeated, because its password was taken out before it reached the message. */
+const init = (location: string, isUrl: boolean): string =>
+  `index-ledger init --ledger ${isUrl ? 'URL' : shellWord(location)}`;
+
+export const LOG_STEPS = {
+  'start-ledger': {
+    en: ({ location, isUrl }) => `Check --ledger or INDEX_LEDGER, or start one there:\n  ${init(location, isUrl)}`,
+    ko: ({ location, isUrl }) =>
+      `--ledger 또는 INDEX_LEDGER를 확인하거나 그곳에 원장을 새로 만드세요:\n  ${init(location, isUrl)}`,
+  },
+} satisfies Partial<StepWordings>;

@@ -1,0 +1,48 @@
+import { english, render, type Audience, type Message } from './message.js';
+
+type Messages = Readonly<Record<string, Message | readonly Message[] | undefined>>;
+type Text<Value> = Value extends Message ? string : Value extends undefined ? undefined : string[];
+type Texts<Fields> = { [Name in keyof Fields]: Text<Fields[Name]> };
+
+/** The field in which `worded` keeps the messages, until `translate` removes it. */
+const CODED = '$messages';
+
+function textsOf(fields: Messages, word: (text: Message) => string): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [name, value && ('code' in value ? word(value) : value.map(word))]),
+  );
+}
+
+/**
+ * The text fields of an answer, to be spread into it: `{ rows, ...worded({ warnings, notes }) }`.
+ * Each holds English, and the messages travel beside them for `translate`. Use it once for each object.
+ */
+export function worded<Fields extends Messages>(fields: Fields): Texts<Fields> {
+  const hasText = Object.values(fields).some((value) => value && ('code' in value || value.length > 0));
+  return { ...textsOf(fields, english), ...(hasText && { [CODED]: fields }) } as Texts<Fields>;
+}
+
+const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+/**
+ * An answer with every `worded` field, at any depth, in the words of an audience. A front end calls it on each answer.
+ * The answer itself is not changed, since it may be cached. Parts that hold no message are shared with the result.
+ */
+export function translate<Answer>(answer: Answer, audience: Audience): Answer {
+  if (Array.isArray(answer)) {
+    const items = answer.map((item: unknown) => translate(item, audience));
+    return items.some((item, at) => item !== answer[at]) ? (items as Answer) : answer;
+  }
+  if (!isPlainObject(answer)) return answer;
+  let copy: Record<string, unknown> | undefined;
+  for (const name in answer) {
+    const value = answer[name];
+    if (typeof value !== 'object' || name === CODED) continue;
+    const translated = translate(value, audience);
+    if (translated !== value) (copy ??= { ...answer })[name] = translated;
+  }
+  if (!(CODED in answer)) return (copy ?? answer) as Answer;
+  const { [CODED]: messages, ...fields } = copy ?? answer;
+  return { ...fields, ...textsOf(messages as Messages, (text) => render(text, audience)) } as Answer;
+}

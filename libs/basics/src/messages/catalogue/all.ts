@@ -1,0 +1,6 @@
+import { LOG } from './log.js';
+
+/** Every error, hold and warning, by its code. Programs rely on the codes, so a released one is never renamed. */
+export const CATALOGUE = {
+  ...LOG,
+};
