@@ -1,5 +1,19 @@
 /** Each library imports only those before it, and only through their index. */
-const LAYERS = ['basics', 'bonds', 'engine', 'log', 'intake', 'ledger'];
+const LAYERS = [
+  'basics',
+  'bonds',
+  'engine',
+  'log',
+  'intake',
+  'ledger',
+  'market',
+  'indices',
+  'intraday',
+  'governance',
+  'audit',
+  'delivery',
+  'operations',
+];
 const TESTS = '\\.spec\\.ts$|/testing/';
 
 export default {
@@ -7,7 +21,7 @@ export default {
     ...LAYERS.map((layer, at) => ({
       name: `${layer}-imports-upward`,
       severity: 'error',
-      from: { path: `^libs/${layer}/` },
+      from: { path: `^libs/${layer}/`, pathNot: TESTS },
       to: { path: ['^apps/', ...LAYERS.slice(at + 1).map((lower) => `^libs/${lower}/`)] },
     })),
     {
@@ -20,7 +34,7 @@ export default {
       name: 'through-the-index',
       severity: 'error',
       from: { path: '^((?:libs|apps)/[^/]+)/', pathNot: TESTS },
-      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', '/second-thread\\.ts$'] },
+      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', '/(second-thread|log-file)\\.ts$'] },
     },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },

@@ -7,11 +7,11 @@ import { addDays, fixedText, isWeekend, required, seoulTime, shown, toFixed } fr
 import { CashFlows, priceAt } from '#bonds';
 import { instantAt, MINUTE } from '#engine';
 import { bufferSource } from '#intake';
-import { defineIndex, importFile, Ledger, rehearseTick, sendTick, type View } from '#ledger';
+import { caused, effect, Ledger, type Effect, type View } from '#ledger';
+import { defineIndex } from '#indices';
+import { minuteTicked, rehearseTick, sendTick, trades } from '#intraday';
+import { connectLedger, importFile } from '#operations';
 import { Dice } from '../apps/cli/src/demo/market/dice.js';
-import { caused, effect, type Effect } from '../libs/ledger/src/history/event-type.js';
-import { trades } from '../libs/ledger/src/intraday/kinds.js';
-import { minuteTicked } from '../libs/ledger/src/intraday/tick-event.js';
 import { indexLedger } from './processes.js';
 
 const [FUNDS, HOLDINGS, BONDS, TRADES_A_MINUTE] = [100, 300, 3000, 25];
@@ -161,12 +161,12 @@ let now = instantAt(DAY, '08:00');
 const clock = (): number => now;
 try {
   await Ledger.init(bare, 'operator', { clock });
-  let ledger = await Ledger.open(bare, { clock });
+  let ledger = await connectLedger(bare, { clock });
   await setUp(ledger);
   await ledger.close();
   cpSync(bare, full, { recursive: true });
 
-  ledger = await Ledger.open(full, { clock });
+  ledger = await connectLedger(full, { clock });
   await addFunds(ledger);
   // As the service does in the minute before the open.
   const rehearsalStart = performance.now();
@@ -203,7 +203,7 @@ try {
 
   now = instantAt(required(ROUNDS.at(-1), 'a day'), '18:00');
   for (const location of [bare, full]) {
-    ledger = await Ledger.open(location, { clock });
+    ledger = await connectLedger(location, { clock });
     await load(ledger, 'prices', 'date,id,dirty_price', ROUNDS.flatMap(pricesOf));
     await ledger.close();
   }

@@ -4,11 +4,14 @@ import { build } from 'rolldown';
 const INLINED = /^(zod|decimal\.js|commander)(\/|$)/;
 /** The service and its threads run as compiled. */
 const SERVICE = '/api/src/index.js';
+/** Their modules do nothing but export, so a thread that imports a room's index need load only what it uses. */
+const WITHOUT_SIDE_EFFECTS = /[\\/]libs[\\/](ledger|market|indices|intraday|governance|audit|delivery|operations)[\\/]/;
 
 // Finding and reading several hundred modules took longer than most commands do, so the compiled ones are joined.
 await build({
-  input: { main: 'dist/apps/cli/src/main.js', 'verify-worker': 'dist/libs/ledger/src/audit/verify-worker.js' },
+  input: { main: 'dist/apps/cli/src/main.js', 'verify-worker': 'dist/libs/operations/src/verify-worker.js' },
   platform: 'node',
+  treeshake: { moduleSideEffects: (id) => (WITHOUT_SIDE_EFFECTS.test(id) ? false : undefined) },
   makeAbsoluteExternalsRelative: false,
   external: (id) => id.endsWith(SERVICE) || (/^[@a-z]/.test(id) && !id.startsWith('dist/') && !INLINED.test(id)),
   output: {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { anchorsOf, exported, joined, restatedDesk } from '../libs/ledger/src/audit/testing/scenes.js';
+import { anchorsOf, exported, joined, restatedDesk } from '../libs/audit/src/testing/scenes.js';
 import { Shell } from './support/cli.js';
 
 /** An administrator's ledger, and an empty folder in which `own` makes a command use that ledger. */

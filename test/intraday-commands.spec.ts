@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { addFund, BANK, DAY, inavOf, openFloor, price } from '../libs/ledger/src/intraday/testing/floor.js';
-import { isSignedWith, startReceiver } from '../libs/ledger/src/outbox/testing/receiver.js';
+import { isSignedWith, startReceiver } from '../libs/delivery/src/webhooks/testing/receiver.js';
+import { addFund, BANK, DAY, inavOf, openFloor, price } from '../libs/intraday/src/testing/floor.js';
 import { Shell } from './support/cli.js';
 
 it('values a fund and tells its manager of a default, with no service', { timeout: 90_000 }, async () => {

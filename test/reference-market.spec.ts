@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { addDays, isWeekend } from '#basics';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
-import { showFacts } from '#ledger';
-import { Desk } from '../libs/ledger/src/testing/desk.js';
+import { showFacts } from '#operations';
+import { Desk } from '../libs/operations/src/testing/desk.js';
 import { recordsOf } from './support/records.js';
 import { describeWithShared, shared } from './support/shared.js';
 

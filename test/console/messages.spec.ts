@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { LedgerError } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { fixings, rateBook } from '../../apps/api/src/testing/office.js';
-import { TERMS } from '../../libs/ledger/src/decisions/testing/scenes.js';
-import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
+import { TERMS } from '../../libs/governance/src/decisions/testing/scenes.js';
+import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 import { tellStory } from '../release/fixture-story.js';
 
 async function inKorean() {

@@ -3,9 +3,9 @@ import { cpSync, createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { isWeekend, LedgerError } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { syntheticMarket } from '../../apps/cli/src/demo/market/index.js';
-import { file } from '../../libs/ledger/src/testing/desk.js';
+import { file } from '../../libs/operations/src/testing/desk.js';
 import { Shell } from '../support/cli.js';
 
 export const INDEX = 'kap-financial-1-2y';
@@ -80,7 +80,7 @@ export class Scene {
   }
 
   async using<T>(location: string, work: (ledger: lib.Ledger) => Promise<T>, cacheFolder?: string) {
-    const ledger = await lib.Ledger.open(location, { cacheFolder });
+    const ledger = await lib.connectLedger(location, { cacheFolder });
     return work(ledger).finally(() => ledger.close());
   }
 

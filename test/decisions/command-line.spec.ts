@@ -1,14 +1,14 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { vote } from '#ledger';
+import { vote } from '#governance';
 import {
+  closeOn,
   doubled,
   earning,
   FRI,
-  closeOn,
   levelsOf,
   rateDesk,
   shownDecision,
-} from '../../libs/ledger/src/decisions/testing/scenes.js';
+} from '../../libs/governance/src/decisions/testing/scenes.js';
 import { Shell } from '../support/cli.js';
 
 const shell = new Shell();

@@ -2,7 +2,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Decimal } from '#basics';
-import { Ledger, levels, listDecisions, propose, showFacts, type LevelsQuery } from '#ledger';
+import type { Ledger } from '#ledger';
+import { levels, type LevelsQuery } from '#indices';
+import { listDecisions } from '#governance';
+import { connectLedger, propose, showFacts } from '#operations';
 import { documentOf } from '../../apps/cli/src/file-options.js';
 import { ROOT, Shell } from '../support/cli.js';
 
@@ -16,7 +19,7 @@ describe('the demo', () => {
 
   beforeAll(async () => {
     demo = await shell.json('demo --ledger demo');
-    ledger = await Ledger.open(join(shell.folder, 'demo'));
+    ledger = await connectLedger(join(shell.folder, 'demo'));
   });
   afterAll(() => ledger.close());
 

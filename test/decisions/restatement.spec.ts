@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
-import { changes, IndexRecord, type KnownAt, type LevelView } from '#ledger';
-import { figuresBetween } from '../../libs/ledger/src/queries/levels.js';
-import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
+import type { KnownAt } from '#ledger';
+import { changes, figuresBetween, IndexRecord, type LevelView } from '#indices';
+import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 import { csvOf, FROM, marketWithMistakes, TO, type Mistake, type Row } from './mistakes.js';
 
 const INDICES = [...BUILT_IN_RULE_BOOKS.keys()];

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { fileSource } from '#intake';
-import { importFile, showFacts, type ImportRequest } from '#ledger';
-import { Desk } from '../../libs/ledger/src/testing/desk.js';
+import { importFile, showFacts, type ImportRequest } from '#operations';
+import { Desk } from '../../libs/operations/src/testing/desk.js';
 import { describeWithShared, shared } from '../support/shared.js';
 
 /**

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { csvLine } from '#intake';
-import { cellsOf, IMPORT_KINDS, showFacts } from '#ledger';
-import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
+import { cellsOf } from '#ledger';
+import { IMPORT_KINDS, showFacts } from '#operations';
+import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 
 const BOOK = {
   id: 'rate',

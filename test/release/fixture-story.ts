@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import * as lib from '#ledger';
 import { SigningKey } from '#log';
-import { TERMS } from '../../libs/ledger/src/decisions/testing/scenes.js';
-import { startReceiver } from '../../libs/ledger/src/outbox/testing/receiver.js';
-import { Desk, file } from '../../libs/ledger/src/testing/desk.js';
+import * as lib from '#operations';
+import { startReceiver } from '../../libs/delivery/src/webhooks/testing/receiver.js';
+import { TERMS } from '../../libs/governance/src/decisions/testing/scenes.js';
+import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 import { ROOT } from '../support/cli.js';
 
 const DAY = '2024-03-05';

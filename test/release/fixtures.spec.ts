@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { EVENT_TYPES } from '../../libs/ledger/src/event-types.js';
+import { EVENT_TYPES } from '../../libs/operations/src/event-types.js';
 import { leafOf, rootOf } from '../support/merkle.js';
 import { QUESTIONS, tellStory } from './fixture-story.js';
 import { exportOf, FIRST, fixtureNames, FIXTURES, linesOf, unpacked } from './fixtures.js';

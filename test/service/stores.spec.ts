@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { Decimal } from '#basics';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
-import { restore } from '#ledger';
+import { restore } from '#operations';
 import type { Client } from '../../apps/api/src/testing/client.js';
 import { Office } from '../../apps/api/src/testing/office.js';
 import { FakeEsdb } from '../../libs/log/src/testing/esdb.js';

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { callerOf } from '#ledger';
-import { Desk } from '../../libs/ledger/src/testing/desk.js';
+import { callerOf } from '#governance';
+import { Desk } from '../../libs/operations/src/testing/desk.js';
 import { Shell } from '../support/cli.js';
 
 it('adds, reissues, revokes and lists users from the command line', async () => {

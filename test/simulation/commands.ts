@@ -1,5 +1,5 @@
-import * as lib from '#ledger';
-import { file } from '../../libs/ledger/src/testing/desk.js';
+import * as lib from '#operations';
+import { file } from '../../libs/operations/src/testing/desk.js';
 import { BONDS } from './bonds.js';
 import { CALENDAR, COLUMNS, rounded, seoulMinute, SERIES, type Fact, type Index } from './market.js';
 import * as model from './model.js';

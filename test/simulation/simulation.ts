@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { LedgerError } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
-import { file } from '../../libs/ledger/src/testing/desk.js';
+import { file } from '../../libs/operations/src/testing/desk.js';
 import { bondsFrom, rulesFrom } from './bonds.js';
 import { Users, weighted } from './choices.js';
 import type { Command } from './commands.js';
@@ -109,7 +109,7 @@ export class Simulation {
 
   private connect(node: Node) {
     const rival = () => this.carryOut(this.nodes.find((other) => other !== node)!);
-    return lib.Ledger.open(this.location, {
+    return lib.connectLedger(this.location, {
       clock: () => this.now - node.behind,
       cacheFolder: node.cacheFolder,
       keysFolder: join(this.folder, 'keys'),

@@ -1,5 +1,5 @@
 import { isWeekend } from '#basics';
-import { loadBuiltInCalendars } from '#ledger';
+import { loadBuiltInCalendars } from '#market';
 
 const [seoul, tokyo] = await loadBuiltInCalendars(['KRX', 'TOKYO']);
 const openOn = (calendar: typeof seoul) => (date: string) => !isWeekend(date) && !calendar!.closed.has(date);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { SigningKey } from '#log';
-import { revokeToken } from '#ledger';
-import { file } from '../../../libs/ledger/src/testing/desk.js';
+import { revokeToken } from '#governance';
+import { file } from '../../../libs/operations/src/testing/desk.js';
 import { Client } from './testing/client.js';
 import { eventually, fixings, Office } from './testing/office.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { setWebhook } from '#ledger';
+import { setWebhook } from '#delivery';
 import { Office } from './testing/office.js';
 
 it('holds to its manual in the corners: errors, addresses, tags, the alarm and a large upload', async () => {

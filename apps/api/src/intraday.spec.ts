@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { lastSentMinute } from '#ledger';
+import { lastSentMinute } from '#intraday';
+import { isSignedWith, startReceiver } from '../../../libs/delivery/src/webhooks/testing/receiver.js';
 import {
   addFund,
   BANK,
@@ -10,8 +11,7 @@ import {
   priceRows,
   securityRows,
   setClock,
-} from '../../../libs/ledger/src/intraday/testing/floor.js';
-import { isSignedWith, startReceiver } from '../../../libs/ledger/src/outbox/testing/receiver.js';
+} from '../../../libs/intraday/src/testing/floor.js';
 import { eventually, Office } from './testing/office.js';
 
 async function tradingOffice() {

@@ -2,7 +2,9 @@ import { setMaxListeners } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { remembered } from '#basics';
-import { Ledger, scratchFolder } from '#ledger';
+import type { Ledger } from '#ledger';
+import { scratchFolder } from '#audit';
+import { connectLedger } from '#operations';
 import { Follower } from './follower.js';
 import type { Settings } from './settings.js';
 import { Workers } from './work/workers.js';
@@ -28,7 +30,7 @@ export class Node {
 
   static async open(settings: Settings): Promise<Node> {
     const { clock, cacheFolder, keysFolder } = settings;
-    const ledger = await Ledger.open(settings.ledger, { clock, cacheFolder, keysFolder });
+    const ledger = await connectLedger(settings.ledger, { clock, cacheFolder, keysFolder });
     const workers = new Workers(settings);
     try {
       return new Node(settings, ledger, workers, await Follower.start(ledger, workers));

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
-import { revokeToken, verifyEvidence, verifyProof } from '#ledger';
+import { revokeToken } from '#governance';
+import { verifyProof } from '#audit';
+import { verifyEvidence } from '#operations';
 import { eventually, fixings, Office, rateBook } from './testing/office.js';
 
 const levelsOf = ({ rows }: { rows: { level: string }[] }) => rows.map(({ level }) => level);

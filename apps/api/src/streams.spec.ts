@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { file } from '../../../libs/operations/src/testing/desk.js';
 import { Shell } from '../../../test/support/cli.js';
-import { file } from '../../../libs/ledger/src/testing/desk.js';
 import type { Subscriber } from './testing/client.js';
 import { eventually, fixings, Office, rateBook } from './testing/office.js';
 

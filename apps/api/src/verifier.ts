@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { LedgerError, seoulTime } from '#basics';
-import { verifyAgainst, type AnchoredRequest, type Verification } from '#ledger';
+import { verifyAgainst, type AnchoredRequest, type Verification } from '#audit';
 import type { Node } from './node.js';
 import { Problem, problemOf, type ProblemDocument } from './routing/problem.js';
 import { job } from './work/job.js';

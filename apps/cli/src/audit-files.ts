@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, LedgerError, messageOf } from '#basics';
-import type { Anchors, NamedText, Stream } from '#ledger';
+import type { Anchors, NamedText, Stream } from '#audit';
 
 export interface AnchorOptions {
   readonly checkpoint?: string;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ReadOptions, Source } from '#intake';
-import type { Document, FileOptions as SharedFileOptions, FileRequest } from '#ledger';
+import type { Document, FileOptions as SharedFileOptions, FileRequest } from '#market';
 import { parseName } from './options.js';
 
 export interface FileOptions extends SharedFileOptions {
@@ -51,7 +51,7 @@ export async function sourceOf(path: string): Promise<Source> {
 }
 
 export async function documentOf(path: string): Promise<Document> {
-  return (await import('#ledger')).documentOf(await sourceOf(path));
+  return (await import('#operations')).documentOf(await sourceOf(path));
 }
 
 /** How to read the file at `path`. A flag beats the profile. */

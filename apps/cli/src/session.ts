@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import type { Command } from 'commander';
-import type * as Library from '#ledger';
+import type * as Library from '#operations';
 import { compileSparingly } from './compiler.js';
 import type { Answer } from './output/answer.js';
 import { ProgressBar } from './output/progress.js';
@@ -52,7 +52,7 @@ export class Session {
   readonly progress: Library.Progress = (step, done, total) => this.bar.show(step, done, total);
 
   ledger(): Promise<Library.Ledger> {
-    return (this.opened ??= this.lib.Ledger.open(this.location));
+    return (this.opened ??= this.lib.connectLedger(this.location));
   }
 
   /** Answers a query at `--known-at`. */
@@ -82,7 +82,7 @@ export function action<Arguments extends unknown[]>(
   work: (session: Session, ...given: Arguments) => Promise<Answer> | Answer,
 ): (this: Command, ...given: unknown[]) => Promise<void> {
   return async function (...given) {
-    const session = new Session(await import('#ledger'), this);
+    const session = new Session(await import('#operations'), this);
     if (this.name() !== 'serve') compileSparingly();
     try {
       await session.say(await work(session, ...(given as Arguments)));

@@ -1,41 +1,36 @@
-export * from './access/index.js';
-export * from './audit/index.js';
-export * from './audit/verify.js';
-export { closeIndices, type CloseReport, type CloseRequest } from './closing/close.js';
+export { BATCH_BYTES, batches, jsonBytes } from './facts/batches.js';
+export { differences, type Difference } from './facts/differences.js';
+export { FactKind, type FactSpec, type Revision } from './facts/fact-kind.js';
+export { FactTable, isCurrent, type FactsData, type Version } from './facts/fact-table.js';
+export { isInput, type Appetite, type InputType } from './facts/input-type.js';
+export { catchUp, type Loaded } from './facts/loading.js';
 export {
-  builtInRuleBook,
-  defineIndex,
-  type DefineReport,
-  type DefineRequest,
-  type Document,
-} from './closing/define.js';
-export { indexIds, IndexRecord } from './closing/index-record.js';
-export { readMembers } from './closing/opening.js';
-export { committeeOf, seatCommittee, type Committee } from './decisions/committee.js';
-export { TREATMENTS, type Treatment } from './decisions/events.js';
-export type { Impact, IndexImpact } from './decisions/impact.js';
-export { DECISION_KINDS } from './decisions/kinds/all.js';
-export { LANGUAGES, notice, notices, type Language, type ReadableNotice } from './decisions/notice-text.js';
-export { propose, type Grounds, type Proposed, type ProposeRequest } from './decisions/propose.js';
-export * from './decisions/queries.js';
-export type { ImpactDay } from './decisions/restate.js';
-export { ImpactMoved, vote, withdraw, type Voted } from './decisions/vote.js';
-export { resolveKnownAt, type KnownAt } from './history/known-at.js';
-export { isSynthetic } from './history/ledger-created.js';
-export type { LoggedHistory } from './history/logged.js';
-export type { View } from './history/view.js';
-export * from './importing/calendar-commands.js';
-export * from './importing/file-options.js';
-export * from './importing/import-file.js';
-export type { FileRequest, ShowFilter } from './importing/importer.js';
-export { IMPORT_KINDS, showFacts } from './importing/importers.js';
-export * from './intraday/index.js';
-export * from './ledger.js';
-export { loadBuiltInCalendars } from './market/built-in-calendars.js';
-export * from './outbox/index.js';
-export { LEVEL_VIEWS, levels, revisions, type LevelsQuery, type LevelView } from './queries/levels.js';
-export * from './queries/performance.js';
-export * from './queries/reconcile.js';
-export * from './queries/status.js';
-export { changes, issuerWeights, proForma, weights, type WeightsQuery } from './queries/weights.js';
-export * from './table.js';
+  caused,
+  decode,
+  draft,
+  effect,
+  effectOf,
+  isOfType,
+  refusalOfNewer,
+  timeOf,
+  typeOf,
+  upcast,
+  type Draft,
+  type Effect,
+  type EventType,
+  type EventTypes,
+  type Recorded,
+  type Summary,
+  type Tag,
+} from './history/event-type.js';
+export { actorTopic, FiledHistory, tagsOf, typeTopic, type History } from './history/history.js';
+export { positionAtTime, resolveKnownAt, type KnownAt } from './history/known-at.js';
+export { isSynthetic, ledgerCreated, ledgerIdOf } from './history/ledger-created.js';
+export { LoggedHistory } from './history/logged.js';
+export { Topic, type Entry } from './history/topic.js';
+export { View } from './history/view.js';
+export { Ledger, type LedgerOptions, type Plan, type Written } from './ledger.js';
+export { logFileOf } from './storage/log-file.js';
+export { openStore } from './storage/open-store.js';
+export { Replica } from './storage/replica.js';
+export { cellsOf, csvOf, hasNonAscii, type Cell, type Progress, type Table, type TableRow } from './table.js';

@@ -13,8 +13,7 @@ import {
   type Turn,
   type Unsealed,
 } from '#log';
-import { EVENT_TYPES } from './event-types.js';
-import { draft, type Draft } from './history/event-type.js';
+import { draft, type Draft, type EventTypes } from './history/event-type.js';
 import { resolveKnownAt, type KnownAt } from './history/known-at.js';
 import { ledgerCreated } from './history/ledger-created.js';
 import type { LoggedHistory } from './history/logged.js';
@@ -58,21 +57,22 @@ export class Ledger {
   private constructor(
     readonly store: Store,
     location: string,
+    readonly types: EventTypes,
     options: LedgerOptions,
   ) {
     this.clock = options.clock ?? Date.now;
     this.keysFolder = keysFolderOf(location, options.keysFolder ?? process.env.INDEX_LEDGER_KEYS);
     const cacheFolder = cacheFolderOf(location, options.cacheFolder ?? process.env.INDEX_LEDGER_CACHE);
-    this.reader = new Reader(store, EVENT_TYPES, cacheFolder);
+    this.reader = new Reader(store, types, cacheFolder);
     this.intercept = options.intercept ?? ((writer) => writer);
   }
 
-  /** `location` is a folder or a store's URL. */
-  static async open(location: string, options: LedgerOptions = {}): Promise<Ledger> {
+  /** `location` is a folder or a store's URL. `types` are the events that may be in its log. */
+  static async open(location: string, types: EventTypes, options: LedgerOptions = {}): Promise<Ledger> {
     const store = await openStore(location);
     try {
       if ((await store.head()) === 0) throw noLedger(store.location);
-      return new Ledger(store, location, options);
+      return new Ledger(store, location, types, options);
     } catch (error) {
       await store.close();
       throw error;

@@ -5,7 +5,7 @@ import { openApiDocument } from '../../../apps/api/src/http/openapi.js';
 import { startService } from '../../../apps/api/src/index.js';
 import { Client, type Sending } from '../../../apps/api/src/testing/client.js';
 import { eventually, fixings, Office, rateBook } from '../../../apps/api/src/testing/office.js';
-import { startReceiver } from '../../../libs/ledger/src/outbox/testing/receiver.js';
+import { startReceiver } from '../../../libs/delivery/src/webhooks/testing/receiver.js';
 import { ROOT } from '../../support/cli.js';
 import { FIRST, unpacked } from '../fixtures.js';
 import { output } from '../in-process.js';

@@ -5,7 +5,7 @@ import { it } from 'vitest';
 import { ROOT } from '../../support/cli.js';
 import { expectFrozen } from './frozen.js';
 
-const ENTRY = join(ROOT, 'libs/ledger/src/public.ts');
+const ENTRY = join(ROOT, 'libs/operations/src/public.ts');
 
 const isOptional = (symbol: ts.Symbol) => (symbol.flags & ts.SymbolFlags.Optional) !== 0;
 const isOurs = ({ declarations = [] }: ts.Symbol) =>

@@ -1,7 +1,7 @@
 import { Inject, Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { callerOf, may, RIGHTS, type Caller, type Right } from '#ledger';
+import { callerOf, may, RIGHTS, type Caller, type Right } from '#governance';
 import { Node } from '../node.js';
 import { Problem, unauthenticated } from '../routing/problem.js';
 import { RateLimit } from './rate-limit.js';

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { deliverTo, queueMessages, SERVICE_ACTOR, webhooks } from '#ledger';
+import { SERVICE_ACTOR } from '#governance';
+import { deliverTo, queueMessages, webhooks } from '#delivery';
 import type { Node } from '../node.js';
 import { job } from '../work/job.js';
 

@@ -8,7 +8,9 @@ import {
   type IsoDate,
   type SeoulTime,
 } from '#basics';
-import { closeIndices, IndexRecord, SERVICE_ACTOR, type CloseReport, type CloseRequest, type View } from '#ledger';
+import type { View } from '#ledger';
+import { closeIndices, IndexRecord, type CloseReport, type CloseRequest } from '#indices';
+import { SERVICE_ACTOR } from '#governance';
 import type { Node } from '../node.js';
 import { job } from '../work/job.js';
 

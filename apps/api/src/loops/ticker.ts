@@ -1,6 +1,7 @@
 import { seoulTime } from '#basics';
 import { instantOf, MINUTE } from '#engine';
-import { rehearseTick, sendTick, SERVICE_ACTOR } from '#ledger';
+import { rehearseTick, sendTick } from '#intraday';
+import { SERVICE_ACTOR } from '#governance';
 import type { Node } from '../node.js';
 import { job } from '../work/job.js';
 

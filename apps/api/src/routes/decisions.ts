@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { hashSchema, reasonSchema } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { flag, name } from '../routing/params.js';
 import { Problem, unseen } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { dateSchema } from '#basics';
 import type { Source } from '#intake';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { flag, knownAt, name, position } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { task, type Route } from '../routing/route.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dateSchema, LAST_DATE } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { decimals, name, range } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { query, type Route } from '../routing/route.js';

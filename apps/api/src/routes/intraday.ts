@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clockTimeSchema, dateSchema, reasonSchema, seoulDate, seoulTimeAt, type IsoDate } from '#basics';
 import { SESSION } from '#engine';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { decimals, flag, knownAt, moment, name, range, repeated } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { local, query, task, type Route } from '../routing/route.js';

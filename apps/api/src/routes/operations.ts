@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dateSchema, reasonSchema } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { flag, knownAt, name, number, range, repeated } from '../routing/params.js';
 import { query, task, type Route } from '../routing/route.js';
 import { fileInput, importUpload, layoutInput, readOptionsOf, replaceInput } from './uploads.js';

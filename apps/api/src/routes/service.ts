@@ -1,5 +1,6 @@
 import { seoulTime } from '#basics';
-import { head, isSynthetic } from '#ledger';
+import { isSynthetic } from '#ledger';
+import { head } from '#indices';
 import { duesOf } from '../loops/scheduler.js';
 import { metric, Metrics, type Sample } from '../metrics.js';
 import type { Node } from '../node.js';

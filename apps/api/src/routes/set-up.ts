@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateSchema, parseOrRefuse } from '#basics';
 import { BUILT_IN_RULE_BOOKS, ruleBookJsonSchema } from '#engine';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { name, number } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';

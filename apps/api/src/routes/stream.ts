@@ -1,4 +1,5 @@
-import { indexIds, PUBLICATION_FEEDS } from '#ledger';
+import { indexIds } from '#indices';
+import { PUBLICATION_FEEDS } from '#delivery';
 import { name, repeated } from '../routing/params.js';
 import { unseen } from '../routing/problem.js';
 import { local, type Route } from '../routing/route.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dateSchema } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { flag, moment, name, position, repeated, whole } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
 import { query, task, type Route } from '../routing/route.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { reasonSchema } from '#basics';
 import { readOptionsSchema, type ReadOptions, type Source } from '#intake';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import type { Answer } from '../routing/answer.js';
 import { flag, name, repeated } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { reasonSchema } from '#basics';
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { name } from '../routing/params.js';
 import { local, query, task, type Route } from '../routing/route.js';
 

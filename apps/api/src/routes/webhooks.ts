@@ -1,4 +1,4 @@
-import * as lib from '#ledger';
+import * as lib from '#operations';
 import { flag, name } from '../routing/params.js';
 import { query, task, type Route } from '../routing/route.js';
 

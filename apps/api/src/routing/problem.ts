@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { LedgerError, type FailureKind } from '#basics';
-import { ImpactMoved } from '#ledger';
+import { ImpactMoved } from '#governance';
 
 const STATUS = {
   usage: 400,

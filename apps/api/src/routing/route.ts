@@ -1,7 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Source } from '#intake';
-import type { Caller, Ledger, LoggedHistory, Progress, Right, View } from '#ledger';
+import type { Ledger, LoggedHistory, Progress, View } from '#ledger';
+import type { Caller, Right } from '#governance';
 import type { Node } from '../node.js';
 import type { Lane } from '../work/job.js';
 import type { Answer } from './answer.js';

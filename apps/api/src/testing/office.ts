@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { addUser, ROLES, type Role, type UserRequest } from '#ledger';
-import { Desk } from '../../../../libs/ledger/src/testing/desk.js';
+import { addUser, ROLES, type Role, type UserRequest } from '#governance';
+import { Desk } from '../../../../libs/operations/src/testing/desk.js';
 import { startService, type ServiceOptions } from '../index.js';
 import { Client } from './client.js';
 

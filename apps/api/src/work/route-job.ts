@@ -1,6 +1,6 @@
 import { required } from '#basics';
 import { fileSource, type Source } from '#intake';
-import { isCurrent, type Caller } from '#ledger';
+import { isCurrent, type Caller } from '#governance';
 import { render, type Presentation, type Rendered } from '../routing/answer.js';
 import { problemOf, unauthenticated } from '../routing/problem.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';

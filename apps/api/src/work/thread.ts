@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { required } from '#basics';
-import { Ledger, type Progress } from '#ledger';
+import type { Ledger, Progress } from '#ledger';
+import { connectLedger } from '#operations';
 import { JOBS } from './jobs.js';
 import { failureOf, type Order, type Report, type ThreadData } from './messages.js';
 
@@ -23,7 +24,7 @@ const progress: Progress = (...state) => {
 async function carryOut({ job, input, now }: Order): Promise<void> {
   try {
     [injected, reportedAt] = [now, -Infinity];
-    const ledger = (opened ??= await Ledger.open(location, { ...folders, clock: () => injected ?? Date.now() }));
+    const ledger = (opened ??= await connectLedger(location, { ...folders, clock: () => injected ?? Date.now() }));
     report({ output: await required(JOBS.get(job), `the job ${job}`).run(input, { ledger, progress }) });
   } catch (error) {
     report({ failure: failureOf(error) });

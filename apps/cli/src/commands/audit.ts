@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { ExplainQuery, TrailQuery } from '#ledger';
+import type { ExplainQuery, TrailQuery } from '#audit';
 import { dateOption, examples, parseName, parsePosition, parseWhole, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';

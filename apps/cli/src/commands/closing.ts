@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CloseReport, CloseRequest, IndexStatus } from '#ledger';
+import type { CloseReport, CloseRequest, IndexStatus } from '#indices';
 import { dateOption, examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, EXIT, type Session } from '../session.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { Committee } from '#ledger';
+import type { Committee } from '#governance';
 import { sourceOf } from '../file-options.js';
 import { examples, parseName, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { DecisionStatus, Document, ProposeRequest, Treatment, Voted } from '#ledger';
+import type { Document } from '#market';
+import type { DecisionStatus, ProposeRequest, Treatment, Voted } from '#governance';
 import { documentOf, fileRequestOf, saveProfile, withFileOptions, type FileOptions } from '../file-options.js';
 import { examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';

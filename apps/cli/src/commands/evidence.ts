@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Proof } from '#ledger';
+import type { Proof } from '#audit';
 import type { AnchorOptions } from '../audit-files.js';
 import { dateOption, examples, parseName, parsePosition, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ShowFilter } from '#ledger';
+import type { ShowFilter } from '#market';
 import { asTyped, fileRequestOf, saveProfile, withFileOptions, type FileOptions } from '../file-options.js';
 import { examples, parseName, withKnownAt, withRange } from '../options.js';
 import type { Answer } from '../output/answer.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { MinuteQuery } from '#ledger';
+import type { MinuteQuery } from '#intraday';
 import { dateOption, decimalsOption, examples, parseName, withKnownAt, withRange } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, EXIT, type Session } from '../session.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Language } from '#ledger';
+import type { Language } from '#governance';
 import { parseName, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';

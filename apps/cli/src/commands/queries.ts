@@ -1,5 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
-import type { LevelsQuery, Table, View, WeightsQuery } from '#ledger';
+import type { Table, View } from '#ledger';
+import type { LevelsQuery, WeightsQuery } from '#indices';
 import { readOptionsOf, saveProfile, sourceOf, withLayoutOptions, type FileOptions } from '../file-options.js';
 import { dateOption, decimalsOption, examples, parseName, parseNumber, withKnownAt, withRange } from '../options.js';
 import type { Answer } from '../output/answer.js';

@@ -1,6 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { CalendarSummary, Document, Written } from '#ledger';
+import type { Written } from '#ledger';
+import type { Document } from '#market';
+import type { CalendarSummary } from '#indices';
 import { documentOf, sourceOf } from '../file-options.js';
 import { dateOption, examples, parseName, parseNumber, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';

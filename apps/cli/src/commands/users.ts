@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Issued, Role } from '#ledger';
+import type { Issued, Role } from '#governance';
 import { collectNames, examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { WebhookTopic } from '#ledger';
+import type { WebhookTopic } from '#delivery';
 import { collectNames, parseName, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, EXIT, type Session } from '../session.js';

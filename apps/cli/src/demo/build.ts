@@ -1,17 +1,10 @@
 import { addDays, Decimal, isWeekend, LedgerError, required, seoulTimeAt, type IsoDate } from '#basics';
 import { BUILT_IN_RULE_BOOKS } from '#engine';
-import {
-  closeIndices,
-  defineIndex,
-  importFile,
-  Ledger,
-  loadBuiltInCalendars,
-  proForma,
-  propose,
-  vote,
-  type Progress,
-  type ProposeRequest,
-} from '#ledger';
+import { Ledger, type Progress } from '#ledger';
+import { loadBuiltInCalendars } from '#market';
+import { closeIndices, defineIndex, proForma } from '#indices';
+import { vote, type ProposeRequest } from '#governance';
+import { connectLedger, importFile, propose } from '#operations';
 import { Feed } from './feed.js';
 import { syntheticMarket, type Story } from './market/index.js';
 import { addFunds } from './trading-day.js';
@@ -167,7 +160,7 @@ export async function buildDemo(location: string, seed: number, progress?: Progr
   }
   const days: IsoDate[] = [];
   for (let day = addDays(loadedOn, 1); day <= to; day = addDays(day, 1)) if (calendars.isSeoulOpen(day)) days.push(day);
-  const ledger = await Ledger.open(location, { clock });
+  const ledger = await connectLedger(location, { clock });
   try {
     for (const rulebook of BUILT_IN_RULE_BOOKS.keys())
       await defineIndex(ledger, 'operator', { rulebook, baseDate: from });

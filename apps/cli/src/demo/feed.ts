@@ -1,6 +1,6 @@
 import { groupBy, type IsoDate } from '#basics';
 import { bufferSource } from '#intake';
-import type { FileRequest } from '#ledger';
+import type { FileRequest } from '#market';
 
 /** A row comes to be known on the date in the first of these columns that it fills. */
 const DATED_BY = ['released', 'date', 'issue_date', 'time'];

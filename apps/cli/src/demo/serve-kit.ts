@@ -1,8 +1,11 @@
 import { join } from 'node:path';
 import { Decimal, required, type IsoDate } from '#basics';
 import { ensureKeyFile, type SigningKey } from '#log';
-import { addUser, propose, seatCommittee, showFacts, weights, type Ledger, type Role, type View } from '#ledger';
 import { bufferSource } from '#intake';
+import type { Ledger, View } from '#ledger';
+import { weights } from '#indices';
+import { addUser, seatCommittee, type Role } from '#governance';
+import { propose, showFacts } from '#operations';
 import { DEMO_PERIOD } from './build.js';
 import { TRADING_DAY } from './trading-day.js';
 

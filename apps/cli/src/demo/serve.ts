@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LedgerError, messageOf, required } from '#basics';
-import { Ledger } from '#ledger';
+import { connectLedger } from '#operations';
 import { CONSOLE_FOLDER, startService, type Service, type ServiceOptions } from '../../../api/src/index.js';
 import { stopRequested } from '../commands/serve.js';
 import type { Answer } from '../output/answer.js';
@@ -68,7 +68,7 @@ export async function serveDemo(session: Session, options: ServeDemoOptions): Pr
   const tour = await runDemo(session, { ...options, play: false }, location);
   if (tour.exitCode) return tour;
   const day = new DemoDay();
-  const ledger = await Ledger.open(location, { clock: day.clock });
+  const ledger = await connectLedger(location, { clock: day.clock });
   const { kit, keys } = await furnish(ledger).finally(() => ledger.close());
   const consoleFolder = mkdtempSync(join(tmpdir(), 'index-ledger-console-'));
   try {

@@ -3,9 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shellWord } from '#basics';
 import { isStoreUrl } from '#log';
-import { Ledger, levels, status, verify } from '#ledger';
-import { verificationAnswer } from '../output/verification.js';
+import { levels, status } from '#indices';
+import { verify } from '#audit';
+import { connectLedger } from '#operations';
 import type { Answer } from '../output/answer.js';
+import { verificationAnswer } from '../output/verification.js';
 import type { Session } from '../session.js';
 import { buildDemo, DEMO_PERIOD, type DemoStory } from './build.js';
 import { daySight, playDay } from './trading-day-tour.js';
@@ -65,7 +67,7 @@ export async function runDemo(
 ): Promise<Answer> {
   const story = await buildDemo(location, seed, session.progress);
   if (play) await playDay(session, location, seed, speed);
-  const ledger = await Ledger.open(location);
+  const ledger = await connectLedger(location);
   try {
     const indices = await ledger.read((view) => status(view));
     const { columns, rows } = await ledger.read((view) => levels(view, { index: SHOWN }));

@@ -1,6 +1,8 @@
 import { clockTimeOf, remembered, required, seoulTime, seoulTimeAt, type ClockTime } from '#basics';
 import { instantAt, MINUTE, SESSION } from '#engine';
-import { proForma, showFacts, type TableRow, type View } from '#ledger';
+import type { TableRow, View } from '#ledger';
+import { proForma } from '#indices';
+import { showFacts } from '#operations';
 import { Dice } from './market/dice.js';
 
 const LAST_CLOSE = '2025-12-30';

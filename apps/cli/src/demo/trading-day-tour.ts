@@ -1,5 +1,5 @@
 import { clockTimeOf, shown } from '#basics';
-import type { Tick } from '#ledger';
+import type { Tick } from '#intraday';
 import type { Session } from '../session.js';
 import { DemoDay, TRADING_DAY } from './trading-day.js';
 

@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { inav, Ledger, preOpen, rejections, ticks, valuationItems } from '#ledger';
+import { inav, preOpen, rejections, ticks, valuationItems } from '#intraday';
+import { connectLedger } from '#operations';
 import { buildDemo } from './build.js';
 import { DemoDay, TRADING_DAY } from './trading-day.js';
 
@@ -18,7 +19,7 @@ it("plays the demo's day through its default, and resumes where it was stopped",
   const day = new DemoDay();
   await day.play(folder, { seed });
 
-  const ledger = await Ledger.open(folder, { clock: day.clock });
+  const ledger = await connectLedger(folder, { clock: day.clock });
   onTestFinished(() => ledger.close());
   await ledger.read((view) => {
     const rows = [...ticks(view, { date }, day.clock()).rows];

@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { clockTimeOf, LedgerError, required, seoulTime, type ClockTime } from '#basics';
 import { instantAt, MINUTE, SESSION } from '#engine';
-import { bufferSource } from '#intake';
 import type { SigningKey } from '#log';
-import { fundsOn, importFile, isSynthetic, lastSentMinute, Ledger, propose, sendTick, vote, type Tick } from '#ledger';
+import { bufferSource } from '#intake';
+import { isSynthetic, type Ledger } from '#ledger';
+import { fundsOn, lastSentMinute, sendTick, type Tick } from '#intraday';
+import { vote } from '#governance';
+import { connectLedger, importFile, propose } from '#operations';
 import { depositFiles, scriptOf, TRADING_DAY, type Scene } from './trading-day-script.js';
 
 export { TRADING_DAY };
@@ -47,7 +50,7 @@ export class DemoDay {
     { seed = 1, minuteMs = 0, signal, key, onMinute, onRefusal }: PlayOptions = {},
   ): Promise<void> {
     const { date } = TRADING_DAY;
-    const ledger = await Ledger.open(location, { clock: this.clock });
+    const ledger = await connectLedger(location, { clock: this.clock });
     try {
       const { script, last } = await ledger.read((view) => {
         if (!isSynthetic(view) || fundsOn(view, date).length === 0) {

@@ -1,5 +1,6 @@
 import { counted, Decimal, groupBy, shown } from '#basics';
-import type { BearingDecision, CitedInput, Explanation, SleeveVerdict, Table } from '#ledger';
+import type { Table } from '#ledger';
+import type { BearingDecision, CitedInput, Explanation, SleeveVerdict } from '#audit';
 import type { Answer } from './answer.js';
 
 type Text = (string | Table)[];

@@ -1,5 +1,6 @@
 import { counted, listed, shown } from '#basics';
-import type { DecisionDetail, Impact, IndexImpact, Table, TableRow } from '#ledger';
+import type { Table, TableRow } from '#ledger';
+import type { DecisionDetail, Impact, IndexImpact } from '#governance';
 
 const COLUMNS = ['date', 'old', 'new', 'difference_bp', 'entered', 'left', 'holds'];
 /** Enough to see a change that the published decimals hide. */

@@ -1,5 +1,5 @@
 import { counted, listed } from '#basics';
-import type { ImportReport } from '#ledger';
+import type { ImportReport } from '#operations';
 
 /** What an import understood of its file, and what came of the rows. */
 export function describeImport(

@@ -6,7 +6,7 @@ import {
   type LedgerDiff,
   type TrailEntry,
   type TrailPage,
-} from '#ledger';
+} from '#audit';
 import type { Answer } from './answer.js';
 
 const originOf = ({ file, decision, command }: TrailEntry): string | undefined => decision ?? file ?? command;

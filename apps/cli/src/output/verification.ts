@@ -7,7 +7,7 @@ import type {
   KeySource,
   Outcome,
   ProofVerified,
-} from '#ledger';
+} from '#audit';
 import { EXIT } from '../session.js';
 import type { Answer } from './answer.js';
 

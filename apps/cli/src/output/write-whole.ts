@@ -7,7 +7,7 @@ export async function writeWhole(
   path: string,
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
 ): Promise<void> {
-  const { reclaim } = await import('#ledger');
+  const { reclaim } = await import('#operations');
   const draft = `${reclaim(dirname(path), `${basename(path)}.`)}part`;
   try {
     const file = await open(draft, 'wx');

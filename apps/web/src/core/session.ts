@@ -1,4 +1,4 @@
-import type { Role } from '#ledger';
+import type { Role } from '#operations';
 import { address, go, hashOf, parseAddress } from './address.js';
 import { keep, recall, Store } from './store.js';
 

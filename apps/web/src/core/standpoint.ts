@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Head, Right, Role } from '#ledger';
+import type { Head, Right, Role } from '#operations';
 import type { DemoKit } from './session.js';
 
 export interface Me {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { IndexStatus } from '#ledger';
+import type { IndexStatus } from '#operations';
 import type { Table } from '../core/api.js';
 import { useQuery, type Query } from '../core/query.js';
 import { Badge, Empty, type Tone } from '../ui/parts.js';

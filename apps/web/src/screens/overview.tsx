@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DecisionSummary } from '#ledger';
+import type { DecisionSummary } from '#operations';
 import type { Table } from '../core/api.js';
 import { seoulDate } from '../core/dates.js';
 import { basisPoints, figure, NONE } from '../core/figures.js';

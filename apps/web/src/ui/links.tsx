@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Citation } from '#ledger';
+import type { Citation } from '#operations';
 import { hrefTo, hrefWith, type Params } from '../core/address.js';
 import { NONE } from '../core/figures.js';
 import { useStandpoint } from '../core/standpoint.js';

@@ -1,4 +1,4 @@
-import type { Language } from '#ledger';
+import type { Language } from '#operations';
 import { amend, param } from '../core/address.js';
 import { keep, recall } from '../core/store.js';
 

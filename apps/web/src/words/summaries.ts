@@ -1,4 +1,4 @@
-import type { TrailEntry } from '#ledger';
+import type { TrailEntry } from '#operations';
 import { clock } from '../core/dates.js';
 import { figure } from '../core/figures.js';
 import { language } from './language.js';

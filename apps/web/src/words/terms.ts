@@ -1,4 +1,4 @@
-import type { DecisionStatus, IndexStatus, InputKind, Role, RuleTest, SleeveVerdict, Treatment } from '#ledger';
+import type { DecisionStatus, IndexStatus, InputKind, Role, RuleTest, SleeveVerdict, Treatment } from '#operations';
 import { glossary } from './language.js';
 
 // The ledger's codes, in the rule books' own terms.

@@ -5,6 +5,14 @@ import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 /** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
 export type Tag = readonly [topic: string, key: string];
 
+/** An event as one line of the audit trail. */
+export interface Summary {
+  /** One line of English. */
+  readonly summary: string;
+  /** What the line is made of, for wording it in another language. */
+  readonly values: Readonly<Record<string, string | number | boolean | undefined>>;
+}
+
 /** Whatever an event's `data` is, it has this much in common with every other. */
 export interface EventType<Data extends object = object> {
   readonly name: string;
@@ -18,6 +26,8 @@ export interface EventType<Data extends object = object> {
   /** Large and many, so not worth keeping in memory after use. */
   readonly bulk?: boolean;
   tags(data: Data): readonly Tag[];
+  /** Its line in the audit trail. Needed only by types that `libs/audit` may not import. */
+  summarise?(data: Data): Summary;
 }
 
 /** An event that has no cause yet, as a proposal holds it. */

@@ -1,11 +1,13 @@
 import { remembered, required } from '#basics';
-import type { Draft, EventType, Recorded, Tag } from './event-type.js';
+import type { Draft, EventType, EventTypes, Recorded, Tag } from './event-type.js';
 import { Topic } from './topic.js';
 
 /** A log that can be read by topic. It only ever grows, so whatever is built from it stays true of the past. */
 export interface History {
   /** The end of the last whole write. */
   readonly head: number;
+  /** Every type of event that this release can read. */
+  readonly types: EventTypes;
   topic(name: string): Topic;
   event(position: number): Recorded;
   /** An event as it is stored, if it is, for a reader that can do without parsing all of it. */
@@ -27,6 +29,8 @@ export abstract class FiledHistory implements History {
   head = 0;
   protected readonly topics = new Map<string, Topic>();
   private readonly projections = new Map<string, unknown>();
+
+  constructor(readonly types: EventTypes) {}
 
   abstract event(position: number): Recorded;
 
@@ -54,7 +58,7 @@ export class Supposed extends FiledHistory {
     after: number,
     drafts: Iterable<Draft>,
   ) {
-    super();
+    super(base.types);
     this.head = this.baseHead = after;
     for (const { type, data, cause } of drafts) {
       const position = ++this.head;

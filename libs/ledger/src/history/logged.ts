@@ -34,10 +34,10 @@ export abstract class LoggedHistory extends FiledHistory {
 
   constructor(
     readonly log: SqliteStore,
-    readonly types: EventTypes,
+    types: EventTypes,
     keptBytes: number = KEPT_BYTES,
   ) {
-    super();
+    super(types);
     this.kept = new RecentlyUsed(keptBytes);
   }
 

@@ -4,9 +4,17 @@ import Database from 'better-sqlite3';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { seal, SqliteStore } from '#log';
-import { head } from '../index.js';
-import type { Desk } from '../testing/desk.js';
-import { close, column, fixings, flat, given, rateBook, refusal } from '../testing/small-market.js';
+import { head } from '#indices';
+import type { Desk } from '../../../operations/src/testing/desk.js';
+import {
+  close,
+  column,
+  fixings,
+  flat,
+  given,
+  rateBook,
+  refusal,
+} from '../../../operations/src/testing/small-market.js';
 import { decode, type EventType } from './event-type.js';
 
 const LEVELS = [100.01, 100.020001, 100.0300030001];

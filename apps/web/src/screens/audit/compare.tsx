@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LedgerDiff } from '#ledger';
+import type { LedgerDiff } from '#operations';
 import { go, hrefWith, param, typedMoment } from '../../core/address.js';
 import { useAnswer } from '../../core/query.js';
 import { useStandpoint } from '../../core/standpoint.js';

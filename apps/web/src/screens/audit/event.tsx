@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { EventDetail, FactChange } from '#ledger';
+import type { EventDetail, FactChange } from '#operations';
 import { hrefTo } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Verification } from '#ledger';
+import type { Verification } from '#operations';
 import { post, type ProblemDocument } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useAnswer, useEvery, useTask, type Query } from '../../core/query.js';

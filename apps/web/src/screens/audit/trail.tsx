@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TrailEntry } from '#ledger';
+import type { TrailEntry } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';

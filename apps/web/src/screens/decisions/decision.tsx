@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DecisionDetail } from '#ledger';
+import type { DecisionDetail } from '#operations';
 import { hrefWith } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Committee, DecisionStatus, DecisionSummary } from '#ledger';
+import type { Committee, DecisionStatus, DecisionSummary } from '#operations';
 import { hrefTo } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
 import { figure, NONE, signed } from '../../core/figures.js';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Impact, ImpactDay, IndexImpact } from '#ledger';
+import type { Impact, ImpactDay, IndexImpact } from '#operations';
 import { figure, NONE, rounded, signed } from '../../core/figures.js';
 import { Chart, type Plot } from '../../ui/chart.js';
 import { Link } from '../../ui/links.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ReadableNotice } from '#ledger';
+import type { ReadableNotice } from '#operations';
 import type { Table } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';

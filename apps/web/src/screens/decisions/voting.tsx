@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Committee, DecisionDetail } from '#ledger';
+import type { Committee, DecisionDetail } from '#operations';
 import { post, Refusal, route } from '../../core/api.js';
 import { useQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';

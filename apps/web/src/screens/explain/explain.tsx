@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Explanation } from '#ledger';
+import type { Explanation } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { useQuery } from '../../core/query.js';

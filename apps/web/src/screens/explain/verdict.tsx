@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import type { RuleTest, SleeveVerdict } from '#ledger';
+import type { RuleTest, SleeveVerdict } from '#operations';
 import { figure } from '../../core/figures.js';
 import { Position } from '../../ui/links.js';
 import { Badge, Facts } from '../../ui/parts.js';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Milestone } from '#ledger';
+import type { Milestone } from '#operations';
 import { route, type Table } from '../../core/api.js';
 import type { Query } from '../../core/query.js';
 import { Download } from '../../ui/download.js';

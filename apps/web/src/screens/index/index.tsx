@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Milestone, PeriodReturn } from '#ledger';
+import type { Milestone, PeriodReturn } from '#operations';
 import { route, type Table } from '../../core/api.js';
 import { figure, percent, signed } from '../../core/figures.js';
 import { ALL_ROWS, useQuery } from '../../core/query.js';

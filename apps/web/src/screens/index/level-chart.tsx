@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Milestone } from '#ledger';
+import type { Milestone } from '#operations';
 import { amend, go, hrefWith, param } from '../../core/address.js';
 import { route, type Table } from '../../core/api.js';
 import { monthsBefore } from '../../core/dates.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ValuationItem } from '#ledger';
+import type { ValuationItem } from '#operations';
 import type { Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useQuery } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#ledger';
+import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#operations';
 import { queryOf } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { clock } from '../../core/dates.js';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { TickRow } from '#ledger';
+import type { TickRow } from '#operations';
 import { get, problemOf, request, type ProblemDocument, type Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useEvery, type Query } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { ImportReport } from '#ledger';
+import type { ImportReport } from '#operations';
 import { go, hrefTo, type Params } from '../../core/address.js';
 import { post, route, type ProblemDocument, type Written } from '../../core/api.js';
 import { figure } from '../../core/figures.js';

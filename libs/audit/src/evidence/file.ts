@@ -1,0 +1,129 @@
+import { createHash } from 'node:crypto';
+import type { Hash, SigningKey, VerifierKey } from '#log';
+import { enclosed, type Trust } from '../proofs/checkpoints.js';
+import { linesOf, wrappingOf, type Stream } from '../verify/lines.js';
+import { DISTRUST, Unproven } from '../verify/outcome.js';
+import { EVIDENCE_FORMAT, statementSchema, type Statement } from './statement.js';
+
+// An evidence file is one JSON document with one piece on each line. Its last line signs every byte before it.
+
+interface ProvenEvent {
+  readonly position: number;
+  readonly proof: readonly Hash[];
+  readonly bytes: Buffer;
+}
+
+export interface Contents {
+  readonly statement: Statement;
+  readonly events: readonly ProvenEvent[];
+  /** Of every event of the log, so that any earlier checkpoint can be compared. */
+  readonly hashes: readonly Hash[];
+}
+
+export const MOST_EVIDENCE_BYTES = 1 << 30;
+
+const HASHES_ON_A_LINE = 256;
+const [EVENTS_OPEN, HASHES_OPEN] = ['"events":[\n', '],"hashes":[\n'];
+const EVENT_START = /^\{"position":(\d{1,15}),"proof":(\[(?:"[0-9a-f]{64}",?)*\]),"event":/;
+const LONGEST_EVENT_START = 4096;
+
+function sha256Of(lines: readonly Buffer[]): Hash {
+  return lines.reduce((hash, line) => hash.update(line), createHash('sha256')).digest('hex');
+}
+
+/** Two lines, so that it can never be taken for a checkpoint, which the same key signs. */
+const signedText = (lines: readonly Buffer[]): Buffer => Buffer.from(`${EVIDENCE_FORMAT}\n${sha256Of(lines)}\n`);
+const lastLine = (signature: Buffer): string => `],"signature":"${signature.toString('base64')}"}\n`;
+
+export function writeEvidence({ statement, events, hashes }: Contents, key: SigningKey): Buffer[] {
+  const lines = [Buffer.from(`{"statement":${JSON.stringify(statement)},\n`), Buffer.from(EVENTS_OPEN)];
+  for (const [at, { position, proof, bytes }] of events.entries()) {
+    const start = `{"position":${position},"proof":${JSON.stringify(proof)},"event":`;
+    lines.push(Buffer.concat([Buffer.from(start), bytes, Buffer.from(at + 1 < events.length ? '},\n' : '}\n')]));
+  }
+  lines.push(Buffer.from(HASHES_OPEN));
+  for (let at = 0; at < hashes.length; at += HASHES_ON_A_LINE) {
+    const run = Buffer.from(hashes.slice(at, at + HASHES_ON_A_LINE).join(''), 'hex').toString('base64');
+    lines.push(Buffer.from(`"${run}"${at + HASHES_ON_A_LINE < hashes.length ? ',' : ''}\n`));
+  }
+  return [...lines, Buffer.from(lastLine(key.sign(signedText(lines))))];
+}
+
+function resaving(first: Buffer): string | undefined {
+  if (first.toString('hex', 0, 3) === 'efbbbf') return 'it was saved with a byte order mark';
+  return wrappingOf(first) ?? (first.at(-2) === 13 ? 'it was saved with Windows line endings (CRLF)' : undefined);
+}
+
+function parseStatement(name: string, first: Buffer): Statement {
+  try {
+    return statementSchema.parse(JSON.parse(/^\{"statement":([^\n]*),\n$/.exec(first.toString())?.[1] ?? ''));
+  } catch {
+    const cause = resaving(first) ?? `its first line is not a statement of "${EVIDENCE_FORMAT}"`;
+    throw new Unproven(`${name} is not an evidence file as it was issued: ${cause}`, DISTRUST);
+  }
+}
+
+function checkSignature(name: string, lines: readonly Buffer[], statement: Statement, key: VerifierKey): void {
+  if (key.toString() !== statement.public_key) {
+    const keys = { expected: key.toString(), found: statement.public_key };
+    throw new Unproven(
+      `${name} is not signed by the pinned key`,
+      'Check that the key is the one that this ledger published.',
+      keys,
+    );
+  }
+  const last = lines.at(-1)?.toString() ?? '';
+  const signature = Buffer.from(last.split('"')[3] ?? '', 'base64');
+  if (last !== lastLine(signature))
+    throw new Unproven(`${name} does not end with its signature: it is cut short, or has been added to`, DISTRUST);
+  if (!key.verifies(signedText(lines.slice(0, -1)), signature))
+    throw new Unproven(`${name} has been altered: its signature does not match its contents`, DISTRUST);
+}
+
+function parseBody(name: string, lines: readonly Buffer[]): Omit<Contents, 'statement'> {
+  const malformed = (at: number): never => {
+    throw new Unproven(`Line ${at + 1} of ${name} is no part of an evidence file`, DISTRUST);
+  };
+  const middle = lines.findIndex((line) => line.length === HASHES_OPEN.length && line.toString() === HASHES_OPEN);
+  if (lines[1]?.toString() !== EVENTS_OPEN || middle < 0) malformed(1);
+  const events = lines.slice(2, middle).map((line, at): ProvenEvent => {
+    const [start = '', position, proof = ''] =
+      EVENT_START.exec(line.toString('latin1', 0, LONGEST_EVENT_START)) ?? malformed(at + 2);
+    const end = at + 3 < middle ? '},\n' : '}\n';
+    if (line.toString('latin1', line.length - end.length) !== end) malformed(at + 2);
+    return {
+      position: Number(position),
+      proof: proof.match(/[0-9a-f]{64}/g) ?? [],
+      bytes: line.subarray(start.length, -end.length),
+    };
+  });
+  const hashes = lines.slice(middle + 1, -1).flatMap((line, at) => {
+    const [, run = ''] = /^"([\w+/=]+)",?\n$/.exec(line.toString()) ?? malformed(middle + 1 + at);
+    return (
+      Buffer.from(run, 'base64')
+        .toString('hex')
+        .match(/.{1,64}/g) ?? []
+    );
+  });
+  return { events, hashes };
+}
+
+/** What a file holds, once its signature has been checked: with the pinned key, or else with the one that it names. */
+export async function readEvidence(
+  file: Stream,
+  pinned: Required<Trust> | undefined,
+): Promise<Contents & { readonly trust: Trust; readonly sha256: Hash }> {
+  const lines: Buffer[] = [];
+  let statement: Statement | undefined;
+  let size = 0;
+  for await (const line of linesOf(file)) {
+    statement ??= parseStatement(file.name, line);
+    if ((size += line.length) > MOST_EVIDENCE_BYTES)
+      throw new Unproven(`${file.name} is larger than any evidence file`, DISTRUST);
+    lines.push(line);
+  }
+  if (statement === undefined) throw new Unproven(`${file.name} is empty`, DISTRUST);
+  const trust = pinned ?? enclosed(statement.public_key, file.name);
+  checkSignature(file.name, lines, statement, trust.key);
+  return { statement, ...parseBody(file.name, lines), trust, sha256: sha256Of(lines) };
+}

@@ -1,0 +1,148 @@
+import { LedgerError } from '#basics';
+import { BrokenLog, leafHash, provesInclusion, rootOf, type Hash } from '#log';
+import { Ledger, ledgerIdOf, View, type EventTypes, type Progress } from '#ledger';
+import { levelsTopic } from '#indices';
+import {
+  checkExtends,
+  checkpointCheck,
+  originOf,
+  pinned,
+  readCheckpoint,
+  type Anchors,
+  type CheckedCheckpoint,
+} from '../proofs/checkpoints.js';
+import { withExport } from '../transfer/staged.js';
+import type { Check } from '../verify/check.js';
+import type { Stream } from '../verify/lines.js';
+import { DISTRUST, outcomeOf, passed, Unproven, type Outcome } from '../verify/outcome.js';
+import { verify } from '../verify/verify.js';
+import { examine, type Findings } from './examine.js';
+import { readEvidence, type Contents } from './file.js';
+import { Enclosed } from './histories.js';
+import { checkContents, type Statement } from './statement.js';
+
+export interface EvidenceCheck extends Anchors {
+  /** The whole log, as a ledger or an export, to test the statement of completeness against. */
+  readonly log?: Ledger | Stream;
+}
+
+export interface EvidenceVerified extends Findings {
+  /** Of the whole file. */
+  readonly sha256: Hash;
+  readonly checkpoint: CheckedCheckpoint;
+  /** The auditor's own checkpoint, if one was given. */
+  readonly kept_checkpoint?: CheckedCheckpoint;
+  readonly declaration: string;
+  /** `stated`: the signer says that nothing is left out. `checked`: the whole log says so too. */
+  readonly completeness: 'stated' | 'checked';
+  /** With the whole log: the days of the period that have been restated since the file was made. */
+  readonly restated_since?: readonly string[];
+}
+
+/** A fault in the enclosed events is the file's, whatever the state of the log. */
+function blamed<T>(name: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unproven || !(error instanceof LedgerError) || error.kind === 'refused') throw error;
+    if (!(error instanceof BrokenLog))
+      throw new Unproven(`${name} lacks events that it needs (${error.message.split('. ')[0]})`, DISTRUST);
+    throw new Unproven(`${name} does not hold at position ${error.position}: ${error.fault}`, DISTRUST, error);
+  }
+}
+
+function enclosedIn(types: EventTypes, { statement, events, hashes }: Contents, head: CheckedCheckpoint): Enclosed {
+  if (hashes.length !== head.size || rootOf(hashes) !== head.root)
+    throw new BrokenLog(head.size, "the hashes of the log's events do not give the checkpoint's root");
+  const enclosed = new Enclosed(types, head.size);
+  for (const [at, { position, proof, bytes }] of events.entries()) {
+    if (position <= (events[at - 1]?.position ?? 0)) throw new BrokenLog(position, 'the event is out of order');
+    if (!provesInclusion(proof, leafHash(bytes), position, head))
+      throw new BrokenLog(position, 'the event is not in the log that the checkpoint covers');
+    enclosed.add(position, bytes);
+  }
+  const view = new View(enclosed);
+  const origin = originOf(ledgerIdOf(view));
+  if (origin !== head.origin) throw new BrokenLog(1, "the checkpoint is another ledger's", origin, head.origin);
+  checkContents(view, statement);
+  const dates = view.entries(levelsTopic(statement.index), statement.from, statement.to).map(({ key }) => key);
+  const [stated, found] = [`${statement.from} to ${statement.to}`, `${dates[0]} to ${dates.at(-1)}`];
+  if (stated !== found) throw new BrokenLog(head.size, 'the publications do not span the period', stated, found);
+  return enclosed;
+}
+
+/** Verifies the whole log, which replays each publication on all of the facts, and compares it with the statement. */
+async function checkAgainstLog(
+  types: EventTypes,
+  name: string,
+  statement: Statement,
+  head: CheckedCheckpoint,
+  { log, checkpoint }: EvidenceCheck,
+  progress?: Progress,
+): Promise<string[]> {
+  const since = new Set<string>();
+  const completeness: Check = {
+    run({ view, history }) {
+      const origin = originOf(ledgerIdOf(view));
+      if (origin !== head.origin)
+        throw new Unproven(`${name} is about another ledger`, 'Check which log you gave.', {
+          position: 1,
+          expected: head.origin,
+          found: origin,
+        });
+      checkExtends(name, head, history.head, (size) => history.tree.root(size));
+      blamed(name, () => checkContents(view.at(head.size), statement));
+      for (const { key, position } of view.entries(levelsTopic(statement.index), statement.from, statement.to)) {
+        if (position > head.size) since.add(key);
+      }
+      return {};
+    },
+  };
+  const checks = [
+    completeness,
+    ...(checkpoint ? [checkpointCheck(checkpoint, { publicKey: head.public_key }, undefined, () => undefined)] : []),
+  ];
+  const run = async (ledger: Ledger): Promise<unknown> => passed(await verify(ledger, { checks }, progress));
+  if (log) await (log instanceof Ledger ? run(log) : withExport(types, log, run));
+  return [...since];
+}
+
+async function checkEvidence(
+  types: EventTypes,
+  file: Stream,
+  request: EvidenceCheck,
+  progress?: Progress,
+): Promise<EvidenceVerified> {
+  const { trust, sha256, ...contents } = await readEvidence(file, pinned(request));
+  const { statement, hashes } = contents;
+  const head = readCheckpoint({ name: `The checkpoint in ${file.name}`, text: statement.checkpoint }, trust);
+  const findings = blamed(file.name, () => examine(enclosedIn(types, contents, head), statement, progress));
+  const { checkpoint, log } = request;
+  const kept = checkpoint && readCheckpoint(checkpoint, trust, head.origin);
+  if (kept && kept.size <= head.size)
+    checkExtends(checkpoint.name, kept, head.size, (size) => rootOf(hashes.slice(0, size)));
+  if (kept && kept.size > head.size && !log) {
+    const fault = `${file.name} is older than ${checkpoint.name}, and says nothing of the events between them`;
+    const sizes = { position: head.size + 1, expected: `at least ${kept.size} events`, found: `${head.size} events` };
+    throw new Unproven(fault, 'Ask for a new evidence file, or check both against the whole log.', sizes);
+  }
+  return {
+    ...findings,
+    sha256,
+    checkpoint: head,
+    kept_checkpoint: kept,
+    declaration: statement.declaration,
+    completeness: log ? 'checked' : 'stated',
+    restated_since: log && (await checkAgainstLog(types, file.name, statement, head, request, progress)),
+  };
+}
+
+/** Checks an evidence file's signature and proofs, and replays its period from the events in it. It needs no ledger. */
+export function verifyEvidenceFile(
+  types: EventTypes,
+  file: Stream,
+  request: EvidenceCheck = {},
+  progress?: Progress,
+): Promise<Outcome<EvidenceVerified>> {
+  return outcomeOf(() => checkEvidence(types, file, request, progress));
+}

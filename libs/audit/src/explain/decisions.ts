@@ -1,0 +1,67 @@
+import type { DayResult, IndexState } from '#engine';
+import { caused, type View } from '#ledger';
+import { IndexRecord, sameFigures, sameState, step } from '#indices';
+import { allDecisions, approversOf, effectsOf, isStale, statusOf, type Decision } from '#governance';
+import type { Citation } from '../citation.js';
+import type { BearingDecision } from './explanation.js';
+
+interface ReplayedDay {
+  /** The index as it was known when the day's inputs were read. */
+  readonly then: IndexRecord;
+  readonly before: IndexState;
+  readonly result: DayResult;
+}
+
+/** Whether the day would have come out otherwise, from the same start, had the decision been in force. */
+function wouldAlter(view: View, { proposal }: Decision, { then, before, result }: ReplayedDay): boolean {
+  const { date } = result.state;
+  const appetite = { ...then.appetite, closedThrough: date };
+  const effects = effectsOf(view, proposal).filter(({ type, data }) => type.bearing(data, appetite));
+  if (effects.length === 0) return false;
+  const supposed = new IndexRecord(then.view.suppose(caused(effects, { decision: proposal.data.id })), then.id);
+  const other = step(supposed, before, date);
+  return other.kind !== 'closed' || !sameState(other.result.state, result.state) || !sameFigures(other.result, result);
+}
+
+export function decisionsBearing(
+  view: View,
+  day: ReplayedDay,
+  publications: readonly Citation[],
+  inputs: readonly Citation[],
+): BearingDecision[] {
+  const [republishing, recording] = [publications, inputs].map(
+    (cited) => new Set(cited.map(({ decision }) => decision)),
+  );
+  const bearingOf = (decision: Decision): BearingDecision['bearing'] | undefined => {
+    const { proposal, closing } = decision;
+    if (republishing?.has(proposal.data.id)) return 'republished';
+    if (recording?.has(proposal.data.id)) return 'input';
+    const forward = closing?.data.outcome === 'approved' && proposal.data.treatment === 'forward';
+    const unapplied = closing === undefined || (forward && closing.position > day.then.view.position);
+    if (!unapplied || !wouldAlter(view, decision, day)) return undefined;
+    if (closing) return 'left-standing';
+    return isStale(view, proposal, effectsOf(view, proposal)) ? undefined : 'pending';
+  };
+  return allDecisions(view).flatMap((decision) => {
+    const bearing = bearingOf(decision);
+    return bearing ? [{ ...recordOf(view, decision), bearing }] : [];
+  });
+}
+
+export function recordOf(view: View, decision: Decision): Omit<BearingDecision, 'bearing'> {
+  const { proposal } = decision;
+  const { id, kind, title, treatment, reason, reasonKo, minutes } = proposal.data;
+  return {
+    id,
+    status: statusOf(decision),
+    kind,
+    title,
+    treatment,
+    reason,
+    reason_ko: reasonKo,
+    minutes,
+    proposer: proposal.actor,
+    approvers: approversOf(view, decision),
+    position: proposal.position,
+  };
+}

@@ -1,0 +1,228 @@
+import { fixedText, remembered, type IsoDate } from '#basics';
+import {
+  calendarsOf,
+  Screen,
+  type BasketResult,
+  type DayResult,
+  type Default,
+  type Fixing,
+  type Quote,
+  type RateResult,
+  type Rating,
+  type Security,
+} from '#engine';
+import type { FactKind, Version } from '#ledger';
+import {
+  amendments,
+  amounts,
+  defaults,
+  fixings,
+  holidays,
+  ratings,
+  reinstatements,
+  securities,
+  termsMaturingFrom,
+} from '#market';
+import { INDICES_TOPIC, type IndexRecord } from '#indices';
+import { citationOf, type Citation } from '../citation.js';
+import type { CitedInput, InputKind } from './explanation.js';
+
+type Described = Pick<CitedInput, 'id' | 'date' | 'value' | 'row'>;
+
+/** Traces what one day read back to its events. `index` is as it was known when the day's inputs were read. */
+export class DayInputs {
+  readonly date: IsoDate;
+  /** The business day before, whose amounts count. */
+  readonly previous: IsoDate;
+  private readonly citations = new Map<number, Citation>();
+  private readonly rows = new Map<number, ReadonlyMap<string, number>>();
+
+  constructor(
+    readonly index: IndexRecord,
+    readonly result: DayResult,
+    private readonly start: IsoDate,
+  ) {
+    this.date = result.state.date;
+    const hasBaskets = result.sleeves.some(({ kind }) => kind === 'basket');
+    this.previous = hasBaskets ? index.facts.calendar(result.book.calendar).previous(this.date) : start;
+  }
+
+  /** The filters of each step, even on a day between choices. */
+  screens({ membership, method }: BasketResult): readonly Screen[] {
+    if (membership.screens.length > 0) return membership.screens;
+    const { facts } = this.index;
+    const { book } = this.result;
+    const day = { book, facts, calendar: facts.calendar(book.calendar), date: this.date, start: this.start };
+    return Screen.stepsOf(day, method, membership.credit, membership.opening.settlement);
+  }
+
+  cite(kind: InputKind, position: number, described: Described): CitedInput {
+    const { view } = this.index;
+    const citation = remembered(this.citations, position, () =>
+      citationOf(view.at(view.history.head), view.history.event(position)),
+    );
+    return { kind, ...described, ...citation };
+  }
+
+  fixing({ series, date, value, position }: Fixing): CitedInput {
+    return this.cite('fixing', position, {
+      id: series,
+      date,
+      value,
+      row: this.rowOf(fixings, position, { series, date, value }),
+    });
+  }
+
+  price(id: string, quote: Quote | undefined): CitedInput[] {
+    if (quote === undefined) return [];
+    return [
+      this.cite('price', quote.position, { id, date: quote.date, value: fixedText(quote.price), row: quote.row }),
+    ];
+  }
+
+  terms({ id }: Security): CitedInput[] {
+    const { view } = this.index;
+    const live = termsMaturingFrom(view, this.date).last(id, this.date, view.position);
+    const found = live ?? securities.table(view).last(id, this.date, view.position);
+    return this.version('terms', securities, found, (row) => ({ id, date: row.effective_date }));
+  }
+
+  /** None while the amount issued still counts. */
+  amount({ id }: Security): CitedInput[] {
+    const { view } = this.index;
+    const found = amounts.table(view).last(id, this.previous, view.position);
+    return this.version('amount', amounts, found, (row) => ({ id, date: row.date, value: row.amount }));
+  }
+
+  credit({ id, issuer }: Security, cause: Rating | Default | undefined): CitedInput[] {
+    if (cause === undefined) return [];
+    const { view } = this.index;
+    if (!('grade' in cause)) {
+      const found = defaults.of(view, issuer).find(({ row }) => row.time === cause.time && row.id === cause.id);
+      return this.version('default', defaults, found, (row) => ({
+        id: row.id ?? issuer,
+        date: row.time,
+        value: row.reason,
+      }));
+    }
+    const found = [...ratings.of(view, id, 'securities'), ...ratings.of(view, issuer, 'issuers')].find(
+      ({ position, row: { date, scale, agency = '', rating } }) =>
+        position === cause.position &&
+        date === cause.date &&
+        scale === cause.scale &&
+        agency === cause.agency &&
+        rating === cause.grade,
+    );
+    return this.version('rating', ratings, found, (row) => ({
+      id: row.id ?? issuer,
+      date: row.date,
+      value: row.rating,
+    }));
+  }
+
+  reinstatement({ issuer }: Security): CitedInput[] {
+    const { view } = this.index;
+    const found = reinstatements.table(view).last(issuer, this.date, view.position);
+    return this.version('ruling', reinstatements, found, (row) => ({
+      id: issuer,
+      date: row.from,
+      value: 'reinstated',
+    }));
+  }
+
+  ruling(id: string): CitedInput | undefined {
+    const forced = this.index.facts.forced(this.date).get(id);
+    return forced && this.cite('ruling', forced.position, { id, value: forced.direction });
+  }
+
+  /** Each input once. Of the securities that stayed out, none is listed. */
+  all(previous: { readonly position: number | null; readonly level: string }): CitedInput[] {
+    const { view, id } = this.index;
+    const { override, sleeves } = this.result;
+    const defined = view.entries(INDICES_TOPIC, id, id).at(-1)?.position ?? 1;
+    const amended = amendments.table(view).last(id, this.date, view.position);
+    const inputs = [
+      this.cite('rule-book', amended?.position ?? defined, { id, date: amended?.row.effective }),
+      this.cite('previous-level', previous.position ?? defined, { id, date: this.start, value: previous.level }),
+      ...(override
+        ? [this.cite('override', override.position, { id, date: this.date, value: override.levels.level })]
+        : []),
+      ...this.holidays(),
+      ...sleeves.flatMap((part) => (part.kind === 'rate' ? this.ofRate(part) : this.ofBasket(part))),
+    ];
+    return [
+      ...new Map(inputs.map((input) => [`${input.kind} ${input.position} ${input.row} ${input.id}`, input])).values(),
+    ];
+  }
+
+  /** Those from the previous level to the furthest date accrued or settled to. */
+  private holidays(): CitedInput[] {
+    const last =
+      this.result.sleeves
+        .map(({ state }) => state.through ?? this.date)
+        .sort()
+        .at(-1) ?? this.date;
+    return calendarsOf(this.result.book)
+      .flatMap((calendar) => holidays.of(this.index.view, calendar))
+      .filter(({ row }) => row.date > this.start && row.date <= last)
+      .flatMap((found) =>
+        this.version('holiday', holidays, found, (row) => ({ id: row.calendar, date: row.date, value: row.name })),
+      );
+  }
+
+  private ofRate({ reading, extra, method }: RateResult): CitedInput[] {
+    const { suspension } = reading;
+    return [
+      ...[reading, extra?.before, extra?.now].flatMap((taken) => (taken ? this.fixing(taken.fixing) : [])),
+      ...(suspension
+        ? [this.cite('suspension', suspension.position, { id: method.series, value: suspension.spread })]
+        : []),
+    ];
+  }
+
+  private ofBasket(basket: BasketResult): CitedInput[] {
+    const { roster, before, after, membership } = basket;
+    const { facts } = this.index;
+    const widest = this.screens(basket).at(-1);
+    const left = membership.changes.flatMap(
+      ({ id, change }) => (change === 'exit' && facts.security(id, this.date)) || [],
+    );
+    const judged = [...roster.holdings.map(({ security }) => security), ...left].flatMap((security) => {
+      const group = widest?.groupOf(security);
+      return [
+        ...this.terms(security),
+        ...this.amount(security),
+        ...this.credit(
+          security,
+          group?.min_rating === undefined ? undefined : membership.credit.rating(security, group),
+        ),
+        ...this.credit(security, membership.credit.event(security)?.cause),
+        ...this.reinstatement(security),
+      ];
+    });
+    return [
+      ...[before, after].flatMap((marks) => roster.ids.flatMap((id, row) => this.price(id, marks.mark(row).quote))),
+      ...membership.screens.flatMap(({ exchangeRate }) => (exchangeRate ? this.fixing(exchangeRate) : [])),
+      ...[...facts.forced(this.date).keys()].flatMap((id) => this.ruling(id) ?? []),
+      ...judged,
+    ];
+  }
+
+  private version<Row extends object>(
+    kind: InputKind,
+    type: FactKind<Row>,
+    found: Version<Row> | undefined,
+    describe: (row: Row) => Described,
+  ): CitedInput[] {
+    if (found === undefined) return [];
+    return [
+      this.cite(kind, found.position, { ...describe(found.row), row: this.rowOf(type, found.position, found.row) }),
+    ];
+  }
+
+  private rowOf<Row extends object>(type: FactKind<Row>, position: number, row: Row): number | undefined {
+    const numbered = (): Map<string, number> =>
+      new Map(this.index.view.read(type, position).data.rows.map((each, at) => [type.identity(each), at + 1]));
+    return remembered(this.rows, position, numbered).get(type.identity(row));
+  }
+}

@@ -1,0 +1,176 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { LedgerError } from '#basics';
+import {
+  ensureKeyFile,
+  MerkleTree,
+  parseCheckpoint,
+  readKeyFile,
+  signCheckpoint,
+  VerifierKey,
+  verifyCheckpoint,
+  type Checkpoint,
+  type Hash,
+  type SigningKey,
+} from '#log';
+import { ledgerIdOf, type KnownAt, type Ledger, type LoggedHistory } from '#ledger';
+import type { Check } from '../verify/check.js';
+import { Unproven } from '../verify/outcome.js';
+
+/** A small text that someone hands in, and what to call it in messages. */
+export interface NamedText {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** What an auditor holds apart from the thing being verified. */
+export interface Anchors {
+  readonly checkpoint?: NamedText;
+  /** `NAME+ID+KEY`, got from the administrator by another way than what it signs. */
+  readonly publicKey?: string;
+}
+
+/**
+ * Where the key that a signature was checked with came from. Only `pinned` says who signed.
+ *
+ * - `pinned`: the caller gave it
+ * - `local`: the ledger's keys folder
+ * - `enclosed`: the signed file itself
+ * - `none`: there was no key, and the signature was not checked
+ */
+export type KeySource = 'pinned' | 'local' | 'enclosed' | 'none';
+
+export interface Trust {
+  readonly key?: VerifierKey;
+  readonly source: KeySource;
+}
+
+export interface CheckedCheckpoint extends Checkpoint {
+  readonly public_key?: string;
+  readonly key_source: KeySource;
+}
+
+export interface SignedCheckpoint extends Checkpoint {
+  /** The C2SP signed note. */
+  readonly note: string;
+  readonly public_key: string;
+}
+
+export const originOf = (ledgerId: string): string => `index-ledger/${ledgerId}`;
+
+/** Named for the ledger, since several may share a keys folder. */
+const keyFileOf = (keysFolder: string, ledgerId: string): string => join(keysFolder, `checkpoint-${ledgerId}.key`);
+
+export const signingKeyOf = ({ keysFolder }: Ledger, ledgerId: string): SigningKey =>
+  ensureKeyFile(keyFileOf(keysFolder, ledgerId), originOf(ledgerId));
+
+/** What is signed must not rest on the roots that the cache keeps. */
+export const treeOf = ({ log }: LoggedHistory): MerkleTree =>
+  new MerkleTree({ hashes: (first, last) => log.hashes(first, last) });
+
+export function signed(key: SigningKey, ledgerId: string, tree: MerkleTree, size: number): SignedCheckpoint {
+  const head = { origin: originOf(ledgerId), size, root: tree.root(size) };
+  return { ...head, note: signCheckpoint(head, key), public_key: key.verifier.toString() };
+}
+
+/** Signs the size and root of the log. The key is made on first use. */
+export function checkpoint(ledger: Ledger, knownAt?: KnownAt): Promise<SignedCheckpoint> {
+  return ledger.read((view, history) => {
+    const id = ledgerIdOf(view);
+    return signed(signingKeyOf(ledger, id), id, treeOf(history), view.position);
+  }, knownAt);
+}
+
+export async function publicKeyOf(ledger: Ledger): Promise<string> {
+  return signingKeyOf(ledger, await ledger.read(ledgerIdOf)).verifier.toString();
+}
+
+export function pinned({ publicKey }: Anchors): Required<Trust> | undefined {
+  return publicKey === undefined
+    ? undefined
+    : { key: VerifierKey.parse(publicKey, 'The public key'), source: 'pinned' };
+}
+
+/** The key that a signed file names as its own. */
+export function enclosed(publicKey: string, file: string): Required<Trust> {
+  return { key: vouched(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
+}
+
+/** An auditor who runs as another user cannot read the private key, and is not meant to. */
+function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
+  const file = keysFolder && keyFileOf(keysFolder, ledgerId);
+  try {
+    return file && existsSync(file) ? { key: readKeyFile(file).verifier, source: 'local' } : { source: 'none' };
+  } catch (error) {
+    if (error instanceof LedgerError && error.kind === 'unavailable') return { source: 'none' };
+    throw error;
+  }
+}
+
+/** Whatever is wrong with a signed text is a failure to verify. */
+function vouched<T>(read: () => T, advice: string = ''): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof LedgerError) || error instanceof Unproven) throw error;
+    const [fault = '', ...rest] = error.message.split(/\.(?:\n|$)/);
+    throw new Unproven(fault, [...rest.filter(Boolean).map((part) => `${part}.`), advice].join('\n').trimEnd());
+  }
+}
+
+/** Mail and editors change line ends and add a mark, which alters nothing that was signed. */
+const asIssued = (text: string): string =>
+  `${text
+    .replace(/^\uFEFF/, '')
+    .replaceAll('\r\n', '\n')
+    .trimEnd()}\n`;
+
+export function readCheckpoint({ name, text }: NamedText, { key, source }: Trust, origin?: string): CheckedCheckpoint {
+  const note = asIssued(text);
+  const claimed = vouched(() => parseCheckpoint(note, name));
+  if (origin !== undefined && claimed.origin !== origin) {
+    const advice =
+      'Either it is the wrong file, or this ledger has been put in the place of the one that it was made for.';
+    throw new Unproven(`${name} is the checkpoint of another ledger`, advice, {
+      position: 1,
+      expected: claimed.origin,
+      found: origin,
+    });
+  }
+  const advice =
+    source === 'local' ? 'If an earlier key of this ledger signed it, give that one with --public-key.' : '';
+  if (key) vouched(() => verifyCheckpoint(note, [key], name), advice);
+  return { ...claimed, public_key: key?.toString(), key_source: source };
+}
+
+/** Throws unless a log of `size` events begins with the very events that a checkpoint covers. */
+export function checkExtends(name: string, kept: Checkpoint, size: number, rootAt: (size: number) => Hash): void {
+  const advice = 'Keep both as evidence, and find a backup or an export that agrees with the checkpoint.';
+  if (size < kept.size) {
+    const sizes = { position: size + 1, expected: `at least ${kept.size} events`, found: `${size} events` };
+    throw new Unproven(`The log is cut off: it ends before what ${name} covers`, advice, sizes);
+  }
+  const found = rootAt(kept.size);
+  if (found === kept.root) return;
+  const fault = `The log has been rewritten: its first ${kept.size} events are not those that ${name} covers`;
+  throw new Unproven(fault, advice, { position: kept.size, expected: kept.root, found });
+}
+
+/** A check of a log against a checkpoint, which hands what it found to `done`. */
+export function checkpointCheck(
+  kept: NamedText,
+  anchors: Anchors,
+  keysFolder: string | undefined,
+  done: (checked: CheckedCheckpoint) => void,
+): Check {
+  const given = pinned(anchors);
+  return {
+    run({ view, history }) {
+      const id = ledgerIdOf(view);
+      const checked = readCheckpoint(kept, given ?? localTrust(keysFolder, id), originOf(id));
+      checkExtends(kept.name, checked, history.head, (size) => history.tree.root(size));
+      done(checked);
+      return { checkpoints: 1 };
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { hashSchema, LedgerError, positionSchema } from '#basics';
+import {
+  consistencyProof,
+  inclusionProof,
+  leafHash,
+  parseEnvelope,
+  provesConsistency,
+  provesInclusion,
+  type Checkpoint,
+  type Envelope,
+} from '#log';
+import { ledgerIdOf, type KnownAt, type Ledger } from '#ledger';
+import { checkPosition } from '../trail/trail.js';
+import { DISTRUST, outcomeOf, Unproven, type Outcome } from '../verify/outcome.js';
+import {
+  checkExtends,
+  enclosed,
+  originOf,
+  pinned,
+  readCheckpoint,
+  signed,
+  signingKeyOf,
+  treeOf,
+  type Anchors,
+  type CheckedCheckpoint,
+  type NamedText,
+} from './checkpoints.js';
+
+const common = { checkpoint: z.string(), public_key: z.string(), hashes: z.array(hashSchema) };
+
+const proofSchema = z.discriminatedUnion('proof', [
+  z.strictObject({ proof: z.literal('inclusion'), position: positionSchema, event: z.string(), ...common }),
+  z.strictObject({ proof: z.literal('consistency'), earlier: z.string(), ...common }),
+]);
+
+/** RFC 6962 hashes, with the signed checkpoint that they lead to and what they start from. */
+export type Proof = z.infer<typeof proofSchema>;
+
+/** Proves that the event at a position is in the log as it stands. */
+export function proveInclusion(ledger: Ledger, position: number, knownAt?: KnownAt): Promise<Proof> {
+  return ledger.read((view, history) => {
+    checkPosition(view, position);
+    const [id, tree] = [ledgerIdOf(view), treeOf(history)];
+    const { note, public_key } = signed(signingKeyOf(ledger, id), id, tree, view.position);
+    const event = history.stored(position).bytes.toString();
+    return {
+      proof: 'inclusion',
+      position,
+      event,
+      checkpoint: note,
+      public_key,
+      hashes: inclusionProof(tree, position, view.position),
+    };
+  }, knownAt);
+}
+
+/** Proves that the log as it stands has only added to the one that an earlier checkpoint covers. */
+export function proveConsistency(ledger: Ledger, earlier: NamedText, knownAt?: KnownAt): Promise<Proof> {
+  return ledger.read((view, history) => {
+    const [id, tree] = [ledgerIdOf(view), treeOf(history)];
+    const kept = readCheckpoint(earlier, { source: 'none' }, originOf(id));
+    checkExtends(earlier.name, kept, history.head, (size) => tree.root(size));
+    const hashes = consistencyProof(tree, kept.size, view.position);
+    const { note, public_key } = signed(signingKeyOf(ledger, id), id, tree, view.position);
+    return { proof: 'consistency', earlier: earlier.text, checkpoint: note, public_key, hashes };
+  }, knownAt);
+}
+
+export interface ProofVerified {
+  readonly proof: Proof['proof'];
+  readonly checkpoint: CheckedCheckpoint;
+  readonly event?: Envelope;
+  readonly earlier?: CheckedCheckpoint;
+}
+
+function parseProof({ name, text }: NamedText): Proof {
+  try {
+    return proofSchema.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
+  } catch {
+    throw new Unproven(`${name} is not a proof as \`index-ledger proof\` prints one`, DISTRUST);
+  }
+}
+
+function checkAnchored(kept: Checkpoint, name: string, ends: readonly Checkpoint[]): void {
+  const same = ends.find(({ size }) => size === kept.size);
+  if (same) return checkExtends(name, kept, same.size, () => same.root);
+  throw new LedgerError(
+    'refused',
+    `${name} covers ${kept.size} events, and the proof is about ${ends.map(({ size }) => size).join(' and ')}. ` +
+      `Ask for one that fits: \`proof inclusion POSITION --known-at ${kept.size}\`, or \`proof consistency\` of that checkpoint.`,
+  );
+}
+
+function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
+  const given = pinned(anchors);
+  const proof = parseProof(file);
+  const trust = given ?? enclosed(proof.public_key, file.name);
+  const read = (text: string, origin?: string): CheckedCheckpoint =>
+    readCheckpoint({ name: `A checkpoint in ${file.name}`, text }, trust, origin);
+  const checkpoint = read(proof.checkpoint);
+  const earlier = proof.proof === 'consistency' ? read(proof.earlier, checkpoint.origin) : undefined;
+  if (anchors.checkpoint) {
+    const kept = readCheckpoint(anchors.checkpoint, trust, checkpoint.origin);
+    checkAnchored(kept, anchors.checkpoint.name, earlier ? [earlier, checkpoint] : [checkpoint]);
+  }
+  if (proof.proof === 'consistency') {
+    if (earlier && provesConsistency(proof.hashes, earlier, checkpoint))
+      return { proof: proof.proof, checkpoint, earlier };
+    throw new Unproven(`${file.name} does not show that the later log only adds to the earlier one`, DISTRUST);
+  }
+  const { position, hashes } = proof;
+  const bytes = Buffer.from(proof.event);
+  if (provesInclusion(hashes, leafHash(bytes), position, checkpoint))
+    return { proof: proof.proof, checkpoint, event: parseEnvelope({ position, bytes }) };
+  throw new Unproven(`${file.name} does not show that its event is at position ${position} of the log`, DISTRUST, {
+    position,
+  });
+}
+
+/** Needs no ledger. */
+export function verifyProof(file: NamedText, anchors: Anchors = {}): Promise<Outcome<ProofVerified>> {
+  return outcomeOf(() => checkProof(file, anchors));
+}

@@ -1,0 +1,42 @@
+import type { Ledger, Progress } from '#ledger';
+import type { Check } from '../verify/check.js';
+import { Unproven, type Outcome } from '../verify/outcome.js';
+import { verify, type Verified, type VerifyRequest } from '../verify/verify.js';
+import { checkpointCheck, type Anchors, type CheckedCheckpoint } from './checkpoints.js';
+
+export interface AnchoredRequest extends VerifyRequest, Anchors {
+  /** The root that the whole log must have, as `head` and `export` print it. */
+  readonly root?: string;
+}
+
+export type AnchoredVerified = Verified & { readonly checkpoint?: CheckedCheckpoint };
+
+function rootCheck(expected: string): Check {
+  return {
+    run({ history }) {
+      const found = history.tree.root(history.head);
+      if (found === expected) return {};
+      const advice = 'Its last event has been altered, events have been cut off or added, or it is another log.';
+      throw new Unproven('The log does not have the root that was given', advice, {
+        position: history.head,
+        expected,
+        found,
+      });
+    },
+  };
+}
+
+/** `verify`, and a comparison with a checkpoint or root that was kept elsewhere. Only that shows a cut or a rewrite. */
+export async function verifyAgainst(
+  ledger: Ledger,
+  request: AnchoredRequest,
+  progress?: Progress,
+): Promise<Outcome<AnchoredVerified>> {
+  let checkpoint: CheckedCheckpoint | undefined;
+  const checks = [...(request.checks ?? [])];
+  if (request.checkpoint)
+    checks.push(checkpointCheck(request.checkpoint, request, ledger.keysFolder, (checked) => (checkpoint = checked)));
+  if (request.root !== undefined) checks.push(rootCheck(request.root));
+  const verification = await verify(ledger, { ...request, checks }, progress);
+  return verification.ok ? { ...verification, checkpoint } : verification;
+}

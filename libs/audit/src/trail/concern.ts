@@ -1,0 +1,62 @@
+import { LAST_DATE, remembered } from '#basics';
+import { effectOf, isInput, isOfType, type Effect, type Recorded, type View } from '#ledger';
+import { securities, spellId } from '#market';
+import { IndexRecord } from '#indices';
+import { decisionClosed, decisionOf, decisionProposed, decisionVoted, effectProposed, effectsOf } from '#governance';
+import type { Row } from './fact-changes.js';
+
+export type Concern = (event: Recorded) => boolean;
+
+/** Whether any object within a value passes a test. It needs no knowledge of an event's type. */
+function within(value: unknown, test: (row: Row) => boolean): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return (!Array.isArray(value) && test(value as Row)) || Object.values(value).some((part) => within(part, test));
+}
+
+function decisionIn(event: Recorded): string | undefined {
+  if (isOfType(event, decisionProposed)) return event.data.id;
+  const isPart = isOfType(event, decisionVoted) || isOfType(event, decisionClosed) || isOfType(event, effectProposed);
+  return isPart ? event.data.decision : undefined;
+}
+
+/** A decision's proposal, votes and end concern whatever its effects do. */
+function withDecisions(view: View, test: (effect: Effect) => boolean): Concern {
+  const decisions = new Map<string, boolean>();
+  return (event) => {
+    const id = decisionIn(event);
+    if (id === undefined) return test(effectOf(view.history.types, event));
+    return remembered(decisions, id, () => effectsOf(view, decisionOf(view, id).proposal).some(test));
+  };
+}
+
+/** The events that name an index, and the inputs of the kinds that it reads. */
+export function concernsIndex(view: View, id: string): Concern {
+  const appetite = { ...new IndexRecord(view, id).appetite, closedThrough: LAST_DATE };
+  const names = ({ index, rulebook, indices, disregarded_by }: Row): boolean =>
+    index === id ||
+    (rulebook as Row | undefined)?.id === id ||
+    [indices, disregarded_by].some((list) => Array.isArray(list) && list.includes(id));
+  return withDecisions(
+    view,
+    (effect) =>
+      (isInput(effect) && effect.type.bearing(effect.data, appetite) !== undefined) || within(effect.data, names),
+  );
+}
+
+/** Whether a row is about a security, its issuer as a whole, or a series or issuer of that name. */
+export function rowsAbout(view: View, id: string): (row: Row) => boolean {
+  const issuers = new Set<unknown>(securities.of(view, id).map(({ row }) => row.issuer));
+  return (row) =>
+    row.id === id || row.series === id || row.issuer === id || (row.id === undefined && issuers.has(row.issuer));
+}
+
+export function concernsSecurity(view: View, id: string): Concern {
+  const isAbout = rowsAbout(view, id);
+  const cell = `,${spellId(id)},`;
+  const names = (row: Row): boolean =>
+    isAbout(row) ||
+    (Array.isArray(row.ids) && row.ids.includes(id)) ||
+    (typeof row.id === 'string' && `,${row.id},`.includes(cell));
+  // A rebalance lists the whole basket once a month, which is no news of any one member.
+  return withDecisions(view, ({ data }) => within('changes' in data ? data.changes : data, names));
+}

@@ -1,0 +1,183 @@
+import { isIsoDate, LedgerError, listed, parseTime } from '#basics';
+import { RULES } from '#engine';
+import type { Envelope } from '#log';
+import {
+  actorTopic,
+  effectOf,
+  isOfType,
+  positionAtTime,
+  typeTopic,
+  type LoggedHistory,
+  type Recorded,
+  type Summary,
+  type TableRow,
+  type View,
+} from '#ledger';
+import { basketRebalanced } from '#indices';
+import { decisionOf } from '#governance';
+import { citationOf, type Citation } from '../citation.js';
+import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './concern.js';
+import { factChanges, type ChangeFilter, type FactChange } from './fact-changes.js';
+import { summaryOf } from './summary.js';
+
+const MOST_TRAIL_ENTRIES = 100_000;
+const CHANGES_LISTED = 20;
+
+export interface TrailQuery {
+  readonly index?: string;
+  /** A security, an issuer or a series. */
+  readonly id?: string;
+  readonly actor?: string;
+  /** Types of event, or their beginnings: `decision` takes proposals, votes and ends. */
+  readonly types?: readonly string[];
+  /** When it was recorded: a time, or a whole date in Seoul. */
+  readonly from?: string;
+  readonly to?: string;
+  /** Only events that replace or void a value, or record one as disregarded. */
+  readonly exceptions?: boolean;
+  readonly order?: 'newest' | 'oldest';
+  /** The position to go on from: an earlier page's `next`. */
+  readonly start?: number;
+  readonly limit?: number;
+}
+
+export interface TrailEntry extends Citation, Summary {
+  readonly type: string;
+  /** The values replaced, voided or disregarded; and with `id`, all that concern it. A long list is cut short. */
+  readonly changes: readonly (FactChange & { readonly reason?: string })[];
+  readonly more_changes: number;
+}
+
+export interface TrailPage {
+  readonly entries: readonly TrailEntry[];
+  /** The `start` of the next page, if there is one. */
+  readonly next?: number;
+}
+
+export const TRAIL_COLUMNS: readonly string[] = [
+  ...['position', 'recorded_at', 'actor', 'type', 'summary', 'changes'],
+  ...['file', 'sha256', 'decision', 'command', 'more_changes'],
+];
+
+export const changeLines = ({ changes, more_changes: more, position }: TrailEntry): string[] => [
+  ...changes.map(({ text, reason }) => (reason ? `${text} (${reason})` : text)),
+  ...(more > 0 ? [`and ${more} more: see \`index-ledger event ${position}\``] : []),
+];
+
+/** An entry as a row of CSV, where its changes are one cell. */
+export const trailRow = (entry: TrailEntry): TableRow => ({
+  ...entry,
+  values: undefined,
+  changes: changeLines(entry).join('; '),
+});
+
+function reasonFor(view: View, { data, cause }: Recorded, { change, after }: FactChange): string | undefined {
+  if (change === 'disregarded') {
+    if (typeof after?.disregarded === 'string') return after.disregarded;
+    return after?.disregarded_by
+      ? 'It arrived after a fallback had been published in its place'
+      : 'It arrived after its figure had been published';
+  }
+  if ('decision' in cause) return decisionOf(view, cause.decision).proposal.data.reason;
+  return 'reason' in data && typeof data.reason === 'string' ? data.reason : undefined;
+}
+
+function entryOf(
+  view: View,
+  event: Recorded,
+  about?: ChangeFilter['about'],
+  most: number = CHANGES_LISTED,
+): TrailEntry {
+  const filter = { about, unusual: !about && !('decision' in event.cause) };
+  const changes = [...factChanges(view.at(event.position - 1), effectOf(view.history.types, event), filter)];
+  const { summary, values } = summaryOf(view, event);
+  const moves = about && isOfType(event, basketRebalanced) ? event.data.changes.filter(about.test) : [];
+  return {
+    ...citationOf(view, event),
+    type: event.type,
+    summary: summary + moves.map(({ id, change, rule }) => `. ${id}, ${change}: ${RULES[rule]}`).join(''),
+    values: { ...values, ...moves[0] },
+    changes: changes.slice(0, most).map((change) => ({ ...change, reason: reasonFor(view, event, change) })),
+    more_changes: Math.max(0, changes.length - most),
+  };
+}
+
+function millisOf(text: string, timeOfDay: string): number {
+  const millis = parseTime(isIsoDate(text) ? `${text}T${timeOfDay}` : text);
+  if (millis !== undefined) return millis;
+  throw new LedgerError('usage', `"${text}" is neither a date (2024-03-14) nor a time (2024-03-14T19:00:00+09:00).`);
+}
+
+function typesMatching(view: View, given: string): string[] {
+  const all = [...view.history.types.keys()];
+  const types = all.filter((type) => type === given || type.startsWith(`${given}-`));
+  if (types.length > 0) return types;
+  throw new LedgerError('usage', `There is no type of event ${given}. There are ${listed(all.sort(), all.length)}.`);
+}
+
+/** The positions that pass the filters which need no event to be read. */
+function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Generator<number> {
+  const { from, to, actor, types = [], order = 'newest', start } = query;
+  const [since, until] = [from && millisOf(from, '00:00'), to && millisOf(to, '23:59:59.999')];
+  if (since && until && since > until) throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+  const first = Math.max(since ? positionAtTime(history, since - 1) + 1 : 1, order === 'oldest' ? (start ?? 1) : 1);
+  const last = Math.min(
+    view.position,
+    until ? positionAtTime(history, until) : Infinity,
+    order === 'newest' ? (start ?? Infinity) : Infinity,
+  );
+  const filed = [
+    types.flatMap((type) => typesMatching(view, type)).map(typeTopic),
+    actor === undefined ? [] : [actorTopic(actor)],
+  ]
+    .filter((topics) => topics.length > 0)
+    .map((topics) => new Set(topics.flatMap((topic) => view.entries(topic).map(({ position }) => position))));
+  for (let at = 0; at <= last - first; at++) {
+    const position = order === 'newest' ? last - at : first + at;
+    if (filed.every((positions) => positions.has(position))) yield position;
+  }
+}
+
+/** One page of who did what, newest first unless asked otherwise. */
+export function auditTrail(view: View, history: LoggedHistory, query: TrailQuery = {}): TrailPage {
+  const { index, id, exceptions, limit = 50 } = query;
+  if (!Number.isInteger(limit) || limit < 1 || limit > MOST_TRAIL_ENTRIES) {
+    throw new LedgerError('usage', `A page has from 1 to ${MOST_TRAIL_ENTRIES} events.`);
+  }
+  const concerns: Concern[] = [
+    ...(index === undefined ? [] : [concernsIndex(view, index)]),
+    ...(id === undefined ? [] : [concernsSecurity(view, id)]),
+  ];
+  const about = id === undefined ? undefined : { id, test: rowsAbout(view, id) };
+  const entries: TrailEntry[] = [];
+  for (const position of candidates(view, history, query)) {
+    const event = history.event(position);
+    if (!concerns.every((concern) => concern(event))) continue;
+    const unusual = factChanges(view.at(position - 1), effectOf(view.history.types, event), { about, unusual: true });
+    if (exceptions && unusual.next().done) continue;
+    if (entries.length === limit) return { entries, next: position };
+    entries.push(entryOf(view, event, about));
+  }
+  return { entries };
+}
+
+export interface EventDetail extends TrailEntry {
+  /** SHA-256 of a zero byte and the stored bytes. */
+  readonly hash: string;
+  /** The write that it is part of. */
+  readonly write: { readonly first: number; readonly last: number };
+  /** As stored. */
+  readonly event: Envelope;
+}
+
+export function checkPosition(view: View, position: number): void {
+  if (Number.isInteger(position) && position >= 1 && position <= view.position) return;
+  throw new LedgerError('not-found', `There is no position ${position}: the ledger runs from 1 to ${view.position}.`);
+}
+
+export function showEvent(view: View, history: LoggedHistory, position: number): EventDetail {
+  checkPosition(view, position);
+  const { hash, bytes } = history.stored(position);
+  const entry = entryOf(view, history.event(position), undefined, Infinity);
+  return { ...entry, hash, write: history.writeAround(position), event: JSON.parse(bytes.toString()) as Envelope };
+}

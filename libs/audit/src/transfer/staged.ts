@@ -1,0 +1,63 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { BrokenLog, Chain, leafHash, type SealedEvent, type Store } from '#log';
+import { Ledger, openStore, type EventTypes } from '#ledger';
+import { linesOf, wrappingOf, type Stream } from '../verify/lines.js';
+import { Unproven } from '../verify/outcome.js';
+import { scratchFolder } from '../verify/scratch.js';
+
+const BATCH_BYTES = 4 << 20;
+const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
+const ADVICE = 'Nothing was restored. Keep this copy as evidence, and use another copy or a new export.';
+
+/** An event's bytes start with { and end with }, so a mark or a line end that an editor added is no part of them. */
+function eventOn(line: Buffer): Buffer {
+  let end = line.length;
+  while (end > 0 && (line[end - 1] === 10 || line[end - 1] === 13)) end -= 1;
+  return line.subarray(line.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0, end);
+}
+
+async function load(file: Stream, store: Store): Promise<void> {
+  const chain = new Chain(undefined, { canonical: true });
+  let [batch, size]: [SealedEvent[], number] = [[], 0];
+  const flush = async (): Promise<void> => {
+    await store.append(chain.tip.position - batch.length, batch);
+    [batch, size] = [[], 0];
+  };
+  for await (const line of linesOf(file)) {
+    const wrapping = chain.tip.position === 0 ? wrappingOf(line) : undefined;
+    if (wrapping)
+      throw new Unproven(`${file.name} cannot be read: ${wrapping}`, 'Use the file as `index-ledger export` wrote it.');
+    const bytes = eventOn(line);
+    if (bytes.length === 0) continue;
+    const stored = { position: chain.tip.position + 1, bytes, hash: leafHash(bytes) };
+    // Nobody reads this copy until it is whole, so a batch may end anywhere.
+    batch.push({ ...stored, type: chain.add(stored).type, end: true });
+    if ((size += bytes.length) >= BATCH_BYTES) await flush();
+  }
+  if (chain.finish().position === 0) throw new Unproven(`${file.name} is empty`, ADVICE);
+  await flush();
+}
+
+/** Gives `work` an export as a ledger of its own, in a temporary folder. A fault in it is told as the file's. */
+export async function withExport<T>(types: EventTypes, file: Stream, work: (staged: Ledger) => Promise<T>): Promise<T> {
+  const folder = scratchFolder();
+  try {
+    const store = await openStore(folder, { create: true });
+    await load(file, store).finally(() => store.close());
+    const staged = await Ledger.open(folder, types, {
+      cacheFolder: join(folder, 'cache'),
+      keysFolder: join(folder, 'keys'),
+    });
+    return await work(staged).finally(() => staged.close());
+  } catch (error) {
+    if (!(error instanceof BrokenLog) || !error.message.startsWith('The log is damaged')) throw error;
+    throw new Unproven(
+      `${file.name} is damaged or has been altered at event ${error.position}: ${error.fault}`,
+      ADVICE,
+      error,
+    );
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

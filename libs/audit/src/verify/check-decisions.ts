@@ -1,0 +1,90 @@
+import { LedgerError, seoulDate } from '#basics';
+import { BrokenLog } from '#log';
+import { isOfType, type Draft, type Recorded, type View } from '#ledger';
+import {
+  committees,
+  committeeSeated,
+  decisionClosed,
+  decisionProposed,
+  decisionVoted,
+  effectsOf,
+  nextDecisionId,
+  noticeIssued,
+  planSeating,
+  planVote,
+  planWithdrawal,
+  quorums,
+} from '#governance';
+import { expectSame, type Check, type CheckContext } from './check.js';
+
+const GOVERNED = new Set(
+  [committeeSeated, committees, quorums, decisionVoted, decisionClosed, noticeIssued].map(({ name }) => name),
+);
+
+/** The write that the commands would have made, given its first event and the ledger before it. */
+function rightfulWrite(before: View, first: Recorded): Iterable<Draft> {
+  const today = seoulDate(Date.parse(first.recordedAt));
+  if (isOfType(first, decisionVoted)) return planVote(before, first.actor, first.data, today).drafts;
+  if (isOfType(first, decisionClosed))
+    return planWithdrawal(before, first.actor, first.data.decision, first.data.reason).drafts;
+  if (isOfType(first, committeeSeated)) return planSeating(before, first.data.members).drafts;
+  throw new BrokenLog(first.position, 'this write acts for the committee, and no vote opens it');
+}
+
+function checkWrite({ view, history }: CheckContext, first: number, last: number): void {
+  let expected: Draft[];
+  try {
+    expected = [...rightfulWrite(view.at(first - 1), history.event(first))];
+  } catch (error) {
+    if (!(error instanceof LedgerError) || error instanceof BrokenLog) throw error;
+    throw new BrokenLog(first, `this write should have been refused (${error.message.split('\n')[0]})`);
+  }
+  for (let at = 0; at < Math.max(expected.length, last - first + 1); at++) {
+    const position = Math.min(first + at, last);
+    const [wanted, found] = [expected[at], first + at <= last ? history.event(position) : undefined];
+    expectSame(position, "what the committee's write holds", wanted?.type.name ?? 'its end', found?.type ?? 'its end');
+    expectSame(
+      position,
+      `the ${found?.type} event`,
+      { data: wanted?.data, cause: wanted?.cause },
+      { data: found?.data, cause: found?.cause },
+    );
+  }
+}
+
+/**
+ * Casts every vote again, on the ledger as it then was: the signature, the quorum, the impact, and that an approval
+ * recorded what was proposed, republished every affected day and nothing else.
+ */
+export function checkDecisions(): Check {
+  const governed: number[] = [];
+
+  function run(context: CheckContext): Record<string, number> {
+    const { view, history } = context;
+    const proposals = view.all(decisionProposed);
+    for (const proposal of proposals) {
+      expectSame(
+        proposal.position,
+        "the decision's id",
+        nextDecisionId(view.at(proposal.position - 1)),
+        proposal.data.id,
+      );
+      effectsOf(view, proposal);
+    }
+    let checkedThrough = 0;
+    for (const position of governed) {
+      if (position <= checkedThrough || position > view.position) continue;
+      const { first, last } = history.writeAround(position);
+      checkWrite(context, first, last);
+      checkedThrough = last;
+    }
+    return { decisions: proposals.length, votes: view.all(decisionVoted).length };
+  }
+
+  return {
+    visit(event) {
+      if ('decision' in event.cause || GOVERNED.has(event.type)) governed.push(event.position);
+    },
+    run,
+  };
+}

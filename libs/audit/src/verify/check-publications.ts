@@ -1,0 +1,129 @@
+import { addDays, compareText, groupBy, LedgerError, RecentlyUsed } from '#basics';
+import { BrokenLog } from '#log';
+import { isOfType, type Entry, type View } from '#ledger';
+import {
+  basketRebalanced,
+  checkCalculation,
+  IndexRecord,
+  levelPublished,
+  levelsTopic,
+  publishDay,
+  standingAfter,
+  step,
+  type Published,
+  type Standing,
+} from '#indices';
+import { expectSame, type Check, type CheckContext } from './check.js';
+import type { Share } from './share.js';
+
+/** Replays publications, each from the state that its predecessor published and the facts known at its position. */
+export class PublicationReplay {
+  /** Where each index's last replayed day left it. */
+  private readonly standings = new Map<string, Standing>();
+  private readonly records = new RecentlyUsed<string, IndexRecord>(16);
+
+  constructor(private readonly view: View) {}
+
+  /** Throws `BrokenLog` unless the publication and its rebalances are exactly what replay gives. */
+  check(published: Published): void {
+    checkCalculation(published);
+    const { position, data } = published;
+    const what = `the publication of ${data.index} for ${data.date}`;
+    if (data.inputsAt >= position) throw new BrokenLog(position, `${what} claims inputs from after it`);
+    const before = this.standingBefore(published, what);
+    const next = step(this.record(data.index, data.inputsAt), before.state, data.date);
+    if (next.kind === 'blocked')
+      throw new BrokenLog(position, `${what} could not have been made. ${next.reasons.join(' ')}`);
+    if (next.kind === 'done' || next.date !== data.date)
+      throw new BrokenLog(position, `${what} is not for the index's next day`);
+
+    const placement = { inputsAt: data.inputsAt, accept: data.accepted?.reason };
+    const rebalances = data.sleeves.reduce((sum, { rebalance }) => sum + this.eventsOfDay(rebalance, published), 0);
+    const day = publishDay(next.result, before, { ...placement, position: position - rebalances });
+    expectSame(position, what, day.publication, data);
+    for (const [at, expected] of day.effects.slice(0, -1).entries()) {
+      const found = this.view.read(expected.type, position - rebalances + at);
+      expectSame(found.position, `the rebalance of ${data.index} for ${data.date}`, expected.data, found.data);
+    }
+    this.standings.set(data.index, day.standing);
+  }
+
+  /** How many of the events just before a publication are one sleeve's rebalances of that day. */
+  private eventsOfDay(latest: number | null | undefined, { data, position }: Published): number {
+    let count = 0;
+    for (let at = latest ?? null, later = position; at !== null && at < later && at > data.inputsAt; count++) {
+      const rebalance = this.view.read(basketRebalanced, at).data;
+      if (rebalance.date !== data.date) break;
+      [later, at] = [at, rebalance.previous];
+    }
+    return count;
+  }
+
+  private standingBefore({ position, data }: Published, what: string): Standing {
+    const index = new IndexRecord(this.view.at(position - 1), data.index);
+    const previous = index.lastPublished(addDays(data.date, -1));
+    expectSame(position, `the predecessor of ${what}`, previous?.position ?? null, data.previous);
+    const last = this.standings.get(data.index);
+    return last && last.publication === previous?.position ? last : standingAfter(index, previous);
+  }
+
+  private record(id: string, position: number): IndexRecord {
+    const key = `${position} ${id}`;
+    return this.records.get(key) ?? this.records.set(key, new IndexRecord(this.view.at(position), id));
+  }
+}
+
+/** A close reads everything before its own write, and publishes only days after the last. Anything else is a restatement. */
+function checkStanding({ view, history }: CheckContext, { position, data, cause }: Published): void {
+  if ('decision' in cause) return;
+  const what = `the publication of ${data.index} for ${data.date}`;
+  expectSame(position, `the position of the inputs of ${what}`, history.writeAround(position).first - 1, data.inputsAt);
+  const { closedThrough } = new IndexRecord(view.at(position - 1), data.index);
+  if (data.date <= closedThrough) throw new BrokenLog(position, `${what} restates a published day with no decision`);
+}
+
+/** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
+function daysOf({ view, indices }: CheckContext): Entry[][] {
+  const entries = indices.flatMap((id) => view.entries(levelsTopic(id)));
+  entries.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
+  return [...groupBy(entries, ({ key }) => key).values()];
+}
+
+function faultIn(context: CheckContext, replay: PublicationReplay, published: Published): BrokenLog | undefined {
+  try {
+    checkStanding(context, published);
+    replay.check(published);
+    return undefined;
+  } catch (error) {
+    // Inputs that no command would have written, such as a price of zero, can break the arithmetic itself.
+    const arithmetic = error instanceof RangeError || error instanceof SyntaxError;
+    if (!arithmetic && !(error instanceof LedgerError && ['corrupt', 'not-found'].includes(error.kind))) throw error;
+    return error instanceof BrokenLog
+      ? error
+      : new BrokenLog(published.position, `it cannot be replayed (${error.message})`);
+  }
+}
+
+/** Replays the days that `share` grants, and counts what it replayed. */
+export function checkPublications(share: Share): Check {
+  function run(context: CheckContext): Record<string, number> {
+    const { view, progress } = context;
+    const days = daysOf(context);
+    const replay = new PublicationReplay(view);
+    const counts = { publications: 0, restated: 0 };
+    let first: BrokenLog | undefined;
+    for (const day of share.take(days)) {
+      progress?.('Replaying', share.done, days.length);
+      for (const { position } of day) {
+        const event = view.history.event(position);
+        if (!isOfType(event, levelPublished) || position > (first?.position ?? position)) continue;
+        first = faultIn(context, replay, event) ?? first;
+        counts.publications += 1;
+        if ('decision' in event.cause) counts.restated += 1;
+      }
+    }
+    if (first) throw first;
+    return counts;
+  }
+  return { run };
+}

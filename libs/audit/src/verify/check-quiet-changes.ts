@@ -1,0 +1,139 @@
+import { later, required, type IsoDate } from '#basics';
+import { COMMITTEE_SOURCE } from '#engine';
+import { BrokenLog, canonicalJson } from '#log';
+import {
+  effectOf,
+  isInput,
+  isOfType,
+  type Appetite,
+  type Effect,
+  type EventTypes,
+  type FactKind,
+  type FactsData,
+  type Recorded,
+  type View,
+} from '#ledger';
+import {
+  amounts,
+  coverage,
+  defaults,
+  fixings,
+  holidays,
+  importedLevels,
+  pricesRecorded,
+  ratings,
+  RULINGS,
+  securities,
+} from '#market';
+import { firstAlteredDay, indexDefined, indexIds, IndexRecord, levelPublished, levelWithdrawn } from '#indices';
+import type { Check, CheckContext } from './check.js';
+
+const EVERYTHING = { has: (): boolean => true };
+const ONLY_BY_DECISION = new Set([...RULINGS, levelWithdrawn].map(({ name }) => name));
+
+const ROW_KINDS = new Map(
+  [fixings, holidays, securities, amounts, ratings, defaults, importedLevels].map((kind) => [
+    kind.name,
+    kind as FactKind<object>,
+  ]),
+);
+
+export function needsDecision(event: Recorded): boolean {
+  if (isOfType(event, pricesRecorded)) return event.data.source === COMMITTEE_SOURCE;
+  if (isOfType(event, importedLevels) || isOfType(event, coverage)) return event.data.retired !== undefined;
+  return ONLY_BY_DECISION.has(event.type);
+}
+
+/** What an event may alter is judged from the old values that it lists, so those must be all that it replaces. */
+function misstatement(before: View, { type, position, data }: Recorded): BrokenLog | undefined {
+  const kind = required(ROW_KINDS.get(type), type);
+  for (const { row, retired } of kind.revisionsOf(data as FactsData<object>)) {
+    const fact = row ?? retired ?? {};
+    const [held, stated] = [kind.find(before, fact)?.row, retired].map((value) => canonicalJson(value ?? null));
+    if (held !== stated)
+      return new BrokenLog(position, `this event misstates what it replaces of ${kind.spec.label(fact)}`, held, stated);
+  }
+  return undefined;
+}
+
+/**
+ * Promise 4, checked after the fact: whoever can write to the store must not be able to slip in what the commands
+ * would have refused. Every input that came after a day it could bear on was published is put to the same test again.
+ */
+export function checkQuietChanges(types: EventTypes): Check {
+  const published = new Set<string>();
+  const late: number[] = [];
+  let closedThrough: IsoDate = '';
+  let first: BrokenLog | undefined;
+  /** The events of rows, and those among them that replace a fixing. */
+  const ofRows: number[] = [];
+  const refixing: number[] = [];
+  let write = { publishes: false, input: 0 };
+
+  /** A close reads only what came before it, so an input in its own write would never be put to the test. */
+  function keepApart(event: Recorded, input: boolean): void {
+    write.publishes ||= isOfType(event, levelPublished);
+    if (input) write.input ||= event.position;
+    if (write.publishes && write.input)
+      first ??= new BrokenLog(write.input, 'this input came in the same write as a close');
+  }
+
+  function inspect(event: Recorded): void {
+    if (isOfType(event, levelPublished)) {
+      closedThrough = later(closedThrough, event.data.date);
+      published.add(event.data.index);
+    }
+    if (isOfType(event, indexDefined) && published.has(event.data.rulebook.id)) {
+      first ??= new BrokenLog(event.position, `${event.data.rulebook.id} is defined anew after it has published`);
+    }
+    if ('decision' in event.cause) return;
+    if (needsDecision(event))
+      first ??= new BrokenLog(event.position, `only a decision can record this ${event.type} event`);
+    const candidate = effectOf(types, event);
+    keepApart(event, isInput(candidate));
+    if (ROW_KINDS.has(event.type) && (closedThrough || event.type === importedLevels.name)) ofRows.push(event.position);
+    if (isOfType(event, fixings) && event.data.retired) refixing.push(event.position);
+    const anyIndex: Appetite = {
+      index: '',
+      series: EVERYTHING,
+      calendars: EVERYTHING,
+      hasBaskets: true,
+      closedThrough,
+    };
+    if (closedThrough && isInput(candidate) && candidate.type.bearing(event.data, anyIndex)) late.push(event.position);
+  }
+
+  function visit(event: Recorded): void {
+    inspect(event);
+    if (event.end) write = { publishes: false, input: 0 };
+  }
+
+  function run({ view, history, indices }: CheckContext): Record<string, number> {
+    for (const position of ofRows) {
+      if (first && position >= first.position) break;
+      first = misstatement(view.at(position - 1), history.event(position)) ?? first;
+    }
+    const writes = new Map(
+      late.map((position) => history.writeAround(position)).map((write) => [write.first, write.last]),
+    );
+    for (const [start, end] of writes) {
+      if (start > (first?.position ?? start)) break;
+      const before = view.at(start - 1);
+      const inputsToo = refixing.some((position) => start <= position && position <= end);
+      function* effects(): Generator<Effect> {
+        for (let position = start; position <= end; position++) {
+          yield effectOf(types, history.event(position));
+        }
+      }
+      for (const id of indexIds(before).filter((index) => indices.includes(index))) {
+        const date = firstAlteredDay(new IndexRecord(before, id), effects(), inputsToo);
+        if (date)
+          throw new BrokenLog(start, `this write alters what ${id} had published for ${date}, with no decision`);
+      }
+    }
+    if (first) throw first;
+    return { late_writes: writes.size };
+  }
+
+  return { visit, run };
+}

@@ -1,0 +1,54 @@
+import { BrokenLog, canonicalJson } from '#log';
+import type { LoggedHistory, Progress, Recorded, View } from '#ledger';
+
+export interface CheckContext {
+  readonly view: View;
+  readonly history: LoggedHistory;
+  /** The indices to replay. The log as a whole is checked whichever they are. */
+  readonly indices: readonly string[];
+  readonly progress?: Progress;
+}
+
+/** One part of a verification, made anew for each. It throws `BrokenLog` at the first fault that it finds. */
+export interface Check {
+  /** Sees each event once, in order, while the chain is being followed. */
+  visit?(event: Recorded): void;
+  /** Gives how many things of each kind it checked. */
+  run(context: CheckContext): Readonly<Record<string, number>>;
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** As their canonical JSON would be, without writing it. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
+  for (const key in a) if (!isSame((a as Fields)[key], (b as Fields)[key])) return false;
+  for (const key in b) if ((b as Fields)[key] !== undefined && !Object.hasOwn(a, key)) return false;
+  return true;
+}
+
+function firstDifference(expected: unknown, found: unknown, path: string): [string, string, string] | undefined {
+  const [wanted, seen] = [expected, found].map((value) => canonicalJson(value ?? null)) as [string, string];
+  if (wanted === seen) return undefined;
+  if (typeof expected !== 'object' || typeof found !== 'object' || expected === null || found === null)
+    return [path, wanted, seen];
+  const [a, b] = [expected, found] as Fields[];
+  for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
+    const difference = firstDifference(a?.[key], b?.[key], path ? `${path}.${key}` : key);
+    if (difference) return difference;
+  }
+  return [path, wanted, seen];
+}
+
+/** Throws if what an event holds is not what replay gives, naming the first field that differs. */
+export function expectSame(position: number, what: string, expected: unknown, found: unknown): void {
+  const [path, wanted, seen] = isSame(expected, found) ? [] : (firstDifference(expected, found, '') ?? []);
+  if (path === undefined) return;
+  throw new BrokenLog(
+    position,
+    `${what} is not what replay gives${path && `, in ${path}`}`,
+    wanted?.slice(0, 500),
+    seen?.slice(0, 500),
+  );
+}

@@ -1,0 +1,22 @@
+import { SqliteStore } from '#log';
+import type { EventTypes } from '#ledger';
+import { checkPublications } from './check-publications.js';
+import { runChecks, type Scope, type Verification } from './run-checks.js';
+import { Share } from './share.js';
+
+/** What the second thread of a verification is to do. */
+export interface Assignment {
+  readonly file: string;
+  readonly scope: Scope;
+  readonly memory: SharedArrayBuffer;
+}
+
+/** The second thread's work: it replays from the last day backwards, while the first thread follows the chain. */
+export async function replayBackwards(types: EventTypes, { file, scope, memory }: Assignment): Promise<Verification> {
+  const log = SqliteStore.open(file);
+  try {
+    return runChecks(log, scope, [checkPublications(new Share('back', memory))], { types, following: false });
+  } finally {
+    await log.close();
+  }
+}

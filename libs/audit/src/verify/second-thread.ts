@@ -1,0 +1,50 @@
+// The command line loads this before the library, so it imports nothing else of it but types and a file's name.
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { logFileOf } from '#ledger/log-file';
+import type { Assignment } from './replay-backwards.js';
+import type { Verification } from './run-checks.js';
+
+/** A second thread takes about as long to start as a log of this many bytes takes to replay. */
+const WORTH_A_THREAD = 16 << 20;
+
+export const wantsSecondThread = (logFile: string): boolean =>
+  availableParallelism() > 1 && statSync(logFile).size > WORTH_A_THREAD;
+
+/** The other thread of a long verification. */
+export class SecondThread {
+  private static spare: SecondThread | undefined;
+  private readonly worker = new Worker(createRequire(import.meta.url).resolve('#verify-worker'));
+  private readonly done = new Promise<Verification | undefined>((resolve) => {
+    this.worker.once('message', resolve);
+    for (const ending of ['error', 'exit']) this.worker.once(ending, () => resolve(undefined));
+  });
+
+  /** Starts one for a ledger that is about to be verified, so that it loads while this thread does. */
+  static startAhead(location: string): void {
+    try {
+      if (wantsSecondThread(logFileOf(location))) (SecondThread.spare = new SecondThread()).worker.unref();
+    } catch {
+      // It is a store's URL, or a mistake that opening the ledger will name.
+    }
+  }
+
+  static start(): SecondThread {
+    const thread = SecondThread.spare ?? new SecondThread();
+    SecondThread.spare = undefined;
+    thread.worker.ref();
+    return thread;
+  }
+
+  /** Gives undefined if the thread could not do its part, which says nothing about the log. */
+  run(assignment: Assignment): Promise<Verification | undefined> {
+    this.worker.postMessage(assignment);
+    return this.done;
+  }
+
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+  }
+}

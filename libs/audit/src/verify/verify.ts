@@ -1,0 +1,81 @@
+import { rmSync } from 'node:fs';
+import { SqliteStore, type Store } from '#log';
+import { logFileOf, Replica, type EventTypes, type KnownAt, type Ledger, type Progress } from '#ledger';
+import type { Check } from './check.js';
+import { checkDecisions } from './check-decisions.js';
+import { checkPublications } from './check-publications.js';
+import { checkQuietChanges } from './check-quiet-changes.js';
+import { checkTicks } from './check-ticks.js';
+import { Outlines } from './outlines.js';
+import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
+import { scratchFolder } from './scratch.js';
+import { SecondThread, wantsSecondThread } from './second-thread.js';
+import { Share } from './share.js';
+
+export type { Divergence, Verification, Verified } from './run-checks.js';
+
+const CHECKS: readonly ((types: EventTypes) => Check)[] = [checkQuietChanges, checkDecisions, checkTicks];
+
+export interface VerifyRequest {
+  /** All, if none is named. */
+  readonly indices?: readonly string[];
+  /** Replays only what was known then. The chain is followed to its end all the same. */
+  readonly knownAt?: KnownAt;
+  /** Checks beyond the usual ones, such as that of a checkpoint. */
+  readonly checks?: readonly Check[];
+  /** 1 or 2. Default: 2 for a long log on a machine with the cores for it. */
+  readonly threads?: number;
+}
+
+/** A remote log is copied afresh, since the ledger's own copy is a cache. */
+async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: number) => Promise<T>): Promise<T> {
+  if (store instanceof SqliteStore) return work(store, store.headNow());
+  const folder = scratchFolder();
+  let replica: Replica | undefined;
+  try {
+    replica = new Replica(store, SqliteStore.open(logFileOf(folder), { create: true }));
+    return await work(replica.log, await replica.catchUp());
+  } finally {
+    await replica?.log.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function verifyLog(
+  log: SqliteStore,
+  types: EventTypes,
+  scope: Scope,
+  request: VerifyRequest,
+  progress?: Progress,
+): Promise<Verification> {
+  const share = new Share();
+  const checks = [...CHECKS.map((make) => make(types)), ...(request.checks ?? []), checkPublications(share)];
+  const { threads = wantsSecondThread(log.location) ? 2 : 1 } = request;
+  if (threads < 2) return runChecks(log, scope, checks, { types, progress });
+  const second = SecondThread.start();
+  try {
+    const done = second.run({ file: log.location, scope, memory: share.memory });
+    const mine = runChecks(log, scope, checks, { types, progress });
+    const theirs = await done;
+    if (theirs) return combined(mine, theirs);
+    // Whatever stopped that thread shows itself here, if it was more than a lack of resources.
+    const again = runChecks(log, scope, [checkPublications(new Share())], { types, progress });
+    return mine.ok && again.ok ? { ...mine, checked: { ...mine.checked, ...again.checked } } : combined(mine, again);
+  } finally {
+    await second.stop();
+  }
+}
+
+/** Checks the chain, and works every publication out again from the log's bytes. It reads no cache and writes nothing. */
+export function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
+  const { indices, knownAt } = request;
+  return withLocalLog(ledger.store, (log, head) =>
+    verifyLog(
+      log,
+      ledger.types,
+      { head, indices, knownAt, now: ledger.clock(), sheets: Outlines.memoryFor(head) },
+      request,
+      progress,
+    ),
+  ).catch(diverged);
+}

@@ -1,0 +1,66 @@
+import { partitionPoint, shown } from '#basics';
+import { timeOf, typeTopic, type EventType, type Recorded, type View } from '#ledger';
+import { IndexRecord, levelPublished, levelWithdrawn } from '#indices';
+import { noticeIssued, seesIndex, visibleNotice, type Caller } from '#governance';
+
+export interface Message {
+  readonly event: string;
+  readonly data: object;
+}
+
+/** Turns each event of one type into what a subscriber may be told of it, which may be nothing. */
+export interface Feed<Data extends object = object> {
+  readonly type: EventType<Data>;
+  tell(view: View, event: Recorded<Data>, caller: Caller): readonly Message[];
+}
+
+export const feed = <Data extends object>(type: EventType<Data>, tell: Feed<Data>['tell']): Feed => ({ type, tell });
+
+const originOf = (event: Recorded): object => ({
+  position: event.position,
+  recorded_at: timeOf(event),
+  decision: 'decision' in event.cause ? event.cause.decision : undefined,
+});
+
+export const PUBLICATION_FEEDS: readonly Feed[] = [
+  feed(levelPublished, (view, event, caller) => {
+    const { index, date, levels } = event.data;
+    if (!seesIndex(caller, index)) return [];
+    const { decimals } = new IndexRecord(view, index).bookOn(date);
+    const figures = Object.entries(levels).map(([name, level]) => [name, shown(level, decimals)] as const);
+    const data = { index, date, ...Object.fromEntries(figures), restated: 'decision' in event.cause };
+    return [{ event: 'publication', data: { ...data, ...originOf(event) } }];
+  }),
+  feed(levelWithdrawn, (_, event, caller) =>
+    seesIndex(caller, event.data.index) ? [{ event: 'withdrawal', data: { ...event.data, ...originOf(event) } }] : [],
+  ),
+  feed(noticeIssued, (view, event, caller) => {
+    const data = visibleNotice(view, caller, event);
+    return data ? [{ event: 'notice', data }] : [];
+  }),
+];
+
+export interface Batch {
+  readonly told: readonly { readonly position: number; readonly messages: readonly Message[] }[];
+  /** Where the next batch starts from. */
+  readonly through: number;
+}
+
+/** What the feeds say of the next `most` of their events after a position, in the log's order. */
+export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, after: number, most: number): Batch {
+  const due = feeds
+    .flatMap((source) => {
+      const { entries } = view.history.topic(typeTopic(source.type.name));
+      const start = partitionPoint(entries, ({ position }) => position <= after);
+      return entries.slice(start, start + most).map(({ position }) => ({ position, source }));
+    })
+    .filter(({ position }) => position <= view.position)
+    .sort((a, b) => a.position - b.position)
+    .slice(0, most);
+  const told = due.map(({ position, source }) => ({
+    position,
+    // Told as of its own position, so that a subscriber who resumes hears what the others heard.
+    messages: source.tell(view.at(position), view.history.event(position), caller),
+  }));
+  return { told, through: due[most - 1]?.position ?? view.position };
+}

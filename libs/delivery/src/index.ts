@@ -1,0 +1,14 @@
+export { batchAfter, feed, PUBLICATION_FEEDS, type Batch, type Feed, type Message } from './feeds/feed.js';
+export { TICK_FEEDS } from './feeds/tick-feeds.js';
+export { deliverMessages, deliverTo, queueMessages, resendMessage, type Round } from './webhooks/courier.js';
+export { OUTBOX_EVENTS, type WebhookTopic } from './webhooks/events.js';
+export { MESSAGE_COLUMNS, messages } from './webhooks/outbox.js';
+export {
+  listWebhooks,
+  removeWebhook,
+  setWebhook,
+  WEBHOOK_COLUMNS,
+  webhookRequestSchema,
+  webhooks,
+  type WebhookRequest,
+} from './webhooks/webhooks.js';

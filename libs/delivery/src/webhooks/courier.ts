@@ -1,0 +1,176 @@
+import { LedgerError, seoulTime } from '#basics';
+import { digestOf } from '#log';
+import { batches, draft, ledgerIdOf, type Ledger, type Plan, type View, type Written } from '#ledger';
+import { bodyOf } from './body.js';
+import {
+  deliveryClaimed,
+  deliveryRecorded,
+  messageRevived,
+  messagesQueued,
+  WEBHOOK_TOPICS,
+  type Message,
+} from './events.js';
+import { newsOf } from './news.js';
+import { addressOf, Outbox, type Queued } from './outbox.js';
+import { post } from './post.js';
+import { readSecret, secretFile, sha256, signedHeaders } from './secrets.js';
+import { mayHear, webhooks, type Webhook } from './webhooks.js';
+
+/** Seconds after each failure. After the last of these, about a day and a half in all, the message has failed. */
+const RETRY_SECONDS = [5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 28_800, 43_200, 43_200];
+const TIMEOUT_MS = 10_000;
+/** Well past the timeout, so that only a node that has died or stalled loses its claim. */
+const CLAIM_MS = 120_000;
+const CAUSE = { command: 'webhook deliver' };
+
+function newMessages(view: View, now: number): Message[] {
+  const all = webhooks(view);
+  const outbox = Outbox.at(view);
+  const ledger = ledgerIdOf(view);
+  return WEBHOOK_TOPICS.flatMap((topic) => {
+    const takers = all.flatMap((webhook) => {
+      const since = webhook.since[topic];
+      return since === undefined ? [] : [{ webhook, after: Math.max(since, outbox.lastTold(webhook.name, topic)) }];
+    });
+    if (takers.length === 0) return [];
+    return newsOf(view, topic, Math.min(...takers.map(({ after }) => after)), now).flatMap(
+      ({ key, knownAt, data, type, subject, fund, manager, source }) =>
+        takers
+          .filter(({ webhook, after }) => knownAt > after && mayHear(webhook, { type, subject, fund, manager }))
+          .map(({ webhook: { name, added } }) => ({
+            id: `msg_${digestOf([ledger, name, added, type, key]).slice(0, 24)}`,
+            webhook: name,
+          }))
+          .filter(({ id }) => !outbox.messages.has(id))
+          .map((address) => ({ ...address, type, subject, fund, manager, source, data: data?.(view) })),
+    );
+  });
+}
+
+/** Messages come from what the log holds, so no writer has to remember to send one, and no crash can lose one. */
+export function queueMessages(ledger: Ledger, actor: string): Promise<Written<{ queued: number }>> {
+  return ledger.write(actor, (view, now) => {
+    const fresh = [...new Map(newMessages(view, now).map((message) => [message.id, message])).values()];
+    const drafts = [...batches(fresh)].map((messages) => draft(messagesQueued, { messages }, CAUSE));
+    return { drafts, result: { queued: fresh.length } };
+  });
+}
+
+const isUrgent = ({ message }: Queued): boolean => /^(credit|alert)\./.test(message.type);
+
+/** Credit notices and alerts go first and wait for nothing. Closes and public notices keep their order. */
+function nextFor(view: View, webhook: Webhook, now: number): Queued | undefined {
+  const waiting = [...Outbox.at(view).pending].filter((queued) => addressOf([webhook], queued));
+  const inOrder = waiting.find((queued) => !isUrgent(queued));
+  return [...waiting.filter(isUrgent), ...(inOrder ? [inOrder] : [])].find(({ dueAt }) => dueAt <= now);
+}
+
+interface Claim {
+  readonly id: string;
+  readonly attempt: number;
+  readonly retrySeconds: number | undefined;
+  readonly url: string;
+  readonly secret: string;
+  readonly body: string;
+}
+
+function planClaim(
+  view: View,
+  name: string,
+  keysFolder: string,
+  now: number,
+): Plan<{ claim?: Claim; warning?: string }> {
+  const webhook = webhooks(view).find((one) => one.name === name);
+  const queued = webhook && nextFor(view, webhook, now);
+  if (!webhook || !queued) return { drafts: [], result: {} };
+  const secret = readSecret(keysFolder, webhook.secretDigest);
+  if (secret === undefined) {
+    const file = secretFile(keysFolder, webhook.secretDigest);
+    const warning = `Messages for ${name} are waiting, and its secret is not at ${file}. Copy it there, or set a new one.`;
+    return { drafts: [], result: { warning } };
+  }
+  const { id } = queued.message;
+  const attempt = queued.attempts + 1;
+  const retrySeconds = RETRY_SECONDS[attempt - queued.spent - 1];
+  return {
+    drafts: [draft(deliveryClaimed, { message: id, attempt, until: seoulTime(now + CLAIM_MS) }, CAUSE)],
+    result: { claim: { id, attempt, retrySeconds, url: webhook.url, secret, body: bodyOf(view, queued) } },
+  };
+}
+
+interface DeliveryOptions {
+  /** No further attempt begins once this is aborted. */
+  readonly signal?: AbortSignal;
+  readonly timeoutMs?: number;
+}
+
+export interface Round {
+  readonly delivered: number;
+  readonly failed: number;
+  readonly warnings: readonly string[];
+}
+
+/** Makes every attempt that is due to one address, each claimed in the log before it and recorded there after it. */
+export async function deliverTo(
+  ledger: Ledger,
+  actor: string,
+  name: string,
+  options: DeliveryOptions = {},
+): Promise<Round> {
+  const round = { delivered: 0, failed: 0, warnings: [] as string[] };
+  const tried = new Set<string>();
+  while (!options.signal?.aborted) {
+    const { claim, warning } = await ledger.write(actor, (view, now) => planClaim(view, name, ledger.keysFolder, now));
+    if (warning !== undefined) round.warnings.push(warning);
+    if (claim === undefined) break;
+    const { id, attempt, retrySeconds, url, secret, body } = claim;
+    const headers = signedHeaders(secret, id, ledger.clock(), body);
+    const outcome = await post(url, headers, body, AbortSignal.timeout(options.timeoutMs ?? TIMEOUT_MS));
+    await ledger.write(actor, (_view, now) => {
+      const retryAt =
+        outcome.delivered || retrySeconds === undefined ? undefined : seoulTime(now + retrySeconds * 1000);
+      const delivery = { message: id, attempt, ...outcome, bodyDigest: sha256(body), retryAt };
+      return { drafts: [draft(deliveryRecorded, delivery, CAUSE)], result: {} };
+    });
+    round[outcome.delivered ? 'delivered' : 'failed'] += 1;
+    if (!outcome.delivered)
+      round.warnings.push(`${name} did not take ${id}: ${outcome.error ?? `status ${outcome.status}`}.`);
+    // Timeouts can outlast the wait between retries, and a round must end.
+    if (tried.has(id)) break;
+    tried.add(id);
+  }
+  return round;
+}
+
+/** One whole round: queues what is new, then delivers to every address side by side. */
+export async function deliverMessages(
+  ledger: Ledger,
+  actor: string,
+  options: DeliveryOptions = {},
+): Promise<Round & { queued: number }> {
+  const { queued } = await queueMessages(ledger, actor);
+  const names = await ledger.read((view) => webhooks(view).map(({ name }) => name));
+  const rounds = await Promise.all(names.map((name) => deliverTo(ledger, actor, name, options)));
+  const total = (count: 'delivered' | 'failed'): number => rounds.reduce((sum, round) => sum + round[count], 0);
+  return {
+    queued,
+    delivered: total('delivered'),
+    failed: total('failed'),
+    warnings: rounds.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** Makes a message due at once with all of its retries anew, whether it had failed, is waiting or was delivered. */
+export function resendMessage(ledger: Ledger, actor: string, id: string): Promise<Written<{ id: string }>> {
+  return ledger.write(actor, (view, now) => {
+    const queued = Outbox.at(view).find(id);
+    if (!addressOf(webhooks(view), queued)) {
+      throw new LedgerError('refused', `${queued.message.webhook} has been removed, or no longer takes such messages.`);
+    }
+    const underWay = queued.state === 'pending' && (queued.dueAt === 0 || (queued.claimed && queued.dueAt > now));
+    return {
+      drafts: underWay ? [] : [draft(messageRevived, { message: id }, { command: 'webhook resend' })],
+      result: { id },
+    };
+  });
+}

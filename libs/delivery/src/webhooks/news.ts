@@ -1,0 +1,209 @@
+import {
+  dateOfTime,
+  fixedText,
+  groupBy,
+  OutsideCalendar,
+  partitionPoint,
+  seoulDate,
+  seoulTime,
+  type SeoulTime,
+} from '#basics';
+import { instantAt, instantOf, MINUTE, valueFund, type ValuedHolding } from '#engine';
+import { typeTopic, type EventType, type History, type Recorded, type View } from '#ledger';
+import { IndexRecord, levelPublished, status } from '#indices';
+import {
+  committeeLevels,
+  distresses,
+  fundBasis,
+  funds,
+  holdings,
+  lastStandingChange,
+  TradingDay,
+  valuationItems,
+  writeDowns,
+  type Fund,
+  type ValuationItem,
+} from '#intraday';
+import { noticeIssued } from '#governance';
+import type { Message, WebhookTopic } from './events.js';
+
+/** Something to tell, before it is known to whom. */
+interface News extends Omit<Message, 'id' | 'webhook' | 'data'> {
+  /** Tells it from all other news for good, so that it is queued once. */
+  readonly key: string;
+  /** The position at which the ledger first knew of it. */
+  readonly knownAt: number;
+  /** It is not told before this time. */
+  readonly time?: SeoulTime;
+  /** Worked out only for news that is new to someone. */
+  readonly data?: (view: View) => Record<string, unknown>;
+}
+
+/** A close takes a while to run, so one that starts on time is not late. */
+const CLOSE_GRACE = 5 * MINUTE;
+
+function eventsAfter<Data extends object>(view: View, type: EventType<Data>, after: number): Recorded<Data>[] {
+  const entries = view.entries(typeTopic(type.name));
+  const later = entries.slice(partitionPoint(entries, ({ position }) => position <= after));
+  return later.map(({ position }) => view.read(type, position));
+}
+
+/** A restatement's days are told in its notice, and not one by one. */
+function closes(view: View, after: number): News[] {
+  return eventsAfter(view, levelPublished, after)
+    .filter(({ cause }) => !('decision' in cause))
+    .map(({ position, data }) => ({
+      type: 'close.published',
+      key: `${position}`,
+      subject: `${data.index} ${data.date}`,
+      source: position,
+      knownAt: position,
+    }));
+}
+
+function notices(view: View, after: number): News[] {
+  return eventsAfter(view, noticeIssued, after).map(({ position, data }) => {
+    return {
+      type: `notice.${data.subject.kind}`,
+      key: `${position}`,
+      subject: data.id,
+      source: position,
+      knownAt: position,
+    };
+  });
+}
+
+function lateClose(view: View, index: IndexRecord, now: number): News[] {
+  let date: string | undefined;
+  try {
+    date = index.nextDay(index.closedThrough, seoulDate(now));
+  } catch (error) {
+    // A calendar that has run out stops the close too.
+    if (!(error instanceof OutsideCalendar)) throw error;
+    date = error.date;
+  }
+  const due = date === undefined ? Infinity : instantAt(date, index.bookOn(date).close_time);
+  if (now < due + CLOSE_GRACE) return [];
+  const data = (): Record<string, unknown> => {
+    const [{ state, lacks } = { state: 'waiting', lacks: [] }] = status(view, [index.id]);
+    return { index: index.id, date, due: seoulTime(due), state, lacks: lacks.slice(0, 20) };
+  };
+  return [
+    { type: 'alert.close-late', key: `${index.id} ${date}`, subject: `${index.id} ${date}`, knownAt: Infinity, data },
+  ];
+}
+
+interface FundNews {
+  readonly type: string;
+  readonly fund: string;
+  /** Of the deposit file that holds the securities. */
+  readonly date: string;
+  readonly ids: readonly string[];
+  readonly time: SeoulTime;
+  readonly position: number;
+  readonly about: Record<string, unknown>;
+}
+
+/** None where the calendar has run out: the notice still goes, and holds up no other. */
+function pricesOf(day: TradingDay, fund: Fund, time: SeoulTime): readonly ValuedHolding[] {
+  try {
+    return valueFund(day.pricesAt(instantOf(time))(fundBasis(fund.rules)), fund).holdings;
+  } catch (error) {
+    if (error instanceof OutsideCalendar) return [];
+    throw error;
+  }
+}
+
+function tellFund(view: View, { type, fund: id, date, ids, time, position, about }: FundNews): News {
+  const file = funds.of(view, id, date)[0];
+  const held = holdings.of(view, id, date).filter(({ row }) => ids.includes(row.id));
+  const manager = file?.row.manager;
+  const data = (latest: View): Record<string, unknown> => {
+    const day = TradingDay.of(latest, date);
+    const fund = day.fund(id);
+    const valued = fund ? pricesOf(day, fund, time) : [];
+    const lines = (fund?.holdings ?? [])
+      .filter((holding) => ids.includes(holding.id))
+      .map(({ id: security, quantity }) => {
+        const price = valued.find((holding) => holding.id === security)?.price;
+        return {
+          id: security,
+          quantity: fixedText(quantity),
+          source: price?.source ?? 'unpriced',
+          price: price && price.source !== 'unpriced' ? fixedText(price.price) : null,
+        };
+      });
+    return { fund: id, date, time, rules: fund?.rules, ...about, holdings: lines };
+  };
+  const knownAt = Math.max(position, ...held.map((version) => version.position));
+  const subject = `${id}: ${ids.slice(0, 3).join(', ')}`;
+  return {
+    type,
+    key: JSON.stringify([position, id, time, ids]),
+    subject,
+    fund: id,
+    manager,
+    source: position,
+    knownAt,
+    time,
+    data,
+  };
+}
+
+function creditEvents(view: View): FundNews[] {
+  const each = valuationItems(view).flatMap((item) => item.holders.map((holder) => ({ item, ...holder })));
+  const groups = groupBy(each, ({ item, fund, date }) =>
+    JSON.stringify([item.position, item.time, item.issuer, item.detail, fund, date]),
+  );
+  return [...groups.values()].map((some) => {
+    const [{ item, fund, date }] = some as [{ item: ValuationItem; fund: string; date: string }];
+    const { time, position, event, issuer, detail, timing } = item;
+    const ids = some.map((one) => one.item.id);
+    return { type: `credit.${event}`, fund, date, ids, time, position, about: { issuer, detail, timing } };
+  });
+}
+
+/** A ruling is told to the funds that hold its security on the first day that it applies to. */
+function rulings(view: View, after: number): FundNews[] {
+  const all = [
+    ...[...committeeLevels.all(view), ...distresses.all(view)].map(({ row, position }) => ({
+      ...row,
+      position,
+      fund: undefined,
+    })),
+    ...writeDowns.all(view).map(({ row, position }) => ({ ...row, position })),
+  ].filter(({ position }) => position > after);
+  return all.flatMap(({ id, from: time, position, fund: only }) => {
+    const [date] = funds.partitions(view, dateOfTime(time));
+    if (date === undefined) return [];
+    const { cause } = view.history.event(position);
+    const about = { decision: 'decision' in cause ? cause.decision : undefined };
+    const type = only === undefined ? 'credit.valuation' : 'credit.write-down';
+    return funds
+      .all(view, date, date)
+      .map(({ row }) => row.fund)
+      .filter((fund) => (only ?? fund) === fund)
+      .filter((fund) => (holdings.find(view, { date, fund, id, quantity: '' })?.row.quantity ?? '0') !== '0')
+      .map((fund) => ({ type, fund, date, ids: [id], time, position, about }));
+  });
+}
+
+const CREDIT_NEWS = new WeakMap<History, { readonly stamp: string; readonly news: readonly News[] }>();
+
+/** Finding it reads a month of deposit files, so it is kept through the minutes in which only trades and ticks come. */
+function creditNews(view: View, after: number): readonly News[] {
+  const stamp = `${lastStandingChange(view)} ${after}`;
+  const known = CREDIT_NEWS.get(view.history);
+  if (known?.stamp === stamp) return known.news;
+  const news = [...creditEvents(view), ...rulings(view, after)].map((one) => tellFund(view, one));
+  CREDIT_NEWS.set(view.history, { stamp, news });
+  return news;
+}
+
+/** All that there is to tell on a topic, or at least all of it that came after a position. */
+export function newsOf(view: View, topic: WebhookTopic, after: number, now: number): News[] {
+  if (topic === 'close') return closes(view, after);
+  if (topic === 'notice') return notices(view, after);
+  if (topic === 'alert') return IndexRecord.list(view).flatMap((index) => lateClose(view, index, now));
+  return creditNews(view, after).filter(({ time = '' }) => time <= seoulTime(now));
+}

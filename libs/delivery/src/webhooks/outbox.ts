@@ -1,0 +1,167 @@
+import { LedgerError, partitionPoint, seoulTime, type SeoulTime } from '#basics';
+import { isOfType, type Recorded, type View } from '#ledger';
+import {
+  deliveryClaimed,
+  deliveryRecorded,
+  messageRevived,
+  messagesQueued,
+  OUTBOX_TOPIC,
+  type Delivery,
+  type Message,
+} from './events.js';
+import { checkEverSet, mayHear, webhooks, type Webhook } from './webhooks.js';
+
+export interface Queued {
+  readonly message: Message;
+  readonly position: number;
+  readonly queuedAt: number;
+  state: 'pending' | 'delivered' | 'failed';
+  /** How many have been claimed, and how many of those had been when it was last revived. */
+  attempts: number;
+  spent: number;
+  /** When it may next be claimed. */
+  dueAt: number;
+  /** Whether the last claim has no outcome yet. */
+  claimed: boolean;
+  readonly deliveries: (Delivery & { readonly position: number; readonly time: SeoulTime })[];
+}
+
+/** Every message and what became of it, folded from the log. */
+export class Outbox {
+  /** In the order queued, as are those that are pending. */
+  readonly messages = new Map<string, Queued>();
+  readonly pending = new Set<Queued>();
+  private readonly told = new Map<string, number>();
+  private through = 0;
+
+  /** Kept from one call to the next while the views go forward, so that a pass reads only what is new. */
+  static at(view: View): Outbox {
+    const kept = view.history.projection(OUTBOX_TOPIC, () => new Outbox());
+    const outbox = kept.through <= view.position ? kept : new Outbox();
+    const { entries } = view.history.topic(OUTBOX_TOPIC);
+    for (const { position } of entries.slice(partitionPoint(entries, (entry) => entry.position <= outbox.through))) {
+      if (position > view.position) break;
+      outbox.apply(view.history.event(position));
+      outbox.through = position;
+    }
+    return outbox;
+  }
+
+  find(id: string): Queued {
+    const queued = this.messages.get(id);
+    if (queued) return queued;
+    throw new LedgerError('not-found', `There is no message ${id}. See \`index-ledger webhook messages\`.`);
+  }
+
+  /** The last close or public notice queued for an address. These come in order, so none before it is new. */
+  lastTold(webhook: string, topic: string): number {
+    return this.told.get(`${webhook} ${topic}`) ?? 0;
+  }
+
+  private apply(event: Recorded): void {
+    const { position } = event;
+    const at = Date.parse(event.recordedAt);
+    if (isOfType(event, messagesQueued)) {
+      for (const message of event.data.messages) {
+        const fresh = { attempts: 0, spent: 0, dueAt: 0, claimed: false, deliveries: [] };
+        const queued: Queued = { message, position, queuedAt: at, state: 'pending', ...fresh };
+        this.messages.set(message.id, queued);
+        this.pending.add(queued);
+        const [topic] = message.type.split('.');
+        if (message.data === undefined) this.told.set(`${message.webhook} ${topic}`, message.source ?? 0);
+      }
+    } else if (isOfType(event, deliveryClaimed)) {
+      const { message, attempt, until } = event.data;
+      Object.assign(this.find(message), { attempts: attempt, dueAt: Date.parse(until), claimed: true });
+    } else if (isOfType(event, deliveryRecorded)) {
+      this.record({ ...event.data, position, time: seoulTime(at) });
+    } else if (isOfType(event, messageRevived)) {
+      const queued = this.find(event.data.message);
+      this.pending.add(Object.assign(queued, { state: 'pending', spent: queued.attempts, dueAt: 0 }));
+    }
+  }
+
+  private record(delivery: Queued['deliveries'][number]): void {
+    const queued = this.find(delivery.message);
+    queued.deliveries.push(delivery);
+    // A failure reported after another node has taken over says nothing of that node's attempt.
+    if (queued.state === 'delivered' || (!delivery.delivered && delivery.attempt < queued.attempts)) return;
+    queued.claimed = false;
+    if (delivery.retryAt !== undefined) queued.dueAt = Date.parse(delivery.retryAt);
+    else {
+      queued.state = delivery.delivered ? 'delivered' : 'failed';
+      this.pending.delete(queued);
+    }
+  }
+}
+
+/** Where a message is to go now. Nowhere, if its address has been removed or may no longer hear of it. */
+export function addressOf(all: readonly Webhook[], { message, position }: Queued): Webhook | undefined {
+  return all.find(
+    (webhook) => webhook.name === message.webhook && webhook.added < position && mayHear(webhook, message),
+  );
+}
+
+type DeliveryLine = Omit<Queued['deliveries'][number], 'bodyDigest' | 'retryAt'> & {
+  readonly body_digest: string;
+  readonly retry_at?: SeoulTime;
+};
+
+export const MESSAGE_COLUMNS = [
+  'id',
+  'webhook',
+  'type',
+  'subject',
+  'queued',
+  'state',
+  'attempts',
+  'last_answer',
+  'next_attempt',
+];
+
+interface MessageLine extends Pick<Message, 'id' | 'webhook' | 'type' | 'subject'> {
+  readonly queued: SeoulTime;
+  readonly state: Queued['state'] | 'dropped';
+  readonly attempts: number;
+  /** The receiver's last HTTP status, or else why there was none. */
+  readonly last_answer?: number | string;
+  readonly next_attempt?: SeoulTime;
+  readonly deliveries: readonly DeliveryLine[];
+}
+
+/** The messages in the order queued, each with every attempt that has an outcome. */
+export function messages(
+  view: View,
+  filter: { readonly webhook?: string; readonly undelivered?: boolean } = {},
+): MessageLine[] {
+  // A misspelt name must not read as an address for which nothing waits.
+  if (filter.webhook !== undefined) checkEverSet(view, filter.webhook);
+  const all = webhooks(view);
+  return [...Outbox.at(view).messages.values()]
+    .filter(
+      ({ message, state }) =>
+        (filter.webhook ?? message.webhook) === message.webhook && !(filter.undelivered && state === 'delivered'),
+    )
+    .map((queued) => {
+      const { id, webhook, type, subject } = queued.message;
+      const state = queued.state === 'pending' && !addressOf(all, queued) ? 'dropped' : queued.state;
+      const next_attempt = state === 'pending' && queued.dueAt > 0 ? seoulTime(queued.dueAt) : undefined;
+      const { attempts, deliveries } = queued;
+      return {
+        id,
+        webhook,
+        type,
+        subject,
+        queued: seoulTime(queued.queuedAt),
+        state,
+        attempts,
+        last_answer: deliveries.at(-1)?.status ?? deliveries.at(-1)?.error,
+        next_attempt,
+        deliveries: deliveries.map(({ bodyDigest: body_digest, retryAt: retry_at, ...rest }) => ({
+          ...rest,
+          body_digest,
+          retry_at,
+        })),
+      };
+    });
+}

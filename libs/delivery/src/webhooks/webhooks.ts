@@ -1,0 +1,150 @@
+import { z } from 'zod';
+import { groupBy, LedgerError, listed, nameSchema, parseOrRefuse } from '#basics';
+import { canonicalJson } from '#log';
+import { draft, isOfType, type Ledger, type View, type Written } from '#ledger';
+import {
+  WEBHOOK_TOPICS,
+  webhookNameSchema,
+  webhookRemoved,
+  WEBHOOKS_TOPIC,
+  webhookSet,
+  type Message,
+  type WebhookData,
+} from './events.js';
+import { discardSecret, keepSecret, newSecret, readSecret, sha256 } from './secrets.js';
+
+export interface Webhook extends WebhookData {
+  /** For each of its topics, the position since which it has had it. It hears of nothing earlier. */
+  readonly since: Readonly<Partial<Record<string, number>>>;
+  /** The position since which the name has been in use. */
+  readonly added: number;
+}
+
+export function webhooks(view: View): Webhook[] {
+  return [...groupBy(view.entries(WEBHOOKS_TOPIC), ({ key }) => key).values()].flatMap((entries) => {
+    let current: Webhook | undefined;
+    for (const { position } of entries) {
+      const event = view.history.event(position);
+      const before = current;
+      if (!isOfType(event, webhookSet)) current = undefined;
+      else {
+        const since = Object.fromEntries(event.data.topics.map((topic) => [topic, before?.since[topic] ?? position]));
+        current = { ...event.data, since, added: before?.added ?? position };
+      }
+    }
+    return current ?? [];
+  });
+}
+
+/** One that has been removed passes, since its messages are still on record. */
+export function checkEverSet(view: View, name: string): void {
+  if (view.entries(WEBHOOKS_TOPIC, name, name).length > 0) return;
+  const names = webhooks(view).map((webhook) => webhook.name);
+  const others = names.length > 0 ? ` There are ${listed(names)}.` : '';
+  throw new LedgerError('not-found', `There is no webhook ${name}.${others}`);
+}
+
+/** Whether an address may be told of a message. It is asked again at every attempt, since addresses change. */
+export function mayHear({ topics, funds, manager }: WebhookData, message: Omit<Message, 'id' | 'webhook'>): boolean {
+  if (!topics.some((topic) => message.type.startsWith(`${topic}.`))) return false;
+  if (funds === undefined && manager === undefined) return true;
+  return (funds?.includes(message.fund ?? '') ?? false) || (manager !== undefined && manager === message.manager);
+}
+
+const urlSchema = z
+  .string()
+  .max(2000)
+  .refine((text) => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text), {
+    message: 'expected an https:// or http:// address',
+    abort: true,
+  })
+  .refine(
+    (text) => !new URL(text).username && !new URL(text).password,
+    'the log is no place for a password: leave it out, and check the signature instead',
+  );
+
+export const webhookRequestSchema = z.strictObject({
+  name: webhookNameSchema,
+  url: urlSchema,
+  topics: z
+    .array(z.enum(WEBHOOK_TOPICS))
+    .min(1)
+    .optional()
+    .describe("Default: all, or `credit` for a manager's address"),
+  funds: z.array(nameSchema).min(1).max(1000).optional(),
+  manager: nameSchema.optional(),
+  newSecret: z.boolean().optional().describe('Replaces the secret of an address that has one'),
+});
+export type WebhookRequest = z.input<typeof webhookRequestSchema>;
+
+type WebhookReport = Omit<WebhookData, 'secretDigest'> & {
+  /** Given this once, when it is made. */
+  readonly secret?: string;
+  readonly warnings: readonly string[];
+};
+
+/** Adds an address or changes one. Its secret is made here and kept in the keys folder. */
+export async function setWebhook(
+  ledger: Ledger,
+  actor: string,
+  request: WebhookRequest,
+): Promise<Written<WebhookReport>> {
+  const { newSecret: renew, ...given } = parseOrRefuse(webhookRequestSchema, request, 'the webhook', 'usage');
+  const limited = given.funds !== undefined || given.manager !== undefined;
+  const topics = WEBHOOK_TOPICS.filter((topic) => given.topics?.includes(topic) ?? (!limited || topic === 'credit'));
+  if (limited && topics.some((topic) => topic !== 'credit')) {
+    throw new LedgerError(
+      'usage',
+      "A manager's address takes only its own funds' notices, which are the topic credit.",
+    );
+  }
+  const url = new URL(given.url);
+  const exposed = url.protocol === 'http:' && !/^(localhost|127\.[\d.]+|\[::1\])$/.test(url.hostname);
+  const warnings = exposed ? ['Over http:// the notices are signed but can be read on the way. Prefer https://.'] : [];
+  const settings = { ...given, url: url.href, topics };
+  const secret = newSecret();
+  // The secret is on disk before the log names it, so no node ever finds an address that nobody can sign for.
+  keepSecret(ledger.keysFolder, secret);
+  const { replaced, ...written } = await ledger.write(actor, (view) => {
+    const before = webhooks(view).find(({ name }) => name === given.name);
+    const fresh = before === undefined || renew === true;
+    const data = { ...settings, secretDigest: fresh ? sha256(secret) : before.secretDigest };
+    const same = before && canonicalJson({ ...before, since: undefined, added: undefined }) === canonicalJson(data);
+    return {
+      drafts: same ? [] : [draft(webhookSet, data, { command: 'webhook set' })],
+      result: {
+        ...settings,
+        secret: fresh ? secret : undefined,
+        warnings,
+        replaced: fresh ? before?.secretDigest : sha256(secret),
+      },
+    };
+  });
+  if (replaced !== undefined) discardSecret(ledger.keysFolder, replaced);
+  return written;
+}
+
+/** Whatever still waits for the address is dropped. */
+export async function removeWebhook(ledger: Ledger, actor: string, name: string): Promise<Written<{ name: string }>> {
+  const { digest, ...written } = await ledger.write(actor, (view) => {
+    checkEverSet(view, name);
+    const found = webhooks(view).find((webhook) => webhook.name === name);
+    const drafts = found ? [draft(webhookRemoved, { name }, { command: 'webhook remove' })] : [];
+    return { drafts, result: { name, digest: found?.secretDigest } };
+  });
+  if (digest !== undefined) discardSecret(ledger.keysFolder, digest);
+  return written;
+}
+
+export const WEBHOOK_COLUMNS = ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'];
+
+type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
+  /** Whether this node has the secret, without which it sends nothing to the address. */
+  readonly can_sign: boolean;
+};
+
+export function listWebhooks(view: View, keysFolder: string): WebhookLine[] {
+  return webhooks(view).map(({ name, url, topics, funds, manager, secretDigest }) => {
+    return { name, url, topics, funds, manager, can_sign: readSecret(keysFolder, secretDigest) !== undefined };
+  });
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { hashSchema, nameSchema, reasonSchema } from '#basics';
+import type { EventType } from '#ledger';
+
+export const ROLES = ['reader', 'operator', 'committee', 'auditor', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Keyed by name. A user's newest entry says what they may do now. */
+export const USERS_TOPIC = 'users';
+/** Keyed by a token's hash. */
+export const TOKENS_TOPIC = 'tokens';
+
+const limitsSchema = z.strictObject({ indices: z.array(nameSchema), funds: z.array(nameSchema) });
+/** All that a limited token may see. An empty list means none. */
+export type Limits = z.infer<typeof limitsSchema>;
+
+const grantSchema = z.strictObject({
+  user: nameSchema,
+  role: z.enum(ROLES),
+  limits: limitsSchema.optional(),
+  /** SHA-256 of a token of 256 random bits, which no search can find from it. */
+  tokenHash: hashSchema,
+});
+export type Grant = z.infer<typeof grantSchema>;
+
+/** It ends whatever token the user had before. */
+export const tokenIssued: EventType<Grant> = {
+  name: 'token-issued',
+  version: 1,
+  schema: grantSchema,
+  tags: ({ user, tokenHash }) => [
+    [USERS_TOPIC, user],
+    [TOKENS_TOPIC, tokenHash],
+  ],
+};
+
+const revocationSchema = z.strictObject({ user: nameSchema, reason: reasonSchema.optional() });
+
+export const tokenRevoked: EventType<z.infer<typeof revocationSchema>> = {
+  name: 'token-revoked',
+  version: 1,
+  schema: revocationSchema,
+  tags: ({ user }) => [[USERS_TOPIC, user]],
+};

@@ -1,0 +1,32 @@
+import { addDays, Decimal, shown } from '#basics';
+import type { View } from '#ledger';
+import { figuresBetween, IndexRecord, status } from '#indices';
+import { may, type Caller } from './rights.js';
+import { visibleIndices } from './visible.js';
+
+/** In calendar days: enough for a sparkline. */
+const RECENT = 45;
+const RETURN_DECIMALS = 8;
+
+export const OVERVIEW_COLUMNS = [
+  ...['index', 'name', 'name_ko', 'publisher', 'currency', 'method', 'close_time'],
+  ...['closed_through', 'level', 'day_return', 'next_close', 'state'],
+];
+
+/** Each index that the caller sees, with where it stands. What a close lacks can quote prices, so not all are told. */
+export function overview(view: View, caller: Caller): Readonly<Record<string, unknown>>[] {
+  const ids = visibleIndices(view, caller);
+  return (ids.length > 0 ? status(view, ids) : []).map(({ lacks, ...standing }) => {
+    const index = new IndexRecord(view, standing.index);
+    const { name, name_ko, publisher, currency, method, close_time, decimals } = index.bookOn(standing.closed_through);
+    const days = figuresBetween(index, { from: addDays(standing.closed_through, -RECENT) });
+    const [before, last] = days.slice(-2).map(({ levels }) => new Decimal(levels.level));
+    return {
+      ...standing,
+      ...{ name, name_ko, publisher, currency, method: method.kind, close_time },
+      day_return: before && last && shown(last.div(before).minus(1).toFixed(), RETURN_DECIMALS),
+      lacks: may(caller, 'inputs') ? lacks : [],
+      recent: days.map(({ date, levels }) => ({ date, level: shown(levels.level, decimals) })),
+    };
+  });
+}

@@ -1,0 +1,32 @@
+import { LedgerError } from '#basics';
+import { VerifierKey } from '#log';
+import type { Ledger, View, Written } from '#ledger';
+import { ballotOf } from '../decisions/ballots.js';
+import { committeeOf, personOf } from '../decisions/committee.js';
+import { decisionOf } from '../decisions/decision.js';
+import { vote, type Voted, type VoteRequest } from '../decisions/vote.js';
+
+type OwnVote = VoteRequest & { readonly signature?: string };
+
+function checkOwn(view: View, voter: string, { decision, vote: choice, impact, signature }: OwnVote): void {
+  const { proposal } = decisionOf(view, decision);
+  const { seated, members } = committeeOf(view);
+  if (!seated) {
+    if (signature === undefined) return;
+    throw new LedgerError('refused', 'No committee is seated, so no signature can be checked. Vote without one.');
+  }
+  const member = members.find(({ name }) => personOf(name) === personOf(voter));
+  if (member === undefined) throw new LedgerError('refused', `${voter} has no seat on the committee.`);
+  const ballot = ballotOf(view, proposal, impact ?? proposal.data.impact.digest, choice);
+  if (VerifierKey.parse(member.key).verifies(Buffer.from(ballot), Buffer.from(signature ?? '', 'base64'))) return;
+  throw new LedgerError(
+    'refused',
+    `A committee is seated, so this vote needs ${member.name}'s own signature of its ballot, which ${proposal.data.id} shows.`,
+  );
+}
+
+/** The command line may carry another member's signed ballot. A token casts only its owner's. */
+export async function castOwnVote(ledger: Ledger, voter: string, request: OwnVote): Promise<Written<Voted>> {
+  await ledger.read((view) => checkOwn(view, voter, request));
+  return vote(ledger, voter, request);
+}

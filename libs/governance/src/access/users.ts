@@ -1,0 +1,145 @@
+import { hash, randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { LedgerError, listed, nameSchema, parseOrRefuse, reasonSchema, shellWord } from '#basics';
+import {
+  draft,
+  isOfType,
+  timeOf,
+  type Ledger,
+  type Plan,
+  type Recorded,
+  type Table,
+  type View,
+  type Written,
+} from '#ledger';
+import { IndexRecord } from '#indices';
+import { personOf } from '../decisions/committee.js';
+import { ROLES, tokenIssued, tokenRevoked, TOKENS_TOPIC, USERS_TOPIC, type Grant, type Limits } from './events.js';
+import { LIMITABLE_ROLES, type Caller } from './rights.js';
+
+/** The actor of what a service does by itself. No user can take the name. */
+export const SERVICE_ACTOR = 'scheduler';
+
+const composedName = nameSchema.transform((name) => name.normalize('NFC'));
+const limitList = z.array(composedName).max(1000).optional();
+
+export const userSchema = z.strictObject({
+  name: composedName.refine((name) => personOf(name) !== '' && !/\p{Cs}/u.test(name), 'expected a name'),
+  role: z.enum(ROLES),
+  /** With either list, the token sees only what the two of them name. */
+  indices: limitList,
+  funds: limitList,
+});
+export type UserRequest = z.input<typeof userSchema>;
+
+/** What is left out stays as it was. */
+export const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
+type ReissueRequest = z.input<typeof reissueSchema>;
+
+export interface Issued extends Omit<Caller, 'issuedAt'> {
+  /** Shown this once. The ledger keeps only its hash. */
+  readonly token: string;
+}
+
+const hashOf = (token: string): string => hash('sha256', token);
+
+const namesOf = (view: View): string[] => [...new Set(view.entries(USERS_TOPIC).map(({ key }) => key))];
+
+function standingOf(view: View, name: string): { readonly grant: Recorded<Grant>; readonly last: Recorded } {
+  const events = view.entries(USERS_TOPIC, name, name).map(({ position }) => view.history.event(position));
+  const grant = events.findLast((event) => isOfType(event, tokenIssued));
+  if (grant === undefined) throw new LedgerError('not-found', `There is no user ${name}. See the list of users.`);
+  return { grant, last: events.at(-1) ?? grant };
+}
+
+/** Whether the token that a caller came with still stands. Ask a view of the present. */
+export function isCurrent(view: View, { name, issuedAt }: Caller): boolean {
+  return view.entries(USERS_TOPIC, name, name).at(-1)?.position === issuedAt;
+}
+
+/** The owner of a token that stands. Ask a view of the present: an earlier one knows of no later revocation. */
+export function callerOf(view: View, token: string): Caller | undefined {
+  const issued = view.latest(tokenIssued, TOKENS_TOPIC, hashOf(token));
+  if (issued === undefined) return undefined;
+  const { user: name, role, limits } = issued.data;
+  const caller = { name, role, limits, issuedAt: issued.position };
+  return isCurrent(view, caller) ? caller : undefined;
+}
+
+export function listUsers(view: View): Table {
+  const rows = namesOf(view).map((name) => {
+    const { grant, last } = standingOf(view, name);
+    const { role, limits } = grant.data;
+    return {
+      name,
+      role,
+      status: last.position === grant.position ? 'active' : 'revoked',
+      limited: limits !== undefined,
+      indices: limits?.indices.join('|'),
+      funds: limits?.funds.join('|'),
+      since: timeOf(last),
+      by: last.actor,
+    };
+  });
+  return { columns: ['name', 'role', 'status', 'limited', 'indices', 'funds', 'since', 'by'], rows };
+}
+
+function limitsOf({ indices, funds }: Partial<Limits>, before?: Limits): Limits | undefined {
+  if (indices === undefined && funds === undefined) return before;
+  const tidy = (names: readonly string[] = []): string[] => [...new Set(names)].sort();
+  return { indices: tidy(indices ?? before?.indices), funds: tidy(funds ?? before?.funds) };
+}
+
+function planIssue(view: View, { name, role, limits }: Omit<Issued, 'token'>, command: string): Plan<Issued> {
+  if (limits && !LIMITABLE_ROLES.includes(role)) {
+    const why = `The role ${role} works on the whole ledger. Limits are for: ${listed(LIMITABLE_ROLES)}.`;
+    throw new LedgerError('usage', why);
+  }
+  for (const index of limits?.indices ?? []) new IndexRecord(view, index);
+  const token = `ixl_${randomBytes(32).toString('base64url')}`;
+  return {
+    drafts: [draft(tokenIssued, { user: name, role, limits, tokenHash: hashOf(token) }, { command })],
+    result: { name, role, limits, token },
+  };
+}
+
+export function addUser(ledger: Ledger, actor: string, request: UserRequest): Promise<Written<Issued>> {
+  return ledger.write(actor, (view) => {
+    const { name, role, ...lists } = parseOrRefuse(userSchema, request, 'the user', 'usage');
+    if (personOf(name) === SERVICE_ACTOR) {
+      throw new LedgerError('refused', `The service itself acts as ${SERVICE_ACTOR}. Choose another name.`);
+    }
+    const taken = namesOf(view).find((other) => personOf(other) === personOf(name));
+    if (taken !== undefined) {
+      const way = `For a new token or another role:\n  index-ledger user reissue ${shellWord(taken)}`;
+      throw new LedgerError('refused', `There is a user ${taken} already. Nothing was written. ${way}`);
+    }
+    return planIssue(view, { name, role, limits: limitsOf(lists) }, 'user add');
+  });
+}
+
+/** Gives a user, revoked or not, a new token, and ends the old one. */
+export function reissueToken(ledger: Ledger, actor: string, request: ReissueRequest): Promise<Written<Issued>> {
+  return ledger.write(actor, (view) => {
+    const { name, role, unlimited, ...lists } = parseOrRefuse(reissueSchema, request, 'the user', 'usage');
+    if (unlimited && limitsOf(lists)) throw new LedgerError('usage', 'A token is either limited or unlimited.');
+    const before = standingOf(view, name).grant.data;
+    const limits = unlimited ? undefined : limitsOf(lists, before.limits);
+    return planIssue(view, { name, role: role ?? before.role, limits }, 'user reissue');
+  });
+}
+
+export function revokeToken(
+  ledger: Ledger,
+  actor: string,
+  given: string,
+  reason?: string,
+): Promise<Written<{ readonly name: string; readonly status: 'revoked' }>> {
+  return ledger.write(actor, (view) => {
+    parseOrRefuse(reasonSchema.optional(), reason, 'the reason', 'usage');
+    const name = given.normalize('NFC');
+    const stands = isOfType(standingOf(view, name).last, tokenIssued);
+    const drafts = stands ? [draft(tokenRevoked, { user: name, reason }, { command: 'user revoke' })] : [];
+    return { drafts, result: { name, status: 'revoked' } };
+  });
+}

@@ -1,0 +1,71 @@
+import { groupBy, LedgerError, listed } from '#basics';
+import { VerifierKey } from '#log';
+import { draft, type Ledger, type Plan, type View, type Written } from '#ledger';
+import { committees, committeeSeated, quorums } from './events.js';
+
+export interface Committee {
+  readonly seated: boolean;
+  /** How many votes, the proposer's aside, approve or reject a decision. */
+  readonly quorum: number;
+  readonly members: readonly { readonly name: string; readonly key: string }[];
+}
+
+/** "Kim" and "kim" are not two pairs of eyes. */
+export const personOf = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s._-]|\p{Cf}/gu, '');
+
+const memberOf = (key: string): Committee['members'][number] => ({ name: VerifierKey.parse(key).name, key });
+
+export function committeeOf(view: View): Committee {
+  const keys = (committees.of(view, '')[0]?.row ?? view.all(committeeSeated)[0]?.data)?.members ?? [];
+  return { seated: keys.length > 0, quorum: quorums.of(view, '')[0]?.row.quorum ?? 1, members: keys.map(memberOf) };
+}
+
+/** The keys as they are stored: checked, each person and each key once, in order. */
+export function membersFrom(keys: readonly string[]): string[] {
+  const parsed = keys.map((key, at) => VerifierKey.parse(key, `Key ${at + 1}`));
+  if (parsed.length < 2) throw new LedgerError('refused', 'A committee needs at least two members, each with a key.');
+  const material = (key: VerifierKey): string => key.toString().slice(key.name.length + key.id.length + 2);
+  for (const identity of [(key: VerifierKey): string => personOf(key.name), material]) {
+    const twice = [...groupBy(parsed, identity).values()].find((same) => same.length > 1);
+    if (twice)
+      throw new LedgerError(
+        'refused',
+        `${listed(twice.map(({ name }) => name))} are one person, or share one key. List each once.`,
+      );
+  }
+  return parsed.map(String).sort();
+}
+
+/** A committee that could never reach its quorum could never mend that either. */
+export function checkWorkable({ seated, quorum, members }: Committee): void {
+  if (!seated || quorum <= members.length) return;
+  throw new LedgerError(
+    'refused',
+    `A quorum of ${quorum} could never be reached by ${members.length} members. Lower the quorum first, or add members.`,
+  );
+}
+
+export function planSeating(view: View, keys: readonly string[]): Plan<Committee> {
+  const members = membersFrom(keys);
+  const committee = committeeOf(view);
+  if (committee.members.map(({ key }) => key).join() === members.join()) return { drafts: [], result: committee };
+  if (committee.seated) {
+    throw new LedgerError(
+      'refused',
+      'A committee is seated already. Only its own decision, of kind change-committee, can change it.',
+    );
+  }
+  const drafts = [draft(committeeSeated, { members }, { command: 'committee seat' })];
+  const result = { seated: true, quorum: committee.quorum, members: members.map(memberOf) };
+  checkWorkable(result);
+  return { drafts, result };
+}
+
+/** Once only. From then on a vote counts only with a member's signature. */
+export function seatCommittee(ledger: Ledger, actor: string, keys: readonly string[]): Promise<Written<Committee>> {
+  return ledger.write(actor, (view) => planSeating(view, keys));
+}

@@ -1,0 +1,83 @@
+import { LedgerError } from '#basics';
+import { BrokenLog, digestOf } from '#log';
+import { decode, isInput, isOfType, type Effect, type InputType, type Recorded, type View } from '#ledger';
+import {
+  decisionClosed,
+  decisionProposed,
+  DECISIONS_TOPIC,
+  decisionVoted,
+  effectProposed,
+  type Closing,
+  type Proposal,
+  type ProposedEffect,
+  type Vote,
+} from './events.js';
+
+export type Input = Effect & { readonly type: InputType };
+
+/** A decision's events so far. */
+export interface Decision {
+  readonly proposal: Recorded<Proposal>;
+  readonly votes: readonly Recorded<Vote>[];
+  readonly closing: Recorded<Closing> | undefined;
+}
+
+export type DecisionStatus = Closing['outcome'] | 'open';
+
+export const statusOf = ({ closing }: Decision): DecisionStatus => closing?.data.outcome ?? 'open';
+
+/** The ledger whose committee and quorum count for a decision: as it was just before its end, or else as it is. */
+export const decidingView = (view: View, { closing }: Decision): View =>
+  closing ? view.at(closing.position - 1) : view;
+
+export function decisionOf(view: View, given: string): Decision {
+  const id = /^d?-?\d+$/i.test(given) ? `D-${given.replace(/\D/g, '')}` : given;
+  const events = view.entries(DECISIONS_TOPIC, id, id).map(({ position }) => view.history.event(position));
+  const proposal = events.find((event) => isOfType(event, decisionProposed));
+  if (proposal === undefined)
+    throw new LedgerError('not-found', `There is no decision ${given}. See \`index-ledger decision list\`.`);
+  return {
+    proposal,
+    votes: events.filter((event) => isOfType(event, decisionVoted)),
+    closing: events.find((event) => isOfType(event, decisionClosed)),
+  };
+}
+
+export const allDecisions = (view: View): Decision[] =>
+  view.all(decisionProposed).map(({ data }) => decisionOf(view, data.id));
+
+/** The id of the approved decision that last reversed this one. */
+export const reversalOf = (view: View, id: string): string | undefined =>
+  allDecisions(view).findLast(
+    ({ proposal, closing }) => proposal.data.reverses === id && closing?.data.outcome === 'approved',
+  )?.proposal.data.id;
+
+export const nextDecisionId = (view: View): string => `D-${view.all(decisionProposed).length + 1}`;
+
+export function effectsDigest(effects: readonly Omit<ProposedEffect, 'decision'>[]): string {
+  return digestOf(effects.map(({ type, version, data }) => digestOf({ type, version, data })));
+}
+
+/** The events that approval records. */
+export function effectsOf(view: View, { position, data: { id, effects } }: Recorded<Proposal>): Input[] {
+  if (position + effects.count > view.position) throw new BrokenLog(position, `the effects of ${id} are cut short`);
+  const held = Array.from({ length: effects.count }, (_, at) => view.read(effectProposed, position + 1 + at));
+  const digest = effectsDigest(held.map(({ data }) => data));
+  if (digest !== effects.digest)
+    throw new BrokenLog(position, `the effects of ${id} are not those proposed`, effects.digest, digest);
+  return held.map((event) => {
+    const effect = decode(view.history.types, { ...event.data, position: event.position });
+    if (isInput(effect)) return effect;
+    throw new BrokenLog(event.position, `no decision can record a ${effect.type.name} event`);
+  });
+}
+
+/** A digest of what the view holds for each fact that the effects touch. */
+export function basisOf(view: View, effects: readonly Input[]): string {
+  return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
+}
+
+/** A value that the proposal would replace has changed since, so it cannot be approved. */
+export function isStale(view: View, { data }: Recorded<Proposal>, effects: readonly Input[]): boolean {
+  return basisOf(view, effects) !== data.basis;
+}

@@ -1,0 +1,23 @@
+import { counted, daysBetween, type IsoDate } from '#basics';
+import type { Effect, FactKind, FactsData, Revision } from '#ledger';
+import { amendments, endings, overrides } from '#market';
+
+const NOTICE_DAYS = 20;
+const NEVER_FORWARD = new Set([amendments, endings, overrides].map(({ name }) => name));
+
+export function revisionsIn<Row extends object>(effects: readonly Effect[], kind: FactKind<Row>): Revision<Row>[] {
+  return effects.flatMap(({ type, data }) => (type.name === kind.name ? kind.revisionsOf(data as FactsData<Row>) : []));
+}
+
+/** These rule on an index itself and correct no error, so a published day that they alter cannot be left standing. */
+export const mustRestate = (effects: readonly Effect[]): boolean =>
+  effects.some(({ type }) => NEVER_FORWARD.has(type.name));
+
+/** Users hear of an amendment only when it is approved, so this is asked again at each vote. */
+export function shortNotice(effects: readonly Effect[], today: IsoDate): string[] {
+  return revisionsIn(effects, amendments).flatMap(({ row, retired }) => {
+    const days = Math.max(0, daysBetween(today, (row ?? retired)?.effective ?? today));
+    const warning = `Approved today, this change of method gives users ${counted(days, 'day')} of notice, which is under ${NOTICE_DAYS}.`;
+    return days < NOTICE_DAYS ? [warning] : [];
+  });
+}

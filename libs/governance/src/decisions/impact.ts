@@ -1,0 +1,164 @@
+import { basisPoints, daysBetween, Decimal, LedgerError, listed, type DecimalText, type IsoDate } from '#basics';
+import type { Levels } from '#engine';
+import { canonicalJson, digestOf } from '#log';
+import { caused, type Draft, type Effect, type View } from '#ledger';
+import { importedLevels } from '#market';
+import { firstAlteredDay, IndexRecord, prehistory } from '#indices';
+import { changesOf } from './changes.js';
+import { checkWorkable, committeeOf } from './committee.js';
+import type { Input } from './decision.js';
+import { mustRestate, revisionsIn } from './effects.js';
+import type { Proposal, Treatment } from './events.js';
+import { residualOf } from './residual.js';
+import { restate, type ImpactDay } from './restate.js';
+
+export interface IndexImpact {
+  readonly index: string;
+  /** How many decimals its levels are shown at. */
+  readonly decimals: number;
+  readonly days: readonly ImpactDay[];
+  /** The difference that is furthest from zero. */
+  readonly largest_bp: DecimalText;
+  /** What would stay in the level for good under the treatment `forward`. */
+  readonly remaining_bp?: DecimalText;
+  /** By the rule book's error policy, if it has one. */
+  readonly recommended?: Treatment;
+  /** Why the days cannot all be worked out with the decision. */
+  readonly blocked?: readonly string[];
+  /** The days are an earlier administrator's. They change under either treatment, and none is republished. */
+  readonly imported?: true;
+}
+
+export interface Impact {
+  /** Of each index's days with their old and new levels and members. A vote is cast on this. */
+  readonly digest: string;
+  /** The facts that change, a line each. */
+  readonly changes: readonly string[];
+  readonly indices: readonly IndexImpact[];
+  readonly recommended?: Treatment;
+}
+
+interface Assessment {
+  readonly impact: Impact;
+  /** The ledger with the effects, and the events that would then republish every affected day. */
+  readonly after: View;
+  readonly republication: readonly Effect[];
+}
+
+function furthest(points: readonly (DecimalText | undefined)[]): DecimalText {
+  return points.reduce<DecimalText>(
+    (most, value = '0') => (new Decimal(value).abs().gt(new Decimal(most).abs()) ? value : most),
+    '0',
+  );
+}
+
+function recommend(index: IndexRecord, from: IsoDate, largest: DecimalText, today: IsoDate): Treatment | undefined {
+  const policy = index.bookOn(today).error_policy;
+  if (policy === undefined) return undefined;
+  return new Decimal(largest).abs().gte(policy.basis_points) && daysBetween(from, today) <= policy.days
+    ? 'restate'
+    : 'forward';
+}
+
+function digestImpact(indices: readonly IndexImpact[]): string {
+  const core = ({ date, old, new: now, entered, left }: ImpactDay): object => ({ date, old, new: now, entered, left });
+  return digestOf(
+    indices.map(({ index, days, blocked }) => ({ index, days: days.map(core), blocked: blocked !== undefined })),
+  );
+}
+
+/** The days before an index's own calculation that `levels` would show otherwise. */
+function importedImpact(view: View, after: View, id: string): IndexImpact[] {
+  const index = new IndexRecord(view, id);
+  const levelsIn = (record: IndexRecord): Map<IsoDate, Levels> =>
+    new Map(prehistory(record).map(({ date, levels }) => [date, levels]));
+  const [was, is] = [levelsIn(index), levelsIn(new IndexRecord(after, id))];
+  const days = [...new Set([...was.keys(), ...is.keys()])].sort().flatMap((date): ImpactDay[] => {
+    if (canonicalJson(was.get(date) ?? null) === canonicalJson(is.get(date) ?? null)) return [];
+    const [old, now] = [was.get(date)?.level, is.get(date)?.level];
+    return [
+      { date, old, new: now, difference_bp: old && now && basisPoints(old, now), entered: [], left: [], holds: [] },
+    ];
+  });
+  const { decimals } = index.bookOn(index.start);
+  const largest = furthest(days.map((day) => day.difference_bp));
+  return days.length > 0 ? [{ index: id, decimals, days, largest_bp: largest, imported: true }] : [];
+}
+
+/** What a decision would do to what is published. `preamble` is whatever its write would hold before the effects. */
+export function assess(
+  view: View,
+  id: string,
+  effects: readonly Input[],
+  today: IsoDate,
+  preamble: readonly Draft[] = [],
+): Assessment {
+  const after = view.suppose([...preamble, ...caused(effects, { decision: id })]);
+  const histories = new Set(
+    revisionsIn(effects, importedLevels).flatMap(({ row, retired }) => (row ?? retired)?.index ?? []),
+  );
+  const indices = [...histories].flatMap((index) => importedImpact(view, after, index));
+  let republication: Effect[] = [];
+  for (const before of IndexRecord.list(view)) {
+    const from = firstAlteredDay(before, effects);
+    if (from === undefined) continue;
+    const index = new IndexRecord(after, before.id);
+    const restated = restate(before, index, from, after.position + republication.length + 1, `decision ${id}`);
+    const { days, blocked, state } = restated;
+    if (days.length === 0 && !blocked) continue;
+    republication = republication.concat(restated.effects);
+    const largest = furthest(days.map((day) => day.difference_bp));
+    const mayStand = !blocked && !mustRestate(effects);
+    indices.push({
+      index: index.id,
+      decimals: index.bookOn(from).decimals,
+      days,
+      largest_bp: largest,
+      remaining_bp: mayStand ? residualOf(before, index, state) : undefined,
+      recommended: mayStand ? recommend(before, from, largest, today) : undefined,
+      blocked,
+    });
+  }
+  const advice = indices.flatMap(({ recommended }) => recommended ?? []);
+  const recommended = advice.includes('restate') ? 'restate' : advice[0];
+  return {
+    impact: { digest: digestImpact(indices), changes: changesOf(view, after, effects), indices, recommended },
+    after,
+    republication,
+  };
+}
+
+/** Refuses a decision that could not be carried out as the ledger stands. */
+export function checkFeasible({ impact, after }: Assessment, effects: readonly Effect[], treatment: Treatment): void {
+  checkWorkable(committeeOf(after));
+  if (treatment === 'forward' && impact.indices.length > 0 && mustRestate(effects)) {
+    throw new LedgerError(
+      'refused',
+      'This alters published days, which for its kind is always a restatement. Propose it with the treatment restate, or a later date. Nothing was written.',
+    );
+  }
+  const blocked = impact.indices.filter((index) => index.blocked);
+  if (treatment === 'forward' || blocked.length === 0) return;
+  const problems = blocked.flatMap(({ index, blocked: reasons = [] }) =>
+    reasons.map((reason) => ({ message: `${index}: ${reason}` })),
+  );
+  const indices = listed(blocked.map(({ index }) => index));
+  throw new LedgerError(
+    'refused',
+    `With this decision ${indices} could not be restated. Mend that first. Nothing was written.`,
+    { problems },
+  );
+}
+
+/** The indices whose days an approval publishes again. */
+export const restatedBy = ({ indices }: Impact, treatment: Treatment): IndexImpact[] =>
+  indices.filter(({ imported }) => treatment === 'restate' && !imported);
+
+export const daysIn = (indices: readonly IndexImpact[]): number =>
+  indices.reduce((sum, { days }) => sum + days.length, 0);
+
+/** What a proposal records of its impact. */
+export function summaryOf({ digest, indices }: Impact): Proposal['impact'] {
+  const largestBp = furthest(indices.map(({ largest_bp }) => largest_bp));
+  return { digest, indices: indices.map(({ index }) => index), days: daysIn(indices), largestBp };
+}

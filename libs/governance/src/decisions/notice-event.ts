@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { dateSchema, decimalSchema, nameSchema, reasonSchema } from '#basics';
+import type { EventType } from '#ledger';
+
+/** Levels here are as shown, with their trailing zeros. */
+const restatedDaySchema = z.strictObject({ date: dateSchema, old: z.string().optional(), new: z.string().optional() });
+
+const restatedIndexSchema = z.strictObject({
+  index: z.string(),
+  from: dateSchema,
+  to: dateSchema,
+  days: z.int(),
+  largestBp: decimalSchema,
+  /** Every day of a short period; the first, the largest and the last of a long one. */
+  levels: z.array(restatedDaySchema),
+});
+
+const period = { from: dateSchema, to: dateSchema.optional() };
+
+const subjectSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('restatement'), restated: z.array(restatedIndexSchema) }),
+  z.strictObject({
+    kind: z.literal('substitute-on'),
+    series: nameSchema,
+    ...period,
+    substitutes: z.array(z.strictObject({ series: nameSchema, spread: decimalSchema.optional() })),
+  }),
+  z.strictObject({
+    kind: z.literal('substitute-off'),
+    series: nameSchema,
+    from: dateSchema,
+    to: dateSchema,
+    substitutes: z.array(nameSchema),
+  }),
+  z.strictObject({ kind: z.literal('method-change'), effective: dateSchema, fields: z.array(z.string()) }),
+  z.strictObject({ kind: z.enum(['removal', 'inclusion']), id: nameSchema, ...period }),
+  z.strictObject({ kind: z.literal('index-ending'), lastDay: dateSchema }),
+  z.strictObject({ kind: z.literal('reversal'), reverses: z.string() }),
+]);
+export type NoticeSubject = z.infer<typeof subjectSchema>;
+
+const noticeSchema = z.strictObject({
+  id: z.string(),
+  decision: z.string(),
+  indices: z.array(z.string()),
+  reason: reasonSchema,
+  reasonKo: reasonSchema.optional(),
+  subject: subjectSchema,
+});
+export type Notice = z.infer<typeof noticeSchema>;
+
+/** A public notice, as facts. Its Korean and English texts are made from these when it is read. */
+export const noticeIssued: EventType<Notice> = {
+  name: 'notice-issued',
+  version: 1,
+  schema: noticeSchema,
+  tags: () => [],
+};

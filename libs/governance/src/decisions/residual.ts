@@ -1,0 +1,45 @@
+import {
+  basisPoints,
+  Decimal,
+  decimalText,
+  divideHalfUp,
+  OutsideCalendar,
+  scaledText,
+  type DecimalText,
+} from '#basics';
+import { Blocked, eachWeight, openDay, TERM_DECIMALS, withMarks, type IndexState } from '#engine';
+import { standingAfter, type IndexRecord } from '#indices';
+
+/** What the next close would earn from nothing but members' published prices moving to their corrected ones. */
+function washOut(after: IndexRecord, published: IndexState): DecimalText {
+  const date = after.nextDay(published.date);
+  if (date === undefined) return '0';
+  const corrected = withMarks(after.bookOn(published.date), after.facts, published);
+  let earned = 0n;
+  for (const part of openDay(after.bookOn(date), after.facts, published, date)) {
+    const { members, marks } = corrected.sleeves.get(part.sleeve.name) ?? {};
+    const prices = new Map(members?.map(({ id }, row) => [id, marks?.mark(row)?.price]));
+    eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
+      const price = prices.get(id);
+      if (holding && price !== undefined)
+        earned += divideHalfUp(weight * (price - holding.before.price), holding.before.price);
+    });
+  }
+  return scaledText(earned, TERM_DECIMALS);
+}
+
+/**
+ * How far, in basis points, the level would stay from the restated one if the published figures were left standing.
+ * A wrong price on the last day washes out at the next close; a wrong fixing or a missed coupon never does.
+ */
+export function residualOf(before: IndexRecord, after: IndexRecord, restated: IndexState): DecimalText {
+  const { state } = standingAfter(before, before.lastPublished());
+  let earned = '0';
+  try {
+    earned = washOut(after, state);
+  } catch (error) {
+    // With no next basket to be had, nothing is known to wash out.
+    if (!(error instanceof Blocked || error instanceof OutsideCalendar)) throw error;
+  }
+  return basisPoints(restated.levels.level, decimalText(new Decimal(earned).plus(1).times(state.levels.level)));
+}

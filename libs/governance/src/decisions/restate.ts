@@ -1,0 +1,116 @@
+import { addDays, basisPoints, type DecimalText, type IsoDate } from '#basics';
+import type { DayResult, IndexState } from '#engine';
+import { canonicalJson } from '#log';
+import { effect, type Effect } from '#ledger';
+import {
+  levelWithdrawn,
+  memberIdsOf,
+  publishDay,
+  sameFigures,
+  sameState,
+  standingAfter,
+  standingBefore,
+  step,
+  type IndexRecord,
+  type Published,
+  type Standing,
+} from '#indices';
+
+/** One day that a decision changes. A day with no old level is added, and one with no new level is withdrawn. */
+export interface ImpactDay {
+  readonly date: IsoDate;
+  readonly old?: DecimalText;
+  readonly new?: DecimalText;
+  readonly difference_bp?: DecimalText;
+  /** The securities that are members on this day only with the decision, and only without it. */
+  readonly entered: readonly string[];
+  readonly left: readonly string[];
+  /** Moves past the tolerance, which approving accepts. */
+  readonly holds: readonly string[];
+}
+
+export interface Restatement {
+  readonly days: readonly ImpactDay[];
+  /** The events that republish those days. */
+  readonly effects: readonly Effect[];
+  /** Where the index would stand afterwards. */
+  readonly state: IndexState;
+  /** Why it could not be worked out to the end. */
+  readonly blocked?: readonly string[];
+}
+
+function impactDay(before: IndexRecord, old: Published | undefined, { state, holds }: DayResult): ImpactDay {
+  const now = [...state.sleeves.values()].flatMap(({ members = [] }) => members.map(({ id }) => id));
+  const then = old ? memberIdsOf(before, old) : now;
+  const [isNow, wasThen] = [new Set(now), new Set(then)];
+  return {
+    date: state.date,
+    old: old?.data.levels.level,
+    new: state.levels.level,
+    difference_bp: old && basisPoints(old.data.levels.level, state.levels.level),
+    entered: now.filter((id) => !wasThen.has(id)),
+    left: then.filter((id) => !isNow.has(id)),
+    holds: holds.map(({ id }) => id),
+  };
+}
+
+const basketsIn = ({ state }: Standing): string =>
+  [...state.sleeves]
+    .flatMap(([name, { members = [] }]) => members.map(({ id, face }) => `${name} ${id} ${face}`))
+    .join('\n');
+
+/** The published standing, if the day comes out just as it was published and so need not be published again. */
+function unchanged(
+  before: IndexRecord,
+  old: Published | undefined,
+  start: Standing,
+  result: DayResult,
+): Standing | undefined {
+  if (!old || canonicalJson(old.data.levels) !== canonicalJson(result.state.levels) || !sameFigures(result, old.data))
+    return undefined;
+  if (canonicalJson(old.data.fallbacks ?? []) !== canonicalJson(result.fallbacks)) return undefined;
+  // Its entries and exits were recorded against the day before, which may just have been given other members.
+  if (old.data.previous !== start.publication && basketsIn(standingBefore(before, old)) !== basketsIn(start))
+    return undefined;
+  const standing = standingAfter(before, old);
+  return sameState(standing.state, result.state) ? standing : undefined;
+}
+
+/** Works an index's published days out again from `from`, on the facts of `after`, with events to go at `position`. */
+export function restate(
+  before: IndexRecord,
+  after: IndexRecord,
+  from: IsoDate,
+  position: number,
+  accept: string,
+): Restatement {
+  const published = before.publications(from);
+  const { closedThrough } = before;
+  const days: ImpactDay[] = [];
+  const effects: Effect[] = [];
+  let standing = standingAfter(before, before.lastPublished(addDays(from, -1)));
+  for (let at = 0; ;) {
+    const next = step(after, standing.state, closedThrough);
+    if (next.kind === 'blocked') return { days, effects, state: standing.state, blocked: next.reasons };
+    for (let old = published[at]; old && (next.kind === 'done' || old.data.date < next.date); old = published[++at]) {
+      const { index, date, levels } = old.data;
+      days.push({ date, old: levels.level, entered: [], left: [], holds: [] });
+      effects.push(effect(levelWithdrawn, { index, date }));
+    }
+    if (next.kind === 'done') return { days, effects, state: standing.state };
+    const old = published[at]?.data.date === next.date ? published[at++] : undefined;
+    const kept = unchanged(before, old, standing, next.result);
+    if (kept) {
+      standing = kept;
+      continue;
+    }
+    const day = publishDay(next.result, standing, {
+      inputsAt: after.view.position,
+      position: position + effects.length,
+      accept,
+    });
+    days.push(impactDay(before, old, next.result));
+    effects.push(...day.effects);
+    standing = day.standing;
+  }
+}

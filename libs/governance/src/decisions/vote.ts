@@ -1,0 +1,188 @@
+import { hashSchema, LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
+import type { SigningKey } from '#log';
+import { caused, draft, type Ledger, type Plan, type View, type Written } from '#ledger';
+import { ballotOf, signerOf, standingVotes } from './ballots.js';
+import { committeeOf, personOf } from './committee.js';
+import { decisionOf, effectsOf, isStale, type Decision, type DecisionStatus } from './decision.js';
+import { shortNotice } from './effects.js';
+import { decisionClosed, decisionVoted, type Closing, type Vote } from './events.js';
+import { assess, checkFeasible, daysIn, restatedBy, type Impact } from './impact.js';
+import { noticesOf } from './notices.js';
+
+export interface VoteRequest {
+  readonly decision: string;
+  readonly vote: Vote['vote'];
+  /** The digest of the impact that the voter saw. Default: the one shown when the decision was proposed. */
+  readonly impact?: string;
+  readonly reason?: string;
+  /** Once a committee is seated: the member's signature of the ballot in base64, or the key to make it with. */
+  readonly signature?: string | SigningKey;
+}
+
+export interface Voted {
+  readonly id: string;
+  readonly status: DecisionStatus;
+  /** The votes of this side that count, and how many it takes. */
+  readonly votes: number;
+  readonly quorum: number;
+  /** The days republished and the notices issued by this very vote. */
+  readonly restated: number;
+  readonly notices: number;
+  readonly warnings: readonly string[];
+}
+
+/** The ledger has moved since the voter looked. */
+export class ImpactMoved extends LedgerError {
+  constructor(
+    id: string,
+    readonly impact: Impact,
+    signed: boolean,
+  ) {
+    const way = `index-ledger decision approve ${id} --impact ${impact.digest}${signed ? ' --key FILE' : ''}`;
+    const message = `The ledger has moved, and the impact of ${id} is no longer the one that this vote is for. Nothing was written. To approve the new one:\n  ${way}`;
+    super('refused', message, { data: { impact } });
+  }
+}
+
+function cast(view: View, actor: string, { proposal }: Decision, request: VoteRequest): Vote {
+  const { id } = proposal.data;
+  const { vote, reason, impact = proposal.data.impact.digest } = request;
+  const ballot = ballotOf(view, proposal, impact, vote);
+  const signature =
+    typeof request.signature === 'object'
+      ? request.signature.sign(Buffer.from(ballot)).toString('base64')
+      : request.signature;
+  const { seated } = committeeOf(view);
+  if (seated !== (signature !== undefined)) {
+    const why = seated
+      ? "A committee is seated, so a vote needs a member's signature: add --key FILE."
+      : 'No committee is seated, so no signature can be checked. Vote without one.';
+    throw new LedgerError('refused', why);
+  }
+  const voter = seated ? signerOf(view, ballot, signature) : actor;
+  if (voter === undefined)
+    throw new LedgerError(
+      'refused',
+      `That is no member's signature of this vote on ${id} as it stands. Check the key, or sign the ballot that \`decision show\` gives now.`,
+    );
+  if (personOf(voter) === personOf(proposal.actor)) {
+    const way =
+      vote === 'reject' ? `To take it back: index-ledger decision withdraw ${id}` : 'Another person must approve it.';
+    throw new LedgerError(
+      'refused',
+      `${proposal.actor} proposed ${id}, and a proposer's own vote never counts. ${way}`,
+    );
+  }
+  return { decision: id, vote, voter, impact, reason, signature };
+}
+
+/** Whether the decision has ended just so already. Any other end is refused. */
+function closedAlready({ proposal, closing }: Decision, outcome: Closing['outcome']): boolean {
+  if (closing === undefined || closing.data.outcome === outcome) return closing !== undefined;
+  const way =
+    closing.data.outcome === 'approved'
+      ? 'To undo it, propose a decision of kind reverse.'
+      : 'It can be proposed again.';
+  throw new LedgerError(
+    'refused',
+    `${proposal.data.id} was ${closing.data.outcome} at position ${closing.position}. ${way}`,
+  );
+}
+
+/** A vote, and if it completes the quorum, all that the decision does. `verify` runs this again for every vote. */
+export function planVote(view: View, actor: string, request: VoteRequest, today: IsoDate): Plan<Voted> {
+  const decision = decisionOf(view, request.decision);
+  const proposal = decision.proposal.data;
+  const { id, treatment } = proposal;
+  const outcome = request.vote === 'approve' ? 'approved' : 'rejected';
+  const over = closedAlready(decision, outcome);
+  const vote = cast(view, actor, decision, request);
+  // A rejection stands whatever the impact has become; an approval is of one impact.
+  const agrees = (other: Vote): boolean =>
+    other.vote === vote.vote && (outcome === 'rejected' || other.impact === vote.impact);
+  const { quorum } = committeeOf(view);
+  const tally = { id, quorum, restated: 0, notices: 0, warnings: [] };
+  const earlier = standingVotes(view, decision).filter(agrees).length;
+  if (over) return { drafts: [], result: { ...tally, status: outcome, votes: earlier } };
+
+  const votes = standingVotes(view, decision, vote).filter(agrees).length;
+  const voted = draft(decisionVoted, vote, { command: `decision ${vote.vote}` });
+  const closed = draft(decisionClosed, { decision: id, outcome }, { decision: id });
+  const pending: Plan<Voted> = { drafts: votes > earlier ? [voted] : [], result: { ...tally, status: 'open', votes } };
+  if (outcome === 'rejected')
+    return votes < quorum ? pending : { drafts: [voted, closed], result: { ...tally, status: outcome, votes } };
+
+  const effects = effectsOf(view, decision.proposal);
+  if (isStale(view, decision.proposal, effects)) {
+    throw new LedgerError(
+      'refused',
+      `A value that ${id} would replace has changed since it was proposed. Withdraw it, and propose it again.`,
+    );
+  }
+  const assessment = assess(view, id, effects, today, [voted, closed]);
+  if (assessment.impact.digest !== vote.impact)
+    throw new ImpactMoved(id, assessment.impact, vote.signature !== undefined);
+  checkFeasible(assessment, effects, treatment);
+  const warnings = shortNotice(effects, today);
+  if (votes < quorum) return { ...pending, result: { ...pending.result, warnings } };
+  const republication = treatment === 'restate' ? assessment.republication : [];
+  const restated = restatedBy(assessment.impact, treatment);
+  const notices = noticesOf(view, proposal, effects, restated);
+  return {
+    drafts: [voted, closed, ...caused([...effects, ...republication, ...notices], { decision: id })],
+    result: { ...tally, status: outcome, votes, restated: daysIn(restated), notices: notices.length, warnings },
+  };
+}
+
+function checkReason(reason: string | undefined): void {
+  parseOrRefuse(reasonSchema.optional(), reason, '--reason', 'usage');
+}
+
+export function vote(ledger: Ledger, actor: string, request: VoteRequest): Promise<Written<Voted>> {
+  return ledger.write(actor, (view, now) => {
+    checkReason(request.reason);
+    if (request.impact !== undefined && !hashSchema.safeParse(request.impact).success) {
+      throw new LedgerError(
+        'usage',
+        "--impact takes an impact's digest: the 64 characters that `decision show` prints.",
+      );
+    }
+    return planVote(view, actor.normalize('NFC'), request, seoulDate(now));
+  });
+}
+
+export function planWithdrawal(
+  view: View,
+  actor: string,
+  given: string,
+  reason?: string,
+): Plan<Pick<Voted, 'id' | 'status'>> {
+  const decision = decisionOf(view, given);
+  const { actor: proposer, data } = decision.proposal;
+  const result = { id: data.id, status: 'withdrawn' } as const;
+  if (personOf(actor) !== personOf(proposer)) {
+    throw new LedgerError(
+      'refused',
+      `Only ${proposer}, who proposed ${data.id}, can withdraw it. Others can reject it.`,
+    );
+  }
+  if (closedAlready(decision, 'withdrawn')) return { drafts: [], result };
+  return {
+    drafts: [
+      draft(decisionClosed, { decision: data.id, outcome: 'withdrawn', reason }, { command: 'decision withdraw' }),
+    ],
+    result,
+  };
+}
+
+export function withdraw(
+  ledger: Ledger,
+  actor: string,
+  decision: string,
+  reason?: string,
+): Promise<Written<Pick<Voted, 'id' | 'status'>>> {
+  return ledger.write(actor, (view) => {
+    checkReason(reason);
+    return planWithdrawal(view, actor, decision, reason);
+  });
+}

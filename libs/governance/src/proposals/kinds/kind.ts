@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { LedgerError, parseOrRefuse, type IsoDate } from '#basics';
+import type { Security } from '#engine';
+import type { Effect, View } from '#ledger';
+import { KnownFacts } from '#market';
+
+/** What a proposal would do to the ledger as it stands. */
+interface Motion {
+  readonly title: string;
+  /** Recorded on approval. Each must be of an `InputType`. */
+  readonly effects: readonly Effect[];
+  /** Recorded with the proposal, since they harm nothing and the effects need them: built-in calendars. */
+  readonly groundwork?: readonly Effect[];
+  readonly warnings?: readonly string[];
+  readonly reverses?: string;
+}
+
+export type Mover = (view: View, today: IsoDate) => Motion;
+
+/** A kind of decision that comes from a document. */
+export interface DecisionKind {
+  readonly name: string;
+  /** The document's own fields, without `kind`, `reason` and the others that every decision has. */
+  readonly schema: z.ZodType;
+  prepare(fields: unknown, file: string): Promise<Mover>;
+}
+
+export function decisionKind<Shape extends z.ZodRawShape>(
+  name: string,
+  shape: Shape,
+  prepare: (fields: z.output<z.ZodObject<Shape, z.core.$strict>>) => Mover | Promise<Mover>,
+): DecisionKind {
+  const schema = z.strictObject(shape);
+  return { name, schema, prepare: async (fields, file) => prepare(parseOrRefuse(schema, fields, file)) };
+}
+
+export function refuse(message: string): never {
+  throw new LedgerError('refused', `${message} Nothing was proposed.`);
+}
+
+export function securityOn(view: View, id: string, date: IsoDate): Security {
+  return new KnownFacts(view).security(id, date) ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
+}
+
+export const firstRepeated = (names: readonly string[]): string | undefined =>
+  names.find((name, at) => names.indexOf(name) < at);
+
+export function checkPeriod(from: IsoDate, to: IsoDate | undefined): void {
+  if (to !== undefined && to < from) refuse(`The period ends on ${to}, before it starts on ${from}.`);
+}
+
+export const sayPeriod = (from: IsoDate, to: IsoDate | undefined): string => `from ${from}${to ? ` to ${to}` : ''}`;

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { parseOrRefuse, reasonSchema, required, seoulDate, type IsoDate } from '#basics';
+import type { Cause } from '#log';
+import { caused, draft, isInput, type Ledger, type Plan, type Progress, type View, type Written } from '#ledger';
+import type { Document, FileRequest, ImporterLookup } from '#market';
+import { allDecisions, basisOf, effectsDigest, nextDecisionId, type Decision } from '../decisions/decision.js';
+import { shortNotice } from '../decisions/effects.js';
+import { decisionProposed, effectProposed, TREATMENTS, type Proposal, type Treatment } from '../decisions/events.js';
+import { assess, checkFeasible, summaryOf, type Impact } from '../decisions/impact.js';
+import { DECISION_KINDS } from './kinds/all.js';
+import { prepareCorrection } from './kinds/corrections.js';
+import { refuse, type Mover } from './kinds/kind.js';
+
+/** What every decision has. Given beside a document, each beats the document's own. */
+export interface Grounds {
+  readonly reason?: string;
+  /** The reason as the Korean notice should give it. */
+  readonly reason_ko?: string;
+  readonly minutes?: string;
+  readonly treatment?: Treatment;
+}
+
+export type ProposeRequest = Grounds & { readonly dryRun?: boolean } & (
+    { readonly correct: FileRequest } | { readonly void: FileRequest } | { readonly document: Document }
+  );
+
+export interface Proposed {
+  /** For a dry run, the id that it would get. */
+  readonly id: string;
+  readonly kind: string;
+  readonly title: string;
+  readonly treatment: Treatment;
+  readonly dry_run: boolean;
+  readonly impact: Impact;
+  readonly warnings: readonly string[];
+}
+
+const groundsSchema = z.object({
+  reason: reasonSchema,
+  reason_ko: reasonSchema.optional(),
+  minutes: reasonSchema.optional(),
+  treatment: z.enum(TREATMENTS).default('restate'),
+});
+
+type Terms = Omit<Proposal, 'id' | 'impact'>;
+
+interface Prepared {
+  readonly kind: string;
+  readonly grounds: z.output<typeof groundsSchema>;
+  readonly mover: Mover;
+  readonly cause: Cause;
+}
+
+async function prepare(importerOf: ImporterLookup, request: ProposeRequest, progress?: Progress): Promise<Prepared> {
+  const flags = Object.fromEntries(
+    Object.entries(request).filter(([name, value]) => name in groundsSchema.shape && value !== undefined),
+  );
+  if (!('document' in request)) {
+    const [kind, file] =
+      'correct' in request ? (['correct', request.correct] as const) : (['void', request.void] as const);
+    const grounds = parseOrRefuse(groundsSchema, flags, 'the flags', 'usage');
+    const mover = await prepareCorrection(importerOf, kind, file, progress);
+    return { kind, grounds, mover, cause: { file: file.source.name, sha256: file.source.sha256() } };
+  }
+  const { content, file, sha256 } = request.document;
+  const name = file ?? 'the decision';
+  const { kind, ...all } = parseOrRefuse(z.looseObject({ kind: z.enum([...DECISION_KINDS.keys()]) }), content, name);
+  const grounds = parseOrRefuse(groundsSchema, { ...all, ...flags }, name);
+  const fields = Object.fromEntries(Object.entries(all).filter(([field]) => !(field in groundsSchema.shape)));
+  const mover = await required(DECISION_KINDS.get(kind), kind).prepare(fields, name);
+  return {
+    kind,
+    grounds,
+    mover,
+    cause: file !== undefined && sha256 !== undefined ? { file, sha256 } : { command: 'decision propose' },
+  };
+}
+
+/** The proposer's open decision that says just the same, so that proposing twice adds nothing. */
+function repeated(view: View, actor: string, terms: Terms): Decision | undefined {
+  const essence = ({ effects, basis, treatment, reason, reasonKo, minutes }: Terms): string =>
+    JSON.stringify([effects.digest, basis, treatment, reason, reasonKo, minutes]);
+  return allDecisions(view).find(
+    ({ closing, proposal }) => !closing && proposal.actor === actor && essence(proposal.data) === essence(terms),
+  );
+}
+
+function planProposal(
+  known: View,
+  actor: string,
+  { kind, grounds, mover, cause }: Prepared,
+  today: IsoDate,
+  dryRun: boolean,
+): Plan<Proposed> {
+  const { title, reverses, warnings: cautions = [], ...motion } = mover(known, today);
+  const effects = motion.effects.filter(isInput);
+  if (effects.length === 0) refuse('The ledger says just that already, so there is nothing to decide.');
+  const groundwork = [...caused(motion.groundwork ?? [], { command: 'decision propose' })];
+  const view = known.suppose(groundwork);
+  const { reason, reason_ko: reasonKo, minutes, treatment } = grounds;
+  const held = effects.map(({ type, data }) => ({ type: type.name, version: type.version, data }));
+  const digests = { effects: { count: held.length, digest: effectsDigest(held) }, basis: basisOf(view, effects) };
+  const terms = { kind, title, reason, reasonKo, minutes, treatment, reverses, ...digests };
+  const same = repeated(view, actor, terms);
+  const id = same?.proposal.data.id ?? nextDecisionId(view);
+
+  const assessment = assess(view, id, effects, today);
+  checkFeasible(assessment, effects, treatment);
+  const { impact } = assessment;
+  const { recommended = treatment } = impact;
+  const advice = recommended === treatment ? [] : [`The error policy recommends the treatment ${recommended}.`];
+  const warnings = [...cautions, ...shortNotice(effects, today), ...advice];
+  const result = { id, kind, title, treatment, dry_run: dryRun, impact, warnings };
+  if (dryRun || same) return { drafts: [], result };
+  const proposal = draft(decisionProposed, { id, ...terms, impact: summaryOf(impact) }, cause);
+  const attached = held.map((one) => draft(effectProposed, { decision: id, ...one }, cause));
+  return { drafts: [...groundwork, proposal, ...attached], result };
+}
+
+/** Records a proposal with its impact. Nothing else changes until it is approved. */
+export async function recordProposal(
+  importerOf: ImporterLookup,
+  ledger: Ledger,
+  actor: string,
+  request: ProposeRequest,
+  progress?: Progress,
+): Promise<Written<Proposed>> {
+  const prepared = await prepare(importerOf, request, progress);
+  return ledger.write(actor, (view, now) =>
+    planProposal(view, actor.normalize('NFC'), prepared, seoulDate(now), request.dryRun ?? false),
+  );
+}

@@ -1,0 +1,176 @@
+import {
+  counted,
+  daysBetween,
+  LedgerError,
+  listed,
+  reasonSchema,
+  seoulDate,
+  shellWord,
+  shown,
+  type IsoDate,
+} from '#basics';
+import type { DayResult, Hold } from '#engine';
+import { canonicalJson, type Cause } from '#log';
+import { caused, type Effect, type Ledger, type Plan, type Progress, type View, type Written } from '#ledger';
+import { IndexRecord } from './index-record.js';
+import { CloseNotes } from './notes.js';
+import { publishDay } from './publish.js';
+import { standingAfter, type Standing } from './standing.js';
+import { step } from './step.js';
+
+export interface CloseRequest {
+  /** All, if none is named. */
+  readonly indices?: readonly string[];
+  readonly through: IsoDate;
+  readonly dryRun?: boolean;
+  /** Clears the holds of the first held day of one index. */
+  readonly accept?: string;
+}
+
+/** Why an index could go no further. */
+export interface Stop {
+  readonly kind: 'blocked' | 'held';
+  readonly date: IsoDate;
+  readonly reasons: readonly string[];
+}
+
+export interface IndexClose {
+  readonly index: string;
+  /** How many days this close published, or would. */
+  readonly days: number;
+  readonly closed_through: IsoDate;
+  /** As shown. */
+  readonly level: string;
+  /** Fallbacks used and securities left waiting. */
+  readonly notes: readonly string[];
+  readonly stop?: Stop;
+}
+
+export interface CloseReport {
+  readonly dry_run: boolean;
+  readonly indices: readonly IndexClose[];
+}
+
+export function holdReasons(index: string, date: IsoDate, holds: readonly Hold[]): string[] {
+  const moves = holds.map(({ id, from, to }) => `${id} moved from ${from} to ${to}`);
+  return [
+    `${listed(moves)}, which is past the rule book's tolerance. If that is wrong, import the right value with ` +
+      `--replace. If it is right:\n  index-ledger close ${shellWord(index)} --through ${date} --accept "REASON"`,
+  ];
+}
+
+const causeOf = ({ accept, through }: CloseRequest): Cause => ({
+  command: accept === undefined ? 'close' : `close --through ${through} --accept`,
+});
+
+/** One index on its way through the open days. */
+class Run {
+  standing: Standing;
+  days = 0;
+  stop: Stop | undefined;
+  finished = false;
+  accepted = false;
+  readonly notes = new CloseNotes();
+
+  constructor(
+    readonly index: IndexRecord,
+    private readonly request: CloseRequest,
+  ) {
+    this.standing = standingAfter(index, index.lastPublished());
+  }
+
+  /** Closes one more day, whose events are to go at `position`. */
+  advance(position: number): readonly Effect[] {
+    const next = step(this.index, this.standing.state, this.request.through);
+    if (next.kind === 'blocked') this.stop = next;
+    if (next.kind === 'closed' && this.mayPublish(next.result)) {
+      const placement = { inputsAt: this.index.view.position, position, accept: this.request.accept };
+      const day = publishDay(next.result, this.standing, placement);
+      this.standing = day.standing;
+      this.days += 1;
+      this.notes.add(day.publication);
+      return day.effects;
+    }
+    this.finished = true;
+    return [];
+  }
+
+  report(): IndexClose {
+    const { date, levels } = this.standing.state;
+    const level = shown(levels.level, this.index.bookOn(date).decimals);
+    const { index, days, stop } = this;
+    return { index: index.id, days, closed_through: date, level, notes: this.notes.lines(), stop };
+  }
+
+  /** Repeating a command must not accept the next hold unseen. */
+  private get repeatsAcceptance(): boolean {
+    const last = this.index.publications().findLast(({ data }) => data.accepted);
+    if (last === undefined || last.data.accepted?.reason !== this.request.accept) return false;
+    return canonicalJson(last.cause) === canonicalJson(causeOf(this.request));
+  }
+
+  private mayPublish({ holds, state }: DayResult): boolean {
+    if (holds.length === 0) return true;
+    const offered = this.request.accept !== undefined && !this.accepted;
+    const repeated = offered && this.repeatsAcceptance;
+    if (offered && !repeated) return (this.accepted = true);
+    const spent = repeated
+      ? ['This very command has accepted an earlier day already. Give this one its own reason.']
+      : [];
+    this.stop = {
+      kind: 'held',
+      date: state.date,
+      reasons: [...holdReasons(this.index.id, state.date, holds), ...spent],
+    };
+    return false;
+  }
+}
+
+function planClose(view: View, request: CloseRequest, progress?: Progress): Plan<CloseReport> {
+  const runs = IndexRecord.list(view, request.indices).map((index) => new Run(index, request));
+  if (runs.length === 0)
+    throw new LedgerError('refused', 'There is no index to close. See `index-ledger define --help`.');
+  const dateOf = (run: Run): IsoDate => run.standing.state.date;
+  const effects: Effect[] = [];
+  let first: IsoDate | undefined;
+  // Day by day across the indices, so that each day's prices are read once.
+  for (let open = runs; open.length > 0; open = open.filter(({ finished }) => !finished)) {
+    const behind = open.reduce((a, b) => (dateOf(b) < dateOf(a) ? b : a));
+    first ??= dateOf(behind);
+    progress?.('Closing', daysBetween(first, dateOf(behind)), daysBetween(first, request.through));
+    effects.push(...behind.advance(view.position + effects.length + 1));
+  }
+  const accepted = runs.filter((run) => run.accepted).map(({ index }) => index.id);
+  if (accepted.length > 1) {
+    throw new LedgerError(
+      'refused',
+      `--accept clears one index's holds, but ${counted(accepted.length, 'index is', 'indices are')} held: ` +
+        `${listed(accepted)}. Name one. Nothing was written.`,
+    );
+  }
+  const dryRun = request.dryRun ?? false;
+  const result = { dry_run: dryRun, indices: runs.map((run) => run.report()) };
+  return { drafts: dryRun ? [] : caused(effects, causeOf(request)), result };
+}
+
+/** Publishes every open day through a date. An index that stops keeps its days so far, and does not stop the others. */
+export function closeIndices(
+  ledger: Ledger,
+  actor: string,
+  request: CloseRequest,
+  progress?: Progress,
+): Promise<Written<CloseReport>> {
+  return ledger.write(actor, (view, now) => {
+    const today = seoulDate(now);
+    if (request.through > today) {
+      throw new LedgerError(
+        'refused',
+        `${request.through} is in the future: it is ${today} in Seoul. Nothing was closed.`,
+      );
+    }
+    if (!reasonSchema.optional().safeParse(request.accept).success) {
+      throw new LedgerError('usage', '--accept needs a reason, of up to 4,000 characters.');
+    }
+    return planClose(view, request, progress);
+  });
+}

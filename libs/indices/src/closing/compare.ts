@@ -1,0 +1,79 @@
+import { addDays, earlier, type IsoDate } from '#basics';
+import type { DayResult, IndexState, SleeveResult, SleeveState } from '#engine';
+import { canonicalJson } from '#log';
+import { caused, isInput, type Effect } from '#ledger';
+import { coverage } from '#market';
+import type { Publication } from './events.js';
+import { IndexRecord } from './index-record.js';
+import { standingAfter } from './standing.js';
+import { step, type Step } from './step.js';
+
+function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boolean): boolean {
+  const [members, others] = [a.members ?? [], b?.members ?? []];
+  if (a.through !== b?.through || members.length !== others.length) return false;
+  if (!members.every(({ id, face }, row) => id === others[row]?.id && face === others[row].face)) return false;
+  if (!a.marks || !b?.marks) return a.marks === b?.marks;
+  return a.marks.prices.equals(b.marks.prices) && (!withAccrued || a.marks.accrued.equals(b.marks.accrued));
+}
+
+/** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
+export function sameState(a: IndexState, b: IndexState): boolean {
+  if (a.date !== b.date || a.sleeves.size !== b.sleeves.size) return false;
+  if (canonicalJson(a.levels) !== canonicalJson(b.levels)) return false;
+  const withAccrued = a.levels.clean_price !== undefined;
+  return [...a.sleeves].every(([name, sleeve]) => sameSleeve(sleeve, b.sleeves.get(name), withAccrued));
+}
+
+export function sameFigures(a: DayResult, b: Pick<Publication, 'averages' | 'weightsDigest'>): boolean {
+  return a.weightsDigest === b.weightsDigest && canonicalJson(a.averages) === canonicalJson(b.averages);
+}
+
+/** The fixings that a sleeve read. One can change without changing a figure: KOSPI 200 mostly does. */
+function fixingsRead(part: SleeveResult): unknown[] {
+  const read =
+    part.kind === 'rate'
+      ? [part.reading, part.extra?.before, part.extra?.now].map((reading) => reading?.fixing)
+      : part.membership.screens.map(({ exchangeRate }) => exchangeRate);
+  return read.map((fixing) => fixing?.value ?? null);
+}
+
+function sameStep(a: Step, b: Step, inputsToo: boolean): boolean {
+  if (a.kind !== 'closed' || b.kind !== 'closed') return a.kind === b.kind;
+  if (!sameState(a.result.state, b.result.state) || !sameFigures(a.result, b.result)) return false;
+  return (
+    !inputsToo || canonicalJson(a.result.sleeves.map(fixingsRead)) === canonicalJson(b.result.sleeves.map(fixingsRead))
+  );
+}
+
+/**
+ * The first day that the effects would alter, among those up to the index's last published one. Each day is worked out
+ * with and without them from the state published before it, so an error that the committee chose to leave standing is
+ * not taken for a new one. With `inputsToo`, a day counts as altered if it read a fixing that they change.
+ */
+export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, inputsToo = false): IsoDate | undefined {
+  if (index.lastPublished() === undefined) return undefined;
+  const { appetite } = index;
+  const bearing: Effect[] = [];
+  let from: IsoDate | undefined;
+  for (const candidate of effects) {
+    const part = isInput(candidate) ? candidate.type.bearing(candidate.data, appetite) : undefined;
+    if (part) from = earlier(from ?? part.from, part.from);
+    if (part || candidate.type.name === coverage.name)
+      bearing.push({ ...candidate, data: part?.data ?? candidate.data });
+  }
+  if (from === undefined) return undefined;
+
+  const supposed = new IndexRecord(index.view.suppose(caused(bearing, { command: 'suppose' })), index.id);
+  let { state } = standingAfter(index, index.lastPublished(addDays(from, -1)));
+  for (const published of index.publications(from)) {
+    const { date, levels } = published.data;
+    const without = step(index, state, date);
+    const withThem = step(supposed, state, date);
+    if (!sameStep(without, withThem, inputsToo)) return withThem.kind === 'done' ? date : earlier(date, withThem.date);
+    const unmoved =
+      without.kind === 'closed' && without.date === date && without.result.state.levels.level === levels.level;
+    const replayed = unmoved && sameFigures(without.result, published.data) && published.data.override === undefined;
+    state = replayed ? without.result.state : standingAfter(index, published).state;
+  }
+  return undefined;
+}

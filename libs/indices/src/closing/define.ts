@@ -1,0 +1,123 @@
+import { LedgerError, listed, parseOrRefuse, reasonSchema, type IsoDate } from '#basics';
+import { BUILT_IN_RULE_BOOKS, calendarsOf, ruleBookSchema, type RuleBook } from '#engine';
+import { canonicalJson, type Cause } from '#log';
+import { caused, differences, effect, type Effect, type Ledger, type View, type Written } from '#ledger';
+import {
+  calendarOf,
+  coverageOf,
+  loadBuiltInCalendars,
+  seedCalendar,
+  unknownCalendar,
+  type BuiltInCalendar,
+  type Document,
+} from '#market';
+import { indexDefined, INDICES_TOPIC, type Definition } from './events.js';
+import { IndexRecord } from './index-record.js';
+import { parseOpening } from './opening.js';
+
+export interface DefineRequest {
+  /** A built-in rule book's id, or a rule book. */
+  readonly rulebook: string | Document;
+  readonly baseDate?: IsoDate;
+  readonly baseLevel?: string;
+  readonly opening?: Document;
+  /** The reason to supersede a definition under which nothing has been published. */
+  readonly replace?: string;
+}
+
+export interface DefineReport {
+  readonly index: string;
+  readonly name: string;
+  readonly base: RuleBook['base'];
+  /** The first close is the business day after this. */
+  readonly start: IsoDate;
+  readonly outcome: 'defined' | 'unchanged' | 'replaced';
+}
+
+export function builtInRuleBook(id: string): RuleBook {
+  const input = BUILT_IN_RULE_BOOKS.get(id);
+  if (input) return ruleBookSchema.parse(input);
+  throw new LedgerError(
+    'not-found',
+    `${id} is neither a rule book file nor a built-in rule book. Those are ${listed([...BUILT_IN_RULE_BOOKS.keys()])}.`,
+  );
+}
+
+const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === 'object' && value !== null;
+
+function resolve({ rulebook, baseDate, baseLevel }: DefineRequest): RuleBook {
+  const { content, file } =
+    typeof rulebook === 'string' ? { content: builtInRuleBook(rulebook), file: rulebook } : rulebook;
+  const overridden = isRecord(content) && (baseDate ?? baseLevel) !== undefined;
+  const base = {
+    ...(isRecord(content) && isRecord(content.base) && content.base),
+    ...(baseDate && { date: baseDate }),
+    ...(baseLevel && { level: baseLevel }),
+  };
+  return parseOrRefuse(ruleBookSchema, overridden ? { ...content, base } : content, file ?? 'the rule book');
+}
+
+/** The events that record the built-in calendars that a rule book needs. Any other must be in the ledger already. */
+export function calendarsFor(view: View, book: RuleBook, builtIn: readonly BuiltInCalendar[]): Effect[] {
+  return calendarsOf(book).flatMap((id) => {
+    const known = builtIn.find((calendar) => calendar.id === id);
+    if (known === undefined && coverageOf(view, id).length === 0) throw unknownCalendar(id);
+    return known ? seedCalendar(view, known) : [];
+  });
+}
+
+/** An opening state is that of a close. Dated on another day, it would lose or repeat days of interest. */
+function checkOpeningDay(view: View, { rulebook, opening }: Definition): void {
+  if (opening === undefined || opening.date === rulebook.base.date) return;
+  const calendar = calendarOf(view, rulebook.calendar);
+  if (calendar.isBusinessDay(opening.date)) return;
+  throw new LedgerError(
+    'invalid',
+    `The opening state is dated ${opening.date}, when ${calendar.id} is closed. Give the date of the close that it ` +
+      `comes from, such as ${calendar.previous(opening.date)}. Nothing was written.`,
+  );
+}
+
+function outcomeOf(view: View, definition: Definition): DefineReport['outcome'] {
+  const { id } = definition.rulebook;
+  const held = view.latest(indexDefined, INDICES_TOPIC, id);
+  if (held === undefined) return 'defined';
+  const fields = ({ rulebook, opening }: Definition): object => ({ ...rulebook, opening });
+  if (canonicalJson(fields(held.data)) === canonicalJson(fields(definition))) return 'unchanged';
+  const published = new IndexRecord(view, id).lastPublished() !== undefined;
+  if (!published && definition.reason !== undefined) return 'replaced';
+  const changed = listed(differences(fields(held.data), fields(definition)).map(({ column }) => column));
+  const way = published
+    ? 'Levels are published under it, so only a committee decision can amend it: see `index-ledger decision propose --help`.'
+    : 'Nothing is published under it yet, so --replace --reason "…" would supersede it.';
+  throw new LedgerError('refused', `${id} is defined at position ${held.position} with another ${changed}. ${way}`);
+}
+
+/** Records an index's whole rule book, so that no later change to a built-in one alters it. */
+export async function defineIndex(
+  ledger: Ledger,
+  actor: string,
+  request: DefineRequest,
+): Promise<Written<DefineReport>> {
+  const rulebook = resolve(request);
+  const reason =
+    request.replace === undefined ? undefined : parseOrRefuse(reasonSchema, request.replace, '--reason', 'usage');
+  const opening =
+    request.opening && parseOpening(rulebook, request.opening.content, request.opening.file ?? 'the opening state');
+  const definition = { rulebook, opening, reason };
+  const { file, sha256 } =
+    request.opening ?? ((typeof request.rulebook === 'string' ? {} : request.rulebook) as Partial<Document>);
+  const cause: Cause = file !== undefined && sha256 !== undefined ? { file, sha256 } : { command: 'define' };
+  const builtIn = await loadBuiltInCalendars(calendarsOf(rulebook));
+  return ledger.write(actor, (view) => {
+    const outcome = outcomeOf(view, definition);
+    const { id: index, name, base } = rulebook;
+    const result = { index, name, base, start: opening?.date ?? base.date, outcome };
+    if (outcome === 'unchanged') return { drafts: [], result };
+    const calendars = [...caused(calendarsFor(view, rulebook, builtIn), { command: 'define' })];
+    checkOpeningDay(view.suppose(calendars), definition);
+    const defined = effect(indexDefined, { ...definition, reason: outcome === 'replaced' ? reason : undefined });
+    return { drafts: [...calendars, ...caused([defined], cause)], result };
+  });
+}

@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { dateSchema, decimalSchema, hashSchema, nameSchema, positionSchema, reasonSchema } from '#basics';
+import { AVERAGE_NAMES, CALCULATION_VERSION, ruleBookSchema, RULES, type Rule } from '#engine';
+import type { EventType } from '#ledger';
+
+export const INDICES_TOPIC = 'indices';
+/** Keyed by date. A day's newest entry is its official publication, or its withdrawal. */
+export const levelsTopic = (index: string): string => `levels/${index}`;
+/** The publications that carried a series' last fixing, keyed by the date that was missing. */
+export const carriedTopic = (series: string): string => `carried/${series}`;
+
+const levelsSchema = z.strictObject({
+  level: decimalSchema,
+  gross_price: decimalSchema.optional(),
+  clean_price: decimalSchema.optional(),
+});
+
+const faceSchema = z.strictObject({ id: nameSchema, face: decimalSchema });
+
+const openingSchema = z.strictObject({
+  date: dateSchema,
+  levels: levelsSchema,
+  sleeves: z.array(
+    z.strictObject({
+      name: z.string(),
+      through: dateSchema.optional(),
+      members: z.array(faceSchema.extend({ graceUntil: dateSchema.optional() })).optional(),
+    }),
+  ),
+});
+export type Opening = z.infer<typeof openingSchema>;
+
+const definitionSchema = z.strictObject({
+  rulebook: ruleBookSchema,
+  /** For an index taken over while live: where it stood at its last close elsewhere. */
+  opening: openingSchema.optional(),
+  /** Why it replaces an earlier definition, under which nothing was published. */
+  reason: reasonSchema.optional(),
+});
+export type Definition = z.infer<typeof definitionSchema>;
+
+export const indexDefined: EventType<Definition> = {
+  name: 'index-defined',
+  version: 1,
+  schema: definitionSchema,
+  tags: ({ rulebook }) => [[INDICES_TOPIC, rulebook.id]],
+};
+
+const rebalanceSchema = z.strictObject({
+  index: z.string(),
+  sleeve: z.string(),
+  date: dateSchema,
+  /** The rebalance that left the basket as this one found it; null for the index's opening state. */
+  previous: positionSchema.nullable(),
+  changes: z.array(
+    faceSchema.extend({ change: z.enum(['entry', 'exit', 'face']), rule: z.enum(Object.keys(RULES) as Rule[]) }),
+  ),
+  /** The whole basket afterwards, once a month, so that finding a day's members never goes back further. */
+  members: z.array(faceSchema).optional(),
+});
+export type Rebalance = z.infer<typeof rebalanceSchema>;
+
+export const basketRebalanced: EventType<Rebalance> = {
+  name: 'basket-rebalanced',
+  version: 1,
+  schema: rebalanceSchema,
+  tags: () => [],
+};
+
+const fallbackSchema = z.strictObject({
+  kind: z.enum(['carried-fixing', 'substitute-rate', 'carried-price', 'empty-seats']),
+  id: z.string(),
+  date: dateSchema,
+  usedSeries: z.string().optional(),
+  usedDate: dateSchema.optional(),
+  count: z.int().optional(),
+});
+
+const publishedSleeveSchema = z.strictObject({
+  name: z.string(),
+  /** The date that a rate has accrued to, or that a basket has settled to. */
+  through: dateSchema,
+  /** A basket's latest rebalance, on this day or before; null while it is as it opened. */
+  rebalance: positionSchema.nullable().optional(),
+  grace: z.array(z.strictObject({ id: nameSchema, until: dateSchema })).optional(),
+  /** How many fit the rules but have never been priced, and the first of them. */
+  waiting: z.strictObject({ count: z.int(), ids: z.array(nameSchema) }).optional(),
+});
+export type PublishedSleeve = z.infer<typeof publishedSleeveSchema>;
+
+const publicationSchema = z.strictObject({
+  index: z.string(),
+  date: dateSchema,
+  /** As carried, not as shown. */
+  levels: levelsSchema,
+  averages: z.partialRecord(z.enum(AVERAGE_NAMES), decimalSchema),
+  weightsDigest: hashSchema,
+  sleeves: z.array(publishedSleeveSchema),
+  fallbacks: z.array(fallbackSchema).optional(),
+  /** The moves past the tolerance, and why they were published all the same. */
+  accepted: z.strictObject({ reason: reasonSchema, ids: z.array(nameSchema) }).optional(),
+  /** The position of the ruling that set the level, if one did. */
+  override: positionSchema.optional(),
+  /** The position that the inputs were read at. */
+  inputsAt: positionSchema,
+  /** The publication whose state this one starts from; null for the first day. */
+  previous: positionSchema.nullable(),
+  calculation: z.int().min(1),
+});
+export type Publication = z.infer<typeof publicationSchema>;
+
+export const levelPublished: EventType<Publication> = {
+  name: 'level-published',
+  version: 1,
+  schema: publicationSchema,
+  calculation: CALCULATION_VERSION,
+  tags: ({ index, date, fallbacks = [] }) => [
+    [levelsTopic(index), date],
+    ...fallbacks
+      .filter(({ kind }) => kind === 'carried-fixing')
+      .map((used) => [carriedTopic(used.id), used.date] as const),
+  ],
+};
+
+const withdrawalSchema = z.strictObject({ index: z.string(), date: dateSchema });
+
+/** A restatement found that a published day was not a day of the index after all. */
+export const levelWithdrawn: EventType<z.infer<typeof withdrawalSchema>> = {
+  name: 'level-withdrawn',
+  version: 1,
+  schema: withdrawalSchema,
+  tags: ({ index, date }) => [[levelsTopic(index), date]],
+};

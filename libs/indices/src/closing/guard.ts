@@ -1,0 +1,21 @@
+import { listed, type IsoDate } from '#basics';
+import type { Effect, View } from '#ledger';
+import { firstAlteredDay } from './compare.js';
+import { IndexRecord } from './index-record.js';
+
+export interface Altered {
+  readonly index: string;
+  /** The first published day that would change. */
+  readonly date: IsoDate;
+}
+
+/** The published figures that a write would alter. No write but an approval may alter any. */
+export function alteredBy(view: View, effects: () => Iterable<Effect>, inputsToo = false): Altered[] {
+  return IndexRecord.list(view).flatMap((index) => {
+    const date = firstAlteredDay(index, effects(), inputsToo);
+    return date === undefined ? [] : [{ index: index.id, date }];
+  });
+}
+
+export const sayAltered = (altered: readonly Altered[]): string =>
+  listed(altered.map(({ index, date }) => `${index} (from ${date})`));

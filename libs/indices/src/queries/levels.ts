@@ -1,0 +1,149 @@
+import { compareText, LedgerError, shown, type IsoDate } from '#basics';
+import { AVERAGE_NAMES, LEVEL_NAMES, levelNamesOf, type Averages, type Levels } from '#engine';
+import { isOfType, timeOf, type Table, type TableRow, type View } from '#ledger';
+import { importedLevels } from '#market';
+import { levelPublished, levelsTopic } from '../closing/events.js';
+import { IndexRecord, type Published } from '../closing/index-record.js';
+import { standingAfter } from '../closing/standing.js';
+import { step } from '../closing/step.js';
+
+/**
+ * - `official`: what stands now, restatements included
+ * - `first`: what was first published for each day
+ * - `recomputed`: what today's facts give, whether or not anyone has published it
+ */
+export const LEVEL_VIEWS = ['official', 'first', 'recomputed'] as const;
+export type LevelView = (typeof LEVEL_VIEWS)[number];
+
+export interface LevelsQuery {
+  readonly index: string;
+  readonly from?: IsoDate;
+  readonly to?: IsoDate;
+  readonly view?: LevelView;
+  readonly decimals?: number;
+}
+
+interface DayFigures {
+  readonly date: IsoDate;
+  readonly levels: Levels;
+  readonly averages?: Averages;
+  /** Set for a day that the ledger did not calculate. */
+  readonly origin?: 'base' | 'opening' | 'imported';
+  /** The last words of its status: restated, overridden. */
+  readonly marks?: readonly string[];
+}
+
+const AVERAGE_DECIMALS = 4;
+
+function figuresOf({ data, cause }: Published): DayFigures {
+  const marks = [...('decision' in cause ? ['restated'] : []), ...(data.override ? ['overridden'] : [])];
+  return { date: data.date, levels: data.levels, averages: data.averages, marks };
+}
+
+/** The base date, any imported history, and the opening state of an index that was taken over. */
+export function prehistory(index: IndexRecord): DayFigures[] {
+  const { rulebook, opening } = index.definition;
+  const { date, level } = rulebook.base;
+  const atBase = Object.fromEntries(levelNamesOf(rulebook).map((name) => [name, level])) as Levels;
+  const days = new Map<IsoDate, DayFigures>([[date, { date, levels: atBase, origin: 'base' }]]);
+  for (const { row } of importedLevels.of(index.view, index.id, index.id)) {
+    if (row.date < index.start) days.set(row.date, { date: row.date, levels: row, origin: 'imported' });
+  }
+  if (opening) days.set(opening.date, { ...opening, origin: 'opening' });
+  return [...days.values()].sort((a, b) => compareText(a.date, b.date));
+}
+
+function firstPublished({ view, id }: IndexRecord, from?: IsoDate, to?: IsoDate): DayFigures[] {
+  return view
+    .entries(levelsTopic(id), from, to)
+    .filter(({ key }, at, entries) => entries[at - 1]?.key !== key)
+    .map(({ position }) => view.history.event(position))
+    .filter((event) => isOfType(event, levelPublished))
+    .map(figuresOf);
+}
+
+function recomputed(index: IndexRecord, to: IsoDate | undefined): DayFigures[] {
+  const limit = index.lastPublished(to)?.data.date ?? index.start;
+  const days: DayFigures[] = [];
+  for (let { state } = standingAfter(index, undefined); ;) {
+    const next = step(index, state, limit);
+    if (next.kind === 'done') return days;
+    if (next.kind === 'blocked') {
+      throw new LedgerError(
+        'refused',
+        `${index.id} cannot be recomputed past ${state.date}:\n${next.reasons.join('\n')}`,
+      );
+    }
+    ({ state } = next.result);
+    days.push({
+      date: state.date,
+      levels: state.levels,
+      averages: next.result.averages,
+      marks: next.result.override && ['overridden'],
+    });
+  }
+}
+
+/** Each day's figures with every digit, in order. */
+export function figuresBetween(
+  index: IndexRecord,
+  { from, to, view = 'official' }: Omit<LevelsQuery, 'index'>,
+): DayFigures[] {
+  if (from !== undefined && to !== undefined && from > to)
+    throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+  const own =
+    view === 'official'
+      ? index.publications(from, to).map(figuresOf)
+      : view === 'first'
+        ? firstPublished(index, from, to)
+        : recomputed(index, to);
+  return [...prehistory(index), ...own].filter(({ date }) => date >= (from ?? date) && date <= (to ?? date));
+}
+
+export function levels(view: View, query: LevelsQuery): Table {
+  const index = new IndexRecord(view, query.index);
+  const { books } = index;
+  const levelNames = LEVEL_NAMES.filter((name) => books.some((book) => levelNamesOf(book).includes(name)));
+  const averageNames = AVERAGE_NAMES.filter((name) => books.some((book) => book.averages.includes(name)));
+  const rows = figuresBetween(index, query).map(
+    ({ date, levels: figures, averages = {}, origin, marks = [] }): TableRow => {
+      const book = index.bookOn(date);
+      const row: Record<string, string | undefined> = { date };
+      for (const name of levelNames) row[name] = figures[name] && shown(figures[name], query.decimals ?? book.decimals);
+      for (const name of averageNames) {
+        row[name] =
+          averages[name] && shown(averages[name], name === 'members' ? 0 : (query.decimals ?? AVERAGE_DECIMALS));
+      }
+      const tested = date < (book.launch ?? date) && origin !== 'opening' && origin !== 'imported';
+      row.status = [...(origin ? [origin] : tested ? [] : ['live']), ...(tested ? ['back-tested'] : []), ...marks].join(
+        ' ',
+      );
+      return row;
+    },
+  );
+  return { columns: ['date', ...levelNames, ...averageNames, 'status'], rows };
+}
+
+/** Every publication of one day, oldest first. */
+export function revisions(
+  view: View,
+  query: { readonly index: string; readonly date: IsoDate; readonly decimals?: number },
+): Table {
+  const index = new IndexRecord(view, query.index);
+  const entries = view.entries(levelsTopic(index.id), query.date, query.date);
+  if (entries.length === 0) index.publicationOn(query.date);
+  const rows = entries.map(({ position }, at): TableRow => {
+    const event = view.history.event(position);
+    const level = isOfType(event, levelPublished) ? event.data.levels.level : undefined;
+    return {
+      revision: at + 1,
+      level: level && shown(level, query.decimals ?? index.bookOn(query.date).decimals),
+      status: level === undefined ? 'withdrawn' : at === entries.length - 1 ? 'official' : 'superseded',
+      position,
+      recorded_at: timeOf(event),
+      actor: event.actor,
+      decision: 'decision' in event.cause ? event.cause.decision : undefined,
+    };
+  });
+  return { columns: ['revision', 'level', 'status', 'position', 'recorded_at', 'actor', 'decision'], rows };
+}

@@ -1,0 +1,57 @@
+import { shown, type IsoDate } from '#basics';
+import { ledgerIdOf, timeOf, type LoggedHistory, type View } from '#ledger';
+import { holdReasons } from '../closing/close.js';
+import { IndexRecord } from '../closing/index-record.js';
+import { standingAfter } from '../closing/standing.js';
+import { step } from '../closing/step.js';
+
+export interface IndexStatus {
+  readonly index: string;
+  readonly closed_through: IsoDate;
+  readonly level: string;
+  readonly next_close?: IsoDate;
+  /** `ready`: the next close has all of its inputs. `waiting`: it lacks some. `held`: a move needs accepting. */
+  readonly state: 'ready' | 'waiting' | 'held' | 'ended';
+  readonly lacks: readonly string[];
+}
+
+function statusOf(index: IndexRecord): IndexStatus {
+  const { state } = standingAfter(index, index.lastPublished());
+  const known = {
+    index: index.id,
+    closed_through: state.date,
+    level: shown(state.levels.level, index.bookOn(state.date).decimals),
+  };
+  const next = step(index, state);
+  if (next.kind === 'done') return { ...known, state: 'ended', lacks: [] };
+  if (next.kind === 'blocked') return { ...known, next_close: next.date, state: 'waiting', lacks: next.reasons };
+  const { holds } = next.result;
+  if (holds.length === 0) return { ...known, next_close: next.date, state: 'ready', lacks: [] };
+  return { ...known, next_close: next.date, state: 'held', lacks: holdReasons(index.id, next.date, holds) };
+}
+
+/** For each index: how far it is closed, and what its next close still lacks. */
+export function status(view: View, indices?: readonly string[]): IndexStatus[] {
+  return IndexRecord.list(view, indices).map(statusOf);
+}
+
+export interface Head {
+  readonly ledger: string;
+  readonly position: number;
+  /** Of the RFC 6962 tree over all events up to the position. */
+  readonly root: string;
+  /** Of the event at the position. */
+  readonly hash: string;
+  readonly recorded_at: string;
+}
+
+export function head(view: View, history: LoggedHistory): Head {
+  const { position } = view;
+  return {
+    ledger: ledgerIdOf(view),
+    position,
+    root: history.tree.root(position),
+    hash: history.stored(position).hash,
+    recorded_at: timeOf(history.event(position)),
+  };
+}

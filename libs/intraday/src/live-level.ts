@@ -1,0 +1,56 @@
+import { dateOfTime, fixedText, LedgerError, shown, type IsoDate, type SeoulTime } from '#basics';
+import { instantOf } from '#engine';
+import type { TableRow, View } from '#ledger';
+import { IndexRecord } from '#indices';
+import { indexHours } from './hours.js';
+import { priceLine, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
+import { readTime, valueIndex } from './ticking.js';
+import { TradingDay } from './trading-day.js';
+
+export interface LiveLevel {
+  readonly index: string;
+  readonly time: SeoulTime;
+  readonly level: string;
+  readonly previous: { readonly date: IsoDate; readonly level: string };
+  readonly tick?: number;
+  readonly inputs_at: number;
+  readonly rates: readonly TableRow[];
+  readonly prices: readonly PriceLine[];
+}
+
+/** How an index's level at a minute comes about: the rates that it accrues, and each member's live price. */
+export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel {
+  const time = readTime(query.at);
+  const tick = tickOf(view, 'index', id, query);
+  const sent = tick?.data.indices.find(({ index }) => index === id);
+  const gap = tick?.data.gaps.find((one) => one.kind === 'index' && one.id === id);
+  if (gap) throw new LedgerError('refused', `${id} has no level at ${time}: ${gap.why} ${SENT_WITHOUT}`);
+  const then = tick ? view.at(tick.data.inputsAt) : view;
+  const index = new IndexRecord(then, id);
+  const day = TradingDay.of(then, dateOfTime(time));
+  if (!indexHours(day, index)) throw new LedgerError('not-found', `${id} has no ticks on ${day.date}.`);
+  const { result, prices } = valueIndex(day, index, time, day.pricesAt(instantOf(time)));
+  const decimals = query.decimals ?? result.book.decimals;
+  const before = day.stateOf(index);
+  const rates = result.sleeves.flatMap((part) => {
+    if (part.kind !== 'rate') return [];
+    const { reading, extra, days } = part;
+    const watched = extra && {
+      extra_earned: extra.earned,
+      extra_from: extra.before.fixing.value,
+      extra_to: extra.now.fixing.value,
+    };
+    const { series, position } = reading.fixing;
+    return [{ series, fixing: fixedText(reading.value), position, ...watched, rate: fixedText(part.rate), days }];
+  });
+  return {
+    index: id,
+    time,
+    level: shown(sent?.level ?? result.state.levels.level, decimals),
+    previous: { date: before.date, level: shown(before.levels.level, decimals) },
+    tick: tick?.position,
+    inputs_at: then.position,
+    rates,
+    prices: [...prices.values()].map(priceLine),
+  };
+}

@@ -1,0 +1,25 @@
+import { fixedText, seoulTime, type IsoDate } from '#basics';
+import { instantAt, MINUTE, type CreditRules } from '#engine';
+import type { Table, TableRow, View } from '#ledger';
+import { TradingDay } from './trading-day.js';
+
+/** The day's trades, quotes and live fixings that the filter turns down, each with the reason. */
+export function rejections(view: View, date: IsoDate, rules: CreditRules = 'KAP'): Table {
+  const day = TradingDay.of(view, date);
+  const observations = day.live.observations(date);
+  const endOfDay = instantAt(date, '23:59') + MINUTE - 1;
+  // A ledger with no observations may have no calendar to price by.
+  const prices = observations.length > 0 ? day.fundPrices(endOfDay, rules) : undefined;
+  const rows = observations.flatMap((seen): TableRow[] => {
+    const { kind, at, position } = seen;
+    const stop = kind === 'fixing' ? undefined : prices?.of(seen.id, rules).stop;
+    const why = stop && stop.at <= at ? `its price feed had stopped (${stop.reason})` : prices?.rejection(seen);
+    if (why === undefined) return [];
+    const common = { time: seoulTime(at), kind, position, why };
+    if (seen.kind === 'fixing') return [{ ...common, id: seen.series, value: seen.value }];
+    const { id, level, quantity } = seen;
+    const value = typeof level === 'bigint' ? fixedText(level) : `${fixedText(level.rate)}%`;
+    return [{ ...common, id, value, quantity: quantity === undefined ? undefined : fixedText(quantity) }];
+  });
+  return { columns: ['time', 'kind', 'id', 'value', 'quantity', 'position', 'why'], rows };
+}

@@ -1,0 +1,165 @@
+import {
+  addDays,
+  groupBy,
+  LedgerError,
+  partitionPoint,
+  RecentlyUsed,
+  remembered,
+  toFixed,
+  type Calendar,
+  type IsoDate,
+} from '#basics';
+import {
+  instantOf,
+  LiveMarket,
+  SESSION,
+  type CreditRules,
+  type IndexState,
+  type Instant,
+  type LivePrices,
+  type Portfolio,
+  type PriceBasis,
+} from '#engine';
+import { typeTopic, type History, type View } from '#ledger';
+import { amounts, coverage, defaults, fixings, holidays, pricesRecorded, ratings, RULINGS, securities } from '#market';
+import { indexDefined, IndexRecord, levelPublished, levelWithdrawn, standingAfter } from '#indices';
+import { CASH, funds, holdings, VALUATION_RULINGS, writeDowns, type FundRow, type HoldingRow } from './kinds.js';
+import { KnownLiveFacts } from './live-facts.js';
+
+/** Every type of event that a day's valuation reads, but for trades, quotes and live fixings. */
+const STANDING_TOPICS = [
+  ...[amounts, coverage, defaults, fixings, holidays, ratings, securities, pricesRecorded, funds, holdings],
+  ...[indexDefined, levelPublished, levelWithdrawn, ...RULINGS, ...VALUATION_RULINGS],
+].map(({ name }) => typeTopic(name));
+
+const KEPT = new WeakMap<History, RecentlyUsed<string, TradingDay>>();
+
+export function lastStandingChange({ history, position }: View): number {
+  const lasts = STANDING_TOPICS.map((topic) => {
+    const { entries } = history.topic(topic);
+    return entries[partitionPoint(entries, (entry) => entry.position <= position) - 1]?.position ?? 0;
+  });
+  return Math.max(...lasts);
+}
+
+export const rulesOf = ({ agency = '' }: FundRow): CreditRules => (/^KIS(?![a-z])/i.test(agency) ? 'KIS' : 'KAP');
+
+export interface Fund extends Portfolio {
+  readonly row: FundRow;
+  /** With the cash row, if the file had one. */
+  readonly rows: readonly HoldingRow[];
+}
+
+/** One day's funds, indices and markets as a view knows them. */
+export class TradingDay {
+  readonly live: KnownLiveFacts;
+  private readonly markets = new Map<string, LiveMarket>();
+  private readonly portfolios = new Map<string, Fund | undefined>();
+  private readonly states = new Map<string, IndexState>();
+  private records: IndexRecord[] | undefined;
+
+  private constructor(
+    private readonly view: View,
+    readonly date: IsoDate,
+  ) {
+    this.live = new KnownLiveFacts(view);
+  }
+
+  /** From one minute to the next only the tape grows, so the day is kept until another kind of fact changes. */
+  static of(view: View, date: IsoDate): TradingDay {
+    const kept = KEPT.get(view.history) ?? new RecentlyUsed<string, TradingDay>(3);
+    KEPT.set(view.history, kept);
+    const key = `${date} ${lastStandingChange(view)}`;
+    const day = kept.get(key) ?? kept.set(key, new TradingDay(view, date));
+    day.live.tapeView = view;
+    return day;
+  }
+
+  /** The exchange's, by which funds trade. */
+  get calendar(): Calendar {
+    return this.live.facts.calendar(SESSION.calendar);
+  }
+
+  get indices(): readonly IndexRecord[] {
+    return (this.records ??= IndexRecord.list(this.view));
+  }
+
+  get fundIds(): string[] {
+    return funds.all(this.view, this.date, this.date).map(({ row }) => row.fund);
+  }
+
+  /** The state that the index's last close before this day left. */
+  stateOf(index: IndexRecord): IndexState {
+    const before = addDays(this.date, -1);
+    return remembered(this.states, index.id, () => standingAfter(index, index.lastPublished(before)).state);
+  }
+
+  fund(id: string): Fund | undefined {
+    return remembered(this.portfolios, id, () => this.readFund(id));
+  }
+
+  /** A fund that has an iNAV on this day. Any other is refused, with the reason. */
+  tradingFund(id: string): Fund {
+    const { view, date } = this;
+    const fund = this.fund(id);
+    if (fund && this.calendar.isBusinessDay(date)) return fund;
+    if (fund) throw new LedgerError('refused', `${date} is not a business day of KRX, so ${id} has no iNAV.`);
+    const other = funds.partitions(view).findLast((some) => funds.of(view, id, some).length > 0);
+    // A manager may be asking, so no other fund is named.
+    const hint = other ? `Its last is for ${other}.` : 'It has never had one: check its name.';
+    throw new LedgerError(
+      'not-found',
+      `The fund ${id} has no deposit file for ${date}. ${hint} Import its funds and holdings rows for the day.`,
+      { data: { fund: id } },
+    );
+  }
+
+  fundPrices(instant: Instant, rules: CreditRules): LivePrices {
+    return this.pricesAt(instant)(fundBasis(rules));
+  }
+
+  /** The prices of one instant on any basis, each worked out once. */
+  pricesAt(instant: Instant): (basis: PriceBasis) => LivePrices {
+    const prices = new Map<string, LivePrices>();
+    return (basis) =>
+      remembered(prices, JSON.stringify([basis.calendar, basis.sources, basis.anySource]), (key) =>
+        remembered(this.markets, key, () => new LiveMarket(this.live, basis, this.date)).at(instant),
+      );
+  }
+
+  private readFund(fund: string): Fund | undefined {
+    const { view, date } = this;
+    const row = funds.of(view, fund, date)[0]?.row;
+    if (row === undefined) return undefined;
+    const rows = holdings.of(view, fund, date).map((version) => version.row);
+    const held = rows.filter(({ id, quantity }) => id !== CASH && quantity !== '0');
+    const currencies = new Set(held.flatMap(({ id }) => this.live.facts.security(id, date)?.currency ?? []));
+    const [only = 'KRW'] = currencies.size === 1 ? currencies : [];
+    const asked = writeDowns.of(view, fund).map(({ row: { id, from, percent }, position }) => ({
+      id,
+      at: instantOf(from),
+      percent: toFixed(percent),
+      position,
+    }));
+    // The two files state the same cash, so it is counted once.
+    const cash = row.cash === '0' ? (rows.find(({ id }) => id === CASH)?.quantity ?? '0') : row.cash;
+    return {
+      fund,
+      row,
+      rows,
+      rules: rulesOf(row),
+      currency: row.currency ?? only,
+      cash: toFixed(cash),
+      shares: toFixed(row.shares),
+      holdings: held.map(({ id, quantity }) => ({ id, quantity: toFixed(quantity) })),
+      writeDowns: groupBy(asked, ({ id }) => id),
+    };
+  }
+}
+
+/** A fund starts from its own agency's closing prices, then from those with no source, then from any other's. */
+export const fundBasis = (rules: CreditRules): PriceBasis => ({
+  calendar: SESSION.calendar,
+  sources: [rules],
+  anySource: true,
+});

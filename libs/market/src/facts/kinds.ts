@@ -1,0 +1,169 @@
+import { z } from 'zod';
+import {
+  addDays,
+  COUPON_FREQUENCIES,
+  dateOfTime,
+  dateSchema,
+  decimalSchema,
+  FEATURES,
+  INTEREST_KINDS,
+  LAST_DATE,
+  later,
+  nameSchema,
+  RATING_SCALES,
+  SECTORS,
+  SECURITY_KINDS,
+  seoulTimeAt,
+  timeSchema,
+  type IsoDate,
+} from '#basics';
+import { FactKind, type Appetite } from '#ledger';
+
+const forBaskets = ({ hasBaskets }: Appetite, date: IsoDate): IsoDate | undefined => (hasBaskets ? date : undefined);
+
+/** Longer than any run of holidays. */
+const LONGEST_CLOSURE_DAYS = 31;
+
+const fixingSchema = z.strictObject({
+  date: dateSchema,
+  series: nameSchema,
+  value: decimalSchema,
+  released: dateSchema.optional(),
+  /** The indices that had published a fallback for this fixing before it arrived. To them it stays missing. */
+  disregarded_by: z.array(z.string()).min(1).optional(),
+});
+export type FixingRow = z.infer<typeof fixingSchema>;
+
+export const yearKey = (date: IsoDate): string => date.slice(0, 4);
+
+export const fixings = new FactKind<FixingRow>({
+  name: 'fixings',
+  schema: fixingSchema,
+  subject: (row) => row.series,
+  order: (row) => row.date,
+  partition: (row) => yearKey(row.date),
+  label: (row) => `${row.series} on ${row.date}`,
+  reach: (row, { series, index }) =>
+    series.has(row.series) && !row.disregarded_by?.includes(index) ? row.date : undefined,
+});
+
+const holidaySchema = z.strictObject({ calendar: nameSchema, date: dateSchema, name: z.string().optional() });
+export type HolidayRow = z.infer<typeof holidaySchema>;
+
+export const holidays = new FactKind<HolidayRow>({
+  name: 'holidays',
+  schema: holidaySchema,
+  subject: (row) => row.calendar,
+  order: (row) => row.date,
+  label: (row) => `the ${row.calendar} holiday on ${row.date}`,
+  reach: (row, { calendars }) => (calendars.has(row.calendar) ? row.date : undefined),
+  lookBack: LONGEST_CLOSURE_DAYS,
+});
+
+const coverageSchema = z.strictObject({ calendar: nameSchema, from: dateSchema, to: dateSchema });
+export type CoverageRow = z.infer<typeof coverageSchema>;
+
+export const coverage = new FactKind<CoverageRow>({
+  name: 'coverage',
+  schema: coverageSchema,
+  subject: (row) => row.calendar,
+  order: (row) => `${row.from}..${row.to}`,
+  label: (row) => `calendar ${row.calendar} from ${row.from} to ${row.to}`,
+  // Nothing can have been published on days that a calendar did not cover.
+  reach: () => undefined,
+});
+
+const securitySchema = z.strictObject({
+  id: nameSchema,
+  issuer: nameSchema,
+  kind: z.enum(SECURITY_KINDS),
+  sector: z.enum(SECTORS),
+  currency: z.string().regex(/^[A-Z]{3}$/),
+  issue_date: dateSchema,
+  maturity_date: dateSchema,
+  coupon_rate: decimalSchema,
+  coupons_per_year: z.literal(COUPON_FREQUENCIES),
+  amount: decimalSchema,
+  name: z.string().optional(),
+  features: z.array(z.enum(FEATURES)).min(1).optional(),
+  /** Left out, it is `coupon` if there are coupons a year and `discount` if not. */
+  interest: z.enum(INTEREST_KINDS).optional(),
+  month_end: z.literal(true).optional(),
+  first_coupon_date: dateSchema.optional(),
+  call_date: dateSchema.optional(),
+  /** Left out, the terms hold from the start. */
+  effective_date: dateSchema.optional(),
+});
+export type SecurityRow = z.infer<typeof securitySchema>;
+
+/** Keyed by the last maturity in the event. One that changes earlier terms bears on all dates, and sorts last. */
+export const TERMS_BY_MATURITY = 'securities/maturity';
+
+export const securities = new FactKind<SecurityRow>({
+  name: 'securities',
+  schema: securitySchema,
+  subject: (row) => row.id,
+  order: (row) => row.effective_date ?? '',
+  cluster: (row) => row.maturity_date,
+  tags({ rows, retired }) {
+    const lasting = rows.map((row) => (row.effective_date === undefined ? row.maturity_date : LAST_DATE));
+    return [[TERMS_BY_MATURITY, retired ? LAST_DATE : lasting.reduce(later, '')]];
+  },
+  label: (row) => (row.effective_date ? `${row.id} from ${row.effective_date}` : row.id),
+  reach: (row, appetite) => forBaskets(appetite, row.effective_date ?? addDays(row.issue_date, 1)),
+});
+
+const amountSchema = z.strictObject({ date: dateSchema, id: nameSchema, amount: decimalSchema });
+export type AmountRow = z.infer<typeof amountSchema>;
+
+export const amounts = new FactKind<AmountRow>({
+  name: 'amounts',
+  schema: amountSchema,
+  subject: (row) => row.id,
+  order: (row) => row.date,
+  label: (row) => `the amount of ${row.id} on ${row.date}`,
+  reach: (row, appetite) => forBaskets(appetite, addDays(row.date, 1)),
+});
+
+const ratingSchema = z.strictObject({
+  date: dateSchema,
+  issuer: nameSchema.optional(),
+  /** With an id, the rating is that security's own. */
+  id: nameSchema.optional(),
+  rating: z.string(),
+  scale: z.enum(RATING_SCALES),
+  agency: nameSchema.optional(),
+  time: timeSchema.optional(),
+});
+export type RatingRow = z.infer<typeof ratingSchema>;
+
+export const ratings = new FactKind<RatingRow>({
+  name: 'ratings',
+  schema: ratingSchema,
+  subject: (row) => row.id ?? row.issuer ?? '',
+  order: (row) => `${row.time ?? seoulTimeAt(row.date, '00:00')} ${row.agency ?? ''}`,
+  key: (row) => `${row.date} ${row.scale} ${row.agency ?? ''}`,
+  partition: (row) => (row.id === undefined ? 'issuers' : 'securities'),
+  label: (row) =>
+    `the ${[row.agency, row.scale].filter(Boolean).join(' ')}-term rating of ${row.id ?? row.issuer} on ${row.date}`,
+  reach: (row, appetite) => forBaskets(appetite, later(row.date, dateOfTime(row.time ?? ''))),
+});
+
+const defaultSchema = z.strictObject({
+  time: timeSchema,
+  issuer: nameSchema,
+  reason: z.string().optional(),
+  id: nameSchema.optional(),
+});
+export type DefaultRow = z.infer<typeof defaultSchema>;
+
+export const defaults = new FactKind<DefaultRow>({
+  name: 'defaults',
+  schema: defaultSchema,
+  subject: (row) => row.issuer,
+  order: (row) => row.time,
+  // The time is not part of the key, since the time is what a correction usually moves.
+  key: (row) => `${row.id ?? ''}\n${row.reason ?? ''}`,
+  label: (row) => `the default of ${row.id ?? row.issuer}${row.reason ? ` (${row.reason})` : ''}`,
+  reach: (row, appetite) => forBaskets(appetite, dateOfTime(row.time)),
+});

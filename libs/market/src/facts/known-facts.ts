@@ -1,0 +1,170 @@
+import {
+  dateOfTime,
+  earlier,
+  remembered,
+  seoulTimeAt,
+  toFixed,
+  type Calendar,
+  type Fixed,
+  type IsoDate,
+} from '#basics';
+import type {
+  Default,
+  Facts,
+  Fixing,
+  Forced,
+  LevelOverride,
+  News,
+  Quote,
+  Quotes,
+  Rating,
+  Security,
+  Suspension,
+} from '#engine';
+import type { FactTable, Version, View } from '#ledger';
+import { PriceBook } from '../prices/price-book.js';
+import { calendarOf } from './calendars.js';
+import {
+  amounts,
+  defaults,
+  fixings,
+  ratings,
+  securities,
+  yearKey,
+  type AmountRow,
+  type FixingRow,
+  type RatingRow,
+} from './kinds.js';
+import { termsMaturingFrom } from './live-terms.js';
+import { newsOf } from './news.js';
+import { memberships, overrides, reinstatements, suspensions } from './rulings.js';
+import { Universe } from './universe.js';
+
+const NO_RATINGS: readonly Rating[] = [];
+
+function toRating({ row, position }: Version<RatingRow>): Rating {
+  const { date, time = seoulTimeAt(date, '00:00'), scale, agency = '', rating: grade } = row;
+  return { date, time, scale, agency, grade, position };
+}
+
+function toFixing({ row: { series, date, value }, position }: Version<FixingRow>): Fixing {
+  return { series, date, value, position };
+}
+
+/** The engine's facts, read from a view. `index` says whose rulings and disregarded fixings apply. */
+export class KnownFacts implements Facts {
+  private readonly prices: PriceBook;
+  private readonly calendars = new Map<string, Calendar>();
+  private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
+  // Looked up for every member on every day, and loaded only for an index that has members.
+  private universe: { readonly from: IsoDate; readonly terms: Universe } | undefined;
+  private amounts: FactTable<AmountRow> | undefined;
+  private ownRatings: FactTable<RatingRow> | undefined;
+  private newsOn: ReturnType<typeof newsOf> | undefined;
+
+  constructor(
+    readonly view: View,
+    private readonly index: string = '',
+  ) {
+    this.prices = new PriceBook(view);
+  }
+
+  calendar(id: string): Calendar {
+    return remembered(this.calendars, id, () => calendarOf(this.view, id));
+  }
+
+  fixing(series: string, date: IsoDate): Fixing | undefined {
+    const found = fixings.find(this.view, { series, date, value: '' });
+    return found && this.regards(found.row) ? toFixing(found) : undefined;
+  }
+
+  lastFixing(series: string, date: IsoDate): Fixing | undefined {
+    const usable = (row: FixingRow): boolean => this.regards(row) && (row.released ?? row.date) <= date;
+    for (const { key } of this.view.history.topic(fixings.spec.name).backwards(this.view.position, yearKey(date))) {
+      const found = fixings.table(this.view, key).last(series, date, this.view.position, usable);
+      if (found) return toFixing(found);
+    }
+    return undefined;
+  }
+
+  suspension(series: string, date: IsoDate): Suspension | undefined {
+    const found = suspensions.table(this.view).last(series, date, this.view.position, ({ to = date }) => date <= to);
+    return found && { spread: found.row.spread, position: found.position };
+  }
+
+  security(id: string, date: IsoDate, likely?: Security): Security | undefined {
+    const { position } = this.view;
+    const live = this.terms(date).security(id, date, position, likely);
+    return live ?? Universe.of(securities.table(this.view)).security(id, date, position);
+  }
+
+  maturing(first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
+    return this.terms(earlier(first, date)).maturing(first, last, date, this.view.position);
+  }
+
+  issued(since: IsoDate, first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
+    return this.terms(earlier(first, date)).maturing(first, last, date, this.view.position, since);
+  }
+
+  amount(security: Security, date: IsoDate): Fixed {
+    const table = (this.amounts ??= amounts.table(this.view));
+    const found = table.has(security.id) ? table.last(security.id, date, this.view.position) : undefined;
+    return found ? toFixed(found.row.amount) : security.amount;
+  }
+
+  quotes(sources: readonly string[], date: IsoDate): Quotes {
+    return this.prices.quotes(sources, date);
+  }
+
+  lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined {
+    return this.prices.lastQuote(sources, id, first, last);
+  }
+
+  issuerRatings(issuer: string): readonly Rating[] {
+    return remembered(this.ratingsByIssuer, issuer, () => ratings.of(this.view, issuer, 'issuers').map(toRating));
+  }
+
+  securityRatings(id: string): readonly Rating[] {
+    const table = (this.ownRatings ??= ratings.table(this.view, 'securities'));
+    return table.has(id) ? table.of(id, this.view.position).map(toRating) : NO_RATINGS;
+  }
+
+  defaults(issuer: string, date: IsoDate): readonly Default[] {
+    const found = defaults.of(this.view, issuer);
+    const lifted =
+      found.length > 0 ? reinstatements.table(this.view).last(issuer, date, this.view.position) : undefined;
+    return found
+      .filter(({ row }) => dateOfTime(row.time) >= (lifted?.row.from ?? ''))
+      .map(({ row, position }) => ({ ...row, position }));
+  }
+
+  news(previous: IsoDate, date: IsoDate): News {
+    return (this.newsOn ??= newsOf(this.view))(previous, date);
+  }
+
+  /** Where two rulings on a security overlap, the one that starts later applies. */
+  forced(date: IsoDate): ReadonlyMap<string, Forced> {
+    const running = memberships
+      .of(this.view, this.index)
+      .filter(({ row }) => row.from <= date && date <= (row.to ?? date));
+    return new Map(
+      running.map(({ row: { id, direction, sleeve }, position }) => [id, { direction, sleeve, position }]),
+    );
+  }
+
+  override(date: IsoDate): LevelOverride | undefined {
+    const found = overrides.find(this.view, { index: this.index, date, level: '' });
+    return found && { levels: found.row, position: found.position };
+  }
+
+  private terms(maturingFrom: IsoDate): Universe {
+    if (this.universe?.from !== maturingFrom) {
+      this.universe = { from: maturingFrom, terms: Universe.of(termsMaturingFrom(this.view, maturingFrom)) };
+    }
+    return this.universe.terms;
+  }
+
+  private regards(row: FixingRow): boolean {
+    return !row.disregarded_by?.includes(this.index);
+  }
+}

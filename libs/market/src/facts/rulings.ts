@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { addDays, dateSchema, decimalSchema, nameSchema, type IsoDate } from '#basics';
+import { ruleBookSchema } from '#engine';
+import { FactKind, type Appetite } from '#ledger';
+
+// Facts that only a decision records. They are kept like any other, so reversing one is voiding it.
+
+const forIndex = (index: string, appetite: Appetite, date: IsoDate): IsoDate | undefined =>
+  index === appetite.index ? date : undefined;
+
+const membershipSchema = z.strictObject({
+  index: z.string(),
+  id: nameSchema,
+  direction: z.enum(['in', 'out']),
+  from: dateSchema,
+  to: dateSchema.optional(),
+  sleeve: z.string().optional(),
+});
+
+export const memberships = new FactKind<z.infer<typeof membershipSchema>>({
+  name: 'memberships',
+  schema: membershipSchema,
+  subject: (row) => row.index,
+  order: (row) => `${row.from} ${row.id}`,
+  label: (row) => `the ruling on ${row.id} in ${row.index} from ${row.from}`,
+  reach: (row, appetite) => forIndex(row.index, appetite, row.from),
+});
+
+const indexLevelsSchema = z.strictObject({
+  index: z.string(),
+  date: dateSchema,
+  level: decimalSchema,
+  gross_price: decimalSchema.optional(),
+  clean_price: decimalSchema.optional(),
+});
+export type IndexLevelsRow = z.infer<typeof indexLevelsSchema>;
+
+export const overrides = new FactKind<IndexLevelsRow>({
+  name: 'overrides',
+  schema: indexLevelsSchema,
+  subject: (row) => row.index,
+  order: (row) => row.date,
+  label: (row) => `the override of ${row.index} on ${row.date}`,
+  reach: (row, appetite) => forIndex(row.index, appetite, row.date),
+});
+
+/** An earlier administrator's published levels. They come from a file, and nothing is calculated from them. */
+export const importedLevels = new FactKind<IndexLevelsRow>({
+  name: 'imported-levels',
+  schema: indexLevelsSchema,
+  subject: (row) => row.index,
+  order: (row) => row.date,
+  partition: (row) => row.index,
+  label: (row) => `the imported level of ${row.index} on ${row.date}`,
+  reach: () => undefined,
+});
+
+const suspensionSchema = z.strictObject({
+  series: nameSchema,
+  /** The first and last dates whose fixings are suspended. */
+  from: dateSchema,
+  to: dateSchema.optional(),
+  spread: decimalSchema.optional(),
+});
+export type SuspensionRow = z.infer<typeof suspensionSchema>;
+
+export const suspensions = new FactKind<SuspensionRow>({
+  name: 'suspensions',
+  schema: suspensionSchema,
+  subject: (row) => row.series,
+  order: (row) => row.from,
+  label: (row) => `the suspension of ${row.series} from ${row.from}`,
+  reach: (row, { series }) => (series.has(row.series) ? row.from : undefined),
+});
+
+const amendmentSchema = z.strictObject({ index: z.string(), effective: dateSchema, rulebook: ruleBookSchema });
+
+export const amendments = new FactKind<z.infer<typeof amendmentSchema>>({
+  name: 'amendments',
+  schema: amendmentSchema,
+  subject: (row) => row.index,
+  order: (row) => row.effective,
+  label: (row) => `the rule book of ${row.index} from ${row.effective}`,
+  reach: (row, appetite) => forIndex(row.index, appetite, row.effective),
+});
+
+const endingSchema = z.strictObject({ index: z.string(), last_day: dateSchema });
+
+export const endings = new FactKind<z.infer<typeof endingSchema>>({
+  name: 'endings',
+  schema: endingSchema,
+  subject: (row) => row.index,
+  order: () => '',
+  label: (row) => `the end of ${row.index}`,
+  reach: (row, appetite) => forIndex(row.index, appetite, addDays(row.last_day, 1)),
+});
+
+const reinstatementSchema = z.strictObject({ issuer: nameSchema, from: dateSchema });
+
+/** From its date, the issuer's earlier defaults no longer bar it. */
+export const reinstatements = new FactKind<z.infer<typeof reinstatementSchema>>({
+  name: 'reinstatements',
+  schema: reinstatementSchema,
+  subject: (row) => row.issuer,
+  order: (row) => row.from,
+  label: (row) => `the reinstatement of ${row.issuer} from ${row.from}`,
+  reach: (row, { hasBaskets }) => (hasBaskets ? row.from : undefined),
+});
+
+export const RULINGS = [memberships, overrides, suspensions, amendments, endings, reinstatements] as const;

@@ -1,0 +1,146 @@
+import { compareText, dayNumber, partitionPoint, remembered, toFixed, type Fixed, type IsoDate } from '#basics';
+import { CashFlows } from '#bonds';
+import type { Security } from '#engine';
+import { isCurrent, type FactTable, type Version } from '#ledger';
+import type { SecurityRow } from './kinds.js';
+
+const NO_FEATURES: Security['features'] = [];
+/** Further from 1970 than any date. */
+const ANY_DAY = 1_000_000;
+
+/**
+ * One version of a security's terms. Replay looks at a thousand of these a day, and its time goes on reaching memory,
+ * so all that a daily check needs is here in one object, with the words that many share kept once.
+ */
+class Terms implements Security {
+  readonly issueDay: number;
+  readonly maturityDay: number;
+  readonly position: number;
+  /** Whether the id has never had other terms, and these have not been voided. */
+  sole = false;
+  readonly id: string;
+  readonly issuer: string;
+  readonly kind: Security['kind'];
+  readonly sector: Security['sector'];
+  readonly currency: string;
+  readonly features: Security['features'];
+  readonly amount: Fixed;
+  readonly flows: CashFlows;
+  readonly name: string | undefined;
+  readonly issueDate: IsoDate;
+  readonly maturityDate: IsoDate;
+  readonly interest: Security['interest'];
+  readonly couponRate: Fixed;
+  readonly couponsPerYear: number;
+  readonly monthEnd: boolean;
+  readonly firstCouponDate: IsoDate | undefined;
+  readonly callDate: IsoDate | undefined;
+
+  constructor(
+    { row, position }: Version<SecurityRow>,
+    readonly universe: Universe,
+  ) {
+    this.issueDay = dayNumber(row.issue_date);
+    this.maturityDay = dayNumber(row.maturity_date);
+    this.position = position;
+    this.id = Buffer.from(row.id).toString();
+    this.issuer = universe.shared(row.issuer);
+    this.kind = universe.shared(row.kind);
+    this.sector = universe.shared(row.sector);
+    this.currency = universe.shared(row.currency);
+    this.features = row.features ?? NO_FEATURES;
+    this.amount = toFixed(row.amount);
+    this.name = row.name;
+    this.issueDate = row.issue_date;
+    this.maturityDate = row.maturity_date;
+    this.interest = row.interest ?? (row.coupons_per_year > 0 ? 'coupon' : 'discount');
+    this.couponRate = toFixed(row.coupon_rate);
+    this.couponsPerYear = row.coupons_per_year;
+    this.monthEnd = row.month_end ?? false;
+    this.firstCouponDate = row.first_coupon_date;
+    this.callDate = row.call_date;
+    this.flows = new CashFlows(this);
+  }
+}
+
+/** The securities' terms as the engine wants them, found by id or by maturity, at any position. */
+export class Universe {
+  private static readonly known = new WeakMap<FactTable<SecurityRow>, Universe>();
+  private readonly words = new Map<string, string>();
+  private readonly made = new Map<Version<SecurityRow>, Terms>();
+  private revision = 0;
+  private byMaturity: Version<SecurityRow>[] = [];
+  /** Beside `byMaturity`. */
+  private issueDays: number[] = [];
+  /** Beside `byMaturity`, filled on first use. */
+  private termsByMaturity: (Terms | undefined)[] = [];
+
+  private constructor(private readonly table: FactTable<SecurityRow>) {}
+
+  static of(table: FactTable<SecurityRow>): Universe {
+    const universe = Universe.known.get(table) ?? new Universe(table);
+    Universe.known.set(table, universe);
+    return universe;
+  }
+
+  shared<Word extends string>(word: Word): Word {
+    return remembered(this.words, word, () => word) as Word;
+  }
+
+  security(id: string, date: IsoDate, knownAt: number, likely?: Security): Security | undefined {
+    this.refresh();
+    if (likely instanceof Terms && likely.universe === this && likely.sole && likely.position <= knownAt) return likely;
+    const version = this.table.last(id, date, knownAt);
+    return version && this.termsOf(version);
+  }
+
+  /** With `issuedSince`, only those that are issued from then until the day before `date`. */
+  maturing(first: IsoDate, last: IsoDate, date: IsoDate, knownAt: number, issuedSince?: IsoDate): Security[] {
+    this.refresh();
+    const all = this.sorted();
+    const found: Security[] = [];
+    const [from, until] = issuedSince ? [dayNumber(issuedSince), dayNumber(date)] : [-ANY_DAY, ANY_DAY];
+    const end = partitionPoint(all, ({ row }) => row.maturity_date <= last);
+    for (let at = partitionPoint(all, ({ row }) => row.maturity_date < first); at < end; at++) {
+      const issueDay = this.issueDays[at] as number;
+      if (issueDay < from || issueDay >= until) continue;
+      const version = all[at] as Version<SecurityRow>;
+      const terms = (this.termsByMaturity[at] ??= this.termsOf(version));
+      const inForce = terms.sole
+        ? terms.position <= knownAt
+        : isCurrent(version, knownAt) && this.table.last(terms.id, date, knownAt) === version;
+      if (inForce) found.push(terms);
+    }
+    return found;
+  }
+
+  private termsOf(version: Version<SecurityRow>): Terms {
+    let terms = this.made.get(version);
+    if (terms === undefined) {
+      this.made.set(version, (terms = new Terms(version, this)));
+      terms.sole = this.isSole(version);
+    }
+    return terms;
+  }
+
+  private isSole({ row, until }: Version<SecurityRow>): boolean {
+    return until === Infinity && row.effective_date === undefined && this.table.history(row.id).length === 1;
+  }
+
+  private refresh(): void {
+    if (this.revision === this.table.revision) return;
+    this.revision = this.table.revision;
+    for (const [version, terms] of this.made) terms.sole = this.isSole(version);
+  }
+
+  private sorted(): readonly Version<SecurityRow>[] {
+    const { versions } = this.table;
+    if (versions.length === this.byMaturity.length) return this.byMaturity;
+    this.byMaturity = this.byMaturity
+      .concat(versions.slice(this.byMaturity.length))
+      .sort((a, b) => compareText(a.row.maturity_date, b.row.maturity_date));
+    this.issueDays = this.byMaturity.map(({ row }) => dayNumber(row.issue_date));
+    this.termsByMaturity = this.byMaturity.map(() => undefined);
+    return this.byMaturity;
+  }
+}

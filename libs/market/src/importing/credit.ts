@@ -1,0 +1,68 @@
+import { dateOfTime, GRADES, groupBy, isGrade, listed, WITHDRAWN, type RatingScale } from '#basics';
+import { FILE_KINDS } from '#intake';
+import type { View } from '#ledger';
+import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '../facts/kinds.js';
+import { RowFault, RowImporter } from './row-importer.js';
+
+/** A misspelt issuer would downgrade or default nobody, and nothing else would ever show it. */
+function warnOfStrangers(view: View, rows: readonly { readonly issuer?: string; readonly id?: string }[]): string[] {
+  const terms = securities.all(view).map(({ row }) => row);
+  const [issuers, ids] = [new Set(terms.map(({ issuer }) => issuer)), new Set(terms.map(({ id }) => id))];
+  const say = (what: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`No security in the ledger ${what} ${listed([...new Set(names)])}. Check the spelling.`] : [];
+  const strangeIssuers = rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer));
+  const strangeIds = rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id));
+  return [...say('is issued by', strangeIssuers), ...say('has the id', strangeIds)];
+}
+
+/** Each agency's last rating stands until it gives another, so one under a second spelling would replace nothing. */
+function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): string[] {
+  const agenciesOf = (rows: readonly RatingRow[]): Set<string> => new Set(rows.flatMap(({ agency }) => agency ?? []));
+  const given = agenciesOf(fresh);
+  const all = new Set([...agenciesOf(ratings.all(view).map(({ row }) => row)), ...given]);
+  const lettersOf = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '');
+  return [...groupBy(all, lettersOf).values()]
+    .filter((spellings) => spellings.length > 1 && spellings.some((name) => given.has(name)))
+    .map(
+      (spellings) => `${listed(spellings.map((name) => `"${name}"`))} count as different agencies. Check the spelling.`,
+    );
+}
+
+export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
+  file: FILE_KINDS.ratings,
+  facts: ratings,
+  dateOf: (row) => row.date,
+
+  toRow({ date, issuer, id, rating, scale: given, agency, time }) {
+    // B, C and D are on both scales, and are read as long-term unless the file says otherwise.
+    const scale = (given ?? (isGrade('long', rating) || rating === WITHDRAWN ? 'long' : 'short')) as RatingScale;
+    if (rating !== WITHDRAWN && !isGrade(scale, rating)) {
+      return new RowFault(
+        'rating',
+        `${rating}, for ${id ?? issuer}, is not on the ${scale} scale: ${GRADES[scale].join(' ')}.`,
+      );
+    }
+    if (time !== undefined && dateOfTime(time) !== date) {
+      return new RowFault('time', `${time} is not on the rating's date, ${date}, in Seoul. Correct one of them.`);
+    }
+    return { date, issuer, id, rating, scale, agency, time };
+  },
+
+  review(view, fresh) {
+    // Ratings may well be the first file of a new ledger.
+    const strangers = securities.all(view).length > 0 ? warnOfStrangers(view, fresh) : [];
+    return { warnings: [...strangers, ...warnOfRespeltAgencies(view, fresh)] };
+  },
+});
+
+export const defaultsImporter = new RowImporter<DefaultRow, 'time' | 'issuer'>({
+  file: FILE_KINDS.defaults,
+  facts: defaults,
+  dateOf: (row) => dateOfTime(row.time),
+  toRow: ({ time, issuer, reason, id }) => ({ time, issuer, reason, id }),
+  review: (view, fresh) => ({ warnings: warnOfStrangers(view, fresh) }),
+});

@@ -1,0 +1,49 @@
+import { counted, Decimal, listed } from '#basics';
+import type { SecurityRow } from '../facts/kinds.js';
+
+/** A name only raises a doubt. Nothing is stored on the strength of one. */
+const FINANCIAL_ISSUER = /은행|(?<!오일)뱅크|카드|캐피[탈털]|증권|금융지주|銀行|證券|証券/;
+const FEATURE_IN_NAME = /후순위|신종|변동|콜|전환사채|유동화|[(/](?:후|변|사모)[)/]|\d[갑을]?후|MBS|ABS|FRN|劣後/;
+const MEND = 'To mend them, edit what `show securities --format csv` prints, and import it with --replace.';
+
+const have = (rows: readonly SecurityRow[]): string => counted(rows.length, 'security has', 'securities have');
+
+/** The exchange classes bonds by the law that they are issued under, where a bank's are 회사채 or 특수채. */
+function broadSectors(rows: readonly SecurityRow[]): string[] {
+  return (['corporate', 'public'] as const).flatMap((sector) => {
+    const some = rows.filter((row) => row.sector === sector && FINANCIAL_ISSUER.test(row.issuer));
+    if (some.length === 0) return [];
+    const issuers = listed([...new Set(some.map(({ issuer }) => issuer))], 5);
+    return (
+      `${have(some)} the sector ${sector}, but an issuer named like a bank or finance company (${issuers}). ` +
+      `A rule book that picks bank, special-bank, card, capital or securities would leave them out. ${MEND}`
+    );
+  });
+}
+
+function unstatedFeatures(rows: readonly SecurityRow[]): string[] {
+  const some = rows.filter(({ features, name = '' }) => features === undefined && FEATURE_IN_NAME.test(name));
+  if (some.length === 0) return [];
+  const names = some.map(({ name = '' }) => name);
+  return [
+    `${have(some)} no features, but a name that suggests one, such as subordinated, frn or mbs (${listed(names, 3)}). ` +
+      `A rule book would take them for plain bonds. ${MEND}`,
+  ];
+}
+
+/** Yen coupons are often this low. Won coupons are not. */
+function couponsInFractions(rows: readonly SecurityRow[]): string[] {
+  const paying = rows.filter(({ currency, coupon_rate: rate }) => currency === 'KRW' && rate !== '0');
+  if (paying.length === 0 || paying.some(({ coupon_rate: rate }) => new Decimal(rate).gte('0.15'))) return [];
+  return [
+    'Every won coupon rate in the file is below 0.15%. If 0.035 means 3.5%, import the file with ' +
+      '--set coupon_rate:unit=fraction, and --replace if it is recorded already.',
+  ];
+}
+
+/** Terms that were read as they are written, and are still unlikely to be what was meant. */
+export const doubtsOfTerms = (rows: readonly SecurityRow[]): string[] => [
+  ...broadSectors(rows),
+  ...unstatedFeatures(rows),
+  ...couponsInFractions(rows),
+];

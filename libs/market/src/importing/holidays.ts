@@ -1,0 +1,68 @@
+import { counted, dateOf, isIsoDate, LedgerError, mergeRanges, nameSchema, yearOf, type DateRange } from '#basics';
+import { FILE_KINDS } from '#intake';
+import { caused, type Effect, type View } from '#ledger';
+import { loadBuiltInCalendars, seedCalendar } from '../facts/built-in-calendars.js';
+import { calendarOf, coverageOf } from '../facts/calendars.js';
+import { coverage, holidays, type HolidayRow } from '../facts/kinds.js';
+import { RowImporter } from './row-importer.js';
+
+/** FROM..TO, where each is a year or a date. */
+export function parseCovers(text: string): DateRange {
+  const [first = '', last = first, ...rest] = text.split('..');
+  const from = /^\d{4}$/.test(first) ? `${first}-01-01` : first;
+  const to = /^\d{4}$/.test(last) ? `${last}-12-31` : last;
+  if (rest.length === 0 && isIsoDate(from) && isIsoDate(to) && from <= to) return { from, to };
+  throw new LedgerError(
+    'usage',
+    `--covers takes years or dates, such as 2027..2028 or 2027-01-01..2027-06-30, not "${text}".`,
+  );
+}
+
+export function checkCalendarId(calendar: string | undefined): string {
+  if (calendar !== undefined && nameSchema.safeParse(calendar).success) return calendar;
+  throw new LedgerError('usage', 'Say which calendar this is, on one line: --calendar KRX, for one.');
+}
+
+export const sayRanges = (ranges: readonly DateRange[]): string =>
+  ranges.map(({ from, to }) => `${from} to ${to}`).join(', ');
+
+/** The event that extends a calendar over a range, unless it covers all of that already. */
+export function cover(view: View, calendar: string, range: DateRange): Effect[] {
+  const covered = coverageOf(view, calendar).some(({ from, to }) => from <= range.from && range.to <= to);
+  return covered ? [] : coverage.put(view, [{ calendar, ...range }]);
+}
+
+export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
+  file: FILE_KINDS.holidays,
+  facts: holidays,
+  owner: 'calendar',
+  cosmetic: ['name'],
+  dateOf: (row) => row.date,
+  toRow: ({ date, name }, { calendar = '' }) => ({ calendar, date, name }),
+
+  async prepare(request) {
+    const calendar = checkCalendarId(request.calendar);
+    const covers = request.covers === undefined ? undefined : parseCovers(request.covers);
+    const [builtIn] = await loadBuiltInCalendars([calendar]);
+    return (view, dates) => {
+      const isNew = coverageOf(view, calendar).length === 0;
+      // One late holiday must not become the whole of a built-in calendar.
+      const seeded = isNew && builtIn ? seedCalendar(view, builtIn) : [];
+      const years = dates && { from: dateOf(yearOf(dates.from), 1, 1), to: dateOf(yearOf(dates.to), 12, 31) };
+      const range = covers ?? (isNew && !builtIn ? years : undefined);
+      const before = view.suppose(caused(seeded, { command: 'import' }));
+      const effects = [...seeded, ...(range ? cover(before, calendar, range) : [])];
+      const ranges = mergeRanges([...coverageOf(before, calendar), ...(range ? [range] : [])]);
+      return { effects, warnings: effects.length > 0 ? [`Calendar ${calendar} now covers ${sayRanges(ranges)}.`] : [] };
+    };
+  },
+
+  review(view, fresh, { calendar = '' }) {
+    const outside = fresh.filter(({ date }) => !calendarOf(view, calendar).covers(date));
+    if (outside.length === 0) return {};
+    const warning =
+      `${counted(outside.length, 'holiday is', 'holidays are')} outside what ${calendar} covers ` +
+      `(${sayRanges(coverageOf(view, calendar))}), and kept. Only --covers FROM..TO extends a calendar.`;
+    return { warnings: [warning] };
+  },
+});

@@ -1,0 +1,89 @@
+import type { Problem } from '#basics';
+import { effect, type Effect } from '#ledger';
+import type { PriceBook } from '../prices/price-book.js';
+import { pricesRecorded } from '../prices/prices-recorded.js';
+import {
+  rowsOf,
+  SHEET_COLUMNS,
+  sheetsOf,
+  type PriceRow,
+  type SheetData,
+  type SheetKey,
+  type ValueColumn,
+} from '../prices/sheet-data.js';
+import { MOST_CONFLICTS_LISTED, type Intent } from './importer.js';
+import { sayPriceDifference, type PriceStaging, type StagedDay } from './price-staging.js';
+
+const sameSheet = (a: SheetData, b: SheetData | undefined): boolean =>
+  SHEET_COLUMNS.every((name) => a.values[name] === b?.values[name]);
+
+/** Compares a file's days with the ledger's, and keeps only the sheets that would have to be written. */
+export class PriceComparison {
+  fresh = 0;
+  unchanged = 0;
+  conflicting = 0;
+  readonly conflicts: Problem[] = [];
+  /** A day that is wholly new stays staged until it is written, so that a long history is never all in the heap. */
+  private readonly changes: { readonly sheets: () => Iterable<SheetData>; readonly replaces: boolean }[] = [];
+
+  constructor(
+    private readonly book: PriceBook,
+    private readonly staging: PriceStaging,
+    private readonly file: string,
+    private readonly columns: readonly ValueColumn[],
+    private readonly intent: Intent,
+  ) {}
+
+  add(day: StagedDay): void {
+    const held = this.book.sheets(day.key).reverse();
+    const isRecording = this.intent !== 'void';
+    if (isRecording && held.length === 0) {
+      this.fresh += day.count;
+      this.changes.push({ sheets: () => this.staging.sheets(day), replaces: false });
+      return;
+    }
+    const sheets = [...this.staging.sheets(day)];
+    const same = held.length === sheets.length && held.every(({ data }, at) => sameSheet(data, sheets[at]));
+    if (isRecording && same) this.unchanged += day.count;
+    else this.addRowByRow(day.key, sheets, this.staging.lines(day));
+  }
+
+  *effects(reason?: string): Generator<Effect> {
+    for (const { sheets, replaces } of this.changes) {
+      for (const data of sheets()) yield effect(pricesRecorded, replaces ? { ...data, reason } : data);
+    }
+  }
+
+  private addRowByRow(key: SheetKey, sheets: readonly SheetData[], lines: readonly number[]): void {
+    const held = new Map(this.book.all(key).map((price) => [price.row.id, price]));
+    const before = this.conflicting;
+    const changed: PriceRow[] = [];
+    for (const [at, row] of sheets.flatMap(rowsOf).entries()) {
+      const price = held.get(row.id);
+      if (price === undefined) {
+        this.fresh += 1;
+        if (this.intent !== 'void') changed.push(row);
+      } else if (this.intent !== 'void' && this.columns.every((name) => row[name] === price.row[name])) {
+        this.unchanged += 1;
+      } else {
+        // Cash and accrued interest outlive a corrected price. Yield, duration and convexity go with the old one.
+        const { coupon, accrued } = price.row;
+        changed.push(this.intent === 'void' ? { id: row.id } : { coupon, accrued, id: row.id, ...this.given(row) });
+        if (++this.conflicting > MOST_CONFLICTS_LISTED) continue;
+        const message = sayPriceDifference(
+          key,
+          price.row,
+          { ...price.row, ...this.given(row) },
+          `at position ${price.position}`,
+        );
+        this.conflicts.push({ file: this.file, line: lines[at], message });
+      }
+    }
+    const packed = sheetsOf(key, changed);
+    this.changes.push({ sheets: () => packed, replaces: this.conflicting > before });
+  }
+
+  private given(row: PriceRow): Partial<PriceRow> {
+    return Object.fromEntries(this.columns.map((name) => [name, row[name]]));
+  }
+}

@@ -1,0 +1,176 @@
+import { compareText, remembered, required, type IsoDate, type Problem } from '#basics';
+import { COMMITTEE_SOURCE } from '#engine';
+import { MAX_EVENT_BYTES } from '#log';
+import { FILE_KINDS, type Cells, type Flaw } from '#intake';
+import { BATCH_BYTES, differences, jsonBytes } from '#ledger';
+import {
+  describePrice,
+  rowsOf,
+  spellId,
+  VALUE_COLUMNS,
+  type PriceRow,
+  type SheetData,
+  type SheetKey,
+} from '../prices/sheet-data.js';
+import { END, PriceRows } from './price-rows.js';
+
+const cellOf = (name: string): number => FILE_KINDS.prices.columns.findIndex((column) => column.name === name);
+const [DATE, ID, SOURCE] = [cellOf('date'), cellOf('id'), cellOf('source')];
+
+/** More than the rows that a day can have, so that a security's rank and a row's place sort as one number. */
+const PLACES = 2 ** 28;
+
+/** One source's prices for one date: a list through the staged rows, in order of id once the file is finished. */
+export interface StagedDay {
+  readonly key: SheetKey;
+  first: number;
+  last: number;
+  count: number;
+}
+
+interface StagedSecurity {
+  readonly id: string;
+  readonly number: number;
+  /** As a sheet spells it, and the bytes that this takes there. */
+  readonly spelled: string;
+  readonly bytes: number;
+  prices: number;
+  /** The security of the row after its last one. Files list each day's securities in much the same order. */
+  follower: StagedSecurity | undefined;
+}
+
+export function sayPriceDifference(key: SheetKey, before: PriceRow, after: PriceRow, elsewhere: string): string {
+  const found = differences(before, after);
+  const shown = found.find(({ column }) => column === 'dirty_price') ?? found[0];
+  const verb = shown?.column === 'dirty_price' ? 'is' : `has ${shown?.column}`;
+  return `${describePrice(key, after.id)} ${verb} ${shown?.after} here, but ${shown?.before} ${elsewhere}.`;
+}
+
+/** Gathers a file's prices, in whatever order they stream by, and gives them back as sheets. */
+export class PriceStaging {
+  readonly securities: StagedSecurity[] = [];
+  private readonly byId = new Map<string, StagedSecurity>();
+  private readonly byKey = new Map<string, StagedDay>();
+  private readonly rows = new PriceRows(VALUE_COLUMNS.map(cellOf));
+  private readonly columns = VALUE_COLUMNS.map(() => Buffer.allocUnsafeSlow(MAX_EVENT_BYTES));
+  private day: StagedDay | undefined;
+  private security: StagedSecurity | undefined;
+
+  /** In order of date, then of source. */
+  get days(): StagedDay[] {
+    return [...this.byKey].sort(([a], [b]) => compareText(a, b)).map(([, day]) => day);
+  }
+
+  readonly take = (cells: Cells, line: number): Flaw | undefined => {
+    const date = cells[DATE] as IsoDate;
+    const source = cells[SOURCE];
+    let { day } = this;
+    if (day?.key.date !== date || day.key.source !== source) {
+      if (source === COMMITTEE_SOURCE) {
+        return { column: 'source', message: `Only a decision sets a price whose source is "${COMMITTEE_SOURCE}".` };
+      }
+      const empty = (): StagedDay => ({ key: { date, source }, first: END, last: END, count: 0 });
+      day = this.day = remembered(this.byKey, `${date} ${source ?? ''}`, empty);
+    }
+    this.append(day, this.rows.add(cells, this.securityOf(cells[ID] as string).number, line));
+    return undefined;
+  };
+
+  /** Puts each day in order of id, and gives the number of rows that only repeat another. */
+  finish(conflict: (problem: Problem) => void): number {
+    const ranks = new Uint32Array(this.securities.length);
+    const sorted = this.securities.toSorted((a, b) => compareText(a.spelled, b.spelled));
+    for (const [rank, { number }] of sorted.entries()) ranks[number] = rank;
+    return this.days.reduce((repeated, day) => repeated + this.sort(day, ranks, conflict), 0);
+  }
+
+  /** Made anew on each call, and one at a time. */
+  *sheets({ key, first }: StagedDay): Generator<SheetData> {
+    for (let row = first; row !== END;) {
+      const { sheet, next } = this.pack(key, row, BATCH_BYTES);
+      yield sheet;
+      row = next;
+    }
+  }
+
+  /** The file's line of each row of the day's sheets. */
+  lines({ first }: StagedDay): number[] {
+    const lines: number[] = [];
+    for (let row = first; row !== END; row = this.rows.next(row)) lines.push(this.rows.line(row));
+    return lines;
+  }
+
+  private securityOf(id: string): StagedSecurity {
+    const before = this.security;
+    let security = before?.follower?.id === id ? before.follower : this.byId.get(id);
+    if (security === undefined) {
+      // A copy, since a string cut from the file's text would keep that whole piece of text in memory.
+      const own = Buffer.from(id).toString();
+      const spelled = spellId(own);
+      security = {
+        id: own,
+        number: this.securities.length,
+        spelled,
+        bytes: jsonBytes(spelled),
+        prices: 0,
+        follower: undefined,
+      };
+      this.byId.set(own, security);
+      this.securities.push(security);
+    }
+    if (before) before.follower = security;
+    security.prices += 1;
+    return (this.security = security);
+  }
+
+  private append(day: StagedDay, row: number): void {
+    if (day.last === END) day.first = row;
+    else this.rows.link(day.last, row);
+    day.last = row;
+    day.count += 1;
+  }
+
+  private sort(day: StagedDay, ranks: Uint32Array, conflict: (problem: Problem) => void): number {
+    const { rows } = this;
+    const addresses = new Uint32Array(day.count);
+    const order = new Float64Array(day.count);
+    for (let row = day.first, at = 0; row !== END; row = rows.next(row), at++) {
+      addresses[at] = row;
+      order[at] = (ranks[rows.security(row)] as number) * PLACES + at;
+    }
+    Object.assign(day, { first: END, last: END, count: 0 });
+    for (const place of order.sort()) {
+      const row = addresses[place - Math.floor(place / PLACES) * PLACES] as number;
+      if (day.last === END || rows.security(day.last) !== rows.security(row)) this.append(day, row);
+      else this.compareTwins(day, row, conflict);
+    }
+    rows.link(day.last, END);
+    return order.length - day.count;
+  }
+
+  private compareTwins({ key, last }: StagedDay, twin: number, conflict: (problem: Problem) => void): void {
+    const rowAt = (row: number): PriceRow => required(rowsOf(this.pack(key, row, 1).sheet)[0], 'a row');
+    const [first, second] = [rowAt(last), rowAt(twin)];
+    if (differences(first, second).length === 0) return;
+    const difference = sayPriceDifference(key, first, second, `on line ${this.rows.line(last)}`);
+    conflict({ line: this.rows.line(twin), message: `${difference} Keep one.` });
+  }
+
+  /** One sheet of the rows from `first`, until it is as large as `bytes`. */
+  private pack(key: SheetKey, first: number, bytes: number): { readonly sheet: SheetData; readonly next: number } {
+    const ids: string[] = [];
+    const lengths = new Int32Array(this.columns.length);
+    let next = first;
+    for (let size = 0; next !== END && size < bytes; next = this.rows.next(next)) {
+      const security = this.securities[this.rows.security(next)] as StagedSecurity;
+      ids.push(security.spelled);
+      size += security.bytes + this.rows.spread(next, this.columns, lengths);
+    }
+    const values: SheetData['values'] = { id: ids.join(',') };
+    for (const [at, name] of VALUE_COLUMNS.entries()) {
+      const length = lengths[at] ?? 0;
+      if (length > ids.length) values[name] = this.columns[at]?.toString('latin1', 0, length - 1);
+    }
+    return { sheet: { ...key, rows: ids.length, values }, next };
+  }
+}

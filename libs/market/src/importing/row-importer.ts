@@ -1,0 +1,211 @@
+import { earlier, later, type DateRange, type IsoDate, type Problem } from '#basics';
+import type { FileKind, RowSink } from '#intake';
+import {
+  caused,
+  differences,
+  type Cell,
+  type Difference,
+  type Effect,
+  type FactKind,
+  type Progress,
+  type Revision,
+  type Table,
+  type TableRow,
+  type View,
+} from '#ledger';
+import {
+  MOST_CONFLICTS_LISTED,
+  readRequested,
+  type Comparison,
+  type FileRequest,
+  type Importer,
+  type Intent,
+  type ShowFilter,
+  type Staged,
+} from './importer.js';
+
+/** A row of a file by column name, in the stored spelling. Intake has seen to it that required ones are there. */
+export type FileRow<Required extends string> = Readonly<Record<Required, string> & Record<string, string | undefined>>;
+
+/** A fault that shows only across a row's cells. */
+export class RowFault {
+  constructor(
+    readonly column: string,
+    readonly message: string,
+  ) {}
+}
+
+/** What a kind has to say about a file's rows, given the ledger. */
+export interface Review<Row> {
+  /** In place of the rows that the ledger lacks. */
+  readonly fresh?: readonly Row[];
+  readonly disregarded?: number;
+  readonly warnings?: readonly string[];
+}
+
+export interface RowKind<Row extends object, Required extends string> {
+  readonly file: FileKind;
+  readonly facts: FactKind<Row>;
+  readonly published?: boolean;
+  /** The flag that says whose the rows are. Without it, `show` adds a column of the same name. */
+  readonly owner?: 'calendar' | 'index';
+  /** Columns in which a difference is reported, and is no conflict. */
+  readonly cosmetic?: readonly string[];
+  /** Fields that the ledger adds to a row, which an operator's file cannot be expected to have. */
+  readonly annotations?: readonly string[];
+  toRow(cells: FileRow<Required>, request: FileRequest): Row | RowFault;
+  dateOf(row: Row): IsoDate;
+  /** Checks the request before the file is read. What it gives back says which events must come before the rows. */
+  prepare?(request: FileRequest): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: string[] }>;
+  review?(view: View, fresh: readonly Row[], request: FileRequest, intent: Intent): Review<Row>;
+  /** Which stored rows `show` lists, and in which columns, where that is not simply the file's. */
+  shown?(view: View, filter: ShowFilter, rows: Row[]): { readonly rows: Row[]; readonly columns?: readonly string[] };
+}
+
+interface Line<Row> {
+  readonly row: Row;
+  readonly line: number;
+}
+
+const FILTERS = ['series', 'id', 'issuer', 'source', 'calendar', 'index', 'fund'] as const;
+
+function sayDifference(label: string, found: readonly Difference[], elsewhere: string): string {
+  const [only] = found;
+  if (only && found.length === 1 && ['value', 'amount', 'rating', 'level'].includes(only.column)) {
+    return `${label} is ${only.after} here, but ${only.before} ${elsewhere}.`;
+  }
+  const side = (pick: 'before' | 'after'): string => found.map((part) => `${part.column} ${part[pick]}`).join(', ');
+  return `${label} has ${side('after')} here, but ${side('before')} ${elsewhere}.`;
+}
+
+/** A replacement says nothing of the columns that its file lacks, so those keep their values. */
+function keeping<Row extends object>(columns: readonly string[], held: Row, row: Row): Row {
+  const kept = Object.entries(held).filter(([name]) => columns.includes(name));
+  const given = Object.entries(row).filter(([, value]) => value !== undefined);
+  return Object.fromEntries([...kept, ...given]) as Row;
+}
+
+/** The importer of any kind that is kept as rows. */
+export class RowImporter<Row extends object, Required extends string> implements Importer {
+  readonly published: boolean;
+
+  constructor(private readonly kind: RowKind<Row, Required>) {
+    this.published = kind.published ?? false;
+  }
+
+  async stage(request: FileRequest, progress?: Progress): Promise<Staged> {
+    const { kind } = this;
+    const preamble = await kind.prepare?.(request);
+    const { lines, ...read } = await this.read(request, progress);
+    const { understanding, dates } = read;
+    const absent = kind.file.columns.map(({ name }) => name).filter((name) => !(name in understanding.columns));
+    const compare = (view: View, intent: Intent): Comparison => {
+      const before = (intent === 'void' ? undefined : preamble?.(view, dates)) ?? { effects: [], warnings: [] };
+      const prepared = view.suppose(caused(before.effects, { command: 'import' }));
+      const ignored = [...absent, ...(intent === 'import' ? (kind.annotations ?? []) : [])];
+      const comparison = this.compare(prepared, lines, ignored, request, intent);
+      return {
+        ...comparison,
+        warnings: [...before.warnings, ...comparison.warnings],
+        effects: (reason) => [...before.effects, ...comparison.effects(reason)],
+      };
+    };
+    return { ...read, compare };
+  }
+
+  show(view: View, filter: ShowFilter): Table {
+    const { kind } = this;
+    const matches = (row: Row): boolean => {
+      const fields = row as Readonly<Record<string, unknown>>;
+      const date = kind.dateOf(row);
+      if (date < (filter.from ?? date) || date > (filter.to ?? date)) return false;
+      return FILTERS.every((name) => filter[name] === undefined || fields[name] === filter[name]);
+    };
+    const matching = kind.facts
+      .all(view)
+      .map(({ row }) => row)
+      .filter(matches);
+    const { rows, columns } = kind.shown?.(view, filter, matching) ?? { rows: filter.disregarded ? [] : matching };
+    const cells = rows.map((row): TableRow => {
+      const entries = Object.entries(row).map(
+        ([name, value]) => [name, Array.isArray(value) ? value.join('|') : value] as [string, Cell],
+      );
+      return Object.fromEntries(entries);
+    });
+    const used = kind.file.columns.filter(
+      ({ name, required }) => required || cells.some((row) => row[name] !== undefined),
+    );
+    const owner = kind.owner && !filter[kind.owner] ? [kind.owner] : [];
+    return { columns: [...used.map(({ name }) => name), ...owner, ...(columns ?? [])], rows: cells };
+  }
+
+  /** The file's rows, each of them once. */
+  private async read(
+    request: FileRequest,
+    progress?: Progress,
+  ): Promise<Omit<Staged, 'compare'> & { readonly lines: readonly Line<Row>[] }> {
+    const { kind } = this;
+    const lines = new Map<string, Line<Row>>();
+    let repeated = 0;
+    let dates: DateRange | undefined;
+    const take: RowSink = (cells, line) => {
+      const named = kind.file.columns.flatMap(({ name }, at) => (cells[at] === undefined ? [] : [[name, cells[at]]]));
+      const row = kind.toRow(Object.fromEntries(named) as FileRow<Required>, request);
+      if (row instanceof RowFault) return row;
+      const identity = kind.facts.identity(row);
+      const first = lines.get(identity);
+      if (first === undefined) {
+        const date = kind.dateOf(row);
+        dates = { from: earlier(dates?.from ?? date, date), to: later(dates?.to ?? date, date) };
+        lines.set(identity, { row, line });
+        return undefined;
+      }
+      const found = differences(first.row, row).filter(({ column }) => !kind.cosmetic?.includes(column));
+      repeated += 1;
+      if (found.length === 0) return undefined;
+      return { message: `${sayDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
+    };
+    const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
+    const understanding = await readRequested(file, request, take, progress);
+    return { understanding, repeated, dates, lines: [...lines.values()] };
+  }
+
+  /** `ignored` are the columns that the file says nothing of, so that they cannot disagree with the ledger. */
+  private compare(
+    view: View,
+    lines: readonly Line<Row>[],
+    ignored: readonly string[],
+    request: FileRequest,
+    intent: Intent,
+  ): Comparison {
+    const { facts, cosmetic = [] } = this.kind;
+    const lacking: Row[] = [];
+    const revisions: Revision<Row>[] = [];
+    const conflicts: Problem[] = [];
+    let cosmeticOnly = 0;
+    for (const { row, line } of lines) {
+      const held = facts.find(view, row);
+      const all = held ? differences(held.row, row).filter(({ column }) => !ignored.includes(column)) : [];
+      const found = all.filter(({ column }) => intent !== 'import' || !cosmetic.includes(column));
+      if (held === undefined) lacking.push(row);
+      else if (intent === 'void') revisions.push({ retired: held.row });
+      else if (found.length === 0) cosmeticOnly += Math.min(all.length, 1);
+      else if (revisions.push({ row: keeping(ignored, held.row, row), retired: held.row }) <= MOST_CONFLICTS_LISTED) {
+        const message = sayDifference(facts.spec.label(row), found, `at position ${held.position}`);
+        conflicts.push({ file: request.source.name, line, message });
+      }
+    }
+    const review = intent === 'void' ? { fresh: [] } : (this.kind.review?.(view, lacking, request, intent) ?? {});
+    const { fresh = lacking, disregarded = 0, warnings = [] }: Review<Row> = review;
+    const cosmetics = `Rows that differ from the ledger only in ${cosmetic.join(' or ')} were left as they are: ${cosmeticOnly}.`;
+    return {
+      fresh: intent === 'void' ? lacking.length : fresh.length,
+      disregarded,
+      unchanged: lines.length - lacking.length - revisions.length,
+      conflicting: revisions.length,
+      conflicts,
+      warnings: cosmeticOnly > 0 ? [...warnings, cosmetics] : warnings,
+      effects: (reason) => facts.effects([...fresh.map((row) => ({ row })), ...revisions], reason),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+export {
+  BUILT_IN_CALENDAR_IDS,
+  loadBuiltInCalendars,
+  seedCalendar,
+  type BuiltInCalendar,
+} from './facts/built-in-calendars.js';
+export { calendarIds, calendarOf, coverageOf, unknownCalendar } from './facts/calendars.js';
+export { amounts, coverage, defaults, fixings, holidays, ratings, securities, type FixingRow } from './facts/kinds.js';
+export { KnownFacts } from './facts/known-facts.js';
+export { termsMaturingFrom } from './facts/live-terms.js';
+export {
+  amendments,
+  endings,
+  importedLevels,
+  memberships,
+  overrides,
+  reinstatements,
+  RULINGS,
+  suspensions,
+  type IndexLevelsRow,
+  type SuspensionRow,
+} from './facts/rulings.js';
+export { amountsImporter } from './importing/amounts.js';
+export { defaultsImporter, ratingsImporter } from './importing/credit.js';
+export { documentOf, type Document } from './importing/document.js';
+export {
+  FILE_OPTIONS,
+  fileOptionIn,
+  fileRequestOf,
+  readOptionsOf,
+  type FileOptions,
+} from './importing/file-options.js';
+export { fixingsImporter, type FixingUsage } from './importing/fixings.js';
+export { checkCalendarId, cover, holidaysImporter, parseCovers, sayRanges } from './importing/holidays.js';
+export type {
+  Comparison,
+  FileRequest,
+  Importer,
+  ImporterLookup,
+  Intent,
+  ShowFilter,
+  Staged,
+} from './importing/importer.js';
+export { pricesImporter } from './importing/prices.js';
+export { RowFault, RowImporter, type FileRow, type Review, type RowKind } from './importing/row-importer.js';
+export { securitiesImporter } from './importing/securities.js';
+export { rowsById, warnOfUnknown } from './importing/unknown-securities.js';
+export { PriceBook, PRICES_TOPIC } from './prices/price-book.js';
+export { pricesRecorded } from './prices/prices-recorded.js';
+export { hasPlainCells, outlineOf, splitSheet } from './prices/sheet-bytes.js';
+export {
+  describePrice,
+  readId,
+  rowsOf,
+  sheetsOf,
+  spellId,
+  type PriceRow,
+  type SheetData,
+  type SheetKey,
+} from './prices/sheet-data.js';
+export { Sheet } from './prices/sheet.js';

@@ -1,0 +1,140 @@
+import { compareText, RecentlyUsed, type IsoDate } from '#basics';
+import { COMMITTEE_SOURCE, type Quote, type Quotes, type QuoteTable } from '#engine';
+import type { Entry, History, Recorded, View } from '#ledger';
+import { Sheet } from './sheet.js';
+import { rowsOf, spellId, type PriceRow, type SheetData, type SheetKey } from './sheet-data.js';
+
+export const PRICES_TOPIC = 'prices';
+export const sheetTag = ({ date, source = '' }: SheetKey): string => `${date} ${source}`;
+
+const KEPT_ROWS = 12_000;
+const KEPT_IDS = 400_000;
+
+/** What outlives a view: the sheets last used, and which ids each month has. */
+class Shelf {
+  private readonly sheets = new RecentlyUsed<number, Sheet>(KEPT_ROWS);
+  private readonly months = new RecentlyUsed<string, ReadonlySet<string>>(KEPT_IDS);
+
+  constructor(private readonly history: History) {}
+
+  sheet(position: number): Sheet {
+    const known = this.sheets.get(position);
+    if (known) return known;
+    const { history } = this;
+    const bytes = history.bytes?.(position);
+    const sheet =
+      (bytes && Sheet.inBytes(position, bytes)) ??
+      Sheet.of(position, (history.event(position) as Recorded<SheetData>).data);
+    return this.sheets.set(position, sheet, sheet.heading.rows);
+  }
+
+  /** Every id that any sheet of the month has at any position, so an id that is not here was not priced in it. */
+  idsIn(month: string): ReadonlySet<string> {
+    const entries = this.history.topic(PRICES_TOPIC).between(this.history.head, month, `${month}~`);
+    const key = `${month} ${entries.length}`;
+    const known = this.months.get(key);
+    if (known) return known;
+    const ids = new Set<string>();
+    for (const { position } of entries) for (const id of this.sheet(position).ids()) ids.add(id);
+    return this.months.set(key, ids, ids.size + 1);
+  }
+}
+
+export interface CitedPrice {
+  readonly row: PriceRow;
+  readonly position: number;
+}
+
+/** The prices known at one position. */
+export class PriceBook {
+  private readonly shelf: Shelf;
+  /** A day too large for the shelf must not be read again for each id that is looked up in it. */
+  private last: { readonly tag: string; readonly sheets: readonly Sheet[] } | undefined;
+
+  constructor(private readonly view: View) {
+    this.shelf = view.history.projection(PRICES_TOPIC, (history) => new Shelf(history));
+  }
+
+  /** Newest first, since a later sheet's row replaces an earlier one's. */
+  sheets(key: SheetKey): Sheet[] {
+    const tag = sheetTag(key);
+    if (this.last?.tag !== tag) {
+      const sheets = this.view.entries(PRICES_TOPIC, tag, tag).map(({ position }) => this.shelf.sheet(position));
+      this.last = { tag, sheets: sheets.reverse() };
+    }
+    return [...this.last.sheets];
+  }
+
+  /** The dates and sources that have sheets, in order. */
+  keys(first: IsoDate = '', last: IsoDate = '~'): SheetKey[] {
+    const tags = new Set(this.entries(first, last).map(({ key }) => key));
+    return [...tags].map((tag) => ({ date: tag.slice(0, 10), source: tag.slice(11) || undefined }));
+  }
+
+  /** `id` as a sheet spells it. */
+  find(key: SheetKey, id: string): CitedPrice | undefined {
+    for (const sheet of this.sheets(key)) {
+      const at = sheet.find(id);
+      if (at < 0) continue;
+      const row = sheet.row(at, id);
+      return row.dirty_price === undefined ? undefined : { row, position: sheet.position };
+    }
+    return undefined;
+  }
+
+  /** One source's current prices for a date, in order of id. */
+  all(key: SheetKey): CitedPrice[] {
+    const sheets = this.sheets(key).reverse();
+    const cited = sheets.flatMap(({ data, position }) => rowsOf(data).map((row) => ({ row, position })));
+    const current = sheets.length > 1 ? [...new Map(cited.map((price) => [price.row.id, price])).values()] : cited;
+    return current.filter(({ row }) => row.dirty_price !== undefined).sort((a, b) => compareText(a.row.id, b.row.id));
+  }
+
+  quotes(sources: readonly string[], date: IsoDate): Quotes {
+    let found: Sheet[][] | undefined;
+    const bySource = (): Sheet[][] =>
+      (found ??= [COMMITTEE_SOURCE, ...sources, undefined].map((source) => this.sheets({ date, source })));
+    return { find: (id) => firstQuote(bySource(), spellId(id)), table: () => largestOf(bySource().flat()) };
+  }
+
+  lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined {
+    const dates = [...new Set(this.entries(first, last).map(({ key }) => key.slice(0, 10)))].reverse();
+    for (const [tried, date] of dates.entries()) {
+      // Past the last few days, a month is opened only if it has the id at all.
+      if (tried >= 10 && !this.shelf.idsIn(date.slice(0, 7)).has(spellId(id))) continue;
+      const quote = this.quotes(sources, date).find(id);
+      if (quote) return quote;
+    }
+    return undefined;
+  }
+
+  private entries(first: IsoDate, last: IsoDate): Entry[] {
+    return this.view.entries(PRICES_TOPIC, first, `${last}~`);
+  }
+}
+
+/** That of the first source whose newest row for the id does not void its price. */
+function firstQuote(bySource: readonly (readonly Sheet[])[], id: string): Quote | undefined {
+  for (const sheets of bySource) {
+    for (const sheet of sheets) {
+      const row = sheet.find(id);
+      const quote = row < 0 ? undefined : sheet.quote(row);
+      if (quote) return quote;
+      if (row >= 0) break;
+    }
+  }
+  return undefined;
+}
+
+/** The largest of some sheets that are in order of precedence, without the ids that one before it has. */
+function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
+  const [largest] = sheets.toSorted((a, b) => b.heading.rows - a.heading.rows);
+  if (largest === undefined || largest === sheets[0]) return largest;
+  const preceding = sheets.slice(0, sheets.indexOf(largest));
+  const precedes = (id = ''): boolean => preceding.some((sheet) => sheet.find(spellId(id)) >= 0);
+  return {
+    locate: (ids, likely) => largest.locate(ids, likely).map((row, at) => (precedes(ids[at]) ? -1 : row)),
+    quote: (row) => largest.quote(row),
+    copy: (figure, rows, column) => largest.copy(figure, rows, column),
+  };
+}

@@ -1,0 +1,81 @@
+import { counted, LedgerError, reasonSchema, shellWord, type DateRange } from '#basics';
+import type { Understanding } from '#intake';
+import { caused, type Ledger, type Progress, type View, type Written } from '#ledger';
+import type { Comparison, FileRequest } from '#market';
+import { alteredBy, sayAltered } from '#indices';
+import { importerOf } from './importers.js';
+
+export interface ImportRequest extends FileRequest {
+  readonly dryRun?: boolean;
+  /** The reason to supersede values that differ, which is allowed only where no publication rests on them. */
+  readonly replace?: string;
+  /** The file and its flags as they were typed, for the commands that a refusal suggests. */
+  readonly asTyped?: string;
+}
+
+export interface ImportReport {
+  readonly kind: string;
+  readonly file: string;
+  readonly sha256: string;
+  readonly dry_run: boolean;
+  readonly understood: Understanding;
+  readonly dates?: DateRange;
+  readonly new: number;
+  readonly replaced: number;
+  readonly disregarded: number;
+  readonly unchanged: number;
+  /** Rows that only repeat an earlier row of the file. */
+  readonly repeated: number;
+  /** The sum of what `understood` lists as skipped. */
+  readonly skipped: number;
+  readonly warnings: readonly string[];
+}
+
+/** No value is overwritten in silence, and no published figure changes without a decision. */
+function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Comparison): void {
+  const { kind, source, asTyped = shellWord(source.name) } = request;
+  const { conflicting, conflicts: problems } = comparison;
+  const altered = alteredBy(view, () => comparison.effects(), conflicting > 0);
+  const rows = counted(conflicting, 'row differs', 'rows differ');
+  if (altered.length > 0 || (conflicting > 0 && importerOf(kind).published)) {
+    const harm =
+      conflicting === 0
+        ? `${source.name} comes too late: it would alter what is published for ${sayAltered(altered)}.`
+        : `${rows} from the ledger, and ${sayAltered(altered) || 'the history'} was published on what the ledger has.`;
+    const way = `index-ledger decision propose --correct ${kind} ${asTyped} --reason "…"`;
+    const message = `${harm} Nothing was written. Only a committee decision can change a published figure:\n  ${way}`;
+    throw new LedgerError('refused', message, { problems, data: { altered, conflicting } });
+  }
+  if (conflicting > 0 && request.replace === undefined) {
+    const way = `index-ledger import ${kind} ${asTyped} --replace --reason "…"`;
+    const message = `${rows} from the ledger. Nothing was written. No publication rests on the old values, so to supersede them:\n  ${way}`;
+    throw new LedgerError('refused', message, { problems, data: { altered, conflicting, replaceable: true } });
+  }
+}
+
+/** Records a file's facts, whole or not at all. Importing it again adds nothing. */
+export async function importFile(
+  ledger: Ledger,
+  actor: string,
+  request: ImportRequest,
+  progress?: Progress,
+): Promise<Written<ImportReport>> {
+  const { kind, source, dryRun = false, replace } = request;
+  if (replace !== undefined && !reasonSchema.safeParse(replace).success) {
+    throw new LedgerError('usage', '--replace needs a --reason of up to 4,000 characters.');
+  }
+  const staged = await importerOf(kind).stage(request, progress);
+  const { understanding: understood, dates, repeated } = staged;
+  const cause = { file: source.name, sha256: source.sha256() };
+  return ledger.write(actor, (view) => {
+    const comparison = staged.compare(view, 'import');
+    refuseUnlessHarmless(view, request, comparison);
+    const { fresh, disregarded, unchanged, conflicting: replaced } = comparison;
+    const empty = understood.rows === 0 ? [`${source.name} has no rows of ${kind}. Is it the right download?`] : [];
+    const warnings = [...empty, ...comparison.warnings];
+    const skipped = understood.skipped.reduce((sum, { count }) => sum + count, 0);
+    const counts = { new: fresh - disregarded, replaced, disregarded, unchanged, repeated, skipped };
+    const result = { kind, ...cause, dry_run: dryRun, understood, dates, ...counts, warnings };
+    return { drafts: dryRun ? [] : caused(comparison.effects(replace), cause), result };
+  });
+}
