@@ -40,6 +40,7 @@ it('holds to its manual in the corners: errors, addresses, tags, the alarm and a
     await operator.send('/v1/verification', { body });
     return /^index_ledger_verified (\d)$/m.exec((await operator.send('/metrics')).text)?.[1];
   };
+  expect((await operator.send('/metrics')).text).not.toMatch(/^index_ledger_verified/m);
   expect(await verified({ root: '0'.repeat(64) })).toBe('0');
   expect(await verified({ indices: ['alpha'] })).toBe('0');
   expect(await verified({ knownAt: 'soon' })).toBe('0');

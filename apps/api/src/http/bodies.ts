@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { LedgerError, messageOf, parseOrRefuse } from '#basics';
 import { Problem } from '../routing/problem.js';
 
-/** For JSON bodies, rule books and decision documents. */
+/** The size limit for JSON bodies, rule books and decision documents. */
 export const DOCUMENT_BYTES = 1 << 20;
 
 async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator<Buffer> {
@@ -16,7 +16,7 @@ async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator
   if (Number(request.headers['content-length']) > most) throw tooLarge();
   let size = 0;
   try {
-    // The connection is kept, so that the sender can be told why.
+    // Leaving this loop early must not close the connection, or the sender would never get the 413.
     for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       if ((size += piece.length) > most) break;
       yield piece;
@@ -42,6 +42,7 @@ export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>
   return parseOrRefuse(schema, json, 'the body', 'usage');
 }
 
+/** Writes an uploaded file to `path`, and refuses one of more than `most` bytes. */
 export async function spool(request: IncomingMessage, path: string, most: number): Promise<void> {
   try {
     const file = await open(path, 'wx', 0o600);

@@ -2,7 +2,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import { z } from 'zod';
 import { groupBy } from '#basics';
 import { RIGHTS } from '#governance';
-import { VERSION } from '../build.js';
+import { VERSION } from '../core/build.js';
 import { ROUTE_GROUPS } from '../routes/all.js';
 import type { Route } from '../routing/route.js';
 

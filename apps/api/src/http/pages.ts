@@ -20,7 +20,7 @@ export function securityHeaders(route: string = '/v1/'): Readonly<Record<string,
   return route.startsWith('/v1/') ? DATA : route.startsWith('/docs') ? DOCS : CONSOLE;
 }
 
-/** The pages hold no data, so they take no token. Neither loads anything from another host. */
+/** Serves the console and Swagger UI. Their files hold no ledger data, so they need no token. */
 export async function addPages(nest: NestFastifyApplication, consoleFolder: string): Promise<void> {
   SwaggerModule.setup('docs', nest, openApiDocument, {
     raw: ['json'],

@@ -4,8 +4,8 @@ import { SESSION } from '#engine';
 import * as lib from '#operations';
 import { decimals, flag, knownAt, moment, name, range, repeated } from '../routing/params.js';
 import { Problem } from '../routing/problem.js';
-import { local, query, task, type Route } from '../routing/route.js';
-import { afterInput, Streams } from '../streams.js';
+import { query, task, type Route } from '../routing/route.js';
+import { LOCAL_ROUTES } from './local.js';
 import { importUpload, layoutInput, replaceInput } from './uploads.js';
 
 const LIVE_KINDS = ['trades', 'quotes', 'live-fixings', 'funds', 'holdings', 'ratings', 'defaults'] as const;
@@ -67,14 +67,7 @@ const TICK_ROUTES: readonly Route[] = [
         return { json: { position: view.position, date }, table };
       }, input.knownAt),
   }),
-  local({
-    path: '/v1/ticks/stream',
-    summary: 'Each minute as server-sent events: `tick`, and `missed` after a gap. It resumes from Last-Event-ID',
-    right: 'published',
-    produces: 'text/event-stream',
-    input: { index: repeated(name), fund: repeated(name), ...afterInput },
-    handle: (exchange) => exchange.node.part(Streams).serve(exchange, lib.TICK_FEEDS),
-  }),
+  LOCAL_ROUTES.tickStream,
   query({
     path: '/v1/indices/:index/tick',
     summary: "The rates and live prices behind an index's level at a minute",

@@ -2,19 +2,13 @@ import { z } from 'zod';
 import { reasonSchema } from '#basics';
 import * as lib from '#operations';
 import { name } from '../routing/params.js';
-import { local, query, task, type Route } from '../routing/route.js';
+import { query, task, type Route } from '../routing/route.js';
+import { LOCAL_ROUTES } from './local.js';
 
 const administering = { right: 'administer', lane: 'urgent' } as const;
 
 export const USER_ROUTES: readonly Route[] = [
-  local({
-    path: '/v1/me',
-    summary: 'Whose token this is, and what it may do',
-    right: 'published',
-    handle: ({ caller }) => ({
-      json: { name: caller.name, role: caller.role, limits: caller.limits ?? null, rights: lib.rightsOf(caller) },
-    }),
-  }),
+  LOCAL_ROUTES.me,
   query({
     path: '/v1/users',
     summary: 'The users, with their roles and limits',

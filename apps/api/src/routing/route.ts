@@ -1,12 +1,10 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Source } from '#intake';
 import type { Ledger, LoggedHistory, Progress, View } from '#ledger';
 import type { Caller, Right } from '#governance';
-import type { Node } from '../node.js';
-import type { Lane } from '../work/job.js';
 import type { Answer } from './answer.js';
 import { format, knownAt, PAGE_ROWS, paging } from './params.js';
+import type { PoolName } from './pool-name.js';
 
 type Shape = z.core.$ZodShape;
 type Input<S extends Shape> = z.output<z.ZodObject<S>>;
@@ -23,7 +21,7 @@ interface Described<S extends Shape> {
 
 interface QueryOf<S extends Shape> extends Described<S> {
   /** Where it runs. Without one, on the event loop: only for what takes a millisecond or so. */
-  readonly lane?: Lane | ((input: Input<S>) => Lane | undefined);
+  readonly lane?: PoolName | ((input: Input<S>) => PoolName | undefined);
   /** Whether the answer is a table, and so has pages and CSV. */
   readonly table?: boolean;
   readonly pageRows?: number;
@@ -49,7 +47,7 @@ export interface Call<I = AnyInput, Body = unknown> {
 interface TaskOf<S extends Shape, Body> extends Described<S> {
   /** Default: POST. */
   readonly method?: 'GET' | 'POST';
-  readonly lane: Lane | ((input: Input<S>) => Lane);
+  readonly lane: PoolName | ((input: Input<S>) => PoolName);
   /** A JSON body's schema, or that the body is a file: a large one, or a YAML or JSON document. */
   readonly body?: z.ZodType<Body> | 'file' | 'document';
   readonly table?: boolean;
@@ -58,23 +56,12 @@ interface TaskOf<S extends Shape, Body> extends Described<S> {
   run(call: Call<Input<S>, Body>): Promise<Answer>;
 }
 
-export interface Exchange<I = AnyInput, Body = unknown> {
-  readonly node: Node;
-  readonly caller: Caller;
-  readonly input: I;
-  readonly body: Body;
-  readonly request: FastifyRequest;
-  readonly reply: FastifyReply;
-}
-
 interface LocalOf<S extends Shape, Body> extends Described<S> {
   /** Default: GET. */
   readonly method?: 'GET' | 'POST';
   readonly body?: z.ZodType<Body>;
   readonly table?: boolean;
   readonly produces?: string;
-  /** Gives an answer, or nothing if it has replied by itself. */
-  handle(exchange: Exchange<Input<S>, Body>): Promise<Answer | undefined> | Answer | undefined;
 }
 
 interface Resolved {
@@ -88,7 +75,7 @@ interface Resolved {
 
 export type Query = QueryOf<Shape> & Resolved & { readonly kind: 'query'; readonly body?: undefined };
 export type Task = TaskOf<Shape, unknown> & Resolved & { readonly kind: 'task' };
-type Local = LocalOf<Shape, unknown> & Resolved & { readonly kind: 'local' };
+export type Local<S extends Shape = Shape, Body = unknown> = LocalOf<S, Body> & Resolved & { readonly kind: 'local' };
 
 /** One declaration gives a route its controller, its guard, its OpenAPI entry and its job in a thread. */
 export type Route = Query | Task | Local;
@@ -114,11 +101,7 @@ export function task<S extends Shape, Body = undefined>(route: TaskOf<S, Body>):
   };
 }
 
-/** A route about this node, or one that streams. It runs on the event loop, and so must never write to the ledger. */
-export function local<S extends Shape, Body = undefined>(route: LocalOf<S, Body>): Route {
-  return {
-    ...(route as LocalOf<Shape, unknown>),
-    ...resolved(route.method ?? 'GET', route, formatOf(route)),
-    kind: 'local',
-  };
+/** Describes a route that is about this node or that streams. A controller method marked with `@Endpoint` serves it. */
+export function local<S extends Shape, Body = undefined>(route: LocalOf<S, Body>): Local<S, Body> {
+  return { ...route, ...resolved(route.method ?? 'GET', route, formatOf(route)), kind: 'local' };
 }

@@ -1,0 +1,21 @@
+import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { may, RIGHTS, type Right } from '#governance';
+import { Problem, unauthenticated } from '../routing/problem.js';
+import { requestOf, Requires } from './decorators.js';
+
+/** Refuses a request that has no valid token (401), or whose role lacks the right that the handler requires (403). */
+@Injectable()
+export class AuthorizationGuard implements CanActivate {
+  constructor(private readonly reflector: Reflector) {}
+
+  canActivate(context: ExecutionContext): boolean {
+    const right = this.reflector.get<Right | 'public' | undefined>(Requires, context.getHandler());
+    if (right === 'public') return true;
+    const { caller } = requestOf(context);
+    if (caller === undefined) throw unauthenticated();
+    if (right !== undefined && may(caller, right)) return true;
+    const who = caller.limits ? 'A limited token' : `The role ${caller.role}`;
+    throw new Problem('forbidden', `${who} may not ${right ? RIGHTS[right].what : 'do this'}.`, { right });
+  }
+}

@@ -1,0 +1,130 @@
+import { rm } from 'node:fs/promises';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { required } from '#basics';
+import { indexIds } from '#indices';
+import { VERSION } from '../core/build.js';
+import { Settings } from '../core/settings.js';
+import { ReadModel } from '../ledger/read-model.js';
+import { readCursor, render, type Presentation, type Rendered } from '../routing/answer.js';
+import { PAGE_ROWS } from '../routing/params.js';
+import type { PoolName } from '../routing/pool-name.js';
+import { Problem, unseen } from '../routing/problem.js';
+import type { AnyInput, Query, Task } from '../routing/route.js';
+import { operationJob } from '../workers/operation-job.js';
+import { SpoolFolder } from '../workers/spool-folder.js';
+import { WorkerPools } from '../workers/worker-pools.js';
+import { AnswerCache } from './answer-cache.js';
+import { DOCUMENT_BYTES, spool } from './bodies.js';
+import { parseRequest, type ParsedRequest } from './parse-request.js';
+import { clientHas, etagOf, send } from './responses.js';
+
+/** The parameters that every query takes besides its own. */
+interface QueryInput extends AnyInput {
+  readonly knownAt?: string;
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+const poolOf = ({ lane }: Query | Task, input: AnyInput): PoolName | undefined =>
+  typeof lane === 'function' ? lane(input) : lane;
+
+/** Answers a request for an operation: from the cache, on the main thread, or in the worker pool that it names. */
+@Injectable()
+export class OperationRunner {
+  private uploadsInProgress = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly readModel: ReadModel,
+    private readonly workers: WorkerPools,
+    private readonly spoolFolder: SpoolFolder,
+    private readonly cache: AnswerCache,
+  ) {}
+
+  async run(route: Query | Task, request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const parsed = await parseRequest(route, request);
+    if (route.kind === 'query') return this.runQuery(route, parsed, reply);
+    const how = { csv: parsed.csv, position: this.readModel.position, produces: route.produces };
+    return this.runInWorker(route, parsed, how, reply);
+  }
+
+  private async runQuery(route: Query, parsed: ParsedRequest, reply: FastifyReply): Promise<void> {
+    const { caller, input, csv } = parsed;
+    const { knownAt, cursor, limit, ...ownInput }: QueryInput = input;
+    const resumed = cursor === undefined ? undefined : readCursor(cursor);
+    const inWorker = poolOf(route, input) !== undefined;
+    const withoutWaiting = route.besideImports && !inWorker ? this.readModel.position : undefined;
+    const position = await this.positionOf(resumed?.position ?? knownAt ?? withoutWaiting, parsed);
+    const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows ?? PAGE_ROWS };
+    const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
+
+    // All that the answer depends on, so the ETag is known before the query runs.
+    const identity = [VERSION, this.readModel.hashAt(position), route.id, ownInput, how, caller.role, caller.limits];
+    const etag = etagOf(position, JSON.stringify(identity));
+    const tagged = (): FastifyReply => reply.header('etag', etag).header('cache-control', 'private, no-cache');
+    if (clientHas(reply, etag)) return void tagged().status(304).header('ledger-position', position).send();
+    const cached = this.cache.get(etag);
+    if (cached) return send(tagged(), cached);
+
+    const cacheAndTag = (rendered: Rendered): void => {
+      this.cache.set(etag, rendered);
+      tagged();
+    };
+    if (inWorker) return this.runInWorker(route, parsed, how, reply, cacheAndTag);
+    const rendered = await this.readModel.read(
+      (view, history) => render(route.answer(view, input, caller, history), how),
+      position,
+    );
+    cacheAndTag(rendered);
+    return send(reply, rendered);
+  }
+
+  private async positionOf(knownAt: string | number | undefined, { caller, input }: ParsedRequest): Promise<number> {
+    const { readModel } = this;
+    const position = await readModel.positionOf(knownAt);
+    const { index } = input;
+    // The ledger's own error for an unknown index lists all the others, which a limited token must not learn.
+    if (caller.limits && typeof index === 'string' && !(await readModel.read(indexIds, position)).includes(index)) {
+      throw unseen('index', index);
+    }
+    return position;
+  }
+
+  private async runInWorker(
+    route: Query | Task,
+    { caller, input, body }: ParsedRequest,
+    how: Presentation,
+    reply: FastifyReply,
+    beforeSending?: (rendered: Rendered) => void,
+  ): Promise<void> {
+    const pool = required(poolOf(route, input), 'the pool');
+    this.workers.checkCapacity(pool);
+    const outFile = this.spoolFolder.newPath();
+    const uploadFile = typeof route.body === 'string' ? this.spoolFolder.newPath() : undefined;
+    const disconnected = new AbortController();
+    reply.raw.once('close', () => disconnected.abort());
+    try {
+      if (uploadFile) await this.receiveUpload(route, reply.request, uploadFile);
+      const request = { caller, input, body, uploadFile, how: { ...how, outFile } };
+      const rendered = await this.workers.run(pool, operationJob(route), request, { signal: disconnected.signal });
+      // Streams then carry the write at once, and not at the next poll.
+      if (route.method === 'POST') this.readModel.catchUp().catch(() => undefined);
+      beforeSending?.(rendered);
+      await send(reply, rendered, outFile);
+    } finally {
+      await Promise.all([outFile, uploadFile].map(async (path) => path && rm(path, { force: true })));
+    }
+  }
+
+  /** An upload takes disk space before it is queued, so the number that are arriving has the same limit as a queue. */
+  private async receiveUpload({ body }: Query | Task, { raw }: FastifyRequest, path: string): Promise<void> {
+    const { maxUploadBytes, maxQueued } = this.settings;
+    if (this.uploadsInProgress > maxQueued) {
+      throw new Problem('busy', 'Too many files are being sent. Try again shortly.');
+    }
+    this.uploadsInProgress += 1;
+    const most = Math.min(maxUploadBytes, body === 'file' ? Infinity : DOCUMENT_BYTES);
+    await spool(raw, path, most).finally(() => (this.uploadsInProgress -= 1));
+  }
+}
