@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, LedgerError, messageOf } from '#basics';
-import type { Anchors, NamedText, Stream } from '#audit';
+import type { Anchors, NamedText, NamedStream } from '#audit';
 
 export interface AnchorOptions {
   readonly checkpoint?: string;
@@ -11,7 +11,7 @@ export interface AnchorOptions {
 /** A proof holds one event, escaped. A checkpoint or a key is far smaller. */
 const MOST_TEXT_BYTES = 4 << 20;
 
-export function streamOf(path: string): Stream {
+export function streamOf(path: string): NamedStream {
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
       yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;

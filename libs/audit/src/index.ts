@@ -7,7 +7,7 @@ export { explain, type ExplainQuery } from './explain/explain.js';
 export type {
   Accrual,
   AppliedCap,
-  BearingDecision,
+  AffectingDecision,
   CitedInput,
   ExplainedChange,
   ExplainedConstituent,
@@ -45,9 +45,9 @@ export {
 } from './trail/trail.js';
 export { exportLog, type Exported } from './transfer/export.js';
 export { restoreExportFile, verifyExportFile, type Restored, type RestoreRequest } from './transfer/restore.js';
-export type { Stream } from './verify/lines.js';
+export type { NamedStream } from './verify/lines.js';
 export { outcomeOf, type Failed, type Outcome } from './verify/outcome.js';
 export { replayBackwards, type Assignment } from './verify/replay-backwards.js';
 export type { Divergence, Verification, Verified } from './verify/run-checks.js';
-export { reclaim, scratchFolder } from './verify/scratch.js';
+export { reclaimScratch, scratchFolder } from './verify/scratch.js';
 export { verify, type VerifyRequest } from './verify/verify.js';

@@ -1,6 +1,6 @@
 export * from './calendar.js';
 export * from './collections.js';
-export * from './column.js';
+export * from './decimal-array.js';
 export * from './dates.js';
 export * from './decimal.js';
 export * from './errors.js';

@@ -38,7 +38,7 @@ const ROWS_BEFORE_COMPILING = 16;
 const CHECKERS = new WeakMap<z.ZodType, { schema: z.ZodType; rows: number }>();
 
 /** Why data of some rows does not fit a schema, if it does not. It builds no output, and is for checks of every event. */
-export function misfit(schema: z.ZodType, data: unknown, rows: number = 1): z.ZodError | undefined {
+export function schemaErrorOf(schema: z.ZodType, data: unknown, rows: number = 1): z.ZodError | undefined {
   let checker = CHECKERS.get(schema);
   if (checker === undefined) CHECKERS.set(schema, (checker = { schema, rows: 0 }));
   const due = checker.rows < ROWS_BEFORE_COMPILING && (checker.rows += rows) >= ROWS_BEFORE_COMPILING;

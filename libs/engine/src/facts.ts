@@ -1,6 +1,6 @@
 import type {
   Calendar,
-  Column,
+  DecimalArray,
   DecimalText,
   Feature,
   Fixed,
@@ -64,7 +64,7 @@ export interface QuoteTable {
   locate(ids: readonly string[], likely: Rows): number[];
   quote(row: number): Quote | undefined;
   /** Sets each row of a column to a figure of its row here. It gives the rows that it did not set, for want of one. */
-  copy(figure: Figure, rows: Rows, column: Column): Rows;
+  copy(figure: Figure, rows: Rows, column: DecimalArray): Rows;
 }
 
 /** One date's prices. */

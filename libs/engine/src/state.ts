@@ -1,4 +1,4 @@
-import type { Column, DecimalText, Fixed, IsoDate } from '#basics';
+import type { DecimalArray, DecimalText, Fixed, IsoDate } from '#basics';
 import type { Valuation } from './basket/valuation.js';
 import type { Quote, Security } from './facts.js';
 import type { LevelName } from './rulebook/rulebook.js';
@@ -25,8 +25,8 @@ export class Mark {
 
 /** The marks of a basket's members at a close, row by row. */
 export interface Valued {
-  readonly prices: Column;
-  readonly accrued: Column;
+  readonly prices: DecimalArray;
+  readonly accrued: DecimalArray;
   mark(row: number): Mark | undefined;
 }
 

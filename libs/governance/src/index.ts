@@ -14,19 +14,19 @@ export {
 export {
   addUser,
   callerOf,
-  isCurrent,
+  isTokenCurrent,
   listUsers,
   reissueSchema,
   reissueToken,
   revokeToken,
   SERVICE_ACTOR,
   userSchema,
-  type Issued,
+  type IssuedToken,
   type UserRequest,
 } from './access/users.js';
 export { seesTick, visibleTick } from './access/visible-ticks.js';
 export { visibleIndices, visibleNotice, visibleNotices } from './access/visible.js';
-export { approversOf, standingVotes } from './decisions/ballots.js';
+export { approversOf, countedVotes } from './decisions/ballots.js';
 export { committeeOf, planSeating, seatCommittee, type Committee } from './decisions/committee.js';
 export {
   allDecisions,

@@ -9,12 +9,17 @@ export {
   levelsTopic,
   levelWithdrawn,
 } from './closing/events.js';
-export { alteredBy, sayAltered } from './closing/guard.js';
+export { alteredBy, describeAltered } from './closing/guard.js';
 export { indexIds, IndexRecord, type Published } from './closing/index-record.js';
 export { describeFallback, notesOf } from './closing/notes.js';
 export { readMembers } from './closing/opening.js';
 export { publishDay } from './closing/publish.js';
-export { memberIdsOf, standingAfter, standingBefore, type Standing } from './closing/standing.js';
+export {
+  memberIdsOf,
+  publishedStateAfter,
+  publishedStateBefore,
+  type PublishedState,
+} from './closing/published-state.js';
 export { checkCalculation, recalculate, step } from './closing/step.js';
 export {
   addBuiltInYears,
@@ -29,7 +34,7 @@ export {
   figuresBetween,
   LEVEL_VIEWS,
   levels,
-  prehistory,
+  figuresBeforeStart,
   revisions,
   type LevelsQuery,
   type LevelView,

@@ -38,7 +38,7 @@ export type ColumnType =
   /** Some of `choices`, sorted and joined by "|". */
   | 'choices';
 
-export interface Column {
+export interface FileColumn {
   /** As `show` prints it. */
   readonly name: string;
   readonly type: ColumnType;
@@ -70,7 +70,7 @@ export interface Column {
 /** What one kind of file holds. */
 export interface FileKind {
   readonly name: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly FileColumn[];
   /** The column that `--column` picks. */
   readonly value?: string;
   /** The kind is a time series: its value may have any header, and a row without one is skipped. */

@@ -1,5 +1,5 @@
 import { COUPON_FREQUENCIES, FEATURES, INTEREST_KINDS, RATING_SCALES, SECTORS, SECURITY_KINDS } from '#basics';
-import type { Column, ColumnType, FileKind } from './contract.js';
+import type { FileColumn, ColumnType, FileKind } from './contract.js';
 import {
   FEATURE_WORDS,
   FREQUENCY_WORDS,
@@ -11,11 +11,11 @@ import {
 } from './words.js';
 
 /** Aliases are in order of preference, for a file that has more than one of them. */
-function optional(name: string, type: ColumnType, aliases: string, more: Partial<Column> = {}): Column {
+function optional(name: string, type: ColumnType, aliases: string, more: Partial<FileColumn> = {}): FileColumn {
   return { name, type, aliases: list(aliases), ...more };
 }
 
-const needed = (...column: Parameters<typeof optional>): Column => ({ ...optional(...column), required: true });
+const needed = (...column: Parameters<typeof optional>): FileColumn => ({ ...optional(...column), required: true });
 
 const DATE = `일자, 기준일, 기준일자, 날짜, 평가일, 평가일자, 고시일, 거래일, 거래일자, 영업일, 적용일, 년월일, BAS_DD, basDt, TRD_DD,
   基準日, 日付, 年月日, as of, as of date, effective date, valuation date, price date, trade date, business date,

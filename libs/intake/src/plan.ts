@@ -1,5 +1,5 @@
 import { LedgerError } from '#basics';
-import type { Column } from './contract.js';
+import type { FileColumn } from './contract.js';
 import { DATE_COLUMN } from './kinds.js';
 import { isSummaryId } from './layout/asides.js';
 import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
@@ -21,7 +21,7 @@ import { multiplesIn, saysPercent } from './values/units.js';
 
 /** How one of our columns gets its value from a row. */
 export interface Slot {
-  readonly column: Column;
+  readonly column: FileColumn;
   /** The column's place among the kind's. */
   readonly index: number;
   /** Its place in the file, or -1. */
@@ -85,14 +85,14 @@ export class Plan {
   }
 
   /** For a column that another's reader consults. */
-  private rowReaderOf(column: Column): (row: readonly Cell[]) => ReturnType<Reader> {
+  private rowReaderOf(column: FileColumn): (row: readonly Cell[]) => ReturnType<Reader> {
     if (!this.places.has(column.name)) return () => undefined;
     const read = this.readerOf(column);
     const at = this.places.at.get(column.name) ?? -1;
     return (row) => read(row[at] ?? '', row);
   }
 
-  private readerOf(column: Column): Reader {
+  private readerOf(column: FileColumn): Reader {
     const { nameOf } = this.selection;
     const at = this.places.at.get(column.name);
     const constant = this.constantOf(column);
@@ -110,7 +110,7 @@ export class Plan {
     };
   }
 
-  private constantOf(column: Column): string | undefined {
+  private constantOf(column: FileColumn): string | undefined {
     const written = this.places.constants.get(column.name);
     if (written === undefined) return undefined;
     const setting = { ...this.settingOf(column, -1), unit: '', delimiter: undefined };
@@ -124,7 +124,7 @@ export class Plan {
   }
 
   /** `--map sector:금융채=bank` says what a word of the file means. */
-  private translating({ name }: Column, read: Reader): Reader {
+  private translating({ name }: FileColumn, read: Reader): Reader {
     const entries = Object.entries(this.job.options.map ?? {}).filter(([key]) => key.startsWith(`${name}:`));
     const words = new Map(entries.map(([key, meaning]) => [textOf(key.slice(name.length + 1)), meaning]));
     return words.size === 0 ? read : (cell, row) => read(words.get(textOf(cell)) ?? cell, row);
@@ -156,7 +156,7 @@ export class Plan {
     }
   }
 
-  private settingOf(column: Column, at: number): Setting {
+  private settingOf(column: FileColumn, at: number): Setting {
     const { file, options, layout, note } = this.job;
     const header = layout.headers[at]?.label ?? column.name;
     const given = options.set?.[`${column.name}:unit`];
@@ -172,7 +172,7 @@ export class Plan {
     };
   }
 
-  private kinOf(column: Column, at: number): number[] {
+  private kinOf(column: FileColumn, at: number): number[] {
     const { kind, layout } = this.job;
     const placesOf = (types: readonly string[]): number[] =>
       kind.columns.flatMap(({ name, type }) => (types.includes(type) ? (this.places.at.get(name) ?? []) : []));

@@ -9,17 +9,17 @@ import { MIB, refusal } from './limits.js';
 import type { ReadOptions } from './options.js';
 import { Plan } from './plan.js';
 import { RowReader } from './rows.js';
-import { firstRows, type Table } from './table.js';
+import { firstRows, type FileGrid } from './table.js';
 
 const MOST_NOTES = 100;
 
 interface Reading {
-  readonly table: Table;
+  readonly table: FileGrid;
   readonly plan: Plan;
   readonly notes: Set<string>;
 }
 
-function readingOf(file: string, kind: FileKind, options: ReadOptions, table: Table): Reading {
+function readingOf(file: string, kind: FileKind, options: ReadOptions, table: FileGrid): Reading {
   const notes = new Set(table.notes);
   const note = (text: string): void => void (notes.size < MOST_NOTES && notes.add(text));
   const layout = layoutOf(table, kind, options);
@@ -29,8 +29,8 @@ function readingOf(file: string, kind: FileKind, options: ReadOptions, table: Ta
 }
 
 /** Without `--sheet`, the one sheet that can be read as this kind. */
-function chooseReading(file: string, kind: FileKind, options: ReadOptions, tables: readonly Table[]): Reading {
-  const namesOf = (some: readonly Table[]): Header[] => some.map(({ sheet = '' }) => headerOf([sheet]));
+function chooseReading(file: string, kind: FileKind, options: ReadOptions, tables: readonly FileGrid[]): Reading {
+  const namesOf = (some: readonly FileGrid[]): Header[] => some.map(({ sheet = '' }) => headerOf([sheet]));
   if (options.sheet !== undefined) {
     if (tables.every(({ sheet }) => sheet === undefined)) throw refusal(file, 'it has no sheets, so leave out --sheet');
     const chosen = tables[lookUp(namesOf(tables), options.sheet, 'same')[0] ?? Number(options.sheet) - 1];

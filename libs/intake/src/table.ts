@@ -21,7 +21,7 @@ export interface Row {
 export type Visit = (row: Row) => boolean | void;
 
 /** Rows of cells, whatever the format that held them. */
-export interface Table {
+export interface FileGrid {
   readonly format: string;
   readonly sheet?: string;
   readonly delimiter?: string;
@@ -42,11 +42,11 @@ export function textOf(cell: Cell | undefined): string {
 
 export const isBlank = (cell: Cell | undefined): boolean => cell === '' || textOf(cell) === '';
 
-export function scanAll(table: Pick<Table, 'scan'>, visit: Visit): void {
+export function scanAll(table: Pick<FileGrid, 'scan'>, visit: Visit): void {
   for (const done of table.scan(visit)) void done;
 }
 
-export function firstRows(table: Pick<Table, 'scan'>, count: number): Row[] {
+export function firstRows(table: Pick<FileGrid, 'scan'>, count: number): Row[] {
   const rows: Row[] = [];
   scanAll(table, (row) => {
     if (!row.cells.every(isBlank)) rows.push({ ...row, cells: [...row.cells] });
@@ -55,7 +55,7 @@ export function firstRows(table: Pick<Table, 'scan'>, count: number): Row[] {
   return rows;
 }
 
-export function tableOf(about: Omit<Table, 'scan'>, rows: readonly Row[]): Table {
+export function tableOf(about: Omit<FileGrid, 'scan'>, rows: readonly Row[]): FileGrid {
   return {
     ...about,
     scan(visit) {

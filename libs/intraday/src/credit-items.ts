@@ -21,7 +21,7 @@ import { rulesOf } from './trading-day.js';
 const LONGEST_CLOSURE_DAYS = 14;
 const RECENT_DAYS = 31;
 
-interface Happening {
+interface CreditEvent {
   readonly time: SeoulTime;
   readonly event: 'upgrade' | 'downgrade' | 'rating-withdrawn' | 'default' | 'early-redemption';
   readonly detail: string;
@@ -32,7 +32,7 @@ interface Happening {
 }
 
 /** A credit event on one security that some fund holds. */
-export interface ValuationItem extends Omit<Happening, 'id' | 'issuer'> {
+export interface ValuationItem extends Omit<CreditEvent, 'id' | 'issuer'> {
   readonly id: string;
   readonly issuer: string;
   /** `before-close` is after the session and before that day's close. `after-close` takes in days with no session. */
@@ -47,9 +47,9 @@ export interface ValuationItem extends Omit<Happening, 'id' | 'issuer'> {
 }
 
 /** An agency's first rating is not a change. */
-function ratingChanges(view: View, since: SeoulTime): Happening[] {
+function ratingChanges(view: View, since: SeoulTime): CreditEvent[] {
   const last = new Map<string, string>();
-  return ratings.all(view).flatMap(({ row, position }): Happening[] => {
+  return ratings.all(view).flatMap(({ row, position }): CreditEvent[] => {
     const { id, issuer, scale, agency, rating, date, time = seoulTimeAt(date, '00:00') } = row;
     const key = JSON.stringify([id, id ? '' : issuer, scale, agency]);
     const before = last.get(key);
@@ -64,14 +64,14 @@ function ratingChanges(view: View, since: SeoulTime): Happening[] {
   });
 }
 
-function happenings(view: View, from: IsoDate): Happening[] {
-  const failed = defaults.all(view).map(({ row: { reason = 'default', ...row }, position }): Happening => {
+function creditEventsIn(view: View, from: IsoDate): CreditEvent[] {
+  const failed = defaults.all(view).map(({ row: { reason = 'default', ...row }, position }): CreditEvent => {
     return { ...row, event: 'default', detail: reason, position };
   });
   const redeemed = amounts
     .all(view)
     .filter(({ row }) => row.amount === '0')
-    .map(({ row: { id, date }, position }): Happening => {
+    .map(({ row: { id, date }, position }): CreditEvent => {
       return {
         time: seoulTimeAt(date, '00:00'),
         event: 'early-redemption',
@@ -92,12 +92,12 @@ function decisionOn(view: View, facts: Facts, id: string, time: SeoulTime, close
   return cause && 'decision' in cause ? cause.decision : undefined;
 }
 
-interface Held {
+interface HeldSecurity {
   readonly security: Security;
   readonly fund: FundRow;
 }
 
-function heldOn(view: View, date: IsoDate): Held[] {
+function heldOn(view: View, date: IsoDate): HeldSecurity[] {
   const facts = new KnownFacts(view);
   return funds.all(view, date, date).flatMap(({ row: fund }) =>
     holdings.of(view, fund.fund, date).flatMap(({ row: { id, quantity } }) => {
@@ -109,9 +109,9 @@ function heldOn(view: View, date: IsoDate): Held[] {
 
 function itemsOf(
   view: View,
-  happening: Happening,
+  happening: CreditEvent,
   dates: readonly IsoDate[],
-  held: Map<IsoDate, Held[]>,
+  held: Map<IsoDate, HeldSecurity[]>,
 ): ValuationItem[] {
   const { time, event, detail, position } = happening;
   const date = dateOfTime(time);
@@ -133,7 +133,7 @@ function itemsOf(
   while (!isOpen(closes)) closes = addDays(closes, 1);
   const timing = !inTime ? 'after-close' : over ? 'before-close' : 'in-hours';
   return [...groupBy(concerned, ({ security }) => security.id)].flatMap(([id, some]): ValuationItem[] => {
-    const [{ security }] = some as [Held];
+    const [{ security }] = some as [HeldSecurity];
     const holders = [...groupBy(some, ({ fund }) => fund.fund)].map(([fund, [first]]) => ({
       fund,
       date: first?.fund.date ?? date,
@@ -160,8 +160,8 @@ export function valuationItems(
   const dates = funds.partitions(view);
   const latest = range.to ?? dates.at(-1);
   if (latest === undefined) return [];
-  const held = new Map<IsoDate, Held[]>();
-  return happenings(view, range.from ?? addDays(latest, -RECENT_DAYS))
+  const held = new Map<IsoDate, HeldSecurity[]>();
+  return creditEventsIn(view, range.from ?? addDays(latest, -RECENT_DAYS))
     .filter(({ time }) => dateOfTime(time) <= (range.to ?? time))
     .sort((a, b) => compareText(a.time, b.time) || a.position - b.position)
     .flatMap((happening) => itemsOf(view, happening, dates, held));

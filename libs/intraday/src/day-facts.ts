@@ -6,7 +6,7 @@ import {
   type FactsData,
   type FactSpec,
   type History,
-  type Loaded,
+  type LoadedTable,
   type Tag,
   type View,
 } from '#ledger';
@@ -20,7 +20,7 @@ export const monthKey = (date: IsoDate): string => date.slice(0, 7);
  * month and only the days in use stay in memory, so the cost of a day does not grow with the years before it.
  */
 export class DayFacts<Row extends object> extends FactKind<Row> {
-  private readonly days = new WeakMap<History, RecentlyUsed<IsoDate, Loaded<Row>>>();
+  private readonly days = new WeakMap<History, RecentlyUsed<IsoDate, LoadedTable<Row>>>();
 
   constructor(
     spec: Omit<FactSpec<Row>, 'reach' | 'partition'>,
@@ -41,7 +41,7 @@ export class DayFacts<Row extends object> extends FactKind<Row> {
   override table(view: View, date: IsoDate = ''): FactTable<Row> {
     const topic = this.topicOf(date);
     const history = view.history.projection(topic, (owner) => owner);
-    const days = this.days.get(history) ?? new RecentlyUsed<IsoDate, Loaded<Row>>(KEPT_ROWS);
+    const days = this.days.get(history) ?? new RecentlyUsed<IsoDate, LoadedTable<Row>>(KEPT_ROWS);
     this.days.set(history, days);
     const day = days.get(date) ?? { table: new FactTable(this.keyed), through: 0 };
     if (day.through === history.head) return day.table;

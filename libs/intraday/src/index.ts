@@ -25,4 +25,4 @@ export { rejections } from './rejections.js';
 export { isLate, lastSentMinute, minuteOf, minuteTicked, sentMinutes, type Gap, type Tick } from './tick-event.js';
 export { tickRows, ticks, type TickRow, type TicksQuery } from './tick-queries.js';
 export { computeTick, FIRST_PARAMETERS, rehearseTick, sendTick, type Ticked } from './ticking.js';
-export { fundBasis, lastStandingChange, TradingDay, type Fund } from './trading-day.js';
+export { fundBasis, lastReferenceChange, TradingDay, type Fund } from './trading-day.js';

@@ -9,7 +9,7 @@ import {
   type LiveParameters,
   type Observation,
 } from '#engine';
-import { isCurrent, type FactTable, type Version, type View } from '#ledger';
+import { isCurrent, type FactTable, type FactVersion, type View } from '#ledger';
 import { coverageOf, KnownFacts, PriceBook } from '#market';
 import type { DayFacts } from './day-facts.js';
 import {
@@ -35,13 +35,13 @@ function levelOf({ dirty_price, ytm, discount_rate }: Pick<DealRow, 'dirty_price
   return { basis: 'discount-rate', rate: toFixed(required(discount_rate, 'a price or a rate')) };
 }
 
-function toFixing({ row: { time, series, value }, position }: Version<LiveFixingRow>): Observation {
+function toFixing({ row: { time, series, value }, position }: FactVersion<LiveFixingRow>): Observation {
   return { kind: 'fixing', at: instantOf(time), series, value, position };
 }
 
 const toDeal =
   (kind: 'trade' | 'quote') =>
-  ({ row, position }: Version<DealRow>): Observation => {
+  ({ row, position }: FactVersion<DealRow>): Observation => {
     const quantity = row.quantity === undefined ? undefined : toFixed(row.quantity);
     return { kind, at: instantOf(row.time), id: row.id, quantity, level: levelOf(row), position };
   };
@@ -50,7 +50,7 @@ function observed<Row extends { readonly disregarded?: true }>(
   view: View,
   facts: DayFacts<Row>,
   date: IsoDate,
-  convert: (version: Version<Row>) => Observation,
+  convert: (version: FactVersion<Row>) => Observation,
 ): Observation[] {
   const found: Observation[] = [];
   for (const version of facts.table(view, date).versions) {

@@ -1,7 +1,7 @@
 import { fixedText, seoulTime, shown, type Fixed, type SeoulTime } from '#basics';
 import type { LivePrice } from '#engine';
 import type { Recorded, View } from '#ledger';
-import { sentTick, speaksOf, type Gap, type Tick } from './tick-event.js';
+import { sentTick, tickCovers, type Gap, type Tick } from './tick-event.js';
 import { readTime } from './ticking.js';
 
 // What the queries of one fund's minute and of one index's have in common.
@@ -48,7 +48,7 @@ export function priceLine({ security, price, source, ytm, move, coupon, at, posi
 /** The tick that sent a figure for an index or a fund at a minute, or said that it had none. */
 export function tickOf(view: View, kind: Gap['kind'], id: string, query: MinuteQuery): Recorded<Tick> | undefined {
   const tick = query.recomputed ? undefined : sentTick(view, readTime(query.at));
-  return tick && speaksOf(tick.data, kind, id) ? tick : undefined;
+  return tick && tickCovers(tick.data, kind, id) ? tick : undefined;
 }
 
 export const SENT_WITHOUT =

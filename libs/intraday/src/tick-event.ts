@@ -11,7 +11,7 @@ import {
   type SeoulTime,
 } from '#basics';
 import { instantOf, LIVE_VERSION, MINUTE, SESSION } from '#engine';
-import type { Entry, EventType, Recorded, View } from '#ledger';
+import type { TopicEntry, EventType, Recorded, View } from '#ledger';
 import { monthKey } from './day-facts.js';
 
 /** An iNAV is sent rounded half-up to this many decimals. */
@@ -45,7 +45,8 @@ export const minuteTicked: EventType<Tick> = {
 };
 
 /** The minutes of a day that have been sent, in order. */
-export const sentMinutes = (view: View, date: IsoDate): Entry[] => view.entries(ticksTopic(date), date, `${date}~`);
+export const sentMinutes = (view: View, date: IsoDate): TopicEntry[] =>
+  view.entries(ticksTopic(date), date, `${date}~`);
 
 export const lastSentMinute = (view: View, date: IsoDate): SeoulTime | undefined => sentMinutes(view, date).at(-1)?.key;
 
@@ -54,7 +55,7 @@ export function sentTick(view: View, time: SeoulTime): Recorded<Tick> | undefine
 }
 
 /** Whether a tick has a figure or a gap for an index or a fund. */
-export function speaksOf({ indices, funds, gaps }: Tick, kind: Gap['kind'], id: string): boolean {
+export function tickCovers({ indices, funds, gaps }: Tick, kind: Gap['kind'], id: string): boolean {
   const valued = kind === 'index' ? indices.some(({ index }) => index === id) : funds.some(({ fund }) => fund === id);
   return valued || gaps.some((gap) => gap.kind === kind && gap.id === id);
 }

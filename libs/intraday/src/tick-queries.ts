@@ -3,7 +3,7 @@ import { instantAt, instantOf, MINUTE } from '#engine';
 import type { Recorded, Table, View } from '#ledger';
 import { indexIds, IndexRecord } from '#indices';
 import { fundHours, indexHours, within, type Hours } from './hours.js';
-import { INAV_DECIMALS, minuteTicked, sentMinutes, speaksOf, type Gap, type Tick } from './tick-event.js';
+import { INAV_DECIMALS, minuteTicked, sentMinutes, tickCovers, type Gap, type Tick } from './tick-event.js';
 import { TradingDay } from './trading-day.js';
 
 export interface TicksQuery {
@@ -62,7 +62,7 @@ function subjectsOf(view: View, { date, ids = [], visible = () => true }: TicksQ
   // What was sent stays on show, though the fund's file be voided or the rule book amended since.
   const neverSent = (id: string): boolean =>
     !sentMinutes(view, date).some(({ position }) =>
-      KINDS.some((kind) => visible(kind, id) && speaksOf(view.read(minuteTicked, position).data, kind, id)),
+      KINDS.some((kind) => visible(kind, id) && tickCovers(view.read(minuteTicked, position).data, kind, id)),
     );
   const unknown = ids.find((id) => !all.some((subject) => subject.id === id) && neverSent(id));
   if (unknown !== undefined) {

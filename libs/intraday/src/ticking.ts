@@ -119,9 +119,9 @@ function planTick(view: View, time: SeoulTime): Plan<Ticked> {
   }
   // The first tick records the default parameters, so that replay rests on the log alone.
   const unset = liveParameters.find(view, FIRST_PARAMETERS) === undefined;
-  const groundwork = unset ? liveParameters.put(view, [FIRST_PARAMETERS]) : [];
-  const tick = { ...computed, inputsAt: view.position + groundwork.length };
-  const drafts = caused([...groundwork, effect(minuteTicked, tick)], { command: 'tick' });
+  const prerequisites = unset ? liveParameters.put(view, [FIRST_PARAMETERS]) : [];
+  const tick = { ...computed, inputsAt: view.position + prerequisites.length };
+  const drafts = caused([...prerequisites, effect(minuteTicked, tick)], { command: 'tick' });
   return { drafts, result: { time, outcome: 'sent', tick } };
 }
 

@@ -22,20 +22,20 @@ import {
 } from '#engine';
 import { typeTopic, type History, type View } from '#ledger';
 import { amounts, coverage, defaults, fixings, holidays, pricesRecorded, ratings, RULINGS, securities } from '#market';
-import { indexDefined, IndexRecord, levelPublished, levelWithdrawn, standingAfter } from '#indices';
+import { indexDefined, IndexRecord, levelPublished, levelWithdrawn, publishedStateAfter } from '#indices';
 import { CASH, funds, holdings, VALUATION_RULINGS, writeDowns, type FundRow, type HoldingRow } from './kinds.js';
 import { KnownLiveFacts } from './live-facts.js';
 
 /** Every type of event that a day's valuation reads, but for trades, quotes and live fixings. */
-const STANDING_TOPICS = [
+const REFERENCE_TOPICS = [
   ...[amounts, coverage, defaults, fixings, holidays, ratings, securities, pricesRecorded, funds, holdings],
   ...[indexDefined, levelPublished, levelWithdrawn, ...RULINGS, ...VALUATION_RULINGS],
 ].map(({ name }) => typeTopic(name));
 
 const KEPT = new WeakMap<History, RecentlyUsed<string, TradingDay>>();
 
-export function lastStandingChange({ history, position }: View): number {
-  const lasts = STANDING_TOPICS.map((topic) => {
+export function lastReferenceChange({ history, position }: View): number {
+  const lasts = REFERENCE_TOPICS.map((topic) => {
     const { entries } = history.topic(topic);
     return entries[partitionPoint(entries, (entry) => entry.position <= position) - 1]?.position ?? 0;
   });
@@ -69,7 +69,7 @@ export class TradingDay {
   static of(view: View, date: IsoDate): TradingDay {
     const kept = KEPT.get(view.history) ?? new RecentlyUsed<string, TradingDay>(3);
     KEPT.set(view.history, kept);
-    const key = `${date} ${lastStandingChange(view)}`;
+    const key = `${date} ${lastReferenceChange(view)}`;
     const day = kept.get(key) ?? kept.set(key, new TradingDay(view, date));
     day.live.tapeView = view;
     return day;
@@ -91,7 +91,7 @@ export class TradingDay {
   /** The state that the index's last close before this day left. */
   stateOf(index: IndexRecord): IndexState {
     const before = addDays(this.date, -1);
-    return remembered(this.states, index.id, () => standingAfter(index, index.lastPublished(before)).state);
+    return remembered(this.states, index.id, () => publishedStateAfter(index, index.lastPublished(before)).state);
   }
 
   fund(id: string): Fund | undefined {

@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LedgerError, misfit, nameSchema, type Clock } from '#basics';
+import { LedgerError, schemaErrorOf, nameSchema, type Clock } from '#basics';
 import {
-  EMPTY_TIP,
+  EMPTY_HEAD,
   noLedger,
   seal,
   UnknownOutcome,
   WriteConflict,
   type SealedEvent,
   type Store,
-  type Tip,
-  type Turn,
+  type LogHead,
+  type WriteReservation,
   type Unsealed,
 } from '#log';
 import { draft, type Draft, type EventTypes } from './history/event-type.js';
@@ -52,7 +52,7 @@ export class Ledger {
   readonly keysFolder: string;
   private readonly reader: Reader;
   private readonly intercept: (writer: Writer) => Writer;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
     readonly store: Store,
@@ -89,7 +89,7 @@ export class Ledger {
     const store = await openStore(location, { create: true });
     try {
       const first = draft(ledgerCreated, { id: randomUUID(), ...(synthetic && { synthetic }) }, { command: 'init' });
-      await store.append(0, seal(EMPTY_TIP, actor, clock(), checked([first])));
+      await store.append(0, seal(EMPTY_HEAD, actor, clock(), checked([first])));
       return true;
     } catch (error) {
       if (error instanceof WriteConflict) return false;
@@ -111,53 +111,57 @@ export class Ledger {
    * wrote, so every check holds at the position where the write lands.
    */
   write<T extends object>(actor: string, plan: (view: View, now: number) => Plan<T>): Promise<Written<T>> {
-    const written = this.turn.then(() => this.writeInTurn(checkActor(actor), plan));
-    this.turn = written.catch(() => undefined);
+    const written = this.queue.then(() => this.writeWithRetries(checkActor(actor), plan));
+    this.queue = written.catch(() => undefined);
     return written;
   }
 
   async close(): Promise<void> {
-    await this.turn;
+    await this.queue;
     await this.reader.close();
     await this.store.close();
   }
 
-  private async writeInTurn<T extends object>(
+  private async writeWithRetries<T extends object>(
     actor: string,
     plan: (view: View, now: number) => Plan<T>,
   ): Promise<Written<T>> {
-    let turn: Turn | undefined;
+    let reservation: WriteReservation | undefined;
     for (let tries = 1; ; tries++) {
       const started = performance.now();
       try {
-        const { tip, drafts, result } = await this.read((view, history) => ({
-          tip: history.tipAt(view.position),
+        const { logHead, drafts, result } = await this.read((view, history) => ({
+          logHead: history.logHeadAt(view.position),
           ...plan(view, this.clock()),
         }));
-        const position = await this.append(turn ?? this.store, tip, seal(tip, actor, this.clock(), checked(drafts)));
-        return { ...result, position, events_written: position - tip.position };
+        const position = await this.append(
+          reservation ?? this.store,
+          logHead,
+          seal(logHead, actor, this.clock(), checked(drafts)),
+        );
+        return { ...result, position, events_written: position - logHead.position };
       } catch (error) {
         if (!(error instanceof WriteConflict) || tries === MOST_TRIES) throw error;
       } finally {
-        await turn?.release();
+        await reservation?.release();
       }
       const took = performance.now() - started;
       // A plan that is slow to make would lose to quicker writers for ever, so after a few tries it has them wait.
-      turn = tries >= OPTIMISTIC_TRIES ? await this.store.reserve(took) : undefined;
-      if (!turn) await sleep(Math.random() * 20);
+      reservation = tries >= OPTIMISTIC_TRIES ? await this.store.reserve(took) : undefined;
+      if (!reservation) await sleep(Math.random() * 20);
     }
   }
 
-  private async append(writer: Writer, tip: Tip, events: Generator<SealedEvent>): Promise<number> {
+  private async append(writer: Writer, logHead: LogHead, events: Generator<SealedEvent>): Promise<number> {
     const first = events.next();
-    if (first.done) return tip.position;
+    if (first.done) return logHead.position;
     let last = first.value;
     function* watched(): Generator<SealedEvent> {
       yield last;
       for (last of events) yield last;
     }
     try {
-      await this.intercept(writer).append(tip.position, watched());
+      await this.intercept(writer).append(logHead.position, watched());
     } catch (error) {
       if (!(error instanceof UnknownOutcome && last.end && (await this.holds(last)))) throw error;
     }
@@ -180,7 +184,7 @@ function checkActor(actor: string): string {
 /** An event that could not be read back would be in the log for ever. */
 function* checked(drafts: Iterable<Draft>): Generator<Unsealed> {
   for (const { type, data, cause } of drafts) {
-    const error = misfit(type.schema, data);
+    const error = schemaErrorOf(type.schema, data);
     if (error) throw new Error(`A ${type.name} event was about to be written malformed: ${error.message}`);
     yield { type: type.name, version: type.version, cause, data };
   }

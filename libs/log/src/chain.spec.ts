@@ -4,7 +4,7 @@ import { Chain } from './chain.js';
 import { BrokenLog, parseEnvelope } from './envelope.js';
 import { leafHash } from './hash.js';
 import type { StoredEvent } from './store.js';
-import { failureOf, tipOf, write } from './testing/events.js';
+import { failureOf, logHeadOf, write } from './testing/events.js';
 
 const first = write([], 2);
 const log: StoredEvent[] = [...first, ...write(first, 3)];
@@ -24,9 +24,9 @@ const renumbered = (events: StoredEvent[]) => events.map((event, at) => ({ ...ev
 const swapped = log.with(2, log[3]!).with(3, log[2]!);
 
 describe('the chain', () => {
-  it('follows a log from its start or from a known tip', () => {
-    expect(follow(log)).toEqual(tipOf(log));
-    expect(follow(log.slice(2), new Chain(tipOf(first)))).toEqual(tipOf(log));
+  it('follows a log from its start or from a known head', () => {
+    expect(follow(log)).toEqual(logHeadOf(log));
+    expect(follow(log.slice(2), new Chain(logHeadOf(first)))).toEqual(logHeadOf(log));
   });
 
   it('notices a change to any one byte', () => {
@@ -44,7 +44,7 @@ describe('the chain', () => {
     ['a fraction', '"item":2', '"item":2.5'],
   ])('can refuse %s, which parsers may read differently', (_, written, altered) => {
     const strict = () => new Chain(undefined, { canonical: true });
-    expect(follow(log, strict())).toEqual(tipOf(log));
+    expect(follow(log, strict())).toEqual(logHeadOf(log));
     expect(() => follow(rehashed(5, `${log[4]!.bytes}`.replace(written, altered)), strict())).toThrow('not canonical');
   });
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { EMPTY_TIP, MAX_EVENT_BYTES, parseEnvelope, seal } from './envelope.js';
-import { draft, NOON, tipOf, write } from './testing/events.js';
+import { EMPTY_HEAD, MAX_EVENT_BYTES, parseEnvelope, seal } from './envelope.js';
+import { draft, NOON, logHeadOf, write } from './testing/events.js';
 
 describe('seal', () => {
   it('writes these bytes and hashes', () => {
@@ -11,18 +11,18 @@ describe('seal', () => {
     const hash = (of: string) => createHash('sha256').update(`\0${of}`).digest('hex');
     const first = text('{"value":"3.5"}', false, 1, 'null');
     const second = text('{}', true, 2, `"${hash(first)}"`);
-    expect([...seal(EMPTY_TIP, '운영자', NOON, [draft({ value: '3.5' }), draft()])]).toEqual([
+    expect([...seal(EMPTY_HEAD, '운영자', NOON, [draft({ value: '3.5' }), draft()])]).toEqual([
       { position: 1, bytes: Buffer.from(first), hash: hash(first), type: 'noted', end: false },
       { position: 2, bytes: Buffer.from(second), hash: hash(second), type: 'noted', end: true },
     ]);
   });
 
   it('makes nothing of nothing', () => {
-    expect([...seal(EMPTY_TIP, 'operator', NOON, [])]).toEqual([]);
+    expect([...seal(EMPTY_HEAD, 'operator', NOON, [])]).toEqual([]);
   });
 
   it('does not believe a clock that is behind the log', () => {
-    const events = [...seal(tipOf(write([], 1)), 'operator', NOON - 60_000, [draft()])];
+    const events = [...seal(logHeadOf(write([], 1)), 'operator', NOON - 60_000, [draft()])];
     expect(events.map(parseEnvelope)).toMatchObject([{ position: 2, recordedAt: '2024-07-08T12:00:00.000Z' }]);
   });
 
@@ -31,7 +31,7 @@ describe('seal', () => {
     function* endless() {
       for (;;) yield draft({ taken: (taken += 1) });
     }
-    seal(EMPTY_TIP, 'operator', NOON, endless()).next();
+    seal(EMPTY_HEAD, 'operator', NOON, endless()).next();
     expect(taken).toBe(2);
   });
 
@@ -48,6 +48,6 @@ describe('seal', () => {
     ['cause', 'operator', { cause: { file: 'prices.csv', sha256: 'unknown' } }],
     ['data', 'operator', { data: [] }],
   ])('refuses a bad %s, which could never be read back', (field, actor, change) => {
-    expect(() => [...seal(EMPTY_TIP, actor, NOON, [{ ...draft(), ...change }])]).toThrow(`(${field}`);
+    expect(() => [...seal(EMPTY_HEAD, actor, NOON, [{ ...draft(), ...change }])]).toThrow(`(${field}`);
   });
 });

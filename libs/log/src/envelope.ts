@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hashSchema, LedgerError, misfit, nameSchema, positionSchema } from '#basics';
+import { hashSchema, LedgerError, schemaErrorOf, nameSchema, positionSchema } from '#basics';
 import { canonicalJson } from './canonical.js';
 import { leafHash, type Hash } from './hash.js';
 import type { SealedEvent, StoredEvent } from './store.js';
@@ -44,13 +44,13 @@ export interface Unsealed {
 }
 
 /** The end of a log. */
-export interface Tip {
+export interface LogHead {
   readonly position: number;
   readonly hash: Hash | null;
   readonly recordedAt: string;
 }
 
-export const EMPTY_TIP: Tip = { position: 0, hash: null, recordedAt: new Date(0).toISOString() };
+export const EMPTY_HEAD: LogHead = { position: 0, hash: null, recordedAt: new Date(0).toISOString() };
 
 /** The log is not what was written. */
 export class BrokenLog extends LedgerError {
@@ -74,17 +74,22 @@ const faultsOf = ({ issues }: z.ZodError): string =>
   issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ');
 
 /**
- * Turns drafts into the bytes of one write that follows `tip`. It works one event at a time, so a write may be
- * larger than memory. A clock that is behind the tip is not believed.
+ * Turns drafts into the bytes of one write that follows `logHead`. It works one event at a time, so a write may be
+ * larger than memory. A clock that is behind the last event is not believed.
  */
-export function* seal(tip: Tip, actor: string, now: number, drafts: Iterable<Unsealed>): Generator<SealedEvent> {
-  const recordedAt = new Date(Math.max(now, Date.parse(tip.recordedAt))).toISOString();
-  let { position, hash } = tip;
+export function* seal(
+  logHead: LogHead,
+  actor: string,
+  now: number,
+  drafts: Iterable<Unsealed>,
+): Generator<SealedEvent> {
+  const recordedAt = new Date(Math.max(now, Date.parse(logHead.recordedAt))).toISOString();
+  let { position, hash } = logHead;
   const sealOne = ({ type, version, cause, data }: Unsealed, end: boolean): SealedEvent => {
     position += 1;
     const envelope = { position, type, version, recordedAt, actor, cause, end, previous: hash, data };
     // The log keeps whatever it is given for ever, so it must not be given what `parseEnvelope` would refuse.
-    const error = misfit(envelopeSchema, envelope);
+    const error = schemaErrorOf(envelopeSchema, envelope);
     if (error) throw new LedgerError('usage', `Cannot record ${type} (${faultsOf(error)}). Nothing was written.`);
     const bytes = Buffer.from(canonicalJson(envelope));
     if (bytes.length > MAX_EVENT_BYTES) {
@@ -111,7 +116,7 @@ export function parseEnvelope({ position, bytes }: Pick<StoredEvent, 'position' 
   } catch {
     throw new BrokenLog(position, 'the event is not JSON');
   }
-  const error = misfit(storedEnvelopeSchema, json);
+  const error = schemaErrorOf(storedEnvelopeSchema, json);
   if (error) throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(error)})`);
   return json as Envelope;
 }

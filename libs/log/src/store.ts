@@ -35,7 +35,7 @@ export class UnknownOutcome extends LedgerError {
 }
 
 /** The right to write next. Other writers wait until it ends, or until its holder has been silent for too long. */
-export interface Turn {
+export interface WriteReservation {
   /** As `Store.append`. It ends the turn, whatever the outcome. */
   append(after: number, events: Iterable<SealedEvent>): Promise<void>;
   /** Ends the turn without a write. Harmless once it has ended. */
@@ -64,7 +64,7 @@ export interface Store {
    * Waits for the turn to write. It is for a writer that has met a conflict: what it reads and prepares next, in about
    * `expectedMs`, is not overtaken, however often others write.
    */
-  reserve(expectedMs: number): Promise<Turn>;
+  reserve(expectedMs: number): Promise<WriteReservation>;
 
   close(): Promise<void>;
 }

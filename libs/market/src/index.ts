@@ -31,7 +31,7 @@ export {
   type FileOptions,
 } from './importing/file-options.js';
 export { fixingsImporter, type FixingUsage } from './importing/fixings.js';
-export { checkCalendarId, cover, holidaysImporter, parseCovers, sayRanges } from './importing/holidays.js';
+export { checkCalendarId, cover, holidaysImporter, parseCovers, describeRanges } from './importing/holidays.js';
 export type {
   Comparison,
   FileRequest,
@@ -47,13 +47,13 @@ export { securitiesImporter } from './importing/securities.js';
 export { rowsById, warnOfUnknown } from './importing/unknown-securities.js';
 export { PriceBook, PRICES_TOPIC } from './prices/price-book.js';
 export { pricesRecorded } from './prices/prices-recorded.js';
-export { hasPlainCells, outlineOf, splitSheet } from './prices/sheet-bytes.js';
+export { hasPlainCells, sheetHeaderOf, splitSheet } from './prices/sheet-bytes.js';
 export {
   describePrice,
-  readId,
+  unescapeId,
   rowsOf,
   sheetsOf,
-  spellId,
+  escapeId,
   type PriceRow,
   type SheetData,
   type SheetKey,

@@ -17,7 +17,7 @@ function* copiesOf(source: Source): Generator<Buffer> {
   for (const piece of source.chunks()) yield Buffer.from(piece);
 }
 
-const streamOf = (source: Source): lib.Stream => ({ name: source.name, chunks: copiesOf(source) });
+const streamOf = (source: Source): lib.NamedStream => ({ name: source.name, chunks: copiesOf(source) });
 const textOf = (source: Source): lib.NamedText => ({
   name: source.name,
   text: Buffer.concat([...copiesOf(source)]).toString(),

@@ -4,8 +4,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { messageOf, parseOrRefuse } from '#basics';
-import { isCurrent, type Caller } from '#governance';
-import { batchAfter, type Batch, type Feed, type Message } from '#delivery';
+import { isTokenCurrent, type Caller } from '#governance';
+import { batchAfter, type FeedBatch, type Feed, type FeedMessage } from '#delivery';
 import { ServiceLogger } from '../core/service-logger.js';
 import { Shutdown } from '../core/shutdown.js';
 import { ReadModel } from '../ledger/read-model.js';
@@ -28,8 +28,8 @@ export interface Subscription {
  * One event of the log can give several messages. Only the last carries the id, so a subscriber that is cut off
  * part-way through resumes before that event and gets all of them.
  */
-function textOf({ told }: Batch): string {
-  const blocks = told.flatMap(({ position, messages }) =>
+function textOf({ items }: FeedBatch): string {
+  const blocks = items.flatMap(({ position, messages }) =>
     messages.map(({ event, data }, at) => {
       const id = at === messages.length - 1 ? `id: ${position}\n` : '';
       return `${id}event: ${event}\ndata: ${JSON.stringify(data)}\n\n`;
@@ -41,12 +41,12 @@ function textOf({ told }: Batch): string {
 /** Keeps the messages whose `index`, `indices` or `fund` field names something that the subscriber asked for. */
 function filtered(source: Feed, { index, fund }: Subscription): Feed {
   if (!index && !fund) return source;
-  const isWanted = ({ data }: Message): boolean => {
+  const isWanted = ({ data }: FeedMessage): boolean => {
     const about = data as { readonly index?: string; readonly indices?: readonly string[]; readonly fund?: string };
     const indices = about.indices ?? [about.index];
     return Boolean(index?.some((id) => indices.includes(id)) || fund?.some((id) => id === about.fund));
   };
-  return { type: source.type, tell: (...told) => source.tell(...told).filter(isWanted) };
+  return { type: source.type, messagesOf: (...items) => source.messagesOf(...items).filter(isWanted) };
 }
 
 /**
@@ -128,7 +128,7 @@ export class EventStreams {
     const { readModel } = this;
     for (let sent = after; !signal.aborted;) {
       const batch = await readModel.read((view) =>
-        isCurrent(view, caller) ? batchAfter(view, feeds, caller, sent, BATCH_EVENTS) : undefined,
+        isTokenCurrent(view, caller) ? batchAfter(view, feeds, caller, sent, BATCH_EVENTS) : undefined,
       );
       if (batch === undefined) return void response.write('event: revoked\ndata: {}\n\n');
       sent = batch.through;

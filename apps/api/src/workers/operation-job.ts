@@ -1,6 +1,6 @@
 import { required } from '#basics';
 import { fileSource, type Source } from '#intake';
-import { isCurrent, type Caller } from '#governance';
+import { isTokenCurrent, type Caller } from '#governance';
 import { render, type Presentation, type Rendered } from '../routing/answer.js';
 import { problemOf, unauthenticated } from '../routing/problem.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
@@ -25,7 +25,7 @@ async function runOperation(route: Query | Task, request: OperationRequest, cont
   const { caller, input, body, how } = request;
   const { ledger } = context;
   // The token may have been revoked while the job waited in the queue.
-  if (!(await ledger.read((view) => isCurrent(view, caller)))) throw unauthenticated();
+  if (!(await ledger.read((view) => isTokenCurrent(view, caller)))) throw unauthenticated();
   if (route.kind === 'query') {
     return ledger.read((view, history) => render(route.answer(view, input, caller, history), how), how.position);
   }

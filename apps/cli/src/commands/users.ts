@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Issued, Role } from '#governance';
+import type { IssuedToken, Role } from '#governance';
 import { collectNames, examples, withKnownAt } from '../options.js';
 import type { Answer } from '../output/answer.js';
 import { action, type Session } from '../session.js';
@@ -30,7 +30,7 @@ function withLimits(command: Command): Command {
     .addHelpText('after', ROLES);
 }
 
-function tokenAnswer(issued: Issued): Answer {
+function tokenAnswer(issued: IssuedToken): Answer {
   const { name, role, limits, token } = issued;
   const scope = limits ? `, limited to ${[...limits.indices, ...limits.funds].join(', ')}` : '';
   return {

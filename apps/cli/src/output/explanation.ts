@@ -1,11 +1,11 @@
 import { counted, Decimal, groupBy, shown } from '#basics';
 import type { Table } from '#ledger';
-import type { BearingDecision, CitedInput, Explanation, SleeveVerdict } from '#audit';
+import type { AffectingDecision, CitedInput, Explanation, SleeveVerdict } from '#audit';
 import type { Answer } from './answer.js';
 
 type Text = (string | Table)[];
 
-const BEARINGS: Readonly<Record<BearingDecision['bearing'], string>> = {
+const BEARINGS: Readonly<Record<AffectingDecision['bearing'], string>> = {
   republished: 'restated this day',
   input: 'recorded one of its inputs',
   'left-standing': 'corrected one of its inputs, and left the level as published',

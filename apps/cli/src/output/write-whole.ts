@@ -7,8 +7,8 @@ export async function writeWhole(
   path: string,
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
 ): Promise<void> {
-  const { reclaim } = await import('#operations');
-  const draft = `${reclaim(dirname(path), `${basename(path)}.`)}part`;
+  const { reclaimScratch } = await import('#operations');
+  const draft = `${reclaimScratch(dirname(path), `${basename(path)}.`)}part`;
   try {
     const file = await open(draft, 'wx');
     try {

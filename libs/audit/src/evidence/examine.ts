@@ -5,10 +5,10 @@ import { IndexRecord, levelPublished, levelsTopic, notesOf } from '#indices';
 import { committeeOf, decidingView, effectsOf, type Decision, type Vote } from '#governance';
 import { citationOf, type Citation } from '../citation.js';
 import { recordOf } from '../explain/decisions.js';
-import type { BearingDecision } from '../explain/explanation.js';
+import type { AffectingDecision } from '../explain/explanation.js';
 import { PublicationReplay } from '../verify/check-publications.js';
 import { checkAuthority, checkDecisionsOf } from './governance.js';
-import type { Excerpt } from './histories.js';
+import type { PartialHistory } from './histories.js';
 import type { Period } from './statement.js';
 
 export interface EvidenceDay {
@@ -20,7 +20,7 @@ export interface EvidenceDay {
   readonly notes: readonly string[];
 }
 
-export interface EvidenceDecision extends Omit<BearingDecision, 'bearing'> {
+export interface EvidenceDecision extends Omit<AffectingDecision, 'bearing'> {
   readonly proposal: Citation;
   readonly quorum: number;
   readonly votes: readonly (Citation & Pick<Vote, 'voter' | 'vote'> & { readonly signed: boolean })[];
@@ -80,14 +80,14 @@ function decisionsOf(
   to: IsoDate,
 ): EvidenceDecision[] {
   const { view } = index;
-  const appetite = { ...index.appetite, closedThrough: to };
+  const requiredInputs = { ...index.requiredInputs, closedThrough: to };
   return all.flatMap((decision) => {
     const { proposal, votes } = decision;
     const restated = days.filter(({ revisions }) =>
       revisions.some((revision) => revision.decision === proposal.data.id),
     );
     const changes = effectsOf(view, proposal).flatMap(({ type, data }) => {
-      const part = type.bearing(data, appetite);
+      const part = type.affectingPart(data, requiredInputs);
       return part ? type.describe(view.at(proposal.position), part.data) : [];
     });
     if (changes.length + restated.length === 0) return [];
@@ -115,10 +115,10 @@ function filesOf(view: View, positions: readonly number[]): Citation[] {
 }
 
 /**
- * Replays a period and checks the decisions behind it. Run on a `Recording` of the log, it finds the events that an
+ * Replays a period and checks the decisions behind it. Run on a `RecordingHistory` of the log, it finds the events that an
  * evidence file needs; run on those events alone, it verifies the file.
  */
-export function examine(excerpt: Excerpt, period: Period, progress?: Progress): Findings {
+export function examine(excerpt: PartialHistory, period: Period, progress?: Progress): Findings {
   const view = new View(excerpt);
   const index = new IndexRecord(view, period.index);
   const { name, name_ko } = index.bookOn(period.to);

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Hash, SigningKey, VerifierKey } from '#log';
 import { enclosed, type Trust } from '../proofs/checkpoints.js';
-import { linesOf, wrappingOf, type Stream } from '../verify/lines.js';
-import { DISTRUST, Unproven } from '../verify/outcome.js';
+import { linesOf, notTextReason, type NamedStream } from '../verify/lines.js';
+import { DISTRUST, VerificationFailure } from '../verify/outcome.js';
 import { EVIDENCE_FORMAT, statementSchema, type Statement } from './statement.js';
 
 // An evidence file is one JSON document with one piece on each line. Its last line signs every byte before it.
@@ -49,24 +49,24 @@ export function writeEvidence({ statement, events, hashes }: Contents, key: Sign
   return [...lines, Buffer.from(lastLine(key.sign(signedText(lines))))];
 }
 
-function resaving(first: Buffer): string | undefined {
+function resavedReason(first: Buffer): string | undefined {
   if (first.toString('hex', 0, 3) === 'efbbbf') return 'it was saved with a byte order mark';
-  return wrappingOf(first) ?? (first.at(-2) === 13 ? 'it was saved with Windows line endings (CRLF)' : undefined);
+  return notTextReason(first) ?? (first.at(-2) === 13 ? 'it was saved with Windows line endings (CRLF)' : undefined);
 }
 
 function parseStatement(name: string, first: Buffer): Statement {
   try {
     return statementSchema.parse(JSON.parse(/^\{"statement":([^\n]*),\n$/.exec(first.toString())?.[1] ?? ''));
   } catch {
-    const cause = resaving(first) ?? `its first line is not a statement of "${EVIDENCE_FORMAT}"`;
-    throw new Unproven(`${name} is not an evidence file as it was issued: ${cause}`, DISTRUST);
+    const cause = resavedReason(first) ?? `its first line is not a statement of "${EVIDENCE_FORMAT}"`;
+    throw new VerificationFailure(`${name} is not an evidence file as it was issued: ${cause}`, DISTRUST);
   }
 }
 
 function checkSignature(name: string, lines: readonly Buffer[], statement: Statement, key: VerifierKey): void {
   if (key.toString() !== statement.public_key) {
     const keys = { expected: key.toString(), found: statement.public_key };
-    throw new Unproven(
+    throw new VerificationFailure(
       `${name} is not signed by the pinned key`,
       'Check that the key is the one that this ledger published.',
       keys,
@@ -75,14 +75,17 @@ function checkSignature(name: string, lines: readonly Buffer[], statement: State
   const last = lines.at(-1)?.toString() ?? '';
   const signature = Buffer.from(last.split('"')[3] ?? '', 'base64');
   if (last !== lastLine(signature))
-    throw new Unproven(`${name} does not end with its signature: it is cut short, or has been added to`, DISTRUST);
+    throw new VerificationFailure(
+      `${name} does not end with its signature: it is cut short, or has been added to`,
+      DISTRUST,
+    );
   if (!key.verifies(signedText(lines.slice(0, -1)), signature))
-    throw new Unproven(`${name} has been altered: its signature does not match its contents`, DISTRUST);
+    throw new VerificationFailure(`${name} has been altered: its signature does not match its contents`, DISTRUST);
 }
 
 function parseBody(name: string, lines: readonly Buffer[]): Omit<Contents, 'statement'> {
   const malformed = (at: number): never => {
-    throw new Unproven(`Line ${at + 1} of ${name} is no part of an evidence file`, DISTRUST);
+    throw new VerificationFailure(`Line ${at + 1} of ${name} is no part of an evidence file`, DISTRUST);
   };
   const middle = lines.findIndex((line) => line.length === HASHES_OPEN.length && line.toString() === HASHES_OPEN);
   if (lines[1]?.toString() !== EVENTS_OPEN || middle < 0) malformed(1);
@@ -110,7 +113,7 @@ function parseBody(name: string, lines: readonly Buffer[]): Omit<Contents, 'stat
 
 /** What a file holds, once its signature has been checked: with the pinned key, or else with the one that it names. */
 export async function readEvidence(
-  file: Stream,
+  file: NamedStream,
   pinned: Required<Trust> | undefined,
 ): Promise<Contents & { readonly trust: Trust; readonly sha256: Hash }> {
   const lines: Buffer[] = [];
@@ -119,10 +122,10 @@ export async function readEvidence(
   for await (const line of linesOf(file)) {
     statement ??= parseStatement(file.name, line);
     if ((size += line.length) > MOST_EVIDENCE_BYTES)
-      throw new Unproven(`${file.name} is larger than any evidence file`, DISTRUST);
+      throw new VerificationFailure(`${file.name} is larger than any evidence file`, DISTRUST);
     lines.push(line);
   }
-  if (statement === undefined) throw new Unproven(`${file.name} is empty`, DISTRUST);
+  if (statement === undefined) throw new VerificationFailure(`${file.name} is empty`, DISTRUST);
   const trust = pinned ?? enclosed(statement.public_key, file.name);
   checkSignature(file.name, lines, statement, trust.key);
   return { statement, ...parseBody(file.name, lines), trust, sha256: sha256Of(lines) };

@@ -10,7 +10,7 @@ import {
   decisionOf,
   effectsOf,
   noticeIssued,
-  standingVotes,
+  countedVotes,
   type Decision,
   type Notice,
   type NoticeSubject,
@@ -24,9 +24,9 @@ function checkSignatures(view: View, decision: Decision): void {
   for (const [at, vote] of decision.votes.entries()) {
     const before = view.at(vote.position - 1);
     // A ballot names its round, which follows from the votes before it.
-    const standing = standingVotes(before, { ...decision, votes: decision.votes.slice(0, at + 1) });
+    const votesCounted = countedVotes(before, { ...decision, votes: decision.votes.slice(0, at + 1) });
     const signed = vote.data.signature !== undefined;
-    if (signed === committeeOf(before).seated && standing.includes(vote.data)) continue;
+    if (signed === committeeOf(before).seated && votesCounted.includes(vote.data)) continue;
     throw new BrokenLog(vote.position, `the vote on ${vote.data.decision} is not signed by a member of the committee`);
   }
 }

@@ -1,7 +1,7 @@
 import { BrokenLog, isCanonical, parseEnvelope } from '#log';
 import {
   decode,
-  FiledHistory,
+  IndexedHistory,
   refusalOfNewer,
   tagsOf,
   type EventTypes,
@@ -11,12 +11,12 @@ import {
 } from '#ledger';
 
 /** Part of a log, which can say which part. */
-export interface Excerpt extends History {
+export interface PartialHistory extends History {
   readonly positions: ReadonlySet<number>;
 }
 
 /** Notes each event that is read. It has projections of its own, so that nothing is known without having been read. */
-export class Recording extends FiledHistory implements Excerpt {
+export class RecordingHistory extends IndexedHistory implements PartialHistory {
   readonly positions = new Set<number>();
 
   constructor(
@@ -38,7 +38,7 @@ export class Recording extends FiledHistory implements Excerpt {
 }
 
 /** The events of an evidence file, filed as the log would file them. */
-export class Enclosed extends FiledHistory implements Excerpt {
+export class EvidenceHistory extends IndexedHistory implements PartialHistory {
   readonly positions = new Set<number>();
   /** Bulk events stay as bytes, which take far less room. */
   private readonly events = new Map<number, Recorded | Buffer>();

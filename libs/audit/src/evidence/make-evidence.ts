@@ -5,11 +5,11 @@ import { IndexRecord, levelsTopic } from '#indices';
 import { decisionClosed } from '#governance';
 import { signed, signingKeyOf } from '../proofs/checkpoints.js';
 import type { CheckContext } from '../verify/check.js';
-import { passed } from '../verify/outcome.js';
+import { requireVerified } from '../verify/outcome.js';
 import { verify } from '../verify/verify.js';
 import { examine } from './examine.js';
 import { MOST_EVIDENCE_BYTES, writeEvidence } from './file.js';
-import { Recording } from './histories.js';
+import { RecordingHistory } from './histories.js';
 import { contentsOf, DECLARATION, EVIDENCE_FORMAT, type Period } from './statement.js';
 import { verifyEvidenceFile, type EvidenceVerified } from './verify-evidence.js';
 
@@ -54,7 +54,7 @@ function publishedPart(view: View, { index, from, to }: Period): Period {
 
 function gather(ledger: Ledger, request: Period, { view, history, progress }: CheckContext): Buffer[] {
   const period = publishedPart(view, request);
-  const recording = new Recording(history, view.position);
+  const recording = new RecordingHistory(history, view.position);
   for (const { position } of view.all(decisionClosed)) recording.event(history.writeAround(position).last);
   examine(recording, period, progress);
   const hashes = Array.from({ length: view.position }, (_, at) => history.tree.subtree(at, 1));
@@ -96,9 +96,13 @@ export async function makeEvidence(ledger: Ledger, request: EvidenceRequest, pro
     pieces = gather(ledger, request, context);
     return {};
   };
-  passed(await verify(ledger, { indices: [request.index], knownAt: request.knownAt, checks: [{ run }] }, progress));
+  requireVerified(
+    await verify(ledger, { indices: [request.index], knownAt: request.knownAt, checks: [{ run }] }, progress),
+  );
   return {
     pieces,
-    verified: passed(await verifyEvidenceFile(ledger.types, { name: 'The evidence', chunks: pieces }, {}, progress)),
+    verified: requireVerified(
+      await verifyEvidenceFile(ledger.types, { name: 'The evidence', chunks: pieces }, {}, progress),
+    ),
   };
 }

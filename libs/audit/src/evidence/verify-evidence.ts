@@ -13,17 +13,17 @@ import {
 } from '../proofs/checkpoints.js';
 import { withExport } from '../transfer/staged.js';
 import type { Check } from '../verify/check.js';
-import type { Stream } from '../verify/lines.js';
-import { DISTRUST, outcomeOf, passed, Unproven, type Outcome } from '../verify/outcome.js';
+import type { NamedStream } from '../verify/lines.js';
+import { DISTRUST, outcomeOf, requireVerified, VerificationFailure, type Outcome } from '../verify/outcome.js';
 import { verify } from '../verify/verify.js';
 import { examine, type Findings } from './examine.js';
 import { readEvidence, type Contents } from './file.js';
-import { Enclosed } from './histories.js';
+import { EvidenceHistory } from './histories.js';
 import { checkContents, type Statement } from './statement.js';
 
 export interface EvidenceCheck extends Anchors {
   /** The whole log, as a ledger or an export, to test the statement of completeness against. */
-  readonly log?: Ledger | Stream;
+  readonly log?: Ledger | NamedStream;
 }
 
 export interface EvidenceVerified extends Findings {
@@ -40,21 +40,30 @@ export interface EvidenceVerified extends Findings {
 }
 
 /** A fault in the enclosed events is the file's, whatever the state of the log. */
-function blamed<T>(name: string, work: () => T): T {
+function asFileFault<T>(name: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Unproven || !(error instanceof LedgerError) || error.kind === 'refused') throw error;
+    if (error instanceof VerificationFailure || !(error instanceof LedgerError) || error.kind === 'refused')
+      throw error;
     if (!(error instanceof BrokenLog))
-      throw new Unproven(`${name} lacks events that it needs (${error.message.split('. ')[0]})`, DISTRUST);
-    throw new Unproven(`${name} does not hold at position ${error.position}: ${error.fault}`, DISTRUST, error);
+      throw new VerificationFailure(`${name} lacks events that it needs (${error.message.split('. ')[0]})`, DISTRUST);
+    throw new VerificationFailure(
+      `${name} does not hold at position ${error.position}: ${error.fault}`,
+      DISTRUST,
+      error,
+    );
   }
 }
 
-function enclosedIn(types: EventTypes, { statement, events, hashes }: Contents, head: CheckedCheckpoint): Enclosed {
+function enclosedIn(
+  types: EventTypes,
+  { statement, events, hashes }: Contents,
+  head: CheckedCheckpoint,
+): EvidenceHistory {
   if (hashes.length !== head.size || rootOf(hashes) !== head.root)
     throw new BrokenLog(head.size, "the hashes of the log's events do not give the checkpoint's root");
-  const enclosed = new Enclosed(types, head.size);
+  const enclosed = new EvidenceHistory(types, head.size);
   for (const [at, { position, proof, bytes }] of events.entries()) {
     if (position <= (events[at - 1]?.position ?? 0)) throw new BrokenLog(position, 'the event is out of order');
     if (!provesInclusion(proof, leafHash(bytes), position, head))
@@ -85,13 +94,13 @@ async function checkAgainstLog(
     run({ view, history }) {
       const origin = originOf(ledgerIdOf(view));
       if (origin !== head.origin)
-        throw new Unproven(`${name} is about another ledger`, 'Check which log you gave.', {
+        throw new VerificationFailure(`${name} is about another ledger`, 'Check which log you gave.', {
           position: 1,
           expected: head.origin,
           found: origin,
         });
       checkExtends(name, head, history.head, (size) => history.tree.root(size));
-      blamed(name, () => checkContents(view.at(head.size), statement));
+      asFileFault(name, () => checkContents(view.at(head.size), statement));
       for (const { key, position } of view.entries(levelsTopic(statement.index), statement.from, statement.to)) {
         if (position > head.size) since.add(key);
       }
@@ -102,21 +111,21 @@ async function checkAgainstLog(
     completeness,
     ...(checkpoint ? [checkpointCheck(checkpoint, { publicKey: head.public_key }, undefined, () => undefined)] : []),
   ];
-  const run = async (ledger: Ledger): Promise<unknown> => passed(await verify(ledger, { checks }, progress));
+  const run = async (ledger: Ledger): Promise<unknown> => requireVerified(await verify(ledger, { checks }, progress));
   if (log) await (log instanceof Ledger ? run(log) : withExport(types, log, run));
   return [...since];
 }
 
 async function checkEvidence(
   types: EventTypes,
-  file: Stream,
+  file: NamedStream,
   request: EvidenceCheck,
   progress?: Progress,
 ): Promise<EvidenceVerified> {
   const { trust, sha256, ...contents } = await readEvidence(file, pinned(request));
   const { statement, hashes } = contents;
   const head = readCheckpoint({ name: `The checkpoint in ${file.name}`, text: statement.checkpoint }, trust);
-  const findings = blamed(file.name, () => examine(enclosedIn(types, contents, head), statement, progress));
+  const findings = asFileFault(file.name, () => examine(enclosedIn(types, contents, head), statement, progress));
   const { checkpoint, log } = request;
   const kept = checkpoint && readCheckpoint(checkpoint, trust, head.origin);
   if (kept && kept.size <= head.size)
@@ -124,7 +133,7 @@ async function checkEvidence(
   if (kept && kept.size > head.size && !log) {
     const fault = `${file.name} is older than ${checkpoint.name}, and says nothing of the events between them`;
     const sizes = { position: head.size + 1, expected: `at least ${kept.size} events`, found: `${head.size} events` };
-    throw new Unproven(fault, 'Ask for a new evidence file, or check both against the whole log.', sizes);
+    throw new VerificationFailure(fault, 'Ask for a new evidence file, or check both against the whole log.', sizes);
   }
   return {
     ...findings,
@@ -140,7 +149,7 @@ async function checkEvidence(
 /** Checks an evidence file's signature and proofs, and replays its period from the events in it. It needs no ledger. */
 export function verifyEvidenceFile(
   types: EventTypes,
-  file: Stream,
+  file: NamedStream,
   request: EvidenceCheck = {},
   progress?: Progress,
 ): Promise<Outcome<EvidenceVerified>> {

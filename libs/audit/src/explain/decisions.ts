@@ -3,7 +3,7 @@ import { caused, type View } from '#ledger';
 import { IndexRecord, sameFigures, sameState, step } from '#indices';
 import { allDecisions, approversOf, effectsOf, isStale, statusOf, type Decision } from '#governance';
 import type { Citation } from '../citation.js';
-import type { BearingDecision } from './explanation.js';
+import type { AffectingDecision } from './explanation.js';
 
 interface ReplayedDay {
   /** The index as it was known when the day's inputs were read. */
@@ -15,24 +15,24 @@ interface ReplayedDay {
 /** Whether the day would have come out otherwise, from the same start, had the decision been in force. */
 function wouldAlter(view: View, { proposal }: Decision, { then, before, result }: ReplayedDay): boolean {
   const { date } = result.state;
-  const appetite = { ...then.appetite, closedThrough: date };
-  const effects = effectsOf(view, proposal).filter(({ type, data }) => type.bearing(data, appetite));
+  const requiredInputs = { ...then.requiredInputs, closedThrough: date };
+  const effects = effectsOf(view, proposal).filter(({ type, data }) => type.affectingPart(data, requiredInputs));
   if (effects.length === 0) return false;
   const supposed = new IndexRecord(then.view.suppose(caused(effects, { decision: proposal.data.id })), then.id);
   const other = step(supposed, before, date);
   return other.kind !== 'closed' || !sameState(other.result.state, result.state) || !sameFigures(other.result, result);
 }
 
-export function decisionsBearing(
+export function decisionsAffecting(
   view: View,
   day: ReplayedDay,
   publications: readonly Citation[],
   inputs: readonly Citation[],
-): BearingDecision[] {
+): AffectingDecision[] {
   const [republishing, recording] = [publications, inputs].map(
     (cited) => new Set(cited.map(({ decision }) => decision)),
   );
-  const bearingOf = (decision: Decision): BearingDecision['bearing'] | undefined => {
+  const bearingOf = (decision: Decision): AffectingDecision['bearing'] | undefined => {
     const { proposal, closing } = decision;
     if (republishing?.has(proposal.data.id)) return 'republished';
     if (recording?.has(proposal.data.id)) return 'input';
@@ -48,7 +48,7 @@ export function decisionsBearing(
   });
 }
 
-export function recordOf(view: View, decision: Decision): Omit<BearingDecision, 'bearing'> {
+export function recordOf(view: View, decision: Decision): Omit<AffectingDecision, 'bearing'> {
   const { proposal } = decision;
   const { id, kind, title, treatment, reason, reasonKo, minutes } = proposal.data;
   return {

@@ -22,7 +22,7 @@ import {
   WED,
 } from '../../../governance/src/decisions/testing/scenes.js';
 import { Desk } from '../../../operations/src/testing/desk.js';
-import { Recording } from '../evidence/histories.js';
+import { RecordingHistory } from '../evidence/histories.js';
 import { restatedDesk } from '../testing/scenes.js';
 
 const explained = (desk: Desk, index: string, date: string, id?: string, knownAt?: number) =>
@@ -125,7 +125,7 @@ describe('explain, for a basket', () => {
     const desk = await bondDesk({ through: NEXT_TUE });
     const eventsRead = (date: string) =>
       desk.ledger.read((view, history) => {
-        const recording = new Recording(history, view.position);
+        const recording = new RecordingHistory(history, view.position);
         lib.explain(new View(recording), { index: 'bonds', date });
         return recording.positions.size;
       });

@@ -1,10 +1,17 @@
 import { fixedText, shown, type IsoDate } from '#basics';
 import { RULES } from '#engine';
 import { isOfType, type View } from '#ledger';
-import { describeFallback, IndexRecord, levelPublished, levelsTopic, recalculate, standingBefore } from '#indices';
+import {
+  describeFallback,
+  IndexRecord,
+  levelPublished,
+  levelsTopic,
+  recalculate,
+  publishedStateBefore,
+} from '#indices';
 import { citationOf } from '../citation.js';
 import { capsOf, constituentsIn, formulasOf, sleeveOf } from './arithmetic.js';
-import { decisionsBearing } from './decisions.js';
+import { decisionsAffecting } from './decisions.js';
 import type { Explanation } from './explanation.js';
 import { DayInputs } from './inputs.js';
 import { verdictOn } from './verdict.js';
@@ -32,7 +39,7 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
   const result = recalculate(index, published);
   const { book } = result;
   const then = index.at(inputsAt);
-  const before = standingBefore(index, published).state;
+  const before = publishedStateBefore(index, published).state;
   const day = new DayInputs(then, result, before.date);
   const inputs = day.all({ position: previous, level: before.levels.level });
   const publications = publicationsOf(index, date, book.decimals);
@@ -69,7 +76,7 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
       reason,
       text: `${hold.id} moved from ${hold.from} to ${hold.to}, past the tolerance, and that was accepted: ${reason}`,
     })),
-    decisions: decisionsBearing(view, { then, before, result }, publications, inputs),
+    decisions: decisionsAffecting(view, { then, before, result }, publications, inputs),
     inputs,
     security: security === undefined ? undefined : verdictOn(view, day, security),
   };

@@ -108,7 +108,7 @@ export type ExplainedChange = {
   readonly text: string;
 };
 
-export interface BearingDecision {
+export interface AffectingDecision {
   readonly id: string;
   /**
    * - `republished`: it restated the day
@@ -207,7 +207,7 @@ export interface Explanation {
     readonly text: string;
   })[];
   readonly holds: readonly (Hold & { readonly reason: string; readonly text: string })[];
-  readonly decisions: readonly BearingDecision[];
+  readonly decisions: readonly AffectingDecision[];
   readonly inputs: readonly CitedInput[];
   readonly security?: SecurityVerdict;
 }

@@ -11,7 +11,7 @@ import {
   type Rating,
   type Security,
 } from '#engine';
-import type { FactKind, Version } from '#ledger';
+import type { FactKind, FactVersion } from '#ledger';
 import {
   amendments,
   amounts,
@@ -211,7 +211,7 @@ export class DayInputs {
   private version<Row extends object>(
     kind: InputKind,
     type: FactKind<Row>,
-    found: Version<Row> | undefined,
+    found: FactVersion<Row> | undefined,
     describe: (row: Row) => Described,
   ): CitedInput[] {
     if (found === undefined) return [];

@@ -15,7 +15,7 @@ import {
 } from '#log';
 import { ledgerIdOf, type KnownAt, type Ledger, type LoggedHistory } from '#ledger';
 import type { Check } from '../verify/check.js';
-import { Unproven } from '../verify/outcome.js';
+import { VerificationFailure } from '../verify/outcome.js';
 
 /** A small text that someone hands in, and what to call it in messages. */
 export interface NamedText {
@@ -93,7 +93,7 @@ export function pinned({ publicKey }: Anchors): Required<Trust> | undefined {
 
 /** The key that a signed file names as its own. */
 export function enclosed(publicKey: string, file: string): Required<Trust> {
-  return { key: vouched(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
+  return { key: asVerificationFailure(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
 }
 
 /** An auditor who runs as another user cannot read the private key, and is not meant to. */
@@ -108,13 +108,16 @@ function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
 }
 
 /** Whatever is wrong with a signed text is a failure to verify. */
-function vouched<T>(read: () => T, advice: string = ''): T {
+function asVerificationFailure<T>(read: () => T, advice: string = ''): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof LedgerError) || error instanceof Unproven) throw error;
+    if (!(error instanceof LedgerError) || error instanceof VerificationFailure) throw error;
     const [fault = '', ...rest] = error.message.split(/\.(?:\n|$)/);
-    throw new Unproven(fault, [...rest.filter(Boolean).map((part) => `${part}.`), advice].join('\n').trimEnd());
+    throw new VerificationFailure(
+      fault,
+      [...rest.filter(Boolean).map((part) => `${part}.`), advice].join('\n').trimEnd(),
+    );
   }
 }
 
@@ -127,11 +130,11 @@ const asIssued = (text: string): string =>
 
 export function readCheckpoint({ name, text }: NamedText, { key, source }: Trust, origin?: string): CheckedCheckpoint {
   const note = asIssued(text);
-  const claimed = vouched(() => parseCheckpoint(note, name));
+  const claimed = asVerificationFailure(() => parseCheckpoint(note, name));
   if (origin !== undefined && claimed.origin !== origin) {
     const advice =
       'Either it is the wrong file, or this ledger has been put in the place of the one that it was made for.';
-    throw new Unproven(`${name} is the checkpoint of another ledger`, advice, {
+    throw new VerificationFailure(`${name} is the checkpoint of another ledger`, advice, {
       position: 1,
       expected: claimed.origin,
       found: origin,
@@ -139,7 +142,7 @@ export function readCheckpoint({ name, text }: NamedText, { key, source }: Trust
   }
   const advice =
     source === 'local' ? 'If an earlier key of this ledger signed it, give that one with --public-key.' : '';
-  if (key) vouched(() => verifyCheckpoint(note, [key], name), advice);
+  if (key) asVerificationFailure(() => verifyCheckpoint(note, [key], name), advice);
   return { ...claimed, public_key: key?.toString(), key_source: source };
 }
 
@@ -148,12 +151,12 @@ export function checkExtends(name: string, kept: Checkpoint, size: number, rootA
   const advice = 'Keep both as evidence, and find a backup or an export that agrees with the checkpoint.';
   if (size < kept.size) {
     const sizes = { position: size + 1, expected: `at least ${kept.size} events`, found: `${size} events` };
-    throw new Unproven(`The log is cut off: it ends before what ${name} covers`, advice, sizes);
+    throw new VerificationFailure(`The log is cut off: it ends before what ${name} covers`, advice, sizes);
   }
   const found = rootAt(kept.size);
   if (found === kept.root) return;
   const fault = `The log has been rewritten: its first ${kept.size} events are not those that ${name} covers`;
-  throw new Unproven(fault, advice, { position: kept.size, expected: kept.root, found });
+  throw new VerificationFailure(fault, advice, { position: kept.size, expected: kept.root, found });
 }
 
 /** A check of a log against a checkpoint, which hands what it found to `done`. */

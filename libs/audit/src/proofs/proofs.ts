@@ -12,7 +12,7 @@ import {
 } from '#log';
 import { ledgerIdOf, type KnownAt, type Ledger } from '#ledger';
 import { checkPosition } from '../trail/trail.js';
-import { DISTRUST, outcomeOf, Unproven, type Outcome } from '../verify/outcome.js';
+import { DISTRUST, outcomeOf, VerificationFailure, type Outcome } from '../verify/outcome.js';
 import {
   checkExtends,
   enclosed,
@@ -78,7 +78,7 @@ function parseProof({ name, text }: NamedText): Proof {
   try {
     return proofSchema.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch {
-    throw new Unproven(`${name} is not a proof as \`index-ledger proof\` prints one`, DISTRUST);
+    throw new VerificationFailure(`${name} is not a proof as \`index-ledger proof\` prints one`, DISTRUST);
   }
 }
 
@@ -107,15 +107,22 @@ function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   if (proof.proof === 'consistency') {
     if (earlier && provesConsistency(proof.hashes, earlier, checkpoint))
       return { proof: proof.proof, checkpoint, earlier };
-    throw new Unproven(`${file.name} does not show that the later log only adds to the earlier one`, DISTRUST);
+    throw new VerificationFailure(
+      `${file.name} does not show that the later log only adds to the earlier one`,
+      DISTRUST,
+    );
   }
   const { position, hashes } = proof;
   const bytes = Buffer.from(proof.event);
   if (provesInclusion(hashes, leafHash(bytes), position, checkpoint))
     return { proof: proof.proof, checkpoint, event: parseEnvelope({ position, bytes }) };
-  throw new Unproven(`${file.name} does not show that its event is at position ${position} of the log`, DISTRUST, {
-    position,
-  });
+  throw new VerificationFailure(
+    `${file.name} does not show that its event is at position ${position} of the log`,
+    DISTRUST,
+    {
+      position,
+    },
+  );
 }
 
 /** Needs no ledger. */

@@ -1,6 +1,6 @@
 import type { Ledger, Progress } from '#ledger';
 import type { Check } from '../verify/check.js';
-import { Unproven, type Outcome } from '../verify/outcome.js';
+import { VerificationFailure, type Outcome } from '../verify/outcome.js';
 import { verify, type Verified, type VerifyRequest } from '../verify/verify.js';
 import { checkpointCheck, type Anchors, type CheckedCheckpoint } from './checkpoints.js';
 
@@ -17,7 +17,7 @@ function rootCheck(expected: string): Check {
       const found = history.tree.root(history.head);
       if (found === expected) return {};
       const advice = 'Its last event has been altered, events have been cut off or added, or it is another log.';
-      throw new Unproven('The log does not have the root that was given', advice, {
+      throw new VerificationFailure('The log does not have the root that was given', advice, {
         position: history.head,
         expected,
         found,

@@ -14,7 +14,7 @@ export async function restatedDesk(grounds: lib.Grounds = {}) {
 }
 
 /** In pieces that end in the middle of lines. */
-export function streamOf(content: string | Buffer, name = 'file'): lib.Stream {
+export function streamOf(content: string | Buffer, name = 'file'): lib.NamedStream {
   const bytes = Buffer.from(content);
   const chunks = Array.from({ length: Math.ceil(bytes.length / 999) }, (_, at) =>
     bytes.subarray(at * 999, (at + 1) * 999),

@@ -12,10 +12,10 @@ import {
   describePrice,
   PriceBook,
   pricesRecorded,
-  readId,
+  unescapeId,
   rowsOf,
   Sheet,
-  spellId,
+  escapeId,
   type PriceRow,
   type SheetData,
   type SheetKey,
@@ -82,7 +82,7 @@ export function priceChange(
   const whole = (row?: PriceRow): Row | undefined =>
     row?.dirty_price === undefined
       ? undefined
-      : { date, ...(source !== undefined && { source }), ...row, id: readId(id) };
+      : { date, ...(source !== undefined && { source }), ...row, id: unescapeId(id) };
   return changeOf('prices', describePrice({ date, source }, id), whole(before), whole(after));
 }
 
@@ -102,7 +102,7 @@ function* priceChanges(before: View, sheet: SheetData, { about, unusual }: Chang
     const at = indexed.find(cell);
     return at < 0 ? [] : [indexed.row(at, cell)];
   };
-  for (const row of about ? only(spellId(about.id)) : rowsOf(sheet)) {
+  for (const row of about ? only(escapeId(about.id)) : rowsOf(sheet)) {
     const change = priceChange(sheet, row.id, book.find(sheet, row.id)?.row, row);
     if (change && !(unusual && change.change === 'added')) yield change;
   }

@@ -5,7 +5,7 @@ import {
   type FactKind,
   type FactsData,
   type Recorded,
-  type Summary,
+  type EventSummary,
   type View,
 } from '#ledger';
 import { pricesRecorded } from '#market';
@@ -23,11 +23,11 @@ import {
 } from '#governance';
 import { factKindOf } from './fact-changes.js';
 
-type Summariser = (event: Recorded, view: View) => Summary;
+type Summariser = (event: Recorded, view: View) => EventSummary;
 
 function of<Data extends object>(
   type: EventType<Data>,
-  summarise: (data: Data, view: View, event: Recorded) => readonly [string, Summary['values']],
+  summarise: (data: Data, view: View, event: Recorded) => readonly [string, EventSummary['values']],
 ): [string, Summariser] {
   return [
     type.name,
@@ -114,7 +114,7 @@ const SUMMARISERS = new Map([
   }),
 ]);
 
-function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsData<object>): Summary {
+function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsData<object>): EventSummary {
   const { name } = kind.spec;
   const some = rows.length > 0 ? rows : retired;
   const [first, last] = [some[0], some.at(-1)].map((row) => row && kind.spec.label(row));
@@ -129,7 +129,7 @@ function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsDa
 const LONGEST_VALUE = 80;
 
 /** For a type that has no wording of its own: its name, its short values and the lengths of its lists. */
-function ofAny({ type, data }: Recorded): Summary {
+function ofAny({ type, data }: Recorded): EventSummary {
   const entries = Object.entries(data).flatMap(
     ([name, value]: [string, unknown]): [string, string | number | boolean][] => {
       if (Array.isArray(value)) return [[name, value.length]];
@@ -144,7 +144,7 @@ function ofAny({ type, data }: Recorded): Summary {
   return { summary: figures ? `${title}: ${figures}` : title, values: Object.fromEntries(entries) };
 }
 
-export function summaryOf(view: View, event: Recorded): Summary {
+export function summaryOf(view: View, event: Recorded): EventSummary {
   const type = view.history.types.get(event.type);
   const kind = factKindOf(type);
   const { summary, values } =

@@ -9,14 +9,14 @@ import {
   typeTopic,
   type LoggedHistory,
   type Recorded,
-  type Summary,
+  type EventSummary,
   type TableRow,
   type View,
 } from '#ledger';
 import { basketRebalanced } from '#indices';
 import { decisionOf } from '#governance';
 import { citationOf, type Citation } from '../citation.js';
-import { concernsIndex, concernsSecurity, rowsAbout, type Concern } from './concern.js';
+import { concernsIndex, concernsSecurity, rowsAbout, type EventFilter } from './event-filters.js';
 import { factChanges, type ChangeFilter, type FactChange } from './fact-changes.js';
 import { summaryOf } from './summary.js';
 
@@ -41,7 +41,7 @@ export interface TrailQuery {
   readonly limit?: number;
 }
 
-export interface TrailEntry extends Citation, Summary {
+export interface TrailEntry extends Citation, EventSummary {
   readonly type: string;
   /** The values replaced, voided or disregarded; and with `id`, all that concern it. A long list is cut short. */
   readonly changes: readonly (FactChange & { readonly reason?: string })[];
@@ -126,7 +126,7 @@ function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Gen
     until ? positionAtTime(history, until) : Infinity,
     order === 'newest' ? (start ?? Infinity) : Infinity,
   );
-  const filed = [
+  const indexed = [
     types.flatMap((type) => typesMatching(view, type)).map(typeTopic),
     actor === undefined ? [] : [actorTopic(actor)],
   ]
@@ -134,7 +134,7 @@ function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Gen
     .map((topics) => new Set(topics.flatMap((topic) => view.entries(topic).map(({ position }) => position))));
   for (let at = 0; at <= last - first; at++) {
     const position = order === 'newest' ? last - at : first + at;
-    if (filed.every((positions) => positions.has(position))) yield position;
+    if (indexed.every((positions) => positions.has(position))) yield position;
   }
 }
 
@@ -144,7 +144,7 @@ export function auditTrail(view: View, history: LoggedHistory, query: TrailQuery
   if (!Number.isInteger(limit) || limit < 1 || limit > MOST_TRAIL_ENTRIES) {
     throw new LedgerError('usage', `A page has from 1 to ${MOST_TRAIL_ENTRIES} events.`);
   }
-  const concerns: Concern[] = [
+  const concerns: EventFilter[] = [
     ...(index === undefined ? [] : [concernsIndex(view, index)]),
     ...(id === undefined ? [] : [concernsSecurity(view, id)]),
   ];

@@ -53,5 +53,5 @@ export async function exportLog(
     yield Buffer.concat(lines);
   }
   await write(pieces());
-  return { position: chain.tip.position, root: tree.root, bytes };
+  return { position: chain.logHead.position, root: tree.root, bytes };
 }

@@ -10,8 +10,8 @@ import {
 } from '#log';
 import { openStore, type EventTypes, type Progress } from '#ledger';
 import { verifyAgainst, type AnchoredRequest, type AnchoredVerified } from '../proofs/verify-against.js';
-import type { Stream } from '../verify/lines.js';
-import { outcomeOf, passed, type Outcome } from '../verify/outcome.js';
+import type { NamedStream } from '../verify/lines.js';
+import { outcomeOf, requireVerified, type Outcome } from '../verify/outcome.js';
 import { withExport } from './staged.js';
 
 export type RestoreRequest = Pick<AnchoredRequest, 'checkpoint' | 'publicKey' | 'root'>;
@@ -63,12 +63,12 @@ async function copy(log: SqliteStore, store: Store, progress?: Progress): Promis
 /** Verifies an export as `verify` does a ledger, without restoring it. */
 export function verifyExportFile(
   types: EventTypes,
-  file: Stream,
+  file: NamedStream,
   request: AnchoredRequest = {},
   progress?: Progress,
 ): Promise<Outcome<AnchoredVerified>> {
   return outcomeOf(() =>
-    withExport(types, file, async (staged) => passed(await verifyAgainst(staged, request, progress))),
+    withExport(types, file, async (staged) => requireVerified(await verifyAgainst(staged, request, progress))),
   );
 }
 
@@ -76,13 +76,13 @@ export function verifyExportFile(
 export function restoreExportFile(
   types: EventTypes,
   location: string,
-  file: Stream,
+  file: NamedStream,
   request: RestoreRequest = {},
   progress?: Progress,
 ): Promise<Outcome<Restored>> {
   return outcomeOf(() =>
     withExport(types, file, async (staged) => {
-      const verified = passed(await verifyAgainst(staged, request, progress));
+      const verified = requireVerified(await verifyAgainst(staged, request, progress));
       const store = await openStore(location, { create: true });
       const restored = await copy(staged.store as SqliteStore, store, progress).finally(() => store.close());
       return { ...verified, restored };

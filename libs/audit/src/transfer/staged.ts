@@ -2,8 +2,8 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BrokenLog, Chain, leafHash, type SealedEvent, type Store } from '#log';
 import { Ledger, openStore, type EventTypes } from '#ledger';
-import { linesOf, wrappingOf, type Stream } from '../verify/lines.js';
-import { Unproven } from '../verify/outcome.js';
+import { linesOf, notTextReason, type NamedStream } from '../verify/lines.js';
+import { VerificationFailure } from '../verify/outcome.js';
 import { scratchFolder } from '../verify/scratch.js';
 
 const BATCH_BYTES = 4 << 20;
@@ -17,30 +17,37 @@ function eventOn(line: Buffer): Buffer {
   return line.subarray(line.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0, end);
 }
 
-async function load(file: Stream, store: Store): Promise<void> {
+async function load(file: NamedStream, store: Store): Promise<void> {
   const chain = new Chain(undefined, { canonical: true });
   let [batch, size]: [SealedEvent[], number] = [[], 0];
   const flush = async (): Promise<void> => {
-    await store.append(chain.tip.position - batch.length, batch);
+    await store.append(chain.logHead.position - batch.length, batch);
     [batch, size] = [[], 0];
   };
   for await (const line of linesOf(file)) {
-    const wrapping = chain.tip.position === 0 ? wrappingOf(line) : undefined;
+    const wrapping = chain.logHead.position === 0 ? notTextReason(line) : undefined;
     if (wrapping)
-      throw new Unproven(`${file.name} cannot be read: ${wrapping}`, 'Use the file as `index-ledger export` wrote it.');
+      throw new VerificationFailure(
+        `${file.name} cannot be read: ${wrapping}`,
+        'Use the file as `index-ledger export` wrote it.',
+      );
     const bytes = eventOn(line);
     if (bytes.length === 0) continue;
-    const stored = { position: chain.tip.position + 1, bytes, hash: leafHash(bytes) };
+    const stored = { position: chain.logHead.position + 1, bytes, hash: leafHash(bytes) };
     // Nobody reads this copy until it is whole, so a batch may end anywhere.
     batch.push({ ...stored, type: chain.add(stored).type, end: true });
     if ((size += bytes.length) >= BATCH_BYTES) await flush();
   }
-  if (chain.finish().position === 0) throw new Unproven(`${file.name} is empty`, ADVICE);
+  if (chain.finish().position === 0) throw new VerificationFailure(`${file.name} is empty`, ADVICE);
   await flush();
 }
 
 /** Gives `work` an export as a ledger of its own, in a temporary folder. A fault in it is told as the file's. */
-export async function withExport<T>(types: EventTypes, file: Stream, work: (staged: Ledger) => Promise<T>): Promise<T> {
+export async function withExport<T>(
+  types: EventTypes,
+  file: NamedStream,
+  work: (staged: Ledger) => Promise<T>,
+): Promise<T> {
   const folder = scratchFolder();
   try {
     const store = await openStore(folder, { create: true });
@@ -52,7 +59,7 @@ export async function withExport<T>(types: EventTypes, file: Stream, work: (stag
     return await work(staged).finally(() => staged.close());
   } catch (error) {
     if (!(error instanceof BrokenLog) || !error.message.startsWith('The log is damaged')) throw error;
-    throw new Unproven(
+    throw new VerificationFailure(
       `${file.name} is damaged or has been altered at event ${error.position}: ${error.fault}`,
       ADVICE,
       error,

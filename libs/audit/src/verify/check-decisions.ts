@@ -22,7 +22,7 @@ const GOVERNED = new Set(
 );
 
 /** The write that the commands would have made, given its first event and the ledger before it. */
-function rightfulWrite(before: View, first: Recorded): Iterable<Draft> {
+function expectedWrite(before: View, first: Recorded): Iterable<Draft> {
   const today = seoulDate(Date.parse(first.recordedAt));
   if (isOfType(first, decisionVoted)) return planVote(before, first.actor, first.data, today).drafts;
   if (isOfType(first, decisionClosed))
@@ -34,7 +34,7 @@ function rightfulWrite(before: View, first: Recorded): Iterable<Draft> {
 function checkWrite({ view, history }: CheckContext, first: number, last: number): void {
   let expected: Draft[];
   try {
-    expected = [...rightfulWrite(view.at(first - 1), history.event(first))];
+    expected = [...expectedWrite(view.at(first - 1), history.event(first))];
   } catch (error) {
     if (!(error instanceof LedgerError) || error instanceof BrokenLog) throw error;
     throw new BrokenLog(first, `this write should have been refused (${error.message.split('\n')[0]})`);

@@ -1,6 +1,6 @@
 import { addDays, compareText, groupBy, LedgerError, RecentlyUsed } from '#basics';
 import { BrokenLog } from '#log';
-import { isOfType, type Entry, type View } from '#ledger';
+import { isOfType, type TopicEntry, type View } from '#ledger';
 import {
   basketRebalanced,
   checkCalculation,
@@ -8,18 +8,18 @@ import {
   levelPublished,
   levelsTopic,
   publishDay,
-  standingAfter,
+  publishedStateAfter,
   step,
   type Published,
-  type Standing,
+  type PublishedState,
 } from '#indices';
 import { expectSame, type Check, type CheckContext } from './check.js';
-import type { Share } from './share.js';
+import type { WorkSplit } from './work-split.js';
 
 /** Replays publications, each from the state that its predecessor published and the facts known at its position. */
 export class PublicationReplay {
   /** Where each index's last replayed day left it. */
-  private readonly standings = new Map<string, Standing>();
+  private readonly publishedStates = new Map<string, PublishedState>();
   private readonly records = new RecentlyUsed<string, IndexRecord>(16);
 
   constructor(private readonly view: View) {}
@@ -30,7 +30,7 @@ export class PublicationReplay {
     const { position, data } = published;
     const what = `the publication of ${data.index} for ${data.date}`;
     if (data.inputsAt >= position) throw new BrokenLog(position, `${what} claims inputs from after it`);
-    const before = this.standingBefore(published, what);
+    const before = this.publishedStateBefore(published, what);
     const next = step(this.record(data.index, data.inputsAt), before.state, data.date);
     if (next.kind === 'blocked')
       throw new BrokenLog(position, `${what} could not have been made. ${next.reasons.join(' ')}`);
@@ -45,7 +45,7 @@ export class PublicationReplay {
       const found = this.view.read(expected.type, position - rebalances + at);
       expectSame(found.position, `the rebalance of ${data.index} for ${data.date}`, expected.data, found.data);
     }
-    this.standings.set(data.index, day.standing);
+    this.publishedStates.set(data.index, day.publishedState);
   }
 
   /** How many of the events just before a publication are one sleeve's rebalances of that day. */
@@ -59,12 +59,12 @@ export class PublicationReplay {
     return count;
   }
 
-  private standingBefore({ position, data }: Published, what: string): Standing {
+  private publishedStateBefore({ position, data }: Published, what: string): PublishedState {
     const index = new IndexRecord(this.view.at(position - 1), data.index);
     const previous = index.lastPublished(addDays(data.date, -1));
     expectSame(position, `the predecessor of ${what}`, previous?.position ?? null, data.previous);
-    const last = this.standings.get(data.index);
-    return last && last.publication === previous?.position ? last : standingAfter(index, previous);
+    const last = this.publishedStates.get(data.index);
+    return last && last.publication === previous?.position ? last : publishedStateAfter(index, previous);
   }
 
   private record(id: string, position: number): IndexRecord {
@@ -74,7 +74,7 @@ export class PublicationReplay {
 }
 
 /** A close reads everything before its own write, and publishes only days after the last. Anything else is a restatement. */
-function checkStanding({ view, history }: CheckContext, { position, data, cause }: Published): void {
+function checkPlacement({ view, history }: CheckContext, { position, data, cause }: Published): void {
   if ('decision' in cause) return;
   const what = `the publication of ${data.index} for ${data.date}`;
   expectSame(position, `the position of the inputs of ${what}`, history.writeAround(position).first - 1, data.inputsAt);
@@ -83,7 +83,7 @@ function checkStanding({ view, history }: CheckContext, { position, data, cause 
 }
 
 /** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
-function daysOf({ view, indices }: CheckContext): Entry[][] {
+function daysOf({ view, indices }: CheckContext): TopicEntry[][] {
   const entries = indices.flatMap((id) => view.entries(levelsTopic(id)));
   entries.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
   return [...groupBy(entries, ({ key }) => key).values()];
@@ -91,7 +91,7 @@ function daysOf({ view, indices }: CheckContext): Entry[][] {
 
 function faultIn(context: CheckContext, replay: PublicationReplay, published: Published): BrokenLog | undefined {
   try {
-    checkStanding(context, published);
+    checkPlacement(context, published);
     replay.check(published);
     return undefined;
   } catch (error) {
@@ -105,15 +105,15 @@ function faultIn(context: CheckContext, replay: PublicationReplay, published: Pu
 }
 
 /** Replays the days that `share` grants, and counts what it replayed. */
-export function checkPublications(share: Share): Check {
+export function checkPublications(split: WorkSplit): Check {
   function run(context: CheckContext): Record<string, number> {
     const { view, progress } = context;
     const days = daysOf(context);
     const replay = new PublicationReplay(view);
     const counts = { publications: 0, restated: 0 };
     let first: BrokenLog | undefined;
-    for (const day of share.take(days)) {
-      progress?.('Replaying', share.done, days.length);
+    for (const day of split.take(days)) {
+      progress?.('Replaying', split.done, days.length);
       for (const { position } of day) {
         const event = view.history.event(position);
         if (!isOfType(event, levelPublished) || position > (first?.position ?? position)) continue;

@@ -5,7 +5,7 @@ import {
   effectOf,
   isInput,
   isOfType,
-  type Appetite,
+  type RequiredInputs,
   type Effect,
   type EventTypes,
   type FactKind,
@@ -45,7 +45,7 @@ export function needsDecision(event: Recorded): boolean {
 }
 
 /** What an event may alter is judged from the old values that it lists, so those must be all that it replaces. */
-function misstatement(before: View, { type, position, data }: Recorded): BrokenLog | undefined {
+function retiredRowsFault(before: View, { type, position, data }: Recorded): BrokenLog | undefined {
   const kind = required(ROW_KINDS.get(type), type);
   for (const { row, retired } of kind.revisionsOf(data as FactsData<object>)) {
     const fact = row ?? retired ?? {};
@@ -93,14 +93,15 @@ export function checkQuietChanges(types: EventTypes): Check {
     keepApart(event, isInput(candidate));
     if (ROW_KINDS.has(event.type) && (closedThrough || event.type === importedLevels.name)) ofRows.push(event.position);
     if (isOfType(event, fixings) && event.data.retired) refixing.push(event.position);
-    const anyIndex: Appetite = {
+    const anyIndex: RequiredInputs = {
       index: '',
       series: EVERYTHING,
       calendars: EVERYTHING,
       hasBaskets: true,
       closedThrough,
     };
-    if (closedThrough && isInput(candidate) && candidate.type.bearing(event.data, anyIndex)) late.push(event.position);
+    if (closedThrough && isInput(candidate) && candidate.type.affectingPart(event.data, anyIndex))
+      late.push(event.position);
   }
 
   function visit(event: Recorded): void {
@@ -111,7 +112,7 @@ export function checkQuietChanges(types: EventTypes): Check {
   function run({ view, history, indices }: CheckContext): Record<string, number> {
     for (const position of ofRows) {
       if (first && position >= first.position) break;
-      first = misstatement(view.at(position - 1), history.event(position)) ?? first;
+      first = retiredRowsFault(view.at(position - 1), history.event(position)) ?? first;
     }
     const writes = new Map(
       late.map((position) => history.writeAround(position)).map((write) => [write.first, write.last]),

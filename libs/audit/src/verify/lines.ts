@@ -1,8 +1,8 @@
 import { MAX_EVENT_BYTES } from '#log';
-import { Unproven } from './outcome.js';
+import { VerificationFailure } from './outcome.js';
 
 /** A file that is read once, a piece at a time. A piece's buffer must not be used again for the next. */
-export interface Stream {
+export interface NamedStream {
   readonly name: string;
   readonly chunks: AsyncIterable<Buffer> | Iterable<Buffer>;
 }
@@ -12,7 +12,7 @@ const LONGEST_LINE = 4 * MAX_EVENT_BYTES;
 const NEWLINE = 10;
 
 /** Each line with its line break, so that together they are the whole file. */
-export async function* linesOf({ name, chunks }: Stream): AsyncGenerator<Buffer> {
+export async function* linesOf({ name, chunks }: NamedStream): AsyncGenerator<Buffer> {
   let begun: Buffer[] = [];
   let length = 0;
   for await (const chunk of chunks) {
@@ -24,7 +24,7 @@ export async function* linesOf({ name, chunks }: Stream): AsyncGenerator<Buffer>
     begun.push(chunk.subarray(start));
     length += chunk.length - start;
     if (length > LONGEST_LINE)
-      throw new Unproven(`${name} has a line far longer than any event`, 'Check that it is the right file.');
+      throw new VerificationFailure(`${name} has a line far longer than any event`, 'Check that it is the right file.');
   }
   if (length > 0) yield Buffer.concat(begun);
 }
@@ -36,6 +36,6 @@ const WRAPPINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Why a file is not the text that it should be, going by its first bytes. */
-export function wrappingOf(start: Buffer): string | undefined {
+export function notTextReason(start: Buffer): string | undefined {
   return WRAPPINGS.find(([pattern]) => pattern.test(start.toString('hex', 0, 8)))?.[1];
 }

@@ -6,7 +6,7 @@ export type Outcome<T> = (T & { readonly ok: true }) | Failed;
 
 export const DISTRUST = 'Do not rely on it. Ask for it again, and use it exactly as it was issued.';
 
-interface Particulars {
+interface FaultDetails {
   /** 0 if the fault is not at any one event. */
   readonly position?: number;
   readonly expected?: string;
@@ -14,8 +14,8 @@ interface Particulars {
 }
 
 /** A checkpoint, proof, export or evidence file does not hold. The log itself may well be sound. */
-export class Unproven extends BrokenLog {
-  constructor(fault: string, advice: string, { position = 0, expected, found }: Particulars = {}) {
+export class VerificationFailure extends BrokenLog {
+  constructor(fault: string, advice: string, { position = 0, expected, found }: FaultDetails = {}) {
     super(position, fault, expected, found);
     const difference = expected === undefined ? '' : `\n  expected ${expected}\n  found    ${found}`;
     this.message = `${fault}.${difference}${advice && `\n${advice}`}`;
@@ -32,7 +32,7 @@ export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<
 }
 
 /** The other way: for work that cannot go on unless a verification passed. */
-export function passed<T>(outcome: Outcome<T>): T {
+export function requireVerified<T>(outcome: Outcome<T>): T {
   if (outcome.ok) return outcome;
   const { position, fault, expected, found, message } = outcome.divergence;
   throw Object.assign(new BrokenLog(position, fault, expected, found), { message });

@@ -2,7 +2,7 @@ import { SqliteStore } from '#log';
 import type { EventTypes } from '#ledger';
 import { checkPublications } from './check-publications.js';
 import { runChecks, type Scope, type Verification } from './run-checks.js';
-import { Share } from './share.js';
+import { WorkSplit } from './work-split.js';
 
 /** What the second thread of a verification is to do. */
 export interface Assignment {
@@ -15,7 +15,7 @@ export interface Assignment {
 export async function replayBackwards(types: EventTypes, { file, scope, memory }: Assignment): Promise<Verification> {
   const log = SqliteStore.open(file);
   try {
-    return runChecks(log, scope, [checkPublications(new Share('back', memory))], { types, following: false });
+    return runChecks(log, scope, [checkPublications(new WorkSplit('back', memory))], { types, following: false });
   } finally {
     await log.close();
   }

@@ -17,7 +17,7 @@ function hasEnded(pid: number): boolean {
 const machine = (): string => createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 
 /** Removes what killed processes left under a prefix, and gives the path that this one's own files are to start with. */
-export function reclaim(folder: string, prefix: string): string {
+export function reclaimScratch(folder: string, prefix: string): string {
   const start = `${prefix}${machine()}-`;
   const attempt = (tidy: () => void): void => {
     try {
@@ -38,7 +38,7 @@ export function reclaim(folder: string, prefix: string): string {
 /** A private temporary folder. The caller removes it; if the caller is killed, whoever next asks for one does. */
 export function scratchFolder(): string {
   try {
-    return mkdtempSync(reclaim(tmpdir(), 'index-ledger-scratch-'));
+    return mkdtempSync(reclaimScratch(tmpdir(), 'index-ledger-scratch-'));
   } catch (cause) {
     throw new LedgerError(
       'unavailable',

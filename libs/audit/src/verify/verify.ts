@@ -6,11 +6,11 @@ import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
 import { checkTicks } from './check-ticks.js';
-import { Outlines } from './outlines.js';
+import { SheetHeaders } from './sheet-headers.js';
 import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
 import { scratchFolder } from './scratch.js';
 import { SecondThread, wantsSecondThread } from './second-thread.js';
-import { Share } from './share.js';
+import { WorkSplit } from './work-split.js';
 
 export type { Divergence, Verification, Verified } from './run-checks.js';
 
@@ -48,18 +48,18 @@ async function verifyLog(
   request: VerifyRequest,
   progress?: Progress,
 ): Promise<Verification> {
-  const share = new Share();
-  const checks = [...CHECKS.map((make) => make(types)), ...(request.checks ?? []), checkPublications(share)];
+  const split = new WorkSplit();
+  const checks = [...CHECKS.map((make) => make(types)), ...(request.checks ?? []), checkPublications(split)];
   const { threads = wantsSecondThread(log.location) ? 2 : 1 } = request;
   if (threads < 2) return runChecks(log, scope, checks, { types, progress });
   const second = SecondThread.start();
   try {
-    const done = second.run({ file: log.location, scope, memory: share.memory });
+    const done = second.run({ file: log.location, scope, memory: split.memory });
     const mine = runChecks(log, scope, checks, { types, progress });
     const theirs = await done;
     if (theirs) return combined(mine, theirs);
     // Whatever stopped that thread shows itself here, if it was more than a lack of resources.
-    const again = runChecks(log, scope, [checkPublications(new Share())], { types, progress });
+    const again = runChecks(log, scope, [checkPublications(new WorkSplit())], { types, progress });
     return mine.ok && again.ok ? { ...mine, checked: { ...mine.checked, ...again.checked } } : combined(mine, again);
   } finally {
     await second.stop();
@@ -73,7 +73,7 @@ export function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: P
     verifyLog(
       log,
       ledger.types,
-      { head, indices, knownAt, now: ledger.clock(), sheets: Outlines.memoryFor(head) },
+      { head, indices, knownAt, now: ledger.clock(), sheets: SheetHeaders.memoryFor(head) },
       request,
       progress,
     ),

@@ -3,7 +3,7 @@ import { timeOf, typeTopic, type EventType, type Recorded, type View } from '#le
 import { IndexRecord, levelPublished, levelWithdrawn } from '#indices';
 import { noticeIssued, seesIndex, visibleNotice, type Caller } from '#governance';
 
-export interface Message {
+export interface FeedMessage {
   readonly event: string;
   readonly data: object;
 }
@@ -11,10 +11,13 @@ export interface Message {
 /** Turns each event of one type into what a subscriber may be told of it, which may be nothing. */
 export interface Feed<Data extends object = object> {
   readonly type: EventType<Data>;
-  tell(view: View, event: Recorded<Data>, caller: Caller): readonly Message[];
+  messagesOf(view: View, event: Recorded<Data>, caller: Caller): readonly FeedMessage[];
 }
 
-export const feed = <Data extends object>(type: EventType<Data>, tell: Feed<Data>['tell']): Feed => ({ type, tell });
+export const feed = <Data extends object>(type: EventType<Data>, messagesOf: Feed<Data>['messagesOf']): Feed => ({
+  type,
+  messagesOf,
+});
 
 const originOf = (event: Recorded): object => ({
   position: event.position,
@@ -40,14 +43,14 @@ export const PUBLICATION_FEEDS: readonly Feed[] = [
   }),
 ];
 
-export interface Batch {
-  readonly told: readonly { readonly position: number; readonly messages: readonly Message[] }[];
+export interface FeedBatch {
+  readonly items: readonly { readonly position: number; readonly messages: readonly FeedMessage[] }[];
   /** Where the next batch starts from. */
   readonly through: number;
 }
 
 /** What the feeds say of the next `most` of their events after a position, in the log's order. */
-export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, after: number, most: number): Batch {
+export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, after: number, most: number): FeedBatch {
   const due = feeds
     .flatMap((source) => {
       const { entries } = view.history.topic(typeTopic(source.type.name));
@@ -57,10 +60,10 @@ export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, a
     .filter(({ position }) => position <= view.position)
     .sort((a, b) => a.position - b.position)
     .slice(0, most);
-  const told = due.map(({ position, source }) => ({
+  const items = due.map(({ position, source }) => ({
     position,
     // Told as of its own position, so that a subscriber who resumes hears what the others heard.
-    messages: source.tell(view.at(position), view.history.event(position), caller),
+    messages: source.messagesOf(view.at(position), view.history.event(position), caller),
   }));
-  return { told, through: due[most - 1]?.position ?? view.position };
+  return { items, through: due[most - 1]?.position ?? view.position };
 }

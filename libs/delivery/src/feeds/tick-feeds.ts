@@ -2,7 +2,7 @@ import { dateOfTime, seoulTime } from '#basics';
 import { instantOf, MINUTE } from '#engine';
 import { minuteTicked, sentMinutes, tickRows } from '#intraday';
 import { seesTick, visibleTick } from '#governance';
-import { feed, type Feed, type Message } from './feed.js';
+import { feed, type Feed, type FeedMessage } from './feed.js';
 
 /** A `tick` for each index and fund, after a `missed` for the minutes since the day's last tick, if there are any. */
 export const TICK_FEEDS: readonly Feed[] = [
@@ -12,7 +12,7 @@ export const TICK_FEEDS: readonly Feed[] = [
     const [from, to] = [seoulTime(instantOf(before) + MINUTE), seoulTime(instantOf(time) - MINUTE)];
     return tickRows(view, event)
       .filter(({ kind, id }) => seesTick(caller, kind, id))
-      .flatMap((row): Message[] => {
+      .flatMap((row): FeedMessage[] => {
         const about = { kind: row.kind, id: row.id, [row.kind]: row.id };
         const tick = { event: 'tick', data: { ...visibleTick(caller, row), ...about } };
         return from <= to ? [{ event: 'missed', data: { ...about, from, to } }, tick] : [tick];

@@ -2,7 +2,7 @@ import { required, seoulTime, shown } from '#basics';
 import { ledgerIdOf, type View } from '#ledger';
 import { IndexRecord, levelPublished, weights } from '#indices';
 import { notice, noticeIssued } from '#governance';
-import type { Queued } from './outbox.js';
+import type { QueuedMessage } from './outbox.js';
 
 function closeData(view: View, position: number): object {
   const { index, date, levels, averages, weightsDigest } = view.read(levelPublished, position).data;
@@ -21,7 +21,7 @@ function closeData(view: View, position: number): object {
 }
 
 /** The same bytes on every attempt and every node: it is made from the log as it was when the message was queued. */
-export function bodyOf(view: View, { message, position, queuedAt }: Queued): string {
+export function bodyOf(view: View, { message, position, queuedAt }: QueuedMessage): string {
   const then = view.at(position);
   const { id, type, source } = message;
   const cited = (): number => required(source, `the source of ${id}`);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { counted, hashSchema, listed, nameSchema, positionSchema, reasonSchema, timeSchema } from '#basics';
-import type { EventType, Summary } from '#ledger';
+import type { EventType, EventSummary } from '#ledger';
 
 export const WEBHOOK_TOPICS = ['credit', 'close', 'notice', 'alert'] as const;
 export type WebhookTopic = (typeof WEBHOOK_TOPICS)[number];
@@ -63,12 +63,12 @@ const messageSchema = z.strictObject({
   source: positionSchema.optional(),
   data: z.record(z.string(), z.unknown()).optional(),
 });
-export type Message = z.infer<typeof messageSchema>;
+export type WebhookMessage = z.infer<typeof messageSchema>;
 
 function outboxEvent<Data extends object>(
   name: string,
   schema: z.ZodType<Data>,
-  summarise: (data: Data) => Summary,
+  summarise: (data: Data) => EventSummary,
 ): EventType<Data> {
   return { name, version: 1, schema, tags: () => [[OUTBOX_TOPIC, '']], summarise };
 }

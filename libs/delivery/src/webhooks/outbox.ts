@@ -7,12 +7,12 @@ import {
   messagesQueued,
   OUTBOX_TOPIC,
   type Delivery,
-  type Message,
+  type WebhookMessage,
 } from './events.js';
-import { checkEverSet, mayHear, webhooks, type Webhook } from './webhooks.js';
+import { checkEverSet, isSubscribed, webhooks, type Webhook } from './webhooks.js';
 
-export interface Queued {
-  readonly message: Message;
+export interface QueuedMessage {
+  readonly message: WebhookMessage;
   readonly position: number;
   readonly queuedAt: number;
   state: 'pending' | 'delivered' | 'failed';
@@ -29,9 +29,9 @@ export interface Queued {
 /** Every message and what became of it, folded from the log. */
 export class Outbox {
   /** In the order queued, as are those that are pending. */
-  readonly messages = new Map<string, Queued>();
-  readonly pending = new Set<Queued>();
-  private readonly told = new Map<string, number>();
+  readonly messages = new Map<string, QueuedMessage>();
+  readonly pending = new Set<QueuedMessage>();
+  private readonly queuedThrough = new Map<string, number>();
   private through = 0;
 
   /** Kept from one call to the next while the views go forward, so that a pass reads only what is new. */
@@ -47,15 +47,15 @@ export class Outbox {
     return outbox;
   }
 
-  find(id: string): Queued {
+  find(id: string): QueuedMessage {
     const queued = this.messages.get(id);
     if (queued) return queued;
     throw new LedgerError('not-found', `There is no message ${id}. See \`index-ledger webhook messages\`.`);
   }
 
   /** The last close or public notice queued for an address. These come in order, so none before it is new. */
-  lastTold(webhook: string, topic: string): number {
-    return this.told.get(`${webhook} ${topic}`) ?? 0;
+  lastQueued(webhook: string, topic: string): number {
+    return this.queuedThrough.get(`${webhook} ${topic}`) ?? 0;
   }
 
   private apply(event: Recorded): void {
@@ -64,11 +64,11 @@ export class Outbox {
     if (isOfType(event, messagesQueued)) {
       for (const message of event.data.messages) {
         const fresh = { attempts: 0, spent: 0, dueAt: 0, claimed: false, deliveries: [] };
-        const queued: Queued = { message, position, queuedAt: at, state: 'pending', ...fresh };
+        const queued: QueuedMessage = { message, position, queuedAt: at, state: 'pending', ...fresh };
         this.messages.set(message.id, queued);
         this.pending.add(queued);
         const [topic] = message.type.split('.');
-        if (message.data === undefined) this.told.set(`${message.webhook} ${topic}`, message.source ?? 0);
+        if (message.data === undefined) this.queuedThrough.set(`${message.webhook} ${topic}`, message.source ?? 0);
       }
     } else if (isOfType(event, deliveryClaimed)) {
       const { message, attempt, until } = event.data;
@@ -81,7 +81,7 @@ export class Outbox {
     }
   }
 
-  private record(delivery: Queued['deliveries'][number]): void {
+  private record(delivery: QueuedMessage['deliveries'][number]): void {
     const queued = this.find(delivery.message);
     queued.deliveries.push(delivery);
     // A failure reported after another node has taken over says nothing of that node's attempt.
@@ -96,13 +96,13 @@ export class Outbox {
 }
 
 /** Where a message is to go now. Nowhere, if its address has been removed or may no longer hear of it. */
-export function addressOf(all: readonly Webhook[], { message, position }: Queued): Webhook | undefined {
+export function addressOf(all: readonly Webhook[], { message, position }: QueuedMessage): Webhook | undefined {
   return all.find(
-    (webhook) => webhook.name === message.webhook && webhook.added < position && mayHear(webhook, message),
+    (webhook) => webhook.name === message.webhook && webhook.added < position && isSubscribed(webhook, message),
   );
 }
 
-type DeliveryLine = Omit<Queued['deliveries'][number], 'bodyDigest' | 'retryAt'> & {
+type DeliveryLine = Omit<QueuedMessage['deliveries'][number], 'bodyDigest' | 'retryAt'> & {
   readonly body_digest: string;
   readonly retry_at?: SeoulTime;
 };
@@ -119,9 +119,9 @@ export const MESSAGE_COLUMNS = [
   'next_attempt',
 ];
 
-interface MessageLine extends Pick<Message, 'id' | 'webhook' | 'type' | 'subject'> {
+interface MessageLine extends Pick<WebhookMessage, 'id' | 'webhook' | 'type' | 'subject'> {
   readonly queued: SeoulTime;
-  readonly state: Queued['state'] | 'dropped';
+  readonly state: QueuedMessage['state'] | 'dropped';
   readonly attempts: number;
   /** The receiver's last HTTP status, or else why there was none. */
   readonly last_answer?: number | string;

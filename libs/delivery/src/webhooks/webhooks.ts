@@ -8,7 +8,7 @@ import {
   webhookRemoved,
   WEBHOOKS_TOPIC,
   webhookSet,
-  type Message,
+  type WebhookMessage,
   type WebhookData,
 } from './events.js';
 import { discardSecret, keepSecret, newSecret, readSecret, sha256 } from './secrets.js';
@@ -45,7 +45,10 @@ export function checkEverSet(view: View, name: string): void {
 }
 
 /** Whether an address may be told of a message. It is asked again at every attempt, since addresses change. */
-export function mayHear({ topics, funds, manager }: WebhookData, message: Omit<Message, 'id' | 'webhook'>): boolean {
+export function isSubscribed(
+  { topics, funds, manager }: WebhookData,
+  message: Omit<WebhookMessage, 'id' | 'webhook'>,
+): boolean {
   if (!topics.some((topic) => message.type.startsWith(`${topic}.`))) return false;
   if (funds === undefined && manager === undefined) return true;
   return (funds?.includes(message.fund ?? '') ?? false) || (manager !== undefined && manager === message.manager);

@@ -5,7 +5,7 @@ import {
   remembered,
   toFixed,
   zeros,
-  type Column,
+  type DecimalArray,
   type Fixed,
   type Rows,
   type Sector,
@@ -52,7 +52,12 @@ interface Total {
 }
 
 /** Each issuer's value and cap. All start in the pool. */
-function totalsOf(caps: BasketMethod['caps'], { issuers, sectors }: Roster, values: Column, pool: Group): Total[] {
+function totalsOf(
+  caps: BasketMethod['caps'],
+  { issuers, sectors }: Roster,
+  values: DecimalArray,
+  pool: Group,
+): Total[] {
   const byIssuer = new Map<string, Total>();
   const limits = new Map<Sector, Fixed | undefined>();
   const limitOf = (sector: Sector): Fixed | undefined => {
@@ -90,7 +95,7 @@ function checkRoom(totals: readonly Total[]): void {
 }
 
 /** Spreads what is over a cap across the issuers under theirs, pro rata and repeatedly, with no rounding at all. */
-export function capIssuers(caps: BasketMethod['caps'], roster: Roster, values: Column): Capped {
+export function capIssuers(caps: BasketMethod['caps'], roster: Roster, values: DecimalArray): Capped {
   const pool = { share: ONE, value: 0n, capped: false };
   const totals = totalsOf(caps, roster, values, pool);
   checkRoom(totals);

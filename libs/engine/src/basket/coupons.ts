@@ -1,4 +1,4 @@
-import { Column, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
+import { DecimalArray, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
 import type { Roster } from './roster.js';
 
 /** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
@@ -6,7 +6,7 @@ export class Coupons {
   /** The rows that may have crossed a coupon date since the periods before. No other has. */
   readonly turned: Rows;
   private readonly day: number;
-  private readonly amounts: Column;
+  private readonly amounts: DecimalArray;
   private readonly starts: number[];
   /** 0 where interest does not simply accrue over a regular period. */
   private readonly lengths: number[];
@@ -20,7 +20,7 @@ export class Coupons {
     const kept = roster.unchanged.map((origin) =>
       before && origin >= 0 && day - before.starts[origin]! < before.lengths[origin]! ? origin : -1,
     );
-    this.amounts = before?.amounts.gather(kept) ?? new Column(roster.length);
+    this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(roster.length);
     this.starts = gathered(before?.starts ?? [], kept, day);
     this.lengths = gathered(before?.lengths ?? [], kept, 0);
     this.turned = withoutOrigin(kept);
@@ -34,7 +34,7 @@ export class Coupons {
   }
 
   /** Sets some rows of a column to their accrued interest. */
-  accrue(rows: Rows, accrued: Column): void {
+  accrue(rows: Rows, accrued: DecimalArray): void {
     const { day, starts, lengths, roster } = this;
     const [parts, wholes] = [zeros(roster.length), zeros(roster.length).fill(1)];
     for (const row of rows) {

@@ -1,4 +1,4 @@
-import { Column, listed, withoutOrigin, type Fixed, type Rows } from '#basics';
+import { DecimalArray, listed, withoutOrigin, type Fixed, type Rows } from '#basics';
 import { Blocked, type Day } from '../day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
@@ -9,7 +9,7 @@ import { Roster } from './roster.js';
 
 /** Where a day's return starts. A member starts from the price that it was published at, even if that has since been corrected. */
 class StartingMarks implements Valued {
-  readonly prices: Column;
+  readonly prices: DecimalArray;
   private readonly origins: Rows;
   private readonly entering = new Map<number, Mark>();
 
@@ -31,7 +31,7 @@ class StartingMarks implements Valued {
     this.prices = this.columnOf(published?.prices, ({ price }) => price);
   }
 
-  get accrued(): Column {
+  get accrued(): DecimalArray {
     return this.columnOf(this.published?.accrued, ({ accrued }) => accrued);
   }
 
@@ -39,8 +39,8 @@ class StartingMarks implements Valued {
     return this.entering.get(row) ?? this.published!.mark(this.origins[row]!)!;
   }
 
-  private columnOf(published: Column | undefined, figureOf: (mark: Mark) => Fixed): Column {
-    const column = published?.gather(this.origins) ?? new Column(this.origins.length);
+  private columnOf(published: DecimalArray | undefined, figureOf: (mark: Mark) => Fixed): DecimalArray {
+    const column = published?.gather(this.origins) ?? new DecimalArray(this.origins.length);
     for (const [row, mark] of this.entering) column.set(row, figureOf(mark));
     return column;
   }
@@ -52,7 +52,7 @@ export interface OpenBasket extends Capped {
   readonly roster: Roster;
   readonly before: StartingMarks;
   /** face × the previous price, with 36 decimals. A row's weight in the basket is its group's `share × value / group.value`. */
-  readonly values: Column;
+  readonly values: DecimalArray;
 }
 
 function emptyBasket(sleeve: Sleeve, { waiting, changes }: Membership): Blocked {

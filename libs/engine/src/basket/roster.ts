@@ -1,4 +1,4 @@
-import { Column, gathered, withoutOrigin, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
+import { DecimalArray, gathered, withoutOrigin, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
 import type { Security } from '../facts.js';
 import type { Member } from '../state.js';
 
@@ -17,7 +17,7 @@ export class Roster {
   readonly sectors: Sector[];
   readonly maturityDays: number[];
   readonly graces: (IsoDate | undefined)[];
-  readonly faces: Column;
+  readonly faces: DecimalArray;
   /** Each holding's row in the roster before, if nothing about it has changed, or else -1. */
   readonly unchanged: Rows;
 
@@ -36,7 +36,7 @@ export class Roster {
     this.sectors = gathered(before?.sectors ?? [], unchanged, 'treasury');
     this.maturityDays = gathered(before?.maturityDays ?? [], unchanged, 0);
     this.graces = gathered(before?.graces ?? [], unchanged, undefined);
-    this.faces = before?.faces.gather(unchanged) ?? new Column(holdings.length);
+    this.faces = before?.faces.gather(unchanged) ?? new DecimalArray(holdings.length);
     for (const row of withoutOrigin(unchanged)) this.fill(row);
   }
 

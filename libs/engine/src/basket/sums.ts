@@ -1,4 +1,4 @@
-import { Column, dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
+import { DecimalArray, dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
 import type { Contribution, Day, Term } from '../day.js';
 import type { Group } from './caps.js';
 import type { OpenBasket } from './open.js';
@@ -26,7 +26,7 @@ export function returnsOf(
   cash: ReadonlyMap<number, Fixed>,
 ): Contribution['returns'] {
   const { roster, groups, groupRows, before } = open;
-  const timesFace = (column: Column): bigint[] => roster.faces.sums(groupRows, column);
+  const timesFace = (column: DecimalArray): bigint[] => roster.faces.sums(groupRows, column);
   const worth = timesFace(after.prices);
   const paid = sparseSums(open, cash.keys(), (row) => roster.face(row) * cash.get(row)!);
   const returnWith = (extra: (at: number) => bigint): Term =>
@@ -50,14 +50,14 @@ export function measuresOf(
   leftOut: ReadonlySet<number>,
 ): Contribution['measured'] {
   const { roster, values, groups, groupRows } = open;
-  const measure = (column: Column, scale = 1n, divisor = 1n): Term => {
+  const measure = (column: DecimalArray, scale = 1n, divisor = 1n): Term => {
     const sums = values.sums(groupRows, column);
     return weighted(groups, (at) => sums[at]! * scale, divisor);
   };
   const risk = (figure: RiskFigure): Term =>
     book.averages.includes(figure) ? measure(after.risk(figure, leftOut)) : 0n;
   const life = (): Term => {
-    const [days, today] = [new Column(roster.length), dayNumber(date)];
+    const [days, today] = [new DecimalArray(roster.length), dayNumber(date)];
     roster.maturityDays.forEach((maturity, row) => leftOut.has(row) || days.setNumber(row, maturity - today));
     return measure(days, ONE, 365n);
   };

@@ -1,4 +1,4 @@
-import { Column, type Fixed, type IsoDate, type Rows } from '#basics';
+import { DecimalArray, type Fixed, type IsoDate, type Rows } from '#basics';
 import { riskAt } from '#bonds';
 import type { Figure, QuoteTable } from '../facts.js';
 import { Mark, type Valued } from '../state.js';
@@ -10,16 +10,16 @@ export type RiskFigure = Extract<Figure, 'duration' | 'convexity' | 'ytm'>;
 
 /** Marks that were found one by one. A row without one is 0 in each column. */
 export class MarkList implements Valued {
-  private priceColumn: Column | undefined;
-  private accruedColumn: Column | undefined;
+  private priceColumn: DecimalArray | undefined;
+  private accruedColumn: DecimalArray | undefined;
 
   constructor(private readonly marks: readonly (Mark | undefined)[]) {}
 
-  get prices(): Column {
+  get prices(): DecimalArray {
     return (this.priceColumn ??= this.columnOf(({ price }) => price));
   }
 
-  get accrued(): Column {
+  get accrued(): DecimalArray {
     return (this.accruedColumn ??= this.columnOf(({ accrued }) => accrued));
   }
 
@@ -27,8 +27,8 @@ export class MarkList implements Valued {
     return this.marks[row];
   }
 
-  private columnOf(figureOf: (mark: Mark) => Fixed): Column {
-    const column = new Column(this.marks.length);
+  private columnOf(figureOf: (mark: Mark) => Fixed): DecimalArray {
+    const column = new DecimalArray(this.marks.length);
     this.marks.forEach((mark, row) => mark && column.set(row, figureOf(mark)));
     return column;
   }
@@ -36,7 +36,7 @@ export class MarkList implements Valued {
 
 /** A roster at a day's close. Most of its rows are read from one table of prices, a column at a time. */
 export class Valuation implements Valued {
-  readonly prices: Column;
+  readonly prices: DecimalArray;
   readonly coupons: Coupons;
   /** The rows that have no mark, in order. */
   readonly unpriced: number[] = [];
@@ -47,7 +47,7 @@ export class Valuation implements Valued {
   /** Each row's row in the table, or -1. */
   private readonly found: number[];
   private readonly solved = new Map<number, ReturnType<typeof riskAt>>();
-  private accruedColumn: Column | undefined;
+  private accruedColumn: DecimalArray | undefined;
 
   constructor(
     readonly roster: Roster,
@@ -57,7 +57,7 @@ export class Valuation implements Valued {
   ) {
     this.settlement = marks.settlement;
     this.coupons = new Coupons(roster, marks.settlement, before?.coupons);
-    this.prices = new Column(roster.length);
+    this.prices = new DecimalArray(roster.length);
     this.table = marks.table;
     const likely = roster.unchanged.map((origin) => (before && origin >= 0 ? before.found[origin]! : -1));
     this.found = this.table?.locate(roster.ids, likely) ?? likely.fill(-1);
@@ -72,9 +72,9 @@ export class Valuation implements Valued {
     }
   }
 
-  get accrued(): Column {
+  get accrued(): DecimalArray {
     if (this.accruedColumn) return this.accruedColumn;
-    const accrued = new Column(this.roster.length);
+    const accrued = new DecimalArray(this.roster.length);
     const lacking = this.copy('accrued', this.found, accrued);
     for (const [row, mark] of this.others) accrued.set(row, mark.accrued);
     this.coupons.accrue(this.others.size > 0 ? lacking.filter((row) => !this.others.has(row)) : lacking, accrued);
@@ -88,8 +88,8 @@ export class Valuation implements Valued {
   }
 
   /** A value in the price row wins; any that it lacks is worked out from the price. Rows that are left out stay 0. */
-  risk(figure: RiskFigure, leftOut: ReadonlySet<number>): Column {
-    const column = new Column(this.roster.length);
+  risk(figure: RiskFigure, leftOut: ReadonlySet<number>): DecimalArray {
+    const column = new DecimalArray(this.roster.length);
     const found = leftOut.size > 0 ? this.found.map((at, row) => (leftOut.has(row) ? -1 : at)) : this.found;
     for (const row of this.copy(figure, found, column)) {
       if (!leftOut.has(row)) column.set(row, this.others.get(row)?.quote?.figure(figure) ?? this.solve(row)[figure]);
@@ -98,7 +98,7 @@ export class Valuation implements Valued {
   }
 
   /** Gives the rows that it did not set. */
-  private copy(figure: Figure, found: Rows, column: Column): Rows {
+  private copy(figure: Figure, found: Rows, column: DecimalArray): Rows {
     return this.table?.copy(figure, found, column) ?? [...found.keys()];
   }
 

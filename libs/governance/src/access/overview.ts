@@ -16,13 +16,15 @@ export const OVERVIEW_COLUMNS = [
 /** Each index that the caller sees, with where it stands. What a close lacks can quote prices, so not all are told. */
 export function overview(view: View, caller: Caller): Readonly<Record<string, unknown>>[] {
   const ids = visibleIndices(view, caller);
-  return (ids.length > 0 ? status(view, ids) : []).map(({ lacks, ...standing }) => {
-    const index = new IndexRecord(view, standing.index);
-    const { name, name_ko, publisher, currency, method, close_time, decimals } = index.bookOn(standing.closed_through);
-    const days = figuresBetween(index, { from: addDays(standing.closed_through, -RECENT) });
+  return (ids.length > 0 ? status(view, ids) : []).map(({ lacks, ...indexStatus }) => {
+    const index = new IndexRecord(view, indexStatus.index);
+    const { name, name_ko, publisher, currency, method, close_time, decimals } = index.bookOn(
+      indexStatus.closed_through,
+    );
+    const days = figuresBetween(index, { from: addDays(indexStatus.closed_through, -RECENT) });
     const [before, last] = days.slice(-2).map(({ levels }) => new Decimal(levels.level));
     return {
-      ...standing,
+      ...indexStatus,
       ...{ name, name_ko, publisher, currency, method: method.kind, close_time },
       day_return: before && last && shown(last.div(before).minus(1).toFixed(), RETURN_DECIMALS),
       lacks: may(caller, 'inputs') ? lacks : [],

@@ -1,6 +1,6 @@
 import { ROLES, type Limits, type Role } from './events.js';
 
-interface Holders {
+interface RightHolders {
   readonly what: string;
   readonly roles: readonly Role[];
   /** Only where every answer is cut down to the token's own indices and funds. */
@@ -22,7 +22,7 @@ export const RIGHTS = {
   vote: { what: 'vote', roles: ['committee'] },
   export: { what: 'take out evidence, the log and the list of users', roles: ['auditor', 'admin'] },
   administer: { what: 'manage users and seat the committee', roles: ['admin'] },
-} as const satisfies Record<string, Holders>;
+} as const satisfies Record<string, RightHolders>;
 export type Right = keyof typeof RIGHTS;
 
 /** The roles whose work can be done without seeing the whole ledger. */
@@ -38,7 +38,7 @@ export interface Caller {
 }
 
 export function may({ role, limits }: Caller, right: Right): boolean {
-  const holders: Holders = RIGHTS[right];
+  const holders: RightHolders = RIGHTS[right];
   return holders.roles.includes(role) && (limits === undefined || holders.limited === true);
 }
 

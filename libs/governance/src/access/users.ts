@@ -36,7 +36,7 @@ export type UserRequest = z.input<typeof userSchema>;
 export const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
 type ReissueRequest = z.input<typeof reissueSchema>;
 
-export interface Issued extends Omit<Caller, 'issuedAt'> {
+export interface IssuedToken extends Omit<Caller, 'issuedAt'> {
   /** Shown this once. The ledger keeps only its hash. */
   readonly token: string;
 }
@@ -45,7 +45,7 @@ const hashOf = (token: string): string => hash('sha256', token);
 
 const namesOf = (view: View): string[] => [...new Set(view.entries(USERS_TOPIC).map(({ key }) => key))];
 
-function standingOf(view: View, name: string): { readonly grant: Recorded<Grant>; readonly last: Recorded } {
+function tokenEventsOf(view: View, name: string): { readonly grant: Recorded<Grant>; readonly last: Recorded } {
   const events = view.entries(USERS_TOPIC, name, name).map(({ position }) => view.history.event(position));
   const grant = events.findLast((event) => isOfType(event, tokenIssued));
   if (grant === undefined) throw new LedgerError('not-found', `There is no user ${name}. See the list of users.`);
@@ -53,7 +53,7 @@ function standingOf(view: View, name: string): { readonly grant: Recorded<Grant>
 }
 
 /** Whether the token that a caller came with still stands. Ask a view of the present. */
-export function isCurrent(view: View, { name, issuedAt }: Caller): boolean {
+export function isTokenCurrent(view: View, { name, issuedAt }: Caller): boolean {
   return view.entries(USERS_TOPIC, name, name).at(-1)?.position === issuedAt;
 }
 
@@ -63,12 +63,12 @@ export function callerOf(view: View, token: string): Caller | undefined {
   if (issued === undefined) return undefined;
   const { user: name, role, limits } = issued.data;
   const caller = { name, role, limits, issuedAt: issued.position };
-  return isCurrent(view, caller) ? caller : undefined;
+  return isTokenCurrent(view, caller) ? caller : undefined;
 }
 
 export function listUsers(view: View): Table {
   const rows = namesOf(view).map((name) => {
-    const { grant, last } = standingOf(view, name);
+    const { grant, last } = tokenEventsOf(view, name);
     const { role, limits } = grant.data;
     return {
       name,
@@ -90,7 +90,7 @@ function limitsOf({ indices, funds }: Partial<Limits>, before?: Limits): Limits 
   return { indices: tidy(indices ?? before?.indices), funds: tidy(funds ?? before?.funds) };
 }
 
-function planIssue(view: View, { name, role, limits }: Omit<Issued, 'token'>, command: string): Plan<Issued> {
+function planIssue(view: View, { name, role, limits }: Omit<IssuedToken, 'token'>, command: string): Plan<IssuedToken> {
   if (limits && !LIMITABLE_ROLES.includes(role)) {
     const why = `The role ${role} works on the whole ledger. Limits are for: ${listed(LIMITABLE_ROLES)}.`;
     throw new LedgerError('usage', why);
@@ -103,7 +103,7 @@ function planIssue(view: View, { name, role, limits }: Omit<Issued, 'token'>, co
   };
 }
 
-export function addUser(ledger: Ledger, actor: string, request: UserRequest): Promise<Written<Issued>> {
+export function addUser(ledger: Ledger, actor: string, request: UserRequest): Promise<Written<IssuedToken>> {
   return ledger.write(actor, (view) => {
     const { name, role, ...lists } = parseOrRefuse(userSchema, request, 'the user', 'usage');
     if (personOf(name) === SERVICE_ACTOR) {
@@ -119,11 +119,11 @@ export function addUser(ledger: Ledger, actor: string, request: UserRequest): Pr
 }
 
 /** Gives a user, revoked or not, a new token, and ends the old one. */
-export function reissueToken(ledger: Ledger, actor: string, request: ReissueRequest): Promise<Written<Issued>> {
+export function reissueToken(ledger: Ledger, actor: string, request: ReissueRequest): Promise<Written<IssuedToken>> {
   return ledger.write(actor, (view) => {
     const { name, role, unlimited, ...lists } = parseOrRefuse(reissueSchema, request, 'the user', 'usage');
     if (unlimited && limitsOf(lists)) throw new LedgerError('usage', 'A token is either limited or unlimited.');
-    const before = standingOf(view, name).grant.data;
+    const before = tokenEventsOf(view, name).grant.data;
     const limits = unlimited ? undefined : limitsOf(lists, before.limits);
     return planIssue(view, { name, role: role ?? before.role, limits }, 'user reissue');
   });
@@ -138,7 +138,7 @@ export function revokeToken(
   return ledger.write(actor, (view) => {
     parseOrRefuse(reasonSchema.optional(), reason, 'the reason', 'usage');
     const name = given.normalize('NFC');
-    const stands = isOfType(standingOf(view, name).last, tokenIssued);
+    const stands = isOfType(tokenEventsOf(view, name).last, tokenIssued);
     const drafts = stands ? [draft(tokenRevoked, { user: name, reason }, { command: 'user revoke' })] : [];
     return { drafts, result: { name, status: 'revoked' } };
   });

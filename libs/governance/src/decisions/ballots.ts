@@ -28,7 +28,7 @@ export function signerOf(view: View, ballot: string, signature: string | undefin
 }
 
 /** Each person's last vote, leaving out those that a seated committee's present members have not signed. */
-export function standingVotes(view: View, { proposal, votes }: Decision, newest?: Vote): Vote[] {
+export function countedVotes(view: View, { proposal, votes }: Decision, newest?: Vote): Vote[] {
   const { seated } = committeeOf(view);
   const valid = [...votes.map(({ data }) => data), ...(newest ? [newest] : [])].filter(
     ({ voter, impact, vote, signature }, at) =>
@@ -40,7 +40,7 @@ export function standingVotes(view: View, { proposal, votes }: Decision, newest?
 /** Those whose approval counts: it stands, is not the proposer's, and is of the impact that was approved last. */
 export function approversOf(view: View, decision: Decision): string[] {
   const impact = decision.votes.findLast(({ data }) => data.vote === 'approve')?.data.impact;
-  return standingVotes(decidingView(view, decision), decision)
+  return countedVotes(decidingView(view, decision), decision)
     .filter((vote) => vote.vote === 'approve' && vote.impact === impact)
     .map(({ voter }) => voter)
     .filter((voter) => personOf(voter) !== personOf(decision.proposal.actor));

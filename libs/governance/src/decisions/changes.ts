@@ -26,13 +26,13 @@ export function changedFields(before: unknown, after: unknown, path: string = ''
 
 /** A voter needs the fields that change, not two whole rule books. */
 function describeAmendment(view: View, after: View, effect: Input): string[] {
-  const spelled = (value: unknown): string => (value === undefined ? 'empty' : canonicalJson(value));
+  const valueText = (value: unknown): string => (value === undefined ? 'empty' : canonicalJson(value));
   return revisionsIn([effect], amendments)
     .flatMap(({ row, retired }) => row ?? retired ?? [])
     .flatMap((row) => {
       const [was, is] = [view, after].map((side) => new IndexRecord(side, row.index).bookOn(row.effective));
       const fields = changedFields(was, is).map(
-        (field) => `${field.path} ${spelled(field.before)} → ${spelled(field.after)}`,
+        (field) => `${field.path} ${valueText(field.before)} → ${valueText(field.after)}`,
       );
       return (fields.length > 0 ? fields : ['no field changes']).map(
         (field) => `${amendments.spec.label(row)}: ${field}`,

@@ -41,7 +41,7 @@ export function membersFrom(keys: readonly string[]): string[] {
 }
 
 /** A committee that could never reach its quorum could never mend that either. */
-export function checkWorkable({ seated, quorum, members }: Committee): void {
+export function checkQuorumReachable({ seated, quorum, members }: Committee): void {
   if (!seated || quorum <= members.length) return;
   throw new LedgerError(
     'refused',
@@ -61,7 +61,7 @@ export function planSeating(view: View, keys: readonly string[]): Plan<Committee
   }
   const drafts = [draft(committeeSeated, { members }, { command: 'committee seat' })];
   const result = { seated: true, quorum: committee.quorum, members: members.map(memberOf) };
-  checkWorkable(result);
+  checkQuorumReachable(result);
   return { drafts, result };
 }
 

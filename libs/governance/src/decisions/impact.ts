@@ -3,9 +3,9 @@ import type { Levels } from '#engine';
 import { canonicalJson, digestOf } from '#log';
 import { caused, type Draft, type Effect, type View } from '#ledger';
 import { importedLevels } from '#market';
-import { firstAlteredDay, IndexRecord, prehistory } from '#indices';
+import { firstAlteredDay, IndexRecord, figuresBeforeStart } from '#indices';
 import { changesOf } from './changes.js';
-import { checkWorkable, committeeOf } from './committee.js';
+import { checkQuorumReachable, committeeOf } from './committee.js';
 import type { Input } from './decision.js';
 import { mustRestate, revisionsIn } from './effects.js';
 import type { Proposal, Treatment } from './events.js';
@@ -45,7 +45,7 @@ interface Assessment {
   readonly republication: readonly Effect[];
 }
 
-function furthest(points: readonly (DecimalText | undefined)[]): DecimalText {
+function largestMove(points: readonly (DecimalText | undefined)[]): DecimalText {
   return points.reduce<DecimalText>(
     (most, value = '0') => (new Decimal(value).abs().gt(new Decimal(most).abs()) ? value : most),
     '0',
@@ -71,7 +71,7 @@ function digestImpact(indices: readonly IndexImpact[]): string {
 function importedImpact(view: View, after: View, id: string): IndexImpact[] {
   const index = new IndexRecord(view, id);
   const levelsIn = (record: IndexRecord): Map<IsoDate, Levels> =>
-    new Map(prehistory(record).map(({ date, levels }) => [date, levels]));
+    new Map(figuresBeforeStart(record).map(({ date, levels }) => [date, levels]));
   const [was, is] = [levelsIn(index), levelsIn(new IndexRecord(after, id))];
   const days = [...new Set([...was.keys(), ...is.keys()])].sort().flatMap((date): ImpactDay[] => {
     if (canonicalJson(was.get(date) ?? null) === canonicalJson(is.get(date) ?? null)) return [];
@@ -81,7 +81,7 @@ function importedImpact(view: View, after: View, id: string): IndexImpact[] {
     ];
   });
   const { decimals } = index.bookOn(index.start);
-  const largest = furthest(days.map((day) => day.difference_bp));
+  const largest = largestMove(days.map((day) => day.difference_bp));
   return days.length > 0 ? [{ index: id, decimals, days, largest_bp: largest, imported: true }] : [];
 }
 
@@ -107,7 +107,7 @@ export function assess(
     const { days, blocked, state } = restated;
     if (days.length === 0 && !blocked) continue;
     republication = republication.concat(restated.effects);
-    const largest = furthest(days.map((day) => day.difference_bp));
+    const largest = largestMove(days.map((day) => day.difference_bp));
     const mayStand = !blocked && !mustRestate(effects);
     indices.push({
       index: index.id,
@@ -130,7 +130,7 @@ export function assess(
 
 /** Refuses a decision that could not be carried out as the ledger stands. */
 export function checkFeasible({ impact, after }: Assessment, effects: readonly Effect[], treatment: Treatment): void {
-  checkWorkable(committeeOf(after));
+  checkQuorumReachable(committeeOf(after));
   if (treatment === 'forward' && impact.indices.length > 0 && mustRestate(effects)) {
     throw new LedgerError(
       'refused',
@@ -159,6 +159,6 @@ export const daysIn = (indices: readonly IndexImpact[]): number =>
 
 /** What a proposal records of its impact. */
 export function summaryOf({ digest, indices }: Impact): Proposal['impact'] {
-  const largestBp = furthest(indices.map(({ largest_bp }) => largest_bp));
+  const largestBp = largestMove(indices.map(({ largest_bp }) => largest_bp));
   return { digest, indices: indices.map(({ index }) => index), days: daysIn(indices), largestBp };
 }

@@ -1,7 +1,7 @@
 import { seoulDate, shown } from '#basics';
 import type { Cause } from '#log';
 import { timeOf, type View } from '#ledger';
-import { ballotOf, standingVotes } from './ballots.js';
+import { ballotOf, countedVotes } from './ballots.js';
 import { committeeOf } from './committee.js';
 import {
   allDecisions,
@@ -93,7 +93,7 @@ export function showDecision(view: View, id: string): DecisionDetail {
   const assessed = stale || (closing && closing.data.outcome !== 'approved') ? view.at(proposal.position) : deciding;
   const today = seoulDate(Date.parse(view.history.event(assessed.position).recordedAt));
   const { impact } = assess(assessed, data.id, effects, today);
-  const standing = standingVotes(deciding, decision);
+  const votesCounted = countedVotes(deciding, decision);
   const { quorum, seated } = committeeOf(deciding);
   const ballot = (vote: Vote['vote']): string => ballotOf(view, proposal, impact.digest, vote);
   return {
@@ -111,7 +111,7 @@ export function showDecision(view: View, id: string): DecisionDetail {
     quorum,
     votes: decision.votes.map((event) => {
       const { voter, vote, impact: seen, reason, signature } = event.data;
-      const counts = standing.includes(event.data) && (vote === 'reject' || seen === impact.digest);
+      const counts = votesCounted.includes(event.data) && (vote === 'reject' || seen === impact.digest);
       return { voter, vote, impact: seen, reason, signature, at: timeOf(event), position: event.position, counts };
     }),
     impact,

@@ -8,10 +8,10 @@ import {
   type DecimalText,
 } from '#basics';
 import { Blocked, eachWeight, openDay, TERM_DECIMALS, withMarks, type IndexState } from '#engine';
-import { standingAfter, type IndexRecord } from '#indices';
+import { publishedStateAfter, type IndexRecord } from '#indices';
 
 /** What the next close would earn from nothing but members' published prices moving to their corrected ones. */
-function washOut(after: IndexRecord, published: IndexState): DecimalText {
+function catchUpReturn(after: IndexRecord, published: IndexState): DecimalText {
   const date = after.nextDay(published.date);
   if (date === undefined) return '0';
   const corrected = withMarks(after.bookOn(published.date), after.facts, published);
@@ -33,10 +33,10 @@ function washOut(after: IndexRecord, published: IndexState): DecimalText {
  * A wrong price on the last day washes out at the next close; a wrong fixing or a missed coupon never does.
  */
 export function residualOf(before: IndexRecord, after: IndexRecord, restated: IndexState): DecimalText {
-  const { state } = standingAfter(before, before.lastPublished());
+  const { state } = publishedStateAfter(before, before.lastPublished());
   let earned = '0';
   try {
-    earned = washOut(after, state);
+    earned = catchUpReturn(after, state);
   } catch (error) {
     // With no next basket to be had, nothing is known to wash out.
     if (!(error instanceof Blocked || error instanceof OutsideCalendar)) throw error;

@@ -8,12 +8,12 @@ import {
   publishDay,
   sameFigures,
   sameState,
-  standingAfter,
-  standingBefore,
+  publishedStateAfter,
+  publishedStateBefore,
   step,
   type IndexRecord,
   type Published,
-  type Standing,
+  type PublishedState,
 } from '#indices';
 
 /** One day that a decision changes. A day with no old level is added, and one with no new level is withdrawn. */
@@ -54,7 +54,7 @@ function impactDay(before: IndexRecord, old: Published | undefined, { state, hol
   };
 }
 
-const basketsIn = ({ state }: Standing): string =>
+const basketsIn = ({ state }: PublishedState): string =>
   [...state.sleeves]
     .flatMap(([name, { members = [] }]) => members.map(({ id, face }) => `${name} ${id} ${face}`))
     .join('\n');
@@ -63,17 +63,17 @@ const basketsIn = ({ state }: Standing): string =>
 function unchanged(
   before: IndexRecord,
   old: Published | undefined,
-  start: Standing,
+  start: PublishedState,
   result: DayResult,
-): Standing | undefined {
+): PublishedState | undefined {
   if (!old || canonicalJson(old.data.levels) !== canonicalJson(result.state.levels) || !sameFigures(result, old.data))
     return undefined;
   if (canonicalJson(old.data.fallbacks ?? []) !== canonicalJson(result.fallbacks)) return undefined;
   // Its entries and exits were recorded against the day before, which may just have been given other members.
-  if (old.data.previous !== start.publication && basketsIn(standingBefore(before, old)) !== basketsIn(start))
+  if (old.data.previous !== start.publication && basketsIn(publishedStateBefore(before, old)) !== basketsIn(start))
     return undefined;
-  const standing = standingAfter(before, old);
-  return sameState(standing.state, result.state) ? standing : undefined;
+  const publishedState = publishedStateAfter(before, old);
+  return sameState(publishedState.state, result.state) ? publishedState : undefined;
 }
 
 /** Works an index's published days out again from `from`, on the facts of `after`, with events to go at `position`. */
@@ -88,29 +88,29 @@ export function restate(
   const { closedThrough } = before;
   const days: ImpactDay[] = [];
   const effects: Effect[] = [];
-  let standing = standingAfter(before, before.lastPublished(addDays(from, -1)));
+  let publishedState = publishedStateAfter(before, before.lastPublished(addDays(from, -1)));
   for (let at = 0; ;) {
-    const next = step(after, standing.state, closedThrough);
-    if (next.kind === 'blocked') return { days, effects, state: standing.state, blocked: next.reasons };
+    const next = step(after, publishedState.state, closedThrough);
+    if (next.kind === 'blocked') return { days, effects, state: publishedState.state, blocked: next.reasons };
     for (let old = published[at]; old && (next.kind === 'done' || old.data.date < next.date); old = published[++at]) {
       const { index, date, levels } = old.data;
       days.push({ date, old: levels.level, entered: [], left: [], holds: [] });
       effects.push(effect(levelWithdrawn, { index, date }));
     }
-    if (next.kind === 'done') return { days, effects, state: standing.state };
+    if (next.kind === 'done') return { days, effects, state: publishedState.state };
     const old = published[at]?.data.date === next.date ? published[at++] : undefined;
-    const kept = unchanged(before, old, standing, next.result);
+    const kept = unchanged(before, old, publishedState, next.result);
     if (kept) {
-      standing = kept;
+      publishedState = kept;
       continue;
     }
-    const day = publishDay(next.result, standing, {
+    const day = publishDay(next.result, publishedState, {
       inputsAt: after.view.position,
       position: position + effects.length,
       accept,
     });
     days.push(impactDay(before, old, next.result));
     effects.push(...day.effects);
-    standing = day.standing;
+    publishedState = day.publishedState;
   }
 }

@@ -1,7 +1,7 @@
 import { hashSchema, LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
 import type { SigningKey } from '#log';
 import { caused, draft, type Ledger, type Plan, type View, type Written } from '#ledger';
-import { ballotOf, signerOf, standingVotes } from './ballots.js';
+import { ballotOf, signerOf, countedVotes } from './ballots.js';
 import { committeeOf, personOf } from './committee.js';
 import { decisionOf, effectsOf, isStale, type Decision, type DecisionStatus } from './decision.js';
 import { shortNotice } from './effects.js';
@@ -102,10 +102,10 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
     other.vote === vote.vote && (outcome === 'rejected' || other.impact === vote.impact);
   const { quorum } = committeeOf(view);
   const tally = { id, quorum, restated: 0, notices: 0, warnings: [] };
-  const earlier = standingVotes(view, decision).filter(agrees).length;
+  const earlier = countedVotes(view, decision).filter(agrees).length;
   if (over) return { drafts: [], result: { ...tally, status: outcome, votes: earlier } };
 
-  const votes = standingVotes(view, decision, vote).filter(agrees).length;
+  const votes = countedVotes(view, decision, vote).filter(agrees).length;
   const voted = draft(decisionVoted, vote, { command: `decision ${vote.vote}` });
   const closed = draft(decisionClosed, { decision: id, outcome }, { decision: id });
   const pending: Plan<Voted> = { drafts: votes > earlier ? [voted] : [], result: { ...tally, status: 'open', votes } };

@@ -9,7 +9,7 @@ import { decisionProposed, effectProposed, TREATMENTS, type Proposal, type Treat
 import { assess, checkFeasible, summaryOf, type Impact } from '../decisions/impact.js';
 import { DECISION_KINDS } from './kinds/all.js';
 import { prepareCorrection } from './kinds/corrections.js';
-import { refuse, type Mover } from './kinds/kind.js';
+import { refuse, type ProposalBuilder } from './kinds/kind.js';
 
 /** What every decision has. Given beside a document, each beats the document's own. */
 export interface Grounds {
@@ -47,7 +47,7 @@ type Terms = Omit<Proposal, 'id' | 'impact'>;
 interface Prepared {
   readonly kind: string;
   readonly grounds: z.output<typeof groundsSchema>;
-  readonly mover: Mover;
+  readonly build: ProposalBuilder;
   readonly cause: Cause;
 }
 
@@ -59,19 +59,19 @@ async function prepare(importerOf: ImporterLookup, request: ProposeRequest, prog
     const [kind, file] =
       'correct' in request ? (['correct', request.correct] as const) : (['void', request.void] as const);
     const grounds = parseOrRefuse(groundsSchema, flags, 'the flags', 'usage');
-    const mover = await prepareCorrection(importerOf, kind, file, progress);
-    return { kind, grounds, mover, cause: { file: file.source.name, sha256: file.source.sha256() } };
+    const build = await prepareCorrection(importerOf, kind, file, progress);
+    return { kind, grounds, build, cause: { file: file.source.name, sha256: file.source.sha256() } };
   }
   const { content, file, sha256 } = request.document;
   const name = file ?? 'the decision';
   const { kind, ...all } = parseOrRefuse(z.looseObject({ kind: z.enum([...DECISION_KINDS.keys()]) }), content, name);
   const grounds = parseOrRefuse(groundsSchema, { ...all, ...flags }, name);
   const fields = Object.fromEntries(Object.entries(all).filter(([field]) => !(field in groundsSchema.shape)));
-  const mover = await required(DECISION_KINDS.get(kind), kind).prepare(fields, name);
+  const build = await required(DECISION_KINDS.get(kind), kind).prepare(fields, name);
   return {
     kind,
     grounds,
-    mover,
+    build,
     cause: file !== undefined && sha256 !== undefined ? { file, sha256 } : { command: 'decision propose' },
   };
 }
@@ -88,15 +88,15 @@ function repeated(view: View, actor: string, terms: Terms): Decision | undefined
 function planProposal(
   known: View,
   actor: string,
-  { kind, grounds, mover, cause }: Prepared,
+  { kind, grounds, build, cause }: Prepared,
   today: IsoDate,
   dryRun: boolean,
 ): Plan<Proposed> {
-  const { title, reverses, warnings: cautions = [], ...motion } = mover(known, today);
-  const effects = motion.effects.filter(isInput);
+  const { title, reverses, warnings: cautions = [], ...proposed } = build(known, today);
+  const effects = proposed.effects.filter(isInput);
   if (effects.length === 0) refuse('The ledger says just that already, so there is nothing to decide.');
-  const groundwork = [...caused(motion.groundwork ?? [], { command: 'decision propose' })];
-  const view = known.suppose(groundwork);
+  const prerequisites = [...caused(proposed.prerequisites ?? [], { command: 'decision propose' })];
+  const view = known.suppose(prerequisites);
   const { reason, reason_ko: reasonKo, minutes, treatment } = grounds;
   const held = effects.map(({ type, data }) => ({ type: type.name, version: type.version, data }));
   const digests = { effects: { count: held.length, digest: effectsDigest(held) }, basis: basisOf(view, effects) };
@@ -114,7 +114,7 @@ function planProposal(
   if (dryRun || same) return { drafts: [], result };
   const proposal = draft(decisionProposed, { id, ...terms, impact: summaryOf(impact) }, cause);
   const attached = held.map((one) => draft(effectProposed, { decision: id, ...one }, cause));
-  return { drafts: [...groundwork, proposal, ...attached], result };
+  return { drafts: [...prerequisites, proposal, ...attached], result };
 }
 
 /** Records a proposal with its impact. Nothing else changes until it is approved. */

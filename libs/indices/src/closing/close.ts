@@ -15,7 +15,7 @@ import { caused, type Effect, type Ledger, type Plan, type Progress, type View, 
 import { IndexRecord } from './index-record.js';
 import { CloseNotes } from './notes.js';
 import { publishDay } from './publish.js';
-import { standingAfter, type Standing } from './standing.js';
+import { publishedStateAfter, type PublishedState } from './published-state.js';
 import { step } from './step.js';
 
 export interface CloseRequest {
@@ -64,8 +64,8 @@ const causeOf = ({ accept, through }: CloseRequest): Cause => ({
 });
 
 /** One index on its way through the open days. */
-class Run {
-  standing: Standing;
+class IndexCloser {
+  publishedState: PublishedState;
   days = 0;
   stop: Stop | undefined;
   finished = false;
@@ -76,17 +76,17 @@ class Run {
     readonly index: IndexRecord,
     private readonly request: CloseRequest,
   ) {
-    this.standing = standingAfter(index, index.lastPublished());
+    this.publishedState = publishedStateAfter(index, index.lastPublished());
   }
 
   /** Closes one more day, whose events are to go at `position`. */
   advance(position: number): readonly Effect[] {
-    const next = step(this.index, this.standing.state, this.request.through);
+    const next = step(this.index, this.publishedState.state, this.request.through);
     if (next.kind === 'blocked') this.stop = next;
     if (next.kind === 'closed' && this.mayPublish(next.result)) {
       const placement = { inputsAt: this.index.view.position, position, accept: this.request.accept };
-      const day = publishDay(next.result, this.standing, placement);
-      this.standing = day.standing;
+      const day = publishDay(next.result, this.publishedState, placement);
+      this.publishedState = day.publishedState;
       this.days += 1;
       this.notes.add(day.publication);
       return day.effects;
@@ -96,7 +96,7 @@ class Run {
   }
 
   report(): IndexClose {
-    const { date, levels } = this.standing.state;
+    const { date, levels } = this.publishedState.state;
     const level = shown(levels.level, this.index.bookOn(date).decimals);
     const { index, days, stop } = this;
     return { index: index.id, days, closed_through: date, level, notes: this.notes.lines(), stop };
@@ -127,10 +127,10 @@ class Run {
 }
 
 function planClose(view: View, request: CloseRequest, progress?: Progress): Plan<CloseReport> {
-  const runs = IndexRecord.list(view, request.indices).map((index) => new Run(index, request));
+  const runs = IndexRecord.list(view, request.indices).map((index) => new IndexCloser(index, request));
   if (runs.length === 0)
     throw new LedgerError('refused', 'There is no index to close. See `index-ledger define --help`.');
-  const dateOf = (run: Run): IsoDate => run.standing.state.date;
+  const dateOf = (run: IndexCloser): IsoDate => run.publishedState.state.date;
   const effects: Effect[] = [];
   let first: IsoDate | undefined;
   // Day by day across the indices, so that each day's prices are read once.

@@ -5,7 +5,7 @@ import { caused, isInput, type Effect } from '#ledger';
 import { coverage } from '#market';
 import type { Publication } from './events.js';
 import { IndexRecord } from './index-record.js';
-import { standingAfter } from './standing.js';
+import { publishedStateAfter } from './published-state.js';
 import { step, type Step } from './step.js';
 
 function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boolean): boolean {
@@ -52,19 +52,19 @@ function sameStep(a: Step, b: Step, inputsToo: boolean): boolean {
  */
 export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, inputsToo = false): IsoDate | undefined {
   if (index.lastPublished() === undefined) return undefined;
-  const { appetite } = index;
-  const bearing: Effect[] = [];
+  const { requiredInputs } = index;
+  const affectingPart: Effect[] = [];
   let from: IsoDate | undefined;
   for (const candidate of effects) {
-    const part = isInput(candidate) ? candidate.type.bearing(candidate.data, appetite) : undefined;
+    const part = isInput(candidate) ? candidate.type.affectingPart(candidate.data, requiredInputs) : undefined;
     if (part) from = earlier(from ?? part.from, part.from);
     if (part || candidate.type.name === coverage.name)
-      bearing.push({ ...candidate, data: part?.data ?? candidate.data });
+      affectingPart.push({ ...candidate, data: part?.data ?? candidate.data });
   }
   if (from === undefined) return undefined;
 
-  const supposed = new IndexRecord(index.view.suppose(caused(bearing, { command: 'suppose' })), index.id);
-  let { state } = standingAfter(index, index.lastPublished(addDays(from, -1)));
+  const supposed = new IndexRecord(index.view.suppose(caused(affectingPart, { command: 'suppose' })), index.id);
+  let { state } = publishedStateAfter(index, index.lastPublished(addDays(from, -1)));
   for (const published of index.publications(from)) {
     const { date, levels } = published.data;
     const without = step(index, state, date);
@@ -73,7 +73,7 @@ export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, i
     const unmoved =
       without.kind === 'closed' && without.date === date && without.result.state.levels.level === levels.level;
     const replayed = unmoved && sameFigures(without.result, published.data) && published.data.override === undefined;
-    state = replayed ? without.result.state : standingAfter(index, published).state;
+    state = replayed ? without.result.state : publishedStateAfter(index, published).state;
   }
   return undefined;
 }

@@ -17,5 +17,5 @@ export function alteredBy(view: View, effects: () => Iterable<Effect>, inputsToo
   });
 }
 
-export const sayAltered = (altered: readonly Altered[]): string =>
+export const describeAltered = (altered: readonly Altered[]): string =>
   listed(altered.map(({ index, date }) => `${index} (from ${date})`));

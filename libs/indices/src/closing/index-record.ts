@@ -1,6 +1,6 @@
 import { addDays, earlier, LAST_DATE, LedgerError, listed, remembered, type IsoDate } from '#basics';
 import { basketsOf, BUILT_IN_RULE_BOOKS, calendarsOf, seriesOf, type RuleBook } from '#engine';
-import { isOfType, type Appetite, type Recorded, type View } from '#ledger';
+import { isOfType, type RequiredInputs, type Recorded, type View } from '#ledger';
 import { amendments, endings, KnownFacts } from '#market';
 import {
   indexDefined,
@@ -110,7 +110,7 @@ export class IndexRecord {
     throw new LedgerError('not-found', `${this.id} has no publication for ${date}: ${why}.`);
   }
 
-  get appetite(): Appetite {
+  get requiredInputs(): RequiredInputs {
     const { books } = this;
     return {
       index: this.id,

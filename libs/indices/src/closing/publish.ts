@@ -2,7 +2,7 @@ import { fixedText, sameMonth } from '#basics';
 import { CALCULATION_VERSION, type BasketResult, type DayResult, type SleeveResult } from '#engine';
 import { BATCH_BYTES, batches, effect, jsonBytes, type Effect } from '#ledger';
 import { basketRebalanced, levelPublished, type Publication, type PublishedSleeve, type Rebalance } from './events.js';
-import type { Standing } from './standing.js';
+import type { PublishedState } from './published-state.js';
 
 const WAITING_LISTED = 100;
 
@@ -18,7 +18,7 @@ export interface PublishedDay {
   /** The day's rebalances, then its publication. */
   readonly effects: readonly Effect[];
   readonly publication: Publication;
-  readonly standing: Standing;
+  readonly publishedState: PublishedState;
 }
 
 const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
@@ -31,7 +31,7 @@ function fullList({ roster }: BasketResult): Rebalance['members'] {
 /** The events of one closed day. Closing, restating and verifying all go through here. */
 export function publishDay(
   result: DayResult,
-  before: Standing,
+  before: PublishedState,
   { inputsAt, position, accept }: Placement,
 ): PublishedDay {
   const index = result.book.id;
@@ -80,6 +80,6 @@ export function publishDay(
     previous: before.publication,
     calculation: CALCULATION_VERSION,
   };
-  const standing = { state: result.state, publication: position + effects.length, rebalances };
-  return { effects: [...effects, effect(levelPublished, publication)], publication, standing };
+  const publishedState = { state: result.state, publication: position + effects.length, rebalances };
+  return { effects: [...effects, effect(levelPublished, publication)], publication, publishedState };
 }

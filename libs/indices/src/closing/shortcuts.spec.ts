@@ -13,7 +13,7 @@ import {
   weekdays,
 } from '../../../operations/src/testing/small-market.js';
 import { IndexRecord } from './index-record.js';
-import { standingAfter } from './standing.js';
+import { publishedStateAfter } from './published-state.js';
 
 // What only saves time must change nothing. Each test here puts a shortcut where it is most likely to go wrong.
 
@@ -116,7 +116,7 @@ describe('a basket', () => {
         const oneByOne: Facts = Object.assign(Object.create(index.facts), {
           quotes: (sources: string[], date: string) => ({ find: index.facts.quotes(sources, date).find }),
         });
-        let { state } = standingAfter(index, undefined);
+        let { state } = publishedStateAfter(index, undefined);
         for (const date of DAYS) {
           const closed = (from: IndexState, facts: Facts = index.facts) =>
             closeDay(index.bookOn(date), facts, from, date);

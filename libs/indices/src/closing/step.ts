@@ -2,7 +2,7 @@ import { LedgerError, OutsideCalendar, type IsoDate } from '#basics';
 import { Blocked, CALCULATION_VERSION, closeDay, type DayResult, type IndexState } from '#engine';
 import { BrokenLog } from '#log';
 import type { IndexRecord, Published } from './index-record.js';
-import { standingBefore } from './standing.js';
+import { publishedStateBefore } from './published-state.js';
 
 export type Step =
   | { readonly kind: 'closed'; readonly date: IsoDate; readonly result: DayResult }
@@ -38,7 +38,7 @@ export function recalculate(index: IndexRecord, published: Published): DayResult
   checkCalculation(published);
   const { date, inputsAt, levels, weightsDigest } = published.data;
   const then = index.at(inputsAt);
-  const result = closeDay(then.bookOn(date), then.facts, standingBefore(index, published).state, date);
+  const result = closeDay(then.bookOn(date), then.facts, publishedStateBefore(index, published).state, date);
   for (const [expected, found] of [
     [result.state.levels.level, levels.level],
     [result.weightsDigest, weightsDigest],

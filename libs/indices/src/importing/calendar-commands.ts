@@ -10,10 +10,10 @@ import {
   holidays,
   loadBuiltInCalendars,
   parseCovers,
-  sayRanges,
+  describeRanges,
   seedCalendar,
 } from '#market';
-import { alteredBy, sayAltered } from '../closing/guard.js';
+import { alteredBy, describeAltered } from '../closing/guard.js';
 
 export interface CalendarSummary {
   readonly calendar: string;
@@ -23,7 +23,7 @@ export interface CalendarSummary {
 }
 
 function summaryOf(view: View, calendar: string): Omit<CalendarSummary, 'warnings'> {
-  return { calendar, covers: sayRanges(coverageOf(view, calendar)), holidays: holidays.of(view, calendar).length };
+  return { calendar, covers: describeRanges(coverageOf(view, calendar)), holidays: holidays.of(view, calendar).length };
 }
 
 export function listCalendars(view: View): Table {
@@ -38,7 +38,7 @@ function planCalendar(view: View, calendar: string, effects: readonly Effect[]):
   if (altered.length > 0) {
     throw new LedgerError(
       'refused',
-      `Those holidays would alter what is published for ${sayAltered(altered)}. Nothing was written. ` +
+      `Those holidays would alter what is published for ${describeAltered(altered)}. Nothing was written. ` +
         'Only a committee decision can do that: see `index-ledger decision propose --help`.',
     );
   }

@@ -14,5 +14,5 @@ function indicesThatCarried(view: View, { series, date }: FixingRow): string[] {
 /** How the indices use fixings, for the importer of fixings. */
 export const fixingUsage: FixingUsage = {
   indicesThatCarried,
-  readers: (view) => IndexRecord.list(view).map(({ appetite }) => appetite),
+  readers: (view) => IndexRecord.list(view).map(({ requiredInputs }) => requiredInputs),
 };

@@ -4,7 +4,7 @@ import { isOfType, timeOf, type Table, type TableRow, type View } from '#ledger'
 import { importedLevels } from '#market';
 import { levelPublished, levelsTopic } from '../closing/events.js';
 import { IndexRecord, type Published } from '../closing/index-record.js';
-import { standingAfter } from '../closing/standing.js';
+import { publishedStateAfter } from '../closing/published-state.js';
 import { step } from '../closing/step.js';
 
 /**
@@ -41,7 +41,7 @@ function figuresOf({ data, cause }: Published): DayFigures {
 }
 
 /** The base date, any imported history, and the opening state of an index that was taken over. */
-export function prehistory(index: IndexRecord): DayFigures[] {
+export function figuresBeforeStart(index: IndexRecord): DayFigures[] {
   const { rulebook, opening } = index.definition;
   const { date, level } = rulebook.base;
   const atBase = Object.fromEntries(levelNamesOf(rulebook).map((name) => [name, level])) as Levels;
@@ -65,7 +65,7 @@ function firstPublished({ view, id }: IndexRecord, from?: IsoDate, to?: IsoDate)
 function recomputed(index: IndexRecord, to: IsoDate | undefined): DayFigures[] {
   const limit = index.lastPublished(to)?.data.date ?? index.start;
   const days: DayFigures[] = [];
-  for (let { state } = standingAfter(index, undefined); ;) {
+  for (let { state } = publishedStateAfter(index, undefined); ;) {
     const next = step(index, state, limit);
     if (next.kind === 'done') return days;
     if (next.kind === 'blocked') {
@@ -97,7 +97,7 @@ export function figuresBetween(
       : view === 'first'
         ? firstPublished(index, from, to)
         : recomputed(index, to);
-  return [...prehistory(index), ...own].filter(({ date }) => date >= (from ?? date) && date <= (to ?? date));
+  return [...figuresBeforeStart(index), ...own].filter(({ date }) => date >= (from ?? date) && date <= (to ?? date));
 }
 
 export function levels(view: View, query: LevelsQuery): Table {

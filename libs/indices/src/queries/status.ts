@@ -2,7 +2,7 @@ import { shown, type IsoDate } from '#basics';
 import { ledgerIdOf, timeOf, type LoggedHistory, type View } from '#ledger';
 import { holdReasons } from '../closing/close.js';
 import { IndexRecord } from '../closing/index-record.js';
-import { standingAfter } from '../closing/standing.js';
+import { publishedStateAfter } from '../closing/published-state.js';
 import { step } from '../closing/step.js';
 
 export interface IndexStatus {
@@ -16,7 +16,7 @@ export interface IndexStatus {
 }
 
 function statusOf(index: IndexRecord): IndexStatus {
-  const { state } = standingAfter(index, index.lastPublished());
+  const { state } = publishedStateAfter(index, index.lastPublished());
   const known = {
     index: index.id,
     closed_through: state.date,

@@ -13,7 +13,7 @@ import { Blocked, eachWeight, openDay, RULES, TERM_DECIMALS, type OpenSleeve, ty
 import type { Table, TableRow, View } from '#ledger';
 import { basketRebalanced } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
-import { standingAfter } from '../closing/standing.js';
+import { publishedStateAfter } from '../closing/published-state.js';
 import { recalculate } from '../closing/step.js';
 
 const WEIGHT_DECIMALS = 8;
@@ -101,7 +101,7 @@ export function issuerWeights(view: View, query: WeightsQuery): Table {
 /** The basket that the next close will use, on what is known so far, with the trades that lead to it. */
 export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table {
   const index = new IndexRecord(view, query.index);
-  const { state } = standingAfter(index, index.lastPublished());
+  const { state } = publishedStateAfter(index, index.lastPublished());
   const date = index.nextDay(state.date);
   if (date === undefined) throw new LedgerError('refused', `${index.id} has ended, so it has no next basket.`);
   let sleeves: readonly OpenSleeve[];

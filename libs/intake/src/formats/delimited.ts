@@ -1,4 +1,4 @@
-import { rawText, type Table } from '../table.js';
+import { rawText, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { Splitter } from './splitter.js';
@@ -31,7 +31,7 @@ function delimiterOf(file: string, start: string): string {
   return Object.keys(FORMATS)[merits.indexOf(Math.max(...merits))] ?? ',';
 }
 
-export function delimitedTable(file: TextFile, start: string): Table {
+export function delimitedTable(file: TextFile, start: string): FileGrid {
   const delimiter = delimiterOf(file.name, start);
   return {
     format: FORMATS[delimiter] ?? 'CSV',

@@ -1,5 +1,5 @@
 import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
-import { tableOf, type Table } from '../table.js';
+import { tableOf, type FileGrid } from '../table.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { lineCounter } from './text.js';
 
@@ -76,7 +76,7 @@ function indexAfter(text: string, pattern: RegExp, from: number): number {
 }
 
 /** Many sites offer a web page under the name of a workbook. Cells are taken as text, just as the page shows them. */
-export function htmlTables(file: string, text: string): Table[] {
+export function htmlTables(file: string, text: string): FileGrid[] {
   const lineAt = lineCounter(text);
   const spend = cellBudget(file);
   const open: HtmlTable[] = [];

@@ -1,6 +1,6 @@
 import { remembered } from '#basics';
 import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
-import { quoted, rawText, tableOf, type Cell, type Row, type Table } from '../table.js';
+import { quoted, rawText, tableOf, type Cell, type Row, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import { JsonList, JsonObject, JsonParser, type Json } from './json-syntax.js';
 
@@ -56,7 +56,7 @@ function pageNote(record: Json | undefined, rows: number): string[] {
 /** Lines of comment, and the fence around text copied from a chat. No JSON string holds a line break, so none is harmed. */
 export const withoutComments = (text: string): string => text.replace(/(?<![^\n])[ \t]*(?:\/\/|#|```)[^\n]*/g, '');
 
-export function jsonTables(file: string, text: string): Table[] {
+export function jsonTables(file: string, text: string): FileGrid[] {
   const values = new JsonParser(file, withoutComments(text)).values();
   const only = values.length === 1 ? values[0] : undefined;
   const lists = only === undefined ? [] : [...listsIn(only, '')];

@@ -1,7 +1,7 @@
 import type { Source } from '../contract.js';
 import { LIMITS, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
 import { bytesOf, headOf } from '../source.js';
-import type { Table } from '../table.js';
+import type { FileGrid } from '../table.js';
 import { delimitedTable } from './delimited.js';
 import { htmlTables } from './html.js';
 import { jsonTables, withoutComments } from './json.js';
@@ -10,7 +10,7 @@ import { workbookTables } from './workbook.js';
 import { checkZippedWorkbook } from './zip.js';
 
 interface OpenFile {
-  readonly tables: readonly Table[];
+  readonly tables: readonly FileGrid[];
   readonly text?: TextFile;
 }
 
@@ -30,7 +30,7 @@ async function openWorkbook(source: Source, zipped: boolean): Promise<OpenFile> 
 /** A stray control character is a fault of its cell. Many of them mean that this is no text. */
 const isBinary = (text: string): boolean => (text.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) > 2 + text.length / 20;
 
-async function tablesIn(text: TextFile): Promise<Table[]> {
+async function tablesIn(text: TextFile): Promise<FileGrid[]> {
   const { name, source } = text;
   const start = text.start(48 * 1024);
   if (start.trim() === '' && source.size < 48 * 1024) throw refusal(name, 'the file is empty');

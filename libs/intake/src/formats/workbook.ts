@@ -1,7 +1,7 @@
 import type { Range } from '@e965/xlsx';
 import { remembered } from '#basics';
 import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
-import { tableOf, type Cell, type Table } from '../table.js';
+import { tableOf, type Cell, type FileGrid } from '../table.js';
 import { serialText } from '../values/date-forms.js';
 import { parseInThread, type RawCell } from './workbook-thread.js';
 
@@ -55,7 +55,7 @@ function rowsOf(file: string, sheet: RawCell[][], epoch: number, spend: (cells: 
   return rows;
 }
 
-export async function workbookTables(file: string, content: Buffer | string, format: string): Promise<Table[]> {
+export async function workbookTables(file: string, content: Buffer | string, format: string): Promise<FileGrid[]> {
   const book = await parseInThread(file, content);
   const epoch = book.is1904 ? FROM_1904 : 0;
   const spend = cellBudget(file);

@@ -1,4 +1,4 @@
-import { firstRows, isBlank, textOf, type Row, type Table } from '../table.js';
+import { firstRows, isBlank, textOf, type Row, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { headerOf } from './headers.js';
@@ -22,7 +22,7 @@ function isTitle(top: Row, first: number, below: readonly Row[]): boolean {
 }
 
 /** Turns a table with dates across the columns, as ECOS writes it, into one with a row for each value. */
-export function acrossLayout(table: Table, rows: readonly Row[], valueName: string): Layout | undefined {
+export function acrossLayout(table: FileGrid, rows: readonly Row[], valueName: string): Layout | undefined {
   const last = rows.findLastIndex(({ cells }) => cells.slice(0, 20).some(isSureDate));
   const at = last >= 0 ? last : rows.findIndex((row) => firstDateIn(row) >= 0);
   const [top, next] = [rows[at], rows[at + 1]];
@@ -33,7 +33,7 @@ export function acrossLayout(table: Table, rows: readonly Row[], valueName: stri
   if (at > 1 && isSureDate(rows[at - 1]?.cells[first]) && rows[at - 1]?.cells.length === top.cells.length)
     return undefined;
   const scanRows = scanAfter(table, at + 1);
-  const scan: Table['scan'] = (visit) =>
+  const scan: FileGrid['scan'] = (visit) =>
     scanRows((row) => {
       const labels = Array.from({ length: first }, (_, place) => row.cells[place] ?? '');
       if (row.cells.slice(first).every(isBlank)) return visit({ line: row.line, cells: [] });

@@ -1,15 +1,15 @@
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { textOf, type Cell } from '../table.js';
 import { Skip, type Reader } from '../values/reader.js';
 import { list } from '../words.js';
 import { fold } from './headers.js';
 
-export const HOLDING_NAME: Column = {
+export const HOLDING_NAME: FileColumn = {
   name: 'name',
   type: 'text',
   aliases: list('security name, 종목명, 구성종목명, 구성종목, COMPST_ISU_NM, 銘柄名'),
 };
-export const HOLDING_VALUE: Column = {
+export const HOLDING_VALUE: FileColumn = {
   name: 'market_value',
   type: 'amount',
   aliases: list('평가금액, 평가액, VALU_AMT, 금액, amount, value, 評価額'),

@@ -1,5 +1,5 @@
 import { LedgerError } from '#basics';
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { scanAll, textOf } from '../table.js';
 import { isUnit, MONEY, multiplesIn, notesUnit, saysBasisPoints, saysFraction, saysPercent } from '../values/units.js';
 import { textsIn } from './asides.js';
@@ -9,7 +9,7 @@ import { headerFault, type Job } from './job.js';
 const NAMES_MONEY = new RegExp(`[(\\[ _](?:${MONEY}|주|좌|계약수?)[)\\]]?$|[(\\[](?:${MONEY})[)\\]]`, 'i');
 
 /** A unit that would be passed over is refused, or the user would think that it had been applied. */
-export function checkUnit({ name, type }: Column, unit: string | undefined): void {
+export function checkUnit({ name, type }: FileColumn, unit: string | undefined): void {
   if (unit === undefined) return;
   const isRate = type === 'percent' || type === 'fraction';
   const isRateUnit = saysPercent(unit) || saysFraction(unit) || (type === 'percent' && saysBasisPoints(unit));
@@ -24,7 +24,7 @@ export function checkUnit({ name, type }: Column, unit: string | undefined): voi
 }
 
 /** Some files give the unit of their amounts in a column of its own. */
-function unitInRows(job: Job, { name }: Column): string | undefined {
+function unitInRows(job: Job, { name }: FileColumn): string | undefined {
   const { layout } = job;
   const at = layout.headers.findIndex(({ label }) =>
     /^(?:(?:금액|金額|amount)?(?:단위|単位|unit)|unitname)$/.test(fold(label)),
@@ -43,7 +43,7 @@ function unitInRows(job: Job, { name }: Column): string | undefined {
 }
 
 /** A unit in the header outranks one in the rows, and that one a note above the table. */
-export function unitOf(job: Job, column: Column, header: string): string {
+export function unitOf(job: Job, column: FileColumn, header: string): string {
   const isAmount = column.type === 'amount';
   const says = isAmount ? multiplesIn(header).length > 0 || NAMES_MONEY.test(header) : saysPercent(header);
   if (says || column.counts || column.type === 'percent') return header;

@@ -1,6 +1,6 @@
 import type { FileKind } from '../contract.js';
 import type { ReadOptions } from '../options.js';
-import { firstRows, isBlank, textOf, type Cell, type Row, type Table } from '../table.js';
+import { firstRows, isBlank, textOf, type Cell, type Row, type FileGrid } from '../table.js';
 import { isSerial, looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { isNoValue } from '../values/reader.js';
@@ -141,7 +141,7 @@ function headersOf(rows: readonly Row[], width: number): Header[] {
   );
 }
 
-export function layoutOf(table: Table, kind: FileKind, options: ReadOptions): Layout {
+export function layoutOf(table: FileGrid, kind: FileKind, options: ReadOptions): Layout {
   const rows = firstRows(table, HEAD_ROWS);
   const across = kind.value === undefined ? undefined : acrossLayout(table, rows, kind.value);
   if (across) return across;

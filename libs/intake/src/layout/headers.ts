@@ -1,5 +1,5 @@
 import { listed, remembered } from '#basics';
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { quoted } from '../table.js';
 import { withoutUnit } from '../values/units.js';
 
@@ -20,9 +20,9 @@ export function fold(text: string): string {
   return lower.replace(/-(?= ?[\p{L}\p{N}])|(?<!\d)\.|\.(?!\d)|[^\p{L}\p{N}+.-]/gu, '');
 }
 
-const RANKS = new WeakMap<Column, Map<string, number>>();
+const RANKS = new WeakMap<FileColumn, Map<string, number>>();
 
-function ranksOf(column: Column): Map<string, number> {
+function ranksOf(column: FileColumn): Map<string, number> {
   const known = RANKS.get(column);
   if (known) return known;
   const ranks = new Map<string, number>();
@@ -42,7 +42,7 @@ export function keysOf({ label, parts }: Header): string[][] {
 }
 
 /** 0 for the column's own name, more for each alias in turn, Infinity for a header that is neither. */
-export function rankOf(column: Column, keys: readonly (readonly string[])[]): number {
+export function rankOf(column: FileColumn, keys: readonly (readonly string[])[]): number {
   const ranks = ranksOf(column);
   const rank = (key: string): number => ranks.get(key) ?? Infinity;
   return Math.min(...keys.map((halves) => Math.min(rank(halves.join('')), Math.max(...halves.map(rank)))));

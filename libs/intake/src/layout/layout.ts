@@ -1,10 +1,10 @@
 import type { FileKind } from '../contract.js';
-import { isBlank, textOf, type Cell, type Row, type Table } from '../table.js';
+import { isBlank, textOf, type Cell, type Row, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import type { Header } from './headers.js';
 
 /** Where a table's data is, and what its columns are called. */
-export interface Layout extends Pick<Table, 'scan'> {
+export interface Layout extends Pick<FileGrid, 'scan'> {
   readonly headers: readonly Header[];
   /** None if the file starts with its data. */
   readonly headerRows: readonly Row[];
@@ -25,7 +25,7 @@ export const isSureDate = (cell: Cell | undefined): boolean =>
   looksLikeDate(cell) && !/^\d{4}\.?\d\d$/.test(textOf(cell));
 
 /** The table's rows after the first `count` that are not blank. */
-export function scanAfter(table: Table, count: number): Table['scan'] {
+export function scanAfter(table: FileGrid, count: number): FileGrid['scan'] {
   return (visit) => {
     let left = count;
     return table.scan((row) => {

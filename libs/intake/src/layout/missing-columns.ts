@@ -1,12 +1,12 @@
 import { LedgerError, listed } from '#basics';
-import type { Column, FileKind } from '../contract.js';
+import type { FileColumn, FileKind } from '../contract.js';
 import { labelsOf } from './headers.js';
 import type { Job } from './job.js';
 import type { Places } from './places.js';
 
 const EXAMPLES: Readonly<Record<string, string>> = { date: 'YYYY-MM-DD', currency: 'KRW' };
 
-function advice(kind: FileKind, { name, type, choices }: Column): string {
+function advice(kind: FileKind, { name, type, choices }: FileColumn): string {
   if (name === kind.series) return 'the file does not name its series. Give --series ID';
   if (name === kind.value) return 'no header names it. Give --column HEADER';
   const what = name === 'coupons_per_year' ? 'gives the coupon frequency' : 'names it';

@@ -1,5 +1,5 @@
 import { shellWord } from '#basics';
-import type { Column, FileKind } from '../contract.js';
+import type { FileColumn, FileKind } from '../contract.js';
 import { DATE_COLUMN } from '../kinds.js';
 import { scanAll, textOf } from '../table.js';
 import { isSerial, looksLikeDate } from '../values/date-forms.js';
@@ -14,7 +14,7 @@ import { isDatedList, isSureDate } from './layout.js';
 const NOT_VALUES = /^(?:no|번호|순번|連番|(?:전일)?대비|전일비|등락[률폭]?|前日比|change|chg|)(?:bps?|p)?$/;
 
 /** Columns that are not stored, but help to read the kind's own: a date for a bare time, a name and value for cash. */
-export function extrasOf(kind: FileKind): Column[] {
+export function extrasOf(kind: FileKind): FileColumn[] {
   const hasBareTimes = kind.columns.some(({ type }) => type === 'time');
   const extras = [...(hasBareTimes ? [DATE_COLUMN] : []), ...(kind.cashRow ? [HOLDING_NAME, HOLDING_VALUE] : [])];
   return extras.filter((extra) => kind.columns.every(({ name }) => name !== extra.name));
@@ -91,7 +91,7 @@ export class Places {
   }
 
   /** Our own names go first, then aliases in their order, so that each header serves the column that it fits best. */
-  private placeByName(columns: readonly Column[]): void {
+  private placeByName(columns: readonly FileColumn[]): void {
     const { headers } = this.job.layout;
     const fits = columns
       .flatMap((column) => this.keys.map((keys, place) => ({ column, place, rank: rankOf(column, keys) })))
@@ -192,7 +192,7 @@ export class Places {
     return places.filter((place) => places.length === 1 || (found.has(place) && !isAside(place)));
   }
 
-  private placeByHint(column: Column): void {
+  private placeByHint(column: FileColumn): void {
     const { layout, note } = this.job;
     const other = this.at.get(column.toldBy ?? '');
     const words = Object.values(column.words ?? {}).flat();

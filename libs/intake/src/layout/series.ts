@@ -1,5 +1,5 @@
 import { shellWord } from '#basics';
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { scanAll, textOf, type Cell } from '../table.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { list } from '../words.js';
@@ -8,7 +8,7 @@ import { headerFault, NOT_IN_FILE, type Job } from './job.js';
 import type { Places } from './places.js';
 
 /** Headers under which publishers give their own names for the series in a file. */
-const ITEM: Column = {
+const ITEM: FileColumn = {
   name: 'series',
   type: 'name',
   aliases:

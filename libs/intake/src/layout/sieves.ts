@@ -1,4 +1,4 @@
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { quoted, scanAll, textOf, type Cell } from '../table.js';
 import { FLAG_WORDS, list } from '../words.js';
 import { fold, headerOf, keysOf, labelsOf, rankOf } from './headers.js';
@@ -9,12 +9,12 @@ import type { Selection } from './series.js';
 /** Leaves out rows for a reason other than their series. */
 type Sieve = Required<Pick<Selection, 'whySkipped' | 'places'>>;
 
-const CLOSED: Column = {
+const CLOSED: FileColumn = {
   name: 'is holiday',
   type: 'flag',
   aliases: list('holiday yn, is closed, 휴일여부, 공휴일여부, 휴장여부, 휴장일여부, 休日フラグ'),
 };
-const OPEN: Column = {
+const OPEN: FileColumn = {
   name: 'is business day',
   type: 'flag',
   aliases: list(
@@ -23,7 +23,7 @@ const OPEN: Column = {
 };
 const MOST_NAMED = 100;
 
-function freePlaceOf(column: Column, { layout }: Job, places: Places): number | undefined {
+function freePlaceOf(column: FileColumn, { layout }: Job, places: Places): number | undefined {
   const ranks = layout.headers.map((header, at) => (places.isFree(at) ? rankOf(column, keysOf(header)) : Infinity));
   const best = Math.min(...ranks);
   return best === Infinity ? undefined : ranks.indexOf(best);

@@ -1,4 +1,4 @@
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import type { ReadOptions } from '../options.js';
 import { textOf, type Cell, type Visit } from '../table.js';
 
@@ -16,7 +16,7 @@ export type Reader = (cell: Cell, row: readonly Cell[]) => string | undefined | 
 /** What a reader may know of its column and its file. */
 export interface Setting {
   readonly file: string;
-  readonly column: Column;
+  readonly column: FileColumn;
   readonly header: string;
   /** The column's place in a row. A constant has none. */
   readonly at: number;

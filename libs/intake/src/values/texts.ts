@@ -1,5 +1,5 @@
 import { GRADES, listed, MAX_NAME_LENGTH, shellWord, toDecimalText, WITHDRAWN } from '#basics';
-import type { Column } from '../contract.js';
+import type { FileColumn } from '../contract.js';
 import { unguarded } from '../csv-line.js';
 import { ENCODING_FLAG } from '../formats/text.js';
 import { quoted, rawText, type Cell } from '../table.js';
@@ -42,7 +42,7 @@ function wordKey(word: string): string {
 }
 
 export function choiceReader({ column, header, note }: Setting): Reader {
-  const words: NonNullable<Column['words']> = column.type === 'flag' ? FLAG_WORDS : (column.words ?? {});
+  const words: NonNullable<FileColumn['words']> = column.type === 'flag' ? FLAG_WORDS : (column.words ?? {});
   const choices = column.choices ?? Object.keys(words);
   const meanings = new Map(choices.flatMap((choice) => (words[choice] ?? []).map((word) => [wordKey(word), choice])));
   // Under 이자지급주기, 3 is the months between coupons, which makes four a year.

@@ -6,7 +6,7 @@ export interface Difference {
   readonly after: string;
 }
 
-function spelled(value: unknown): string {
+function valueText(value: unknown): string {
   if (value === undefined) return 'empty';
   return typeof value === 'string' ? value : Array.isArray(value) ? value.join('|') : canonicalJson(value);
 }
@@ -17,5 +17,5 @@ export function differences(before: object, after: object): Difference[] {
   return [...new Set([...Object.keys(after), ...Object.keys(before)])]
     .filter((column) => was?.[column] !== is?.[column])
     .filter((column) => canonicalJson(was?.[column] ?? null) !== canonicalJson(is?.[column] ?? null))
-    .map((column) => ({ column, before: spelled(was?.[column]), after: spelled(is?.[column]) }));
+    .map((column) => ({ column, before: valueText(was?.[column]), after: valueText(is?.[column]) }));
 }

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { addDays, compareText, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
 import { canonicalJson } from '#log';
 import { effect, type Effect, type Tag } from '../history/event-type.js';
-import type { Entry } from '../history/topic.js';
+import type { TopicEntry } from '../history/topic.js';
 import type { View } from '../history/view.js';
 import { batches } from './batches.js';
 import { differences } from './differences.js';
-import { FactTable, type FactsData, type Keyed, type Version } from './fact-table.js';
-import type { Appetite, Bearing, InputType } from './input-type.js';
-import { catchUp, type Loaded } from './loading.js';
+import { FactTable, type FactsData, type RowKeys, type FactVersion } from './fact-table.js';
+import type { RequiredInputs, AffectingPart, InputType } from './input-type.js';
+import { catchUp, type LoadedTable } from './loading.js';
 
 /** A fact's value before and after. One side is missing for a new fact, and the other for a voided one. */
 export interface Revision<Row> {
@@ -16,18 +16,18 @@ export interface Revision<Row> {
   readonly retired?: Row;
 }
 
-export interface FactSpec<Row> extends Omit<Keyed<Row>, 'key'> {
+export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
   /** The topic, and with "-recorded" the event type. */
   readonly name: string;
   readonly schema: z.ZodType<Row>;
   /** Defaults to `order`. */
-  readonly key?: Keyed<Row>['key'];
+  readonly key?: RowKeys<Row>['key'];
   /** Facts are loaded a partition at a time. All values of one fact must fall in the same one. */
   partition?(row: Row): string;
   /** Names the fact: "KOFR on 2024-01-05". */
   label(row: Row): string;
   /** The first day whose close the row may bear on, or undefined if the index does not read it. */
-  reach(row: Row, appetite: Appetite): IsoDate | undefined;
+  reach(row: Row, requiredInputs: RequiredInputs): IsoDate | undefined;
   /** For a fact that also alters the closes just before its day, by up to this many days. */
   readonly lookBack?: number;
   /** Rows that are close in this go into the same event. */
@@ -41,7 +41,7 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   readonly name: string;
   readonly version = 1;
   readonly schema: z.ZodType<FactsData<Row>>;
-  readonly keyed: Keyed<Row>;
+  readonly keyed: RowKeys<Row>;
 
   constructor(readonly spec: FactSpec<Row>) {
     this.name = `${spec.name}-recorded`;
@@ -59,10 +59,10 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   table(view: View, partition: string = ''): FactTable<Row> {
     const { history, partitions } = view.history.projection(this.spec.name, (owner) => ({
       history: owner,
-      partitions: new Map<string, Loaded<Row>>(),
+      partitions: new Map<string, LoadedTable<Row>>(),
     }));
     const loaded = remembered(partitions, partition, () => ({ table: new FactTable(this.keyed), through: 0 }));
-    const entries = (): Entry[] => history.topic(this.spec.name).at(history.head, partition);
+    const entries = (): TopicEntry[] => history.topic(this.spec.name).at(history.head, partition);
     return catchUp(loaded, history, entries, (row) => this.partitionOf(row) === partition);
   }
 
@@ -71,19 +71,19 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     return [...new Set(view.entries(this.spec.name, first, last).map(({ key }) => key))];
   }
 
-  all(view: View, firstPartition?: string, lastPartition?: string): Version<Row>[] {
+  all(view: View, firstPartition?: string, lastPartition?: string): FactVersion<Row>[] {
     return this.partitions(view, firstPartition, lastPartition).flatMap((key) =>
       this.table(view, key).all(view.position),
     );
   }
 
   /** A subject's rows in one partition, in order. */
-  of(view: View, subject: string, partition?: string): readonly Version<Row>[] {
+  of(view: View, subject: string, partition?: string): readonly FactVersion<Row>[] {
     return this.table(view, partition).of(subject, view.position);
   }
 
   /** The view's value of the same fact as `row`. */
-  find(view: View, row: Row): Version<Row> | undefined {
+  find(view: View, row: Row): FactVersion<Row> | undefined {
     return this.table(view, this.partitionOf(row)).find(row, view.position);
   }
 
@@ -108,17 +108,17 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     return this.effects(changes, reason);
   }
 
-  bearing(data: FactsData<Row>, appetite: Appetite): Bearing<FactsData<Row>> | undefined {
+  affectingPart(data: FactsData<Row>, requiredInputs: RequiredInputs): AffectingPart<FactsData<Row>> | undefined {
     let from: IsoDate | undefined;
-    const bearing = this.revisionsOf(data).filter(({ row, retired }) => {
-      const reaches = [row, retired].flatMap((side) => (side && this.spec.reach(side, appetite)) ?? []);
-      const published = reaches.filter((reach) => reach <= appetite.closedThrough);
+    const affectingPart = this.revisionsOf(data).filter(({ row, retired }) => {
+      const reaches = [row, retired].flatMap((side) => (side && this.spec.reach(side, requiredInputs)) ?? []);
+      const published = reaches.filter((reach) => reach <= requiredInputs.closedThrough);
       for (const reach of published) from = earlier(from ?? reach, reach);
       return published.length > 0;
     });
     return from === undefined
       ? undefined
-      : { from: addDays(from, -(this.spec.lookBack ?? 0)), data: this.dataOf(bearing) };
+      : { from: addDays(from, -(this.spec.lookBack ?? 0)), data: this.dataOf(affectingPart) };
   }
 
   undo(view: View, data: FactsData<Row>): FactsData<Row> {

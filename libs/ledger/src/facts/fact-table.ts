@@ -10,17 +10,17 @@ export interface FactsData<Row> {
 }
 
 /** One value of one fact, with the span of the log in which it was the current one. */
-export interface Version<Row> {
+export interface FactVersion<Row> {
   readonly row: Row;
   readonly position: number;
   /** The position that replaced or voided it, or Infinity. */
   until: number;
 }
 
-export const isCurrent = (version: Version<unknown>, knownAt: number): boolean =>
+export const isCurrent = (version: FactVersion<unknown>, knownAt: number): boolean =>
   version.position <= knownAt && knownAt < version.until;
 
-export interface Keyed<Row> {
+export interface RowKeys<Row> {
   /** What a row is about: a series, a security, an issuer. */
   subject(row: Row): string;
   /** Orders one subject's rows. It starts with a date, where the rows have one. */
@@ -34,13 +34,13 @@ const NONE: readonly never[] = [];
 /** Every value that some facts have ever had, so that one table answers for every position. */
 export class FactTable<Row> {
   /** In the order recorded. */
-  readonly versions: Version<Row>[] = [];
+  readonly versions: FactVersion<Row>[] = [];
   /** Goes up with every change. */
   revision = 0;
-  private readonly subjects = new Map<string, Version<Row>[]>();
+  private readonly subjects = new Map<string, FactVersion<Row>[]>();
   private readonly unsorted = new Set<string>();
 
-  constructor(private readonly keyed: Keyed<Row>) {}
+  constructor(private readonly keyed: RowKeys<Row>) {}
 
   add(row: Row, position: number): void {
     const version = { row, position, until: Infinity };
@@ -61,10 +61,10 @@ export class FactTable<Row> {
   }
 
   /** The value that the same fact as `row` had at a position. */
-  find(row: Row, knownAt: number): Version<Row> | undefined {
+  find(row: Row, knownAt: number): FactVersion<Row> | undefined {
     const key = this.keyed.key(row);
     const versions = this.history(this.keyed.subject(row));
-    const matches = (version: Version<Row>): boolean =>
+    const matches = (version: FactVersion<Row>): boolean =>
       isCurrent(version, knownAt) && this.keyed.key(version.row) === key;
     // Most facts are keyed by their order, and are found without going through the subject's other rows.
     if (this.keyed.key !== this.keyed.order) return versions.findLast(matches);
@@ -79,18 +79,18 @@ export class FactTable<Row> {
   }
 
   /** A subject's rows at a position, in order. */
-  of(subject: string, knownAt: number): readonly Version<Row>[] {
+  of(subject: string, knownAt: number): readonly FactVersion<Row>[] {
     const versions = this.history(subject);
     return versions.length === 0 ? versions : versions.filter((version) => isCurrent(version, knownAt));
   }
 
   /** A subject's last row at or before `order` that passes a test. */
-  last(subject: string, order: string, knownAt: number, test?: (row: Row) => boolean): Version<Row> | undefined {
+  last(subject: string, order: string, knownAt: number, test?: (row: Row) => boolean): FactVersion<Row> | undefined {
     const versions = this.history(subject);
     let at = versions.length;
     if (at > 8) at = partitionPoint(versions, ({ row }) => this.keyed.order(row) <= order);
     while (--at >= 0) {
-      const version = versions[at] as Version<Row>;
+      const version = versions[at] as FactVersion<Row>;
       if (isCurrent(version, knownAt) && this.keyed.order(version.row) <= order && (test?.(version.row) ?? true)) {
         return version;
       }
@@ -99,7 +99,7 @@ export class FactTable<Row> {
   }
 
   /** All rows at a position, by order and then by subject. */
-  all(knownAt: number): Version<Row>[] {
+  all(knownAt: number): FactVersion<Row>[] {
     const { keyed } = this;
     return this.versions
       .filter((version) => isCurrent(version, knownAt))
@@ -112,7 +112,7 @@ export class FactTable<Row> {
   }
 
   /** Every value that a subject's facts have ever had, in order. */
-  history(subject: string): readonly Version<Row>[] {
+  history(subject: string): readonly FactVersion<Row>[] {
     const versions = this.subjects.get(subject);
     if (this.unsorted.size > 0 && this.unsorted.delete(subject)) {
       versions?.sort((a, b) => compareText(this.keyed.order(a.row), this.keyed.order(b.row)));

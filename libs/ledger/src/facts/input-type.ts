@@ -3,7 +3,7 @@ import type { Effect, EventType } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 
 /** What an index reads, under any of the rule books that it has had. */
-export interface Appetite {
+export interface RequiredInputs {
   readonly index: string;
   readonly series: Pick<ReadonlySet<string>, 'has'>;
   readonly calendars: Pick<ReadonlySet<string>, 'has'>;
@@ -12,7 +12,7 @@ export interface Appetite {
   readonly closedThrough: IsoDate;
 }
 
-export interface Bearing<Data> {
+export interface AffectingPart<Data> {
   /** No close before this date can be affected. */
   readonly from: IsoDate;
   /** Without the rows that concern only days still open. */
@@ -22,7 +22,7 @@ export interface Bearing<Data> {
 /** An event that figures are calculated from, and that a decision can therefore correct or reverse. */
 export interface InputType<Data extends object = object> extends EventType<Data> {
   /** The part of the event that might alter an index's published days, if any. */
-  bearing(data: Data, appetite: Appetite): Bearing<Data> | undefined;
+  affectingPart(data: Data, requiredInputs: RequiredInputs): AffectingPart<Data> | undefined;
   /** An event that, written after this one, would put back what the view holds now. */
   undo(view: View, data: Data): Data;
   /** One line for each fact that it adds, changes or voids, given the view before it. */
@@ -30,5 +30,5 @@ export interface InputType<Data extends object = object> extends EventType<Data>
 }
 
 export function isInput(candidate: Effect): candidate is Effect & { readonly type: InputType } {
-  return 'bearing' in candidate.type;
+  return 'affectingPart' in candidate.type;
 }

@@ -1,19 +1,19 @@
 import type { Recorded } from '../history/event-type.js';
 import type { History } from '../history/history.js';
-import type { Entry } from '../history/topic.js';
+import type { TopicEntry } from '../history/topic.js';
 import type { FactsData, FactTable } from './fact-table.js';
 
 /** A table, and how much of the log it has taken in. */
-export interface Loaded<Row> {
+export interface LoadedTable<Row> {
   readonly table: FactTable<Row>;
   through: number;
 }
 
 /** Brings a table level with a history. `entries` are its events there, and `keep` says which of their rows are its own. */
 export function catchUp<Row>(
-  loaded: Loaded<Row>,
+  loaded: LoadedTable<Row>,
   history: History,
-  entries: () => readonly Entry[],
+  entries: () => readonly TopicEntry[],
   keep: (row: Row) => boolean = () => true,
 ): FactTable<Row> {
   if (loaded.through === history.head) return loaded.table;

@@ -1,11 +1,11 @@
-import { BLOCK, MerkleTree, rootOf, type Hash, type SqliteStore, type Tip } from '#log';
-import { BadCache, Catalogue, type Manifest } from './catalogue.js';
+import { BLOCK, MerkleTree, rootOf, type Hash, type SqliteStore, type LogHead } from '#log';
+import { BadCache, EventIndex, type Manifest } from './event-index.js';
 import type { EventTypes } from './event-type.js';
-import { LoggedHistory, type Followed } from './logged.js';
+import { LoggedHistory, type CheckedEvent } from './logged.js';
 import { Topic } from './topic.js';
 
 /** Raise this when an event type's tags change, or the envelope gains a field. */
-const FILING_VERSION = 2;
+const EVENT_INDEX_VERSION = 2;
 
 /** Keyed by the root of the block of leaves that ends at the entry's position. */
 const BLOCKS = '#blocks';
@@ -17,7 +17,7 @@ export class CachedHistory extends LoggedHistory {
     blockRoot: (first) => this.blockRoots().get(first + BLOCK - 1),
   });
   private blocks = new Map<number, Hash>();
-  private readonly catalogue: Catalogue;
+  private readonly eventIndex: EventIndex;
   private manifest: Manifest | undefined;
 
   constructor(log: SqliteStore, types: EventTypes, file?: string) {
@@ -25,36 +25,37 @@ export class CachedHistory extends LoggedHistory {
     const versions = [...types.values()].map(
       ({ name, version, calculation = 0 }) => `${name}@${version}.${calculation}`,
     );
-    this.catalogue = new Catalogue([FILING_VERSION, ...versions].join(' '), file);
+    this.eventIndex = new EventIndex([EVENT_INDEX_VERSION, ...versions].join(' '), file);
   }
 
   /** Catches up with the log, at least as far as `through`, which is the end of a write. */
   advance(through: number): void {
     if (this.manifest && through <= this.head) return;
-    let manifest = this.matching(this.catalogue.manifest());
-    if (manifest.tip.position < through) manifest = this.catalogue.extend((tip) => this.withBlocks(tip, through));
+    let manifest = this.matching(this.eventIndex.manifest());
+    if (manifest.logHead.position < through)
+      manifest = this.eventIndex.extend((logHead) => this.withBlocks(logHead, through));
     const additions = [...this.topics].map(
-      ([name, topic]) => [topic, this.catalogue.entries(name, this.manifest, manifest)] as const,
+      ([name, topic]) => [topic, this.eventIndex.entries(name, this.manifest, manifest)] as const,
     );
     for (const [topic, entries] of additions) for (const entry of entries) topic.add(entry);
     this.manifest = manifest;
-    this.head = manifest.tip.position;
+    this.head = manifest.logHead.position;
   }
 
   override catchUpWithCache(): void {
-    this.advance(this.catalogue.manifest().tip.position);
+    this.advance(this.eventIndex.manifest().logHead.position);
   }
 
   close(): void {
-    this.catalogue.close();
+    this.eventIndex.close();
   }
 
   protected override loadTopic(name: string): Topic {
-    return new Topic(this.manifest && this.catalogue.entries(name, undefined, this.manifest));
+    return new Topic(this.manifest && this.eventIndex.entries(name, undefined, this.manifest));
   }
 
-  private *withBlocks(tip: Tip, through: number): Generator<Followed, Tip> {
-    const events = this.follow(tip, this.log.readNow(tip.position, through));
+  private *withBlocks(logHead: LogHead, through: number): Generator<CheckedEvent, LogHead> {
+    const events = this.follow(logHead, this.log.readNow(logHead.position, through));
     for (let next = events.next(); ; next = events.next()) {
       if (next.done) return next.value;
       const { position } = next.value.event;
@@ -72,7 +73,7 @@ export class CachedHistory extends LoggedHistory {
 
   /** One hash is enough to compare, since it commits to every event before it. */
   private matching(manifest: Manifest): Manifest {
-    const { position, hash } = manifest.tip;
+    const { position, hash } = manifest.logHead;
     if (position >= this.head && (position === 0 || this.log.hashes(position, position)[0] === hash)) return manifest;
     throw new BadCache('The cache is of another log');
   }

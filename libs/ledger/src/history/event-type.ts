@@ -1,12 +1,12 @@
 import type { z } from 'zod';
-import { LedgerError, misfit, seoulTime, type SeoulTime } from '#basics';
+import { LedgerError, schemaErrorOf, seoulTime, type SeoulTime } from '#basics';
 import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
 /** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
 export type Tag = readonly [topic: string, key: string];
 
 /** An event as one line of the audit trail. */
-export interface Summary {
+export interface EventSummary {
   /** One line of English. */
   readonly summary: string;
   /** What the line is made of, for wording it in another language. */
@@ -27,7 +27,7 @@ export interface EventType<Data extends object = object> {
   readonly bulk?: boolean;
   tags(data: Data): readonly Tag[];
   /** Its line in the audit trail. Needed only by types that `libs/audit` may not import. */
-  summarise?(data: Data): Summary;
+  summarise?(data: Data): EventSummary;
 }
 
 /** An event that has no cause yet, as a proposal holds it. */
@@ -115,7 +115,7 @@ export function decode(types: EventTypes, event: Versioned): Effect {
   const type = typeOf(types, event);
   const data = upcast(type, event);
   const { rows } = (data ?? {}) as { readonly rows?: unknown };
-  const error = misfit(type.schema, data, Array.isArray(rows) ? rows.length : 1);
+  const error = schemaErrorOf(type.schema, data, Array.isArray(rows) ? rows.length : 1);
   // The data is kept as stored: what a schema would fill in is an upcast's job.
   if (error === undefined) return { type, data: data as object };
   const [issue] = error.issues;

@@ -25,7 +25,7 @@ export function tagsOf(type: EventType, data: object, actor: string): Tag[] {
 }
 
 /** Keeps its topics in memory. Where its events come from is left to a subclass. */
-export abstract class FiledHistory implements History {
+export abstract class IndexedHistory implements History {
   head = 0;
   protected readonly topics = new Map<string, Topic>();
   private readonly projections = new Map<string, unknown>();
@@ -49,7 +49,7 @@ export abstract class FiledHistory implements History {
 }
 
 /** A history as it would be after a write. The real one is not touched, and must not grow while this is in use. */
-export class Supposed extends FiledHistory {
+export class SupposedHistory extends IndexedHistory {
   private readonly events: Recorded[] = [];
   private readonly baseHead: number;
 

@@ -8,10 +8,10 @@ import {
   type MerkleTree,
   type SqliteStore,
   type StoredEvent,
-  type Tip,
+  type LogHead,
 } from '#log';
 import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded, type Tag } from './event-type.js';
-import { FiledHistory, tagsOf } from './history.js';
+import { IndexedHistory, tagsOf } from './history.js';
 import { ledgerCreated } from './ledger-created.js';
 
 /** Writes of more than one event: filed at the last position, keyed by the first. */
@@ -21,14 +21,14 @@ const writeKey = (position: number): string => String(position).padStart(12, '0'
 
 const KEPT_BYTES = 24 << 20;
 
-export interface Followed {
+export interface CheckedEvent {
   readonly event: Recorded;
   readonly hash: Hash;
   readonly tags: Tag[];
 }
 
 /** The history of a real log, whose events are read from its bytes when they are asked for. */
-export abstract class LoggedHistory extends FiledHistory {
+export abstract class LoggedHistory extends IndexedHistory {
   abstract readonly tree: MerkleTree;
   private readonly kept: RecentlyUsed<number, Recorded>;
 
@@ -67,7 +67,7 @@ export abstract class LoggedHistory extends FiledHistory {
     return type.bulk ? event : this.kept.set(position, event, bytes.length);
   }
 
-  tipAt(position: number): Tip {
+  logHeadAt(position: number): LogHead {
     return { position, hash: this.stored(position).hash, recordedAt: this.event(position).recordedAt };
   }
 
@@ -80,12 +80,12 @@ export abstract class LoggedHistory extends FiledHistory {
 
   /** Checks the events after `tip` against the chain and their schemas, and says where each is to be filed. */
   protected *follow(
-    tip: Tip,
+    logHead: LogHead,
     events: Iterable<StoredEvent>,
     options: { readonly canonical?: boolean } = {},
-  ): Generator<Followed, Tip> {
-    const chain = new Chain(tip, options);
-    let first = tip.position + 1;
+  ): Generator<CheckedEvent, LogHead> {
+    const chain = new Chain(logHead, options);
+    let first = logHead.position + 1;
     let refusal: LedgerError | undefined;
     for (const stored of events) {
       const envelope = chain.add(stored);

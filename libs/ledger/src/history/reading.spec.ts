@@ -142,13 +142,13 @@ describe('the format of events', () => {
     ['something-new', 1],
   ])('is refused if newer than this program: %s version %i', async (type, version) => {
     const desk = await steady();
-    const tip = await desk.ledger.read((view, history) => history.tipAt(view.position));
+    const logHead = await desk.ledger.read((view, history) => history.logHeadAt(view.position));
     await desk.ledger.store.append(
-      tip.position,
-      seal(tip, 'operator', desk.now, [{ type, version, cause: { command: 'import' }, data: {} }]),
+      logHead.position,
+      seal(logHead, 'operator', desk.now, [{ type, version, cause: { command: 'import' }, data: {} }]),
     );
     await expect(desk.levels('rate')).rejects.toThrow('Upgrade index-ledger');
     await expect(close(desk, '03-05')).rejects.toThrow('Upgrade index-ledger');
-    expect(await desk.ledger.store.head()).toBe(tip.position + 1);
+    expect(await desk.ledger.store.head()).toBe(logHead.position + 1);
   });
 });

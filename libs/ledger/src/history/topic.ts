@@ -1,6 +1,6 @@
 import { compareText, partitionPoint } from '#basics';
 
-export interface Entry {
+export interface TopicEntry {
   readonly key: string;
   readonly position: number;
 }
@@ -14,22 +14,22 @@ export class Topic {
   /** For each entry, the least position from it to the end. */
   private leastAhead = new Float64Array();
 
-  constructor(private readonly unordered: Entry[] = []) {}
+  constructor(private readonly unordered: TopicEntry[] = []) {}
 
   /** Entries must come in order of position. */
-  add(entry: Entry): void {
+  add(entry: TopicEntry): void {
     this.sorted &&= entry.key >= (this.unordered.at(-1)?.key ?? '');
     this.unordered.push(entry);
   }
 
-  get entries(): readonly Entry[] {
+  get entries(): readonly TopicEntry[] {
     if (!this.sorted) this.unordered.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);
     this.sorted = true;
     return this.unordered;
   }
 
   /** Those with keys from `first` to `last` that were known at a position. */
-  between(knownAt: number, first: string = '', last: string = LAST_KEY): Entry[] {
+  between(knownAt: number, first: string = '', last: string = LAST_KEY): TopicEntry[] {
     const { entries } = this;
     const start = partitionPoint(entries, ({ key }) => key < first);
     const end = partitionPoint(entries, ({ key }) => key <= last);
@@ -42,18 +42,18 @@ export class Topic {
     if (this.leastAhead.length !== entries.length) {
       this.leastAhead = new Float64Array(entries.length);
       for (let at = entries.length - 1, least = Infinity; at >= 0; at--) {
-        this.leastAhead[at] = least = Math.min(least, (entries[at] as Entry).position);
+        this.leastAhead[at] = least = Math.min(least, (entries[at] as TopicEntry).position);
       }
     }
     return partitionPoint(this.leastAhead, (position) => position <= knownAt);
   }
 
-  at(knownAt: number, key: string): Entry[] {
+  at(knownAt: number, key: string): TopicEntry[] {
     return this.between(knownAt, key, key);
   }
 
   /** From the key `last` backwards, the newest entry of each key. */
-  *backwards(knownAt: number, last: string = LAST_KEY): Generator<Entry> {
+  *backwards(knownAt: number, last: string = LAST_KEY): Generator<TopicEntry> {
     const { entries } = this;
     let seen: string | undefined;
     const end = Math.min(

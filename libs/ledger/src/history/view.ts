@@ -1,7 +1,7 @@
 import { BrokenLog } from '#log';
 import { isOfType, type Draft, type EventType, type Recorded } from './event-type.js';
-import { Supposed, typeTopic, type History } from './history.js';
-import type { Entry } from './topic.js';
+import { SupposedHistory, typeTopic, type History } from './history.js';
+import type { TopicEntry } from './topic.js';
 
 /** What the ledger knew at one position. Every query takes one, so its answer never changes. */
 export class View {
@@ -16,11 +16,11 @@ export class View {
 
   /** The ledger as it would be if these were written next. */
   suppose(drafts: Iterable<Draft>): View {
-    return new View(new Supposed(this.history, this.position, drafts));
+    return new View(new SupposedHistory(this.history, this.position, drafts));
   }
 
   /** In order of key, then of position. */
-  entries(topic: string, firstKey?: string, lastKey?: string): Entry[] {
+  entries(topic: string, firstKey?: string, lastKey?: string): TopicEntry[] {
     return this.history.topic(topic).between(this.position, firstKey, lastKey);
   }
 

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { LedgerError } from '#basics';
 import { SqliteStore, UnknownOutcome, UnusableFile, type Store } from '#log';
 import { CachedHistory } from '../history/cached.js';
-import { BadCache, Catalogue, makeCacheFolder } from '../history/catalogue.js';
+import { BadCache, EventIndex, makeCacheFolder } from '../history/event-index.js';
 import type { EventTypes } from '../history/event-type.js';
 import { Replica } from './replica.js';
 
@@ -13,8 +13,8 @@ const PRIVATE_FILE = '';
 export class Reader {
   private history: CachedHistory | undefined;
   private replica: Replica | undefined;
-  private turn: Promise<unknown> = Promise.resolve();
-  private readonly catalogueFile: string;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly eventIndexFile: string;
   private readonly replicaFile: string;
 
   constructor(
@@ -22,19 +22,19 @@ export class Reader {
     private readonly types: EventTypes,
     cacheFolder: string,
   ) {
-    this.catalogueFile = join(cacheFolder, 'catalogue.sqlite');
+    this.eventIndexFile = join(cacheFolder, 'catalogue.sqlite');
     this.replicaFile = join(cacheFolder, 'replica.sqlite');
   }
 
   /** Runs `work`, which must have no effects, on the whole history so far. */
   use<T>(work: (history: CachedHistory) => T): Promise<T> {
-    const result = this.turn.then(() => this.attempt(work));
-    this.turn = result.catch(() => undefined);
+    const result = this.queue.then(() => this.attempt(work));
+    this.queue = result.catch(() => undefined);
     return result;
   }
 
   async close(): Promise<void> {
-    await this.turn;
+    await this.queue;
     await this.release();
   }
 
@@ -43,8 +43,8 @@ export class Reader {
     for (let tries = 1; ; tries++) {
       try {
         if (tries === 2) {
-          Catalogue.discard(this.catalogueFile);
-          if (!(this.store instanceof SqliteStore)) Catalogue.discard(this.replicaFile);
+          EventIndex.discard(this.eventIndexFile);
+          if (!(this.store instanceof SqliteStore)) EventIndex.discard(this.replicaFile);
         }
         return work(await this.current(tries < 3));
       } catch (error) {
@@ -69,10 +69,10 @@ export class Reader {
 
   private async current(shared: boolean): Promise<CachedHistory> {
     const { store } = this;
-    const catalogueFile = shared ? this.catalogueFile : undefined;
+    const eventIndexFile = shared ? this.eventIndexFile : undefined;
     const replica = store instanceof SqliteStore ? undefined : (this.replica ??= this.openReplica(shared));
     const head = await (replica?.catchUp() ?? store.head());
-    this.history ??= new CachedHistory(replica?.log ?? (store as SqliteStore), this.types, catalogueFile);
+    this.history ??= new CachedHistory(replica?.log ?? (store as SqliteStore), this.types, eventIndexFile);
     this.history.advance(head);
     return this.history;
   }

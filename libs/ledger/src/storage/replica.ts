@@ -1,5 +1,5 @@
 import { BrokenLog, WriteConflict, type SealedEvent, type SqliteStore, type Store } from '#log';
-import { BadCache } from '../history/catalogue.js';
+import { BadCache } from '../history/event-index.js';
 
 const BATCH_BYTES = 8 << 20;
 

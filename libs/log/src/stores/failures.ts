@@ -2,7 +2,7 @@ import { codeOf, LedgerError, message, messageOf } from '#basics';
 import { isStoreUrl } from './address.js';
 
 /** How long a writer waits for others that are making progress. */
-export const TURN_WAIT_SECONDS = 120;
+export const WRITE_WAIT_SECONDS = 120;
 
 /** When all of a host's addresses refuse, Node's error has a code and no message. */
 const reasonOf = (cause: unknown): string => messageOf(cause).trim() || (codeOf(cause) ?? 'no reason given');
@@ -24,6 +24,6 @@ export const accessDenied = (location: string, cause: unknown): LedgerError =>
 export const stillBusy = (location: string): LedgerError =>
   new LedgerError(
     'unavailable',
-    `Other writers have held ${location} for over ${TURN_WAIT_SECONDS} seconds. ` +
+    `Other writers have held ${location} for over ${WRITE_WAIT_SECONDS} seconds. ` +
       'Nothing was written. Try again when they have finished.',
   );

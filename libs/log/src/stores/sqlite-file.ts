@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, LedgerError, messageOf } from '#basics';
 import type { StoredEvent } from '../store.js';
-import { noLedger, TURN_WAIT_SECONDS } from './failures.js';
+import { noLedger, WRITE_WAIT_SECONDS } from './failures.js';
 
 /** "IXLG", so that another program's database is never taken for a log. */
 const APPLICATION_ID = 0x49584c47;
@@ -87,7 +87,7 @@ function prepared(file: string, open: () => Database.Database, create: boolean):
 export function connect(file: string, create = false): Connection {
   const needed = create ? dirname(file) : file;
   if (!existsSync(needed)) throw new UnusableFile('not-found', `${needed} does not exist. Check --ledger.`);
-  const options = { fileMustExist: !create, timeout: TURN_WAIT_SECONDS * 1000 };
+  const options = { fileMustExist: !create, timeout: WRITE_WAIT_SECONDS * 1000 };
   return prepared(file, () => new Database(file, options), create);
 }
 
@@ -125,7 +125,7 @@ function snapshotOf(file: string): Connection | undefined {
 
 /** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
 function useWriteAheadLog(db: Database.Database): void {
-  for (const deadline = Date.now() + TURN_WAIT_SECONDS * 1000; ;) {
+  for (const deadline = Date.now() + WRITE_WAIT_SECONDS * 1000; ;) {
     try {
       db.pragma('journal_mode = WAL');
       return;
@@ -146,7 +146,7 @@ export function explained(file: string, cause: unknown): unknown {
     return new UnusableFile('corrupt', `${file} is damaged (${messageOf(cause)}). ${advice}`, { cause });
   }
   const advice = /^SQLITE_(BUSY|LOCKED)/.test(code)
-    ? `Another process has held it for over ${TURN_WAIT_SECONDS} seconds. Try again when that has finished.`
+    ? `Another process has held it for over ${WRITE_WAIT_SECONDS} seconds. Try again when that has finished.`
     : /^SQLITE_(FULL|IOERR)/.test(code)
       ? 'The disk may be full. Free some space and repeat the command.'
       : 'Check that you may read and write it and its folder.';

@@ -1,5 +1,12 @@
 import { codeOf } from '#basics';
-import { UnknownOutcome, WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../store.js';
+import {
+  UnknownOutcome,
+  WriteConflict,
+  type SealedEvent,
+  type Store,
+  type StoredEvent,
+  type WriteReservation,
+} from '../store.js';
 import { leafHash } from '../hash.js';
 import { connect, connectToRead, explained, selectEnds, UnusableFile, type Connection } from './sqlite-file.js';
 import { wholeWrite } from './whole-write.js';
@@ -14,7 +21,7 @@ interface SqliteOptions {
 
 /** The embedded store: one SQLite file, which any number of processes on one machine may share. */
 export class SqliteStore implements Store {
-  private turnEnds: Promise<void> | undefined;
+  private reservationEnds: Promise<void> | undefined;
 
   private constructor(
     readonly location: string,
@@ -81,21 +88,21 @@ export class SqliteStore implements Store {
   }
 
   async append(after: number, events: Iterable<SealedEvent>): Promise<void> {
-    while (this.turnEnds) await this.turnEnds;
+    while (this.reservationEnds) await this.reservationEnds;
     this.begin();
     this.write(after, events);
   }
 
   /** SQLite waits by blocking, so no other connection in this thread may write while the turn lasts. */
-  async reserve(): Promise<Turn> {
-    while (this.turnEnds) await this.turnEnds;
+  async reserve(): Promise<WriteReservation> {
+    while (this.reservationEnds) await this.reservationEnds;
     this.begin();
     let announce: (() => void) | undefined;
-    this.turnEnds = new Promise((resolve) => (announce = resolve));
+    this.reservationEnds = new Promise((resolve) => (announce = resolve));
     const end = (): boolean => {
       if (!announce) return false;
       announce();
-      announce = this.turnEnds = undefined;
+      announce = this.reservationEnds = undefined;
       return true;
     };
     return {

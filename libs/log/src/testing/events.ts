@@ -3,22 +3,22 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Chain } from '../chain.js';
-import { EMPTY_TIP, parseEnvelope, seal, type Tip, type Unsealed } from '../envelope.js';
+import { EMPTY_HEAD, parseEnvelope, seal, type LogHead, type Unsealed } from '../envelope.js';
 import type { SealedEvent, Store, StoredEvent } from '../store.js';
 
 export const NOON = Date.parse('2024-07-08T12:00:00Z');
 
 export const draft = (data: object = {}): Unsealed => ({ type: 'noted', version: 1, cause: { command: 'test' }, data });
 
-export function tipOf(events: readonly StoredEvent[]): Tip {
+export function logHeadOf(events: readonly StoredEvent[]): LogHead {
   const last = events.at(-1);
-  return last ? { position: last.position, hash: last.hash, recordedAt: parseEnvelope(last).recordedAt } : EMPTY_TIP;
+  return last ? { position: last.position, hash: last.hash, recordedAt: parseEnvelope(last).recordedAt } : EMPTY_HEAD;
 }
 
 /** One synthetic write of `count` events that follows `before`, each padded by `padding` bytes. */
 export function write(before: readonly StoredEvent[], count: number, { actor = 'operator', padding = 0 } = {}) {
   const drafts = Array.from({ length: count }, (_, item) => draft({ item, padding: 'x'.repeat(padding) }));
-  return [...seal(tipOf(before), actor, NOON + before.length, drafts)];
+  return [...seal(logHeadOf(before), actor, NOON + before.length, drafts)];
 }
 
 /** A write of over 1 MiB: more than any adapter sends at once. */

@@ -12,11 +12,11 @@ function writerOn(store: Store, actor: string) {
   const chain = new Chain();
   return async (drafts: () => Iterable<Unsealed>, prepareMs = 0): Promise<void> => {
     for (let tries = 1; tries <= 200; tries += 1) {
-      const turn = prepareMs > 0 && tries > 1 ? await store.reserve(prepareMs) : store;
-      for await (const event of store.read(chain.tip.position)) chain.add(event);
+      const reservation = prepareMs > 0 && tries > 1 ? await store.reserve(prepareMs) : store;
+      for await (const event of store.read(chain.logHead.position)) chain.add(event);
       await sleep(prepareMs);
       try {
-        return await turn.append(chain.tip.position, seal(chain.tip, actor, Date.now(), drafts()));
+        return await reservation.append(chain.logHead.position, seal(chain.logHead, actor, Date.now(), drafts()));
       } catch (error) {
         if (!(error instanceof WriteConflict)) throw error;
       }
@@ -63,10 +63,10 @@ export function serverContract(fresh: () => string): void {
     it('takes the turn from a silent writer, whose write then fails, and allows it longer next time', async () => {
       const location = fresh();
       const [slow, quick] = [await openStore(`${location}&lease=0.2`), await openStore(location)];
-      const turn = await slow.reserve(500);
+      const reservation = await slow.reserve(500);
       const tick = write([], 1);
       await quick.append(0, tick);
-      await expect(turn.append(0, largeWrite([]))).rejects.toThrow(WriteConflict);
+      await expect(reservation.append(0, largeWrite([]))).rejects.toThrow(WriteConflict);
 
       const second = await slow.reserve(0);
       const overtaking = quick.append(1, write(tick, 1)).catch((error) => error);
@@ -80,18 +80,18 @@ export function serverContract(fresh: () => string): void {
     it('gives a waiting writer its turn between the writes of a busy one', async () => {
       const location = fresh();
       const [busy, waiting] = [await openStore(location), await openStore(location)];
-      let turn = await busy.reserve(0);
+      let reservation = await busy.reserve(0);
       let served = false;
       const wait = waiting.reserve(0).then((own) => ((served = true), own.release()));
       const log: SealedEvent[] = [];
       for (let round = 0; round < 10 && !served; round += 1) {
         const events = write(log, 1);
-        await turn.append(log.length, events);
+        await reservation.append(log.length, events);
         log.push(...events);
-        turn = await busy.reserve(0);
+        reservation = await busy.reserve(0);
       }
       expect(served).toBe(true);
-      await Promise.all([turn.release(), wait]);
+      await Promise.all([reservation.release(), wait]);
     });
 
     it.runIf(process.env.INDEX_LEDGER_TEST_BULK)(

@@ -180,14 +180,14 @@ export function storeContract(fresh: () => string): void {
 
     it('keeps other writes waiting while a turn lasts, and answers readers', async () => {
       const { store, other, first } = await started();
-      const turn = await store.reserve(0);
+      const reservation = await store.reserve(0);
       const overtaking = store.append(2, write(first, 1)).catch((error) => error);
       await sleep(100);
       expect([await other.head(), await store.head()]).toEqual([2, 2]);
       const reserved = largeWrite(first);
-      await turn.append(2, reserved.values());
-      await turn.release();
-      await expect(turn.append(10, write(reserved, 1))).rejects.toThrow('turn is over');
+      await reservation.append(2, reserved.values());
+      await reservation.release();
+      await expect(reservation.append(10, write(reserved, 1))).rejects.toThrow('turn is over');
       expect(await overtaking).toBeInstanceOf(WriteConflict);
       expect(hashesOf(await checkedLog(other))).toEqual(hashesOf([...first, ...reserved]));
     });

@@ -22,15 +22,15 @@ function* drafts(events, padding, data) {
 }
 
 async function catchUp() {
-  for await (const event of store.read(chain.tip.position)) chain.add(event);
+  for await (const event of store.read(chain.logHead.position)) chain.add(event);
 }
 
 async function write(...shape) {
   for (let tries = 1; ; tries += 1) {
-    const turn = tries > 2 ? await store.reserve(0) : store;
+    const reservation = tries > 2 ? await store.reserve(0) : store;
     await catchUp();
     try {
-      return await turn.append(chain.tip.position, seal(chain.tip, actor, Date.now(), drafts(...shape)));
+      return await reservation.append(chain.logHead.position, seal(chain.logHead, actor, Date.now(), drafts(...shape)));
     } catch (error) {
       if (!(error instanceof WriteConflict)) throw error;
     }

@@ -17,9 +17,10 @@ import {
   timeSchema,
   type IsoDate,
 } from '#basics';
-import { FactKind, type Appetite } from '#ledger';
+import { FactKind, type RequiredInputs } from '#ledger';
 
-const forBaskets = ({ hasBaskets }: Appetite, date: IsoDate): IsoDate | undefined => (hasBaskets ? date : undefined);
+const forBaskets = ({ hasBaskets }: RequiredInputs, date: IsoDate): IsoDate | undefined =>
+  hasBaskets ? date : undefined;
 
 /** Longer than any run of holidays. */
 const LONGEST_CLOSURE_DAYS = 31;
@@ -110,7 +111,7 @@ export const securities = new FactKind<SecurityRow>({
     return [[TERMS_BY_MATURITY, retired ? LAST_DATE : lasting.reduce(later, '')]];
   },
   label: (row) => (row.effective_date ? `${row.id} from ${row.effective_date}` : row.id),
-  reach: (row, appetite) => forBaskets(appetite, row.effective_date ?? addDays(row.issue_date, 1)),
+  reach: (row, requiredInputs) => forBaskets(requiredInputs, row.effective_date ?? addDays(row.issue_date, 1)),
 });
 
 const amountSchema = z.strictObject({ date: dateSchema, id: nameSchema, amount: decimalSchema });
@@ -122,7 +123,7 @@ export const amounts = new FactKind<AmountRow>({
   subject: (row) => row.id,
   order: (row) => row.date,
   label: (row) => `the amount of ${row.id} on ${row.date}`,
-  reach: (row, appetite) => forBaskets(appetite, addDays(row.date, 1)),
+  reach: (row, requiredInputs) => forBaskets(requiredInputs, addDays(row.date, 1)),
 });
 
 const ratingSchema = z.strictObject({
@@ -146,7 +147,7 @@ export const ratings = new FactKind<RatingRow>({
   partition: (row) => (row.id === undefined ? 'issuers' : 'securities'),
   label: (row) =>
     `the ${[row.agency, row.scale].filter(Boolean).join(' ')}-term rating of ${row.id ?? row.issuer} on ${row.date}`,
-  reach: (row, appetite) => forBaskets(appetite, later(row.date, dateOfTime(row.time ?? ''))),
+  reach: (row, requiredInputs) => forBaskets(requiredInputs, later(row.date, dateOfTime(row.time ?? ''))),
 });
 
 const defaultSchema = z.strictObject({
@@ -165,5 +166,5 @@ export const defaults = new FactKind<DefaultRow>({
   // The time is not part of the key, since the time is what a correction usually moves.
   key: (row) => `${row.id ?? ''}\n${row.reason ?? ''}`,
   label: (row) => `the default of ${row.id ?? row.issuer}${row.reason ? ` (${row.reason})` : ''}`,
-  reach: (row, appetite) => forBaskets(appetite, dateOfTime(row.time)),
+  reach: (row, requiredInputs) => forBaskets(requiredInputs, dateOfTime(row.time)),
 });

@@ -21,7 +21,7 @@ import type {
   Security,
   Suspension,
 } from '#engine';
-import type { FactTable, Version, View } from '#ledger';
+import type { FactTable, FactVersion, View } from '#ledger';
 import { PriceBook } from '../prices/price-book.js';
 import { calendarOf } from './calendars.js';
 import {
@@ -38,16 +38,16 @@ import {
 import { termsMaturingFrom } from './live-terms.js';
 import { newsOf } from './news.js';
 import { memberships, overrides, reinstatements, suspensions } from './rulings.js';
-import { Universe } from './universe.js';
+import { SecurityMaster } from './security-master.js';
 
 const NO_RATINGS: readonly Rating[] = [];
 
-function toRating({ row, position }: Version<RatingRow>): Rating {
+function toRating({ row, position }: FactVersion<RatingRow>): Rating {
   const { date, time = seoulTimeAt(date, '00:00'), scale, agency = '', rating: grade } = row;
   return { date, time, scale, agency, grade, position };
 }
 
-function toFixing({ row: { series, date, value }, position }: Version<FixingRow>): Fixing {
+function toFixing({ row: { series, date, value }, position }: FactVersion<FixingRow>): Fixing {
   return { series, date, value, position };
 }
 
@@ -57,7 +57,7 @@ export class KnownFacts implements Facts {
   private readonly calendars = new Map<string, Calendar>();
   private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
   // Looked up for every member on every day, and loaded only for an index that has members.
-  private universe: { readonly from: IsoDate; readonly terms: Universe } | undefined;
+  private securityMaster: { readonly from: IsoDate; readonly terms: SecurityMaster } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;
   private newsOn: ReturnType<typeof newsOf> | undefined;
@@ -95,7 +95,7 @@ export class KnownFacts implements Facts {
   security(id: string, date: IsoDate, likely?: Security): Security | undefined {
     const { position } = this.view;
     const live = this.terms(date).security(id, date, position, likely);
-    return live ?? Universe.of(securities.table(this.view)).security(id, date, position);
+    return live ?? SecurityMaster.of(securities.table(this.view)).security(id, date, position);
   }
 
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Security[] {
@@ -157,11 +157,14 @@ export class KnownFacts implements Facts {
     return found && { levels: found.row, position: found.position };
   }
 
-  private terms(maturingFrom: IsoDate): Universe {
-    if (this.universe?.from !== maturingFrom) {
-      this.universe = { from: maturingFrom, terms: Universe.of(termsMaturingFrom(this.view, maturingFrom)) };
+  private terms(maturingFrom: IsoDate): SecurityMaster {
+    if (this.securityMaster?.from !== maturingFrom) {
+      this.securityMaster = {
+        from: maturingFrom,
+        terms: SecurityMaster.of(termsMaturingFrom(this.view, maturingFrom)),
+      };
     }
-    return this.universe.terms;
+    return this.securityMaster.terms;
   }
 
   private regards(row: FixingRow): boolean {

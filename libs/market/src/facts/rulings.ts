@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { addDays, dateSchema, decimalSchema, nameSchema, type IsoDate } from '#basics';
 import { ruleBookSchema } from '#engine';
-import { FactKind, type Appetite } from '#ledger';
+import { FactKind, type RequiredInputs } from '#ledger';
 
 // Facts that only a decision records. They are kept like any other, so reversing one is voiding it.
 
-const forIndex = (index: string, appetite: Appetite, date: IsoDate): IsoDate | undefined =>
-  index === appetite.index ? date : undefined;
+const forIndex = (index: string, requiredInputs: RequiredInputs, date: IsoDate): IsoDate | undefined =>
+  index === requiredInputs.index ? date : undefined;
 
 const membershipSchema = z.strictObject({
   index: z.string(),
@@ -23,7 +23,7 @@ export const memberships = new FactKind<z.infer<typeof membershipSchema>>({
   subject: (row) => row.index,
   order: (row) => `${row.from} ${row.id}`,
   label: (row) => `the ruling on ${row.id} in ${row.index} from ${row.from}`,
-  reach: (row, appetite) => forIndex(row.index, appetite, row.from),
+  reach: (row, requiredInputs) => forIndex(row.index, requiredInputs, row.from),
 });
 
 const indexLevelsSchema = z.strictObject({
@@ -41,7 +41,7 @@ export const overrides = new FactKind<IndexLevelsRow>({
   subject: (row) => row.index,
   order: (row) => row.date,
   label: (row) => `the override of ${row.index} on ${row.date}`,
-  reach: (row, appetite) => forIndex(row.index, appetite, row.date),
+  reach: (row, requiredInputs) => forIndex(row.index, requiredInputs, row.date),
 });
 
 /** An earlier administrator's published levels. They come from a file, and nothing is calculated from them. */
@@ -81,7 +81,7 @@ export const amendments = new FactKind<z.infer<typeof amendmentSchema>>({
   subject: (row) => row.index,
   order: (row) => row.effective,
   label: (row) => `the rule book of ${row.index} from ${row.effective}`,
-  reach: (row, appetite) => forIndex(row.index, appetite, row.effective),
+  reach: (row, requiredInputs) => forIndex(row.index, requiredInputs, row.effective),
 });
 
 const endingSchema = z.strictObject({ index: z.string(), last_day: dateSchema });
@@ -92,7 +92,7 @@ export const endings = new FactKind<z.infer<typeof endingSchema>>({
   subject: (row) => row.index,
   order: () => '',
   label: (row) => `the end of ${row.index}`,
-  reach: (row, appetite) => forIndex(row.index, appetite, addDays(row.last_day, 1)),
+  reach: (row, requiredInputs) => forIndex(row.index, requiredInputs, addDays(row.last_day, 1)),
 });
 
 const reinstatementSchema = z.strictObject({ issuer: nameSchema, from: dateSchema });

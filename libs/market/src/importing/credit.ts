@@ -5,7 +5,7 @@ import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '
 import { RowFault, RowImporter } from './row-importer.js';
 
 /** A misspelt issuer would downgrade or default nobody, and nothing else would ever show it. */
-function warnOfStrangers(view: View, rows: readonly { readonly issuer?: string; readonly id?: string }[]): string[] {
+function warnOfUnknownNames(view: View, rows: readonly { readonly issuer?: string; readonly id?: string }[]): string[] {
   const terms = securities.all(view).map(({ row }) => row);
   const [issuers, ids] = [new Set(terms.map(({ issuer }) => issuer)), new Set(terms.map(({ id }) => id))];
   const say = (what: string, names: readonly string[]): string[] =>
@@ -54,7 +54,7 @@ export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
 
   review(view, fresh) {
     // Ratings may well be the first file of a new ledger.
-    const strangers = securities.all(view).length > 0 ? warnOfStrangers(view, fresh) : [];
+    const strangers = securities.all(view).length > 0 ? warnOfUnknownNames(view, fresh) : [];
     return { warnings: [...strangers, ...warnOfRespeltAgencies(view, fresh)] };
   },
 });
@@ -64,5 +64,5 @@ export const defaultsImporter = new RowImporter<DefaultRow, 'time' | 'issuer'>({
   facts: defaults,
   dateOf: (row) => dateOfTime(row.time),
   toRow: ({ time, issuer, reason, id }) => ({ time, issuer, reason, id }),
-  review: (view, fresh) => ({ warnings: warnOfStrangers(view, fresh) }),
+  review: (view, fresh) => ({ warnings: warnOfUnknownNames(view, fresh) }),
 });

@@ -42,7 +42,7 @@ function couponsInFractions(rows: readonly SecurityRow[]): string[] {
 }
 
 /** Terms that were read as they are written, and are still unlikely to be what was meant. */
-export const doubtsOfTerms = (rows: readonly SecurityRow[]): string[] => [
+export const termsWarnings = (rows: readonly SecurityRow[]): string[] => [
   ...broadSectors(rows),
   ...unstatedFeatures(rows),
   ...couponsInFractions(rows),

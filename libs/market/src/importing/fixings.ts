@@ -1,6 +1,6 @@
 import { counted, Decimal, groupBy, LedgerError, listed } from '#basics';
 import { FILE_KINDS } from '#intake';
-import type { Appetite, View } from '#ledger';
+import type { RequiredInputs, View } from '#ledger';
 import { fixings, type FixingRow } from '../facts/kinds.js';
 import { KnownFacts } from '../facts/known-facts.js';
 import type { Importer } from './importer.js';
@@ -11,7 +11,7 @@ export interface FixingUsage {
   /** The indices whose official publications carried an earlier fixing in place of this one. */
   indicesThatCarried(view: View, row: FixingRow): string[];
   /** The inputs that each index reads. */
-  readers(view: View): Appetite[];
+  readers(view: View): RequiredInputs[];
 }
 
 const MOST_WARNINGS = 20;

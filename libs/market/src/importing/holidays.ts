@@ -23,7 +23,7 @@ export function checkCalendarId(calendar: string | undefined): string {
   throw new LedgerError('usage', 'Say which calendar this is, on one line: --calendar KRX, for one.');
 }
 
-export const sayRanges = (ranges: readonly DateRange[]): string =>
+export const describeRanges = (ranges: readonly DateRange[]): string =>
   ranges.map(({ from, to }) => `${from} to ${to}`).join(', ');
 
 /** The event that extends a calendar over a range, unless it covers all of that already. */
@@ -53,7 +53,10 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
       const before = view.suppose(caused(seeded, { command: 'import' }));
       const effects = [...seeded, ...(range ? cover(before, calendar, range) : [])];
       const ranges = mergeRanges([...coverageOf(before, calendar), ...(range ? [range] : [])]);
-      return { effects, warnings: effects.length > 0 ? [`Calendar ${calendar} now covers ${sayRanges(ranges)}.`] : [] };
+      return {
+        effects,
+        warnings: effects.length > 0 ? [`Calendar ${calendar} now covers ${describeRanges(ranges)}.`] : [],
+      };
     };
   },
 
@@ -62,7 +65,7 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
     if (outside.length === 0) return {};
     const warning =
       `${counted(outside.length, 'holiday is', 'holidays are')} outside what ${calendar} covers ` +
-      `(${sayRanges(coverageOf(view, calendar))}), and kept. Only --covers FROM..TO extends a calendar.`;
+      `(${describeRanges(coverageOf(view, calendar))}), and kept. Only --covers FROM..TO extends a calendar.`;
     return { warnings: [warning] };
   },
 });

@@ -12,7 +12,7 @@ import {
   type ValueColumn,
 } from '../prices/sheet-data.js';
 import { MOST_CONFLICTS_LISTED, type Intent } from './importer.js';
-import { sayPriceDifference, type PriceStaging, type StagedDay } from './price-staging.js';
+import { describePriceDifference, type PriceStaging, type StagedDay } from './price-staging.js';
 
 const sameSheet = (a: SheetData, b: SheetData | undefined): boolean =>
   SHEET_COLUMNS.every((name) => a.values[name] === b?.values[name]);
@@ -70,7 +70,7 @@ export class PriceComparison {
         const { coupon, accrued } = price.row;
         changed.push(this.intent === 'void' ? { id: row.id } : { coupon, accrued, id: row.id, ...this.given(row) });
         if (++this.conflicting > MOST_CONFLICTS_LISTED) continue;
-        const message = sayPriceDifference(
+        const message = describePriceDifference(
           key,
           price.row,
           { ...price.row, ...this.given(row) },

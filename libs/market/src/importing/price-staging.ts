@@ -6,7 +6,7 @@ import { BATCH_BYTES, differences, jsonBytes } from '#ledger';
 import {
   describePrice,
   rowsOf,
-  spellId,
+  escapeId,
   VALUE_COLUMNS,
   type PriceRow,
   type SheetData,
@@ -32,14 +32,14 @@ interface StagedSecurity {
   readonly id: string;
   readonly number: number;
   /** As a sheet spells it, and the bytes that this takes there. */
-  readonly spelled: string;
+  readonly valueText: string;
   readonly bytes: number;
   prices: number;
   /** The security of the row after its last one. Files list each day's securities in much the same order. */
   follower: StagedSecurity | undefined;
 }
 
-export function sayPriceDifference(key: SheetKey, before: PriceRow, after: PriceRow, elsewhere: string): string {
+export function describePriceDifference(key: SheetKey, before: PriceRow, after: PriceRow, elsewhere: string): string {
   const found = differences(before, after);
   const shown = found.find(({ column }) => column === 'dirty_price') ?? found[0];
   const verb = shown?.column === 'dirty_price' ? 'is' : `has ${shown?.column}`;
@@ -79,7 +79,7 @@ export class PriceStaging {
   /** Puts each day in order of id, and gives the number of rows that only repeat another. */
   finish(conflict: (problem: Problem) => void): number {
     const ranks = new Uint32Array(this.securities.length);
-    const sorted = this.securities.toSorted((a, b) => compareText(a.spelled, b.spelled));
+    const sorted = this.securities.toSorted((a, b) => compareText(a.valueText, b.valueText));
     for (const [rank, { number }] of sorted.entries()) ranks[number] = rank;
     return this.days.reduce((repeated, day) => repeated + this.sort(day, ranks, conflict), 0);
   }
@@ -106,12 +106,12 @@ export class PriceStaging {
     if (security === undefined) {
       // A copy, since a string cut from the file's text would keep that whole piece of text in memory.
       const own = Buffer.from(id).toString();
-      const spelled = spellId(own);
+      const valueText = escapeId(own);
       security = {
         id: own,
         number: this.securities.length,
-        spelled,
-        bytes: jsonBytes(spelled),
+        valueText,
+        bytes: jsonBytes(valueText),
         prices: 0,
         follower: undefined,
       };
@@ -152,7 +152,7 @@ export class PriceStaging {
     const rowAt = (row: number): PriceRow => required(rowsOf(this.pack(key, row, 1).sheet)[0], 'a row');
     const [first, second] = [rowAt(last), rowAt(twin)];
     if (differences(first, second).length === 0) return;
-    const difference = sayPriceDifference(key, first, second, `on line ${this.rows.line(last)}`);
+    const difference = describePriceDifference(key, first, second, `on line ${this.rows.line(last)}`);
     conflict({ line: this.rows.line(twin), message: `${difference} Keep one.` });
   }
 
@@ -163,7 +163,7 @@ export class PriceStaging {
     let next = first;
     for (let size = 0; next !== END && size < bytes; next = this.rows.next(next)) {
       const security = this.securities[this.rows.security(next)] as StagedSecurity;
-      ids.push(security.spelled);
+      ids.push(security.valueText);
       size += security.bytes + this.rows.spread(next, this.columns, lengths);
     }
     const values: SheetData['values'] = { id: ids.join(',') };

@@ -2,7 +2,7 @@ import { LedgerError, type Problem } from '#basics';
 import { FILE_KINDS, type Understanding } from '#intake';
 import type { Progress, Table, TableRow, View } from '#ledger';
 import { PriceBook } from '../prices/price-book.js';
-import { readId, spellId, VALUE_COLUMNS } from '../prices/sheet-data.js';
+import { unescapeId, escapeId, VALUE_COLUMNS } from '../prices/sheet-data.js';
 import {
   MOST_CONFLICTS_LISTED,
   readRequested,
@@ -75,8 +75,8 @@ function show(view: View, { from, to, id, source, disregarded }: ShowFilter): Ta
   if (keys.some((key) => key.source !== undefined)) used.add('source');
   function* rows(): Generator<TableRow> {
     for (const key of keys) {
-      const prices = id === undefined ? book.all(key) : [book.find(key, spellId(id)) ?? []].flat();
-      for (const { row } of prices) yield { date: key.date, source: key.source, ...row, id: readId(row.id) };
+      const prices = id === undefined ? book.all(key) : [book.find(key, escapeId(id)) ?? []].flat();
+      for (const { row } of prices) yield { date: key.date, source: key.source, ...row, id: unescapeId(row.id) };
     }
   }
   const columns = FILE_KINDS.prices.columns.filter(({ name, required }) => required || used.has(name));

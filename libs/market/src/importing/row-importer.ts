@@ -69,7 +69,7 @@ interface Line<Row> {
 
 const FILTERS = ['series', 'id', 'issuer', 'source', 'calendar', 'index', 'fund'] as const;
 
-function sayDifference(label: string, found: readonly Difference[], elsewhere: string): string {
+function describeDifference(label: string, found: readonly Difference[], elsewhere: string): string {
   const [only] = found;
   if (only && found.length === 1 && ['value', 'amount', 'rating', 'level'].includes(only.column)) {
     return `${label} is ${only.after} here, but ${only.before} ${elsewhere}.`;
@@ -163,7 +163,7 @@ export class RowImporter<Row extends object, Required extends string> implements
       const found = differences(first.row, row).filter(({ column }) => !kind.cosmetic?.includes(column));
       repeated += 1;
       if (found.length === 0) return undefined;
-      return { message: `${sayDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
+      return { message: `${describeDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
     };
     const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
     const understanding = await readRequested(file, request, take, progress);
@@ -191,7 +191,7 @@ export class RowImporter<Row extends object, Required extends string> implements
       else if (intent === 'void') revisions.push({ retired: held.row });
       else if (found.length === 0) cosmeticOnly += Math.min(all.length, 1);
       else if (revisions.push({ row: keeping(ignored, held.row, row), retired: held.row }) <= MOST_CONFLICTS_LISTED) {
-        const message = sayDifference(facts.spec.label(row), found, `at position ${held.position}`);
+        const message = describeDifference(facts.spec.label(row), found, `at position ${held.position}`);
         conflicts.push({ file: request.source.name, line, message });
       }
     }

@@ -1,7 +1,7 @@
 import type { Feature } from '#basics';
 import { FILE_KINDS } from '#intake';
 import { securities, type SecurityRow } from '../facts/kinds.js';
-import { doubtsOfTerms } from './doubtful-terms.js';
+import { termsWarnings } from './doubtful-terms.js';
 import { RowFault, RowImporter, type FileRow } from './row-importer.js';
 
 type Terms =
@@ -69,5 +69,5 @@ export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
     return faultOf(cells) ?? (row as SecurityRow);
   },
 
-  review: (_view, fresh) => ({ warnings: doubtsOfTerms(fresh) }),
+  review: (_view, fresh) => ({ warnings: termsWarnings(fresh) }),
 });

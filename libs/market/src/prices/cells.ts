@@ -1,4 +1,4 @@
-import { compareText, toFixed, type Column, type Fixed, type Rows } from '#basics';
+import { compareText, toFixed, type DecimalArray, type Fixed, type Rows } from '#basics';
 
 const [PERCENT, COMMA] = [37, 44];
 
@@ -55,7 +55,7 @@ export class Cells {
   }
 
   /** As `QuoteTable.copy`. */
-  copy(rows: Rows, column: Column): Rows {
+  copy(rows: Rows, column: DecimalArray): Rows {
     const { bytes } = this;
     const starts = rows.slice();
     const lacking: number[] = [];

@@ -1,8 +1,8 @@
 import { compareText, RecentlyUsed, type IsoDate } from '#basics';
 import { COMMITTEE_SOURCE, type Quote, type Quotes, type QuoteTable } from '#engine';
-import type { Entry, History, Recorded, View } from '#ledger';
+import type { TopicEntry, History, Recorded, View } from '#ledger';
 import { Sheet } from './sheet.js';
-import { rowsOf, spellId, type PriceRow, type SheetData, type SheetKey } from './sheet-data.js';
+import { rowsOf, escapeId, type PriceRow, type SheetData, type SheetKey } from './sheet-data.js';
 
 export const PRICES_TOPIC = 'prices';
 export const sheetTag = ({ date, source = '' }: SheetKey): string => `${date} ${source}`;
@@ -11,7 +11,7 @@ const KEPT_ROWS = 12_000;
 const KEPT_IDS = 400_000;
 
 /** What outlives a view: the sheets last used, and which ids each month has. */
-class Shelf {
+class SheetCache {
   private readonly sheets = new RecentlyUsed<number, Sheet>(KEPT_ROWS);
   private readonly months = new RecentlyUsed<string, ReadonlySet<string>>(KEPT_IDS);
 
@@ -47,19 +47,19 @@ export interface CitedPrice {
 
 /** The prices known at one position. */
 export class PriceBook {
-  private readonly shelf: Shelf;
+  private readonly sheetCache: SheetCache;
   /** A day too large for the shelf must not be read again for each id that is looked up in it. */
   private last: { readonly tag: string; readonly sheets: readonly Sheet[] } | undefined;
 
   constructor(private readonly view: View) {
-    this.shelf = view.history.projection(PRICES_TOPIC, (history) => new Shelf(history));
+    this.sheetCache = view.history.projection(PRICES_TOPIC, (history) => new SheetCache(history));
   }
 
   /** Newest first, since a later sheet's row replaces an earlier one's. */
   sheets(key: SheetKey): Sheet[] {
     const tag = sheetTag(key);
     if (this.last?.tag !== tag) {
-      const sheets = this.view.entries(PRICES_TOPIC, tag, tag).map(({ position }) => this.shelf.sheet(position));
+      const sheets = this.view.entries(PRICES_TOPIC, tag, tag).map(({ position }) => this.sheetCache.sheet(position));
       this.last = { tag, sheets: sheets.reverse() };
     }
     return [...this.last.sheets];
@@ -94,21 +94,21 @@ export class PriceBook {
     let found: Sheet[][] | undefined;
     const bySource = (): Sheet[][] =>
       (found ??= [COMMITTEE_SOURCE, ...sources, undefined].map((source) => this.sheets({ date, source })));
-    return { find: (id) => firstQuote(bySource(), spellId(id)), table: () => largestOf(bySource().flat()) };
+    return { find: (id) => firstQuote(bySource(), escapeId(id)), table: () => largestOf(bySource().flat()) };
   }
 
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined {
     const dates = [...new Set(this.entries(first, last).map(({ key }) => key.slice(0, 10)))].reverse();
     for (const [tried, date] of dates.entries()) {
       // Past the last few days, a month is opened only if it has the id at all.
-      if (tried >= 10 && !this.shelf.idsIn(date.slice(0, 7)).has(spellId(id))) continue;
+      if (tried >= 10 && !this.sheetCache.idsIn(date.slice(0, 7)).has(escapeId(id))) continue;
       const quote = this.quotes(sources, date).find(id);
       if (quote) return quote;
     }
     return undefined;
   }
 
-  private entries(first: IsoDate, last: IsoDate): Entry[] {
+  private entries(first: IsoDate, last: IsoDate): TopicEntry[] {
     return this.view.entries(PRICES_TOPIC, first, `${last}~`);
   }
 }
@@ -131,7 +131,7 @@ function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
   const [largest] = sheets.toSorted((a, b) => b.heading.rows - a.heading.rows);
   if (largest === undefined || largest === sheets[0]) return largest;
   const preceding = sheets.slice(0, sheets.indexOf(largest));
-  const precedes = (id = ''): boolean => preceding.some((sheet) => sheet.find(spellId(id)) >= 0);
+  const precedes = (id = ''): boolean => preceding.some((sheet) => sheet.find(escapeId(id)) >= 0);
   return {
     locate: (ids, likely) => largest.locate(ids, likely).map((row, at) => (precedes(ids[at]) ? -1 : row)),
     quote: (row) => largest.quote(row),

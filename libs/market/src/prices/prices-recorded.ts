@@ -9,7 +9,7 @@ export const pricesRecorded: InputType<SheetData> = {
   bulk: true,
   tags: (sheet) => [[PRICES_TOPIC, sheetTag(sheet)]],
 
-  bearing: (sheet, { hasBaskets, closedThrough }) =>
+  affectingPart: (sheet, { hasBaskets, closedThrough }) =>
     hasBaskets && sheet.date <= closedThrough ? { from: sheet.date, data: sheet } : undefined,
 
   undo(view, sheet) {

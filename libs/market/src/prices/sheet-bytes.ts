@@ -13,7 +13,7 @@ const OPENINGS = SHEET_COLUMNS.toSorted().map((name) => ({ name, opening: Buffer
 /** A stored sheet, cut up without being parsed. */
 export interface SplitSheet {
   /** The same event with no prices in it. */
-  readonly outline: Buffer;
+  readonly header: Buffer;
   readonly columns: { readonly id: Buffer } & Readonly<Partial<Record<SheetColumn, Buffer>>>;
 }
 
@@ -30,7 +30,7 @@ function withoutValues(bytes: Buffer, start: number, end: number): Buffer {
 }
 
 /** A sheet's outline, made from its first and last `END_BYTES`. Undefined for any other event. */
-export function outlineOf(ends: Buffer): Buffer | undefined {
+export function sheetHeaderOf(ends: Buffer): Buffer | undefined {
   const [start, end] = [valuesStart(ends), ends.lastIndexOf(AFTER_DATA)];
   return start < 0 || start > END_BYTES || end < END_BYTES ? undefined : withoutValues(ends, start, end);
 }
@@ -51,7 +51,7 @@ export function splitSheet(bytes: Buffer): SplitSheet | undefined {
   }
   const { id } = columns;
   if (!id || !hasAt(bytes, end, AFTER_DATA) || bytes.subarray(start, end).includes(BACKSLASH)) return undefined;
-  return { outline: withoutValues(bytes, start, end), columns: { ...columns, id } };
+  return { header: withoutValues(bytes, start, end), columns: { ...columns, id } };
 }
 
 /** Whether a split column is a valid JSON string as it stands: UTF-8, with no control character. */

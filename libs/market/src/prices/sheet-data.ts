@@ -43,11 +43,11 @@ export interface SheetKey {
 }
 
 /** A comma would end the cell. */
-export function spellId(id: string): string {
+export function escapeId(id: string): string {
   return id.includes(',') || id.includes('%') ? id.replaceAll('%', '%25').replaceAll(',', '%2C') : id;
 }
 
-export function readId(cell: string): string {
+export function unescapeId(cell: string): string {
   return cell.includes('%') ? cell.replaceAll('%2C', ',').replaceAll('%25', '%') : cell;
 }
 
@@ -79,5 +79,5 @@ export function sheetsOf(key: SheetKey, rows: readonly PriceRow[], reason?: stri
 }
 
 export function describePrice({ date, source }: SheetKey, id: string): string {
-  return `${source === undefined ? '' : `${source}'s price of `}${readId(id)} on ${date}`;
+  return `${source === undefined ? '' : `${source}'s price of `}${unescapeId(id)} on ${date}`;
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { canonicalJson } from '#log';
 import { Sheet } from './sheet.js';
 import { hasPlainCells, isFigures, isPlainText, splitSheet } from './sheet-bytes.js';
-import { readId, sheetOf, sheetSchema, spellId, type SheetData } from './sheet-data.js';
+import { unescapeId, sheetOf, sheetSchema, escapeId, type SheetData } from './sheet-data.js';
 
 const RUNS = { seed: 20240304, numRuns: 200 };
 const KEY = { date: '2024-03-04', source: 'KAP' };
@@ -12,7 +12,7 @@ const KEY = { date: '2024-03-04', source: 'KAP' };
 const ids = fc
   .string({ unit: fc.constantFrom(...'AB!,%"\\은행～😀é'), minLength: 1, maxLength: 4 })
   .chain((id) => fc.constantFrom(id, `KR6${id}`, `KR600001${id}`))
-  .map((id) => spellId(id));
+  .map((id) => escapeId(id));
 const cells = fc.option(fc.constantFrom('1', '99', '10012.34', '-0.041', '100.049888'), { nil: undefined });
 const rows = fc
   .uniqueArray(fc.record({ id: ids, dirty_price: cells, ytm: cells }), { selector: ({ id }) => id, minLength: 1 })
@@ -29,7 +29,7 @@ describe('a sheet', () => {
       expect(sheet.data).toEqual(data);
       for (const [id, likely] of [...asked, ...all.map(({ id }) => [id, null] as const)]) {
         const at = all.findIndex((row) => row.id === id);
-        expect([sheet.find(id), ...sheet.locate([readId(id)], [likely ?? -1])]).toEqual([at, at]);
+        expect([sheet.find(id), ...sheet.locate([unescapeId(id)], [likely ?? -1])]).toEqual([at, at]);
         if (at < 0) continue;
         expect(sheet.row(at, id)).toEqual(all[at]);
         expect(sheet.quote(at)?.row).toBe(all[at]!.dirty_price === undefined ? undefined : at + 1);

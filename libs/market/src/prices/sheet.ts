@@ -1,9 +1,9 @@
-import type { Column, Fixed, IsoDate, Rows } from '#basics';
+import type { DecimalArray, Fixed, IsoDate, Rows } from '#basics';
 import type { Figure, Quote, QuoteTable } from '#engine';
 import { BrokenLog } from '#log';
 import { Cells } from './cells.js';
 import { splitSheet, type SplitSheet } from './sheet-bytes.js';
-import { spellId, VALUE_COLUMNS, type PriceRow, type SheetData } from './sheet-data.js';
+import { escapeId, VALUE_COLUMNS, type PriceRow, type SheetData } from './sheet-data.js';
 
 type Heading = Omit<SheetData, 'values'>;
 
@@ -66,7 +66,7 @@ export class Sheet implements QuoteTable {
   static inBytes(position: number, bytes: Buffer): Sheet | undefined {
     const split = splitSheet(bytes);
     if (split === undefined) return undefined;
-    const { data } = JSON.parse(split.outline.toString()) as { readonly data: Heading };
+    const { data } = JSON.parse(split.header.toString()) as { readonly data: Heading };
     return new Sheet(position, data, split.columns);
   }
 
@@ -95,13 +95,13 @@ export class Sheet implements QuoteTable {
     for (let at = 0, drift = 0; at < rows.length; at++) {
       const guess = likely[at]! + drift;
       const right = likely[at]! >= 0 && guess >= 0 && guess < cells.count && cells.is(guess, ids[at]!);
-      const row = (rows[at] = right ? guess : this.search(cells, spellId(ids[at]!)));
+      const row = (rows[at] = right ? guess : this.search(cells, escapeId(ids[at]!)));
       if (row >= 0 && likely[at]! >= 0) drift = row - likely[at]!;
     }
     return rows;
   }
 
-  copy(figure: Figure, rows: Rows, column: Column): Rows {
+  copy(figure: Figure, rows: Rows, column: DecimalArray): Rows {
     const { cells } = (this.figures ??= this.indexFigures());
     return cells[figure]?.copy(rows, column) ?? rows.map((_, row) => row);
   }

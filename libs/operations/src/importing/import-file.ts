@@ -2,7 +2,7 @@ import { counted, LedgerError, reasonSchema, shellWord, type DateRange } from '#
 import type { Understanding } from '#intake';
 import { caused, type Ledger, type Progress, type View, type Written } from '#ledger';
 import type { Comparison, FileRequest } from '#market';
-import { alteredBy, sayAltered } from '#indices';
+import { alteredBy, describeAltered } from '#indices';
 import { importerOf } from './importers.js';
 
 export interface ImportRequest extends FileRequest {
@@ -40,8 +40,8 @@ function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Co
   if (altered.length > 0 || (conflicting > 0 && importerOf(kind).published)) {
     const harm =
       conflicting === 0
-        ? `${source.name} comes too late: it would alter what is published for ${sayAltered(altered)}.`
-        : `${rows} from the ledger, and ${sayAltered(altered) || 'the history'} was published on what the ledger has.`;
+        ? `${source.name} comes too late: it would alter what is published for ${describeAltered(altered)}.`
+        : `${rows} from the ledger, and ${describeAltered(altered) || 'the history'} was published on what the ledger has.`;
     const way = `index-ledger decision propose --correct ${kind} ${asTyped} --reason "…"`;
     const message = `${harm} Nothing was written. Only a committee decision can change a published figure:\n  ${way}`;
     throw new LedgerError('refused', message, { problems, data: { altered, conflicting } });

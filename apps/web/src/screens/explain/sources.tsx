@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { BearingDecision, CitedInput, Explanation } from '#operations';
+import type { AffectingDecision, CitedInput, Explanation } from '#operations';
 import { hrefWith } from '../../core/address.js';
 import { decimalsOf, figure, percent } from '../../core/figures.js';
 import { Cause, DecisionLink, Position, SecurityLink } from '../../ui/links.js';
@@ -44,7 +44,7 @@ export function Publication({ explanation: { publication, superseded } }: Explai
   );
 }
 
-const bearingName = glossary<BearingDecision['bearing']>({
+const bearingName = glossary<AffectingDecision['bearing']>({
   republished: ['Restated this day', '이 날을 정정'],
   input: ['Recorded an input', '입력값 기록'],
   'left-standing': ['Corrected an input, forward only', '입력값 정정(향후 반영)'],

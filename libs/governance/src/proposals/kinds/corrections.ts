@@ -1,7 +1,7 @@
 import { counted } from '#basics';
 import type { Progress } from '#ledger';
 import type { FileRequest, ImporterLookup } from '#market';
-import type { Mover } from './kind.js';
+import type { ProposalBuilder } from './kind.js';
 
 const IMPORTED_HISTORY =
   "These are an earlier administrator's levels. Approval changes them in `levels` and in returns that start from them, " +
@@ -13,7 +13,7 @@ export async function prepareCorrection(
   intent: 'correct' | 'void',
   file: FileRequest,
   progress?: Progress,
-): Promise<Mover> {
+): Promise<ProposalBuilder> {
   const staged = await importerOf(file.kind).stage(file, progress);
   return (view) => {
     const comparison = staged.compare(view, intent);

@@ -4,7 +4,7 @@ import { basketsOf, calendarsOf, LEVEL_NAMES, levelNamesOf, ruleBookSchema, writ
 import { canonicalJson } from '#log';
 import { amendments, endings, loadBuiltInCalendars, memberships, overrides } from '#market';
 import { calendarsFor, IndexRecord } from '#indices';
-import { checkPeriod, decisionKind, refuse, sayPeriod, securityOn, type DecisionKind } from './kind.js';
+import { checkPeriod, decisionKind, refuse, describePeriod, securityOn, type DecisionKind } from './kind.js';
 
 function checkAfterStart({ id, start }: IndexRecord, date: IsoDate): void {
   if (date <= start) refuse(`${id} is calculated only for days after ${start}, and ${date} is not one.`);
@@ -37,7 +37,7 @@ function force(direction: 'in' | 'out'): DecisionKind {
       refuse(`${id} is in ${security.currency}, and ${index.id} in ${book.currency}.`);
     if (security.maturityDate <= from)
       refuse(`${id} matures on ${security.maturityDate}, before the ruling would apply.`);
-    const title = `Force ${id} ${direction === 'in' ? 'into' : 'out of'} ${index.id} ${sayPeriod(from, to)}`;
+    const title = `Force ${id} ${direction === 'in' ? 'into' : 'out of'} ${index.id} ${describePeriod(from, to)}`;
     return { title, effects: memberships.put(view, [{ ...row, direction }]) };
   });
 }
@@ -91,7 +91,7 @@ const amend = decisionKind(
           canonicalJson(rulebook) === canonicalJson(current)
             ? []
             : amendments.put(view, [{ index: index.id, effective, rulebook }]),
-        groundwork: calendarsFor(view, rulebook, builtIn),
+        prerequisites: calendarsFor(view, rulebook, builtIn),
         warnings: warnings.filter((warning) => warning !== false),
       };
     };

@@ -5,30 +5,30 @@ import type { Effect, View } from '#ledger';
 import { KnownFacts } from '#market';
 
 /** What a proposal would do to the ledger as it stands. */
-interface Motion {
+interface ProposalContent {
   readonly title: string;
   /** Recorded on approval. Each must be of an `InputType`. */
   readonly effects: readonly Effect[];
   /** Recorded with the proposal, since they harm nothing and the effects need them: built-in calendars. */
-  readonly groundwork?: readonly Effect[];
+  readonly prerequisites?: readonly Effect[];
   readonly warnings?: readonly string[];
   readonly reverses?: string;
 }
 
-export type Mover = (view: View, today: IsoDate) => Motion;
+export type ProposalBuilder = (view: View, today: IsoDate) => ProposalContent;
 
 /** A kind of decision that comes from a document. */
 export interface DecisionKind {
   readonly name: string;
   /** The document's own fields, without `kind`, `reason` and the others that every decision has. */
   readonly schema: z.ZodType;
-  prepare(fields: unknown, file: string): Promise<Mover>;
+  prepare(fields: unknown, file: string): Promise<ProposalBuilder>;
 }
 
 export function decisionKind<Shape extends z.ZodRawShape>(
   name: string,
   shape: Shape,
-  prepare: (fields: z.output<z.ZodObject<Shape, z.core.$strict>>) => Mover | Promise<Mover>,
+  prepare: (fields: z.output<z.ZodObject<Shape, z.core.$strict>>) => ProposalBuilder | Promise<ProposalBuilder>,
 ): DecisionKind {
   const schema = z.strictObject(shape);
   return { name, schema, prepare: async (fields, file) => prepare(parseOrRefuse(schema, fields, file)) };
@@ -49,4 +49,5 @@ export function checkPeriod(from: IsoDate, to: IsoDate | undefined): void {
   if (to !== undefined && to < from) refuse(`The period ends on ${to}, before it starts on ${from}.`);
 }
 
-export const sayPeriod = (from: IsoDate, to: IsoDate | undefined): string => `from ${from}${to ? ` to ${to}` : ''}`;
+export const describePeriod = (from: IsoDate, to: IsoDate | undefined): string =>
+  `from ${from}${to ? ` to ${to}` : ''}`;

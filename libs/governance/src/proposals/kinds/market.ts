@@ -9,11 +9,11 @@ import {
   reinstatements,
   securities,
   sheetsOf,
-  spellId,
+  escapeId,
   suspensions,
 } from '#market';
 import { substitutingFor } from '../../decisions/notices.js';
-import { checkPeriod, decisionKind, refuse, sayPeriod } from './kind.js';
+import { checkPeriod, decisionKind, refuse, describePeriod } from './kind.js';
 
 const priceSchema = z.strictObject({
   date: dateSchema,
@@ -36,7 +36,7 @@ export function committeePrices(view: View, prices: readonly CommitteePrice[]): 
     const key = { date, source: COMMITTEE_SOURCE };
     const rows = some
       .map(({ id, dirty_price, accrued, coupon, ytm, duration, convexity }) => ({
-        id: spellId(id),
+        id: escapeId(id),
         dirty_price,
         accrued,
         coupon,
@@ -69,11 +69,11 @@ const suspendRate = decisionKind(
       .of(view, series)
       .find(({ row: other }) => other.from !== from && other.from <= (to ?? other.from) && from <= (other.to ?? from));
     if (overlap)
-      refuse(`${series} is suspended already ${sayPeriod(overlap.row.from, overlap.row.to)}. End that first.`);
+      refuse(`${series} is suspended already ${describePeriod(overlap.row.from, overlap.row.to)}. End that first.`);
     const needSpread = users.flatMap(({ method }) => method.substitutes).filter(({ add_spread }) => add_spread);
     const warning = `No spread is stated, so a close that falls back on ${listed([...new Set(needSpread.map((substitute) => substitute.series))])} will stop.`;
     return {
-      title: `Suspend ${series} ${sayPeriod(from, to)}`,
+      title: `Suspend ${series} ${describePeriod(from, to)}`,
       effects: suspensions.put(view, [row]),
       warnings: spread === undefined && needSpread.length > 0 ? [warning] : [],
     };

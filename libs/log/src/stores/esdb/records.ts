@@ -7,7 +7,7 @@ import { MAX_LEASE_MS } from '../lease.js';
 const MARK = 'index-ledger-mark';
 const MAX_TYPE_LENGTH = 40;
 
-const markSchema = z.object({
+const headMarkerSchema = z.object({
   /** The ledger's head, with the append that this mark ends. */
   head: z.int().min(0),
   /** Commits the events from position `after` + 1 to `head`, which are in a stream of their own. */
@@ -17,7 +17,7 @@ const markSchema = z.object({
 });
 
 /** Every append to a ledger's stream ends with one, so that the head is always in a small last record. */
-export type Mark = z.infer<typeof markSchema>;
+export type HeadMarker = z.infer<typeof headMarkerSchema>;
 
 const metadataSchema = z.object({ position: z.int().min(1), hash: z.string() });
 
@@ -25,7 +25,7 @@ export const streamOf = (ledger: string): string => `index-ledger-${ledger}`;
 export const partOf = (stream: string, id: string): string => `${stream}.${id}`;
 
 /** Its id is new, so that no other writer's append can be taken for a repeat of the one that it ends. */
-export const markRecord = (mark: Mark): EventData => jsonEvent({ id: randomUUID(), type: MARK, data: mark });
+export const markRecord = (mark: HeadMarker): EventData => jsonEvent({ id: randomUUID(), type: MARK, data: mark });
 
 /** Binary, since the client rewrites JSON. The server compares only ids, so the id comes from the hash. */
 export function eventRecord({ position, hash, bytes, type }: SealedEvent): EventData {
@@ -38,8 +38,8 @@ export function eventRecord({ position, hash, bytes, type }: SealedEvent): Event
   });
 }
 
-export function markIn({ type, data }: RecordedEvent): Mark | undefined {
-  return type === MARK ? markSchema.safeParse(data).data : undefined;
+export function markIn({ type, data }: RecordedEvent): HeadMarker | undefined {
+  return type === MARK ? headMarkerSchema.safeParse(data).data : undefined;
 }
 
 export function eventIn({ data, metadata }: RecordedEvent): StoredEvent | undefined {

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { WriteConflict, type SealedEvent, type Store, type StoredEvent, type Turn } from '../../store.js';
+import { WriteConflict, type SealedEvent, type Store, type StoredEvent, type WriteReservation } from '../../store.js';
 import type { Address } from '../address.js';
-import { stillBusy, TURN_WAIT_SECONDS } from '../failures.js';
+import { stillBusy, WRITE_WAIT_SECONDS } from '../failures.js';
 import { Lease } from '../lease.js';
 import { batchesOf } from '../whole-write.js';
 import { NO_REVISION } from './client.js';
-import type { Mark } from './records.js';
+import type { HeadMarker } from './records.js';
 import { LedgerStream, type Tail } from './stream.js';
 
 const POLL_MS = 40;
@@ -28,7 +28,7 @@ export class EsdbStore implements Store {
   readonly location: string;
   private readonly stream: LedgerStream;
   private readonly lease: Lease;
-  private turnEndedAt = -Infinity;
+  private reservationEndedAt = -Infinity;
 
   private constructor(address: Address) {
     this.location = address.location;
@@ -60,7 +60,7 @@ export class EsdbStore implements Store {
     await this.write(attempt, after, events).finally(() => this.release(attempt));
   }
 
-  async reserve(expectedMs: number): Promise<Turn> {
+  async reserve(expectedMs: number): Promise<WriteReservation> {
     const attempt = await this.begin(expectedMs);
     while (!(await this.tryToAdd(attempt, [], { head: attempt.tail.head, leaseMs: attempt.leaseMs }))) {
       attempt.tail = await this.whenFree();
@@ -80,7 +80,7 @@ export class EsdbStore implements Store {
 
   private async begin(expectedMs: number, after?: number): Promise<Attempt> {
     // Those who waited for this writer's last turn get to see that it is over.
-    const pause = this.turnEndedAt + 2 * POLL_MS - performance.now();
+    const pause = this.reservationEndedAt + 2 * POLL_MS - performance.now();
     if (pause > 0) await sleep(pause);
     const [tail] = await Promise.all([this.whenFree(after), this.stream.checkStart()]);
     return { tail, leaseMs: this.lease.length(expectedMs) };
@@ -97,7 +97,7 @@ export class EsdbStore implements Store {
       if (tail.revision === seen.revision) {
         if (now - seen.at >= tail.leaseMs) return tail;
       } else {
-        if (now - started > TURN_WAIT_SECONDS * 1000) throw stillBusy(this.location);
+        if (now - started > WRITE_WAIT_SECONDS * 1000) throw stillBusy(this.location);
         seen = { revision: tail.revision, at: now };
       }
     }
@@ -122,7 +122,7 @@ export class EsdbStore implements Store {
   }
 
   /** Another's claim may come and go in between, but the head must not move. */
-  private async add(attempt: Attempt, events: readonly SealedEvent[], mark: Mark): Promise<void> {
+  private async add(attempt: Attempt, events: readonly SealedEvent[], mark: HeadMarker): Promise<void> {
     while (!(await this.tryToAdd(attempt, events, mark))) {
       if (attempt.claim) {
         attempt.claim = undefined;
@@ -133,7 +133,7 @@ export class EsdbStore implements Store {
     }
   }
 
-  private async tryToAdd(attempt: Attempt, events: readonly SealedEvent[], mark: Mark): Promise<boolean> {
+  private async tryToAdd(attempt: Attempt, events: readonly SealedEvent[], mark: HeadMarker): Promise<boolean> {
     const tail = await this.stream.add(attempt.tail.revision, events, mark);
     if (!tail) return false;
     const now = performance.now();
@@ -142,7 +142,7 @@ export class EsdbStore implements Store {
     attempt.claim = mark.leaseMs === undefined ? undefined : { since: claim?.since ?? now, renewedAt: now };
     if (claim && !attempt.claim) {
       this.lease.served(now - claim.since);
-      this.turnEndedAt = now;
+      this.reservationEndedAt = now;
     }
     return true;
   }

@@ -5,10 +5,10 @@ import { UnknownOutcome, type SealedEvent, type StoredEvent } from '../../store.
 import type { Address } from '../address.js';
 import { cannotUse, noLedger } from '../failures.js';
 import { EsdbClient, NO_REVISION, streamDamaged, Unconfirmed } from './client.js';
-import { eventIn, eventRecord, markIn, markRecord, partOf, streamOf, type Mark } from './records.js';
+import { eventIn, eventRecord, markIn, markRecord, partOf, streamOf, type HeadMarker } from './records.js';
 
 /** A mark and where it is. */
-export interface Tail extends Mark {
+export interface Tail extends HeadMarker {
   readonly revision: number;
 }
 
@@ -73,7 +73,7 @@ export class LedgerStream {
   }
 
   /** Appends events and their mark after `revision`. Gives nothing if another append has taken that place. */
-  async add(revision: number, events: readonly SealedEvent[], mark: Mark): Promise<Tail | undefined> {
+  async add(revision: number, events: readonly SealedEvent[], mark: HeadMarker): Promise<Tail | undefined> {
     const records = [...events.map(eventRecord), markRecord(mark)];
     const commits = events.length > 0 || mark.part !== undefined;
     const added = await this.explained(this.client.append(this.name, revision, records), commits);
@@ -106,7 +106,7 @@ export class LedgerStream {
     }
   }
 
-  private partIn({ head, part }: Mark, after: number): AsyncIterable<RecordedEvent> | RecordedEvent[] {
+  private partIn({ head, part }: HeadMarker, after: number): AsyncIterable<RecordedEvent> | RecordedEvent[] {
     if (!part) return [];
     return this.client.range(partOf(this.name, part.id), Math.max(0, after - part.after), head - part.after - 1);
   }

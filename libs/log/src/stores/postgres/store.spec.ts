@@ -65,22 +65,22 @@ describe.runIf(hasPostgres())('PostgreSQL', () => {
     const writers = runWriters(url, ['a', 'b'], 'race', 20).finally(() => (writing = false));
     const chain = new Chain();
     const seen = new Set<number>();
-    while (writing || chain.tip.position < (await store.head())) {
-      for await (const event of store.read(chain.tip.position)) chain.add(event);
+    while (writing || chain.logHead.position < (await store.head())) {
+      for await (const event of store.read(chain.logHead.position)) chain.add(event);
       seen.add(chain.finish().position);
       await sleep(5);
     }
     await writers;
-    expect(chain.tip.position).toBe(120);
+    expect(chain.logHead.position).toBe(120);
     expect(seen.size).toBeGreaterThan(2);
   });
 
   it('keeps what it acknowledged through a crash, drops what it had not, and recovers by itself', async () => {
     const { store, first } = await filled();
-    const turn = await store.reserve(0);
+    const reservation = await store.reserve(0);
     await server.kill();
     const unavailable = { kind: 'unavailable', message: expect.stringContaining('Nothing was written') };
-    await expect(turn.append(3, write(first, 1))).rejects.toMatchObject(unavailable);
+    await expect(reservation.append(3, write(first, 1))).rejects.toMatchObject(unavailable);
     await expect(store.head()).rejects.toMatchObject(unavailable);
     await server.restart();
     const next = largeWrite(first);

@@ -6,16 +6,16 @@ import {
   type SealedEvent,
   type Store,
   type StoredEvent,
-  type Turn,
+  type WriteReservation,
 } from '../../store.js';
 import type { Address } from '../address.js';
-import { TURN_WAIT_SECONDS } from '../failures.js';
+import { WRITE_WAIT_SECONDS } from '../failures.js';
 import { Lease } from '../lease.js';
 import { batchesOf } from '../whole-write.js';
 import { Connections, endedLease, isOutage, type Session } from './connections.js';
 import { beginWrite, createTable, insertRows, lockTable, selectHead, selectPage, tableOf } from './schema.js';
 
-const WAIT_MS = TURN_WAIT_SECONDS * 1000;
+const WAIT_MS = WRITE_WAIT_SECONDS * 1000;
 const READ_BACK_PAUSE_MS = 100;
 
 /** A transaction that holds the table's write lock. */
@@ -77,11 +77,11 @@ export class PostgresStore implements Store {
   }
 
   async append(after: number, events: Iterable<SealedEvent>): Promise<void> {
-    const turn = await this.reserve(0);
-    await turn.append(after, events);
+    const reservation = await this.reserve(0);
+    await reservation.append(after, events);
   }
 
-  async reserve(expectedMs: number): Promise<Turn> {
+  async reserve(expectedMs: number): Promise<WriteReservation> {
     const held = await this.lock(this.lease.length(expectedMs));
     return {
       append: (after, events) => this.write(held, after, events).finally(() => this.unlock(held)),

@@ -8,13 +8,13 @@ import {
   messageRevived,
   messagesQueued,
   WEBHOOK_TOPICS,
-  type Message,
+  type WebhookMessage,
 } from './events.js';
-import { newsOf } from './news.js';
-import { addressOf, Outbox, type Queued } from './outbox.js';
-import { post } from './post.js';
+import { notificationsOf } from './notifications.js';
+import { addressOf, Outbox, type QueuedMessage } from './outbox.js';
+import { post } from './client.js';
 import { readSecret, secretFile, sha256, signedHeaders } from './secrets.js';
-import { mayHear, webhooks, type Webhook } from './webhooks.js';
+import { isSubscribed, webhooks, type Webhook } from './webhooks.js';
 
 /** Seconds after each failure. After the last of these, about a day and a half in all, the message has failed. */
 const RETRY_SECONDS = [5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 28_800, 43_200, 43_200];
@@ -23,20 +23,20 @@ const TIMEOUT_MS = 10_000;
 const CLAIM_MS = 120_000;
 const CAUSE = { command: 'webhook deliver' };
 
-function newMessages(view: View, now: number): Message[] {
+function newMessages(view: View, now: number): WebhookMessage[] {
   const all = webhooks(view);
   const outbox = Outbox.at(view);
   const ledger = ledgerIdOf(view);
   return WEBHOOK_TOPICS.flatMap((topic) => {
     const takers = all.flatMap((webhook) => {
       const since = webhook.since[topic];
-      return since === undefined ? [] : [{ webhook, after: Math.max(since, outbox.lastTold(webhook.name, topic)) }];
+      return since === undefined ? [] : [{ webhook, after: Math.max(since, outbox.lastQueued(webhook.name, topic)) }];
     });
     if (takers.length === 0) return [];
-    return newsOf(view, topic, Math.min(...takers.map(({ after }) => after)), now).flatMap(
+    return notificationsOf(view, topic, Math.min(...takers.map(({ after }) => after)), now).flatMap(
       ({ key, knownAt, data, type, subject, fund, manager, source }) =>
         takers
-          .filter(({ webhook, after }) => knownAt > after && mayHear(webhook, { type, subject, fund, manager }))
+          .filter(({ webhook, after }) => knownAt > after && isSubscribed(webhook, { type, subject, fund, manager }))
           .map(({ webhook: { name, added } }) => ({
             id: `msg_${digestOf([ledger, name, added, type, key]).slice(0, 24)}`,
             webhook: name,
@@ -56,10 +56,10 @@ export function queueMessages(ledger: Ledger, actor: string): Promise<Written<{ 
   });
 }
 
-const isUrgent = ({ message }: Queued): boolean => /^(credit|alert)\./.test(message.type);
+const isUrgent = ({ message }: QueuedMessage): boolean => /^(credit|alert)\./.test(message.type);
 
 /** Credit notices and alerts go first and wait for nothing. Closes and public notices keep their order. */
-function nextFor(view: View, webhook: Webhook, now: number): Queued | undefined {
+function nextFor(view: View, webhook: Webhook, now: number): QueuedMessage | undefined {
   const waiting = [...Outbox.at(view).pending].filter((queued) => addressOf([webhook], queued));
   const inOrder = waiting.find((queued) => !isUrgent(queued));
   return [...waiting.filter(isUrgent), ...(inOrder ? [inOrder] : [])].find(({ dueAt }) => dueAt <= now);
@@ -104,7 +104,7 @@ interface DeliveryOptions {
   readonly timeoutMs?: number;
 }
 
-export interface Round {
+export interface DeliveryRound {
   readonly delivered: number;
   readonly failed: number;
   readonly warnings: readonly string[];
@@ -116,7 +116,7 @@ export async function deliverTo(
   actor: string,
   name: string,
   options: DeliveryOptions = {},
-): Promise<Round> {
+): Promise<DeliveryRound> {
   const round = { delivered: 0, failed: 0, warnings: [] as string[] };
   const tried = new Set<string>();
   while (!options.signal?.aborted) {
@@ -147,7 +147,7 @@ export async function deliverMessages(
   ledger: Ledger,
   actor: string,
   options: DeliveryOptions = {},
-): Promise<Round & { queued: number }> {
+): Promise<DeliveryRound & { queued: number }> {
   const { queued } = await queueMessages(ledger, actor);
   const names = await ledger.read((view) => webhooks(view).map(({ name }) => name));
   const rounds = await Promise.all(names.map((name) => deliverTo(ledger, actor, name, options)));

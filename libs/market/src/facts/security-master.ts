@@ -1,7 +1,7 @@
 import { compareText, dayNumber, partitionPoint, remembered, toFixed, type Fixed, type IsoDate } from '#basics';
 import { CashFlows } from '#bonds';
 import type { Security } from '#engine';
-import { isCurrent, type FactTable, type Version } from '#ledger';
+import { isCurrent, type FactTable, type FactVersion } from '#ledger';
 import type { SecurityRow } from './kinds.js';
 
 const NO_FEATURES: Security['features'] = [];
@@ -37,17 +37,17 @@ class Terms implements Security {
   readonly callDate: IsoDate | undefined;
 
   constructor(
-    { row, position }: Version<SecurityRow>,
-    readonly universe: Universe,
+    { row, position }: FactVersion<SecurityRow>,
+    readonly securityMaster: SecurityMaster,
   ) {
     this.issueDay = dayNumber(row.issue_date);
     this.maturityDay = dayNumber(row.maturity_date);
     this.position = position;
     this.id = Buffer.from(row.id).toString();
-    this.issuer = universe.shared(row.issuer);
-    this.kind = universe.shared(row.kind);
-    this.sector = universe.shared(row.sector);
-    this.currency = universe.shared(row.currency);
+    this.issuer = securityMaster.shared(row.issuer);
+    this.kind = securityMaster.shared(row.kind);
+    this.sector = securityMaster.shared(row.sector);
+    this.currency = securityMaster.shared(row.currency);
     this.features = row.features ?? NO_FEATURES;
     this.amount = toFixed(row.amount);
     this.name = row.name;
@@ -64,12 +64,12 @@ class Terms implements Security {
 }
 
 /** The securities' terms as the engine wants them, found by id or by maturity, at any position. */
-export class Universe {
-  private static readonly known = new WeakMap<FactTable<SecurityRow>, Universe>();
+export class SecurityMaster {
+  private static readonly known = new WeakMap<FactTable<SecurityRow>, SecurityMaster>();
   private readonly words = new Map<string, string>();
-  private readonly made = new Map<Version<SecurityRow>, Terms>();
+  private readonly made = new Map<FactVersion<SecurityRow>, Terms>();
   private revision = 0;
-  private byMaturity: Version<SecurityRow>[] = [];
+  private byMaturity: FactVersion<SecurityRow>[] = [];
   /** Beside `byMaturity`. */
   private issueDays: number[] = [];
   /** Beside `byMaturity`, filled on first use. */
@@ -77,10 +77,10 @@ export class Universe {
 
   private constructor(private readonly table: FactTable<SecurityRow>) {}
 
-  static of(table: FactTable<SecurityRow>): Universe {
-    const universe = Universe.known.get(table) ?? new Universe(table);
-    Universe.known.set(table, universe);
-    return universe;
+  static of(table: FactTable<SecurityRow>): SecurityMaster {
+    const securityMaster = SecurityMaster.known.get(table) ?? new SecurityMaster(table);
+    SecurityMaster.known.set(table, securityMaster);
+    return securityMaster;
   }
 
   shared<Word extends string>(word: Word): Word {
@@ -89,7 +89,8 @@ export class Universe {
 
   security(id: string, date: IsoDate, knownAt: number, likely?: Security): Security | undefined {
     this.refresh();
-    if (likely instanceof Terms && likely.universe === this && likely.sole && likely.position <= knownAt) return likely;
+    if (likely instanceof Terms && likely.securityMaster === this && likely.sole && likely.position <= knownAt)
+      return likely;
     const version = this.table.last(id, date, knownAt);
     return version && this.termsOf(version);
   }
@@ -104,7 +105,7 @@ export class Universe {
     for (let at = partitionPoint(all, ({ row }) => row.maturity_date < first); at < end; at++) {
       const issueDay = this.issueDays[at] as number;
       if (issueDay < from || issueDay >= until) continue;
-      const version = all[at] as Version<SecurityRow>;
+      const version = all[at] as FactVersion<SecurityRow>;
       const terms = (this.termsByMaturity[at] ??= this.termsOf(version));
       const inForce = terms.sole
         ? terms.position <= knownAt
@@ -114,7 +115,7 @@ export class Universe {
     return found;
   }
 
-  private termsOf(version: Version<SecurityRow>): Terms {
+  private termsOf(version: FactVersion<SecurityRow>): Terms {
     let terms = this.made.get(version);
     if (terms === undefined) {
       this.made.set(version, (terms = new Terms(version, this)));
@@ -123,7 +124,7 @@ export class Universe {
     return terms;
   }
 
-  private isSole({ row, until }: Version<SecurityRow>): boolean {
+  private isSole({ row, until }: FactVersion<SecurityRow>): boolean {
     return until === Infinity && row.effective_date === undefined && this.table.history(row.id).length === 1;
   }
 
@@ -133,7 +134,7 @@ export class Universe {
     for (const [version, terms] of this.made) terms.sole = this.isSole(version);
   }
 
-  private sorted(): readonly Version<SecurityRow>[] {
+  private sorted(): readonly FactVersion<SecurityRow>[] {
     const { versions } = this.table;
     if (versions.length === this.byMaturity.length) return this.byMaturity;
     this.byMaturity = this.byMaturity

@@ -5,7 +5,7 @@ import { basketRebalanced, levelPublished, type PublishedSleeve, type Rebalance 
 import type { IndexRecord, Published } from './index-record.js';
 
 /** Where an index stands after a close: the engine's state, and the events that hold it. */
-export interface Standing {
+export interface PublishedState {
   readonly state: IndexState;
   /** The publication's position; null before the first. */
   readonly publication: number | null;
@@ -13,7 +13,7 @@ export interface Standing {
   readonly rebalances: ReadonlyMap<string, { readonly position: number; readonly date: IsoDate }>;
 }
 
-function openingStanding({ definition: { rulebook, opening }, start }: IndexRecord): Standing {
+function openingState({ definition: { rulebook, opening }, start }: IndexRecord): PublishedState {
   const atBase = Object.fromEntries(levelNamesOf(rulebook).map((name) => [name, rulebook.base.level])) as Levels;
   const sleeves = (opening?.sleeves ?? []).map(({ name, through, members }): [string, SleeveState] => [
     name,
@@ -61,8 +61,8 @@ export function memberIdsOf(index: IndexRecord, { data, position }: Published): 
 }
 
 /** The state that a publication left, with the prices that it was published on; with none, the opening state. */
-export function standingAfter(index: IndexRecord, published: Published | undefined): Standing {
-  if (published === undefined) return openingStanding(index);
+export function publishedStateAfter(index: IndexRecord, published: Published | undefined): PublishedState {
+  if (published === undefined) return openingState(index);
   const { date, levels, inputsAt } = published.data;
   const sleeves = new Map<string, SleeveState>();
   const rebalances = new Map<string, { position: number; date: IsoDate }>();
@@ -79,6 +79,9 @@ export function standingAfter(index: IndexRecord, published: Published | undefin
 }
 
 /** The state that a publication started from. */
-export function standingBefore(index: IndexRecord, { data }: Published): Standing {
-  return standingAfter(index, data.previous === null ? undefined : index.view.read(levelPublished, data.previous));
+export function publishedStateBefore(index: IndexRecord, { data }: Published): PublishedState {
+  return publishedStateAfter(
+    index,
+    data.previous === null ? undefined : index.view.read(levelPublished, data.previous),
+  );
 }

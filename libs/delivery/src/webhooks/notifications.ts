@@ -17,7 +17,7 @@ import {
   fundBasis,
   funds,
   holdings,
-  lastStandingChange,
+  lastReferenceChange,
   TradingDay,
   valuationItems,
   writeDowns,
@@ -25,10 +25,10 @@ import {
   type ValuationItem,
 } from '#intraday';
 import { noticeIssued } from '#governance';
-import type { Message, WebhookTopic } from './events.js';
+import type { WebhookMessage, WebhookTopic } from './events.js';
 
 /** Something to tell, before it is known to whom. */
-interface News extends Omit<Message, 'id' | 'webhook' | 'data'> {
+interface Notification extends Omit<WebhookMessage, 'id' | 'webhook' | 'data'> {
   /** Tells it from all other news for good, so that it is queued once. */
   readonly key: string;
   /** The position at which the ledger first knew of it. */
@@ -49,7 +49,7 @@ function eventsAfter<Data extends object>(view: View, type: EventType<Data>, aft
 }
 
 /** A restatement's days are told in its notice, and not one by one. */
-function closes(view: View, after: number): News[] {
+function closes(view: View, after: number): Notification[] {
   return eventsAfter(view, levelPublished, after)
     .filter(({ cause }) => !('decision' in cause))
     .map(({ position, data }) => ({
@@ -61,7 +61,7 @@ function closes(view: View, after: number): News[] {
     }));
 }
 
-function notices(view: View, after: number): News[] {
+function notices(view: View, after: number): Notification[] {
   return eventsAfter(view, noticeIssued, after).map(({ position, data }) => {
     return {
       type: `notice.${data.subject.kind}`,
@@ -73,7 +73,7 @@ function notices(view: View, after: number): News[] {
   });
 }
 
-function lateClose(view: View, index: IndexRecord, now: number): News[] {
+function lateClose(view: View, index: IndexRecord, now: number): Notification[] {
   let date: string | undefined;
   try {
     date = index.nextDay(index.closedThrough, seoulDate(now));
@@ -93,7 +93,7 @@ function lateClose(view: View, index: IndexRecord, now: number): News[] {
   ];
 }
 
-interface FundNews {
+interface FundNotification {
   readonly type: string;
   readonly fund: string;
   /** Of the deposit file that holds the securities. */
@@ -114,7 +114,7 @@ function pricesOf(day: TradingDay, fund: Fund, time: SeoulTime): readonly Valued
   }
 }
 
-function tellFund(view: View, { type, fund: id, date, ids, time, position, about }: FundNews): News {
+function notifyFund(view: View, { type, fund: id, date, ids, time, position, about }: FundNotification): Notification {
   const file = funds.of(view, id, date)[0];
   const held = holdings.of(view, id, date).filter(({ row }) => ids.includes(row.id));
   const manager = file?.row.manager;
@@ -150,7 +150,7 @@ function tellFund(view: View, { type, fund: id, date, ids, time, position, about
   };
 }
 
-function creditEvents(view: View): FundNews[] {
+function creditEvents(view: View): FundNotification[] {
   const each = valuationItems(view).flatMap((item) => item.holders.map((holder) => ({ item, ...holder })));
   const groups = groupBy(each, ({ item, fund, date }) =>
     JSON.stringify([item.position, item.time, item.issuer, item.detail, fund, date]),
@@ -164,7 +164,7 @@ function creditEvents(view: View): FundNews[] {
 }
 
 /** A ruling is told to the funds that hold its security on the first day that it applies to. */
-function rulings(view: View, after: number): FundNews[] {
+function rulings(view: View, after: number): FundNotification[] {
   const all = [
     ...[...committeeLevels.all(view), ...distresses.all(view)].map(({ row, position }) => ({
       ...row,
@@ -188,22 +188,25 @@ function rulings(view: View, after: number): FundNews[] {
   });
 }
 
-const CREDIT_NEWS = new WeakMap<History, { readonly stamp: string; readonly news: readonly News[] }>();
+const CREDIT_NOTIFICATIONS = new WeakMap<
+  History,
+  { readonly stamp: string; readonly notifications: readonly Notification[] }
+>();
 
 /** Finding it reads a month of deposit files, so it is kept through the minutes in which only trades and ticks come. */
-function creditNews(view: View, after: number): readonly News[] {
-  const stamp = `${lastStandingChange(view)} ${after}`;
-  const known = CREDIT_NEWS.get(view.history);
-  if (known?.stamp === stamp) return known.news;
-  const news = [...creditEvents(view), ...rulings(view, after)].map((one) => tellFund(view, one));
-  CREDIT_NEWS.set(view.history, { stamp, news });
-  return news;
+function creditNotifications(view: View, after: number): readonly Notification[] {
+  const stamp = `${lastReferenceChange(view)} ${after}`;
+  const known = CREDIT_NOTIFICATIONS.get(view.history);
+  if (known?.stamp === stamp) return known.notifications;
+  const notifications = [...creditEvents(view), ...rulings(view, after)].map((one) => notifyFund(view, one));
+  CREDIT_NOTIFICATIONS.set(view.history, { stamp, notifications });
+  return notifications;
 }
 
 /** All that there is to tell on a topic, or at least all of it that came after a position. */
-export function newsOf(view: View, topic: WebhookTopic, after: number, now: number): News[] {
+export function notificationsOf(view: View, topic: WebhookTopic, after: number, now: number): Notification[] {
   if (topic === 'close') return closes(view, after);
   if (topic === 'notice') return notices(view, after);
   if (topic === 'alert') return IndexRecord.list(view).flatMap((index) => lateClose(view, index, now));
-  return creditNews(view, after).filter(({ time = '' }) => time <= seoulTime(now));
+  return creditNotifications(view, after).filter(({ time = '' }) => time <= seoulTime(now));
 }

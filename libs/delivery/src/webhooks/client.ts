@@ -1,7 +1,7 @@
 import { codeOf, messageOf } from '#basics';
 import type { Delivery } from './events.js';
 
-export type Outcome = Pick<Delivery, 'delivered' | 'status' | 'error'>;
+export type AttemptResult = Pick<Delivery, 'delivered' | 'status' | 'error'>;
 
 /** One POST. A redirect is a failure like any other, and the answer's body is never read. */
 export async function post(
@@ -9,7 +9,7 @@ export async function post(
   headers: Record<string, string>,
   body: string,
   signal: AbortSignal,
-): Promise<Outcome> {
+): Promise<AttemptResult> {
   try {
     const { status, body: answer } = await fetch(url, {
       method: 'POST',

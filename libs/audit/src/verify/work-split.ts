@@ -3,7 +3,7 @@ const [TAKEN, DONE] = [0, 1];
 const [SHARE_OF_REST, SHORTEST_RUN] = [0.25, 8];
 
 /** Divides a list between two threads as they go: one takes runs from the front and one from the back, until they meet. */
-export class Share {
+export class WorkSplit {
   private readonly counters: Int32Array;
 
   constructor(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Column, ESTIMATE_ERROR } from './column.js';
+import { DecimalArray, ESTIMATE_ERROR } from './decimal-array.js';
 
 const RUNS = { seed: 20240304, numRuns: 300 };
 
@@ -10,13 +10,13 @@ const wholes = fc
   .map(([limbs, negative]) => limbs.reduce((sum, limb) => sum * 10n ** 6n + BigInt(limb), 0n) * (negative ? -1n : 1n));
 
 function columnOf(values: readonly bigint[]) {
-  const column = new Column(values.length);
+  const column = new DecimalArray(values.length);
   values.forEach((value, row) => column.set(row, value));
   return column;
 }
 
 function read(text: string, end = ',7') {
-  const column = new Column(2);
+  const column = new DecimalArray(2);
   column.read(Buffer.from(`7,${text}${end}`), [-1, 2]);
   expect(column.get(0)).toBe(0n);
   return column.get(1);
@@ -40,7 +40,7 @@ describe('a column', () => {
 
   it('stays exact over more rows of the largest limbs than a double could sum', () => {
     const [rows, nines] = [30_001, 10n ** 30n - 1n];
-    const [plain, shares] = [columnOf(Array(rows).fill(nines)), new Column(rows)];
+    const [plain, shares] = [columnOf(Array(rows).fill(nines)), new DecimalArray(rows)];
     shares.setShares(plain, Array(rows).fill(365), Array(rows).fill(366));
     const [grouping, share] = [[[...Array(rows).keys()]], (nines * 365n + 183n) / 366n];
     expect(plain.sums(grouping, plain)).toEqual([nines * nines * BigInt(rows)]);
@@ -50,7 +50,7 @@ describe('a column', () => {
 
   it('takes a share half-up', () => {
     const property = fc.property(wholes, fc.nat(800), fc.integer({ min: 1, max: 800 }), (signed, some, whole) => {
-      const [value, part, column] = [signed < 0n ? -signed : signed, some % (whole + 1), new Column(1)];
+      const [value, part, column] = [signed < 0n ? -signed : signed, some % (whole + 1), new DecimalArray(1)];
       column.setShares(columnOf([value]), [part], [whole]);
       expect(column.equals(columnOf([column.get(0)]))).toBe(true);
       expect(column.get(0)).toBe((2n * value * BigInt(part) + BigInt(whole)) / BigInt(2 * whole));
@@ -77,7 +77,7 @@ describe('a column', () => {
 
   it('takes any safe integer', () => {
     const property = fc.property(fc.maxSafeInteger(), (value) => {
-      const column = new Column(1);
+      const column = new DecimalArray(1);
       column.setNumber(0, value);
       expect(column.get(0)).toBe(BigInt(value));
     });

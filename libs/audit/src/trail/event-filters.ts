@@ -1,11 +1,11 @@
 import { LAST_DATE, remembered } from '#basics';
 import { effectOf, isInput, isOfType, type Effect, type Recorded, type View } from '#ledger';
-import { securities, spellId } from '#market';
+import { securities, escapeId } from '#market';
 import { IndexRecord } from '#indices';
 import { decisionClosed, decisionOf, decisionProposed, decisionVoted, effectProposed, effectsOf } from '#governance';
 import type { Row } from './fact-changes.js';
 
-export type Concern = (event: Recorded) => boolean;
+export type EventFilter = (event: Recorded) => boolean;
 
 /** Whether any object within a value passes a test. It needs no knowledge of an event's type. */
 function within(value: unknown, test: (row: Row) => boolean): boolean {
@@ -20,7 +20,7 @@ function decisionIn(event: Recorded): string | undefined {
 }
 
 /** A decision's proposal, votes and end concern whatever its effects do. */
-function withDecisions(view: View, test: (effect: Effect) => boolean): Concern {
+function withDecisions(view: View, test: (effect: Effect) => boolean): EventFilter {
   const decisions = new Map<string, boolean>();
   return (event) => {
     const id = decisionIn(event);
@@ -30,8 +30,8 @@ function withDecisions(view: View, test: (effect: Effect) => boolean): Concern {
 }
 
 /** The events that name an index, and the inputs of the kinds that it reads. */
-export function concernsIndex(view: View, id: string): Concern {
-  const appetite = { ...new IndexRecord(view, id).appetite, closedThrough: LAST_DATE };
+export function concernsIndex(view: View, id: string): EventFilter {
+  const requiredInputs = { ...new IndexRecord(view, id).requiredInputs, closedThrough: LAST_DATE };
   const names = ({ index, rulebook, indices, disregarded_by }: Row): boolean =>
     index === id ||
     (rulebook as Row | undefined)?.id === id ||
@@ -39,7 +39,8 @@ export function concernsIndex(view: View, id: string): Concern {
   return withDecisions(
     view,
     (effect) =>
-      (isInput(effect) && effect.type.bearing(effect.data, appetite) !== undefined) || within(effect.data, names),
+      (isInput(effect) && effect.type.affectingPart(effect.data, requiredInputs) !== undefined) ||
+      within(effect.data, names),
   );
 }
 
@@ -50,9 +51,9 @@ export function rowsAbout(view: View, id: string): (row: Row) => boolean {
     row.id === id || row.series === id || row.issuer === id || (row.id === undefined && issuers.has(row.issuer));
 }
 
-export function concernsSecurity(view: View, id: string): Concern {
+export function concernsSecurity(view: View, id: string): EventFilter {
   const isAbout = rowsAbout(view, id);
-  const cell = `,${spellId(id)},`;
+  const cell = `,${escapeId(id)},`;
   const names = (row: Row): boolean =>
     isAbout(row) ||
     (Array.isArray(row.ids) && row.ids.includes(id)) ||

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Share } from './share.js';
+import { WorkSplit } from './work-split.js';
 
 it('gives each item to just one of two takers, however their turns fall', () => {
   const property = fc.property(fc.nat(300), fc.infiniteStream(fc.boolean()), (count, turns) => {
     const items = [...Array(count).keys()];
-    const front = new Share();
-    const takers = [front.take(items), new Share('back', front.memory).take(items)];
+    const front = new WorkSplit();
+    const takers = [front.take(items), new WorkSplit('back', front.memory).take(items)];
     const taken: number[] = [];
     while (takers.length > 0) {
       const at = turns.next().value ? 0 : takers.length - 1;

@@ -3,9 +3,9 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { z } from 'zod';
 import { codeOf } from '#basics';
-import { digestOf, EMPTY_TIP, type Tip } from '#log';
+import { digestOf, EMPTY_HEAD, type LogHead } from '#log';
 import type { Tag } from './event-type.js';
-import type { Entry } from './topic.js';
+import type { TopicEntry } from './topic.js';
 
 /** The cache cannot be used or believed. Whoever catches this discards it and builds another. */
 export class BadCache extends Error {}
@@ -24,7 +24,7 @@ const manifestSchema = z.strictObject({
 
 /** How far the catalogue goes, and a checksum of each topic up to there, so that a lost or altered row shows. */
 export interface Manifest {
-  readonly tip: Tip;
+  readonly logHead: LogHead;
   readonly sums: ReadonlyMap<string, number>;
 }
 
@@ -48,7 +48,7 @@ export function makeCacheFolder(folder: string, mode?: number): void {
 }
 
 /** The cache on disk: which positions are filed under which topics. It holds no figure, only where to find it. */
-export class Catalogue {
+export class EventIndex {
   private readonly db: Database.Database;
 
   /** `layout` changes whenever events would be filed differently. Without a file, it lasts for this process. */
@@ -74,22 +74,24 @@ export class Catalogue {
 
   manifest(): Manifest {
     const row = guarded(() => this.db.prepare<[], { json: string; digest: string }>('SELECT * FROM manifest').get());
-    if (row === undefined) return { tip: EMPTY_TIP, sums: new Map() };
+    if (row === undefined) return { logHead: EMPTY_HEAD, sums: new Map() };
     const intact = typeof row.json === 'string' && digestOf(row.json) === row.digest;
     const parsed = intact ? manifestSchema.safeParse(JSON.parse(row.json)).data : undefined;
     if (parsed?.layout !== this.layout) throw new BadCache('The cache is damaged, or from another version');
-    return { tip: parsed.tip, sums: new Map(parsed.sums) };
+    return { logHead: parsed.tip, sums: new Map(parsed.sums) };
   }
 
   /** A topic's entries after one manifest up to a later one, in order of position. */
-  entries(topic: string, from: Manifest | undefined, to: Manifest): Entry[] {
+  entries(topic: string, from: Manifest | undefined, to: Manifest): TopicEntry[] {
     const before = from?.sums.get(topic) ?? 0;
     const expected = to.sums.get(topic) ?? 0;
     if (before === expected) return [];
     const select =
       'SELECT key, position FROM entries WHERE topic = ? AND position > ? AND position <= ? ORDER BY position';
     const entries = guarded(() =>
-      this.db.prepare<[string, number, number], Entry>(select).all(topic, from?.tip.position ?? 0, to.tip.position),
+      this.db
+        .prepare<[string, number, number], TopicEntry>(select)
+        .all(topic, from?.logHead.position ?? 0, to.logHead.position),
     );
     const sum = entries.reduce((total, { key, position }) => withEntry(total, String(key), position), before);
     if (sum !== expected) throw new BadCache(`The cache's entries for ${topic} are damaged`);
@@ -98,14 +100,14 @@ export class Catalogue {
 
   /** Files whatever `follow` finds after the catalogue's tip. Processes take turns, so each event is filed once. */
   extend(
-    follow: (tip: Tip) => Generator<{ readonly event: { position: number }; readonly tags: Tag[] }, Tip>,
+    follow: (logHead: LogHead) => Generator<{ readonly event: { position: number }; readonly tags: Tag[] }, LogHead>,
   ): Manifest {
     const file = (): Manifest => {
       const insert = this.db.prepare('INSERT INTO entries (topic, position, key) VALUES (?, ?, ?)');
       const before = this.manifest();
-      if (before.tip.position === 0) this.db.exec('DELETE FROM entries');
+      if (before.logHead.position === 0) this.db.exec('DELETE FROM entries');
       const sums = new Map(before.sums);
-      const events = follow(before.tip);
+      const events = follow(before.logHead);
       let next = events.next();
       for (; !next.done; next = events.next()) {
         const { position } = next.value.event;
@@ -117,7 +119,7 @@ export class Catalogue {
       }
       const json = JSON.stringify({ layout: this.layout, tip: next.value, sums: [...sums] });
       this.db.prepare('REPLACE INTO manifest VALUES (1, ?, ?)').run(json, digestOf(json));
-      return { tip: next.value, sums };
+      return { logHead: next.value, sums };
     };
     return guarded(() => this.db.transaction(file).immediate());
   }

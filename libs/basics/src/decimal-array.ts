@@ -52,14 +52,14 @@ function sumOf(rows: Rows, first: number, end: number, ours: Rows, theirs: Rows 
  * a BigInt for each step would cost more to allocate than to work out. So each number is kept as limbs: its digits in
  * base 10^6, all with its sign. A place that is zero in every row costs nothing. A row starts as 0 and is set once.
  */
-export class Column {
+export class DecimalArray {
   private readonly places: (number[] | undefined)[] = [];
 
   constructor(readonly length: number) {}
 
   /** A new column of this one's rows, as in `gathered`. */
-  gather(origins: Rows): Column {
-    const column = new Column(origins.length);
+  gather(origins: Rows): DecimalArray {
+    const column = new DecimalArray(origins.length);
     for (const limbs of this.places) {
       const some = limbs && gathered(limbs, origins, 0);
       column.places.push(some?.some(Boolean) ? some : undefined);
@@ -81,7 +81,7 @@ export class Column {
   }
 
   /** Sets each row to `amount × part / whole`, half-up. None is negative, and a part ≤ its whole < 10^9. */
-  setShares(amounts: Column, parts: Rows, wholes: Rows): void {
+  setShares(amounts: DecimalArray, parts: Rows, wholes: Rows): void {
     const { length } = this;
     const rests = zeroedScratch(length);
     for (let place = amounts.places.length - 1; place >= 0; place--) {
@@ -128,7 +128,7 @@ export class Column {
     }
   }
 
-  equals(other: Column): boolean {
+  equals(other: DecimalArray): boolean {
     if (this.length !== other.length) return false;
     // Equal limbs settle it quickly. Unequal ones do not, since a share's limbs are not carried.
     const longer = this.places.length >= other.places.length ? this : other;
@@ -153,9 +153,9 @@ export class Column {
   }
 
   /** Row by row. */
-  times(other: Column): Column {
+  times(other: DecimalArray): DecimalArray {
     const { length } = this;
-    const product = new Column(length);
+    const product = new DecimalArray(length);
     const pending = zeroedScratch(length);
     for (let place = 0, carrying = false; carrying || place < this.places.length + other.places.length; place++) {
       const pairs = this.pairsAt(place, other);
@@ -175,7 +175,7 @@ export class Column {
   }
 
   /** The sum of each group of rows, each row times the same one of `other` if there is one. */
-  sums(groups: readonly Rows[], other?: Column): bigint[] {
+  sums(groups: readonly Rows[], other?: DecimalArray): bigint[] {
     const sums = groups.map(() => 0n);
     for (let place = 0; place < this.places.length + (other?.places.length ?? 0); place++) {
       const pairs = this.pairsAt(place, other);
@@ -196,7 +196,7 @@ export class Column {
   /** The limbs of this column and of another whose products belong at a place. With no other, its own there. */
   private pairsAt(
     place: number,
-    other: Column | undefined,
+    other: DecimalArray | undefined,
   ): { readonly ours: Rows; readonly theirs: Rows | undefined }[] {
     const pairs = [];
     const lowest = Math.max(0, place + 1 - (other?.places.length ?? 1));
