@@ -1,5 +1,5 @@
-/** Each library imports only those before it, and only through their index. */
-const LAYERS = [
+/** The rooms, lowest first. A room may import only those before it in this list. */
+const ROOMS = [
   'basics',
   'bonds',
   'engine',
@@ -14,16 +14,30 @@ const LAYERS = [
   'delivery',
   'operations',
 ];
-const TESTS = '\\.spec\\.ts$|/testing/';
+
+/** `verify` starts its second thread before it loads any room whole, so these two may be imported directly. */
+const LOADED_EARLY = '^libs/(audit/src/verify/second-thread|ledger/src/storage/log-file)\\.ts$';
+
+/** Rings that are older than the rules against them, and are being removed. Add none. */
+const OLD_FILE_RINGS = ['^libs/engine/src/(state\\.ts|basket/|live/)', '^apps/cli/src/(session|output/answer)\\.ts'];
+const OLD_FOLDER_RINGS = ['^libs/intake/src/(values|formats)$', '^apps/cli/src/(demo|commands)$'];
 
 export default {
   forbidden: [
-    ...LAYERS.map((layer, at) => ({
-      name: `${layer}-imports-upward`,
+    ...ROOMS.map((room, at) => ({
+      name: `room-order-${room}`,
+      comment: 'Declare a port in this room, and let libs/operations supply it.',
       severity: 'error',
-      from: { path: `^libs/${layer}/`, pathNot: TESTS },
-      to: { path: ['^apps/', ...LAYERS.slice(at + 1).map((lower) => `^libs/${lower}/`)] },
+      from: { path: `^libs/${room}/` },
+      to: { path: ['^apps/', ...ROOMS.slice(at + 1).map((later) => `^libs/${later}/`)] },
     })),
+    {
+      name: 'room-is-listed',
+      comment: 'Give the new room its place in ROOMS.',
+      severity: 'error',
+      from: {},
+      to: { path: '^libs/', pathNot: `^libs/(${ROOMS.join('|')})/` },
+    },
     {
       name: 'log-knows-nothing-of-indices',
       severity: 'error',
@@ -32,15 +46,28 @@ export default {
     },
     {
       name: 'through-the-index',
+      comment: "Export it from the room's index.ts, and import it by the room's # name.",
       severity: 'error',
-      from: { path: '^((?:libs|apps)/[^/]+)/', pathNot: TESTS },
-      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', '/(second-thread|log-file)\\.ts$'] },
+      from: { path: '^((?:libs|apps)/[^/]+)/' },
+      to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', LOADED_EARLY] },
     },
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-file-rings', severity: 'error', from: { pathNot: OLD_FILE_RINGS }, to: { circular: true } },
+    {
+      name: 'no-folder-rings',
+      comment: 'Folders side by side may not depend on each other. A folder and its own subfolders may.',
+      severity: 'error',
+      scope: 'folder',
+      from: { path: '^(libs|apps)/', pathNot: OLD_FOLDER_RINGS },
+      to: { circular: true },
+    },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },
   ],
   options: {
+    // A spec drives a whole ledger to test one room, so it may import from any.
+    exclude: { path: '^(libs|apps)/.*(\\.spec\\.tsx?$|/testing/)' },
     doNotFollow: { path: 'node_modules' },
+    // Counts `import type` too.
+    tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],
       conditionNames: ['index-ledger-source', 'import', 'require', 'node', 'default'],
