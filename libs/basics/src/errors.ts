@@ -1,4 +1,13 @@
-import { english, render, translate, worded, type Audience, type Language, type Message } from './messages/index.js';
+import {
+  english,
+  render,
+  translate,
+  worded,
+  type Audience,
+  type Language,
+  type Message,
+  type Phrase,
+} from './messages/index.js';
 
 /**
  * Why a request was not carried out. The command line turns this into an exit code, the service into a status.
@@ -22,8 +31,8 @@ export interface Problem {
   readonly code?: string;
 }
 
-export function problem(text: Message, place: Pick<Problem, 'file' | 'line' | 'column'> = {}): Problem {
-  return { ...place, ...worded({ message: text }), code: text.code };
+export function problem(text: Phrase, place: Pick<Problem, 'file' | 'line' | 'column'> = {}): Problem {
+  return { ...place, ...worded({ message: text }), ...(typeof text !== 'string' && { code: text.code }) };
 }
 
 export interface FailureDetails {
@@ -45,10 +54,10 @@ export class LedgerError extends Error {
 
   constructor(
     readonly kind: FailureKind,
-    message: string | Message,
+    message: Phrase,
     details: FailureDetails = {},
   ) {
-    super(typeof message === 'string' ? message : english(message), { cause: details.cause });
+    super(english(message), { cause: details.cause });
     this.code = typeof message === 'string' ? undefined : message.code;
     this.params = typeof message === 'string' ? {} : message.params;
     this.problems = details.problems ?? [];
@@ -61,7 +70,7 @@ export const isLedgerError = (error: unknown): error is LedgerError =>
   error instanceof Error && error.name === 'LedgerError';
 
 /** What an error says, in a form that can be a parameter of another message or be sent to another thread. */
-export function textOfError(error: unknown): Message | string {
+export function textOfError(error: unknown): Phrase {
   return isLedgerError(error) && error.code !== undefined
     ? { code: error.code, params: error.params }
     : messageOf(error);
@@ -72,7 +81,7 @@ export function translateError(error: LedgerError, audience: Audience): LedgerEr
   const text = textOfError(error);
   const details = translate({ problems: error.problems, data: error.data }, audience);
   const copy = new LedgerError(error.kind, text, { ...details, cause: error.cause });
-  if (typeof text !== 'string') copy.message = render(text, audience);
+  copy.message = render(text, audience);
   copy.stack = error.stack?.replace(error.message, () => copy.message);
   return copy;
 }

@@ -5,7 +5,7 @@ const LONE_SURROGATE = /\p{Cs}/u;
 
 function canonicalText(text: string): string {
   const json = JSON.stringify(text);
-  // JSON.stringify escapes a lone surrogate, so text that it left alone needs no second look.
+  // JSON.stringify escapes a lone surrogate, so the slower test is needed only if it escaped something.
   if (json.length > text.length + 2 && LONE_SURROGATE.test(text)) throw new TypeError('Text is not valid Unicode');
   return json;
 }
@@ -31,12 +31,12 @@ export function canonicalJson(value: unknown): string {
 
 const [QUOTE, MINUS, ZERO, NINE, COLON, BACKSLASH, OPEN, CLOSE] = [34, 45, 48, 57, 58, 92, 123, 125];
 const ENDS_VALUE = [...Buffer.from(',]}')];
-/** Any more might not be a safe integer. */
+/** An integer with more digits than this might be past 2^53, where doubles are no longer exact. */
 const MOST_DIGITS = 15;
 
 const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= NINE;
 
-/** Whether the name that starts at `start` sorts after the one at `before`, as far as ASCII can tell. */
+/** Whether the key at `start` sorts after the key at `before`. False also if they first differ outside ASCII. */
 function follows(json: Buffer, start: number, before: number): boolean {
   let at = 0;
   while (json[start + at] === json[before + at] && json[start + at] !== QUOTE) at++;
@@ -44,7 +44,7 @@ function follows(json: Buffer, start: number, before: number): boolean {
   return byte !== QUOTE && byte < 128 && (other === QUOTE || byte > other);
 }
 
-/** Where the number at `start` ends, or -1 unless it is a short integer in its one spelling. */
+/** Where the number at `start` ends, or -1 if it is not a canonically written integer of up to 15 digits. */
 function endOfInteger(json: Buffer, start: number): number {
   const first = json[start] === MINUS ? start + 1 : start;
   let end = first;
@@ -54,8 +54,9 @@ function endOfInteger(json: Buffer, start: number): number {
 }
 
 /**
- * For valid JSON with no escapes, whose strings are therefore canonical and can be leapt over: whether it has no spaces,
- * only short integers, and names in order. That is nearly every event, and far quicker than writing it out again.
+ * A quick test that passes nearly every event, and costs far less than serialising it again. The JSON must be valid and
+ * hold no escapes, so its strings are canonical already. What is left to check is that it has no spaces, that its
+ * numbers are short integers, and that its keys are sorted. False means only that the full test is needed.
  */
 function isPlainlyCanonical(json: Buffer): boolean {
   /** For each open object, where its last name starts, or 0. */
@@ -79,7 +80,7 @@ function isPlainlyCanonical(json: Buffer): boolean {
   return true;
 }
 
-/** `valid` says that the bytes are known to parse. */
+/** Whether the bytes are canonical JSON. Pass `valid` if they are known to parse, which allows a quicker test. */
 export function isCanonical(bytes: Buffer, { valid = false } = {}): boolean {
   if (!isUtf8(bytes)) return false;
   if (valid && !bytes.includes(BACKSLASH) && isPlainlyCanonical(bytes)) return true;

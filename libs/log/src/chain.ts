@@ -1,10 +1,20 @@
+import { message, type Message } from '#basics';
 import { isCanonical } from './canonical.js';
 import { BrokenLog, EMPTY_HEAD, parseEnvelope, type Envelope, type LogHead } from './envelope.js';
 import { leafHash } from './hash.js';
 import type { StoredEvent } from './store.js';
 
-/** Follows a log event by event, and throws `BrokenLog` at the first one that does not belong there. */
+// Made once, since each is named for every event of the log.
+const OUT_OF_ORDER = message('chain.out-of-order');
+const WRONG_HASH = message('chain.wrong-hash');
+const WRONG_POSITION = message('chain.wrong-position');
+const WRONG_PREDECESSOR = message('chain.wrong-predecessor');
+const TWO_TIMES = message('chain.two-times');
+const TWO_ACTORS = message('chain.two-actors');
+
+/** Checks a log's hash chain one event at a time, and throws `BrokenLog` at the first event that breaks it. */
 export class Chain {
+  /** The previous event, while the write that it belongs to has not ended. */
   private open: Envelope | undefined;
 
   /**
@@ -16,32 +26,34 @@ export class Chain {
     private readonly options: { readonly canonical?: boolean } = {},
   ) {}
 
-  /** The bytes of an `outline` leave part of the data out, so checking its hash falls to the caller. */
+  /**
+   * An `outline` is a long event with the middle of its data left out. The caller must check the hash of such a one.
+   */
   add(stored: StoredEvent & { readonly headerOnly?: boolean }): Envelope {
     const position = this.logHead.position + 1;
-    const check = (fault: string, expected: unknown, found: unknown): void => {
+    const check = (fault: Message, expected: unknown, found: unknown): void => {
       if (expected !== found) throw new BrokenLog(position, fault, String(expected), String(found));
     };
-    check('an event is missing or out of order', position, stored.position);
+    check(OUT_OF_ORDER, position, stored.position);
     const hash = stored.headerOnly ? stored.hash : leafHash(stored.bytes);
-    check("the event's bytes do not have the hash stored with them", stored.hash, hash);
+    check(WRONG_HASH, stored.hash, hash);
     const envelope = parseEnvelope(stored);
     if (this.options.canonical && !isCanonical(stored.bytes, { valid: true })) {
-      throw new BrokenLog(position, "the event's bytes are not canonical JSON");
+      throw new BrokenLog(position, message('chain.not-canonical'));
     }
-    check('the event belongs at another position', position, envelope.position);
-    check('the event before is not the one that this was written after', envelope.previous, this.logHead.hash);
+    check(WRONG_POSITION, position, envelope.position);
+    check(WRONG_PREDECESSOR, envelope.previous, this.logHead.hash);
     if (envelope.recordedAt < this.logHead.recordedAt) {
       throw new BrokenLog(
         position,
-        'recorded times go backwards',
-        `${this.logHead.recordedAt} or later`,
+        message('chain.time-backwards'),
+        message('chain.time-or-later', { time: this.logHead.recordedAt }),
         envelope.recordedAt,
       );
     }
     if (this.open) {
-      check('one write has two times', this.open.recordedAt, envelope.recordedAt);
-      check('one write has two actors', this.open.actor, envelope.actor);
+      check(TWO_TIMES, this.open.recordedAt, envelope.recordedAt);
+      check(TWO_ACTORS, this.open.actor, envelope.actor);
     }
     this.open = envelope.end ? undefined : envelope;
     this.logHead = { position, hash, recordedAt: envelope.recordedAt };
@@ -50,7 +62,7 @@ export class Chain {
 
   /** Call after the last event. */
   finish(): LogHead {
-    if (this.open) throw new BrokenLog(this.logHead.position, 'the log is cut off in the middle of a write');
+    if (this.open) throw new BrokenLog(this.logHead.position, message('chain.cut-off'));
     return this.logHead;
   }
 }

@@ -1,3 +1,4 @@
+import { message, type Phrase } from '#basics';
 import { isHash } from './hash.js';
 import { strictBase64, type SigningKey, type VerifierKey } from './keys.js';
 import { malformed, parseNote, signerOf, signNote } from './note.js';
@@ -16,33 +17,33 @@ export function signCheckpoint({ origin, size, root }: Checkpoint, key: SigningK
   return signNote(`${origin}\n${size}\n${Buffer.from(root, 'hex').toString('base64')}\n`, key);
 }
 
-function parseBody(text: string, what: string): Checkpoint {
+function parseBody(text: string, what: Phrase): Checkpoint {
   const lines = text.slice(0, -1).split('\n');
   const [origin = '', size = '', encoded = ''] = lines;
   if (lines.length < 3 || lines.includes('')) {
-    throw malformed(what, 'it does not start with an origin, a size and a root, each on its own line');
+    throw malformed(what, message('signed-note.not-a-checkpoint'));
   }
   if (!/^(0|[1-9]\d*)$/.test(size) || !Number.isSafeInteger(Number(size))) {
-    throw malformed(what, 'line 2 is not a number of events');
+    throw malformed(what, message('signed-note.bad-size'));
   }
   const root = strictBase64(encoded)?.toString('hex') ?? '';
-  if (!isHash(root)) throw malformed(what, 'line 3 is not a SHA-256 hash in base64');
+  if (!isHash(root)) throw malformed(what, message('signed-note.bad-root'));
   return { origin, size: Number(size), root };
 }
 
-/** What a checkpoint claims, whoever signed it. `what` names it in errors: a file, for instance. */
-export function parseCheckpoint(note: string, what: string = 'The checkpoint'): Checkpoint {
+/** Reads a checkpoint without checking its signature. `what` names it in errors: a file, for instance. */
+export function parseCheckpoint(note: string, what: Phrase = message('signed-note.the-checkpoint')): Checkpoint {
   return parseBody(parseNote(note, what).text, what);
 }
 
 /**
- * What a trusted key has signed. A malformed checkpoint is `invalid`; a wrong or missing signature is `corrupt`.
- * The caller still has to compare the origin, size and root with its log.
+ * Reads a checkpoint, and checks that a trusted key signed it. A malformed one is `invalid`; a wrong or missing
+ * signature is `corrupt`. The caller still has to compare the origin, size and root with its log.
  */
 export function verifyCheckpoint(
   note: string,
   trusted: readonly VerifierKey[],
-  what: string = 'The checkpoint',
+  what: Phrase = message('signed-note.the-checkpoint'),
 ): Checkpoint & { readonly signer: VerifierKey } {
   const parsed = parseNote(note, what);
   const signer = signerOf(parsed, trusted, what);

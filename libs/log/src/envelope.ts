@@ -1,5 +1,15 @@
 import { z } from 'zod';
-import { hashSchema, LedgerError, schemaErrorOf, nameSchema, positionSchema } from '#basics';
+import {
+  hashSchema,
+  LedgerError,
+  message,
+  schemaErrorOf,
+  nameSchema,
+  positionSchema,
+  worded,
+  type Message,
+  type Phrase,
+} from '#basics';
 import { canonicalJson } from './canonical.js';
 import { leafHash, type Hash } from './hash.js';
 import type { SealedEvent, StoredEvent } from './store.js';
@@ -32,7 +42,10 @@ export const envelopeSchema = z.strictObject({
 });
 export type Envelope = z.infer<typeof envelopeSchema>;
 
-/** A field that is not known here may be a later release's. That is for the reader of the event to refuse. */
+/**
+ * Allows unknown fields: a later release may have written them, which is not damage. The ledger refuses such an event
+ * itself, with advice to upgrade.
+ */
 const storedEnvelopeSchema = envelopeSchema.loose();
 
 /** An event that has no place in the log yet. */
@@ -52,21 +65,26 @@ export interface LogHead {
 
 export const EMPTY_HEAD: LogHead = { position: 0, hash: null, recordedAt: new Date(0).toISOString() };
 
-/** The log is not what was written. */
+/** The log has been damaged or altered since it was written. */
 export class BrokenLog extends LedgerError {
+  /** The fault and the two values in English. `data` holds them in a form that can be translated. */
+  readonly fault: string;
+  readonly expected: string | undefined;
+  readonly found: string | undefined;
+
+  /** `text` replaces the usual message, for a subclass whose subject is not the log itself. */
   constructor(
     readonly position: number,
-    readonly fault: string,
-    readonly expected?: string,
-    readonly found?: string,
+    fault: Phrase,
+    expected?: Phrase,
+    found?: Phrase,
+    text: Phrase = message('log.damaged', { position, fault, expected, found }),
   ) {
-    const difference = expected === undefined ? '' : `\n  expected ${expected}\n  found    ${found}`;
-    super(
-      'corrupt',
-      `The log is damaged or has been altered at position ${position}: ${fault}.${difference}\n` +
-        'Keep this copy as evidence, and restore the ledger from a backup or an export.',
-      { data: { position, fault, expected, found } },
-    );
+    const details = worded({ fault, expected, found });
+    super('corrupt', text, { data: { position, ...details } });
+    this.fault = details.fault;
+    this.expected = details.expected;
+    this.found = details.found;
   }
 }
 
@@ -74,8 +92,9 @@ const faultsOf = ({ issues }: z.ZodError): string =>
   issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ');
 
 /**
- * Turns drafts into the bytes of one write that follows `logHead`. It works one event at a time, so a write may be
- * larger than memory. A clock that is behind the last event is not believed.
+ * Serialises and hashes the drafts of one write, chaining them to the end of the log. It works one event at a time, so
+ * a write may be larger than memory. If the clock is behind the last recorded time, that time is used again, so that
+ * recorded times never go backwards.
  */
 export function* seal(
   logHead: LogHead,
@@ -88,14 +107,14 @@ export function* seal(
   const sealOne = ({ type, version, cause, data }: Unsealed, end: boolean): SealedEvent => {
     position += 1;
     const envelope = { position, type, version, recordedAt, actor, cause, end, previous: hash, data };
-    // The log keeps whatever it is given for ever, so it must not be given what `parseEnvelope` would refuse.
+    // Nothing can be removed from the log, so an event that `parseEnvelope` would refuse must never get into it.
     const error = schemaErrorOf(envelopeSchema, envelope);
-    if (error) throw new LedgerError('usage', `Cannot record ${type} (${faultsOf(error)}). Nothing was written.`);
+    if (error) throw new LedgerError('usage', message('log.event-malformed', { type, faults: faultsOf(error) }));
     const bytes = Buffer.from(canonicalJson(envelope));
     if (bytes.length > MAX_EVENT_BYTES) {
       throw new LedgerError(
         'refused',
-        `One ${type} event would take ${bytes.length} bytes, and the limit is ${MAX_EVENT_BYTES}. Nothing was written.`,
+        message('log.event-too-large', { type, bytes: bytes.length, limit: MAX_EVENT_BYTES }),
       );
     }
     hash = leafHash(bytes);
@@ -114,9 +133,9 @@ export function parseEnvelope({ position, bytes }: Pick<StoredEvent, 'position' 
   try {
     json = JSON.parse(bytes.toString());
   } catch {
-    throw new BrokenLog(position, 'the event is not JSON');
+    throw new BrokenLog(position, message('chain.not-json'));
   }
   const error = schemaErrorOf(storedEnvelopeSchema, json);
-  if (error) throw new BrokenLog(position, `the event's envelope is malformed (${faultsOf(error)})`);
+  if (error) throw new BrokenLog(position, message('chain.bad-envelope', { faults: faultsOf(error) }));
   return json as Envelope;
 }

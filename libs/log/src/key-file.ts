@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import { SigningKey } from './keys.js';
 
 const MAX_KEY_FILE_BYTES = 4096;
@@ -13,7 +13,7 @@ function writeIfAbsent(file: string, key: SigningKey): boolean {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     try {
       writeFileSync(draft, `${key.reveal()}\n`, { flag: 'wx', mode: 0o600, flush: true });
-      // A link appears whole and, unlike a rename, never replaces a key that is there.
+      // Linking is atomic like renaming, but fails if the file exists, so a key is never replaced.
       linkSync(draft, file);
     } finally {
       rmSync(draft, { force: true });
@@ -21,8 +21,7 @@ function writeIfAbsent(file: string, key: SigningKey): boolean {
     return true;
   } catch (cause) {
     if (codeOf(cause) === 'EEXIST' && existsSync(file)) return false;
-    const advice = 'Check that you may write to its folder.';
-    throw new LedgerError('unavailable', `Cannot write the key ${file} (${messageOf(cause)}). ${advice}`, { cause });
+    throw new LedgerError('unavailable', message('key-file.unwritable', { file, cause: messageOf(cause) }), { cause });
   }
 }
 
@@ -30,7 +29,7 @@ function writeIfAbsent(file: string, key: SigningKey): boolean {
 export function createKeyFile(file: string, name: string): SigningKey {
   const key = SigningKey.generate(name);
   if (writeIfAbsent(file, key)) return key;
-  throw new LedgerError('refused', `${file} exists already, and a key is never overwritten. Name another file.`);
+  throw new LedgerError('refused', message('key-file.exists', { file }));
 }
 
 /** The key in `file`, generated if there is none. Processes that race get the same one. */
@@ -43,18 +42,17 @@ export function readKeyFile(file: string): SigningKey {
   try {
     const stats = statSync(file);
     if (!stats.isFile() || stats.size > MAX_KEY_FILE_BYTES) {
-      throw new LedgerError('invalid', `${file} is not a key file, which holds one short line.`);
+      throw new LedgerError('invalid', message('key-file.not-a-key', { file }));
     }
     const key = SigningKey.parse(readFileSync(file, 'utf8'), file);
     // Windows reports no such permissions.
     if (process.platform !== 'win32' && (stats.mode & 0o077) !== 0) {
-      throw new LedgerError('refused', `Other users can get at the private key ${file}. Run: chmod 600 ${file}`);
+      throw new LedgerError('refused', message('key-file.exposed', { file }));
     }
     return key;
   } catch (cause) {
     if (cause instanceof LedgerError) throw cause;
-    if (codeOf(cause) === 'ENOENT') throw new LedgerError('not-found', `There is no key at ${file}. Check the path.`);
-    const advice = 'Run the command as the user who owns it.';
-    throw new LedgerError('unavailable', `Cannot read the key ${file} (${messageOf(cause)}). ${advice}`, { cause });
+    if (codeOf(cause) === 'ENOENT') throw new LedgerError('not-found', message('key-file.not-found', { file }));
+    throw new LedgerError('unavailable', message('key-file.unreadable', { file, cause: messageOf(cause) }), { cause });
   }
 }

@@ -1,5 +1,5 @@
 import { createHash, createPrivateKey, createPublicKey, randomBytes, sign, verify, type KeyObject } from 'node:crypto';
-import { LedgerError } from '#basics';
+import { LedgerError, message, type Message, type Phrase } from '#basics';
 
 /** The signature type that signed notes assign to Ed25519. */
 const ED25519 = Buffer.of(1);
@@ -11,7 +11,9 @@ const PRIVATE = 'PRIVATE+KEY+';
 
 export const isKeyName = (name: string): boolean => /^[^\p{White_Space}\p{Cc}\p{Cs}+]+$/u.test(name);
 
-/** Node's decoder skips what it does not understand, so only text that it would write itself is taken. */
+/**
+ * Node's decoder silently skips invalid characters, so the text is accepted only if encoding the bytes gives it back.
+ */
 export function strictBase64(text: string): Buffer | undefined {
   const bytes = Buffer.from(text, 'base64');
   return bytes.toString('base64') === text ? bytes : undefined;
@@ -23,23 +25,23 @@ const encodeKey = (name: string, id: string, raw: Buffer): string =>
 /** Errors never quote the text, which may be a secret. */
 function decodeKey<K extends { readonly id: string }>(
   text: string,
-  what: string,
+  what: Phrase,
   make: (name: string, raw: Buffer) => K,
 ): K {
-  const fault = (cause: string): LedgerError =>
-    new LedgerError('invalid', `${what} cannot be used: ${cause}. Copy it again, whole, from where it was issued.`);
+  const unusable = (fault: Message): LedgerError =>
+    new LedgerError('invalid', message('key.unusable', { what, fault }));
   const [, name = '', id, encoded = ''] = /^([^+]+)\+([0-9a-f]{8})\+(.+)$/.exec(text) ?? [];
-  if (!isKeyName(name)) throw fault('it is not one line of the form NAME+ID+KEY');
+  if (!isKeyName(name)) throw unusable(message('key.wrong-form'));
   const bytes = strictBase64(encoded);
-  if (bytes?.length !== 1 + KEY_BYTES || bytes[0] !== ED25519[0]) throw fault('its last part is not an Ed25519 key');
+  if (bytes?.length !== 1 + KEY_BYTES || bytes[0] !== ED25519[0]) throw unusable(message('key.not-ed25519'));
   const key = make(name, bytes.subarray(1));
-  if (key.id !== id) throw fault('its name, id and key do not belong together');
+  if (key.id !== id) throw unusable(message('key.parts-mismatch'));
   return key;
 }
 
 /** The public half of an Ed25519 key. Its text, `NAME+ID+KEY`, is what an auditor pins. */
 export class VerifierKey {
-  /** Eight hexadecimal digits that tell apart keys of one name. They prove nothing. */
+  /** Eight hexadecimal digits that tell apart keys with the same name. They are too short to authenticate a key. */
   readonly id: string;
   private readonly key: KeyObject;
 
@@ -51,15 +53,15 @@ export class VerifierKey {
     this.key = createPublicKey({ key: Buffer.concat([SPKI_PREFIX, raw]), format: 'der', type: 'spki' });
   }
 
-  static parse(text: string, what: string = 'The verifier key'): VerifierKey {
+  static parse(text: string, what: Phrase = message('key.public-key')): VerifierKey {
     if (text.trim().startsWith(PRIVATE)) {
-      throw new LedgerError('invalid', `${what} is a private key. Keep it secret, and give its public half instead.`);
+      throw new LedgerError('invalid', message('key.is-private', { what }));
     }
     return decodeKey(text.trim(), what, (name, raw) => new VerifierKey(name, raw));
   }
 
-  verifies(message: Uint8Array, signature: Uint8Array): boolean {
-    return verify(null, message, this.key, signature);
+  verifies(signed: Uint8Array, signature: Uint8Array): boolean {
+    return verify(null, signed, this.key, signature);
   }
 
   toString(): string {
@@ -87,20 +89,20 @@ export class SigningKey {
 
   static generate(name: string): SigningKey {
     if (!isKeyName(name)) {
-      throw new LedgerError('usage', `${JSON.stringify(name)} cannot name a key. Use a name with no space and no +.`);
+      throw new LedgerError('usage', message('key.bad-name', { name }));
     }
     return new SigningKey(name, randomBytes(KEY_BYTES));
   }
 
-  static parse(text: string, what: string = 'The private key'): SigningKey {
+  static parse(text: string, what: Phrase = message('key.private-key')): SigningKey {
     if (!text.trim().startsWith(PRIVATE)) {
-      throw new LedgerError('invalid', `${what} is not a private key: one starts with ${PRIVATE}.`);
+      throw new LedgerError('invalid', message('key.not-private', { what, prefix: PRIVATE }));
     }
     return decodeKey(text.trim().slice(PRIVATE.length), what, (name, seed) => new SigningKey(name, seed));
   }
 
-  sign(message: Uint8Array): Buffer {
-    return sign(null, message, this.#key);
+  sign(bytes: Uint8Array): Buffer {
+    return sign(null, bytes, this.#key);
   }
 
   /** The secret, as `parse` reads it. */

@@ -10,7 +10,7 @@ export interface Leaves {
   blockRoot?(first: number): Hash | undefined;
 }
 
-/** Keeping one root for this many leaves makes the root of a long log cheap. */
+/** The cache keeps the root of each block of this many leaves, so the root of a long log needs few hashes. */
 export const BLOCK = 256;
 
 export function nodeHash(left: Hash, right: Hash): Hash {

@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import { isHash, type Hash } from './hash.js';
 import { nodeHash, rootOf, splitOf, type MerkleTree } from './merkle.js';
 
@@ -46,7 +46,7 @@ function climb(from: Hash, path: readonly Sibling[], hashes: readonly Hash[]): H
 /** RFC 6962's audit path for the event at `position` (from 1) in the tree of the first `size` events. */
 export function inclusionProof(tree: MerkleTree, position: number, size: number): Hash[] {
   if (!within(position, 1, size)) {
-    throw new LedgerError('usage', `A log of ${size} events has no position ${position}. Positions start at 1.`);
+    throw new LedgerError('usage', message('log.no-such-position', { size, position }));
   }
   return descend(position, size, false).path.map((sibling) => tree.subtree(sibling.start, sibling.size));
 }
@@ -61,14 +61,11 @@ export function provesInclusion(proof: readonly Hash[], leaf: Hash, position: nu
 /** RFC 6962's proof that the tree of `later` events only adds to the tree of `earlier` events. */
 export function consistencyProof(tree: MerkleTree, earlier: number, later: number): Hash[] {
   if (!within(earlier, 0, later)) {
-    throw new LedgerError(
-      'usage',
-      `A log cannot grow from ${earlier} to ${later} events. Give the smaller size first.`,
-    );
+    throw new LedgerError('usage', message('log.sizes-backwards', { earlier, later }));
   }
   if (earlier === 0) return [];
   const shared = descend(earlier, later, true);
-  // A shared subtree that starts at the first event is the earlier tree, whose root the reader has.
+  // If the shared subtree starts at the first event it is the whole earlier tree. The verifier has that root already.
   const subtrees = shared.start === 0 ? shared.path : [shared, ...shared.path];
   return subtrees.map(({ start, size }) => tree.subtree(start, size));
 }

@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { Hash } from './hash.js';
 
 export interface StoredEvent {
@@ -9,7 +9,7 @@ export interface StoredEvent {
   readonly hash: Hash;
 }
 
-/** With the two envelope fields that a store may want without parsing. */
+/** An event that is ready to be stored, with two fields of its envelope so that a store need not parse it. */
 export interface SealedEvent extends StoredEvent {
   readonly type: string;
   readonly end: boolean;
@@ -18,19 +18,14 @@ export interface SealedEvent extends StoredEvent {
 /** Another write came first, and nothing of this one is visible. */
 export class WriteConflict extends LedgerError {
   constructor() {
-    super('unavailable', 'Other writers kept getting to the ledger first. Nothing was written; try again.');
+    super('unavailable', message('store.write-conflict'));
   }
 }
 
 /** The store failed in a way that leaves open whether the write landed. If it did, it landed whole. */
 export class UnknownOutcome extends LedgerError {
   constructor(cause: unknown) {
-    super(
-      'unavailable',
-      'The store did not confirm the write, so it has landed either whole or not at all. ' +
-        'Repeat the command once the store is back: that adds nothing twice.',
-      { cause },
-    );
+    super('unavailable', message('store.unknown-outcome'), { cause });
   }
 }
 
@@ -42,7 +37,7 @@ export interface WriteReservation {
   release(): Promise<void>;
 }
 
-/** Where a log lives. `testing/store-contract.ts` holds every adapter to these terms. */
+/** Where a log is kept. Every adapter must pass the tests in `testing/store-contract.ts`. */
 export interface Store {
   /** Where it is, for messages. Never holds a password. */
   readonly location: string;
@@ -61,8 +56,8 @@ export interface Store {
   append(after: number, events: Iterable<SealedEvent>): Promise<void>;
 
   /**
-   * Waits for the turn to write. It is for a writer that has met a conflict: what it reads and prepares next, in about
-   * `expectedMs`, is not overtaken, however often others write.
+   * Waits for the exclusive right to write next. A writer that has met a conflict uses this, so that however often
+   * others write, nobody gets in while it reads and prepares its write again. It expects that to take `expectedMs`.
    */
   reserve(expectedMs: number): Promise<WriteReservation>;
 

@@ -1,4 +1,4 @@
-import type { FrontEnd, StepWordings } from '#basics';
+import { shellWord, type FrontEnd, type StepWordings } from '#basics';
 import { LOG_STEPS } from './log.js';
 
 /** The compiler refuses this until every next step has been worded as a command or a flag. */
@@ -6,7 +6,12 @@ const steps: StepWordings = {
   ...LOG_STEPS,
 };
 
-export const COMMAND_LINE: FrontEnd = {
-  option: (name) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`,
-  steps,
-};
+/** Such as `kind=bond|bill`, which shows the choices and is not meant to be typed as it stands. */
+const PATTERN = /^[\w:]+=(?:%|[\w|-]+)$/;
+
+function option(name: string, value: string | undefined): string {
+  const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return value === undefined ? flag : `${flag} ${PATTERN.test(value) ? value : shellWord(value)}`;
+}
+
+export const COMMAND_LINE: FrontEnd = { option, steps };

@@ -10,4 +10,12 @@ export const LOG_STEPS = {
     ko: ({ location, isUrl }) =>
       `--ledger 또는 INDEX_LEDGER를 확인하거나 그곳에 원장을 새로 만드세요:\n  ${init(location, isUrl)}`,
   },
+  'check-location': {
+    en: () => 'Check --ledger.',
+    ko: () => '--ledger 값을 확인하세요.',
+  },
+  'verify-store': {
+    en: () => 'Run `index-ledger verify`, which reads the store itself.',
+    ko: () => '저장소를 직접 읽는 `index-ledger verify`를 실행하세요.',
+  },
 } satisfies Partial<StepWordings>;

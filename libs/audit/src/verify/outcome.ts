@@ -16,9 +16,8 @@ interface FaultDetails {
 /** A checkpoint, proof, export or evidence file does not hold. The log itself may well be sound. */
 export class VerificationFailure extends BrokenLog {
   constructor(fault: string, advice: string, { position = 0, expected, found }: FaultDetails = {}) {
-    super(position, fault, expected, found);
     const difference = expected === undefined ? '' : `\n  expected ${expected}\n  found    ${found}`;
-    this.message = `${fault}.${difference}${advice && `\n${advice}`}`;
+    super(position, fault, expected, found, `${fault}.${difference}${advice && `\n${advice}`}`);
   }
 }
 
@@ -35,5 +34,5 @@ export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<
 export function requireVerified<T>(outcome: Outcome<T>): T {
   if (outcome.ok) return outcome;
   const { position, fault, expected, found, message } = outcome.divergence;
-  throw Object.assign(new BrokenLog(position, fault, expected, found), { message });
+  throw new BrokenLog(position, fault, expected, found, message);
 }

@@ -1,15 +1,17 @@
-import { english, render, type Audience, type Message } from './message.js';
+import { english, render, type Audience, type Phrase } from './message.js';
 
-type Messages = Readonly<Record<string, Message | readonly Message[] | undefined>>;
-type Text<Value> = Value extends Message ? string : Value extends undefined ? undefined : string[];
+type Messages = Readonly<Record<string, Phrase | readonly Phrase[] | undefined>>;
+type Text<Value> = Value extends Phrase ? string : Value extends undefined ? undefined : string[];
 type Texts<Fields> = { [Name in keyof Fields]: Text<Fields[Name]> };
 
 /** The field in which `worded` keeps the messages, until `translate` removes it. */
 const CODED = '$messages';
 
-function textsOf(fields: Messages, word: (text: Message) => string): Record<string, unknown> {
+const isOne = (value: Phrase | readonly Phrase[]): value is Phrase => !Array.isArray(value);
+
+function textsOf(fields: Messages, word: (text: Phrase) => string): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(fields).map(([name, value]) => [name, value && ('code' in value ? word(value) : value.map(word))]),
+    Object.entries(fields).map(([name, value]) => [name, value && (isOne(value) ? word(value) : value.map(word))]),
   );
 }
 
@@ -18,8 +20,10 @@ function textsOf(fields: Messages, word: (text: Message) => string): Record<stri
  * Each holds English, and the messages travel beside them for `translate`. Use it once for each object.
  */
 export function worded<Fields extends Messages>(fields: Fields): Texts<Fields> {
-  const hasText = Object.values(fields).some((value) => value && ('code' in value || value.length > 0));
-  return { ...textsOf(fields, english), ...(hasText && { [CODED]: fields }) } as Texts<Fields>;
+  const hasMessage = Object.values(fields)
+    .flat()
+    .some((value) => typeof value === 'object');
+  return { ...textsOf(fields, english), ...(hasMessage && { [CODED]: fields }) } as Texts<Fields>;
 }
 
 const isPlainObject = (value: unknown): value is Record<string, unknown> =>

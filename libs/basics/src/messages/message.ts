@@ -11,10 +11,13 @@ export interface Message {
   readonly params: Readonly<Record<string, unknown>>;
 }
 
+/** A message, or text that is the same in every language, such as the name of a file. */
+export type Phrase = Message | string;
+
 /** Wherever a wording takes text, the caller may give another message, which is rendered first. */
 type Given<Value> = Value extends string
   ? string extends Value
-    ? string | Message
+    ? Phrase
     : Value
   : Value extends readonly (infer Item)[]
     ? readonly Given<Item>[]
@@ -35,7 +38,10 @@ export interface Audience {
 }
 
 /** For text that no front end words: logs, webhooks, and the `message` of an error as it is thrown. */
-export const GENERAL: FrontEnd = { option: (name) => `\`${name}\``, steps: {} };
+export const GENERAL: FrontEnd = {
+  option: (name, value) => (value === undefined ? `\`${name}\`` : `\`${name}: ${value}\``),
+  steps: {},
+};
 
 const isMessage = (value: unknown): value is Message =>
   typeof value === 'object' && value !== null && 'code' in value && 'params' in value;
@@ -46,11 +52,13 @@ function adviceFor({ language, frontEnd }: Audience): Advice {
       const wording: AnyEntry = frontEnd.steps[code] ?? STEPS[code];
       return wording[language]((params ?? {}) as never, undefined);
     },
-    option: (name) => frontEnd.option(name, language),
+    option: (name, value) => frontEnd.option(name, value, language),
   };
 }
 
-export function render({ code, params }: Message, audience: Audience): string {
+export function render(text: Phrase, audience: Audience): string {
+  if (typeof text === 'string') return text;
+  const { code, params } = text;
   const rendered = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(rendered) : isMessage(value) ? render(value, audience) : value;
   const texts = Object.fromEntries(Object.entries(params).map(([name, value]) => [name, rendered(value)]));
@@ -59,4 +67,4 @@ export function render({ code, params }: Message, audience: Audience): string {
 }
 
 /** A message in English, with the general wording of its next steps. */
-export const english = (text: Message): string => render(text, { language: 'en', frontEnd: GENERAL });
+export const english = (text: Phrase): string => render(text, { language: 'en', frontEnd: GENERAL });

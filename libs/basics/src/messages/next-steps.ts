@@ -18,8 +18,8 @@ export type StepWordings<Codes extends StepCode = StepCode> = {
 
 /** How one front end tells its users what to do next. */
 export interface FrontEnd {
-  /** Spells an option of an operation as its users give it: `knownAt` is a flag on the command line, for one. */
-  readonly option: (name: string, language: Language) => string;
+  /** Spells an option of an operation, with a value if there is one: on the command line, `knownAt` is a flag. */
+  readonly option: (name: string, value: string | undefined, language: Language) => string;
   /** A step that is left out keeps its general wording. */
   readonly steps: Partial<StepWordings>;
 }
@@ -30,7 +30,7 @@ export interface Advice {
     code: Code,
     ...params: ParamsArgument<WithOptional<StepParams<Code>>>
   ) => string;
-  readonly option: (name: string) => string;
+  readonly option: (name: string, value?: string) => string;
 }
 
 /** Declares a message of the catalogue. */

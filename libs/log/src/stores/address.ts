@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message, type Message } from '#basics';
 
 /** A store's URL, taken apart. */
 export interface Address {
@@ -6,7 +6,7 @@ export interface Address {
   readonly location: string;
   /** For the store's client: with the password, and without the options below. */
   readonly url: string;
-  /** Which of the server's ledgers. */
+  /** The ledger's name, since one server may hold several. */
   readonly ledger: string;
   /** How long to wait for an answer. */
   readonly timeoutMs: number;
@@ -14,7 +14,8 @@ export interface Address {
   readonly leaseMs: number;
 }
 
-export interface Dialect {
+/** What the URLs of one kind of store may hold. */
+export interface UrlFormat {
   readonly example: string;
   /** What may stand between the credentials and the options. */
   readonly place: RegExp;
@@ -28,26 +29,25 @@ const MAX_SECONDS = 600;
 const PARTS = /^([^:]+):\/\/(?:([^:/?#]*)(?::([^/?#]*))?@)?([^?#@]*)(?:\?([^#@]*))?$/;
 
 /** Never quotes the URL: in one that is malformed, any part may be a piece of the password. */
-const badAddress = (fault: string): LedgerError =>
-  new LedgerError('usage', `The ledger's address cannot be used: ${fault}.`);
+const badAddress = (fault: Message): LedgerError => new LedgerError('usage', message('address.malformed', { fault }));
 
 function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
-    throw badAddress('it holds a % that starts no escape. Write it as %25');
+    throw badAddress(message('address.bad-escape'));
   }
 }
 
-function parseOptions(query: string, dialect: Dialect): Map<string, string> {
-  const known = [...OWN_OPTIONS, ...dialect.options];
+function parseOptions(query: string, format: UrlFormat): Map<string, string> {
+  const known = [...OWN_OPTIONS, ...format.options];
   const options = new Map<string, string>();
   for (const [at, pair] of query.split('&').filter(Boolean).entries()) {
     const [, written = '', value = ''] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
     const name = known.find((option) => option.toLowerCase() === written.toLowerCase());
-    // To ignore a mistyped `ledger` would be to write to another ledger.
-    if (!name) throw badAddress(`option ${at + 1} is not NAME=VALUE with one of the names ${known.join(', ')}`);
-    if (options.has(name)) throw badAddress(`it gives ${name} twice`);
+    // Unknown options are refused: if a mistyped `ledger` were ignored, writes would go to the default ledger.
+    if (!name) throw badAddress(message('address.unknown-option', { place: at + 1, names: known }));
+    if (options.has(name)) throw badAddress(message('address.option-twice', { name }));
     options.set(name, decoded(value));
   }
   return options;
@@ -56,17 +56,17 @@ function parseOptions(query: string, dialect: Dialect): Map<string, string> {
 function milliseconds(options: ReadonlyMap<string, string>, name: string, usual: number): number {
   const seconds = Number(options.get(name) ?? usual);
   if (seconds >= 0.1 && seconds <= MAX_SECONDS) return Math.round(seconds * 1000);
-  throw badAddress(`${name} must be a number of seconds from 0.1 to ${MAX_SECONDS}`);
+  throw badAddress(message('address.bad-seconds', { name, most: MAX_SECONDS }));
 }
 
-export function parseAddress(text: string, dialect: Dialect): Address {
+export function parseAddress(text: string, format: UrlFormat): Address {
   const [, scheme, user, password, place = '', query = ''] = PARTS.exec(text.trim()) ?? [];
-  if (!scheme || !dialect.place.test(place)) {
-    throw badAddress(`write it as ${dialect.example}, with any / ? # @ in a password as %2F %3F %23 %40`);
+  if (!scheme || !format.place.test(place)) {
+    throw badAddress(message('address.wrong-form', { example: format.example }));
   }
-  const options = parseOptions(query, dialect);
+  const options = parseOptions(query, format);
   const ledger = options.get('ledger') ?? 'main';
-  if (!/^[a-z0-9_]{1,40}$/.test(ledger)) throw badAddress('ledger must be 1 to 40 of the characters a-z, 0-9 and _');
+  if (!/^[a-z0-9_]{1,40}$/.test(ledger)) throw badAddress(message('address.bad-ledger-name'));
   const rebuilt = (credentials: readonly (string | undefined)[], names: readonly string[]): string => {
     const who = credentials.flatMap((part) => (part === undefined ? [] : encodeURIComponent(decoded(part)))).join(':');
     const pairs = [...options].flatMap(([name, value]) =>
@@ -76,10 +76,10 @@ export function parseAddress(text: string, dialect: Dialect): Address {
   };
   return {
     location: rebuilt([user], ['host', 'port', 'ledger']),
-    url: rebuilt([user, password], dialect.options),
+    url: rebuilt([user, password], format.options),
     ledger,
     timeoutMs: milliseconds(options, 'timeout', 10),
-    leaseMs: milliseconds(options, 'lease', dialect.leaseSeconds),
+    leaseMs: milliseconds(options, 'lease', format.leaseSeconds),
   };
 }
 

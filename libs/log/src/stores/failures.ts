@@ -1,11 +1,11 @@
-import { codeOf, LedgerError, message, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf, type Message, type Phrase } from '#basics';
 import { isStoreUrl } from './address.js';
 
 /** How long a writer waits for others that are making progress. */
 export const WRITE_WAIT_SECONDS = 120;
 
 /** When all of a host's addresses refuse, Node's error has a code and no message. */
-const reasonOf = (cause: unknown): string => messageOf(cause).trim() || (codeOf(cause) ?? 'no reason given');
+const reasonOf = (cause: unknown): Phrase => messageOf(cause).trim() || (codeOf(cause) ?? message('store.no-reason'));
 
 export const noLedger = (location: string): LedgerError =>
   new LedgerError('not-found', message('store.no-ledger', { location, isUrl: isStoreUrl(location) }));
@@ -14,16 +14,12 @@ export const cannotUse = (
   kind: 'unavailable' | 'refused' | 'not-found',
   location: string,
   cause: unknown,
-  advice: string = 'Check the address and that the server is running, then try again.',
+  advice: Message = message('store.check-server'),
 ): LedgerError =>
-  new LedgerError(kind, `Cannot use ${location} (${reasonOf(cause)}). Nothing was written. ${advice}`, { cause });
+  new LedgerError(kind, message('store.cannot-use', { location, cause: reasonOf(cause), advice }), { cause });
 
 export const accessDenied = (location: string, cause: unknown): LedgerError =>
-  cannotUse('refused', location, cause, "Check the user name, the password and that user's rights.");
+  cannotUse('refused', location, cause, message('store.check-credentials'));
 
 export const stillBusy = (location: string): LedgerError =>
-  new LedgerError(
-    'unavailable',
-    `Other writers have held ${location} for over ${WRITE_WAIT_SECONDS} seconds. ` +
-      'Nothing was written. Try again when they have finished.',
-  );
+  new LedgerError('unavailable', message('store.busy', { location, seconds: WRITE_WAIT_SECONDS }));

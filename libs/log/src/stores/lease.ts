@@ -1,8 +1,8 @@
 export const MAX_LEASE_MS = 600_000;
 
 /**
- * How long a writer may be silent before it loses its turn. Nobody can tell a slow writer from a dead one, so one
- * that has lost its turn asks for twice as long the next time, and gets through in the end.
+ * How long a writer may go without contacting the store before it loses its right to write. The store cannot tell a
+ * slow writer from a dead one, so a writer whose lease ran out asks for twice as long the next time, until it succeeds.
  */
 export class Lease {
   private current: number;
@@ -11,7 +11,7 @@ export class Lease {
     this.current = usualMs;
   }
 
-  /** For a turn that is expected to start with `expectedMs` of silence. */
+  /** The lease to ask for, if the writer expects to work for `expectedMs` before it first contacts the store. */
   length(expectedMs: number): number {
     return Math.ceil(Math.min(MAX_LEASE_MS, Math.max(this.current, 2 * expectedMs)));
   }
@@ -20,7 +20,10 @@ export class Lease {
     this.current = 2 * lengthMs;
   }
 
-  /** A quick write between two tries of a slow one must not undo what the slow one has learnt. */
+  /**
+   * Goes back to the usual length once a slow write has succeeded. A quick write leaves the length alone, since a slow
+   * one may still be waiting to try again.
+   */
   served(tookMs: number): void {
     if (tookMs > this.usualMs) this.current = this.usualMs;
   }

@@ -1,19 +1,19 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { Store } from '../store.js';
-import { parseAddress, type Dialect } from './address.js';
+import { parseAddress, type UrlFormat } from './address.js';
 
-export const POSTGRES: Dialect = {
+export const POSTGRES: UrlFormat = {
   example: 'postgres://USER:PASSWORD@HOST:5432/DATABASE',
   place: /^([\w.%-]*|\[[\da-f:.]+\])(:\d{1,5})?(\/[^/]*)?$/i,
   options: [
     ...['host', 'port', 'user', 'password', 'options', 'application_name'],
     ...['ssl', 'sslmode', 'sslrootcert', 'sslcert', 'sslkey', 'sslnegotiation', 'uselibpqcompat'],
   ],
-  // The server sees a process die. This is only for a machine that freezes or is cut off.
+  // The server notices at once when a process dies. The lease matters only if a machine freezes or loses its network.
   leaseSeconds: 60,
 };
 
-export const ESDB: Dialect = {
+export const ESDB: UrlFormat = {
   example: 'esdb://USER:PASSWORD@HOST:2113?ledger=NAME',
   place: /^[\w.-]+(:\d{1,5})?(,[\w.-]+(:\d{1,5})?)*\/?$/,
   options: [
@@ -37,8 +37,5 @@ export async function connectStore(
     const { EsdbStore } = await import('./esdb/store.js');
     return EsdbStore.open(parseAddress(url, ESDB), create);
   }
-  throw new LedgerError(
-    'usage',
-    `There is no store for ${scheme}:// addresses. Give a folder, or a postgres://, esdb:// or esdb+discover:// address.`,
-  );
+  throw new LedgerError('usage', message('store.unknown-scheme', { scheme }));
 }

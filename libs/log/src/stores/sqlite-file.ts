@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import type { StoredEvent } from '../store.js';
 import { noLedger, WRITE_WAIT_SECONDS } from './failures.js';
 
@@ -28,7 +28,7 @@ const SCHEMA = `
     WHEN NEW.position IS NOT (SELECT coalesce(max(position), 0) + 1 FROM events)
     BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;`;
 
-/** A damaged row can hold anything. Readers find that out from its hash, as long as they are given bytes. */
+/** A damaged row may hold null or text. It is cast to bytes, so that the reader's hash check is what reports it. */
 const COLUMNS = "position, hash, coalesce(CAST(bytes AS BLOB), x'') AS bytes";
 
 /** A SQLite file has failed, as opposed to a server or a request. */
@@ -40,7 +40,7 @@ export interface Connection {
   readonly selectOne: Database.Statement<[number], StoredEvent>;
   readonly selectRange: Database.Statement<[number, number], StoredEvent>;
   readonly insert: Database.Statement<[number, string, Buffer]>;
-  /** Only a snapshot has this, and it cannot be written to. It says whether the file has moved on. */
+  /** Set only on a read-only snapshot in memory. It says whether the file has changed since the snapshot was taken. */
   readonly isStale?: () => boolean;
 }
 
@@ -69,7 +69,7 @@ function prepared(file: string, open: () => Database.Database, create: boolean):
       db.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT;`);
     }
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-      throw new UnusableFile('refused', `${file} is not the log of a ledger. Check --ledger.`);
+      throw new UnusableFile('refused', message('store.not-a-log', { file }));
     }
     return {
       db,
@@ -80,18 +80,21 @@ function prepared(file: string, open: () => Database.Database, create: boolean):
     };
   } catch (error) {
     db?.close();
-    throw explained(file, error);
+    throw asLedgerError(file, error);
   }
 }
 
 export function connect(file: string, create = false): Connection {
   const needed = create ? dirname(file) : file;
-  if (!existsSync(needed)) throw new UnusableFile('not-found', `${needed} does not exist. Check --ledger.`);
+  if (!existsSync(needed)) throw new UnusableFile('not-found', message('store.path-missing', { path: needed }));
   const options = { fileMustExist: !create, timeout: WRITE_WAIT_SECONDS * 1000 };
   return prepared(file, () => new Database(file, options), create);
 }
 
-/** SQLite makes two files beside a log even to read it. Where a full or read-only disk forbids that, it is read whole. */
+/**
+ * SQLite creates two helper files beside a database even to read it. If a full or read-only disk prevents that, the
+ * whole file is read into memory instead.
+ */
 export function connectToRead(file: string): Connection {
   try {
     return connect(file);
@@ -103,7 +106,7 @@ export function connectToRead(file: string): Connection {
   }
 }
 
-/** Undefined unless the file alone is the whole log, and stays as it is while it is read. */
+/** A copy of the file in memory. Undefined if it is too large, has writes in its WAL, or changes while it is read. */
 function snapshotOf(file: string): Connection | undefined {
   const version = (): string | undefined => {
     const [log, pending] = [file, `${file}-wal`].map((path) => statSync(path, { throwIfNoEntry: false }));
@@ -123,7 +126,9 @@ function snapshotOf(file: string): Connection | undefined {
   }
 }
 
-/** SQLite does not wait for the lock that this takes, and other processes may be creating the same file. */
+/**
+ * Switching to WAL takes a lock for which SQLite does not wait, so this retries: others may be creating the same file.
+ */
 function useWriteAheadLog(db: Database.Database): void {
   for (const deadline = Date.now() + WRITE_WAIT_SECONDS * 1000; ;) {
     try {
@@ -136,25 +141,22 @@ function useWriteAheadLog(db: Database.Database): void {
   }
 }
 
-export function explained(file: string, cause: unknown): unknown {
+/** Turns an error of SQLite into one with advice. Any other error is returned as it is. */
+export function asLedgerError(file: string, cause: unknown): unknown {
   // The driver gives no code for a folder that has just been deleted.
   const gone = cause instanceof TypeError && cause.message.includes('directory does not exist');
   const code = gone ? 'SQLITE_CANTOPEN' : (codeOf(cause) ?? '');
   if (!code.startsWith('SQLITE_')) return cause;
   if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(code)) {
-    const advice = 'Keep this copy as evidence, and restore the ledger from a backup or an export.';
-    return new UnusableFile('corrupt', `${file} is damaged (${messageOf(cause)}). ${advice}`, { cause });
+    return new UnusableFile('corrupt', message('store.file-damaged', { file, cause: messageOf(cause) }), { cause });
   }
   const advice = /^SQLITE_(BUSY|LOCKED)/.test(code)
-    ? `Another process has held it for over ${WRITE_WAIT_SECONDS} seconds. Try again when that has finished.`
+    ? message('sqlite.locked', { seconds: WRITE_WAIT_SECONDS })
     : /^SQLITE_(FULL|IOERR)/.test(code)
-      ? 'The disk may be full. Free some space and repeat the command.'
-      : 'Check that you may read and write it and its folder.';
-  return new UnusableFile(
-    'unavailable',
-    `Cannot use ${file || 'a temporary file'} (${messageOf(cause)}). Nothing was written. ${advice}`,
-    {
-      cause,
-    },
-  );
+      ? message('sqlite.disk-full')
+      : message('sqlite.check-permissions');
+  const location = file || message('store.temporary-file');
+  return new UnusableFile('unavailable', message('store.cannot-use', { location, cause: messageOf(cause), advice }), {
+    cause,
+  });
 }

@@ -71,7 +71,7 @@ describe('SQLite', () => {
   it('asks for init where one was cut short', () => {
     const file = fresh();
     writeFileSync(file, '');
-    expect(() => SqliteStore.open(file)).toThrow('index-ledger init');
+    expect(() => SqliteStore.open(file)).toThrow(expect.objectContaining({ code: 'store.no-ledger' }));
   });
 
   it("leaves another program's database alone", () => {

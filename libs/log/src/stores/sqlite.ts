@@ -1,4 +1,4 @@
-import { codeOf } from '#basics';
+import { codeOf, message } from '#basics';
 import {
   UnknownOutcome,
   WriteConflict,
@@ -8,14 +8,14 @@ import {
   type WriteReservation,
 } from '../store.js';
 import { leafHash } from '../hash.js';
-import { connect, connectToRead, explained, selectEnds, UnusableFile, type Connection } from './sqlite-file.js';
+import { connect, connectToRead, asLedgerError, selectEnds, UnusableFile, type Connection } from './sqlite-file.js';
 import { wholeWrite } from './whole-write.js';
 
 const READ_BATCH_BYTES = 1 << 20;
 
 interface SqliteOptions {
   readonly create?: boolean;
-  /** The file is only a copy of a log, so no hash in it is believed without its event's bytes. */
+  /** The file is a local copy of a remote log, so each stored hash is checked against its event's bytes before use. */
   readonly copy?: boolean;
 }
 
@@ -33,12 +33,12 @@ export class SqliteStore implements Store {
     return new SqliteStore(file, create ? connect(file, true) : connectToRead(file), copy);
   }
 
-  /** This store is local, so it can also answer at once and in any order. */
+  /** The event at a position. Because this store is local, it can also be read synchronously and in any order. */
   get(position: number): StoredEvent | undefined {
     return this.guarded(() => this.connection.selectOne.get(position));
   }
 
-  /** The hashes stored with the events from `first` to `last`. Only a copy reads their bytes. */
+  /** The hashes stored with the events from `first` to `last`. In a copy, each is checked against its event. */
   hashes(first: number, last: number): string[] {
     if (this.copy) return this.checkedHashes(first, last);
     const select = 'SELECT hash FROM events WHERE position BETWEEN ? AND ? ORDER BY position';
@@ -59,21 +59,25 @@ export class SqliteStore implements Store {
     }
   }
 
-  /** As `readNow`, but a long event is `cut` to its first and last `END_BYTES`, which prove nothing until it is read whole. */
+  /**
+   * As `readNow`, but a long event is `cut` to its first and last `END_BYTES`. Its hash cannot be checked from those,
+   * so the caller must read it whole later.
+   */
   *readEnds(through: number): Generator<StoredEvent & { readonly cut?: boolean }> {
     const select = this.guarded(() => selectEnds(this.connection.db));
     for (let last = 0; last < through;) {
       const batch = this.guarded(() => select.all(last, through));
       for (const [position, hash, held] of batch) {
         if (typeof held !== 'string') yield { position, hash, bytes: held, cut: true };
-        // Text is quicker to fetch than bytes, but has this character wherever they were not UTF-8.
+        // Text is quicker to fetch than bytes, but invalid UTF-8 becomes U+FFFD. Such an event is fetched again as
+        // bytes.
         else yield (held.includes('\ufffd') && this.get(position)) || { position, hash, bytes: Buffer.from(held) };
       }
       last = Math.max(last + 1, batch.at(-1)?.[0] ?? through);
     }
   }
 
-  /** Does synchronous work that only reads in one transaction, which spares each read taking and dropping a lock. */
+  /** Runs synchronous reads inside one transaction, so that each need not take and release its own lock. */
   reading<T>(work: () => T): T {
     return this.guarded(this.connection.db.transaction(work));
   }
@@ -125,8 +129,7 @@ export class SqliteStore implements Store {
     const hashes: string[] = [];
     for (const { bytes, hash } of this.readNow(first - 1, last)) if (leafHash(bytes) === hash) hashes.push(hash);
     if (hashes.length === last - first + 1) return hashes;
-    const advice = 'Run `index-ledger verify`, which reads the store itself.';
-    throw new UnusableFile('corrupt', `The log's copy is damaged between positions ${first} and ${last}. ${advice}`);
+    throw new UnusableFile('corrupt', message('store.copy-damaged', { first, last }));
   }
 
   private replace(connection: Connection): void {
@@ -159,7 +162,7 @@ export class SqliteStore implements Store {
     try {
       this.connection.db.exec('COMMIT');
     } catch (error) {
-      // The commit record has been written by the time that it is synced.
+      // If only the fsync failed, the commit record is in the file already, and may or may not survive.
       throw codeOf(error) === 'SQLITE_IOERR_FSYNC' ? new UnknownOutcome(error) : error;
     }
   }
@@ -180,7 +183,7 @@ export class SqliteStore implements Store {
     try {
       return work();
     } catch (error) {
-      throw explained(this.location, error);
+      throw asLedgerError(this.location, error);
     }
   }
 }

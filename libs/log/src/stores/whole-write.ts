@@ -1,6 +1,6 @@
 import type { SealedEvent } from '../store.js';
 
-/** Passes a write on to an adapter, and stops one that would leave a gap or an open end in the log. */
+/** Yields the events of a write, and throws if their positions have a gap or the last does not end the write. */
 export function* wholeWrite(after: number, events: Iterable<SealedEvent>): Generator<SealedEvent> {
   let position = after;
   let ended = true;
@@ -18,14 +18,14 @@ export interface Batch {
   readonly last: boolean;
 }
 
-/** Under EventStoreDB's 1 MiB for an append, with room for a mark. */
+/** Under EventStoreDB's limit of 1 MiB for an append, with room for the marker record that ends each one. */
 const BATCH_BYTES = 1_000_000;
 /** More than either store adds to an event. It also keeps a batch within PostgreSQL's 65,535 parameters. */
 const FRAMING_BYTES = 400;
 
 /**
- * Cuts a write into what can be sent at once; there is always a last batch. A slow write is cut several times in
- * `leaseMs`, so that the store sees that it is alive.
+ * Splits a write into batches that can each be sent at once. There is always a last batch, even if it is empty. A batch
+ * also ends after a quarter of the lease, so that a slow writer contacts the store before its lease runs out.
  */
 export function* batchesOf(after: number, write: Iterable<SealedEvent>, leaseMs: number): Generator<Batch> {
   let events: SealedEvent[] = [];

@@ -15,11 +15,11 @@ import {
   type RecordedEvent,
   type StreamMetadata,
 } from '@eventstore/db-client';
-import { LedgerError, messageOf, required } from '#basics';
+import { LedgerError, message, messageOf, required, type Message } from '#basics';
 import type { Address } from '../address.js';
 import { accessDenied, cannotUse } from '../failures.js';
 
-/** Enough to be sent on to the leader, and to get over a connection that had died. */
+/** Enough tries to be redirected to the leader and to replace a dead connection. */
 const TRIES = 3;
 const PAUSE_MS = 50;
 /** The revision before a stream's first. */
@@ -27,7 +27,7 @@ export const NO_REVISION = -1;
 
 const ignore = (): void => {};
 
-/** The server was not heard to take or to refuse an append. */
+/** No answer to an append arrived, so it may or may not have been stored. */
 export class Unconfirmed extends Error {}
 
 interface ClientInternals {
@@ -41,12 +41,12 @@ function newClient({ url, location, timeoutMs }: Address): EventStoreDBClient {
     client = EventStoreDBClient.connectionString(`${url}${url.includes('?') ? '&' : '?'}defaultDeadline=${timeoutMs}`);
   } catch (error) {
     // Not kept as the cause, because it holds the whole address.
-    const reason = /^[^:]+:\/\/[^:@]*:?@/.test(url) ? 'a user name needs a password' : messageOf(error);
-    throw new LedgerError('usage', `The address ${location} cannot be used: ${reason}`);
+    const reason = /^[^:]+:\/\/[^:@]*:?@/.test(url) ? message('address.no-password') : messageOf(error);
+    throw new LedgerError('usage', message('address.rejected', { location, cause: reason }));
   }
   const internals = client as unknown as ClientInternals;
-  // BatchAppend has no timer and shares its failures between clients. Per-call credentials would also avoid it, but a
-  // user with a certificate has none to give.
+  // Makes the client use plain appends: its BatchAppend has no timeout, and shares its failures between clients.
+  // Per-call credentials would do the same, but a user who signs in with a certificate has none.
   internals.supports = () => Promise.resolve(false);
   // The client does not await this, and it rejects if a discovery fails meanwhile: that would end the process.
   const { handleError } = internals;
@@ -54,12 +54,8 @@ function newClient({ url, location, timeoutMs }: Address): EventStoreDBClient {
   return client;
 }
 
-export function streamDamaged(location: string, stream: string, fault: string): LedgerError {
-  return new LedgerError(
-    'corrupt',
-    `The log at ${location} is damaged or has been altered: the stream ${stream} ${fault}. Do not let the server ` +
-      'scavenge. Undo the change if you can, or restore a backup or an export under another ledger name.',
-  );
+export function streamDamaged(location: string, stream: string, fault: Message): LedgerError {
+  return new LedgerError('corrupt', message('esdb.stream-damaged', { location, stream, fault }));
 }
 
 /** The few calls that the store needs, each with a deadline and with retries. */
@@ -99,18 +95,14 @@ export class EsdbClient {
   }
 
   missing(stream: string, revision: number): LedgerError {
-    return streamDamaged(
-      this.address.location,
-      stream,
-      `has been deleted or truncated, and lacks revision ${revision}`,
-    );
+    return streamDamaged(this.address.location, stream, message('esdb.revision-missing', { revision }));
   }
 
   /**
-   * Appends straight after revision `after`, and says whether that place was still free. The server takes the same
-   * ids at the same revision only once, so to send them again is safe. Unless it is `patient`, it sends them once.
+   * Appends directly after revision `after`, and returns false if another append got there first. The server ignores a
+   * repeat of the same ids at the same revision, so retrying is safe. With `mayRetry` false it tries only once.
    */
-  async append(stream: string, after: number, records: EventData[], patient: boolean = true): Promise<boolean> {
+  async append(stream: string, after: number, records: EventData[], mayRetry: boolean = true): Promise<boolean> {
     const options = {
       expectedRevision: after === NO_REVISION ? NO_STREAM : BigInt(after),
       requiresLeader: true,
@@ -131,7 +123,7 @@ export class EsdbClient {
         const found = await this.at(stream, after + records.length).catch(() => null);
         if (found?.id === required(records.at(-1), 'A record').id) return true;
         if (found || (taken && found !== null)) return false;
-        if (final || !patient || (tries >= TRIES && performance.now() > deadline)) {
+        if (final || !mayRetry || (tries >= TRIES && performance.now() > deadline)) {
           throw new Unconfirmed(messageOf(error), { cause: error });
         }
         await sleep(PAUSE_MS * Math.min(tries, 10));
@@ -221,8 +213,8 @@ export class EsdbClient {
     const { location } = this.address;
     if (error instanceof LedgerError) return error;
     if (error instanceof AccessDeniedError) return accessDenied(location, error);
-    if (error instanceof StreamDeletedError) return streamDamaged(location, stream, 'has been deleted for good');
+    if (error instanceof StreamDeletedError) return streamDamaged(location, stream, message('esdb.stream-deleted'));
     if (!(error instanceof MaxAppendSizeExceededError)) return undefined;
-    return cannotUse('refused', location, error, "Set the server's MaxAppendSize to 1 MiB or more.");
+    return cannotUse('refused', location, error, message('esdb.append-too-large'));
   }
 }

@@ -4,30 +4,36 @@ import { z } from 'zod';
 import type { SealedEvent, StoredEvent } from '../../store.js';
 import { MAX_LEASE_MS } from '../lease.js';
 
-const MARK = 'index-ledger-mark';
+const MARKER_TYPE = 'index-ledger-mark';
 const MAX_TYPE_LENGTH = 40;
 
-const headMarkerSchema = z.object({
-  /** The ledger's head, with the append that this mark ends. */
+const markerSchema = z.object({
+  /** The position of the ledger's last event, counting those in the append that this marker ends. */
   head: z.int().min(0),
   /** Commits the events from position `after` + 1 to `head`, which are in a stream of their own. */
   part: z.object({ id: z.uuid(), after: z.int().min(0) }).optional(),
-  /** A writer has the turn, and others should allow it this long to add its next mark. */
+  /** Set while a writer holds the right to write. Others should wait this long for its next marker. */
   leaseMs: z.int().min(1).max(MAX_LEASE_MS).optional(),
 });
 
-/** Every append to a ledger's stream ends with one, so that the head is always in a small last record. */
-export type HeadMarker = z.infer<typeof headMarkerSchema>;
+/** A small record that ends every append to a ledger's stream, so that the head can be read from the last record. */
+export type HeadMarker = z.infer<typeof markerSchema>;
 
 const metadataSchema = z.object({ position: z.int().min(1), hash: z.string() });
 
 export const streamOf = (ledger: string): string => `index-ledger-${ledger}`;
 export const partOf = (stream: string, id: string): string => `${stream}.${id}`;
 
-/** Its id is new, so that no other writer's append can be taken for a repeat of the one that it ends. */
-export const markRecord = (mark: HeadMarker): EventData => jsonEvent({ id: randomUUID(), type: MARK, data: mark });
+/**
+ * The id is random. The server detects repeated appends by their ids, and must not take another writer's for a repeat.
+ */
+export const markerRecord = (marker: HeadMarker): EventData =>
+  jsonEvent({ id: randomUUID(), type: MARKER_TYPE, data: marker });
 
-/** Binary, since the client rewrites JSON. The server compares only ids, so the id comes from the hash. */
+/**
+ * Stored as binary, because the client would re-serialise JSON. The id comes from the hash, because the server compares
+ * only ids when it looks for a repeated append.
+ */
 export function eventRecord({ position, hash, bytes, type }: SealedEvent): EventData {
   return binaryEvent({
     id: hash.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*$/, '$1-$2-$3-$4-$5'),
@@ -38,8 +44,8 @@ export function eventRecord({ position, hash, bytes, type }: SealedEvent): Event
   });
 }
 
-export function markIn({ type, data }: RecordedEvent): HeadMarker | undefined {
-  return type === MARK ? headMarkerSchema.safeParse(data).data : undefined;
+export function markerIn({ type, data }: RecordedEvent): HeadMarker | undefined {
+  return type === MARKER_TYPE ? markerSchema.safeParse(data).data : undefined;
 }
 
 export function eventIn({ data, metadata }: RecordedEvent): StoredEvent | undefined {

@@ -11,18 +11,19 @@ import { LedgerStream, type Tail } from './stream.js';
 
 const POLL_MS = 40;
 
-/** One writer's way through a write. */
+/** The state of one attempt to write. */
 interface Attempt {
   readonly leaseMs: number;
-  /** The last mark that it has seen or added. */
+  /** The last marker that it has seen or added. */
   tail: Tail;
-  /** Set while that mark is its own claim to the turn. */
+  /** Set while that marker is its own claim to the turn. */
   claim?: { readonly since: number; readonly renewedAt: number };
 }
 
 /**
- * A log in EventStoreDB. Only the expected revision decides which write lands. Claims to the turn are a courtesy on top
- * of that, so that quick writes do not keep overtaking a long one; no clock is compared with another.
+ * A log in EventStoreDB. Correctness rests only on the expected revision of each append. On top of that, a writer may
+ * claim the right to write next, so that quick writes do not keep overtaking a long one. Each process times a lease on
+ * its own clock, so clocks need not agree.
  */
 export class EsdbStore implements Store {
   readonly location: string;
@@ -79,7 +80,7 @@ export class EsdbStore implements Store {
   }
 
   private async begin(expectedMs: number, after?: number): Promise<Attempt> {
-    // Those who waited for this writer's last turn get to see that it is over.
+    // Pauses after its own turn, so that writers who were polling for it get their chance.
     const pause = this.reservationEndedAt + 2 * POLL_MS - performance.now();
     if (pause > 0) await sleep(pause);
     const [tail] = await Promise.all([this.whenFree(after), this.stream.checkStart()]);
@@ -121,9 +122,11 @@ export class EsdbStore implements Store {
     await this.add(attempt, [], { head: after + staged, part: { id, after } });
   }
 
-  /** Another's claim may come and go in between, but the head must not move. */
-  private async add(attempt: Attempt, events: readonly SealedEvent[], mark: HeadMarker): Promise<void> {
-    while (!(await this.tryToAdd(attempt, events, mark))) {
+  /**
+   * Appends, and tries again if only another writer's claim got in between. If the head has moved, it is a conflict.
+   */
+  private async add(attempt: Attempt, events: readonly SealedEvent[], marker: HeadMarker): Promise<void> {
+    while (!(await this.tryToAdd(attempt, events, marker))) {
       if (attempt.claim) {
         attempt.claim = undefined;
         this.lease.lost(attempt.leaseMs);
@@ -133,13 +136,13 @@ export class EsdbStore implements Store {
     }
   }
 
-  private async tryToAdd(attempt: Attempt, events: readonly SealedEvent[], mark: HeadMarker): Promise<boolean> {
-    const tail = await this.stream.add(attempt.tail.revision, events, mark);
+  private async tryToAdd(attempt: Attempt, events: readonly SealedEvent[], marker: HeadMarker): Promise<boolean> {
+    const tail = await this.stream.add(attempt.tail.revision, events, marker);
     if (!tail) return false;
     const now = performance.now();
     const { claim } = attempt;
     attempt.tail = tail;
-    attempt.claim = mark.leaseMs === undefined ? undefined : { since: claim?.since ?? now, renewedAt: now };
+    attempt.claim = marker.leaseMs === undefined ? undefined : { since: claim?.since ?? now, renewedAt: now };
     if (claim && !attempt.claim) {
       this.lease.served(now - claim.since);
       this.reservationEndedAt = now;

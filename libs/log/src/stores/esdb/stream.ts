@@ -1,20 +1,21 @@
 import type { RecordedEvent } from '@eventstore/db-client';
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import { BrokenLog } from '../../envelope.js';
 import { UnknownOutcome, type SealedEvent, type StoredEvent } from '../../store.js';
 import type { Address } from '../address.js';
 import { cannotUse, noLedger } from '../failures.js';
 import { EsdbClient, NO_REVISION, streamDamaged, Unconfirmed } from './client.js';
-import { eventIn, eventRecord, markIn, markRecord, partOf, streamOf, type HeadMarker } from './records.js';
+import { eventIn, eventRecord, markerIn, markerRecord, partOf, streamOf, type HeadMarker } from './records.js';
 
-/** A mark and where it is. */
+/** The last marker of a stream, and its revision. */
 export interface Tail extends HeadMarker {
   readonly revision: number;
 }
 
 /**
- * A ledger's records. Its stream holds whole writes only: one that fits an append is in it, and a larger one goes to a
- * part, a stream of its own that counts from when a mark names it. So an abandoned write leaves nothing to skip.
+ * A ledger's records in EventStoreDB. The main stream only ever holds whole writes. A write that fits one append goes
+ * straight into it. A larger one is first staged in a stream of its own, called a part, and is committed by a marker
+ * that names the part. So an abandoned write leaves nothing in the main stream for readers to skip.
  */
 export class LedgerStream {
   private readonly client: EsdbClient;
@@ -41,12 +42,14 @@ export class LedgerStream {
     }
     const limit = ['$maxAge', '$maxCount'].find((setting) => settings[setting]);
     if (limit) {
-      const fault = `The stream ${this.name} at ${this.location} has ${limit} set, which would discard events.`;
-      throw new LedgerError('refused', `${fault} Remove it from the stream's metadata.`);
+      throw new LedgerError(
+        'refused',
+        message('esdb.discards-events', { stream: this.name, location: this.location, setting: limit }),
+      );
     }
   }
 
-  /** Deletion and every kind of truncation hide the first record before any other. */
+  /** Throws if the stream was deleted or truncated. Either removes the first record, so only that one is read. */
   async checkStart(): Promise<void> {
     await this.positionAt(0);
   }
@@ -54,7 +57,7 @@ export class LedgerStream {
   async tail(): Promise<Tail> {
     const record = await this.client.last(this.name);
     if (!record) throw this.client.missing(this.name, 0);
-    return { ...(markIn(record) ?? this.foreign(record)), revision: Number(record.revision) };
+    return { ...(markerIn(record) ?? this.foreign(record)), revision: Number(record.revision) };
   }
 
   async *read(after: number): AsyncGenerator<StoredEvent> {
@@ -62,42 +65,44 @@ export class LedgerStream {
     if (tail.head <= after) return;
     let position = after;
     for await (const record of this.client.range(this.name, await this.startOf(after, tail), tail.revision)) {
-      const mark = markIn(record);
-      for await (const each of mark ? this.partIn(mark, position) : [record]) {
+      const marker = markerIn(record);
+      for await (const each of marker ? this.partIn(marker, position) : [record]) {
         const event = eventIn(each) ?? this.foreign(each);
         expectPosition((position += 1), event.position);
         yield event;
       }
-      if (mark) expectPosition(position, mark.head);
+      if (marker) expectPosition(position, marker.head);
     }
   }
 
-  /** Appends events and their mark after `revision`. Gives nothing if another append has taken that place. */
-  async add(revision: number, events: readonly SealedEvent[], mark: HeadMarker): Promise<Tail | undefined> {
-    const records = [...events.map(eventRecord), markRecord(mark)];
-    const commits = events.length > 0 || mark.part !== undefined;
-    const added = await this.explained(this.client.append(this.name, revision, records), commits);
-    return added ? { ...mark, revision: revision + records.length } : undefined;
+  /** Appends events and their marker after `revision`. Gives nothing if another append has taken that place. */
+  async add(revision: number, events: readonly SealedEvent[], marker: HeadMarker): Promise<Tail | undefined> {
+    const records = [...events.map(eventRecord), markerRecord(marker)];
+    const commits = events.length > 0 || marker.part !== undefined;
+    const added = await this.confirmed(this.client.append(this.name, revision, records), commits);
+    return added ? { ...marker, revision: revision + records.length } : undefined;
   }
 
   /** Tries once to end a turn. If that fails, the lease ends it. */
   async vacate({ revision, head }: Tail): Promise<void> {
-    await this.client.append(this.name, revision, [markRecord({ head })], false).catch(() => false);
+    await this.client.append(this.name, revision, [markerRecord({ head })], false).catch(() => false);
   }
 
   /** Adds to the part `id`, which holds `count` events so far. */
   async stage(id: string, count: number, events: readonly SealedEvent[]): Promise<void> {
     const part = partOf(this.name, id);
     if (count === 0) await this.client.protect(part);
-    if (await this.explained(this.client.append(part, count - 1, events.map(eventRecord)), false)) return;
-    throw cannotUse('unavailable', this.location, `another program has changed the stream ${part}`, 'Try again.');
+    if (await this.confirmed(this.client.append(part, count - 1, events.map(eventRecord)), false)) return;
+    const cause = message('esdb.stream-changed', { stream: part });
+    const advice = message('store.try-again');
+    throw new LedgerError('unavailable', message('store.cannot-use', { location: this.location, cause, advice }));
   }
 
   close(): Promise<void> {
     return this.client.close();
   }
 
-  private async explained(append: Promise<boolean>, commits: boolean): Promise<boolean> {
+  private async confirmed(append: Promise<boolean>, commits: boolean): Promise<boolean> {
     try {
       return await append;
     } catch (error) {
@@ -125,19 +130,18 @@ export class LedgerStream {
     return high;
   }
 
-  /** How far the log has got with this record. It never falls from one revision to the next. */
+  /** The log's position as of this record. It never decreases with the revision, so it can be searched by halving. */
   private async positionAt(revision: number): Promise<number> {
     const record = await this.client.at(this.name, revision);
     if (!record) throw this.client.missing(this.name, revision);
-    return markIn(record)?.head ?? eventIn(record)?.position ?? this.foreign(record);
+    return markerIn(record)?.head ?? eventIn(record)?.position ?? this.foreign(record);
   }
 
   private foreign({ streamId, revision }: RecordedEvent): never {
-    throw streamDamaged(this.location, streamId, `holds at revision ${revision} a record that no ledger wrote there`);
+    throw streamDamaged(this.location, streamId, message('esdb.foreign-record', { revision: String(revision) }));
   }
 }
 
 function expectPosition(expected: number, found: number): void {
-  if (expected !== found)
-    throw new BrokenLog(expected, 'an event is missing or out of order', `${expected}`, `${found}`);
+  if (expected !== found) throw new BrokenLog(expected, message('chain.out-of-order'), `${expected}`, `${found}`);
 }

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { codeOf, LedgerError } from '#basics';
+import { codeOf, LedgerError, message } from '#basics';
 import type { Address } from '../address.js';
 import { accessDenied, cannotUse, noLedger, stillBusy } from '../failures.js';
 
@@ -7,7 +7,7 @@ const ignore = (): void => {};
 
 /** One connection, lent until `release`. It throws only `LedgerError`. */
 export class Session {
-  private sound = true;
+  private isHealthy = true;
 
   constructor(
     private readonly client: pg.PoolClient,
@@ -20,18 +20,18 @@ export class Session {
     try {
       return (await this.client.query<Row>(statement)).rows;
     } catch (error) {
-      this.sound = false;
-      throw explained(this.address.location, error);
+      this.isHealthy = false;
+      throw asLedgerError(this.address.location, error);
     }
   }
 
   /** A connection that has failed is closed, which also rolls back what it had begun. */
   release(): void {
-    this.client.release(!this.sound);
+    this.client.release(!this.isHealthy);
   }
 
   async rollBack(): Promise<void> {
-    if (this.sound) await this.query('ROLLBACK').catch(ignore);
+    if (this.isHealthy) await this.query('ROLLBACK').catch(ignore);
   }
 }
 
@@ -47,11 +47,14 @@ export class Connections {
       keepAlive: true,
       allowExitOnIdle: true,
     });
-    // An error between statements would end the process. The next statement reports it.
+    // An error on an idle connection would end the process if nothing listened. The next statement reports it anyway.
     this.pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   }
 
-  /** Starts on a session. It tries again for each idle connection, since any of them may have died unnoticed. */
+  /**
+   * Borrows a connection and runs `first` on it. Any idle connection may have died unnoticed, so after an outage it
+   * tries again, once for each of them.
+   */
   async start<T>(first: (session: Session) => Promise<T>): Promise<[Session, T]> {
     for (let retries = this.pool.idleCount; ; retries = Math.min(retries - 1, this.pool.idleCount)) {
       const session = await this.connect();
@@ -78,7 +81,7 @@ export class Connections {
     try {
       return new Session(await this.pool.connect(), this.address);
     } catch (error) {
-      throw explained(this.address.location, error);
+      throw asLedgerError(this.address.location, error);
     }
   }
 }
@@ -89,15 +92,14 @@ export const isOutage = (error: unknown): boolean => error instanceof LedgerErro
 export const endedLease = (error: unknown): boolean => error instanceof Error && codeOf(error.cause) === '25P03';
 
 /** The codes are PostgreSQL's SQLSTATE. */
-function explained(location: string, cause: unknown): LedgerError {
+function asLedgerError(location: string, cause: unknown): LedgerError {
   const code = codeOf(cause) ?? '';
   if (code === '42P01') return noLedger(location);
   if (code === '55P03') return stillBusy(location);
-  if (code === '3D000') return cannotUse('not-found', location, cause, 'Check its name, or create it with createdb.');
-  if (code === '42703')
-    return cannotUse('refused', location, cause, "That table is not a ledger's. Name another ledger.");
-  if (code === '25006') return cannotUse('unavailable', location, cause, 'Give the address of the primary server.');
-  if (code === '53100') return cannotUse('unavailable', location, cause, 'Free some space on the server.');
+  if (code === '3D000') return cannotUse('not-found', location, cause, message('postgres.no-database'));
+  if (code === '42703') return cannotUse('refused', location, cause, message('postgres.foreign-table'));
+  if (code === '25006') return cannotUse('unavailable', location, cause, message('postgres.read-only'));
+  if (code === '53100') return cannotUse('unavailable', location, cause, message('postgres.disk-full'));
   const noPassword = cause instanceof Error && cause.message.startsWith('SASL:');
   if (code.startsWith('28') || code === '42501' || noPassword) return accessDenied(location, cause);
   return cannotUse('unavailable', location, cause);

@@ -4,7 +4,7 @@ const LOCK_SPACE = 0x49584c47;
 /** `ledger` has been checked to hold only a-z, 0-9 and _. */
 export const tableOf = (ledger: string): string => `index_ledger_${ledger}`;
 
-/** One transaction, which does nothing if the table is there, and so needs no right to create in that case. */
+/** Creates the table in one transaction. If it exists nothing is done, so the user then needs no right to create. */
 export const createTable = (table: string): string => `
   BEGIN ISOLATION LEVEL READ COMMITTED;
   SELECT pg_advisory_xact_lock(${LOCK_SPACE}, 0);

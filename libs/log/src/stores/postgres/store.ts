@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { message } from '#basics';
 import { BrokenLog } from '../../envelope.js';
 import {
   UnknownOutcome,
@@ -19,12 +20,12 @@ const WAIT_MS = WRITE_WAIT_SECONDS * 1000;
 const READ_BACK_PAUSE_MS = 100;
 
 /** A transaction that holds the table's write lock. */
-interface Held {
+interface WriteTransaction {
   readonly session: Session;
   readonly leaseMs: number;
   readonly since: number;
   /** When the last statement that succeeded was sent. */
-  heardAt: number;
+  lastContactAt: number;
   open: boolean;
 }
 
@@ -33,7 +34,7 @@ export class PostgresStore implements Store {
   readonly location: string;
   private readonly table: string;
   private readonly lease: Lease;
-  /** Apart, so that writers who wait for their turn never leave a reader without a connection. */
+  /** Two pools, so that writers waiting for the lock never use up the connections that readers need. */
   private readonly readers: Connections;
   private readonly writers: Connections;
 
@@ -67,8 +68,8 @@ export class PostgresStore implements Store {
     for (let last = after; last < through;) {
       type Row = Omit<StoredEvent, 'position'> & { position: string };
       const rows = await this.readers.query<Row>(selectPage(this.table), [last, through]);
-      // The head has gone back, after a failover or a restore. To stop quietly could be to stop inside a write.
-      if (rows.length === 0) throw new BrokenLog(last + 1, 'events have gone from the store while they were read');
+      // The log has shrunk, after a failover or a restore. Stopping silently could leave the reader with half a write.
+      if (rows.length === 0) throw new BrokenLog(last + 1, message('chain.events-vanished'));
       for (const { position, hash, bytes } of rows) {
         last = Number(position);
         yield { position: last, hash, bytes };
@@ -82,10 +83,10 @@ export class PostgresStore implements Store {
   }
 
   async reserve(expectedMs: number): Promise<WriteReservation> {
-    const held = await this.lock(this.lease.length(expectedMs));
+    const transaction = await this.lock(this.lease.length(expectedMs));
     return {
-      append: (after, events) => this.write(held, after, events).finally(() => this.unlock(held)),
-      release: () => this.unlock(held),
+      append: (after, events) => this.write(transaction, after, events).finally(() => this.unlock(transaction)),
+      release: () => this.unlock(transaction),
     };
   }
 
@@ -93,7 +94,7 @@ export class PostgresStore implements Store {
     await Promise.all([this.readers.close(), this.writers.close()]);
   }
 
-  private async lock(leaseMs: number): Promise<Held> {
+  private async lock(leaseMs: number): Promise<WriteTransaction> {
     const [session] = await this.writers.start((lent) => lent.query(beginWrite(WAIT_MS, leaseMs)));
     try {
       await session.query(lockTable(this.table), [], WAIT_MS);
@@ -101,58 +102,67 @@ export class PostgresStore implements Store {
       session.release();
       throw error;
     }
-    return { session, leaseMs, since: performance.now(), heardAt: performance.now(), open: true };
+    return { session, leaseMs, since: performance.now(), lastContactAt: performance.now(), open: true };
   }
 
-  private async unlock(held: Held): Promise<void> {
-    if (!held.open) return;
-    held.open = false;
-    await held.session.rollBack();
-    held.session.release();
+  private async unlock(transaction: WriteTransaction): Promise<void> {
+    if (!transaction.open) return;
+    transaction.open = false;
+    await transaction.session.rollBack();
+    transaction.session.release();
   }
 
-  private async write(held: Held, after: number, write: Iterable<SealedEvent>): Promise<void> {
-    if (!held.open) throw new Error('This turn is over');
-    const [row] = await this.send<{ head: string }>(held, selectHead(this.table));
+  private async write(transaction: WriteTransaction, after: number, write: Iterable<SealedEvent>): Promise<void> {
+    if (!transaction.open) throw new Error('This turn is over');
+    const [row] = await this.send<{ head: string }>(transaction, selectHead(this.table));
     if (Number(row?.head) !== after) throw new WriteConflict();
     let last: SealedEvent | undefined;
-    for (const { events } of batchesOf(after, write, held.leaseMs)) {
+    for (const { events } of batchesOf(after, write, transaction.leaseMs)) {
       last = events.at(-1);
       if (!last) return;
       const values = events.flatMap(({ position, hash, bytes }) => [position, hash, bytes]);
-      await this.send(held, insertRows(this.table, events.length), values);
+      await this.send(transaction, insertRows(this.table, events.length), values);
     }
-    held.open = false;
+    transaction.open = false;
     try {
-      await this.send(held, 'COMMIT').finally(() => held.session.release());
+      await this.send(transaction, 'COMMIT').finally(() => transaction.session.release());
     } catch (error) {
       if (!last || !(await this.hasLanded(last, error))) throw error;
     }
-    this.lease.served(performance.now() - held.since);
+    this.lease.served(performance.now() - transaction.since);
   }
 
-  private async send<Row extends object>(held: Held, text: string, values?: unknown[]): Promise<Row[]> {
+  private async send<Row extends object>(
+    transaction: WriteTransaction,
+    text: string,
+    values?: unknown[],
+  ): Promise<Row[]> {
     const sentAt = performance.now();
     try {
-      const rows = await held.session.query<Row>(text, values);
-      held.heardAt = sentAt;
+      const rows = await transaction.session.query<Row>(text, values);
+      transaction.lastContactAt = sentAt;
       return rows;
     } catch (error) {
-      // The server's notice that the lease ran out can be lost with the connection, so the clock counts too.
-      const overdue = performance.now() - held.heardAt >= held.leaseMs;
+      // The server's error for an expired lease can be lost with the connection, so the elapsed time is checked too.
+      const overdue = performance.now() - transaction.lastContactAt >= transaction.leaseMs;
       if (!endedLease(error) && !(overdue && isOutage(error))) throw error;
-      this.lease.lost(held.leaseMs);
+      this.lease.lost(transaction.leaseMs);
       throw new WriteConflict();
     }
   }
 
-  /** Once the lock is ours again the doubtful transaction has ended, so what the table says is final. */
+  /**
+   * Whether a write whose COMMIT got no answer is in the table. It takes the write lock first: by then the doubtful
+   * transaction has ended, so the answer is final.
+   */
   private async hasLanded({ position, hash }: SealedEvent, cause: unknown): Promise<boolean> {
     const find = `SELECT FROM ${this.table} WHERE position = $1 AND hash = $2`;
     for (const deadline = performance.now() + this.address.timeoutMs; ; await sleep(READ_BACK_PAUSE_MS)) {
       try {
-        const held = await this.lock(this.address.leaseMs);
-        return (await held.session.query(find, [position, hash]).finally(() => this.unlock(held))).length > 0;
+        const transaction = await this.lock(this.address.leaseMs);
+        return (
+          (await transaction.session.query(find, [position, hash]).finally(() => this.unlock(transaction))).length > 0
+        );
       } catch {
         if (performance.now() > deadline) throw new UnknownOutcome(cause);
       }
