@@ -7,7 +7,7 @@ export type Citation = {
   readonly position: number;
   readonly recorded_at: SeoulTime;
   readonly actor: string;
-  /** The file that it came from, be it imported or proposed to the committee, and that file's SHA-256. */
+  /** The file that was imported or proposed to the committee, and that file's SHA-256. */
   readonly file?: string;
   readonly sha256?: string;
   readonly decision?: string;

@@ -30,17 +30,17 @@ export interface LedgerOptions {
   readonly cacheFolder?: string;
   /** Default: INDEX_LEDGER_KEYS, or else `keys` in the ledger's folder, or the user's for a remote store. */
   readonly keysFolder?: string;
-  /** Stands between the ledger and its store or reserved turn at each try of a write, for tests that inject faults. */
+  /** Wraps the store at each attempt to write, so that a test can inject faults. */
   readonly intercept?: (writer: Writer) => Writer;
 }
 
-/** What a command decided: the events of one whole write, and what to tell its caller. */
+/** What a command decided: the events to append as one write, and the result to return to its caller. */
 export interface Plan<T> {
   readonly drafts: Iterable<Draft>;
   readonly result: T;
 }
 
-/** A command's result, with where the ledger ended after it. */
+/** A command's result, with the ledger's last position after the write. */
 export type Written<T> = T & { readonly position: number; readonly events_written: number };
 
 const OPTIMISTIC_TRIES = 2;
@@ -79,7 +79,7 @@ export class Ledger {
     }
   }
 
-  /** Starts a ledger, and says whether it did: one that is there already is left as it is. */
+  /** Creates a ledger and returns true. If one exists there already, it is left unchanged and the result is false. */
   static async init(
     location: string,
     actor: string,
@@ -107,8 +107,8 @@ export class Ledger {
   }
 
   /**
-   * Lands a plan whole or not at all. If another writer gets in first, the plan is made again from what that one
-   * wrote, so every check holds at the position where the write lands.
+   * Appends all of a plan's events or none. If another writer appends first, `plan` is called again on the longer log,
+   * so its checks always hold at the position where its events are stored.
    */
   write<T extends object>(actor: string, plan: (view: View, now: number) => Plan<T>): Promise<Written<T>> {
     const written = this.queue.then(() => this.writeWithRetries(checkActor(actor), plan));
@@ -146,7 +146,8 @@ export class Ledger {
         await reservation?.release();
       }
       const took = performance.now() - started;
-      // A plan that is slow to make would lose to quicker writers for ever, so after a few tries it has them wait.
+      // A plan that is slow to make could lose to quicker writers for ever. So after a few conflicts it reserves the
+      // next write, and the others wait.
       reservation = tries >= OPTIMISTIC_TRIES ? await this.store.reserve(took) : undefined;
       if (!reservation) await sleep(Math.random() * 20);
     }
@@ -165,11 +166,13 @@ export class Ledger {
     } catch (error) {
       if (!(error instanceof UnknownOutcome && last.end && (await this.holds(last)))) throw error;
     }
-    // Filing the write now spares the next query. It has landed, so a failure here is for that query to meet.
+    // Index the new events now, so that the next query need not. The write has succeeded, so an error here is ignored:
+    // the next query will meet it and report it.
     await this.read(() => undefined).catch(() => undefined);
     return last.position;
   }
 
+  /** After a write whose outcome is unknown: whether its last event did reach the log. */
   private holds({ position, hash }: SealedEvent): Promise<boolean> {
     const there = this.read((view, history) => position <= view.position && history.stored(position).hash === hash);
     return there.catch(() => false);
@@ -181,7 +184,7 @@ function checkActor(actor: string): string {
   throw new LedgerError('usage', '--actor must be a name on one line, with no space at either end.');
 }
 
-/** An event that could not be read back would be in the log for ever. */
+/** Checks each event against its schema before it is stored, because a malformed one could never be removed. */
 function* checked(drafts: Iterable<Draft>): Generator<Unsealed> {
   for (const { type, data, cause } of drafts) {
     const error = schemaErrorOf(type.schema, data);

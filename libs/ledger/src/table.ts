@@ -9,7 +9,7 @@ export interface Table<Row extends TableRow = TableRow> {
   readonly rows: Iterable<Row>;
 }
 
-/** Told how far long work has come. */
+/** A callback that long-running work reports its progress to. */
 export type Progress = (step: string, done: number, total: number) => void;
 
 export const cellsOf = (columns: readonly string[], row: TableRow): string[] =>
@@ -20,7 +20,10 @@ export function hasNonAscii({ columns, rows }: Table): boolean {
   return false;
 }
 
-/** Excel reads a file as UTF-8 only if it starts with a mark. Plain ASCII needs none, and other programs prefer none. */
+/**
+ * Excel reads a file as UTF-8 only if it starts with a byte order mark. Other programs prefer none, so the mark is
+ * added only when the table is not plain ASCII.
+ */
 export function* csvOf(table: Table): Generator<string> {
   yield `${hasNonAscii(table) ? '\ufeff' : ''}${csvLine(table.columns)}\n`;
   for (const row of table.rows) yield `${csvLine(cellsOf(table.columns, row))}\n`;

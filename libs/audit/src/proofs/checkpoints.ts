@@ -17,16 +17,16 @@ import { ledgerIdOf, type KnownAt, type Ledger, type LoggedHistory } from '#ledg
 import type { Check } from '../verify/check.js';
 import { VerificationFailure } from '../verify/outcome.js';
 
-/** A small text that someone hands in, and what to call it in messages. */
+/** A small file that a user supplies, with the name to use for it in messages. */
 export interface NamedText {
   readonly name: string;
   readonly text: string;
 }
 
-/** What an auditor holds apart from the thing being verified. */
+/** What an auditor has kept independently, to check a log or a file against. */
 export interface Anchors {
   readonly checkpoint?: NamedText;
-  /** `NAME+ID+KEY`, got from the administrator by another way than what it signs. */
+  /** `NAME+ID+KEY`. It must come from the administrator separately from the files that it is used to check. */
   readonly publicKey?: string;
 }
 
@@ -64,7 +64,7 @@ const keyFileOf = (keysFolder: string, ledgerId: string): string => join(keysFol
 export const signingKeyOf = ({ keysFolder }: Ledger, ledgerId: string): SigningKey =>
   ensureKeyFile(keyFileOf(keysFolder, ledgerId), originOf(ledgerId));
 
-/** What is signed must not rest on the roots that the cache keeps. */
+/** A Merkle tree built from the log's own hashes. Cached roots are not trusted for anything that is signed. */
 export const treeOf = ({ log }: LoggedHistory): MerkleTree =>
   new MerkleTree({ hashes: (first, last) => log.hashes(first, last) });
 
@@ -96,7 +96,7 @@ export function enclosed(publicKey: string, file: string): Required<Trust> {
   return { key: asVerificationFailure(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
 }
 
-/** An auditor who runs as another user cannot read the private key, and is not meant to. */
+/** The ledger's own key, if this user can read it. An auditor's account normally cannot, which is not an error. */
 function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
   const file = keysFolder && keyFileOf(keysFolder, ledgerId);
   try {
@@ -107,7 +107,7 @@ function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
   }
 }
 
-/** Whatever is wrong with a signed text is a failure to verify. */
+/** Runs `read`, and reports any error in a signed text as a failed verification rather than as a refusal. */
 function asVerificationFailure<T>(read: () => T, advice: string = ''): T {
   try {
     return read();
@@ -121,7 +121,10 @@ function asVerificationFailure<T>(read: () => T, advice: string = ''): T {
   }
 }
 
-/** Mail and editors change line ends and add a mark, which alters nothing that was signed. */
+/**
+ * Undoes the line endings and byte order mark that mail programs and editors add, which are not part of what was
+ * signed.
+ */
 const asIssued = (text: string): string =>
   `${text
     .replace(/^\uFEFF/, '')
@@ -159,7 +162,7 @@ export function checkExtends(name: string, kept: Checkpoint, size: number, rootA
   throw new VerificationFailure(fault, advice, { position: kept.size, expected: kept.root, found });
 }
 
-/** A check of a log against a checkpoint, which hands what it found to `done`. */
+/** A check that the log extends a checkpoint. It passes the verified checkpoint to `done`. */
 export function checkpointCheck(
   kept: NamedText,
   anchors: Anchors,

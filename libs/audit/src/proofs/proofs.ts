@@ -34,7 +34,7 @@ const proofSchema = z.discriminatedUnion('proof', [
   z.strictObject({ proof: z.literal('consistency'), earlier: z.string(), ...common }),
 ]);
 
-/** RFC 6962 hashes, with the signed checkpoint that they lead to and what they start from. */
+/** An RFC 6962 proof: the event or earlier checkpoint, the signed checkpoint, and the hashes that connect the two. */
 export type Proof = z.infer<typeof proofSchema>;
 
 /** Proves that the event at a position is in the log as it stands. */
@@ -125,7 +125,7 @@ function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   );
 }
 
-/** Needs no ledger. */
+/** Checks an inclusion or consistency proof. It needs no ledger. */
 export function verifyProof(file: NamedText, anchors: Anchors = {}): Promise<Outcome<ProofVerified>> {
   return outcomeOf(() => checkProof(file, anchors));
 }

@@ -26,7 +26,10 @@ function rootCheck(expected: string): Check {
   };
 }
 
-/** `verify`, and a comparison with a checkpoint or root that was kept elsewhere. Only that shows a cut or a rewrite. */
+/**
+ * Runs `verify`, and compares the log with a checkpoint or root that was kept elsewhere. Only that comparison can
+ * reveal a log that was cut short or consistently rewritten.
+ */
 export async function verifyAgainst(
   ledger: Ledger,
   request: AnchoredRequest,

@@ -36,7 +36,7 @@ export interface LedgerDiff {
   /** Each is the end of a whole write. */
   readonly from: number;
   readonly to: number;
-  /** `of` is a kind of fact, or an index. */
+  /** How many differences there are of each sort. `of` is a kind of fact, or an index's id. */
   readonly counts: readonly {
     readonly of: string;
     readonly change: string;
@@ -96,7 +96,8 @@ function* priceChanges(before: View, after: View, tally: Tally): Generator<FactC
   for (const tag of new Set(since(before, after, PRICES_TOPIC).map(({ key }) => key))) {
     const key = { date: tag.slice(0, 10), source: tag.slice(11) || undefined };
     const [only, ...others] = now.sheets(key);
-    // A day's one sheet can only add, so years of prices are counted without being taken apart.
+    // A day with a single sheet has only additions. Once the list is full, they are counted from its heading without
+    // reading its rows.
     if (only && others.length === 0 && tally.isFull('prices', 'added')) {
       tally.admit('prices', 'added', only.heading.rows);
       continue;
@@ -167,7 +168,10 @@ function compare(before: View, after: View, limit: number): LedgerDiff {
   };
 }
 
-/** The facts, levels and decisions that differ between two positions. What was changed and changed back does not. */
+/**
+ * The facts, levels and decisions that differ between two positions. A value that was changed and then changed back is
+ * not listed.
+ */
 export function diff(ledger: Ledger, { from, to, limit = 100 }: DiffQuery): Promise<LedgerDiff> {
   return ledger.read((view, history) => {
     const at = (knownAt: KnownAt): View => view.at(resolveKnownAt(history, knownAt, ledger.clock()));

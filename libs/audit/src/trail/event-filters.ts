@@ -19,7 +19,9 @@ function decisionIn(event: Recorded): string | undefined {
   return isPart ? event.data.decision : undefined;
 }
 
-/** A decision's proposal, votes and end concern whatever its effects do. */
+/**
+ * Extends a test of effects to decisions: a proposal, vote or closing matches if any of that decision's effects does.
+ */
 function withDecisions(view: View, test: (effect: Effect) => boolean): EventFilter {
   const decisions = new Map<string, boolean>();
   return (event) => {
@@ -58,6 +60,6 @@ export function concernsSecurity(view: View, id: string): EventFilter {
     isAbout(row) ||
     (Array.isArray(row.ids) && row.ids.includes(id)) ||
     (typeof row.id === 'string' && `,${row.id},`.includes(cell));
-  // A rebalance lists the whole basket once a month, which is no news of any one member.
+  // Once a month a rebalance lists every member. Only its changes are searched, or it would match all of them.
   return withDecisions(view, ({ data }) => within('changes' in data ? data.changes : data, names));
 }

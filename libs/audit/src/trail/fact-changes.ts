@@ -45,7 +45,7 @@ function figuresOf(label: string, row: Row): string {
   return unsaid.map(([column, value]) => `${column} ${String(value)}`).join(', ');
 }
 
-/** Undefined if the two are the same. */
+/** Describes how one fact changed. Undefined if it did not. */
 export function changeOf(
   kind: string,
   label: string,

@@ -134,7 +134,7 @@ function ofAny({ type, data }: Recorded): EventSummary {
     ([name, value]: [string, unknown]): [string, string | number | boolean][] => {
       if (Array.isArray(value)) return [[name, value.length]];
       const isShort = typeof value === 'string' && (name === 'reason' || value.length <= LONGEST_VALUE);
-      // A digest tells a reader nothing.
+      // Digests are left out, since they mean nothing to a reader.
       if (isShort) return /^[0-9a-f]{64}$/.test(value) ? [] : [[name, value]];
       return typeof value === 'number' || typeof value === 'boolean' ? [[name, value]] : [];
     },

@@ -43,7 +43,10 @@ export interface TrailQuery {
 
 export interface TrailEntry extends Citation, EventSummary {
   readonly type: string;
-  /** The values replaced, voided or disregarded; and with `id`, all that concern it. A long list is cut short. */
+  /**
+   * The values that the event replaced, voided or disregarded. If the query has an `id`, all values about that id. A
+   * long list is cut short.
+   */
   readonly changes: readonly (FactChange & { readonly reason?: string })[];
   readonly more_changes: number;
 }
@@ -115,7 +118,7 @@ function typesMatching(view: View, given: string): string[] {
   throw new LedgerError('usage', `There is no type of event ${given}. There are ${listed(all.sort(), all.length)}.`);
 }
 
-/** The positions that pass the filters which need no event to be read. */
+/** The positions that pass the filters on time, type and actor, which the index answers without reading each event. */
 function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Generator<number> {
   const { from, to, actor, types = [], order = 'newest', start } = query;
   const [since, until] = [from && millisOf(from, '00:00'), to && millisOf(to, '23:59:59.999')];

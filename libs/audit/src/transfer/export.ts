@@ -27,8 +27,8 @@ class RunningRoot {
 }
 
 /**
- * Hands `write` the log as JSON Lines, each event as it is stored. It reads the store, never a cache, and follows the
- * chain as it goes: the pieces end with an error if the log is damaged.
+ * Passes the log to `write` as JSON Lines, one stored event on each. It reads the store, never a cache, and checks the
+ * hash chain as it goes: the stream throws if the log is damaged.
  */
 export async function exportLog(
   { store }: Ledger,

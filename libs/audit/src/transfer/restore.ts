@@ -30,7 +30,7 @@ function* sealed(log: SqliteStore, progress?: Progress): Generator<SealedEvent> 
   }
 }
 
-/** Whether a store begins with the whole of a log. A damaged one does not. */
+/** Whether a store's first events are exactly those of `log`. False if the store is damaged. */
 async function holds(store: Store, log: SqliteStore): Promise<boolean> {
   const [chain, head] = [new Chain(), log.headNow()];
   try {
@@ -44,7 +44,9 @@ async function holds(store: Store, log: SqliteStore): Promise<boolean> {
   return false;
 }
 
-/** In one append, so that the ledger is there whole or not at all. */
+/**
+ * Copies a log in one append, so that it is stored entirely or not at all. Returns false if the store had it already.
+ */
 async function copy(log: SqliteStore, store: Store, progress?: Progress): Promise<boolean> {
   try {
     await store.append(0, sealed(log, progress));

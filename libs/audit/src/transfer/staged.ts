@@ -10,7 +10,7 @@ const BATCH_BYTES = 4 << 20;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 const ADVICE = 'Nothing was restored. Keep this copy as evidence, and use another copy or a new export.';
 
-/** An event's bytes start with { and end with }, so a mark or a line end that an editor added is no part of them. */
+/** The event on a line, without the line ending or a byte order mark that an editor may have added. */
 function eventOn(line: Buffer): Buffer {
   let end = line.length;
   while (end > 0 && (line[end - 1] === 10 || line[end - 1] === 13)) end -= 1;
@@ -34,7 +34,7 @@ async function load(file: NamedStream, store: Store): Promise<void> {
     const bytes = eventOn(line);
     if (bytes.length === 0) continue;
     const stored = { position: chain.logHead.position + 1, bytes, hash: leafHash(bytes) };
-    // Nobody reads this copy until it is whole, so a batch may end anywhere.
+    // Nothing reads this copy until it is complete, so a batch need not end where a write does.
     batch.push({ ...stored, type: chain.add(stored).type, end: true });
     if ((size += bytes.length) >= BATCH_BYTES) await flush();
   }
@@ -42,7 +42,9 @@ async function load(file: NamedStream, store: Store): Promise<void> {
   await flush();
 }
 
-/** Gives `work` an export as a ledger of its own, in a temporary folder. A fault in it is told as the file's. */
+/**
+ * Loads an export into a temporary ledger and runs `work` on it. Damage is reported as the file's, not as a ledger's.
+ */
 export async function withExport<T>(
   types: EventTypes,
   file: NamedStream,

@@ -1,7 +1,10 @@
 import { MAX_EVENT_BYTES } from '#log';
 import { VerificationFailure } from './outcome.js';
 
-/** A file that is read once, a piece at a time. A piece's buffer must not be used again for the next. */
+/**
+ * A file that is read once, in chunks. The producer must not reuse a chunk's buffer, because lines keep references to
+ * it.
+ */
 export interface NamedStream {
   readonly name: string;
   readonly chunks: AsyncIterable<Buffer> | Iterable<Buffer>;

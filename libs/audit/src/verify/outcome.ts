@@ -13,7 +13,7 @@ interface FaultDetails {
   readonly found?: string;
 }
 
-/** A checkpoint, proof, export or evidence file does not hold. The log itself may well be sound. */
+/** A checkpoint, proof, export or evidence file failed verification. The ledger's own log may be intact. */
 export class VerificationFailure extends BrokenLog {
   constructor(fault: string, advice: string, { position = 0, expected, found }: FaultDetails = {}) {
     const difference = expected === undefined ? '' : `\n  expected ${expected}\n  found    ${found}`;
@@ -21,7 +21,7 @@ export class VerificationFailure extends BrokenLog {
   }
 }
 
-/** Failing to verify is an answer, not an error. */
+/** Runs a verification, and returns a failure as `{ ok: false }` instead of throwing it. */
 export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
     return { ok: true, ...(await work()) };
@@ -30,7 +30,7 @@ export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<
   }
 }
 
-/** The other way: for work that cannot go on unless a verification passed. */
+/** The reverse of `outcomeOf`: throws if the verification failed. */
 export function requireVerified<T>(outcome: Outcome<T>): T {
   if (outcome.ok) return outcome;
   const { position, fault, expected, found, message } = outcome.divergence;

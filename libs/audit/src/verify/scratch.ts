@@ -13,17 +13,19 @@ function hasEnded(pid: number): boolean {
   }
 }
 
-/** Machines and containers may share a folder, and a process id means something on one of them only. */
+/** Identifies this machine. Several may share a folder, and a process id is meaningful only on its own machine. */
 const machine = (): string => createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 
-/** Removes what killed processes left under a prefix, and gives the path that this one's own files are to start with. */
+/**
+ * Deletes the temporary files that dead processes left under a prefix, and returns the prefix for this process's own.
+ */
 export function reclaimScratch(folder: string, prefix: string): string {
   const start = `${prefix}${machine()}-`;
   const attempt = (tidy: () => void): void => {
     try {
       tidy();
     } catch {
-      // What is another user's, or cannot be listed, is no reason to stop.
+      // Cleaning up is optional, so files that belong to another user or cannot be listed are skipped.
     }
   };
   attempt(() => {
@@ -35,7 +37,9 @@ export function reclaimScratch(folder: string, prefix: string): string {
   return join(folder, `${start}${process.pid}.`);
 }
 
-/** A private temporary folder. The caller removes it; if the caller is killed, whoever next asks for one does. */
+/**
+ * Makes a private temporary folder for the caller to remove. If the process is killed first, a later call removes it.
+ */
 export function scratchFolder(): string {
   try {
     return mkdtempSync(reclaimScratch(tmpdir(), 'index-ledger-scratch-'));

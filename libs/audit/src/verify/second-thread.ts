@@ -1,4 +1,5 @@
-// The command line loads this before the library, so it imports nothing else of it but types and a file's name.
+// The command line loads this file first, to start the thread early. It must therefore import no room, except for
+// types.
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
@@ -7,7 +8,7 @@ import { logFileOf } from '#ledger/log-file';
 import type { Assignment } from './replay-backwards.js';
 import type { Verification } from './run-checks.js';
 
-/** A second thread takes about as long to start as a log of this many bytes takes to replay. */
+/** Below this size a log replays in less time than a second thread takes to start. */
 const WORTH_A_THREAD = 16 << 20;
 
 export const wantsSecondThread = (logFile: string): boolean =>
@@ -38,7 +39,7 @@ export class SecondThread {
     return thread;
   }
 
-  /** Gives undefined if the thread could not do its part, which says nothing about the log. */
+  /** Resolves to undefined if the thread crashed or could not start. That says nothing about the log. */
   run(assignment: Assignment): Promise<Verification | undefined> {
     this.worker.postMessage(assignment);
     return this.done;

@@ -1,5 +1,8 @@
 const [TAKEN, DONE] = [0, 1];
-/** Each run that is taken costs a fresh start, and the last decides how long one thread waits for the other. */
+/**
+ * A thread takes a quarter of what is left at a time. Each run must rebuild the indices' state, so runs should be few,
+ * but the last should be short so that neither thread waits long for the other.
+ */
 const [SHARE_OF_REST, SHORTEST_RUN] = [0.25, 8];
 
 /** Divides a list between two threads as they go: one takes runs from the front and one from the back, until they meet. */
@@ -13,12 +16,12 @@ export class WorkSplit {
     this.counters = new Int32Array(memory);
   }
 
-  /** By both threads together. */
+  /** How many items the two threads have finished between them. */
   get done(): number {
     return Atomics.load(this.counters, DONE);
   }
 
-  /** Each run comes in the list's order. Both threads must pass the same list. */
+  /** Yields this thread's items, each run in the list's order. Both threads must pass the same list. */
   *take<T>(items: readonly T[]): Generator<T> {
     for (let mine = 0; ;) {
       const rest = items.length - Atomics.load(this.counters, TAKEN);

@@ -8,7 +8,7 @@ export interface FeedMessage {
   readonly data: object;
 }
 
-/** Turns each event of one type into what a subscriber may be told of it, which may be nothing. */
+/** Turns each event of one type into the messages that a subscriber is allowed to receive, which may be none. */
 export interface Feed<Data extends object = object> {
   readonly type: EventType<Data>;
   messagesOf(view: View, event: Recorded<Data>, caller: Caller): readonly FeedMessage[];
@@ -49,7 +49,7 @@ export interface FeedBatch {
   readonly through: number;
 }
 
-/** What the feeds say of the next `most` of their events after a position, in the log's order. */
+/** The feeds' messages for up to `most` events after a position, in the log's order. */
 export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, after: number, most: number): FeedBatch {
   const due = feeds
     .flatMap((source) => {
@@ -62,7 +62,8 @@ export function batchAfter(view: View, feeds: readonly Feed[], caller: Caller, a
     .slice(0, most);
   const items = due.map(({ position, source }) => ({
     position,
-    // Told as of its own position, so that a subscriber who resumes hears what the others heard.
+    // Each message is built from the view at its event's position, so a subscriber who reconnects later gets the same
+    // content.
     messages: source.messagesOf(view.at(position), view.history.event(position), caller),
   }));
   return { items, through: due[most - 1]?.position ?? view.position };

@@ -20,7 +20,10 @@ function closeData(view: View, position: number): object {
   return { index, date, levels: rounded, carried: levels, averages, weights_digest: weightsDigest, constituents };
 }
 
-/** The same bytes on every attempt and every node: it is made from the log as it was when the message was queued. */
+/**
+ * A message's JSON body. It is built from the log as it was when the message was queued, so every attempt on every node
+ * sends the same bytes.
+ */
 export function bodyOf(view: View, { message, position, queuedAt }: QueuedMessage): string {
   const then = view.at(position);
   const { id, type, source } = message;

@@ -16,10 +16,16 @@ import { post } from './client.js';
 import { readSecret, secretFile, sha256, signedHeaders } from './secrets.js';
 import { isSubscribed, webhooks, type Webhook } from './webhooks.js';
 
-/** Seconds after each failure. After the last of these, about a day and a half in all, the message has failed. */
+/**
+ * The seconds to wait after each failed attempt, about a day and a half in all. After that the message is marked
+ * failed.
+ */
 const RETRY_SECONDS = [5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 28_800, 43_200, 43_200];
 const TIMEOUT_MS = 10_000;
-/** Well past the timeout, so that only a node that has died or stalled loses its claim. */
+/**
+ * How long a node has the sole right to send a message. It is well over the timeout, so only a dead or stalled node
+ * loses it.
+ */
 const CLAIM_MS = 120_000;
 const CAUSE = { command: 'webhook deliver' };
 
@@ -47,7 +53,10 @@ function newMessages(view: View, now: number): WebhookMessage[] {
   });
 }
 
-/** Messages come from what the log holds, so no writer has to remember to send one, and no crash can lose one. */
+/**
+ * Queues a message for each new event that a webhook subscribes to. Messages are derived from the log, so other
+ * commands need not send any, and a crash cannot lose one.
+ */
 export function queueMessages(ledger: Ledger, actor: string): Promise<Written<{ queued: number }>> {
   return ledger.write(actor, (view, now) => {
     const fresh = [...new Map(newMessages(view, now).map((message) => [message.id, message])).values()];
@@ -58,7 +67,10 @@ export function queueMessages(ledger: Ledger, actor: string): Promise<Written<{ 
 
 const isUrgent = ({ message }: QueuedMessage): boolean => /^(credit|alert)\./.test(message.type);
 
-/** Credit notices and alerts go first and wait for nothing. Closes and public notices keep their order. */
+/**
+ * The next message that is due for a webhook. Credit notices and alerts go first, in any order. Closes and public
+ * notices are sent strictly in order, so one that is failing holds back the rest.
+ */
 function nextFor(view: View, webhook: Webhook, now: number): QueuedMessage | undefined {
   const waiting = [...Outbox.at(view).pending].filter((queued) => addressOf([webhook], queued));
   const inOrder = waiting.find((queued) => !isUrgent(queued));
@@ -110,7 +122,10 @@ export interface DeliveryRound {
   readonly warnings: readonly string[];
 }
 
-/** Makes every attempt that is due to one address, each claimed in the log before it and recorded there after it. */
+/**
+ * Makes every attempt that is due for one webhook. Each is claimed in the log first, so that no other node sends it,
+ * and its outcome is recorded afterwards.
+ */
 export async function deliverTo(
   ledger: Ledger,
   actor: string,
@@ -135,14 +150,14 @@ export async function deliverTo(
     round[outcome.delivered ? 'delivered' : 'failed'] += 1;
     if (!outcome.delivered)
       round.warnings.push(`${name} did not take ${id}: ${outcome.error ?? `status ${outcome.status}`}.`);
-    // Timeouts can outlast the wait between retries, and a round must end.
+    // A retry can fall due while other attempts are timing out. Stop at the first repeat, or the round might never end.
     if (tried.has(id)) break;
     tried.add(id);
   }
   return round;
 }
 
-/** One whole round: queues what is new, then delivers to every address side by side. */
+/** Queues new messages, and then delivers to all webhooks concurrently. */
 export async function deliverMessages(
   ledger: Ledger,
   actor: string,
@@ -160,7 +175,7 @@ export async function deliverMessages(
   };
 }
 
-/** Makes a message due at once with all of its retries anew, whether it had failed, is waiting or was delivered. */
+/** Makes a message due now, with a fresh set of retries, whether it has failed, is waiting or was delivered. */
 export function resendMessage(ledger: Ledger, actor: string, id: string): Promise<Written<{ id: string }>> {
   return ledger.write(actor, (view, now) => {
     const queued = Outbox.at(view).find(id);

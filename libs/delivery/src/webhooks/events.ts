@@ -6,7 +6,7 @@ export const WEBHOOK_TOPICS = ['credit', 'close', 'notice', 'alert'] as const;
 export type WebhookTopic = (typeof WEBHOOK_TOPICS)[number];
 
 export const WEBHOOKS_TOPIC = 'webhooks';
-/** With an empty key, so in order of position. Only the outbox itself reads it. */
+/** Its entries all have an empty key, so they are in order of position. Only `Outbox` reads it. */
 export const OUTBOX_TOPIC = 'outbox';
 
 export const webhookNameSchema = z
@@ -17,7 +17,10 @@ const webhookSchema = z.strictObject({
   name: webhookNameSchema,
   url: z.string(),
   topics: z.array(z.enum(WEBHOOK_TOPICS)).min(1),
-  /** With either, the address is a manager's, and hears only of these funds or of those with this manager. */
+  /**
+   * If either is set, the webhook belongs to a fund manager, and receives only notices about those funds or that
+   * manager's funds.
+   */
   funds: z.array(nameSchema).min(1).optional(),
   manager: nameSchema.optional(),
   /** SHA-256 of the secret, which itself stays outside the log. */
@@ -59,7 +62,10 @@ const messageSchema = z.strictObject({
   /** The fund that it concerns, and that fund's manager. */
   fund: nameSchema.optional(),
   manager: nameSchema.optional(),
-  /** The event that it tells of. A close or a public notice is read from there when it is sent. */
+  /**
+   * The position of the event that it reports. The body of a close or public notice is built from that event when it is
+   * sent.
+   */
   source: positionSchema.optional(),
   data: z.record(z.string(), z.unknown()).optional(),
 });
@@ -88,7 +94,10 @@ export const messagesQueued = outboxEvent(
 
 const attempt = { message: z.string(), attempt: z.int().min(1) };
 
-/** Until then no other node sends the message. If no outcome follows, the node died, and another takes over. */
+/**
+ * A node's claim to send a message. No other node sends it before `until`. If no outcome is recorded by then, another
+ * node takes over.
+ */
 export const deliveryClaimed = outboxEvent(
   'delivery-claimed',
   z.strictObject({ ...attempt, until: timeSchema }),
@@ -102,7 +111,7 @@ const deliverySchema = z.strictObject({
   status: z.int().optional(),
   error: reasonSchema.optional(),
   bodyDigest: hashSchema,
-  /** Left out of a failure that is the last. */
+  /** When to try again. Left out after a success, or after the last allowed failure. */
   retryAt: timeSchema.optional(),
 });
 export type Delivery = z.infer<typeof deliverySchema>;

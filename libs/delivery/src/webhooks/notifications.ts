@@ -27,15 +27,15 @@ import {
 import { noticeIssued } from '#governance';
 import type { WebhookMessage, WebhookTopic } from './events.js';
 
-/** Something to tell, before it is known to whom. */
+/** An occurrence to report. It becomes one message for each webhook that subscribes to it. */
 interface Notification extends Omit<WebhookMessage, 'id' | 'webhook' | 'data'> {
-  /** Tells it from all other news for good, so that it is queued once. */
+  /** Identifies it permanently, so that it is queued only once for each webhook. */
   readonly key: string;
   /** The position at which the ledger first knew of it. */
   readonly knownAt: number;
-  /** It is not told before this time. */
+  /** It is not sent before this time. */
   readonly time?: SeoulTime;
-  /** Worked out only for news that is new to someone. */
+  /** Builds the payload. That can be costly, so it is called only when a message is actually queued. */
   readonly data?: (view: View) => Record<string, unknown>;
 }
 
@@ -48,7 +48,7 @@ function eventsAfter<Data extends object>(view: View, type: EventType<Data>, aft
   return later.map(({ position }) => view.read(type, position));
 }
 
-/** A restatement's days are told in its notice, and not one by one. */
+/** Days republished by a decision are left out, since the decision's notice reports them together. */
 function closes(view: View, after: number): Notification[] {
   return eventsAfter(view, levelPublished, after)
     .filter(({ cause }) => !('decision' in cause))
@@ -78,7 +78,7 @@ function lateClose(view: View, index: IndexRecord, now: number): Notification[] 
   try {
     date = index.nextDay(index.closedThrough, seoulDate(now));
   } catch (error) {
-    // A calendar that has run out stops the close too.
+    // A close that is blocked because the calendar has run out is late too.
     if (!(error instanceof OutsideCalendar)) throw error;
     date = error.date;
   }
@@ -96,7 +96,7 @@ function lateClose(view: View, index: IndexRecord, now: number): Notification[] 
 interface FundNotification {
   readonly type: string;
   readonly fund: string;
-  /** Of the deposit file that holds the securities. */
+  /** The date of the fund's portfolio deposit file that lists the securities. */
   readonly date: string;
   readonly ids: readonly string[];
   readonly time: SeoulTime;
@@ -104,7 +104,10 @@ interface FundNotification {
   readonly about: Record<string, unknown>;
 }
 
-/** None where the calendar has run out: the notice still goes, and holds up no other. */
+/**
+ * The fund's holdings with their prices. Empty if the calendar has run out, so that the notice is still sent and blocks
+ * no other.
+ */
 function pricesOf(day: TradingDay, fund: Fund, time: SeoulTime): readonly ValuedHolding[] {
   try {
     return valueFund(day.pricesAt(instantOf(time))(fundBasis(fund.rules)), fund).holdings;
@@ -163,7 +166,7 @@ function creditEvents(view: View): FundNotification[] {
   });
 }
 
-/** A ruling is told to the funds that hold its security on the first day that it applies to. */
+/** A valuation ruling is reported to the funds that hold its security on the first day that it applies. */
 function rulings(view: View, after: number): FundNotification[] {
   const all = [
     ...[...committeeLevels.all(view), ...distresses.all(view)].map(({ row, position }) => ({
@@ -193,7 +196,10 @@ const CREDIT_NOTIFICATIONS = new WeakMap<
   { readonly stamp: string; readonly notifications: readonly Notification[] }
 >();
 
-/** Finding it reads a month of deposit files, so it is kept through the minutes in which only trades and ticks come. */
+/**
+ * Finding these reads a month of deposit files, so the result is cached until reference data changes. Trades and ticks
+ * do not invalidate it.
+ */
 function creditNotifications(view: View, after: number): readonly Notification[] {
   const stamp = `${lastReferenceChange(view)} ${after}`;
   const known = CREDIT_NOTIFICATIONS.get(view.history);
@@ -203,7 +209,9 @@ function creditNotifications(view: View, after: number): readonly Notification[]
   return notifications;
 }
 
-/** All that there is to tell on a topic, or at least all of it that came after a position. */
+/**
+ * A topic's notifications after position `after`. Some earlier ones may be included, so the caller must filter them.
+ */
 export function notificationsOf(view: View, topic: WebhookTopic, after: number, now: number): Notification[] {
   if (topic === 'close') return closes(view, after);
   if (topic === 'notice') return notices(view, after);

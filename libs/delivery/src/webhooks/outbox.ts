@@ -16,8 +16,9 @@ export interface QueuedMessage {
   readonly position: number;
   readonly queuedAt: number;
   state: 'pending' | 'delivered' | 'failed';
-  /** How many have been claimed, and how many of those had been when it was last revived. */
+  /** The number of attempts claimed so far. */
   attempts: number;
+  /** The value of `attempts` when the message was last resent. Retries are counted from there. */
   spent: number;
   /** When it may next be claimed. */
   dueAt: number;
@@ -28,13 +29,13 @@ export interface QueuedMessage {
 
 /** Every message and what became of it, folded from the log. */
 export class Outbox {
-  /** In the order queued, as are those that are pending. */
+  /** Both collections are in the order queued. */
   readonly messages = new Map<string, QueuedMessage>();
   readonly pending = new Set<QueuedMessage>();
   private readonly queuedThrough = new Map<string, number>();
   private through = 0;
 
-  /** Kept from one call to the next while the views go forward, so that a pass reads only what is new. */
+  /** The outbox at a view's position. It is cached and read forward, so repeated calls read only new events. */
   static at(view: View): Outbox {
     const kept = view.history.projection(OUTBOX_TOPIC, () => new Outbox());
     const outbox = kept.through <= view.position ? kept : new Outbox();
@@ -53,7 +54,10 @@ export class Outbox {
     throw new LedgerError('not-found', `There is no message ${id}. See \`index-ledger webhook messages\`.`);
   }
 
-  /** The last close or public notice queued for an address. These come in order, so none before it is new. */
+  /**
+   * The position of the last close or public notice queued for a webhook. These are queued in order, so all earlier
+   * ones have been.
+   */
   lastQueued(webhook: string, topic: string): number {
     return this.queuedThrough.get(`${webhook} ${topic}`) ?? 0;
   }
@@ -84,7 +88,7 @@ export class Outbox {
   private record(delivery: QueuedMessage['deliveries'][number]): void {
     const queued = this.find(delivery.message);
     queued.deliveries.push(delivery);
-    // A failure reported after another node has taken over says nothing of that node's attempt.
+    // Ignore a late failure from an earlier attempt: another node has since claimed the message.
     if (queued.state === 'delivered' || (!delivery.delivered && delivery.attempt < queued.attempts)) return;
     queued.claimed = false;
     if (delivery.retryAt !== undefined) queued.dueAt = Date.parse(delivery.retryAt);
@@ -95,7 +99,7 @@ export class Outbox {
   }
 }
 
-/** Where a message is to go now. Nowhere, if its address has been removed or may no longer hear of it. */
+/** The webhook to send a message to, or undefined if it has been removed or no longer subscribes to such messages. */
 export function addressOf(all: readonly Webhook[], { message, position }: QueuedMessage): Webhook | undefined {
   return all.find(
     (webhook) => webhook.name === message.webhook && webhook.added < position && isSubscribed(webhook, message),
@@ -134,7 +138,7 @@ export function messages(
   view: View,
   filter: { readonly webhook?: string; readonly undelivered?: boolean } = {},
 ): MessageLine[] {
-  // A misspelt name must not read as an address for which nothing waits.
+  // Refuse an unknown name, since an empty list would suggest that nothing is waiting.
   if (filter.webhook !== undefined) checkEverSet(view, filter.webhook);
   const all = webhooks(view);
   return [...Outbox.at(view).messages.values()]

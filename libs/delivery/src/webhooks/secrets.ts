@@ -7,7 +7,7 @@ const PREFIX = 'whsec_';
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
-/** Named by its digest, so that a new secret never overwrites the one that the log still names. */
+/** A secret's file is named by its digest, so a new secret never overwrites the one that the log still refers to. */
 export const secretFile = (keysFolder: string, digest: string): string =>
   join(keysFolder, 'webhooks', `${digest.slice(0, 32)}.secret`);
 
@@ -28,7 +28,7 @@ export function discardSecret(keysFolder: string, digest: string): void {
   rmSync(secretFile(keysFolder, digest), { force: true });
 }
 
-/** Undefined on a node that has no good copy of it. */
+/** The secret with this digest, or undefined if this node has no intact copy of it. */
 export function readSecret(keysFolder: string, digest: string): string | undefined {
   try {
     const secret = readFileSync(secretFile(keysFolder, digest), 'utf8').trim();

@@ -14,9 +14,9 @@ import {
 import { discardSecret, keepSecret, newSecret, readSecret, sha256 } from './secrets.js';
 
 export interface Webhook extends WebhookData {
-  /** For each of its topics, the position since which it has had it. It hears of nothing earlier. */
+  /** The position at which it subscribed to each topic. Nothing earlier is sent to it. */
   readonly since: Readonly<Partial<Record<string, number>>>;
-  /** The position since which the name has been in use. */
+  /** The position at which it was added. Changing it keeps this; removing and adding it again does not. */
   readonly added: number;
 }
 
@@ -36,7 +36,7 @@ export function webhooks(view: View): Webhook[] {
   });
 }
 
-/** One that has been removed passes, since its messages are still on record. */
+/** Throws if no webhook ever had this name. A removed one is accepted, since its messages are still on record. */
 export function checkEverSet(view: View, name: string): void {
   if (view.entries(WEBHOOKS_TOPIC, name, name).length > 0) return;
   const names = webhooks(view).map((webhook) => webhook.name);
@@ -44,7 +44,7 @@ export function checkEverSet(view: View, name: string): void {
   throw new LedgerError('not-found', `There is no webhook ${name}.${others}`);
 }
 
-/** Whether an address may be told of a message. It is asked again at every attempt, since addresses change. */
+/** Whether a webhook may receive a message. This is checked again at every attempt, since its settings can change. */
 export function isSubscribed(
   { topics, funds, manager }: WebhookData,
   message: Omit<WebhookMessage, 'id' | 'webhook'>,
@@ -81,7 +81,7 @@ export const webhookRequestSchema = z.strictObject({
 export type WebhookRequest = z.input<typeof webhookRequestSchema>;
 
 type WebhookReport = Omit<WebhookData, 'secretDigest'> & {
-  /** Given this once, when it is made. */
+  /** Returned only when it is created, and never shown again. */
   readonly secret?: string;
   readonly warnings: readonly string[];
 };
@@ -106,7 +106,7 @@ export async function setWebhook(
   const warnings = exposed ? ['Over http:// the notices are signed but can be read on the way. Prefer https://.'] : [];
   const settings = { ...given, url: url.href, topics };
   const secret = newSecret();
-  // The secret is on disk before the log names it, so no node ever finds an address that nobody can sign for.
+  // Save the secret before the log refers to it, so that the log never has a webhook whose secret does not exist.
   keepSecret(ledger.keysFolder, secret);
   const { replaced, ...written } = await ledger.write(actor, (view) => {
     const before = webhooks(view).find(({ name }) => name === given.name);
@@ -127,7 +127,7 @@ export async function setWebhook(
   return written;
 }
 
-/** Whatever still waits for the address is dropped. */
+/** Removes a webhook. Its undelivered messages are dropped. */
 export async function removeWebhook(ledger: Ledger, actor: string, name: string): Promise<Written<{ name: string }>> {
   const { digest, ...written } = await ledger.write(actor, (view) => {
     checkEverSet(view, name);

@@ -18,12 +18,12 @@ const grantSchema = z.strictObject({
   user: nameSchema,
   role: z.enum(ROLES),
   limits: limitsSchema.optional(),
-  /** SHA-256 of a token of 256 random bits, which no search can find from it. */
+  /** The token's SHA-256. The token has 256 random bits, so it cannot be recovered from its hash. */
   tokenHash: hashSchema,
 });
 export type Grant = z.infer<typeof grantSchema>;
 
-/** It ends whatever token the user had before. */
+/** Issuing a token also invalidates the user's previous one. */
 export const tokenIssued: EventType<Grant> = {
   name: 'token-issued',
   version: 1,

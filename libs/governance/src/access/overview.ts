@@ -13,7 +13,10 @@ export const OVERVIEW_COLUMNS = [
   ...['closed_through', 'level', 'day_return', 'next_close', 'state'],
 ];
 
-/** Each index that the caller sees, with where it stands. What a close lacks can quote prices, so not all are told. */
+/**
+ * The status of each index that the caller may see. The reasons why a close is blocked can quote vendor prices, so they
+ * are shown only to callers who may read inputs.
+ */
 export function overview(view: View, caller: Caller): Readonly<Record<string, unknown>>[] {
   const ids = visibleIndices(view, caller);
   return (ids.length > 0 ? status(view, ids) : []).map(({ lacks, ...indexStatus }) => {

@@ -25,7 +25,10 @@ function checkOwn(view: View, voter: string, { decision, vote: choice, impact, s
   );
 }
 
-/** The command line may carry another member's signed ballot. A token casts only its owner's. */
+/**
+ * Votes for a user of the service, who may submit only a ballot signed with their own key. Plain `vote` also accepts a
+ * ballot that another member has signed.
+ */
 export async function castOwnVote(ledger: Ledger, voter: string, request: OwnVote): Promise<Written<Voted>> {
   await ledger.read((view) => checkOwn(view, voter, request));
   return vote(ledger, voter, request);

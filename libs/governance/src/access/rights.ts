@@ -3,13 +3,19 @@ import { ROLES, type Limits, type Role } from './events.js';
 interface RightHolders {
   readonly what: string;
   readonly roles: readonly Role[];
-  /** Only where every answer is cut down to the token's own indices and funds. */
+  /**
+   * Whether a limited token has this right too. Set it only where every answer is filtered to that token's indices and
+   * funds.
+   */
   readonly limited?: true;
 }
 
 const STAFF = ['operator', 'committee', 'auditor', 'admin'] as const;
 
-/** Whatever is not listed here is denied. Those who prepare a change do not vote on it, and an auditor writes nothing. */
+/**
+ * Which roles have each right; anything else is denied. Operators, who prepare changes, cannot vote, and auditors
+ * cannot write.
+ */
 export const RIGHTS = {
   published: { what: 'read what is published', roles: ROLES, limited: true },
   inputs: { what: 'read vendor data and what is worked out from it', roles: ROLES },

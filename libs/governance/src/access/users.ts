@@ -17,7 +17,7 @@ import { personOf } from '../decisions/committee.js';
 import { ROLES, tokenIssued, tokenRevoked, TOKENS_TOPIC, USERS_TOPIC, type Grant, type Limits } from './events.js';
 import { LIMITABLE_ROLES, type Caller } from './rights.js';
 
-/** The actor of what a service does by itself. No user can take the name. */
+/** The actor recorded for the service's own writes, such as scheduled closes. No user can take this name. */
 export const SERVICE_ACTOR = 'scheduler';
 
 const composedName = nameSchema.transform((name) => name.normalize('NFC'));
@@ -26,13 +26,13 @@ const limitList = z.array(composedName).max(1000).optional();
 export const userSchema = z.strictObject({
   name: composedName.refine((name) => personOf(name) !== '' && !/\p{Cs}/u.test(name), 'expected a name'),
   role: z.enum(ROLES),
-  /** With either list, the token sees only what the two of them name. */
+  /** If either list is given, the token sees only the indices and funds that are listed. */
   indices: limitList,
   funds: limitList,
 });
 export type UserRequest = z.input<typeof userSchema>;
 
-/** What is left out stays as it was. */
+/** A field that is left out keeps its previous value. */
 export const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
 type ReissueRequest = z.input<typeof reissueSchema>;
 
@@ -52,12 +52,12 @@ function tokenEventsOf(view: View, name: string): { readonly grant: Recorded<Gra
   return { grant, last: events.at(-1) ?? grant };
 }
 
-/** Whether the token that a caller came with still stands. Ask a view of the present. */
+/** Whether a caller's token is still valid. Pass the latest view, since an earlier one would miss a revocation. */
 export function isTokenCurrent(view: View, { name, issuedAt }: Caller): boolean {
   return view.entries(USERS_TOPIC, name, name).at(-1)?.position === issuedAt;
 }
 
-/** The owner of a token that stands. Ask a view of the present: an earlier one knows of no later revocation. */
+/** The owner of a valid token. Pass the latest view, since an earlier one would miss a revocation. */
 export function callerOf(view: View, token: string): Caller | undefined {
   const issued = view.latest(tokenIssued, TOKENS_TOPIC, hashOf(token));
   if (issued === undefined) return undefined;

@@ -7,7 +7,10 @@ import { seesIndex, type Caller } from './rights.js';
 export const visibleIndices = (view: View, caller: Caller): string[] =>
   indexIds(view).filter((index) => seesIndex(caller, index));
 
-/** A notice as far as it concerns the caller's indices. Its reason is free text, which may name others or a price. */
+/**
+ * The part of a notice that concerns the caller's indices. The reason is withheld from a limited token, because it is
+ * free text that may name other indices or a price.
+ */
 export function visibleNotice(view: View, caller: Caller, event: Recorded<Notice>): ReadableNotice | undefined {
   if (caller.limits === undefined) return readable(view, event);
   const { subject, ...notice } = event.data;

@@ -5,9 +5,9 @@ import { decidingView, decisionOf, type Decision } from './decision.js';
 import type { Proposal, Vote } from './events.js';
 
 /**
- * The text that a member signs, after the votes so far. It binds the vote to this ledger, this proposal with all of its
- * effects, and one impact. Each change of mind starts a new round, so a vote that was taken back cannot be cast again
- * from the signature that it left in the log.
+ * The text that a member signs to vote. It names the ledger, the proposal with its effects, and the impact, so the
+ * signature is valid for nothing else. The round goes up whenever someone votes again. Without it, anyone could copy a
+ * superseded vote's signature from the log and cast that vote again.
  */
 export function ballotOf(
   view: View,
@@ -27,7 +27,7 @@ export function signerOf(view: View, ballot: string, signature: string | undefin
   return committeeOf(view).members.find(({ key }) => VerifierKey.parse(key).verifies(Buffer.from(ballot), bytes))?.name;
 }
 
-/** Each person's last vote, leaving out those that a seated committee's present members have not signed. */
+/** Each person's latest vote. Once a committee is seated, only votes signed by its current members count. */
 export function countedVotes(view: View, { proposal, votes }: Decision, newest?: Vote): Vote[] {
   const { seated } = committeeOf(view);
   const valid = [...votes.map(({ data }) => data), ...(newest ? [newest] : [])].filter(
@@ -37,7 +37,10 @@ export function countedVotes(view: View, { proposal, votes }: Decision, newest?:
   return [...new Map(valid.map((vote) => [personOf(vote.voter), vote])).values()];
 }
 
-/** Those whose approval counts: it stands, is not the proposer's, and is of the impact that was approved last. */
+/**
+ * The voters whose approval counts: it is their latest vote, they are not the proposer, and it is for the same impact
+ * as the most recent approval.
+ */
 export function approversOf(view: View, decision: Decision): string[] {
   const impact = decision.votes.findLast(({ data }) => data.vote === 'approve')?.data.impact;
   return countedVotes(decidingView(view, decision), decision)

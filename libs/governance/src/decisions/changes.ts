@@ -24,7 +24,7 @@ export function changedFields(before: unknown, after: unknown, path: string = ''
   return keys.flatMap((key) => changedFields(was?.[key], is?.[key], path ? `${path}.${key}` : key));
 }
 
-/** A voter needs the fields that change, not two whole rule books. */
+/** Describes an amendment by the fields that change, which is easier to review than two whole rule books. */
 function describeAmendment(view: View, after: View, effect: Input): string[] {
   const valueText = (value: unknown): string => (value === undefined ? 'empty' : canonicalJson(value));
   return revisionsIn([effect], amendments)
@@ -48,7 +48,7 @@ function describeMembers(view: View, after: View): string[] {
   ];
 }
 
-/** The old values shown are the ledger's own, whatever the proposal says that they are. */
+/** The old values come from the ledger and not from the proposal, so a proposer cannot misrepresent them. */
 function describe(view: View, after: View, effect: Input): string[] {
   const { type, data } = effect;
   if (type.name === amendments.name) return describeAmendment(view, after, effect);
@@ -59,7 +59,10 @@ function describe(view: View, after: View, effect: Input): string[] {
   return type.describe(view, { rows: facts.rows, retired: type.undo(view, facts).rows });
 }
 
-/** A line for each fact. Each type is cut short by itself, so that no long file can hide a change of another kind. */
+/**
+ * One line for each changed fact. The limit applies to each event type separately, so that a long file of one kind
+ * cannot push a change of another kind off the list.
+ */
 export function changesOf(view: View, after: View, effects: readonly Input[]): string[] {
   return [...groupBy(effects, ({ type }) => type.name).values()].flatMap((some) => {
     const lines = some.flatMap((effect) => describe(view, after, effect));

@@ -10,7 +10,7 @@ export interface Committee {
   readonly members: readonly { readonly name: string; readonly key: string }[];
 }
 
-/** "Kim" and "kim" are not two pairs of eyes. */
+/** Normalises a name, so that one person cannot propose as "Kim" and approve as "kim". */
 export const personOf = (name: string): string =>
   name
     .normalize('NFKC')
@@ -24,7 +24,7 @@ export function committeeOf(view: View): Committee {
   return { seated: keys.length > 0, quorum: quorums.of(view, '')[0]?.row.quorum ?? 1, members: keys.map(memberOf) };
 }
 
-/** The keys as they are stored: checked, each person and each key once, in order. */
+/** Validates the members' keys and sorts them for storing. Each person and each key may appear only once. */
 export function membersFrom(keys: readonly string[]): string[] {
   const parsed = keys.map((key, at) => VerifierKey.parse(key, `Key ${at + 1}`));
   if (parsed.length < 2) throw new LedgerError('refused', 'A committee needs at least two members, each with a key.');
@@ -40,7 +40,7 @@ export function membersFrom(keys: readonly string[]): string[] {
   return parsed.map(String).sort();
 }
 
-/** A committee that could never reach its quorum could never mend that either. */
+/** Refuses a quorum larger than the committee, which could then never pass a decision, even one to lower the quorum. */
 export function checkQuorumReachable({ seated, quorum, members }: Committee): void {
   if (!seated || quorum <= members.length) return;
   throw new LedgerError(
@@ -65,7 +65,10 @@ export function planSeating(view: View, keys: readonly string[]): Plan<Committee
   return { drafts, result };
 }
 
-/** Once only. From then on a vote counts only with a member's signature. */
+/**
+ * Seats the first committee. From then on a vote needs a member's signature, and only a decision can change the
+ * members.
+ */
 export function seatCommittee(ledger: Ledger, actor: string, keys: readonly string[]): Promise<Written<Committee>> {
   return ledger.write(actor, (view) => planSeating(view, keys));
 }

@@ -26,7 +26,10 @@ export type DecisionStatus = Closing['outcome'] | 'open';
 
 export const statusOf = ({ closing }: Decision): DecisionStatus => closing?.data.outcome ?? 'open';
 
-/** The ledger whose committee and quorum count for a decision: as it was just before its end, or else as it is. */
+/**
+ * The view whose committee and quorum apply to a decision: the one just before it was closed, or the given one if it is
+ * still open.
+ */
 export const decidingView = (view: View, { closing }: Decision): View =>
   closing ? view.at(closing.position - 1) : view;
 
@@ -72,7 +75,10 @@ export function effectsOf(view: View, { position, data: { id, effects } }: Recor
   });
 }
 
-/** A digest of what the view holds for each fact that the effects touch. */
+/**
+ * A digest of the current values of the facts that the effects would change. It shows whether they change before
+ * approval.
+ */
 export function basisOf(view: View, effects: readonly Input[]): string {
   return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
 }

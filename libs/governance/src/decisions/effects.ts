@@ -9,11 +9,17 @@ export function revisionsIn<Row extends object>(effects: readonly Effect[], kind
   return effects.flatMap(({ type, data }) => (type.name === kind.name ? kind.revisionsOf(data as FactsData<Row>) : []));
 }
 
-/** These rule on an index itself and correct no error, so a published day that they alter cannot be left standing. */
+/**
+ * Whether the effects amend, end or override an index. These are not corrections of an error, so the treatment
+ * `forward` is not allowed: any published day that they alter must be restated.
+ */
 export const mustRestate = (effects: readonly Effect[]): boolean =>
   effects.some(({ type }) => NEVER_FORWARD.has(type.name));
 
-/** Users hear of an amendment only when it is approved, so this is asked again at each vote. */
+/**
+ * Warns if an amendment takes effect too soon. Users learn of it only on approval, so this is checked again at each
+ * vote.
+ */
 export function shortNotice(effects: readonly Effect[], today: IsoDate): string[] {
   return revisionsIn(effects, amendments).flatMap(({ row, retired }) => {
     const days = Math.max(0, daysBetween(today, (row ?? retired)?.effective ?? today));

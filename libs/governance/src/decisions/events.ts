@@ -21,7 +21,10 @@ const proposalSchema = z.strictObject({
   reverses: z.string().optional(),
   /** The events that approval would record follow this one, as `effect-proposed`. */
   effects: z.strictObject({ count: z.int().min(1), digest: hashSchema }),
-  /** A digest of the values that those would replace. If any of them changes, the proposal is stale. */
+  /**
+   * A digest of the values that the effects would replace. If any of them changes, the proposal can no longer be
+   * approved.
+   */
   basis: hashSchema,
   impact: z.strictObject({ digest: hashSchema, indices: z.array(z.string()), days: z.int(), largestBp: decimalSchema }),
 });
@@ -95,9 +98,10 @@ export const committeeSeated: EventType<Members> = {
   tags: () => [],
 };
 
+/** For a fact with a single value for the whole ledger, which no index reads. */
 const SETTING = { subject: (): string => '', order: (): string => '', reach: (): undefined => undefined };
 
-/** The members since a decision last changed them. */
+/** The committee's members after a decision has changed them. Until then they are those of `committeeSeated`. */
 export const committees = new FactKind<Members>({
   ...SETTING,
   name: 'committee',

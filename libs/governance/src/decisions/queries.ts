@@ -28,7 +28,7 @@ export type DecisionSummary = {
   readonly treatment: Treatment;
   readonly proposer: string;
   readonly proposed_at: string;
-  /** Of the impact when it was proposed. */
+  /** The number of affected days, and the largest change, when the decision was proposed. */
   readonly days: number;
   readonly largest_bp: string;
   readonly reason: string;
@@ -51,7 +51,7 @@ export interface DecisionDetail extends DecisionSummary {
   })[];
   /** An open decision's impact now, an approved one's when it was approved, and any other's when it was proposed. */
   readonly impact: Impact;
-  /** Whether that is no longer the impact shown when it was proposed. */
+  /** Whether `impact` differs from the impact shown when the decision was proposed. */
   readonly impact_moved: boolean;
   /** A value that it would replace has changed since, so it can no longer be approved. */
   readonly stale: boolean;

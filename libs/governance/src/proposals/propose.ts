@@ -11,7 +11,7 @@ import { DECISION_KINDS } from './kinds/all.js';
 import { prepareCorrection } from './kinds/corrections.js';
 import { refuse, type ProposalBuilder } from './kinds/kind.js';
 
-/** What every decision has. Given beside a document, each beats the document's own. */
+/** The fields that every decision has. If a document has them too, those given in the request take precedence. */
 export interface Grounds {
   readonly reason?: string;
   /** The reason as the Korean notice should give it. */
@@ -76,7 +76,7 @@ async function prepare(importerOf: ImporterLookup, request: ProposeRequest, prog
   };
 }
 
-/** The proposer's open decision that says just the same, so that proposing twice adds nothing. */
+/** An identical open proposal by the same person, if any. Proposing again returns it and writes nothing. */
 function repeated(view: View, actor: string, terms: Terms): Decision | undefined {
   const essence = ({ effects, basis, treatment, reason, reasonKo, minutes }: Terms): string =>
     JSON.stringify([effects.digest, basis, treatment, reason, reasonKo, minutes]);

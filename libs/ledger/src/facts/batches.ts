@@ -1,4 +1,4 @@
-/** Half of what an event may hold. */
+/** The target size of one event's rows: a little under half of the limit on an event. */
 export const BATCH_BYTES = 400 * 1024;
 
 export const jsonBytes = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));

@@ -17,26 +17,36 @@ export interface Revision<Row> {
 }
 
 export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
-  /** The topic, and with "-recorded" the event type. */
+  /** The name of the topic. The event type is this name followed by "-recorded". */
   readonly name: string;
   readonly schema: z.ZodType<Row>;
   /** Defaults to `order`. */
   readonly key?: RowKeys<Row>['key'];
-  /** Facts are loaded a partition at a time. All values of one fact must fall in the same one. */
+  /**
+   * Groups rows into partitions, such as years, which are loaded separately. Every value of one fact must fall in the
+   * same partition.
+   */
   partition?(row: Row): string;
   /** Names the fact: "KOFR on 2024-01-05". */
   label(row: Row): string;
-  /** The first day whose close the row may bear on, or undefined if the index does not read it. */
+  /**
+   * The first day whose close this row could affect, or undefined if the index does not read the row. The guard
+   * recalculates published days only from here, so too early a date merely costs time, but too late a date would let a
+   * published figure change unnoticed.
+   */
   reach(row: Row, requiredInputs: RequiredInputs): IsoDate | undefined;
-  /** For a fact that also alters the closes just before its day, by up to this many days. */
+  /** For facts that can also affect closes before their `reach`, as a holiday does: by up to this many days. */
   readonly lookBack?: number;
-  /** Rows that are close in this go into the same event. */
+  /** A sort key applied before rows are split into events, so that rows which are read together are stored together. */
   cluster?(row: Row): string;
-  /** Where else its events are filed. */
+  /** Further tags to index its events under. */
   tags?(data: FactsData<Row>): readonly Tag[];
 }
 
-/** A kind of fact that is kept as rows: at once an event type and the projection of its events. */
+/**
+ * A kind of fact that is stored as rows, such as fixings or ratings. It is both an event type and the way to query its
+ * events.
+ */
 export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   readonly name: string;
   readonly version = 1;
@@ -55,7 +65,7 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     return [...[...partitions].map((key): Tag => [this.spec.name, key]), ...(this.spec.tags?.(data) ?? [])];
   }
 
-  /** The table of one partition. It holds every position, so pass the view's to whatever is asked of it. */
+  /** The table of one partition. It holds values from all positions, so pass `view.position` to its methods. */
   table(view: View, partition: string = ''): FactTable<Row> {
     const { history, partitions } = view.history.projection(this.spec.name, (owner) => ({
       history: owner,
@@ -82,7 +92,7 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     return this.table(view, partition).of(subject, view.position);
   }
 
-  /** The view's value of the same fact as `row`. */
+  /** The value that the view has for the fact which `row` identifies. */
   find(view: View, row: Row): FactVersion<Row> | undefined {
     return this.table(view, this.partitionOf(row)).find(row, view.position);
   }
@@ -101,7 +111,10 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     );
   }
 
-  /** The events that make these rows the current ones, whatever the view holds. None for a row that it holds already. */
+  /**
+   * The events that make these rows the current values, replacing any others. Rows that the view has already are left
+   * out.
+   */
   put(view: View, rows: readonly Row[], reason?: string): Effect[] {
     const revisions = rows.map((row) => ({ row, retired: this.find(view, row)?.row }));
     const changes = revisions.filter(({ row, retired }) => !retired || canonicalJson(row) !== canonicalJson(retired));

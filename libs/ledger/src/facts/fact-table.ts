@@ -2,9 +2,9 @@ import { compareText, partitionPoint } from '#basics';
 
 /** The data of an event of rows. */
 export interface FactsData<Row> {
-  /** What the ledger holds from now on. */
+  /** The values that are current from this event on. */
   readonly rows: readonly Row[];
-  /** What it held until now, for each fact that this event replaces or voids. */
+  /** The previous value of each fact that this event replaces or voids. */
   readonly retired?: readonly Row[];
   readonly reason?: string;
 }
@@ -25,13 +25,16 @@ export interface RowKeys<Row> {
   subject(row: Row): string;
   /** Orders one subject's rows. It starts with a date, where the rows have one. */
   order(row: Row): string;
-  /** Tells a row from the others of its subject. Two rows with one subject and key are values of the same fact. */
+  /** Identifies a row within its subject. Two rows with the same subject and key are values of the same fact. */
   key(row: Row): string;
 }
 
 const NONE: readonly never[] = [];
 
-/** Every value that some facts have ever had, so that one table answers for every position. */
+/**
+ * Every value that a set of facts has ever had, each with the positions at which it was current. One table therefore
+ * answers a query at any position.
+ */
 export class FactTable<Row> {
   /** In the order recorded. */
   readonly versions: FactVersion<Row>[] = [];
@@ -60,13 +63,13 @@ export class FactTable<Row> {
     this.revision += 1;
   }
 
-  /** The value that the same fact as `row` had at a position. */
+  /** The value, at position `knownAt`, of the fact that `row` identifies. */
   find(row: Row, knownAt: number): FactVersion<Row> | undefined {
     const key = this.keyed.key(row);
     const versions = this.history(this.keyed.subject(row));
     const matches = (version: FactVersion<Row>): boolean =>
       isCurrent(version, knownAt) && this.keyed.key(version.row) === key;
-    // Most facts are keyed by their order, and are found without going through the subject's other rows.
+    // Where the key is also the sort order, as for most facts, a binary search finds the row.
     if (this.keyed.key !== this.keyed.order) return versions.findLast(matches);
     const start = partitionPoint(versions, (version) => this.keyed.order(version.row) < key);
     const end = partitionPoint(versions, (version) => this.keyed.order(version.row) <= key);

@@ -2,7 +2,7 @@ import type { IsoDate } from '#basics';
 import type { Effect, EventType } from '../history/event-type.js';
 import type { View } from '../history/view.js';
 
-/** What an index reads, under any of the rule books that it has had. */
+/** The inputs that an index reads, under any of the rule books that it has had. */
 export interface RequiredInputs {
   readonly index: string;
   readonly series: Pick<ReadonlySet<string>, 'has'>;
@@ -12,10 +12,11 @@ export interface RequiredInputs {
   readonly closedThrough: IsoDate;
 }
 
+/** The part of an event that could alter an index's published days. */
 export interface AffectingPart<Data> {
   /** No close before this date can be affected. */
   readonly from: IsoDate;
-  /** Without the rows that concern only days still open. */
+  /** The event's data, without the rows that affect only days not yet published. */
   readonly data: Data;
 }
 
@@ -23,7 +24,7 @@ export interface AffectingPart<Data> {
 export interface InputType<Data extends object = object> extends EventType<Data> {
   /** The part of the event that might alter an index's published days, if any. */
   affectingPart(data: Data, requiredInputs: RequiredInputs): AffectingPart<Data> | undefined;
-  /** An event that, written after this one, would put back what the view holds now. */
+  /** The data of an event that would undo this one, by restoring the values that `view` has. */
   undo(view: View, data: Data): Data;
   /** One line for each fact that it adds, changes or voids, given the view before it. */
   describe(view: View, data: Data): string[];

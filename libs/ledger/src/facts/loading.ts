@@ -3,13 +3,16 @@ import type { History } from '../history/history.js';
 import type { TopicEntry } from '../history/topic.js';
 import type { FactsData, FactTable } from './fact-table.js';
 
-/** A table, and how much of the log it has taken in. */
+/** A table, and the position up to which the log has been read into it. */
 export interface LoadedTable<Row> {
   readonly table: FactTable<Row>;
   through: number;
 }
 
-/** Brings a table level with a history. `entries` are its events there, and `keep` says which of their rows are its own. */
+/**
+ * Reads a history's new events into a table. `entries` lists the table's events, and `keep` picks the rows of theirs
+ * that belong in it.
+ */
 export function catchUp<Row>(
   loaded: LoadedTable<Row>,
   history: History,

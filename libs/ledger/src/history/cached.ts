@@ -7,7 +7,7 @@ import { Topic } from './topic.js';
 /** Raise this when an event type's tags change, or the envelope gains a field. */
 const EVENT_INDEX_VERSION = 2;
 
-/** Keyed by the root of the block of leaves that ends at the entry's position. */
+/** The topic that caches Merkle roots. An entry's key is the root of the block of events that ends at its position. */
 const BLOCKS = '#blocks';
 
 /** A history that opens without reading the log, and loads only the topics that a query touches. */
@@ -71,7 +71,10 @@ export class CachedHistory extends LoggedHistory {
     return this.blocks;
   }
 
-  /** One hash is enough to compare, since it commits to every event before it. */
+  /**
+   * Throws unless the cache was built from this log. Its last hash is enough to compare, since each event's hash covers
+   * the one before.
+   */
   private matching(manifest: Manifest): Manifest {
     const { position, hash } = manifest.logHead;
     if (position >= this.head && (position === 0 || this.log.hashes(position, position)[0] === hash)) return manifest;

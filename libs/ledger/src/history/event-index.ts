@@ -7,7 +7,7 @@ import { digestOf, EMPTY_HEAD, type LogHead } from '#log';
 import type { Tag } from './event-type.js';
 import type { TopicEntry } from './topic.js';
 
-/** The cache cannot be used or believed. Whoever catches this discards it and builds another. */
+/** The cache is damaged, unreadable or from another log. `Reader` catches this and builds a new one. */
 export class BadCache extends Error {}
 
 const SCHEMA = `
@@ -22,13 +22,13 @@ const manifestSchema = z.strictObject({
   sums: z.array(z.tuple([z.string(), z.int()])),
 });
 
-/** How far the catalogue goes, and a checksum of each topic up to there, so that a lost or altered row shows. */
+/** The last event that is indexed, and a checksum of each topic up to it, which reveals a lost or altered row. */
 export interface Manifest {
   readonly logHead: LogHead;
   readonly sums: ReadonlyMap<string, number>;
 }
 
-/** A sum of FNV-1a hashes, so it can be extended without reading what it already covers. */
+/** Adds one entry to a topic's checksum. It is a sum of FNV-1a hashes, so earlier entries need not be read again. */
 function withEntry(sum: number, key: string, position: number): number {
   let hash = Math.imul(0x811c9dc5 ^ position, 0x01000193);
   for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
@@ -47,11 +47,11 @@ export function makeCacheFolder(folder: string, mode?: number): void {
   guarded(() => mkdirSync(folder, { recursive: true, mode }));
 }
 
-/** The cache on disk: which positions are filed under which topics. It holds no figure, only where to find it. */
+/** The cache on disk: the positions of the events under each topic. It holds no figures, only where to find them. */
 export class EventIndex {
   private readonly db: Database.Database;
 
-  /** `layout` changes whenever events would be filed differently. Without a file, it lasts for this process. */
+  /** `layout` changes whenever events would be indexed differently. Without a `file`, the index is kept in memory. */
   constructor(
     private readonly layout: string,
     file?: string,
@@ -62,7 +62,7 @@ export class EventIndex {
       db = new Database(file ?? ':memory:', { timeout: 120_000 });
       this.db = db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; ${SCHEMA}`);
     } catch (cause) {
-      // This one has no code if another process has just deleted the folder.
+      // Not `guarded`, since this error has no code if another process has just deleted the folder.
       db?.close();
       throw new BadCache('The cache cannot be opened', { cause });
     }
@@ -81,7 +81,7 @@ export class EventIndex {
     return { logHead: parsed.tip, sums: new Map(parsed.sums) };
   }
 
-  /** A topic's entries after one manifest up to a later one, in order of position. */
+  /** The entries that a topic gained between two manifests, in order of position. */
   entries(topic: string, from: Manifest | undefined, to: Manifest): TopicEntry[] {
     const before = from?.sums.get(topic) ?? 0;
     const expected = to.sums.get(topic) ?? 0;
@@ -98,7 +98,10 @@ export class EventIndex {
     return entries;
   }
 
-  /** Files whatever `follow` finds after the catalogue's tip. Processes take turns, so each event is filed once. */
+  /**
+   * Indexes the events that `follow` yields after the last indexed one. The transaction locks out other processes, so
+   * each event is indexed once.
+   */
   extend(
     follow: (logHead: LogHead) => Generator<{ readonly event: { position: number }; readonly tags: Tag[] }, LogHead>,
   ): Manifest {
@@ -111,7 +114,8 @@ export class EventIndex {
       let next = events.next();
       for (; !next.done; next = events.next()) {
         const { position } = next.value.event;
-        // A row that is there already means that the manifest is not this catalogue's, and fails the insert.
+        // If the row exists already, the manifest does not match the entries. The insert then fails, and the cache is
+        // rebuilt.
         for (const [topic, key] of new Map(next.value.tags.map((tag) => [tag.join('\n'), tag])).values()) {
           insert.run(topic, position, key);
           sums.set(topic, withEntry(sums.get(topic) ?? 0, key, position));

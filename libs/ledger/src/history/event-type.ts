@@ -2,7 +2,10 @@ import type { z } from 'zod';
 import { LedgerError, schemaErrorOf, seoulTime, type SeoulTime } from '#basics';
 import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
-/** Where an event is filed, so that a query finds it without reading the log. Keys sort as text. */
+/**
+ * A topic and key under which an event is indexed, such as `prices` and a date. A query finds events by their tags,
+ * without reading the whole log. Keys sort as text.
+ */
 export type Tag = readonly [topic: string, key: string];
 
 /** An event as one line of the audit trail. */
@@ -13,7 +16,7 @@ export interface EventSummary {
   readonly values: Readonly<Record<string, string | number | boolean | undefined>>;
 }
 
-/** Whatever an event's `data` is, it has this much in common with every other. */
+/** Declares one type of event: its name, the shape of its `data`, and how it is indexed. */
 export interface EventType<Data extends object = object> {
   readonly name: string;
   /** Raised whenever the shape of `data` changes. */
@@ -21,16 +24,16 @@ export interface EventType<Data extends object = object> {
   readonly schema: z.ZodType<Data>;
   /** For each older version, how to turn its data into the next version's. Stored bytes are never rewritten. */
   readonly upcasts?: Readonly<Record<number, (data: unknown) => unknown>>;
-  /** The latest calculation that is known here, if the data names the one that made it. */
+  /** For events whose data names a calculation version: the newest version that this release implements. */
   readonly calculation?: number;
-  /** Large and many, so not worth keeping in memory after use. */
+  /** True for types whose events are large and numerous, such as price sheets. They are not kept in memory. */
   readonly bulk?: boolean;
   tags(data: Data): readonly Tag[];
   /** Its line in the audit trail. Needed only by types that `libs/audit` may not import. */
   summarise?(data: Data): EventSummary;
 }
 
-/** An event that has no cause yet, as a proposal holds it. */
+/** An event's type and data, before it is given a cause. A proposal stores its changes in this form. */
 export interface Effect<Data extends object = object> {
   readonly type: EventType<Data>;
   readonly data: Data;
@@ -44,7 +47,7 @@ export interface Draft<Data extends object = object> extends Effect<Data> {
 /** An event of the log, with its data in the current version's shape. */
 export type Recorded<Data extends object = object> = Omit<Envelope, 'data'> & { readonly data: Data };
 
-/** When an event was recorded, as every answer gives it. The log itself has UTC. */
+/** When an event was recorded, in Seoul time, as answers show it. The log itself stores UTC. */
 export const timeOf = ({ recordedAt }: Pick<Envelope, 'recordedAt'>): SeoulTime => seoulTime(Date.parse(recordedAt));
 
 export type EventTypes = ReadonlyMap<string, EventType>;
@@ -81,7 +84,7 @@ export function typeOf(types: EventTypes, { position, type, version }: Omit<Vers
   throw newer(position, `is version ${version} of ${type}`);
 }
 
-/** The refusal of an event that only a later release can have written. */
+/** The error to raise if an event was written by a later release, which this one cannot safely read. */
 export function refusalOfNewer(types: EventTypes, envelope: Envelope): LedgerError | undefined {
   const { position, type, version, data } = envelope;
   const known = types.get(type);
@@ -116,7 +119,7 @@ export function decode(types: EventTypes, event: Versioned): Effect {
   const data = upcast(type, event);
   const { rows } = (data ?? {}) as { readonly rows?: unknown };
   const error = schemaErrorOf(type.schema, data, Array.isArray(rows) ? rows.length : 1);
-  // The data is kept as stored: what a schema would fill in is an upcast's job.
+  // Return the stored data, not the schema's output. A default for an older event belongs in an upcast.
   if (error === undefined) return { type, data: data as object };
   const [issue] = error.issues;
   throw new BrokenLog(

@@ -2,7 +2,10 @@ import { remembered, required } from '#basics';
 import type { Draft, EventType, EventTypes, Recorded, Tag } from './event-type.js';
 import { Topic } from './topic.js';
 
-/** A log that can be read by topic. It only ever grows, so whatever is built from it stays true of the past. */
+/**
+ * A log whose events can be found by topic. It only grows, so anything computed from it remains correct for the
+ * positions that it covered.
+ */
 export interface History {
   /** The end of the last whole write. */
   readonly head: number;
@@ -10,13 +13,17 @@ export interface History {
   readonly types: EventTypes;
   topic(name: string): Topic;
   event(position: number): Recorded;
-  /** An event as it is stored, if it is, for a reader that can do without parsing all of it. */
+  /** An event's stored bytes, for readers that avoid parsing all of it. Undefined if it is not stored yet. */
   bytes?(position: number): Buffer | undefined;
-  /** The one in-memory projection of a topic. It reads that topic alone, from the history that it is given. */
+  /**
+   * The in-memory projection of a topic, made by `make` on first use and shared afterwards. It must read no other
+   * topic, and must read from the history passed to `make`, because a `SupposedHistory` shares the projections of
+   * topics that it leaves unchanged.
+   */
   projection<T>(topic: string, make: (history: History) => T): T;
 }
 
-/** Every event is filed under its type and its actor, with an empty key. */
+/** Besides its own tags, every event is indexed under its type and its actor, with an empty key. */
 export const typeTopic = (type: string): string => `#type/${type}`;
 export const actorTopic = (actor: string): string => `#actor/${actor}`;
 
@@ -24,7 +31,7 @@ export function tagsOf(type: EventType, data: object, actor: string): Tag[] {
   return [...type.tags(data), [typeTopic(type.name), ''], [actorTopic(actor), '']];
 }
 
-/** Keeps its topics in memory. Where its events come from is left to a subclass. */
+/** A history that keeps its index of topics in memory. A subclass supplies the events themselves. */
 export abstract class IndexedHistory implements History {
   head = 0;
   protected readonly topics = new Map<string, Topic>();
@@ -48,7 +55,10 @@ export abstract class IndexedHistory implements History {
   }
 }
 
-/** A history as it would be after a write. The real one is not touched, and must not grow while this is in use. */
+/**
+ * A history as it would be if some drafts were appended. The base history is not changed, and must not grow while this
+ * one is in use.
+ */
 export class SupposedHistory extends IndexedHistory {
   private readonly events: Recorded[] = [];
   private readonly baseHead: number;
@@ -90,7 +100,7 @@ export class SupposedHistory extends IndexedHistory {
     return new Topic(this.base.topic(name).between(this.baseHead));
   }
 
-  /** Shares the base's topic, unless the base has gone on past the position that this one branches from. */
+  /** Reuses the base's topic, unless that has entries after the position at which this history branches off. */
   private inherited(name: string): Topic {
     const topic = this.base.topic(name);
     const ahead = this.base.head > this.baseHead && topic.entries.some(({ position }) => position > this.baseHead);

@@ -14,7 +14,7 @@ import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded,
 import { IndexedHistory, tagsOf } from './history.js';
 import { ledgerCreated } from './ledger-created.js';
 
-/** Writes of more than one event: filed at the last position, keyed by the first. */
+/** The topic of writes with several events. An entry has the write's last position, and its first as the key. */
 const WRITES = '#writes';
 
 const writeKey = (position: number): string => String(position).padStart(12, '0');
@@ -41,7 +41,7 @@ export abstract class LoggedHistory extends IndexedHistory {
     this.kept = new RecentlyUsed(keptBytes);
   }
 
-  /** Takes in what other processes have filed in a shared cache, if there is one. That waits for no lock. */
+  /** Picks up events that other processes have added to a shared cache, if there is one. It never waits for a lock. */
   catchUpWithCache(): void {}
 
   stored(position: number): StoredEvent {
@@ -56,7 +56,7 @@ export abstract class LoggedHistory extends IndexedHistory {
     return this.stored(position).bytes;
   }
 
-  /** These bytes were checked against their schema when they were filed, so their hash is check enough. */
+  /** The event's schema was checked when it was indexed, so only its hash is checked here. */
   event(position: number): Recorded {
     const known = this.kept.get(position);
     if (known) return known;
@@ -78,7 +78,7 @@ export abstract class LoggedHistory extends IndexedHistory {
     return { first: Number(write.key), last: write.position };
   }
 
-  /** Checks the events after `tip` against the chain and their schemas, and says where each is to be filed. */
+  /** Checks the events after `logHead` against the hash chain and their schemas, and yields each with its tags. */
   protected *follow(
     logHead: LogHead,
     events: Iterable<StoredEvent>,
@@ -89,7 +89,8 @@ export abstract class LoggedHistory extends IndexedHistory {
     let refusal: LedgerError | undefined;
     for (const stored of events) {
       const envelope = chain.add(stored);
-      // The chain is still followed to its end, so that an altered event cannot pass for a newer one.
+      // An event from a newer release is reported only after the whole chain has been checked. Otherwise tampering
+      // could be disguised as an unknown event type.
       if ((refusal ??= refusalOfNewer(this.types, envelope))) continue;
       const { position } = envelope;
       const { type, data } = decode(this.types, envelope);
@@ -105,7 +106,7 @@ export abstract class LoggedHistory extends IndexedHistory {
     return end;
   }
 
-  /** `first` is where the event's write starts. */
+  /** The tag that records a whole write, given to its last event. `first` is the write's first position. */
   protected writeTags({ end, position }: Envelope, first: number): Tag[] {
     return end && position > first ? [[WRITES, writeKey(first)]] : [];
   }

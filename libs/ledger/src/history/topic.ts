@@ -8,10 +8,10 @@ export interface TopicEntry {
 /** Sorts after every key. */
 const LAST_KEY = '\uffff';
 
-/** The events filed under one topic, in order of key and then of position. */
+/** The index of one topic: its events' keys and positions, in order of key and then of position. */
 export class Topic {
   private sorted = false;
-  /** For each entry, the least position from it to the end. */
+  /** For each entry, the lowest position among it and all later entries. It is sorted, so it can be searched. */
   private leastAhead = new Float64Array();
 
   constructor(private readonly unordered: TopicEntry[] = []) {}
@@ -28,7 +28,7 @@ export class Topic {
     return this.unordered;
   }
 
-  /** Those with keys from `first` to `last` that were known at a position. */
+  /** The entries with keys from `first` to `last` that had been recorded by position `knownAt`. */
   between(knownAt: number, first: string = '', last: string = LAST_KEY): TopicEntry[] {
     const { entries } = this;
     const start = partitionPoint(entries, ({ key }) => key < first);
@@ -36,7 +36,7 @@ export class Topic {
     return entries.slice(start, end).filter(({ position }) => position <= knownAt);
   }
 
-  /** No entry from here on was known at the position. */
+  /** The index in `entries` from which every entry was recorded after `knownAt`. */
   private knownEnd(knownAt: number): number {
     const { entries } = this;
     if (this.leastAhead.length !== entries.length) {

@@ -19,7 +19,7 @@ export class View {
     return new View(new SupposedHistory(this.history, this.position, drafts));
   }
 
-  /** In order of key, then of position. */
+  /** A topic's entries with keys from `firstKey` to `lastKey`, in order of key and then of position. */
   entries(topic: string, firstKey?: string, lastKey?: string): TopicEntry[] {
     return this.history.topic(topic).between(this.position, firstKey, lastKey);
   }

@@ -4,7 +4,9 @@ import { LedgerError, messageOf } from '#basics';
 import { connectStore, isStoreUrl, noLedger, SqliteStore, type Store } from '#log';
 import { logFileOf } from './log-file.js';
 
-/** Only `create` ever makes anything, so a mistyped location is an error and not a new, empty ledger. */
+/**
+ * Opens the store at a folder or URL. Without `create`, a mistyped location is an error and not a new, empty ledger.
+ */
 export async function openStore(location: string, { create = false } = {}): Promise<Store> {
   if (isStoreUrl(location)) return connectStore(location, { create });
   if (location === '') throw new LedgerError('usage', '--ledger is empty. Give a folder or a URL.');

@@ -9,7 +9,7 @@ import { Replica } from './replica.js';
 /** SQLite's name for a temporary database that no other connection can see. */
 const PRIVATE_FILE = '';
 
-/** Keeps a history level with a store, and replaces its cache whenever that proves wrong. */
+/** Keeps a history up to date with a store, and rebuilds its cache whenever that turns out to be wrong. */
 export class Reader {
   private history: CachedHistory | undefined;
   private replica: Replica | undefined;
@@ -26,7 +26,9 @@ export class Reader {
     this.replicaFile = join(cacheFolder, 'replica.sqlite');
   }
 
-  /** Runs `work`, which must have no effects, on the whole history so far. */
+  /**
+   * Runs `work` on the up-to-date history. It is run again if the cache proves bad, so it must have no side effects.
+   */
   use<T>(work: (history: CachedHistory) => T): Promise<T> {
     const result = this.queue.then(() => this.attempt(work));
     this.queue = result.catch(() => undefined);
@@ -38,7 +40,10 @@ export class Reader {
     await this.release();
   }
 
-  /** First with the cache as it is, then with a new one, and last with a private one, for a full or read-only disk. */
+  /**
+   * Tries three times: with the existing cache, with a rebuilt one, and with one private to this process, in case the
+   * disk is full or read-only.
+   */
   private async attempt<T>(work: (history: CachedHistory) => T): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
@@ -54,7 +59,10 @@ export class Reader {
     }
   }
 
-  /** A remote log that looks damaged may only have a damaged local copy, which is all that a reader writes to. */
+  /**
+   * Whether rebuilding the cache might cure an error. Queries read a remote log through a local copy, so damage or a
+   * failed write there may concern only the copy.
+   */
   private mayBeTheCache(error: unknown): boolean {
     if (error instanceof BadCache) return true;
     if (this.store instanceof SqliteStore || !(error instanceof LedgerError)) return false;

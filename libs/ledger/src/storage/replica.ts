@@ -28,7 +28,10 @@ export class Replica {
     }
   }
 
-  /** Starts one event early, since that one's hash shows whether the copy is of this log. */
+  /**
+   * Copies the events after position `have`. It reads that event too, to check by its hash that the copy is of this
+   * log.
+   */
   private async copy(have: number): Promise<number> {
     let batch: SealedEvent[] = [];
     let size = 0;
@@ -46,7 +49,7 @@ export class Replica {
         if (event.hash !== this.log.hashes(have, have)[0]) throw new BadCache('The local copy is of another log');
         continue;
       }
-      // The copy is read only up to a head that the store gave, so it need not know where writes end.
+      // Readers of the copy stop at a head given by the store, so the copy need not record where each write ends.
       batch.push({ ...event, type: '', end: true });
       if ((size += event.bytes.length) >= BATCH_BYTES) await flush();
     }
