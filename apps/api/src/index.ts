@@ -1,7 +1,7 @@
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import { createApp } from './app.js';
 import { DIST } from './core/build.js';
 import { logToStandardError, ServiceLogger } from './core/service-logger.js';
@@ -42,8 +42,8 @@ async function listen(nest: NestFastifyApplication, { port, host }: Settings): P
     await nest.listen(port, host);
   } catch (cause) {
     if (codeOf(cause) === undefined) throw cause;
-    const why = codeOf(cause) === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
-    throw new LedgerError('refused', `Cannot listen on ${host} port ${port}: ${why}. Choose another --port or --host.`);
+    const fault = codeOf(cause) === 'EADDRINUSE' ? undefined : messageOf(cause);
+    throw new LedgerError('refused', message('service.cannot-listen', { host, port, fault }));
   }
   return `http://${host.includes(':') ? `[${host}]` : host}:${(nest.getHttpServer().address() as AddressInfo).port}`;
 }

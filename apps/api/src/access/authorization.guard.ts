@@ -1,6 +1,7 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { may, RIGHTS, type Right } from '#governance';
+import { message } from '#basics';
+import { may, type Right } from '#governance';
 import { Problem, unauthenticated } from '../routing/problem.js';
 import { requestOf, Requires } from './decorators.js';
 
@@ -15,7 +16,7 @@ export class AuthorizationGuard implements CanActivate {
     const { caller } = requestOf(context);
     if (caller === undefined) throw unauthenticated();
     if (right !== undefined && may(caller, right)) return true;
-    const who = caller.limits ? 'A limited token' : `The role ${caller.role}`;
-    throw new Problem('forbidden', `${who} may not ${right ? RIGHTS[right].what : 'do this'}.`, { right });
+    const refusal = message('token.lacks-right', { role: caller.role, isLimited: caller.limits !== undefined, right });
+    throw new Problem('forbidden', refusal, { right });
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable, type ExecutionContext } from '@nestjs/common';
 import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerModuleOptions } from '@nestjs/throttler';
+import { message } from '#basics';
 import type { Settings } from '../core/settings.js';
 import { Problem } from '../routing/problem.js';
 import { requestOf } from './decorators.js';
@@ -33,6 +34,6 @@ export function throttlerOptions({ rateLimit }: Settings): ThrottlerModuleOption
 export class RateLimitGuard extends ThrottlerGuard {
   protected override throwThrottlingException(_: ExecutionContext, detail: ThrottlerLimitDetail): Promise<void> {
     const { limit, timeToBlockExpire: retryAfter } = detail;
-    throw new Problem('rate-limited', `The limit is ${limit} requests a second. Slow down.`, { retryAfter });
+    throw new Problem('rate-limited', message('request.rate-limited', { limit }), { retryAfter });
   }
 }

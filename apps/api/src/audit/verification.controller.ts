@@ -1,4 +1,5 @@
 import { Controller } from '@nestjs/common';
+import { message } from '#basics';
 import type { Caller } from '#governance';
 import { CurrentCaller } from '../access/decorators.js';
 import { Endpoint, ValidBody, type BodyOf } from '../http/endpoint.decorator.js';
@@ -18,7 +19,7 @@ export class VerificationController {
   ): Promise<Answer> {
     const { wait, checkpoint: text, ...rest } = body;
     if (rest.publicKey !== undefined && text === undefined)
-      throw new Problem('usage', 'publicKey goes with checkpoint.');
+      throw new Problem('usage', message('service.key-without-checkpoint'));
     const checkpoint = text === undefined ? undefined : { name: 'The checkpoint', text };
     const result = this.verifications.start(caller.name, { ...rest, checkpoint });
     return wait ? { json: await result } : { status: 202, json: this.verifications.status };

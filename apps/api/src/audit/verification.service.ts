@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { seoulTime } from '#basics';
+import { message, seoulTime } from '#basics';
 import type { Verification } from '#audit';
 import { ServiceLogger } from '../core/service-logger.js';
 import { Settings } from '../core/settings.js';
@@ -50,7 +50,7 @@ export class VerificationService {
   start(by: string, request: VerifyRequest): Promise<Verification> {
     const key = JSON.stringify(request);
     if (this.current?.key === key) return this.current.result;
-    if (this.current) throw new Problem('busy', 'Another verification is running. Try again when it has finished.');
+    if (this.current) throw new Problem('busy', message('service.already-verifying'));
     const { clock } = this.settings;
     const run: Run = { by, started_at: seoulTime(clock()) };
     const result = this.workers.run('audit', verifyJob, request, {

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { GENERAL, translate, type Audience } from '#basics';
 import { Settings, type LogLine } from './settings.js';
+
+const LOG_READER: Audience = { language: 'en', frontEnd: GENERAL };
 
 let unwritten = '';
 
@@ -20,6 +23,7 @@ export class ServiceLogger {
   constructor(private readonly settings: Settings) {}
 
   log(level: 'info' | 'warn' | 'error', event: string, fields: object = {}): void {
-    this.settings.log({ time: new Date(this.settings.clock()).toISOString(), level, event, ...fields });
+    const time = new Date(this.settings.clock()).toISOString();
+    this.settings.log({ time, level, event, ...translate(fields, LOG_READER) });
   }
 }

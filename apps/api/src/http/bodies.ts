@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
-import { LedgerError, messageOf, parseOrRefuse } from '#basics';
+import { LedgerError, message, messageOf, parseOrRefuse } from '#basics';
 import { Problem } from '../routing/problem.js';
 
 /** The size limit for JSON bodies, rule books and decision documents. */
@@ -10,9 +10,9 @@ export const DOCUMENT_BYTES = 1 << 20;
 async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator<Buffer> {
   const { 'content-type': type = '', 'content-encoding': encoding = 'identity' } = request.headers;
   if (/^multipart\//i.test(type) || encoding !== 'identity') {
-    throw new Problem('unsupported-type', 'Send the bytes themselves as the body, as `curl --data-binary @FILE` does.');
+    throw new Problem('unsupported-type', message('body.not-plain-bytes'));
   }
-  const tooLarge = (): Problem => new Problem('too-large', `The limit for this body is ${most} bytes.`, { most });
+  const tooLarge = (): Problem => new Problem('too-large', message('body.too-large', { most }), { most });
   if (Number(request.headers['content-length']) > most) throw tooLarge();
   let size = 0;
   try {
@@ -22,7 +22,7 @@ async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator
       yield piece;
     }
   } catch {
-    throw new Problem('usage', 'The body was cut off. Nothing was written.');
+    throw new Problem('usage', message('body.cut-off'));
   }
   if (size <= most) return;
   request.resume();
@@ -37,7 +37,7 @@ export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>
   try {
     json = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(pieces)) || '{}');
   } catch (error) {
-    throw new Problem('usage', `The body is not JSON in UTF-8 (${messageOf(error)}).`);
+    throw new Problem('usage', message('body.not-json', { fault: messageOf(error) }));
   }
   return parseOrRefuse(schema, json, 'the body', 'usage');
 }
@@ -54,6 +54,6 @@ export async function spool(request: IncomingMessage, path: string, most: number
   } catch (cause) {
     if (cause instanceof Problem) throw cause;
     request.resume();
-    throw new LedgerError('unavailable', `The upload cannot be kept (${messageOf(cause)}). Nothing was written.`);
+    throw new LedgerError('unavailable', message('body.cannot-be-kept', { fault: messageOf(cause) }));
   }
 }

@@ -13,9 +13,11 @@ import { Reflector } from '@nestjs/core';
 import type { FastifyReply } from 'fastify';
 import { map, type Observable } from 'rxjs';
 import type { z } from 'zod';
+import { translate } from '#basics';
 import { requestOf, Requires } from '../access/decorators.js';
 import { ReadModel } from '../ledger/read-model.js';
 import { render, type Answer } from '../routing/answer.js';
+import { audienceOf } from '../routing/reader.js';
 import type { Local } from '../routing/route.js';
 import { parseRequest, type ParsedRequest } from './parse-request.js';
 import { setHeaders } from './responses.js';
@@ -44,12 +46,13 @@ class EndpointInterceptor implements NestInterceptor<Answer | undefined, string 
     const route = this.reflector.get(DescribedBy, context.getHandler());
     const request = requestOf(context);
     request.parsed = await parseRequest(route, request);
-    const how = { csv: request.parsed.csv, position: this.readModel.position, produces: route.produces };
+    const { csv, reader } = request.parsed;
+    const how = { csv, position: this.readModel.position, produces: route.produces };
     return next.handle().pipe(
       map((answer) => {
         // A stream has written its own response.
         if (answer === undefined) return undefined;
-        const rendered = render(answer, how);
+        const rendered = render(translate(answer, audienceOf(reader)), how);
         return setHeaders(context.switchToHttp().getResponse<FastifyReply>(), rendered) ? rendered.body : undefined;
       }),
     );

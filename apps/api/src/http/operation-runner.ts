@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { required } from '#basics';
+import { message, required, translate } from '#basics';
 import { indexIds } from '#indices';
 import { VERSION } from '../core/build.js';
 import { Settings } from '../core/settings.js';
@@ -10,6 +10,7 @@ import { readCursor, render, type Presentation, type Rendered } from '../routing
 import { PAGE_ROWS } from '../routing/params.js';
 import type { PoolName } from '../routing/pool-name.js';
 import { Problem, unseen } from '../routing/problem.js';
+import { audienceOf } from '../routing/reader.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
 import { operationJob } from '../workers/operation-job.js';
 import { SpoolFolder } from '../workers/spool-folder.js';
@@ -50,7 +51,7 @@ export class OperationRunner {
   }
 
   private async runQuery(route: Query, parsed: ParsedRequest, reply: FastifyReply): Promise<void> {
-    const { caller, input, csv } = parsed;
+    const { caller, input, csv, reader } = parsed;
     const { knownAt, cursor, limit, ...ownInput }: QueryInput = input;
     const resumed = cursor === undefined ? undefined : readCursor(cursor);
     const inWorker = poolOf(route, input) !== undefined;
@@ -60,7 +61,16 @@ export class OperationRunner {
     const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
 
     // All that the answer depends on, so the ETag is known before the query runs.
-    const identity = [VERSION, this.readModel.hashAt(position), route.id, ownInput, how, caller.role, caller.limits];
+    const identity = [
+      VERSION,
+      this.readModel.hashAt(position),
+      route.id,
+      ownInput,
+      how,
+      reader,
+      caller.role,
+      caller.limits,
+    ];
     const etag = etagOf(position, JSON.stringify(identity));
     const tagged = (): FastifyReply => reply.header('etag', etag).header('cache-control', 'private, no-cache');
     if (clientHas(reply, etag)) return void tagged().status(304).header('ledger-position', position).send();
@@ -73,7 +83,7 @@ export class OperationRunner {
     };
     if (inWorker) return this.runInWorker(route, parsed, how, reply, cacheAndTag);
     const rendered = await this.readModel.read(
-      (view, history) => render(route.answer(view, input, caller, history), how),
+      (view, history) => render(translate(route.answer(view, input, caller, history), audienceOf(reader)), how),
       position,
     );
     cacheAndTag(rendered);
@@ -93,7 +103,7 @@ export class OperationRunner {
 
   private async runInWorker(
     route: Query | Task,
-    { caller, input, body }: ParsedRequest,
+    { caller, input, body, reader }: ParsedRequest,
     how: Presentation,
     reply: FastifyReply,
     beforeSending?: (rendered: Rendered) => void,
@@ -106,7 +116,7 @@ export class OperationRunner {
     reply.raw.once('close', () => disconnected.abort());
     try {
       if (uploadFile) await this.receiveUpload(route, reply.request, uploadFile);
-      const request = { caller, input, body, uploadFile, how: { ...how, outFile } };
+      const request = { caller, input, body, reader, uploadFile, how: { ...how, outFile } };
       const rendered = await this.workers.run(pool, operationJob(route), request, { signal: disconnected.signal });
       // Streams then carry the write at once, and not at the next poll.
       if (route.method === 'POST') this.readModel.catchUp().catch(() => undefined);
@@ -121,7 +131,7 @@ export class OperationRunner {
   private async receiveUpload({ body }: Query | Task, { raw }: FastifyRequest, path: string): Promise<void> {
     const { maxUploadBytes, maxQueued } = this.settings;
     if (this.uploadsInProgress > maxQueued) {
-      throw new Problem('busy', 'Too many files are being sent. Try again shortly.');
+      throw new Problem('busy', message('service.too-many-uploads'));
     }
     this.uploadsInProgress += 1;
     const most = Math.min(maxUploadBytes, body === 'file' ? Infinity : DOCUMENT_BYTES);

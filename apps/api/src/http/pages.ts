@@ -11,7 +11,9 @@ const policy = (...allowed: readonly string[]): string =>
 const OWN = ["script-src 'self'", "connect-src 'self'", "font-src 'self'", "img-src 'self' data:"];
 const COMMON = { 'x-content-type-options': 'nosniff', 'referrer-policy': 'no-referrer' };
 
-const DATA = { ...COMMON, 'content-security-policy': policy(), vary: 'Accept, Authorization' };
+const VARY = 'Accept, Authorization, Accept-Language, X-Index-Ledger-Client';
+
+const DATA = { ...COMMON, 'content-security-policy': policy(), vary: VARY };
 const CONSOLE = { ...COMMON, 'content-security-policy': policy(...OWN, "style-src 'self'") };
 /** Swagger UI styles its elements inline. */
 const DOCS = { ...COMMON, 'content-security-policy': policy(...OWN, "style-src 'self' 'unsafe-inline'") };

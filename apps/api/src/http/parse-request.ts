@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
-import { isIsoDate, parseOrRefuse, required } from '#basics';
+import { isIsoDate, message, parseOrRefuse, required } from '#basics';
 import { seesFund, seesIndex, type Caller } from '#governance';
 import { Problem, unseen } from '../routing/problem.js';
+import { readerOf, type Reader } from '../routing/reader.js';
 import type { AnyInput, Route } from '../routing/route.js';
 import { readJson } from './bodies.js';
 
@@ -13,6 +14,7 @@ export interface ParsedRequest {
   readonly body: unknown;
   /** Whether the answer is wanted as CSV. */
   readonly csv: boolean;
+  readonly reader: Reader;
 }
 
 function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller): AnyInput {
@@ -25,12 +27,12 @@ function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller
   const { from, to } = input as { readonly from?: string; readonly to?: string };
   // A reversed range is refused, because an empty answer would look like a period in which nothing happened.
   if (from && to && from > to && isIsoDate(from) && isIsoDate(to))
-    throw new Problem('usage', `from ${from} is after to ${to}.`);
+    throw new Problem('usage', message('request.reversed-range', { from, to }));
   return input;
 }
 
 function wantsCsv({ table }: Route, { format }: AnyInput, { headers: { accept = '' } }: FastifyRequest): boolean {
-  if (format === 'csv' && !table) throw new Problem('not-acceptable', 'This answer is no table, so it has no CSV.');
+  if (format === 'csv' && !table) throw new Problem('not-acceptable', message('request.no-csv'));
   if (format !== undefined || !table || !accept.includes('csv')) return format === 'csv';
   const quality = (type: string): number => {
     const range = accept.split(',').find((part) => part.trim().startsWith(type));
@@ -44,5 +46,5 @@ export async function parseRequest(route: Route, request: FastifyRequest): Promi
   const caller = required(request.caller, 'the caller');
   const input = inputOf(route, request, caller);
   const body = typeof route.body === 'object' ? await readJson(request.raw, route.body) : undefined;
-  return { caller, input, body, csv: wantsCsv(route, input, request) };
+  return { caller, input, body, csv: wantsCsv(route, input, request), reader: readerOf(request.headers) };
 }

@@ -1,16 +1,18 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { message, translate } from '#basics';
 import { ServiceLogger } from '../core/service-logger.js';
 import { Problem, problemOf } from '../routing/problem.js';
+import { audienceOf, readerOf } from '../routing/reader.js';
 
 /** Rewords what Nest or Fastify refused before any handler ran. Their messages quote the URL, which may hold a token. */
 function frameworkProblem(error: unknown): Problem | undefined {
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;
   if (status === undefined || status >= 500) return undefined;
-  if (status === 404) return new Problem('not-found', 'There is no such route. See /docs.');
-  if (status === 415) return new Problem('unsupported-type', 'The Content-Type header is malformed.');
-  return new Problem('usage', 'The request is malformed. Check how its address is encoded.');
+  if (status === 404) return new Problem('not-found', message('request.no-route'));
+  if (status === 415) return new Problem('unsupported-type', message('request.bad-content-type'));
+  return new Problem('usage', message('request.malformed'));
 }
 
 /** Answers every error with an RFC 9457 problem document. */
@@ -26,7 +28,8 @@ export class ProblemFilter implements ExceptionFilter {
   send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const { caller } = request;
     const problem = frameworkProblem(error) ?? problemOf(error, caller !== undefined && caller.limits === undefined);
-    const { retryAfter = problem.document.status === 503 ? 1 : undefined, ...document } = problem.document;
+    const translated = translate(problem.document, audienceOf(readerOf(request.headers)));
+    const { retryAfter = translated.status === 503 ? 1 : undefined, ...document } = translated;
     if (document.status === 500) {
       const stack = problem.cause instanceof Error && problem.cause.stack;
       this.logger.log('error', 'failed', { id: request.id, error: stack });

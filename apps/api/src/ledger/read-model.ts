@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { LedgerError, required } from '#basics';
+import { LedgerError, message, required, textOfError } from '#basics';
 import { parseEnvelope } from '#log';
 import { Ledger, resolveKnownAt, type LoggedHistory, type View } from '#ledger';
 import { BackgroundTasks } from '../core/background-tasks.js';
@@ -70,7 +70,7 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
       this.runningPoll = poll.catch(ignore);
       return poll.catch((cause: unknown) => {
         // The store's own message may give its address, and the caller has not been authenticated yet.
-        throw new Problem('unavailable', 'The ledger cannot be read just now. Try again shortly.', {}, { cause });
+        throw new Problem('unavailable', message('service.ledger-unavailable'), {}, { cause });
       });
     }));
   }
@@ -84,7 +84,9 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
     if (knownAt === undefined) return this.position;
     return this.read((_, history) => resolveKnownAt(history, knownAt, this.ledger.clock())).catch((error: unknown) => {
       // This message names only positions and times, so even a limited token may read it.
-      throw error instanceof LedgerError && error.kind === 'refused' ? new Problem('refused', error.message) : error;
+      throw error instanceof LedgerError && error.kind === 'refused'
+        ? new Problem('refused', textOfError(error))
+        : error;
     });
   }
 

@@ -3,7 +3,7 @@ import { SkipThrottle } from '@nestjs/throttler';
 import { Requires } from '../access/decorators.js';
 import { Shutdown } from '../core/shutdown.js';
 import { ReadModel } from '../ledger/read-model.js';
-import { Problem } from '../routing/problem.js';
+import { shuttingDown } from '../routing/problem.js';
 
 /** Probes for a supervisor or a load balancer. They need no token, so they say nothing about the ledger. */
 @Controller()
@@ -25,7 +25,7 @@ export class HealthController {
   @Requires('public')
   @Header('cache-control', 'no-store')
   async ready(): Promise<object> {
-    if (this.shutdown.hasBegun) throw new Problem('unavailable', 'This node is shutting down.');
+    if (this.shutdown.hasBegun) throw shuttingDown();
     await this.readModel.catchUp();
     return { status: 'ready' };
   }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { LedgerError, type FailureKind } from '#basics';
+import { english, LedgerError, message, textOfError, worded, type FailureKind, type Message } from '#basics';
 import { ImpactMoved } from '#governance';
 
 const STATUS = {
@@ -21,63 +21,66 @@ const STATUS = {
 } as const satisfies Record<FailureKind, number> & Record<string, number>;
 export type ProblemKind = keyof typeof STATUS;
 
-/** RFC 9457. */
+/** The body of an error response, as RFC 9457 defines it. */
 export interface ProblemDocument {
   readonly type: string;
   readonly title: string;
   readonly status: number;
   readonly detail: string;
   readonly kind: ProblemKind;
+  /** Says which error it is, whatever the language of `detail`. */
+  readonly code?: string;
   readonly [extension: string]: unknown;
 }
 
-/** A failure whose words the service chose, so that any caller may read them. */
+/** An error that is ready to be sent: its message reveals nothing that the caller may not see. */
 export class Problem extends Error {
   constructor(
     readonly kind: ProblemKind,
-    detail: string,
+    readonly text: Message | string,
     readonly extensions: Readonly<Record<string, unknown>> = {},
     options?: ErrorOptions,
   ) {
-    super(detail, options);
+    super(typeof text === 'string' ? text : english(text), options);
   }
 
+  /** In English, until it is passed through `translate`. */
   get document(): ProblemDocument {
-    const { kind, message: detail } = this;
+    const { kind, text } = this;
     const status = STATUS[kind];
     const title = STATUS_CODES[status] ?? '';
-    return { ...this.extensions, type: `urn:index-ledger:problem:${kind}`, title, status, detail, kind };
+    const detail = typeof text === 'string' ? { detail: text } : { ...worded({ detail: text }), code: text.code };
+    return { ...this.extensions, type: `urn:index-ledger:problem:${kind}`, title, status, ...detail, kind };
   }
 }
 
-/** The ledger's own messages may name other indices, prices, or where the store is. */
-const DISCREET: Readonly<Partial<Record<FailureKind, string>>> = {
-  refused: 'The ledger cannot answer this as it stands. Ask its administrator.',
-  unavailable: 'The ledger cannot be reached just now. Try again shortly.',
-  corrupt: 'The ledger is damaged. Ask its administrator.',
+/** What an untrusted caller is told. The ledger's own messages may name other indices, prices, or the store's address. */
+const REDACTED: Readonly<Partial<Record<FailureKind, Message>>> = {
+  refused: message('service.ledger-refused'),
+  unavailable: message('service.ledger-unavailable'),
+  corrupt: message('service.ledger-damaged'),
 };
 
-/** `trusted` is whether the caller is known and may see the whole ledger. */
+/** Turns any error into a problem. A caller is `trusted` if it is authenticated and may see the whole ledger. */
 export function problemOf(error: unknown, trusted: boolean): Problem {
   if (error instanceof Problem) return error;
   const options = { cause: error };
-  if (!(error instanceof LedgerError)) {
-    const detail = "The service failed unexpectedly. A write lands whole or not at all. See the service's log.";
-    return new Problem('internal', detail, {}, options);
-  }
-  // The ledger would help by naming the funds that it does have.
+  if (!(error instanceof LedgerError)) return new Problem('internal', message('service.failed'), {}, options);
+  // The ledger's own message lists the other funds.
   if (!trusted && error.kind === 'not-found' && typeof error.data.fund === 'string') {
-    return new Problem('not-found', `The fund ${error.data.fund} has no deposit file for that day.`, {}, options);
+    return new Problem('not-found', message('service.no-deposit-file', { fund: error.data.fund }), {}, options);
   }
-  const discreet = trusted ? undefined : DISCREET[error.kind];
-  if (discreet !== undefined) return new Problem(error.kind, discreet, {}, options);
+  const redacted = trusted ? undefined : REDACTED[error.kind];
+  if (redacted !== undefined) return new Problem(error.kind, redacted, {}, options);
+  const kind = error instanceof ImpactMoved ? 'impact-moved' : error.kind;
   const extensions = { ...error.data, ...(error.problems.length > 0 && { problems: error.problems }) };
-  return new Problem(error instanceof ImpactMoved ? 'impact-moved' : error.kind, error.message, extensions, options);
+  return new Problem(kind, textOfError(error), extensions, options);
 }
 
-export const unauthenticated = (): Problem =>
-  new Problem('unauthenticated', 'Send a token that is in force, as "Authorization: Bearer TOKEN".');
+export const unauthenticated = (): Problem => new Problem('unauthenticated', message('token.not-valid'));
 
-/** The same words whether it does not exist or is not the caller's. */
-export const unseen = (what: string, id: string): Problem =>
-  new Problem('not-found', `There is no ${what} ${id} that this token can see.`);
+export const shuttingDown = (): Problem => new Problem('unavailable', message('service.shutting-down'));
+
+/** The same answer whether the thing does not exist or is hidden from this token, so neither can be inferred. */
+export const unseen = (what: 'index' | 'fund' | 'notice', id: string): Problem =>
+  new Problem('not-found', message('token.cannot-see', { what, id }));

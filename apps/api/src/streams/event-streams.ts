@@ -3,7 +3,7 @@ import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { messageOf, parseOrRefuse } from '#basics';
+import { message, messageOf, parseOrRefuse, translate, type Audience } from '#basics';
 import { isTokenCurrent, type Caller } from '#governance';
 import { batchAfter, type FeedBatch, type Feed, type FeedMessage } from '#delivery';
 import { ServiceLogger } from '../core/service-logger.js';
@@ -11,6 +11,7 @@ import { Shutdown } from '../core/shutdown.js';
 import { ReadModel } from '../ledger/read-model.js';
 import { afterSchema } from '../routes/local.js';
 import { Problem } from '../routing/problem.js';
+import { audienceOf, readerOf } from '../routing/reader.js';
 
 const BATCH_EVENTS = 100;
 const STREAMS_A_USER = 32;
@@ -28,11 +29,11 @@ export interface Subscription {
  * One event of the log can give several messages. Only the last carries the id, so a subscriber that is cut off
  * part-way through resumes before that event and gets all of them.
  */
-function textOf({ items }: FeedBatch): string {
+function textOf({ items }: FeedBatch, audience: Audience): string {
   const blocks = items.flatMap(({ position, messages }) =>
     messages.map(({ event, data }, at) => {
       const id = at === messages.length - 1 ? `id: ${position}\n` : '';
-      return `${id}event: ${event}\ndata: ${JSON.stringify(data)}\n\n`;
+      return `${id}event: ${event}\ndata: ${JSON.stringify(translate(data, audience))}\n\n`;
     }),
   );
   return blocks.join('');
@@ -100,7 +101,9 @@ export class EventStreams {
 
   private checkLimit({ name }: Caller): void {
     if ([...this.open].filter(({ user }) => user === name).length < STREAMS_A_USER) return;
-    throw new Problem('rate-limited', `A user may have ${STREAMS_A_USER} streams open on one node.`, { retryAfter: 5 });
+    throw new Problem('rate-limited', message('request.too-many-streams', { limit: STREAMS_A_USER }), {
+      retryAfter: 5,
+    });
   }
 
   private begin(reply: FastifyReply, after: number): ServerResponse {
@@ -126,13 +129,14 @@ export class EventStreams {
     signal: AbortSignal,
   ): Promise<void> {
     const { readModel } = this;
+    const audience = audienceOf(readerOf(response.req.headers));
     for (let sent = after; !signal.aborted;) {
       const batch = await readModel.read((view) =>
         isTokenCurrent(view, caller) ? batchAfter(view, feeds, caller, sent, BATCH_EVENTS) : undefined,
       );
       if (batch === undefined) return void response.write('event: revoked\ndata: {}\n\n');
       sent = batch.through;
-      const text = textOf(batch);
+      const text = textOf(batch, audience);
       if (text !== '' && !response.write(text)) await once(response, 'drain', { signal }).catch(() => undefined);
       await (sent < readModel.position ? nextTurn() : readModel.changed(signal));
     }

@@ -1,8 +1,9 @@
-import { required } from '#basics';
+import { required, translate } from '#basics';
 import { fileSource, type Source } from '#intake';
 import { isTokenCurrent, type Caller } from '#governance';
-import { render, type Presentation, type Rendered } from '../routing/answer.js';
+import { render, type Answer, type Presentation, type Rendered } from '../routing/answer.js';
 import { problemOf, unauthenticated } from '../routing/problem.js';
+import { audienceOf, type Reader } from '../routing/reader.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
 import { job, type Job, type JobContext } from './job.js';
 
@@ -10,6 +11,7 @@ interface OperationRequest {
   readonly caller: Caller;
   readonly input: AnyInput;
   readonly body?: unknown;
+  readonly reader: Reader;
   readonly uploadFile?: string;
   readonly how: Presentation & { readonly outFile: string };
 }
@@ -24,13 +26,14 @@ function uploaded({ uploadFile, input }: OperationRequest): Source {
 async function runOperation(route: Query | Task, request: OperationRequest, context: JobContext): Promise<Rendered> {
   const { caller, input, body, how } = request;
   const { ledger } = context;
+  const rendered = (answer: Answer): Rendered => render(translate(answer, audienceOf(request.reader)), how);
   // The token may have been revoked while the job waited in the queue.
   if (!(await ledger.read((view) => isTokenCurrent(view, caller)))) throw unauthenticated();
   if (route.kind === 'query') {
-    return ledger.read((view, history) => render(route.answer(view, input, caller, history), how), how.position);
+    return ledger.read((view, history) => rendered(route.answer(view, input, caller, history)), how.position);
   }
   const call = { ...context, caller, input, body, outFile: how.outFile, upload: () => uploaded(request) };
-  return render(await route.run(call), how);
+  return rendered(await route.run(call));
 }
 
 /** The job that runs a command or a query in a worker thread, and renders its answer there. */

@@ -1,7 +1,7 @@
-import { LedgerError, messageOf, type FailureDetails, type FailureKind } from '#basics';
+import { LedgerError, messageOf, textOfError, type FailureDetails, type FailureKind, type Message } from '#basics';
 import type { Progress } from '#ledger';
 import type { Settings } from '../core/settings.js';
-import { Problem, type ProblemKind } from '../routing/problem.js';
+import { Problem } from '../routing/problem.js';
 
 // The messages between the main thread and a worker thread.
 
@@ -24,25 +24,34 @@ export interface ProgressReport {
 }
 
 /** An error as plain data, because an error that is sent between threads loses its class and its fields. */
-export type Failure = { readonly message: string; readonly stack?: string } & (
-  | { readonly of: 'problem'; readonly kind: ProblemKind; readonly extensions: Problem['extensions'] }
-  | { readonly of: 'ledger'; readonly kind: FailureKind; readonly details: FailureDetails }
-  | { readonly of: 'other' }
+export type Failure = { readonly stack?: string } & (
+  | ({ readonly of: 'problem' } & Pick<Problem, 'kind' | 'text' | 'extensions'>)
+  | {
+      readonly of: 'ledger';
+      readonly kind: FailureKind;
+      readonly text: Message | string;
+      readonly details: FailureDetails;
+    }
+  | { readonly of: 'other'; readonly text: string }
 );
 
 export function failureOf(error: unknown): Failure {
-  const message = messageOf(error);
   const origin = error instanceof Problem ? error.cause : error;
   const stack = origin instanceof Error ? origin.stack : undefined;
-  if (error instanceof Problem)
-    return { of: 'problem', message, stack, kind: error.kind, extensions: error.extensions };
-  if (!(error instanceof LedgerError)) return { of: 'other', message, stack };
-  return { of: 'ledger', message, kind: error.kind, details: { problems: error.problems, data: error.data } };
+  if (error instanceof Problem) {
+    return { of: 'problem', stack, kind: error.kind, text: error.text, extensions: error.extensions };
+  }
+  if (!(error instanceof LedgerError)) return { of: 'other', stack, text: messageOf(error) };
+  const details = { problems: error.problems, data: error.data };
+  return { of: 'ledger', kind: error.kind, text: textOfError(error), details };
 }
 
 export function errorOf(failure: Failure): Error {
-  const { message, stack } = failure;
-  if (failure.of === 'ledger') return new LedgerError(failure.kind, message, failure.details);
-  const cause = Object.assign(new Error(message), { stack });
-  return failure.of === 'problem' ? new Problem(failure.kind, message, failure.extensions, { cause }) : cause;
+  const withStack = (text: string): Error => Object.assign(new Error(text), { stack: failure.stack });
+  if (failure.of === 'other') return withStack(failure.text);
+  if (failure.of === 'ledger') return new LedgerError(failure.kind, failure.text, failure.details);
+  const problem = new Problem(failure.kind, failure.text, failure.extensions);
+  // The service's log shows the cause's stack, which is the one from the worker thread.
+  problem.cause = withStack(problem.message);
+  return problem;
 }

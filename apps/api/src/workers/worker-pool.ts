@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Piscina } from 'piscina';
+import { message } from '#basics';
 import type { Progress } from '#ledger';
 import { DIST } from '../core/build.js';
 import type { Settings } from '../core/settings.js';
-import { Problem } from '../routing/problem.js';
+import { Problem, shuttingDown } from '../routing/problem.js';
 import type { Job } from './job.js';
 import { errorOf, type JobRequest, type JobResult, type ProgressReport, type WorkerData } from './protocol.js';
 
@@ -26,9 +27,6 @@ interface UnfinishedJob {
   readonly progress?: Progress;
   readonly cancellation: AbortController;
 }
-
-export const shuttingDown = (): Problem =>
-  new Problem('unavailable', 'This node is shutting down. Repeat the request.');
 
 /** Worker threads that take jobs from one queue, in order. A thread that dies is replaced. */
 export class WorkerPool {
@@ -67,7 +65,7 @@ export class WorkerPool {
   }
 
   async run<Input, Output>(job: Job<Input, Output>, input: Input, { progress, signal }: RunOptions): Promise<Output> {
-    const abandoned = (): Problem => new Problem('usage', 'The request was abandoned.');
+    const abandoned = (): Problem => new Problem('usage', message('request.abandoned'));
     if (signal?.aborted) throw abandoned();
     const id = (this.lastId += 1);
     const cancellation = new AbortController();

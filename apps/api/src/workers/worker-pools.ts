@@ -1,11 +1,11 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { messageOf, remembered } from '#basics';
+import { message, messageOf, remembered } from '#basics';
 import { ServiceLogger } from '../core/service-logger.js';
 import { Settings } from '../core/settings.js';
 import type { PoolName } from '../routing/pool-name.js';
-import { Problem } from '../routing/problem.js';
+import { Problem, shuttingDown } from '../routing/problem.js';
 import type { Job } from './job.js';
-import { shuttingDown, WorkerPool, type PoolLoad, type RunOptions } from './worker-pool.js';
+import { WorkerPool, type PoolLoad, type RunOptions } from './worker-pool.js';
 
 /** The threads of each pool. A pool has its own queue, so work in one never waits for work in another. */
 const POOL_SIZES: Readonly<Record<PoolName, number>> = {
@@ -45,7 +45,7 @@ export class WorkerPools implements OnModuleDestroy {
     if (this.closing) throw shuttingDown();
     const { queued, running } = this.load(name);
     if (running < POOL_SIZES[name] || queued < this.settings.maxQueued) return;
-    throw new Problem('busy', `Too much work of this kind is waiting (${queued} jobs). Try again shortly.`);
+    throw new Problem('busy', message('service.queue-full', { queued }));
   }
 
   async run<I, O>(name: PoolName, job: Job<I, O>, input: I, options: RunOptions = {}): Promise<O> {
