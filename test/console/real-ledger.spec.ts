@@ -154,4 +154,23 @@ describe.skipIf(NO_BROWSER)('the console, on a ledger that is not the demo', () 
     await see(`From #${start} to #${closed}`);
     expect(faults).toEqual([]);
   });
+
+  it('asks again in a new language without losing what was typed, and keeps its figures through an outage', async () => {
+    const { page, as, press, see } = await visit();
+    await as('operator', '/operations?');
+    await page.getByLabel('Through').fill('2024-03-07');
+    const askedAgain = page.waitForRequest(/v1\/indices\?/);
+    await press('한국어');
+    expect((await askedAgain).headers()).toMatchObject({ 'accept-language': 'ko', 'x-index-ledger-client': 'console' });
+    expect(await page.getByLabel('산출 종료일').inputValue()).toBe('2024-03-07');
+    await press('English');
+
+    await page.getByRole('link', { name: 'Overview', exact: true }).click();
+    await see('1,000.2000');
+    await page.route('**/v1/head', (route) => route.abort());
+    await see('No connection');
+    expect(await page.textContent('main')).toContain('1,000.2000');
+    await page.unroute('**/v1/head');
+    await page.getByText('No connection').waitFor({ state: 'detached' });
+  });
 });

@@ -1,4 +1,5 @@
 import type { Problem } from '#basics';
+import { language } from '../words/language.js';
 import { queryOf, type Params } from './address.js';
 import { session, setSession } from './session.js';
 
@@ -34,7 +35,11 @@ export const route = (parts: TemplateStringsArray, ...values: readonly (string |
 
 export async function request(path: string, params: Params = {}, init: RequestInit = {}): Promise<Response> {
   const { token = '' } = session.get();
-  const headers = { authorization: `Bearer ${encodeURIComponent(token)}` };
+  const headers = {
+    authorization: `Bearer ${encodeURIComponent(token)}`,
+    'accept-language': language(),
+    'x-index-ledger-client': 'console',
+  };
   const response = await fetch(`v1/${path}${queryOf(params)}`, { ...init, headers }).catch(() => {
     throw new Refusal({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
   });
@@ -54,8 +59,8 @@ export function parseAnswer<T>(text: string): T {
   return answer as T;
 }
 
-export const get = async <T>(path: string, params?: Params): Promise<T> =>
-  parseAnswer<T>(await (await request(path, params)).text());
+export const get = async <T>(path: string, params?: Params, signal?: AbortSignal): Promise<T> =>
+  parseAnswer<T>(await (await request(path, params, { signal })).text());
 
 export async function post<T>(path: string, body: Blob | object, params?: Params): Promise<T> {
   const sent = body instanceof Blob ? body : JSON.stringify(body);

@@ -1,59 +1,95 @@
-import { useEffect, useRef, useState } from 'react';
+import { QueryClient, useMutation, useQuery, type QueryKey } from '@tanstack/react-query';
+import { useEffect, useRef } from 'react';
+import { language } from '../words/language.js';
 import { queryOf, type Params } from './address.js';
-import { parseAnswer, problemOf, request, type ProblemDocument } from './api.js';
+import { get, problemOf, type ProblemDocument } from './api.js';
+import { session } from './session.js';
 import { useStandpoint } from './standpoint.js';
+
+/**
+ * An answer is kept only while a screen shows it, and a failure is shown at once with a button to try again. Requests
+ * are sent even if the browser says that it is offline, since the service may be on the same machine.
+ */
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: { gcTime: 0, retry: false, refetchOnWindowFocus: false, networkMode: 'always' },
+    mutations: { gcTime: 0, networkMode: 'always' },
+  },
+});
 
 export interface Query<T> {
   readonly data?: T;
   readonly problem?: ProblemDocument;
-  readonly retry: () => void;
+  readonly refetch: () => Promise<void>;
 }
 
-interface Outcome<T> {
-  readonly question: string;
-  readonly turn: number;
-  /** The answer without its position, to tell whether anything in it has changed. */
-  readonly text?: string;
-  readonly data?: T;
-  readonly problem?: ProblemDocument;
+export interface FetchOptions<T> {
+  /**
+   * What is being asked. When it changes the old answer is dropped at once, so that a figure is never shown under the
+   * heading of another day or position.
+   */
+  readonly key: QueryKey;
+  /** When it changes the same question is asked again, and the old answer stays up until the new one has come. */
+  readonly version?: number;
+  /** Also ask again after this many milliseconds, while the tab can be seen. */
+  readonly pollMs?: number | ((data: T | undefined) => number);
+  /** Keep the old answer beside the problem when a refresh fails. By default it is hidden, as it may be out of date. */
+  readonly keepOnFailure?: boolean;
+  readonly enabled?: boolean;
 }
 
-/**
- * Asks the service, again whenever `version` changes. Meanwhile the last answer stays up, but only if it was to the
- * same `question`: a figure is never shown under another day's or another position's heading.
- */
+/** `previous` is the answer that is about to be replaced. The signal fires if no screen wants the new one any more. */
+type Fetch<T> = (signal: AbortSignal, previous: T | undefined) => Promise<T>;
+
+/** The parts of an answer that have not changed keep their identity, so charts are not redrawn at every write. */
+export function useFetch<T>(fetch: Fetch<T>, options: FetchOptions<T>): Query<T> {
+  const { pollMs, keepOnFailure, enabled = true } = options;
+  const queryKey = [session.get().token, ...options.key];
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey,
+    queryFn: ({ signal }) => fetch(signal, queryClient.getQueryData<T>(queryKey)),
+    enabled,
+    refetchInterval: typeof pollMs === 'function' ? ({ state }) => pollMs(state.data) : pollMs,
+  });
+
+  // The version is not part of the key, because each change would then abandon the running request. While ticks come
+  // faster than answers, none would ever be shown. A new version waits for the running request instead. Messages
+  // come in the language of the request, so the language is part of the version.
+  const [question, version] = [JSON.stringify(queryKey), `${options.version} ${language()}`];
+  const asked = useRef({ question, version });
+  useEffect(() => {
+    const isStale = enabled && asked.current.question === question && asked.current.version !== version;
+    if (isStale && isFetching) return;
+    asked.current = { question, version };
+    if (isStale) void refetch({ cancelRefetch: false });
+  }, [question, version, enabled, isFetching]);
+
+  const outcome = !enabled
+    ? {}
+    : error
+      ? { problem: problemOf(error), data: keepOnFailure ? data : undefined }
+      : { data };
+  return { ...outcome, refetch: async () => void (await refetch()) };
+}
+
+/** Asks the service, with just the parameters given. With no path it asks nothing. */
 export function useAnswer<T>(
   path: string | undefined,
   params: Params,
-  question: string = `${path}${queryOf(params)}`,
-  version?: number,
+  options: Partial<FetchOptions<T>> = {},
 ): Query<T> {
-  const [outcome, setOutcome] = useState<Outcome<T>>();
-  const [attempt, setAttempt] = useState(0);
-  const turns = useRef(0);
-  useEffect(() => {
-    if (path === undefined) return;
-    const turn = (turns.current += 1);
-    const settle = (make: (last?: Outcome<T>) => Partial<Outcome<T>>): void =>
-      setOutcome((last) => (last && last.turn > turn ? last : { ...make(last), question, turn }));
-    request(path, params)
-      .then((response) => response.text())
-      .then((whole) => {
-        const text = whole.replace(/^\{"position":\d+,/, '');
-        const data = parseAnswer<T>(whole);
-        settle((last) => ({ text, data: last?.text === text ? last.data : data }));
-      })
-      .catch((error: unknown) => settle(() => ({ problem: problemOf(error) })));
-  }, [question, version, attempt]);
-  const { data, problem } = path !== undefined && outcome?.question === question ? outcome : ({} as Outcome<T>);
-  return { data, problem, retry: () => setAttempt((count) => count + 1) };
+  return useFetch((signal) => get<T>(path ?? '', params, signal), {
+    key: [path, queryOf(params)],
+    enabled: path !== undefined,
+    ...options,
+  });
 }
 
-/** Asks at the console's position. With no path it asks nothing. */
-export function useQuery<T>(path: string | undefined, params: Params = {}): Query<T> {
+/** Asks at the position that the console is showing, and again whenever that moves. */
+export function useLedgerQuery<T>(path: string | undefined, params: Params = {}): Query<T> {
   const { at, past } = useStandpoint();
-  const question = `${path}${queryOf(params)} ${past ? at.position : 'now'}`;
-  return useAnswer(path, { ...params, knownAt: at.position }, question, at.position);
+  const key = [path, queryOf(params), past ? at.position : 'now'];
+  return useAnswer<T>(path, { ...params, knownAt: at.position }, { key, version: at.position });
 }
 
 /** The most rows that the service puts in one answer. */
@@ -66,31 +102,12 @@ export interface Task<T> {
   readonly run: (work: () => Promise<T>) => void;
 }
 
-/** Something that the user sets going. Its outcome is dropped once `inputs` is no longer what it was run on. */
+/** Work that the user starts, such as a preview. Its outcome is hidden once `inputs` differs from what it ran on. */
 export function useTask<T>(inputs: string = ''): Task<T> {
-  const [state, setState] = useState<Omit<Task<T>, 'run'> & { readonly inputs: string }>();
-  const turns = useRef(0);
-  const run = (work: () => Promise<T>): void => {
-    const turn = (turns.current += 1);
-    const settle = (outcome: Partial<Task<T>>): void => {
-      if (turns.current === turn) setState({ inputs, busy: false, ...outcome });
-    };
-    settle({ busy: true });
-    work().then(
-      (result) => settle({ result }),
-      (error: unknown) => settle({ problem: problemOf(error) }),
-    );
-  };
-  return { ...(state?.inputs === inputs ? state : { busy: false }), run };
-}
-
-/** Calls `work` every so often while the tab can be seen. */
-export function useEvery(millis: number | undefined, work: () => void): void {
-  const latest = useRef(work);
-  useEffect(() => void (latest.current = work));
-  useEffect(() => {
-    if (millis === undefined) return;
-    const timer = setInterval(() => document.hidden || latest.current(), millis);
-    return () => clearInterval(timer);
-  }, [millis]);
+  const { mutate, variables, isPending, data, error } = useMutation({
+    mutationFn: ({ work }: { readonly work: () => Promise<T>; readonly inputs: string }) => work(),
+  });
+  const run: Task<T>['run'] = (work) => mutate({ work, inputs });
+  if (variables?.inputs !== inputs) return { busy: false, run };
+  return { busy: isPending, result: data, problem: error ? problemOf(error) : undefined, run };
 }

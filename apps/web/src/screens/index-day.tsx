@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { go, hrefTo, hrefWith, param } from '../core/address.js';
 import { route, type Table } from '../core/api.js';
-import { ALL_ROWS, useQuery } from '../core/query.js';
+import { ALL_ROWS, useLedgerQuery } from '../core/query.js';
 import { DateField, Field } from '../ui/forms.js';
 import { Empty, Screen, type Titled } from '../ui/parts.js';
 import { Callout, Failure, Loaded, Loading } from '../ui/states.js';
@@ -70,7 +70,7 @@ function OneIndex({
   all,
   ...props
 }: Props & { readonly index: IndexRow; readonly all: readonly IndexRow[] }): ReactNode {
-  const levels = useQuery<Table<LevelRow>>(route`indices/${index.index}/levels`, ALL_ROWS);
+  const levels = useLedgerQuery<Table<LevelRow>>(route`indices/${index.index}/levels`, ALL_ROWS);
   const days = levels.data?.rows.filter((day) => props.only?.(day) ?? true) ?? [];
   const day = chosenDay(days);
   const pickers = (
@@ -104,7 +104,7 @@ function OneIndex({
 
 /** A screen about one index on one day, with the controls that choose them. */
 export function IndexDayScreen(props: Props): ReactNode {
-  const { data, problem, retry } = useIndices();
+  const { data, problem, refetch } = useIndices();
   if (data === undefined && problem === undefined) return <Loading tall />;
   const { id } = props;
   const all = data?.rows ?? [];
@@ -113,7 +113,7 @@ export function IndexDayScreen(props: Props): ReactNode {
   const missing = { kind: 'not-found', detail: t(`There is no index ${id}.`, `${id} 지수가 없습니다.`) };
   return (
     <Screen title={props.name}>
-      {problem || id ? <Failure problem={problem ?? missing} retry={retry} /> : <NoIndices />}
+      {problem || id ? <Failure problem={problem ?? missing} retry={refetch} /> : <NoIndices />}
     </Screen>
   );
 }

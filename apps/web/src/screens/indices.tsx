@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { IndexStatus } from '#operations';
 import type { Table } from '../core/api.js';
-import { useQuery, type Query } from '../core/query.js';
+import { useLedgerQuery, type Query } from '../core/query.js';
 import { Badge, Empty, type Tone } from '../ui/parts.js';
 import { Messages } from '../ui/states.js';
 import { t, type Option } from '../words/language.js';
@@ -18,7 +18,7 @@ export interface IndexRow extends IndexStatus {
   readonly recent: readonly { readonly date: string; readonly level: string }[];
 }
 
-export const useIndices = (): Query<Table<IndexRow>> => useQuery('indices');
+export const useIndices = (): Query<Table<IndexRow>> => useLedgerQuery('indices');
 
 export const indexOptions = (rows: readonly IndexRow[] = []): Option[] => rows.map(({ index }) => [index, index]);
 

@@ -3,7 +3,7 @@ import type { DecisionSummary } from '#operations';
 import type { Table } from '../core/api.js';
 import { seoulDate } from '../core/dates.js';
 import { basisPoints, figure, NONE } from '../core/figures.js';
-import { useAnswer, useQuery } from '../core/query.js';
+import { useAnswer, useLedgerQuery } from '../core/query.js';
 import { useStandpoint } from '../core/standpoint.js';
 import { DecisionLink, Link } from '../ui/links.js';
 import { Badge, Panel, Screen, Stacked } from '../ui/parts.js';
@@ -22,7 +22,11 @@ import { Blockers, NoIndices, StateBadge, useIndices, type IndexRow } from './in
 function useOverdue(): readonly string[] {
   const { may, past, at } = useStandpoint();
   type Due = { readonly index: string; readonly overdue: boolean };
-  const { data } = useAnswer<Table<Due>>(may('monitor') && !past ? 'schedule' : undefined, {}, 'schedule', at.position);
+  const { data } = useAnswer<Table<Due>>(
+    may('monitor') && !past ? 'schedule' : undefined,
+    {},
+    { version: at.position },
+  );
   return data?.rows.filter(({ overdue }) => overdue).map(({ index }) => index) ?? [];
 }
 
@@ -86,7 +90,7 @@ function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode
 }
 
 function OpenDecisions(): ReactNode {
-  const query = useQuery<Table<DecisionSummary>>('decisions', { status: 'open' });
+  const query = useLedgerQuery<Table<DecisionSummary>>('decisions', { status: 'open' });
   return (
     <TablePanel
       title={t('Open decisions', '심의 중인 결의')}

@@ -1,7 +1,8 @@
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { address, param } from '../core/address.js';
 import { get } from '../core/api.js';
-import { useAnswer, useEvery } from '../core/query.js';
+import { useAnswer, useFetch, type Query } from '../core/query.js';
 import { session, type DemoKit } from '../core/session.js';
 import { StandpointContext, type Me, type Moment } from '../core/standpoint.js';
 import { PresentLink } from '../ui/links.js';
@@ -15,37 +16,33 @@ import { SignIn } from './sign-in.js';
 
 const POLL_MS = 5000;
 
-/** The ledger's newest position. `lost` is set while the service does not answer. */
-function useLatest(): { latest?: Moment; lost: boolean; refresh: () => Promise<void> } {
-  const [latest, setLatest] = useState<Moment>();
-  const [lost, setLost] = useState(false);
-  const refresh = (): Promise<void> =>
-    get<Moment>('head').then(
-      (head) => {
-        setLost(false);
-        setLatest((last) => (last?.ledger === head.ledger && last.position >= head.position ? last : head));
-      },
-      () => setLost(true),
-    );
-  useEffect(() => void refresh(), []);
-  useEvery(POLL_MS, () => void refresh());
-  return { latest, lost, refresh };
+/** The ledger's newest position. It never goes back, although a load balancer may reach a node that is behind. */
+function useLatest(): Query<Moment> {
+  return useFetch<Moment>(
+    async (signal, last) => {
+      const head = await get<Moment>('head', {}, signal);
+      return last?.ledger === head.ledger && last.position >= head.position ? last : head;
+    },
+    { key: ['latest'], pollMs: POLL_MS, keepOnFailure: true },
+  );
 }
 
 function useDemoKit(name: string | undefined): DemoKit | undefined {
-  const [kit, setKit] = useState<DemoKit>();
-  useEffect(() => {
-    if (name === undefined) return setKit(undefined);
-    fetch(`demo/${encodeURIComponent(name)}.json`, { cache: 'no-store' })
-      .then(async (response) => setKit(response.ok ? ((await response.json()) as DemoKit) : undefined))
-      .catch(() => setKit(undefined));
-  }, [name]);
-  return kit;
+  return (
+    useQuery({
+      queryKey: ['demo', name],
+      queryFn: async () => {
+        const response = await fetch(`demo/${encodeURIComponent(name ?? '')}.json`, { cache: 'no-store' });
+        return response.ok ? ((await response.json()) as DemoKit) : null;
+      },
+      enabled: name !== undefined,
+    }).data ?? undefined
+  );
 }
 
 function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
   const knownAt = param('knownAt');
-  const { latest, lost, refresh } = useLatest();
+  const { data: latest, problem: lost, refetch: refresh } = useLatest();
   const who = useAnswer<Me>('me', {});
   const then = useAnswer<Moment>(knownAt && 'head', { knownAt });
   const [me, at] = [who.data, knownAt ? then.data : latest];
@@ -66,11 +63,11 @@ function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
         {t('Skip to the content', '본문으로 건너뛰기')}
       </button>
       <Header me={me} demo={demo} synthetic={latest?.synthetic} />
-      {latest && <KnownAt at={at} latest={latest} lost={lost} />}
+      {latest && <KnownAt at={at} latest={latest} lost={lost !== undefined} />}
       <main ref={main} tabIndex={-1}>
         {failed.problem ? (
           <Screen title={t('This view cannot be shown', '이 화면을 표시할 수 없습니다')}>
-            <Failure problem={failed.problem} retry={failed.retry}>
+            <Failure problem={failed.problem} retry={failed.refetch}>
               {past && <PresentLink />}
             </Failure>
           </Screen>

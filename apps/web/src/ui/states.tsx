@@ -87,7 +87,7 @@ function Faults({ problems }: { readonly problems: readonly Problem[] }): ReactN
 
 export function Failure(props: {
   readonly problem: ProblemDocument | undefined;
-  readonly retry?: () => void;
+  readonly retry?: () => unknown;
   readonly children?: ReactNode;
 }): ReactNode {
   if (props.problem === undefined) return null;
@@ -121,8 +121,8 @@ export function Loaded<T>(props: {
   readonly tall?: boolean;
   readonly children: (data: T) => ReactNode;
 }): ReactNode {
-  const { data, problem, retry } = props.query;
-  if (problem) return <Failure problem={problem} retry={retry} />;
+  const { data, problem, refetch } = props.query;
+  if (problem) return <Failure problem={problem} retry={refetch} />;
   return data === undefined ? <Loading tall={props.tall} /> : props.children(data);
 }
 

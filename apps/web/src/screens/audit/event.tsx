@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { EventDetail, FactChange } from '#operations';
 import { hrefTo } from '../../core/address.js';
 import { route } from '../../core/api.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { Cause, Link, Position } from '../../ui/links.js';
 import { Facts, Panel, Screen, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -62,7 +62,7 @@ function Envelope({ entry }: { readonly entry: EventDetail }): ReactNode {
 }
 
 export function EventScreen({ position }: { readonly position: string }): ReactNode {
-  const query = useQuery<{ readonly entry: EventDetail }>(route`events/${position}`);
+  const query = useLedgerQuery<{ readonly entry: EventDetail }>(route`events/${position}`);
   return (
     <Screen
       above={<Link to={['audit']}>{t('Audit trail', '감사 추적')}</Link>}

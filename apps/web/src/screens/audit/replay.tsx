@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Verification } from '#operations';
 import { post, type ProblemDocument } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
-import { useAnswer, useEvery, useTask, type Query } from '../../core/query.js';
+import { useAnswer, useTask, type Query } from '../../core/query.js';
 import { useStandpoint } from '../../core/standpoint.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Position } from '../../ui/links.js';
@@ -27,9 +27,7 @@ interface Replays {
 
 /** The service's own memory of its verifications. It is not in the log, so known-at does not move it. */
 export function useReplays(): Query<Replays> {
-  const query = useAnswer<Replays>('verification', {});
-  useEvery(query.data?.running ? 300 : 10_000, query.retry);
-  return query;
+  return useAnswer<Replays>('verification', {}, { pollMs: (replays) => (replays?.running ? 300 : 10_000) });
 }
 
 const checkedName = glossary({
@@ -129,7 +127,7 @@ export function Replay(): ReactNode {
         '해시 체인을 확인하고, 원장 원본에서 모든 공표값을 다시 계산합니다. 아무것도 기록하지 않습니다.',
       )}
     >
-      <Form onSubmit={() => starting.run(() => post('verification', request).then(replays.retry))}>
+      <Form onSubmit={() => starting.run(() => post('verification', request).then(replays.refetch))}>
         <Field
           label={t('Indices', '대상 지수')}
           options={[allOption(), ...indices]}

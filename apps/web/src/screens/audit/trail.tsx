@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { TrailEntry } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';
 import { Field, Form, useValues, type Values } from '../../ui/forms.js';
 import { Cause, Position } from '../../ui/links.js';
@@ -63,7 +63,7 @@ function What({ entry }: { readonly entry: TrailEntry }): ReactNode {
 export function Trail(): ReactNode {
   const filters = Object.fromEntries(FILTERS.map((name) => [name, param(name)]));
   const start = param('start');
-  const query = useQuery<Table<TrailEntry>>('events', { ...filters, start, limit: PAGE_EVENTS });
+  const query = useLedgerQuery<Table<TrailEntry>>('events', { ...filters, start, limit: PAGE_EVENTS });
   const title = t('Audit trail', '감사 추적');
   return (
     <Panel

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { DecisionDetail } from '#operations';
 import { hrefWith } from '../../core/address.js';
 import { route } from '../../core/api.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { Cause, DecisionLink, Link, Position } from '../../ui/links.js';
 import { Badge, Empty, Facts, Panel, Screen, Time } from '../../ui/parts.js';
 import { Callout, Loaded } from '../../ui/states.js';
@@ -97,7 +97,7 @@ function Cautions({ decision: { status, stale, impact_moved } }: Shown): ReactNo
 }
 
 export function DecisionScreen({ id }: { readonly id: string }): ReactNode {
-  const query = useQuery<DecisionDetail>(route`decisions/${id}`);
+  const query = useLedgerQuery<DecisionDetail>(route`decisions/${id}`);
   const { data } = query;
   const above = (
     <>

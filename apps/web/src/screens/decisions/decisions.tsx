@@ -3,7 +3,7 @@ import type { Committee, DecisionStatus, DecisionSummary } from '#operations';
 import { hrefTo } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
 import { figure, NONE, signed } from '../../core/figures.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { useStandpoint } from '../../core/standpoint.js';
 import { DecisionLink, Link } from '../../ui/links.js';
 import { Badge, Screen, Stacked, Time, type Tone } from '../../ui/parts.js';
@@ -37,8 +37,8 @@ function rulesOf({ seated, quorum, members }: Committee): string {
 }
 
 function List(): ReactNode {
-  const query = useQuery<Table<DecisionSummary>>('decisions');
-  const committee = useQuery<Committee>('committee').data;
+  const query = useLedgerQuery<Table<DecisionSummary>>('decisions');
+  const committee = useLedgerQuery<Committee>('committee').data;
   return (
     <TablePanel
       title={t('Committee decisions', '지수위원회 결의')}

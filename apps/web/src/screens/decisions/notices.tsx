@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ReadableNotice } from '#operations';
 import type { Table } from '../../core/api.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';
 import { Empty, Panel, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -10,7 +10,7 @@ import { language, t } from '../../words/language.js';
 type Row = Pick<ReadableNotice, 'id' | 'decision' | 'en' | 'ko'> & { readonly issued_at: string };
 
 export function Notices({ decision, most }: { readonly decision?: string; readonly most?: number }): ReactNode {
-  const query = useQuery<Table<Row>>('notices');
+  const query = useLedgerQuery<Table<Row>>('notices');
   return (
     <Panel title={t('Public notices', '공지')}>
       <Loaded query={query}>

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Committee, DecisionDetail } from '#operations';
 import { post, Refusal, route } from '../../core/api.js';
-import { useQuery, useTask, type Task } from '../../core/query.js';
+import { useLedgerQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';
 import { useStandpoint } from '../../core/standpoint.js';
 import { Field, FileDrop, Form } from '../../ui/forms.js';
@@ -29,7 +29,7 @@ const faultText = glossary<KeyFault['fault']>({
   ],
 });
 
-function worded(error: unknown): never {
+function asRefusal(error: unknown): never {
   throw error instanceof KeyFault ? new Refusal({ kind: 'key', detail: faultText(error.fault) }) : error;
 }
 
@@ -50,7 +50,7 @@ function KeyChoice({ task, committee }: { readonly task: Task<Key>; readonly com
         members.find(({ name }) => name === me.name) ??
         members.find(({ name }) => text.includes(`+${name}+`)) ??
         members[0];
-      return { name: file.name, sign: await signerOf(text, seat?.key ?? '').catch(worded) };
+      return { name: file.name, sign: await signerOf(text, seat?.key ?? '').catch(asRefusal) };
     });
   return (
     <>
@@ -88,7 +88,7 @@ function Ballot({
   const cast = (vote: Vote['vote']): void =>
     casting.run(async () => {
       const signature =
-        ballots && (await key.result?.sign(ballots[vote], { decision: id, impact, vote }).catch(worded));
+        ballots && (await key.result?.sign(ballots[vote], { decision: id, impact, vote }).catch(asRefusal));
       const body = { impact, signature, reason: reason.trim() || undefined };
       return post(route`decisions/${id}/${vote}`, body).finally(() => void refresh());
     });
@@ -149,7 +149,7 @@ function Withdrawal({ id }: { readonly id: string }): ReactNode {
 
 export function Voting({ decision }: { readonly decision: DecisionDetail }): ReactNode {
   const { me, demo, may } = useStandpoint();
-  const committee = useQuery<Committee>('committee');
+  const committee = useLedgerQuery<Committee>('committee');
   const own = decision.proposer === me.name;
   const member = demo?.users.find(({ key, name }) => key && name !== decision.proposer)?.name;
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { route, type Table } from '../../core/api.js';
 import { percent } from '../../core/figures.js';
-import { ALL_ROWS, useQuery } from '../../core/query.js';
+import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';
 import { Empty, Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -25,7 +25,7 @@ function DayPanel<Row>(
 ): ReactNode {
   const { index, day, part } = props;
   const path = isCalculated(day) ? route`indices/${index}/${part}` : undefined;
-  const query = useQuery<Table<Row>>(path, { date: day.date, ...ALL_ROWS });
+  const query = useLedgerQuery<Table<Row>>(path, { date: day.date, ...ALL_ROWS });
   const download = path && <Download path={path} params={{ date: day.date }} name={`${index}-${part}-${day.date}`} />;
   return (
     <Panel title={props.title} note={path && props.note} actions={download}>

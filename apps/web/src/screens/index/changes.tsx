@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { route, type Table } from '../../core/api.js';
 import { figure, NONE } from '../../core/figures.js';
-import { ALL_ROWS, useQuery } from '../../core/query.js';
+import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';
 import { SecurityLink } from '../../ui/links.js';
 import { Badge } from '../../ui/parts.js';
@@ -27,7 +27,7 @@ interface Change {
 
 export function Changes({ index }: { readonly index: string }): ReactNode {
   const [path, period] = [route`indices/${index}/changes`, chosenPeriod()];
-  const query = useQuery<Table<Change>>(path, { ...period, ...ALL_ROWS });
+  const query = useLedgerQuery<Table<Change>>(path, { ...period, ...ALL_ROWS });
   const most = figure(ALL_ROWS.limit);
   const note = query.data?.next
     ? t(

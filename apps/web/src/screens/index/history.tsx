@@ -19,7 +19,7 @@ export function DailyLevels({
   readonly levels: Table<LevelRow>;
 }): ReactNode {
   const [path, period] = [route`indices/${index}/levels`, chosenPeriod()];
-  const rows = useMemo(() => levels.rows.filter(inChosenPeriod), [levels, period.from, period.to]);
+  const rows = useMemo(() => levels.rows.filter(inChosenPeriod), [levels.rows, period.from, period.to]);
   const figures = figuresOf(levels).map((name): Column<LevelRow> => ({
     head: figureName(name),
     sort: name,

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Milestone, PeriodReturn } from '#operations';
 import { route, type Table } from '../../core/api.js';
 import { figure, percent, signed } from '../../core/figures.js';
-import { ALL_ROWS, useQuery } from '../../core/query.js';
+import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { useStandpoint } from '../../core/standpoint.js';
 import { Link, type IndexDay } from '../../ui/links.js';
 import { Badge, Facts, Panel, Tabs, type Fact } from '../../ui/parts.js';
@@ -19,7 +19,7 @@ import { DailyLevels, Restatements } from './history.js';
 import { LevelChart } from './level-chart.js';
 
 function RuleBook({ index, date }: IndexDay): ReactNode {
-  const query = useQuery<{ readonly rulebook: object }>(route`indices/${index}`, { date });
+  const query = useLedgerQuery<{ readonly rulebook: object }>(route`indices/${index}`, { date });
   return (
     <Panel title={t('Rule book', '방법론')} note={t(`As in force on ${date}`, `${date}에 적용한 방법론`)}>
       <Loaded query={query}>{({ rulebook }) => <pre tabIndex={0}>{JSON.stringify(rulebook, null, 2)}</pre>}</Loaded>
@@ -61,7 +61,7 @@ function DayFigures({ index: { index }, day, levels }: Shown): ReactNode {
 }
 
 function Returns({ index, date }: IndexDay): ReactNode {
-  const query = useQuery<Table<PeriodReturn>>(route`indices/${index}/returns`, { date });
+  const query = useLedgerQuery<Table<PeriodReturn>>(route`indices/${index}/returns`, { date });
   return (
     <TablePanel
       title={t('Returns', '기간 수익률')}
@@ -80,7 +80,7 @@ function Returns({ index, date }: IndexDay): ReactNode {
 
 function IndexBody({ index, day, levels }: Shown): ReactNode {
   const id = index.index;
-  const milestones = useQuery<Table<Milestone>>(route`indices/${id}/milestones`, ALL_ROWS);
+  const milestones = useLedgerQuery<Table<Milestone>>(route`indices/${id}/milestones`, ALL_ROWS);
   const ofBaskets = [
     ['constituents', t('Constituents', '구성종목'), <Constituents index={id} day={day} />],
     ['issuers', t('Issuers', '발행사 비중'), <Issuers index={id} day={day} />],
@@ -95,7 +95,7 @@ function IndexBody({ index, day, levels }: Shown): ReactNode {
   return (
     <>
       <DayFigures index={index} day={day} levels={levels} />
-      <Failure problem={milestones.problem} retry={milestones.retry} />
+      <Failure problem={milestones.problem} retry={milestones.refetch} />
       <div className="columns uneven even-height">
         <LevelChart index={id} chosen={day.date} levels={levels} milestones={milestones.data?.rows} />
         <Returns index={id} date={day.date} />

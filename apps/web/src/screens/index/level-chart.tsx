@@ -3,7 +3,7 @@ import type { Milestone } from '#operations';
 import { amend, go, hrefWith, param } from '../../core/address.js';
 import { route, type Table } from '../../core/api.js';
 import { monthsBefore } from '../../core/dates.js';
-import { ALL_ROWS, useQuery } from '../../core/query.js';
+import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { Chart, type Line, type Plot } from '../../ui/chart.js';
 import { DateField, Field } from '../../ui/forms.js';
 import { Empty, Panel } from '../../ui/parts.js';
@@ -94,13 +94,16 @@ export function LevelChart(props: {
 }): ReactNode {
   const { index, levels, milestones, chosen } = props;
   const restated = levels.rows.find(({ status }) => status.includes('restated'));
-  const first = useQuery<Table<LevelRow>>(restated && route`indices/${index}/levels`, { view: 'first', ...ALL_ROWS });
+  const first = useLedgerQuery<Table<LevelRow>>(restated && route`indices/${index}/levels`, {
+    view: 'first',
+    ...ALL_ROWS,
+  });
   const names = figuresOf(levels);
   const name = names.find((known) => known === param('figure')) ?? 'level';
   const { from, to } = chosenPeriod();
   const plot = useMemo(
     () => ({ ...plotOf(levels.rows, first.data?.rows ?? [], milestones ?? [], name), chosen }),
-    [levels, first.data, milestones, name, from, to, chosen, language()],
+    [levels.rows, first.data?.rows, milestones, name, from, to, chosen, language()],
   );
   const describe = (date: string): ReactNode => (
     <span>
@@ -132,7 +135,7 @@ export function LevelChart(props: {
           onChange={(date) => amend({ to: date })}
         />
       </div>
-      <Failure problem={first.problem} retry={first.retry} />
+      <Failure problem={first.problem} retry={first.refetch} />
       {plot.points.length === 0 ? (
         <Empty>{t('There is no level in this period.', '이 기간에는 지수가 없습니다.')}</Empty>
       ) : (

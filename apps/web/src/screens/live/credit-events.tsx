@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { ValuationItem } from '#operations';
 import type { Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
-import { useQuery } from '../../core/query.js';
+import { useLedgerQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';
 import { Badge, Stacked, Time } from '../../ui/parts.js';
 import { TablePanel } from '../../ui/table-panel.js';
@@ -20,7 +20,7 @@ const itemName = glossary<ValuationItem['status' | 'event']>({
 });
 
 export function CreditEvents({ date }: { readonly date: string }): ReactNode {
-  const query = useQuery<Table<ValuationItem & { readonly funds: string }>>('valuation/items', {
+  const query = useLedgerQuery<Table<ValuationItem & { readonly funds: string }>>('valuation/items', {
     from: date,
     to: date,
   });

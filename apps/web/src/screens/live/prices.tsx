@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#operations';
-import { queryOf } from '../../core/address.js';
 import { route } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { figure, signed } from '../../core/figures.js';
@@ -110,7 +109,7 @@ interface Minute {
 function useMinute<T>(path: string, time: string): Query<T> {
   const { at, past } = useStandpoint();
   const params = { knownAt: past ? at.position : undefined };
-  return useAnswer(path, { ...params, at: time }, `${path}${queryOf(params)}`, Date.parse(time));
+  return useAnswer(path, { ...params, at: time }, { key: [path, params], version: Date.parse(time) });
 }
 
 export function Holdings({ id, time }: Minute): ReactNode {

@@ -1,15 +1,15 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { TickRow } from '#operations';
-import { get, problemOf, request, type ProblemDocument, type Table } from '../../core/api.js';
+import { get, request, type Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
-import { useEvery, type Query } from '../../core/query.js';
+import { useFetch, type Query } from '../../core/query.js';
 import { useStandpoint } from '../../core/standpoint.js';
 
 const RECONNECT_MS = 2000;
-/** A minute becomes a missed one with nothing written, so silence is looked into as well. */
-const SILENCE_MS = 30_000;
+/** No event says that a minute was missed, so the ticks are also fetched this often while the stream is silent. */
+const POLL_MS = 30_000;
 
-/** Moves the console on whenever a minute is sent. Says whether the stream is up. */
+/** Moves the console to the newest position whenever a tick is sent. Returns whether the stream is connected. */
 export function useTickStream(): boolean {
   const { past, refresh } = useStandpoint();
   const [connected, setConnected] = useState(false);
@@ -35,36 +35,16 @@ export function useTickStream(): boolean {
   return connected;
 }
 
-interface Held {
-  readonly question: string;
-  readonly rows?: readonly TickRow[];
-  readonly problem?: ProblemDocument;
-}
-
-/** A day's minutes. A sent minute never changes, so only those from the last one on are asked for again. */
+/** A day's minutes. A minute that has been sent never changes, so a refresh asks only from the last such minute on. */
 export function useTicks(date: string): Query<readonly TickRow[]> {
   const { at, past } = useStandpoint();
   const knownAt = past ? at.position : undefined;
-  const question = `${date} ${knownAt}`;
-  const [held, setHeld] = useState<Held>();
-  const [attempt, setAttempt] = useState(0);
-  const turns = useRef({ asked: 0, answered: 0 });
-  const { rows, problem } = held?.question === question ? held : ({} as Held);
-  const retry = (): void => setAttempt((count) => count + 1);
-  useEvery(past ? undefined : SILENCE_MS, retry);
-  useEffect(() => {
-    const turn = (turns.current.asked += 1);
-    const settle = (outcome: Partial<Held>): void => {
-      if (turn < turns.current.answered) return;
-      turns.current.answered = turn;
-      setHeld({ question, ...outcome });
-    };
-    const since = rows?.findLast(({ position }) => position !== undefined)?.time;
-    const settled = rows?.filter(({ time }) => time < (since ?? '')) ?? [];
-    get<Table<TickRow>>('ticks', { date, knownAt, from: since && clock(since) }).then(
-      (fresh) => settle({ rows: [...settled, ...fresh.rows] }),
-      (error: unknown) => settle({ problem: problemOf(error) }),
-    );
-  }, [question, at.position, attempt]);
-  return { data: rows, problem, retry };
+  return useFetch<readonly TickRow[]>(
+    async (signal, previous = []) => {
+      const since = previous.findLast(({ position }) => position !== undefined)?.time;
+      const fresh = await get<Table<TickRow>>('ticks', { date, knownAt, from: since && clock(since) }, signal);
+      return [...previous.filter(({ time }) => time < (since ?? '')), ...fresh.rows];
+    },
+    { key: ['ticks', date, knownAt], version: at.position, pollMs: past ? undefined : POLL_MS },
+  );
 }
