@@ -20,7 +20,7 @@ const LOADED_EARLY = '^libs/(audit/src/verify/second-thread|ledger/src/storage/l
 
 /** Rings that are older than the rules against them, and are being removed. Add none. */
 const OLD_FILE_RINGS = ['^libs/engine/src/(state\\.ts|basket/|live/)', '^apps/cli/src/(session|output/answer)\\.ts'];
-const OLD_FOLDER_RINGS = ['^libs/intake/src/(values|formats)$', '^apps/cli/src/(demo|commands)$'];
+const OLD_FOLDER_RINGS = ['^apps/cli/src/(demo|commands)$'];
 
 export default {
   forbidden: [

@@ -5,7 +5,7 @@ export const FIRST_DATE: IsoDate = '1900-01-01';
 export const LAST_DATE: IsoDate = '2199-12-31';
 
 const DAYS_IN_400_YEARS = 146_097;
-/** Days from 0000-03-01 to 1970-01-01. Years that start in March have the leap day last. */
+/** Days from 0000-03-01 to 1970-01-01. The arithmetic below starts each year in March, so that its leap day is last. */
 const EPOCH = 719_468;
 
 function daysInMonth(year: number, month: number): number {
@@ -17,6 +17,7 @@ export function dateOf(year: number, month: number, day: number): IsoDate {
   return `${String(year).padStart(4, '0')}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
 }
 
+/** Reads two digits without slicing the text. The code of "0" is 48, and 528 is 48 × 10 + 48. */
 const twoDigits = (text: string, at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
 
 export const yearOf = (date: IsoDate): number => twoDigits(date, 0) * 100 + twoDigits(date, 2);

@@ -3,15 +3,19 @@ import { powerOfTen, toFixed } from './fixed.js';
 const LIMB_DIGITS = 6;
 const BASE = 10 ** LIMB_DIGITS;
 const BIG_BASE = BigInt(BASE);
-/** The place of a `Fixed`'s units. Its 18 decimals take the three below. */
+/** The place of the limb that holds a `Fixed`'s units digit. Its 18 decimals fill the three limbs below that. */
 const UNITS = 3;
-/** A limb is under 2 × `BASE`, so this many products of two add up to less than 2^53, where doubles are still exact. */
+/**
+ * A limb is under 2 × `BASE`, so a sum of this many products of two limbs stays below 2^53, where doubles are exact.
+ */
 const EXACT_TERMS = 2048;
 
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 const TENS = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
-/** The most that an estimate is off, as a fraction: two roundings for each of the 51 places that a double can span. */
+/**
+ * The largest relative error of `estimates()`: two roundings for each of the 51 limbs that a double's range can hold.
+ */
 export const ESTIMATE_ERROR = 2 ** -46;
 
 /** Rows of a column, from 0. */
@@ -19,7 +23,7 @@ export type Rows = readonly number[];
 
 export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
 
-/** The items of `origins`' rows, in that order, with `absent` where an origin is -1. */
+/** A new array whose row i is `items[origins[i]]`, or `absent` where that origin is -1. */
 export function gathered<T>(items: readonly T[], origins: Rows, absent: T): T[] {
   const all = new Array<T>(origins.length);
   for (let row = 0; row < origins.length; row++) all[row] = origins[row]! < 0 ? absent : items[origins[row]!]!;
@@ -48,9 +52,10 @@ function sumOf(rows: Rows, first: number, end: number, ours: Rows, theirs: Rows 
 }
 
 /**
- * Whole numbers of any size, one for each row, multiplied and summed exactly. A replay does that millions of times, and
- * a BigInt for each step would cost more to allocate than to work out. So each number is kept as limbs: its digits in
- * base 10^6, all with its sign. A place that is zero in every row costs nothing. A row starts as 0 and is set once.
+ * An array of whole numbers of any size, which can be multiplied and summed exactly. A replay does that millions of
+ * times, and allocating a BigInt for each step would cost more than the arithmetic. So each number is split into limbs,
+ * which are its digits in base 10^6, each with the number's sign. There is one plain array for each place, and none for
+ * a place that is zero in every row. A row starts as 0 and may be set once.
  */
 export class DecimalArray {
   private readonly places: (number[] | undefined)[] = [];
@@ -80,7 +85,7 @@ export class DecimalArray {
     for (let rest = value, place = 0; rest !== 0; rest = Math.trunc(rest / BASE)) this.put(row, place++, rest % BASE);
   }
 
-  /** Sets each row to `amount × part / whole`, half-up. None is negative, and a part ≤ its whole < 10^9. */
+  /** Sets each row to `amount × part / whole`, rounded half-up. It needs 0 ≤ amount and 0 ≤ part ≤ whole < 10^9. */
   setShares(amounts: DecimalArray, parts: Rows, wholes: Rows): void {
     const { length } = this;
     const rests = zeroedScratch(length);
@@ -96,7 +101,10 @@ export class DecimalArray {
     }
   }
 
-  /** Sets each row to `toFixed` of the decimal from its start in the bytes to the next comma. A start of -1 is passed over. */
+  /**
+   * Parses a decimal for each row, as `toFixed` would, from the bytes between the row's start and the next comma. A row
+   * whose start is -1 is left as it is.
+   */
   read(bytes: Buffer, starts: ArrayLike<number>): void {
     const [units, millionths, end] = [this.limbsAt(UNITS), this.limbsAt(UNITS - 1), bytes.length];
     for (let row = 0; row < this.length; row++) {
@@ -130,7 +138,8 @@ export class DecimalArray {
 
   equals(other: DecimalArray): boolean {
     if (this.length !== other.length) return false;
-    // Equal limbs settle it quickly. Unequal ones do not, since a share's limbs are not carried.
+    // Rows with equal limbs are equal. Rows with different limbs may still be, because `setShares` can leave a limb
+    // above the base, so those are compared exactly.
     const longer = this.places.length >= other.places.length ? this : other;
     const sameLimbs = (row: number): boolean =>
       longer.places.every((_, place) => (this.places[place]?.[row] ?? 0) === (other.places[place]?.[row] ?? 0));
@@ -140,9 +149,12 @@ export class DecimalArray {
     return true;
   }
 
-  /** Each row as a double, within `ESTIMATE_ERROR` of it. That may spare an exact step, but never stands in for one. */
+  /**
+   * Each row as a double, within `ESTIMATE_ERROR`. An estimate may show that exact work is needless, but is never
+   * published.
+   */
   estimates(): number[] {
-    // The first fill makes it an array of doubles, so that the loop need not.
+    // Filling with a fraction first makes V8 store doubles from the start, instead of converting the array in the loop.
     const values = new Array<number>(this.length).fill(0.5).fill(0);
     let unit = 1;
     for (const limbs of this.places) {
@@ -174,7 +186,7 @@ export class DecimalArray {
     return product;
   }
 
-  /** The sum of each group of rows, each row times the same one of `other` if there is one. */
+  /** The sum of each group of rows. With `other`, each row is first multiplied by the same row of that. */
   sums(groups: readonly Rows[], other?: DecimalArray): bigint[] {
     const sums = groups.map(() => 0n);
     for (let place = 0; place < this.places.length + (other?.places.length ?? 0); place++) {
@@ -193,7 +205,10 @@ export class DecimalArray {
     return sums;
   }
 
-  /** The limbs of this column and of another whose products belong at a place. With no other, its own there. */
+  /**
+   * The pairs of limbs, one from each array, whose products fall at a place. Without `other`, this array's own limbs
+   * there.
+   */
   private pairsAt(
     place: number,
     other: DecimalArray | undefined,

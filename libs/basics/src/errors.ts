@@ -1,5 +1,6 @@
 import {
   english,
+  message,
   render,
   translate,
   worded,
@@ -31,8 +32,14 @@ export interface Problem {
   readonly code?: string;
 }
 
-export function problem(text: Phrase, place: Pick<Problem, 'file' | 'line' | 'column'> = {}): Problem {
-  return { ...place, ...worded({ message: text }), ...(typeof text !== 'string' && { code: text.code }) };
+/** `subject` goes before the words of the fault: a field's path, or the id of a row. The code stays the fault's. */
+export function problem(
+  fault: Phrase,
+  place: Pick<Problem, 'file' | 'line' | 'column'> = {},
+  subject?: string,
+): Problem {
+  const text = subject ? message('input.about', { subject, fault }) : fault;
+  return { ...place, ...worded({ message: text }), ...(typeof fault !== 'string' && { code: fault.code }) };
 }
 
 export interface FailureDetails {
@@ -65,7 +72,10 @@ export class LedgerError extends Error {
   }
 }
 
-/** Also true of one from another copy of this module: the command line is bundled, and the service that it starts is not. */
+/**
+ * Goes by name and not by `instanceof`, because there can be two copies of the class: the command line is bundled, and
+ * the service that it starts is not.
+ */
 export const isLedgerError = (error: unknown): error is LedgerError =>
   error instanceof Error && error.name === 'LedgerError';
 
@@ -106,7 +116,7 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
 
-/** For a value that only a fault in this program could leave out. */
+/** Returns a value that must be there. If it is not, that is a bug in this program and not a user's mistake. */
 export function required<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new Error(`${what} is missing`);
   return value;

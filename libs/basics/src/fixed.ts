@@ -1,4 +1,4 @@
-/** A decimal in its one stored spelling: no exponent, no plus sign, no needless zeros. 3.50 is "3.5". */
+/** A decimal in the canonical form that is stored: no exponent, no plus sign, no needless zeros. 3.50 is "3.5". */
 export type DecimalText = string;
 
 /** A decimal as a whole number of 10^-18. Prices, faces and rates are summed and multiplied in this form, exactly. */

@@ -1,26 +1,25 @@
-import { LedgerError, listed } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { FileKind } from './contract.js';
 import { checkUnit } from './layout/column-units.js';
 import { extrasOf } from './layout/places.js';
 import type { ReadOptions } from './options.js';
 
-/** An option that would be passed over is refused, or the user would think that it had been applied. */
+/** Refuses any option that would have no effect, so that the user does not believe that it was applied. */
 export function checkOptions(kind: FileKind, options: ReadOptions): void {
   const columns = [...kind.columns, ...extrasOf(kind)];
   const names = columns.map(({ name }) => name);
-  for (const flag of ['map', 'set'] as const) {
-    for (const key of Object.keys(options[flag] ?? {})) {
-      if (names.includes(key.replace(flag === 'map' ? /:.+/s : /:unit$/, ''))) continue;
-      const message = `--${flag} names "${key}", but the columns of ${kind.name} are ${listed(names, 30)}.`;
-      throw new LedgerError('usage', message);
+  for (const option of ['map', 'set'] as const) {
+    for (const key of Object.keys(options[option] ?? {})) {
+      if (names.includes(key.replace(option === 'map' ? /:.+/s : /:unit$/, ''))) continue;
+      throw new LedgerError(
+        'usage',
+        message('read-option.unknown-column', { name: option, key, kind: kind.name, columns: names }),
+      );
     }
   }
   for (const column of columns) checkUnit(column, options.set?.[`${column.name}:unit`]);
-  for (const [flag, target] of [['series', kind.series] as const, ['column', kind.value] as const]) {
-    if (options[flag] === undefined || target !== undefined) continue;
-    throw new LedgerError(
-      'usage',
-      `--${flag} does not apply to ${kind.name}. Use --map COLUMN=HEADER or --set COLUMN=VALUE.`,
-    );
+  for (const [option, target] of [['series', kind.series] as const, ['column', kind.value] as const]) {
+    if (options[option] === undefined || target !== undefined) continue;
+    throw new LedgerError('usage', message('read-option.not-applicable', { name: option, kind: kind.name }));
   }
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '#basics';
+import type { Phrase } from '#basics';
 
 /** A user's file. It can be read more than once, a piece at a time. */
 export interface Source {
@@ -59,11 +59,13 @@ export interface FileColumn {
   readonly monthly?: boolean;
   /** 9999-12-31, which marks a perpetual, stands for the last date that the ledger knows. */
   readonly openEnded?: boolean;
-  /** A row that says outright that it has no such value, with "-" or "NA", is skipped. An empty cell is still a fault. */
+  /** A row whose cell is "-" or "NA" has no such value, and is skipped. An empty cell is still a fault. */
   readonly gaps?: boolean;
-  /** It counts things, so a unit of money noted above the table does not apply. */
+  /** The column is a count, so a unit of money that is noted above the table does not apply to it. */
   readonly counts?: boolean;
-  /** In a file that lacks this column, the other column whose words may also tell it: 은행채 is a bond. */
+  /**
+   * If the file lacks this column, another column from whose words it can be inferred: a sector of 은행채 implies a bond.
+   */
   readonly toldBy?: string;
 }
 
@@ -71,13 +73,13 @@ export interface FileColumn {
 export interface FileKind {
   readonly name: string;
   readonly columns: readonly FileColumn[];
-  /** The column that `--column` picks. */
+  /** The column that the `column` option picks. */
   readonly value?: string;
   /** The kind is a time series: its value may have any header, and a row without one is skipped. */
   readonly timeSeries?: boolean;
-  /** The column that `--series` fills or picks from. */
+  /** The column that the `series` option fills or picks from. */
   readonly series?: string;
-  /** The column that says what a bad row is about. */
+  /** The column that identifies a row, such as the security's id. Its value is quoted with each fault of the row. */
   readonly subject?: string;
   /** Columns of which each row needs at least one. */
   readonly oneOf?: readonly string[];
@@ -85,7 +87,7 @@ export interface FileKind {
   readonly cashRow?: boolean;
   /** The kind lists days without business, so a row that the file marks as a business day is skipped. */
   readonly closedDays?: boolean;
-  /** Whose the rows must be, in a file that has a column of this name with several owners in it. */
+  /** A file may mix the rows of several calendars or indices. Only rows with `name` in this column are then taken. */
   readonly owner?: { readonly column: string; readonly name: string | undefined };
 }
 
@@ -93,13 +95,18 @@ export interface FileKind {
 export type Cells = readonly (string | undefined)[];
 
 /** What is wrong with a row. The file and the line are added to it. */
-export type Flaw = Pick<Problem, 'column' | 'message'>;
+export interface RowFault {
+  readonly column?: string;
+  readonly message: Phrase;
+  /** What the row is about, such as a security's id. It is put before the message. */
+  readonly subject?: string;
+}
 
-/** Takes a good row. It may return a fault that it sees across the row's cells. */
-export type RowSink = (cells: Cells, line: number) => Flaw | undefined;
+/** Receives each row whose cells could all be read. It may return a fault that concerns several cells together. */
+export type RowSink = (cells: Cells, line: number) => RowFault | undefined;
 
 /** What intake made of a file, for the user to check. */
-export interface Understanding {
+export interface ReadReport {
   readonly format: string;
   readonly encoding?: string;
   readonly sheet?: string;

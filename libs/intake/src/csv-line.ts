@@ -1,5 +1,8 @@
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
-/** Leading apostrophes count too, so that text which already has one comes back with it. */
+/**
+ * Text that a spreadsheet would run as a formula. Leading apostrophes match too, so that text which already has one
+ * gets a second, and is unchanged once `import` has taken one off.
+ */
 const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 
 function csvCell(cell: string): string {

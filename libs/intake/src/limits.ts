@@ -1,4 +1,4 @@
-import { counted, LedgerError, type Problem } from '#basics';
+import { LedgerError, message, problem, type Message, type Problem } from '#basics';
 
 export const MIB = 2 ** 20;
 
@@ -25,27 +25,27 @@ export const LIMITS = {
   badRows: 100_000,
 } as const;
 
-export const SAVE_AS_CSV = 'Save it as CSV, which may be far larger.';
-
 export const mebibytes = (bytes: number): string => `${Math.ceil(bytes / MIB)} MiB`;
 
 /** A fault that stops the reading of a file. */
-export function refusal(file: string, message: string, place: Pick<Problem, 'line' | 'column'> = {}): LedgerError {
-  return new LedgerError('invalid', `${file} was not read. Nothing was written.`, {
-    problems: [{ file, ...place, message }],
+export function refusal(file: string, fault: Message, place: Pick<Problem, 'line' | 'column'> = {}): LedgerError {
+  return new LedgerError('invalid', message('file.not-read', { file }), {
+    problems: [problem(fault, { file, ...place })],
   });
 }
 
-export function tooLarge(file: string, what: string, limit: number, advice: string): LedgerError {
-  return new LedgerError('invalid', `${file} is too large: the limit for ${what} is ${mebibytes(limit)}. ${advice}`);
+type SizeLimit = `limit.${'file' | 'pipe' | 'document' | 'markup' | 'workbook' | 'unpacked' | 'workbook-memory'}`;
+
+export function tooLarge(code: SizeLimit, file: string, bytes: number): LedgerError {
+  return new LedgerError('invalid', message(code, { file, limit: mebibytes(bytes) }));
 }
 
 export function tooManyCells(file: string): LedgerError {
-  return refusal(file, `it has more than ${counted(LIMITS.cells, 'cell')}, the limit for its format. ${SAVE_AS_CSV}`);
+  return refusal(file, message('limit.cells', { limit: LIMITS.cells }));
 }
 
-/** Counts the cells of a table that is held in memory, and refuses before they fill it. */
-export function cellBudget(file: string): (cells: number) => void {
+/** Returns a function that counts the cells read into memory, and refuses the file once they pass the limit. */
+export function cellCounter(file: string): (cells: number) => void {
   let left: number = LIMITS.cells;
   return (cells) => {
     if ((left -= cells) < 0) throw tooManyCells(file);
@@ -53,5 +53,5 @@ export function cellBudget(file: string): (cells: number) => void {
 }
 
 export function tooWide(file: string, line: number): LedgerError {
-  return refusal(file, `the row has more than ${counted(LIMITS.columns, 'column')}, which is the limit`, { line });
+  return refusal(file, message('limit.columns', { limit: LIMITS.columns }), { line });
 }

@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 const word = z.string().min(1).max(1000);
 
+export const ENCODING_EXAMPLES = 'utf-8, cp949, shift-jis, latin1, utf-16le, …';
+
 /** How to read a file. It is plain JSON, so that it can be sent with an upload or saved as a vendor's profile. */
 export const readOptionsSchema = z.strictObject({
   series: word.optional(),

@@ -1,26 +1,27 @@
-import { counted, LedgerError, shellWord } from '#basics';
-import type { Flaw, RowSink } from './contract.js';
-import { isNote, isSummary, textsIn } from './layout/asides.js';
-import type { Plan, Slot } from './plan.js';
+import { LedgerError, message, type Message } from '#basics';
+import type { RowFault, RowSink } from './contract.js';
+import { isNote, isSummary, textsIn } from './layout/non-data-rows.js';
+import type { ReadPlan, BoundColumn } from './read-plan.js';
 import { isBlank, quoted, textOf, type Row } from './table.js';
-import { Tally } from './tally.js';
-import { Skip, type Fault } from './values/reader.js';
+import { UnusedRows } from './unused-rows.js';
+import { Skip, type CellFault } from './values/reader.js';
 import { multiplesIn, notesUnit } from './values/units.js';
 
-const NO_VALUE = 'no value';
-/** More lines of prose than this in a row are no footnotes. */
+const NO_VALUE = message('skipped.no-value');
+const NOTE = message('skipped.note');
+/** A longer run of text lines than this is not taken for footnotes. */
 const MOST_FOOTNOTES = 200;
 
 /** Sorts each row into good, skipped or bad, and keeps the count. */
 export class RowReader {
   rows = 0;
-  readonly tally: Tally;
+  readonly unused: UnusedRows;
   private readonly values: (string | undefined)[];
   /** The cells of the current row that gave no value. */
-  private readonly failures: { slot: Slot; fault: Fault | undefined }[] = [];
-  /** Lines of prose: footnotes if the data has ended, and otherwise bad rows. */
+  private readonly failures: { bound: BoundColumn; fault: CellFault | undefined }[] = [];
+  /** Lines of plain text since the last good row. They are footnotes if no data follows, and otherwise bad rows. */
   private readonly prose: { line: number; text: string }[] = [];
-  private readonly oneOf: readonly Slot[];
+  private readonly oneOf: readonly BoundColumn[];
   private readonly width: number;
   private readonly headerTexts: ReadonlySet<string>;
   /** The cells in each good row so far, or -1 once they have differed. */
@@ -28,17 +29,17 @@ export class RowReader {
   private lastGoodLine = 0;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: ReadPlan,
     private readonly sink: RowSink,
   ) {
-    const { kind, layout } = plan.job;
-    this.tally = new Tally(plan.job.file);
+    const { kind, layout } = plan.context;
+    this.unused = new UnusedRows(plan.context.file);
     this.values = kind.columns.map(() => undefined);
-    this.oneOf = plan.slots.filter(({ column }) => kind.oneOf?.includes(column.name));
-    // Empty headers at the end are only padding, under which a stray cell is still one too many.
+    this.oneOf = plan.boundColumns.filter(({ column }) => kind.oneOf?.includes(column.name));
+    // Empty headers at the end are padding and do not count as columns, so a value under one is a stray cell.
     const named = Math.max(
       layout.headers.findLastIndex(({ parts }) => parts.length > 0),
-      ...plan.slots.map(({ at }) => at),
+      ...plan.boundColumns.map(({ at }) => at),
     );
     this.width = layout.headerRows.length === 0 ? layout.headers.length : named + 1;
     this.headerTexts = new Set([...layout.above, ...layout.headerRows].map(({ cells }) => textsIn(cells).join('\n')));
@@ -46,17 +47,17 @@ export class RowReader {
 
   readonly visit = (row: Row): void => {
     const { values, failures } = this;
-    const { slots, selection } = this.plan;
+    const { boundColumns, selection } = this.plan;
     const { cells } = row;
     const why = selection.whySkipped?.(cells);
-    if (why !== undefined && row.fault === undefined) return this.tally.skip(why, row.line);
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index] as Slot;
-      const value = slot.read(slot.at < 0 ? '' : (cells[slot.at] ?? ''), cells);
-      if (typeof value === 'string') values[slot.index] = value;
+    if (why !== undefined && row.fault === undefined) return this.unused.skip(why, row.line);
+    for (let index = 0; index < boundColumns.length; index++) {
+      const bound = boundColumns[index] as BoundColumn;
+      const value = bound.read(bound.at < 0 ? '' : (cells[bound.at] ?? ''), cells);
+      if (typeof value === 'string') values[bound.index] = value;
       else {
-        values[slot.index] = undefined;
-        if (value !== undefined || slot.column.required) failures.push({ slot, fault: value });
+        values[bound.index] = undefined;
+        if (value !== undefined || bound.column.required) failures.push({ bound, fault: value });
       }
     }
     const isPlain = cells.length === this.usualWidth && cells.length <= this.width && row.fault === undefined;
@@ -67,12 +68,12 @@ export class RowReader {
 
   /** Throws if any row was bad. */
   finish(): void {
-    const { file } = this.plan.job;
-    for (const { line } of this.prose.splice(0)) this.tally.skip('a note', line);
-    this.tally.throwIfBad();
-    if (this.rows > 0 || this.tally.skipped.every(({ why }) => why !== NO_VALUE)) return;
-    const origin = this.slotOf(this.plan.job.kind.value)?.origin;
-    throw new LedgerError('invalid', `No row of ${file} has a value under "${origin}". Choose another with --column.`);
+    const { file } = this.plan.context;
+    for (const { line } of this.prose.splice(0)) this.unused.skip(NOTE, line);
+    this.unused.throwIfBad();
+    if (this.rows > 0 || !this.unused.hasSkipped(NO_VALUE)) return;
+    const origin = this.boundColumnOf(this.plan.context.kind.value)?.origin ?? '';
+    throw new LedgerError('invalid', message('header.no-values', { file, header: origin }));
   }
 
   private accept({ cells, line }: Row): void {
@@ -80,110 +81,111 @@ export class RowReader {
     if (cells.length !== this.usualWidth) this.usualWidth = this.usualWidth === 0 ? cells.length : -1;
     this.rows++;
     this.lastGoodLine = line;
-    const flaw = this.sink(this.values, line);
-    if (flaw !== undefined) this.tally.reject(line, [flaw]);
+    const rowFault = this.sink(this.values, line);
+    if (rowFault !== undefined) this.unused.reject(line, [rowFault]);
   }
 
   private examine(row: Row): void {
     const { failures, values, oneOf } = this;
     const lacksOneOf = oneOf.length > 0 && oneOf.every(({ index }) => values[index] === undefined);
     const lateUnit = failures.length > 0 ? this.lateUnit(row) : undefined;
-    if (lateUnit !== undefined) return this.tally.reject(row.line, [{ message: lateUnit }]);
-    const aside = failures.length > 0 || lacksOneOf ? this.asideOf(row) : undefined;
-    if (aside !== undefined) return this.tally.skip(aside, row.line);
+    if (lateUnit !== undefined) return this.unused.reject(row.line, [{ message: lateUnit }]);
+    const whyNotData = failures.length > 0 || lacksOneOf ? this.whyNotData(row) : undefined;
+    if (whyNotData !== undefined) return this.unused.skip(whyNotData, row.line);
     if (failures.length > 0 && this.isProse(row)) {
       if (this.prose.push({ line: row.line, text: quoted(textsIn(row.cells)[0]) }) > MOST_FOOTNOTES) this.rejectProse();
       return;
     }
-    const shape = row.fault ?? this.misshapen(row);
-    if (shape !== undefined) return this.tally.reject(row.line, [{ message: shape }]);
-    if (failures.length > 0 && failures.every(({ slot, fault }) => !fault && this.mayLack(slot, row))) {
-      return this.tally.skip(NO_VALUE, row.line);
+    const shape = row.fault ?? this.shapeFault(row);
+    if (shape !== undefined) return this.unused.reject(row.line, [{ message: shape }]);
+    if (failures.length > 0 && failures.every(({ bound, fault }) => !fault && this.mayLack(bound, row))) {
+      return this.unused.skip(NO_VALUE, row.line);
     }
     // Of two series side by side, each with its own dates, one ends first.
-    const isEnded = this.plan.hasOwnDates && this.plan.slots.every(({ at }) => isBlank(row.cells[at]));
-    if (isEnded) return this.tally.skip(NO_VALUE, row.line);
-    const flaws = failures.map(({ slot, fault }) => this.flawOf(slot, fault, row));
-    if (lacksOneOf && failures.every(({ slot }) => !oneOf.includes(slot))) {
-      flaws.push({ message: `the row needs ${this.plan.job.kind.oneOf?.join(' or ')}` });
+    const isEnded = this.plan.hasOwnDates && this.plan.boundColumns.every(({ at }) => isBlank(row.cells[at]));
+    if (isEnded) return this.unused.skip(NO_VALUE, row.line);
+    const rowFaults = failures.map(({ bound, fault }) => this.rowFaultOf(bound, fault, row));
+    if (lacksOneOf && failures.every(({ bound }) => !oneOf.includes(bound))) {
+      rowFaults.push({ message: message('row.needs-one-of', { columns: this.plan.context.kind.oneOf ?? [] }) });
     }
-    if (flaws.length > 0) this.tally.reject(row.line, flaws);
+    if (rowFaults.length > 0) this.unused.reject(row.line, rowFaults);
     else this.accept(row);
   }
 
-  /** Why a row that does not read as data is none. */
-  private asideOf({ cells, fault }: Row): string | undefined {
+  /** For a row that could not be read: why it was never meant as data (a note, a total, the header again), if so. */
+  private whyNotData({ cells, fault }: Row): Message | undefined {
     const texts = textsIn(cells);
-    if (texts.length === 0 || (texts.length === 1 && texts[0] === '\x1a')) return 'a blank row';
+    if (texts.length === 0 || (texts.length === 1 && texts[0] === '\x1a')) return message('skipped.blank');
     if (fault !== undefined && texts.length > 1) return undefined;
     const skip = this.failures.find(({ fault }) => fault instanceof Skip)?.fault;
     if (skip) return skip.message;
-    if (this.headerTexts.has(texts.join('\n'))) return 'the header again';
-    const keys = this.failures.filter(({ slot }) => ['date', 'time', 'name'].includes(slot.column.type));
-    const isUnkeyed = keys.some(({ slot }) => isBlank(cells[slot.at]) || isSummary(cells[slot.at]));
-    if (isUnkeyed && texts.slice(0, 3).some(isSummary)) return 'a summary row';
-    return isNote(texts[0]) && (keys.length > 0 || texts.length === 1) ? 'a note' : undefined;
+    if (this.headerTexts.has(texts.join('\n'))) return message('skipped.repeated-header');
+    const keys = this.failures.filter(({ bound }) => ['date', 'time', 'name'].includes(bound.column.type));
+    const isUnkeyed = keys.some(({ bound }) => isBlank(cells[bound.at]) || isSummary(cells[bound.at]));
+    if (isUnkeyed && texts.slice(0, 3).some(isSummary)) return message('skipped.summary');
+    return isNote(texts[0]) && (keys.length > 0 || texts.length === 1) ? NOTE : undefined;
   }
 
-  /** A unit in a footnote comes too late for the rows above it. */
-  private lateUnit({ cells }: Row): string | undefined {
+  /**
+   * The rows above a footnote have been read already, so one that gives their unit is a fault, not something to skip.
+   */
+  private lateUnit({ cells }: Row): Message | undefined {
     const [name] = this.plan.unitless;
     const texts = name === undefined ? [] : textsIn(cells);
     const note = texts.join(' ').slice(0, 300);
     const unit = texts.length <= 2 && notesUnit(note) ? multiplesIn(note)[0]?.word : undefined;
-    return unit && `this note names a unit. Say which ${name} is in, as in --set ${shellWord(`${name}:unit=${unit}`)}`;
+    return name && unit ? message('unit.in-footnote', { column: name, unit }) : undefined;
   }
 
-  /** A footnote is a sentence, or stands apart from the data. */
+  /** Whether the row may be a footnote: a single cell of words, which is long or set apart from the data. */
   private isProse({ cells, line }: Row): boolean {
     const [text = '', ...others] = textsIn(cells);
     const isApart = line > this.lastGoodLine + 1 || text.length >= 20;
     const isWords = /^[^\d;|]\S* \S|^\p{L}+$/u.test(text);
-    const isPlaced = textOf(cells[0]) === text || (this.plan.job.kind.timeSeries === true && this.rows > 0);
+    const isPlaced = textOf(cells[0]) === text || (this.plan.context.kind.timeSeries === true && this.rows > 0);
     return isApart && this.width > 1 && others.length === 0 && isWords && isPlaced;
   }
 
-  private misshapen({ cells, unterminated }: Row): string | undefined {
+  private shapeFault({ cells, unterminated }: Row): Message | undefined {
     if (this.plan.delimiter === undefined) return undefined;
-    const { headers, sample } = this.plan.job.layout;
+    const { headers, sample } = this.plan.context.layout;
     const padded = Math.max(headers.length, sample[0]?.cells.length ?? 0);
     const isStray = !cells.slice(this.width).every(isBlank);
-    // One cell too many shifts the rest, even when what falls off the end is an empty one.
+    // An unquoted separator shifts the later cells right. If the last column is often empty, only the count shows it.
     const isShifted =
       cells.length > padded &&
       sample.some((row) => row.cells.length >= this.width && isBlank(row.cells[this.width - 1]));
     if (isStray || isShifted) {
-      const counts = `the row has ${counted(cells.length, 'cell')}, but the table has ${counted(this.width, 'column')}`;
-      return `${counts}. A value with a comma or other separator in it needs quotes around it`;
+      return message('row.too-many-cells', { cells: cells.length, columns: this.width });
     }
     const isCut = unterminated && cells.length < this.usualWidth && this.rows > 1;
-    return isCut ? 'the file ends in the middle of this row. Was it cut short?' : undefined;
+    return isCut ? message('row.cut-short') : undefined;
   }
 
-  private mayLack({ column, at }: Slot, { cells }: Row): boolean {
-    const { kind, layout } = this.plan.job;
+  private mayLack({ column, at }: BoundColumn, { cells }: Row): boolean {
+    const { kind, layout } = this.plan.context;
     if (column.name !== kind.value) return false;
     return (
       kind.timeSeries === true || layout.labelColumns !== undefined || (column.gaps === true && !isBlank(cells[at]))
     );
   }
 
-  private slotOf(name: string | undefined): Slot | undefined {
-    return this.plan.slots.find(({ column }) => column.name === name);
+  private boundColumnOf(name: string | undefined): BoundColumn | undefined {
+    return this.plan.boundColumns.find(({ column }) => column.name === name);
   }
 
-  private flawOf(slot: Slot, fault: Fault | undefined, { cells }: Row): Flaw {
-    const { kind, layout } = this.plan.job;
+  private rowFaultOf(bound: BoundColumn, fault: CellFault | undefined, { cells }: Row): RowFault {
+    const { kind, layout } = this.plan.context;
     const names = [kind.subject, ...(kind.oneOf ?? []).toReversed()];
-    const subject = names.map((name) => this.values[this.slotOf(name)?.index ?? -1]).find(Boolean);
-    const message = fault?.message ?? `${slot.column.name} is missing`;
+    const subject = names.map((name) => this.values[this.boundColumnOf(name)?.index ?? -1]).find(Boolean);
+    const text = fault?.message ?? message('cell.missing', { column: bound.column.name });
     const inFile =
-      layout.labelColumns === undefined || slot.at < layout.labelColumns ? slot.origin : textOf(cells.at(-2));
-    return { column: slot.at < 0 ? slot.column.name : inFile, message: subject ? `${subject}: ${message}` : message };
+      layout.labelColumns === undefined || bound.at < layout.labelColumns ? bound.origin : textOf(cells.at(-2));
+    return { column: bound.at < 0 ? bound.column.name : inFile, message: text, subject };
   }
 
   private rejectProse(): void {
     for (const { line, text } of this.prose.splice(0))
-      this.tally.reject(line, [{ message: `expected a row of data, found ${text}` }]);
+      this.unused.reject(line, [{ message: message('row.not-data', { found: text }) }]);
   }
 }

@@ -2,21 +2,22 @@ import { createHash, randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync, unlinkSync, writeFileSync, type Stats } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import type { Source } from './contract.js';
 import { LIMITS, MIB, tooLarge } from './limits.js';
 
-/** Small enough that the text of a piece dies young, in the cheap part of the heap. */
+/** Small enough that a piece's text stays in V8's young generation, where garbage is cheap to collect. */
 const PIECE = 64 * 1024;
-const HELD = 8 * MIB;
+/** A pipe's bytes are kept in memory up to this size, and then on disk. */
+const MOST_IN_MEMORY = 8 * MIB;
 
 function unreadable(path: string, cause: unknown): LedgerError {
   const code = codeOf(cause);
   if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return new LedgerError('not-found', `There is no file at ${path}. Check the path.`, { cause });
+    return new LedgerError('not-found', message('file.not-found', { path }), { cause });
   }
-  const why = code === 'EACCES' ? 'permission was denied' : messageOf(cause);
-  return new LedgerError('invalid', `${path} cannot be read: ${why}.`, { cause });
+  const why = code === 'EACCES' ? message('file.permission-denied') : messageOf(cause);
+  return new LedgerError('invalid', message('file.unreadable', { path, cause: why }), { cause });
 }
 
 function attempt<T>(path: string, action: () => T): T {
@@ -65,7 +66,7 @@ class DiskFile implements Source {
     this.size = stats.size;
   }
 
-  /** Each whole reading is hashed as it goes, so the digest is of the very bytes that were parsed. */
+  /** Every complete pass is hashed as it is read, so the recorded digest is that of the bytes that were parsed. */
   *chunks(): Generator<Buffer> {
     this.checkStamp();
     const hash = createHash('sha256');
@@ -91,8 +92,7 @@ class DiskFile implements Source {
   }
 
   private changed(): LedgerError {
-    const message = `${this.name} changed while it was being read. Nothing was written. Try again once it is complete.`;
-    return new LedgerError('unavailable', message);
+    return new LedgerError('unavailable', message('file.changed', { file: this.name }));
   }
 }
 
@@ -107,7 +107,7 @@ function memorySource(name: string, bytes: Buffer): Source {
   };
 }
 
-/** A file with no name, which goes when the process does. */
+/** Opens a temporary file and unlinks it at once, so that it disappears however the process ends. */
 function spoolFile(): number {
   const path = join(tmpdir(), `index-ledger-${randomUUID()}`);
   const descriptor = openSync(path, 'wx+', 0o600);
@@ -126,17 +126,16 @@ class PipedBytes {
 
   add(part: Buffer): void {
     if ((this.size += part.length) > LIMITS.pipe) {
-      throw tooLarge(this.name, 'a pipe', LIMITS.pipe, 'Save it as a file and name that.');
+      throw tooLarge('limit.pipe', this.name, LIMITS.pipe);
     }
     this.hash.update(part);
-    this.parts.push(this.size <= HELD ? Buffer.from(part) : part);
-    if (this.size <= HELD) return;
+    this.parts.push(this.size <= MOST_IN_MEMORY ? Buffer.from(part) : part);
+    if (this.size <= MOST_IN_MEMORY) return;
     try {
       for (const held of this.parts.splice(0)) writeFileSync((this.spool ??= spoolFile()), held);
     } catch (cause) {
-      throw new LedgerError('unavailable', `${this.name} cannot be kept in ${tmpdir()}: ${messageOf(cause)}.`, {
-        cause,
-      });
+      const failure = message('file.cannot-spool', { file: this.name, folder: tmpdir(), cause: messageOf(cause) });
+      throw new LedgerError('unavailable', failure, { cause });
     }
   }
 
@@ -159,8 +158,8 @@ class PipedBytes {
 
 export function fileSource(path: string): Source {
   const stats = attempt(path, () => statSync(path));
-  if (stats.isDirectory()) throw new LedgerError('invalid', `${path} is a folder. Name a file in it.`);
-  if (stats.size > LIMITS.file) throw tooLarge(path, 'a file', LIMITS.file, 'Split it and import each part.');
+  if (stats.isDirectory()) throw new LedgerError('invalid', message('file.is-folder', { path }));
+  if (stats.size > LIMITS.file) throw tooLarge('limit.file', path, LIMITS.file);
   if (stats.isFile()) return new DiskFile(path, stats);
   const piped = new PipedBytes(basename(path));
   for (const piece of piecesOf(path)) piped.add(piece);

@@ -1,4 +1,6 @@
-/** A number that its file marks as one, so that no question of separators arises. */
+import type { Message } from '#basics';
+
+/** A cell that its format types as a number, as workbooks and JSON do, so its decimal separator is not in doubt. */
 export interface Figure {
   readonly figure: string;
   /** The days to add if it is a date's serial, in a workbook that counts from 1904. */
@@ -12,7 +14,7 @@ export interface Row {
   readonly cells: readonly Cell[];
   readonly line: number;
   /** Why the row could not be split into cells with certainty. */
-  readonly fault?: string | undefined;
+  readonly fault?: Message | undefined;
   /** The file ends in this row, without a line break. */
   readonly unterminated?: boolean;
 }
@@ -27,14 +29,14 @@ export interface FileGrid {
   readonly delimiter?: string;
   /** The first row is the header, by the nature of the format. */
   readonly keyed?: boolean;
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Message[];
   /** Starts again from the first row, and yields the bytes done now and then. */
   scan(visit: Visit): Iterable<number>;
 }
 
 export const rawText = (cell: Cell | undefined): string => (typeof cell === 'object' ? cell.figure : (cell ?? ''));
 
-/** On one line, composed and trimmed, without the characters that take up no room. */
+/** A cell's text on one line, in NFC and trimmed, without zero-width characters. */
 export function textOf(cell: Cell | undefined): string {
   const visible = rawText(cell).replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '');
   return visible.normalize('NFC').replace(/\s+/g, ' ').trim();

@@ -66,5 +66,17 @@ export function render(text: Phrase, audience: Audience): string {
   return wording[audience.language](texts as never, adviceFor(audience));
 }
 
+let fixedMessages: Map<string, Message> | undefined;
+
+/** The message without parameters that has this English. A zod schema can hold only the text of its messages. */
+export function messageWithText(text: string): Message | undefined {
+  fixedMessages ??= new Map(
+    Object.entries(CATALOGUE)
+      .filter(([, { example }]) => Object.keys(example).length === 0)
+      .map(([code]) => [english({ code, params: {} }), { code, params: {} }]),
+  );
+  return fixedMessages.get(text);
+}
+
 /** A message in English, with the general wording of its next steps. */
 export const english = (text: Phrase): string => render(text, { language: 'en', frontEnd: GENERAL });

@@ -11,8 +11,11 @@ const FORMATS: Readonly<Record<string, string>> = {
   '|': 'text separated by |',
 };
 
-/** Counting delimiters would be misled by decimal commas and titles. The right one leaves whole dates and numbers. */
-function merit(file: string, start: string, delimiter: string): number {
+/**
+ * How well a delimiter fits the start of a file. Counting occurrences would be misled by decimal commas and titles, so
+ * this counts the dates and numbers that come out whole.
+ */
+function delimiterScore(file: string, start: string, delimiter: string): number {
   let total = 0;
   let rows = 0;
   new Splitter(file, delimiter, ({ cells, fault }) => {
@@ -27,8 +30,8 @@ function merit(file: string, start: string, delimiter: string): number {
 function delimiterOf(file: string, start: string): string {
   const declared = /^"?sep=([,;\t|])"?\n/i.exec(start)?.[1];
   if (declared !== undefined) return declared;
-  const merits = Object.keys(FORMATS).map((delimiter) => merit(file, start.slice(0, 49_000), delimiter));
-  return Object.keys(FORMATS)[merits.indexOf(Math.max(...merits))] ?? ',';
+  const scores = Object.keys(FORMATS).map((delimiter) => delimiterScore(file, start.slice(0, 49_000), delimiter));
+  return Object.keys(FORMATS)[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
 export function delimitedTable(file: TextFile, start: string): FileGrid {

@@ -111,6 +111,12 @@ describe('web pages and JSON', () => {
     ]);
   });
 
+  it("takes a cell's visible text, whatever its tags and entities", async () => {
+    const page = `<html><TABLE><TR><TD>date<TD>name<TR><TD title="a > b">2024-01-01<script>"<td>"</script>
+<TD>Ann&eacute;e&nbsp;&minus; S&P <!-- <td> -->&lt;1&gt;</TABLE>`;
+    expect(await rowsOf('holidays', page)).toEqual(['2024-01-01,Année - S&P <1>']);
+  });
+
   it('reads an ECOS answer, and says when it is one page of many', async () => {
     const row = (ITEM_NAME1: string, DATA_VALUE: string) => ({
       ITEM_CODE1: '0105',
@@ -144,6 +150,7 @@ it.each([
     '{"RESULT":{"CODE":"INFO-200","MESSAGE":"해당하는 데이터가 없습니다."}}',
     '해당하는 데이터가 없습니다',
   ],
+  ['a page that was cut short', '<html><table><tr><td>date<tr><td>2024-01-01', 'never closes'],
   ['broken JSON', '[{"date":\n  "2024-01-05" "a"}]', 'line 2, column 16'],
   ['a repeated key', '{"date":"2024-01-05","date":"2024-01-06"}', 'appears twice'],
   ['deep JSON', '['.repeat(100_000), 'nested more than 64'],

@@ -1,44 +1,55 @@
-import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
+import { Tokenizer } from 'htmlparser2';
+import { message } from '#basics';
+import { cellCounter, LIMITS, refusal, tooWide } from '../limits.js';
 import { tableOf, type FileGrid } from '../table.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { lineCounter } from './text.js';
 
-const ENTITIES = new Map(
-  Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ', minus: '-', ndash: '–', middot: '·' }),
-);
-
-function decoded(text: string): string {
-  return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|[a-z]{2,8});/gi, (whole, name: string) => {
-    if (!name.startsWith('#')) return ENTITIES.get(name.toLowerCase()) ?? whole;
-    const code = Number(`0${name.slice(1)}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : '\ufffd';
-  });
+/** An opening or closing tag. The name of a closing one starts with "/". */
+interface Tag {
+  readonly name: string;
+  readonly line: number;
+  readonly attributes: Map<string, string>;
 }
 
-const spanOf = (tag: string, pattern: RegExp): number => Math.max(1, Number(pattern.exec(tag)?.[1] ?? 1));
+/** What a table counts for against the limit on cells, so that a page cannot hold millions of empty tables. */
+const CELLS_FOR_A_TABLE = 1000;
 
+/** These two entities are read as their ASCII look-alikes, so that a name is the same as in a CSV file. */
+const PLAIN_ENTITIES = new Map([
+  ['&nbsp;', ' '],
+  ['&minus;', '-'],
+]);
+
+function spanOf({ attributes }: Tag, name: 'rowspan' | 'colspan'): number {
+  const digits = name === 'rowspan' ? /^\d{1,5}/ : /^\d{1,4}/;
+  return Math.max(1, Number(digits.exec(attributes.get(name) ?? '')?.[0] ?? 1));
+}
+
+/** Builds the rows of one table from the tags and text inside it. A cell or row ends where the next one starts. */
 class HtmlTable {
   readonly rows: { cells: string[]; line: number }[] = [];
   /** For each column, a cell from above and the row that it reaches down to. */
   private readonly spans: { text: string; until: number }[] = [];
-  private cell: { text: string; tag: string } | undefined;
+  private cell: { text: string; tag: Tag } | undefined;
 
   constructor(
     private readonly file: string,
-    private readonly spend: (cells: number) => void,
+    private readonly countCells: (cells: number) => void,
   ) {}
 
   addText(text: string): void {
     if (this.cell) this.cell.text += text;
   }
 
-  addTag(name: string, tag: string, line: number): void {
+  addTag(tag: Tag): void {
+    const { name, line } = tag;
     if (/^(?:br|\/?p|\/?div)$/.test(name)) this.addText(' ');
     if (!/^\/?t(?:[rdh]|able)$/.test(name)) return;
     this.closeCell();
     const opensCell = name === 'td' || name === 'th';
     if (name === 'tr' || (opensCell && this.rows.length === 0)) {
-      this.spend(2);
+      this.countCells(2);
       this.rows.push({ cells: [], line });
       this.fillSpans();
     }
@@ -48,10 +59,10 @@ class HtmlTable {
   private closeCell(): void {
     const row = this.rows.at(-1);
     if (!this.cell || !row) return;
-    const text = decoded(this.cell.text);
-    const until = this.rows.length + spanOf(this.cell.tag, /rowspan\s*=\s*["']?(\d{1,5})/i);
-    const width = spanOf(this.cell.tag, /colspan\s*=\s*["']?(\d{1,4})/i);
-    this.spend(width);
+    const { text, tag } = this.cell;
+    const until = this.rows.length + spanOf(tag, 'rowspan');
+    const width = spanOf(tag, 'colspan');
+    this.countCells(width);
     for (let across = 0; across < width; across++) {
       // A heading covers each column that it spans, but a number belongs to one.
       const shown = across > 0 && looksLikeNumber(text) ? '' : text;
@@ -64,42 +75,62 @@ class HtmlTable {
 
   private fillSpans(): void {
     const cells = this.rows.at(-1)?.cells ?? [];
-    for (let span; (span = this.spans[cells.length]) && span.until > this.rows.length; this.spend(1)) {
+    for (let span; (span = this.spans[cells.length]) && span.until > this.rows.length; this.countCells(1)) {
       cells.push(span.text);
     }
   }
 }
 
-function indexAfter(text: string, pattern: RegExp, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.test(text) ? pattern.lastIndex : text.length;
+/**
+ * Gives a page's tags and visible text in order. It uses htmlparser2's tokenizer and not its parser, because the parser
+ * closes whatever is still open at the end, which would hide that a download was cut short.
+ */
+function tokenize(page: string, onTag: (tag: Tag) => void, onText: (text: string) => void): void {
+  const lineAt = lineCounter(page);
+  const nameAt = (start: number, end: number): string => page.slice(start, end).toLowerCase();
+  const ignore = (): void => {};
+  let tag: Tag = { name: '', line: 1, attributes: new Map() };
+  let [attribute, value] = ['', ''];
+  const tokenizer = new Tokenizer(
+    {},
+    {
+      onopentagname: (start, end) => (tag = { name: nameAt(start, end), line: lineAt(start), attributes: new Map() }),
+      onattribname: (start, end) => ([attribute, value] = [nameAt(start, end), '']),
+      onattribdata: (start, end) => (value += page.slice(start, end)),
+      onattribentity: (code) => (value += String.fromCodePoint(code)),
+      onattribend: () => tag.attributes.has(attribute) || tag.attributes.set(attribute, value),
+      onopentagend: () => onTag(tag),
+      onselfclosingtag: () => onTag(tag),
+      onclosetag: (start, end) => onTag((tag = { ...tag, name: `/${nameAt(start, end)}` })),
+      ontext(start, end) {
+        if (tag.name !== 'script' && tag.name !== 'style') onText(page.slice(start, end));
+      },
+      ontextentity(code, end) {
+        const written = page.slice(page.lastIndexOf('&', end - 1), end);
+        onText(PLAIN_ENTITIES.get(written) ?? String.fromCodePoint(code));
+      },
+      ...{ oncdata: ignore, oncomment: ignore, ondeclaration: ignore, onprocessinginstruction: ignore, onend: ignore },
+    },
+  );
+  tokenizer.write(page);
+  tokenizer.end();
 }
 
 /** Many sites offer a web page under the name of a workbook. Cells are taken as text, just as the page shows them. */
-export function htmlTables(file: string, text: string): FileGrid[] {
-  const lineAt = lineCounter(text);
-  const spend = cellBudget(file);
+export function htmlTables(file: string, page: string): FileGrid[] {
+  const countCells = cellCounter(file);
   const open: HtmlTable[] = [];
   const closed: HtmlTable[] = [];
-  const tags = /<!--|<(\/?[a-z][\w:]{0,30})(?:[\s/][^<>]*)?>/gi;
-  for (let at = 0, match; (match = tags.exec(text)); at = tags.lastIndex) {
-    const name = match[1]?.toLowerCase();
-    open.at(-1)?.addText(text.slice(at, match.index));
-    if (name === undefined) tags.lastIndex = indexAfter(text, /-->/g, tags.lastIndex);
-    else if (/^s(?:cript|tyle)$/.test(name)) tags.lastIndex = indexAfter(text, /<\/s(?:cript|tyle)>/gi, tags.lastIndex);
-    else if (name === 'table') {
-      spend(1000);
-      open.push(new HtmlTable(file, spend));
-    } else open.at(-1)?.addTag(name, match[0], lineAt(match.index));
-    if (name === '/table') closed.push(...open.splice(-1));
-  }
-  if (open.length > 0) throw refusal(file, 'a table in this web page never closes. Was the download cut short?');
-  if (closed.length === 0) {
-    throw refusal(
-      file,
-      'this is a web page or XML with no table in it. Did the download give a sign-in or error page?',
-    );
-  }
+  const onTag = (tag: Tag): void => {
+    if (tag.name === 'table') {
+      countCells(CELLS_FOR_A_TABLE);
+      open.push(new HtmlTable(file, countCells));
+    } else open.at(-1)?.addTag(tag);
+    if (tag.name === '/table') closed.push(...open.splice(-1));
+  };
+  tokenize(page, onTag, (text) => open.at(-1)?.addText(text));
+  if (open.length > 0) throw refusal(file, message('html.unclosed-table'));
+  if (closed.length === 0) throw refusal(file, message('html.no-table'));
   return closed.map(({ rows }, at) =>
     tableOf({ format: 'HTML table', ...(closed.length > 1 && { sheet: `table ${at + 1}` }) }, rows),
   );

@@ -1,5 +1,5 @@
-import type { LedgerError } from '#basics';
-import { cellBudget, refusal } from '../limits.js';
+import { message, type LedgerError, type Message, type Phrase } from '#basics';
+import { cellCounter, refusal } from '../limits.js';
 import { quoted, type Cell } from '../table.js';
 import { lineCounter } from './text.js';
 
@@ -21,14 +21,14 @@ const BARE = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 export class JsonParser {
   private at = 0;
   private readonly lineAt: (offset: number) => number;
-  private readonly spend: (cells: number) => void;
+  private readonly countCells: (cells: number) => void;
 
   constructor(
     private readonly file: string,
     private readonly text: string,
   ) {
     this.lineAt = lineCounter(text);
-    this.spend = cellBudget(file);
+    this.countCells = cellCounter(file);
   }
 
   /** One value for JSON, several for JSON Lines. */
@@ -49,25 +49,25 @@ export class JsonParser {
     return true;
   }
 
-  private fault(message: string): LedgerError {
+  private fault(text: Message): LedgerError {
     const column = this.at - this.text.lastIndexOf('\n', this.at - 1);
-    return refusal(this.file, message, { line: this.lineAt(this.at), column: String(column) });
+    return refusal(this.file, text, { line: this.lineAt(this.at), column: String(column) });
   }
 
-  private expected(what: string): LedgerError {
-    const found = this.at < this.text.length ? quoted(this.text.slice(this.at, this.at + 12)) : 'the end of the file';
-    return this.fault(`this is not valid JSON: expected ${what}, found ${found}`);
+  private expected(expected: Phrase): LedgerError {
+    const found = this.at < this.text.length ? quoted(this.text.slice(this.at, this.at + 12)) : undefined;
+    return this.fault(message('json.syntax', { expected, found }));
   }
 
   private value(depth: number): Json {
-    if (depth > MAX_DEPTH) throw this.fault(`the JSON is nested more than ${MAX_DEPTH} deep, which is the limit`);
-    this.spend(1);
+    if (depth > MAX_DEPTH) throw this.fault(message('limit.json-depth', { limit: MAX_DEPTH }));
+    this.countCells(1);
     if (this.take('{')) return this.object(depth);
     if (this.take('[')) return this.list(depth);
     if (this.peek() === '"') return this.string();
     BARE.lastIndex = this.at;
     const word = BARE.exec(this.text)?.[0];
-    if (word === undefined) throw this.expected('a value');
+    if (word === undefined) throw this.expected(message('json.a-value'));
     this.at += word.length;
     return word === 'null' ? '' : word === 'true' || word === 'false' ? word : { figure: word };
   }
@@ -81,7 +81,7 @@ export class JsonParser {
       this.at = end + 1;
       return value;
     } catch {
-      throw this.expected('text in quotes that close on the same line');
+      throw this.expected(message('json.a-string'));
     }
   }
 
@@ -90,7 +90,7 @@ export class JsonParser {
     list.line = this.lineAt(this.at);
     while (!this.take(']')) {
       list.push(this.value(depth + 1));
-      if (!this.take(',') && this.peek() !== ']') throw this.expected('"," or "]"');
+      if (!this.take(',') && this.peek() !== ']') throw this.expected(message('json.comma-or', { bracket: ']' }));
     }
     return list;
   }
@@ -99,14 +99,14 @@ export class JsonParser {
     const object = new JsonObject();
     object.line = this.lineAt(this.at);
     // An object takes the room of several cells.
-    this.spend(2);
+    this.countCells(2);
     while (!this.take('}')) {
-      if (this.peek() !== '"') throw this.expected('a key in double quotes');
+      if (this.peek() !== '"') throw this.expected(message('json.a-key'));
       const key = this.string();
-      if (object.has(key)) throw this.fault(`the key ${quoted(key)} appears twice in one object`);
+      if (object.has(key)) throw this.fault(message('json.repeated-key', { key: quoted(key) }));
       if (!this.take(':')) throw this.expected('":"');
       object.set(key, this.value(depth + 1));
-      if (!this.take(',') && this.peek() !== '}') throw this.expected('"," or "}"');
+      if (!this.take(',') && this.peek() !== '}') throw this.expected(message('json.comma-or', { bracket: '}' }));
     }
     return object;
   }

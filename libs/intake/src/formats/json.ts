@@ -1,5 +1,5 @@
-import { remembered } from '#basics';
-import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
+import { message, remembered, type Message } from '#basics';
+import { cellCounter, LIMITS, refusal, tooWide } from '../limits.js';
 import { quoted, rawText, tableOf, type Cell, type Row, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import { JsonList, JsonObject, JsonParser, type Json } from './json-syntax.js';
@@ -26,16 +26,17 @@ function* fieldsOf(record: JsonObject, prefix: string = ''): Generator<readonly 
   }
 }
 
-function rowsOf(file: string, records: JsonList, spend: (cells: number) => void): Row[] {
+function rowsOf(file: string, records: JsonList, countCells: (cells: number) => void): Row[] {
   const columns = new Map<string, number>();
   const rows = Array.from(records, (record): Row => {
-    if (isCell(record)) return { cells: [record], line: records.line, fault: `${quoted(record)} is not a record` };
+    if (isCell(record))
+      return { cells: [record], line: records.line, fault: message('json.not-a-record', { found: quoted(record) }) };
     if (record instanceof JsonList && record.length > LIMITS.columns) throw tooWide(file, record.line);
     if (record instanceof JsonList) return { cells: Array.from(record, cellOf), line: record.line };
     const cells: Cell[] = [];
     for (const [key, cell] of fieldsOf(record)) cells[remembered(columns, key, () => columns.size)] = cell;
     if (columns.size > LIMITS.columns) throw tooWide(file, record.line);
-    spend(cells.length);
+    countCells(cells.length);
     return { cells: Array.from(cells, (cell: Cell | undefined) => cell ?? ''), line: record.line };
   });
   return columns.size === 0 ? rows : [{ cells: [...columns.keys()], line: records.line || 1 }, ...rows];
@@ -47,13 +48,16 @@ function messageIn(record: JsonObject): Cell | undefined {
 }
 
 /** APIs page their answers, and a first page looks just like a whole history. */
-function pageNote(record: Json | undefined, rows: number): string[] {
+function pageNote(record: Json | undefined, rows: number): Message[] {
   const fields = record instanceof JsonObject ? [...fieldsOf(record)] : [];
   const total = Number(rawText(fields.find(([key]) => /total_?count$/i.test(key))?.[1]));
-  return total > rows ? [`the file holds ${rows} of the ${total} records that its publisher counted`] : [];
+  return total > rows ? [message('read.one-page', { rows, total })] : [];
 }
 
-/** Lines of comment, and the fence around text copied from a chat. No JSON string holds a line break, so none is harmed. */
+/**
+ * Removes comment lines, and the ``` lines around text pasted from a chat. A JSON string cannot span lines, so none is
+ * damaged.
+ */
 export const withoutComments = (text: string): string => text.replace(/(?<![^\n])[ \t]*(?:\/\/|#|```)[^\n]*/g, '');
 
 export function jsonTables(file: string, text: string): FileGrid[] {
@@ -69,18 +73,18 @@ export function jsonTables(file: string, text: string): FileGrid[] {
     ];
   }
   if (lists.length === 0 && only !== undefined) {
-    if (!(only instanceof JsonObject)) throw refusal(file, 'the JSON holds no records');
-    const message = messageIn(only);
-    if (message) throw refusal(file, `the JSON holds no records, only the message ${quoted(message)}`);
+    if (!(only instanceof JsonObject)) throw refusal(file, message('json.no-records'));
+    const failure = messageIn(only);
+    if (failure) throw refusal(file, message('json.only-a-message', { text: quoted(failure) }));
     if ([...only.values()].every((value) => value instanceof JsonList && value.length === 0)) {
-      throw refusal(file, 'the JSON holds no records');
+      throw refusal(file, message('json.no-records'));
     }
   }
   const format = only === undefined ? 'JSON Lines' : 'JSON';
-  const spend = cellBudget(file);
+  const countCells = cellCounter(file);
   return (lists.length > 0 ? lists : [['', values] as const]).map(([path, records]) => {
     const keyed = records.some((record) => record instanceof JsonObject);
     const notes = pageNote(only, records.length);
-    return tableOf({ format, keyed, notes, ...(path !== '' && { sheet: path }) }, rowsOf(file, records, spend));
+    return tableOf({ format, keyed, notes, ...(path !== '' && { sheet: path }) }, rowsOf(file, records, countCells));
   });
 }

@@ -1,9 +1,9 @@
+import { message } from '#basics';
 import type { Source } from '../contract.js';
-import { LIMITS, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
+import { LIMITS, refusal, tooLarge } from '../limits.js';
 import { bytesOf, headOf } from '../source.js';
 import type { FileGrid } from '../table.js';
 import { delimitedTable } from './delimited.js';
-import { htmlTables } from './html.js';
 import { jsonTables, withoutComments } from './json.js';
 import { TextFile } from './text.js';
 import { workbookTables } from './workbook.js';
@@ -15,13 +15,13 @@ interface OpenFile {
 }
 
 const NOT_TABLES = [
-  [/^1f8b|^377abcaf|^52617221|^fd377a58|^28b52ffd/, 'a compressed archive. Unpack it and name the file inside'],
-  [/^25504446/, 'a PDF document. Ask its publisher for CSV or a workbook'],
-  [/^89504e47|^ffd8ff/, 'a picture. Ask its publisher for CSV or a workbook'],
+  [/^1f8b|^377abcaf|^52617221|^fd377a58|^28b52ffd/, message('file.is-archive')],
+  [/^25504446/, message('file.is-pdf')],
+  [/^89504e47|^ffd8ff/, message('file.is-picture')],
 ] as const;
 
 async function openWorkbook(source: Source, zipped: boolean): Promise<OpenFile> {
-  if (source.size > LIMITS.workbook) throw tooLarge(source.name, 'a workbook', LIMITS.workbook, SAVE_AS_CSV);
+  if (source.size > LIMITS.workbook) throw tooLarge('limit.workbook', source.name, LIMITS.workbook);
   const bytes = bytesOf(source);
   if (zipped) checkZippedWorkbook(source.name, bytes);
   return { tables: await workbookTables(source.name, bytes, zipped ? 'xlsx' : 'xls') };
@@ -33,17 +33,19 @@ const isBinary = (text: string): boolean => (text.match(/[^\P{Cc}\t\n]/gu)?.leng
 async function tablesIn(text: TextFile): Promise<FileGrid[]> {
   const { name, source } = text;
   const start = text.start(48 * 1024);
-  if (start.trim() === '' && source.size < 48 * 1024) throw refusal(name, 'the file is empty');
+  if (start.trim() === '' && source.size < 48 * 1024) throw refusal(name, message('file.empty'));
   if (isBinary(start.slice(0, 4096))) {
-    throw refusal(name, 'this is not text or a workbook. If document security (DRM) encrypts it, save a plain copy');
+    throw refusal(name, message('file.is-binary'));
   }
   // A title such as "[Rates]" or "<Table 1>" is neither JSON nor a web page.
   const isJson = /^\s*(?:\{\s*["}]|\[\s*[[{\]"])/.test(withoutComments(start));
   const isMarkup = /^\s*<[!?a-z]/i.test(start) && /<(?:\?xml|!doctype|html|body|meta|tr)[\s>]/i.test(start);
   if (!isJson && !isMarkup) return [delimitedTable(text, start)];
-  if (source.size > LIMITS.markup) throw tooLarge(name, 'JSON or HTML', LIMITS.markup, SAVE_AS_CSV);
+  if (source.size > LIMITS.markup) throw tooLarge('limit.markup', name, LIMITS.markup);
   if (isJson) return jsonTables(name, text.start());
   if (/<(?:ss:)?Workbook[\s>]/.test(start)) return workbookTables(name, text.start(), 'XML spreadsheet');
+  // Loaded only now, so that other imports do not pay for the HTML tokenizer.
+  const { htmlTables } = await import('./html.js');
   return htmlTables(name, text.start());
 }
 
@@ -52,7 +54,7 @@ export async function openFile(source: Source, encoding: string | undefined): Pr
   const magic = headOf(source, 8).toString('hex');
   if (/^504b0304|^d0cf11e0/.test(magic)) return openWorkbook(source, magic.startsWith('504b'));
   const other = NOT_TABLES.find(([pattern]) => pattern.test(magic))?.[1];
-  if (other !== undefined) throw refusal(source.name, `this is ${other}`);
+  if (other !== undefined) throw refusal(source.name, other);
   const text = new TextFile(source, encoding);
   return { tables: await tablesIn(text), text };
 }

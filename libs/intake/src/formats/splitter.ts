@@ -1,3 +1,4 @@
+import { message, type Message } from '#basics';
 import { LIMITS, mebibytes, refusal, tooWide } from '../limits.js';
 import type { Visit } from '../table.js';
 
@@ -27,7 +28,7 @@ export class Splitter {
   private readonly row = {
     cells: [] as string[],
     line: 1,
-    fault: undefined as string | undefined,
+    fault: undefined as Message | undefined,
     unterminated: false,
   };
   private rest = '';
@@ -42,7 +43,7 @@ export class Splitter {
 
   /** Visits each row that the piece completes. Returns true if the visitor has had enough. */
   push(piece: string): boolean {
-    // Joined, not added: the sum of two strings is a pair, which is slower to search and cut.
+    // V8 stores `a + b` as a rope of two strings, which is slower to search and slice. `join` makes one flat string.
     const text = this.rest === '' ? piece : [this.rest, piece].join('');
     const { row, delimiter } = this;
     const { cells } = row;
@@ -77,23 +78,21 @@ export class Splitter {
     if (this.rest === '') return;
     this.row.unterminated = true;
     if (this.push('\n') || this.rest === '') return;
-    const message = 'a quote opens in this row and never closes. Was the file cut short?';
-    throw refusal(this.file, message, { line: this.row.line });
+    throw refusal(this.file, message('csv.unclosed-quote'), { line: this.row.line });
   }
 
   private keep(rest: string): void {
     this.rest = rest;
     if (rest.length <= LIMITS.row) return;
-    const cause = rest.includes('\n') ? 'A quote that opens in it may never close.' : 'Is this the right file?';
-    const message = `the row is longer than ${mebibytes(LIMITS.row)}, which is the limit. ${cause}`;
-    throw refusal(this.file, message, { line: this.row.line });
+    const fault = message('limit.row-length', { limit: mebibytes(LIMITS.row), spansLines: rest.includes('\n') });
+    throw refusal(this.file, fault, { line: this.row.line });
   }
 
   /** Returns where the row ends, or -1 if that is not in the text yet. */
   private splitQuoted(text: string, start: number): number {
     const { cells } = this.row;
     const delimiter = this.delimiter.charCodeAt(0);
-    let fault: string | undefined;
+    let fault: Message | undefined;
     let count = 0;
     let end = start - 1;
     do {
@@ -105,7 +104,7 @@ export class Splitter {
       for (end = close; text.charCodeAt(end) !== delimiter && text.charCodeAt(end) !== NEWLINE; end++) {
         if (end >= text.length) return -1;
       }
-      if (isQuoted && skipSpaces(text, close + 1) < end) fault = 'text follows a closing quote; is a quote missing?';
+      if (isQuoted && skipSpaces(text, close + 1) < end) fault = message('csv.text-after-quote');
       const cell = isQuoted ? text.slice(open + 1, close) : text.slice(from, end);
       cells[count++] = isQuoted && cell.includes('"') ? cell.replaceAll('""', '"') : cell;
     } while (text.charCodeAt(end) === delimiter);

@@ -2,23 +2,22 @@ import { isAscii } from 'node:buffer';
 import { createRequire } from 'node:module';
 import { StringDecoder } from 'node:string_decoder';
 import type iconvLite from 'iconv-lite';
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { Source } from '../contract.js';
 import { refusal } from '../limits.js';
+import { ENCODING_EXAMPLES } from '../options.js';
 import { headOf } from '../source.js';
 import { guessEncoding } from './guess-encoding.js';
-
-export const ENCODING_FLAG = '--encoding (utf-8, cp949, shift-jis, latin1, utf-16le, …)';
 
 interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
 }
 
-/** The need shows in the middle of a scan, which cannot wait for an `import()`. */
+/** Loaded on first use. That happens in the middle of a synchronous scan, so it cannot be an `import()`. */
 const iconv = (): typeof iconvLite => createRequire(import.meta.url)('iconv-lite') as typeof iconvLite;
 
-const MARKS = [
+const BYTE_ORDER_MARKS = [
   ['efbbbf', 'UTF-8'],
   ['fffe0000', 'UTF-32LE'],
   ['0000feff', 'UTF-32BE'],
@@ -26,7 +25,7 @@ const MARKS = [
   ['feff', 'UTF-16BE'],
 ] as const;
 
-/** Files labelled with the narrower standards are written by Windows, with its additions. */
+/** A file said to be EUC-KR or Latin-1 is usually written by Windows, so the Windows superset of each is used. */
 const NAMES = [
   [/^utf8(?:sig|bom)?$/, 'UTF-8'],
   [/^(?:(?:cp|ms|windows)949|euckr|uhc|ksc5601\d*)$/, 'CP949'],
@@ -39,7 +38,7 @@ function namedEncoding(name: string): string {
   const known = NAMES.find(([pattern]) => pattern.test(key))?.[1];
   if (known !== undefined) return known;
   if (!/^(?:hex|base64)$/.test(key) && iconv().encodingExists(key)) return name.toUpperCase();
-  throw new LedgerError('usage', `"${name}" is not an encoding. Give one with ${ENCODING_FLAG}.`);
+  throw new LedgerError('usage', message('encoding.unknown', { name, examples: ENCODING_EXAMPLES }));
 }
 
 /** In UTF-16, digits and separators have a zero byte, always on the same side. */
@@ -62,7 +61,7 @@ export class TextFile {
     this.name = source.name;
     const head = headOf(source, 1024);
     const named = encoding === undefined ? undefined : namedEncoding(encoding);
-    const marked = MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
+    const marked = BYTE_ORDER_MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
     this.known = marked ?? named ?? unmarkedUtf16(head);
   }
 
@@ -71,7 +70,9 @@ export class TextFile {
     return this.known ?? 'UTF-8';
   }
 
-  /** Every line break comes as "\n". No guess is made, or paid for, until a byte is not ASCII. */
+  /**
+   * The text, a piece at a time, with every line break as "\n". The encoding is guessed only once a byte is not ASCII.
+   */
   *pieces(): Generator<{ readonly text: string; readonly done: number }> {
     let decoder = this.known === undefined ? undefined : this.decoder();
     let done = 0;
@@ -100,13 +101,13 @@ export class TextFile {
   private decoder(): Decoder {
     this.known ??= guessEncoding(this.source);
     if (this.known === undefined) {
-      throw refusal(this.name, `its encoding cannot be told from its bytes. If it is text, give ${ENCODING_FLAG}`);
+      throw refusal(this.name, message('encoding.undetected', { examples: ENCODING_EXAMPLES }));
     }
     return this.known === 'UTF-8' ? new StringDecoder('utf8') : iconv().getDecoder(this.known);
   }
 }
 
-/** Line numbers for offsets that never go back. */
+/** Returns a function from an offset in the text to its line number. Offsets must be given in increasing order. */
 export function lineCounter(text: string): (offset: number) => number {
   let line = 1;
   let next = text.indexOf('\n');

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type * as Xlsx from '@e965/xlsx';
-import { codeOf, messageOf, type LedgerError } from '#basics';
-import { LIMITS, MIB, refusal, SAVE_AS_CSV, tooLarge, tooManyCells } from '../limits.js';
+import { codeOf, message, messageOf, type LedgerError } from '#basics';
+import { LIMITS, MIB, refusal, tooLarge, tooManyCells } from '../limits.js';
 
 /** Text, a number with no format, or a number and its format. */
 export type RawCell = string | number | readonly [value: number, format: string];
@@ -44,17 +44,17 @@ function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string, mostCells: n
 
 function failure(file: string, error: unknown): LedgerError {
   if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') {
-    return tooLarge(file, 'the memory that a workbook takes', LIMITS.workbookMemory, SAVE_AS_CSV);
+    return tooLarge('limit.workbook-memory', file, LIMITS.workbookMemory);
   }
   if (codeOf(error) === 'TOO_MANY_CELLS') return tooManyCells(file);
   const isLocked = /password|encrypt/i.test(messageOf(error));
-  const cause = isLocked
-    ? 'is protected by a password. Save a copy without one'
-    : 'is damaged. Download or save it again';
-  return refusal(file, `the workbook ${cause}`);
+  return refusal(file, message(isLocked ? 'workbook.password' : 'workbook.damaged'));
 }
 
-/** A damaged workbook can make the spreadsheet reader swell, spin or print. A thread of its own contains all three. */
+/**
+ * A damaged workbook can make the spreadsheet reader use up memory, loop for ever or print to the console. So it runs
+ * in its own thread, with limits on memory and time, and with its output discarded.
+ */
 export function parseInThread(file: string, content: Buffer | string): Promise<RawBook> {
   const code = `const { parentPort, workerData } = require('node:worker_threads');
     parentPort.postMessage((${parseBook.toString()})(require(workerData.reader), workerData.content, ${LIMITS.cells}));`;
@@ -68,7 +68,7 @@ export function parseInThread(file: string, content: Buffer | string): Promise<R
   });
   let timer: NodeJS.Timeout;
   return new Promise<RawBook>((resolve, reject) => {
-    const slow = `the workbook was not read in ${LIMITS.workbookSeconds} seconds, which is the limit. ${SAVE_AS_CSV}`;
+    const slow = message('limit.workbook-time', { seconds: LIMITS.workbookSeconds });
     timer = setTimeout(() => reject(refusal(file, slow)), LIMITS.workbookSeconds * 1000);
     worker.once('message', resolve);
     worker.once('error', (error) => reject(failure(file, error)));

@@ -1,6 +1,6 @@
 import type { Range } from '@e965/xlsx';
-import { remembered } from '#basics';
-import { cellBudget, LIMITS, refusal, tooWide } from '../limits.js';
+import { message, remembered } from '#basics';
+import { cellCounter, LIMITS, refusal, tooWide } from '../limits.js';
 import { tableOf, type Cell, type FileGrid } from '../table.js';
 import { serialText } from '../values/date-forms.js';
 import { parseInThread, type RawCell } from './workbook-thread.js';
@@ -31,24 +31,31 @@ function cellReader(epoch: number): (cell: RawCell | undefined) => Cell {
   };
 }
 
-/** A merged cell stands for each row that it covers, and a heading for each column too. */
-function fillMerged(rows: Map<number, Cell[]>, { s: start, e: end }: Range, spend: (cells: number) => void): void {
+/**
+ * Copies a merged cell into each row that it covers. Text, which may be a heading, is copied across its columns too.
+ */
+function fillMerged(rows: Map<number, Cell[]>, { s: start, e: end }: Range, countCells: (cells: number) => void): void {
   const cell = rows.get(start.r)?.[start.c];
   if (!cell) return;
   const last = typeof cell === 'string' ? Math.min(end.c, start.c + 255) : start.c;
-  spend(Math.max(0, (end.r - start.r + 1) * (last - start.c + 1)));
+  countCells(Math.max(0, (end.r - start.r + 1) * (last - start.c + 1)));
   for (let row = start.r; row <= end.r; row++) {
     const cells = rows.get(row);
     for (let column = start.c; cells && column <= last; column++) cells[column] = cell;
   }
 }
 
-function rowsOf(file: string, sheet: RawCell[][], epoch: number, spend: (cells: number) => void): Map<number, Cell[]> {
+function rowsOf(
+  file: string,
+  sheet: RawCell[][],
+  epoch: number,
+  countCells: (cells: number) => void,
+): Map<number, Cell[]> {
   const read = cellReader(epoch);
   const rows = new Map<number, Cell[]>();
   for (const [at, cells] of Object.entries(sheet)) {
     if (cells.length > LIMITS.columns) throw tooWide(file, Number(at) + 1);
-    spend(cells.length);
+    countCells(cells.length);
     rows.set(Number(at), Array.from(cells, read));
   }
 
@@ -58,11 +65,11 @@ function rowsOf(file: string, sheet: RawCell[][], epoch: number, spend: (cells: 
 export async function workbookTables(file: string, content: Buffer | string, format: string): Promise<FileGrid[]> {
   const book = await parseInThread(file, content);
   const epoch = book.is1904 ? FROM_1904 : 0;
-  const spend = cellBudget(file);
+  const countCells = cellCounter(file);
   return book.sheets.map(({ name, rows: sheet, merges }) => {
-    if (sheet === undefined) throw refusal(file, `the sheet "${name}" is damaged. Download or save the workbook again`);
-    const rows = rowsOf(file, sheet, epoch, spend);
-    for (const merge of merges) fillMerged(rows, merge, spend);
+    if (sheet === undefined) throw refusal(file, message('workbook.sheet-damaged', { sheet: name }));
+    const rows = rowsOf(file, sheet, epoch, countCells);
+    for (const merge of merges) fillMerged(rows, merge, countCells);
     return tableOf(
       { format, sheet: name.normalize('NFC') },
       [...rows].map(([at, cells]) => ({

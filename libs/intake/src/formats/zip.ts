@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib';
-import { codeOf } from '#basics';
-import { LIMITS, refusal, SAVE_AS_CSV, tooLarge } from '../limits.js';
+import { codeOf, message } from '#basics';
+import { LIMITS, refusal, tooLarge } from '../limits.js';
 
 const END_OF_DIRECTORY = Buffer.from('504b0506', 'hex');
 
@@ -39,10 +39,10 @@ export function checkZippedWorkbook(file: string, zip: Buffer): void {
     }
   } catch (error) {
     if (codeOf(error) !== 'ERR_BUFFER_TOO_LARGE') {
-      throw refusal(file, 'the workbook or archive is damaged or cut short. Download or save it again');
+      throw refusal(file, message('workbook.zip-damaged'));
     }
     room = 0;
   }
-  if (room <= 0) throw tooLarge(file, 'a workbook once unpacked', LIMITS.unpacked, SAVE_AS_CSV);
-  if (!isWorkbook) throw refusal(file, 'this is a zip archive, not a workbook. Unpack it and name the file inside');
+  if (room <= 0) throw tooLarge('limit.unpacked', file, LIMITS.unpacked);
+  if (!isWorkbook) throw refusal(file, message('file.is-zip'));
 }

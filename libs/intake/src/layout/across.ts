@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import { firstRows, isBlank, textOf, type Row, type FileGrid } from '../table.js';
 import { looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
@@ -14,7 +15,7 @@ function firstDateIn({ cells }: Row): number {
   return isRun && first > 0 ? first : -1;
 }
 
-/** "기준일, 2024-01-05" has a date too, but a header or wider rows follow it. */
+/** Whether a row such as "기준일, 2024-01-05" is a title and not a row of dates: a header or wider rows follow it. */
 function isTitle(top: Row, first: number, below: readonly Row[]): boolean {
   const width = top.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
   const isHeader = ({ cells }: Row): boolean => cells.slice(first).some((cell) => /^\p{L}{2}/u.test(textOf(cell)));
@@ -38,7 +39,7 @@ export function acrossLayout(table: FileGrid, rows: readonly Row[], valueName: s
       const labels = Array.from({ length: first }, (_, place) => row.cells[place] ?? '');
       if (row.cells.slice(first).every(isBlank)) return visit({ line: row.line, cells: [] });
       const isWide = !row.cells.slice(top.cells.length).every(isBlank);
-      const fault = row.fault ?? (isWide ? 'the row has more values than the header has dates' : undefined);
+      const fault = row.fault ?? (isWide ? message('row.more-values-than-dates') : undefined);
       if (fault !== undefined) return visit({ line: row.line, cells: labels, fault });
       for (let place = first; place < top.cells.length; place++) {
         const [date = '', value = ''] = [top.cells[place], row.cells[place]];

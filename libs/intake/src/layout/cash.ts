@@ -1,8 +1,9 @@
+import { message } from '#basics';
 import type { FileColumn } from '../contract.js';
 import { textOf, type Cell } from '../table.js';
 import { Skip, type Reader } from '../values/reader.js';
 import { list } from '../words.js';
-import { fold } from './headers.js';
+import { matchKey } from './headers.js';
 
 export const HOLDING_NAME: FileColumn = {
   name: 'name',
@@ -20,14 +21,17 @@ const CASH = /^(?:cash|krw|krwcash|krd010010001|(?:원화)?(?:현금|예금)|현
 /** The price of a whole creation unit, which such a file lists among the holdings that add up to it. */
 const CREATION_AMOUNT = /^(?:설정현금액|cash00000001)$/;
 
-/** Makes the readers of a holding's id and quantity treat cash. `labels` are the places of its id and name. */
+/**
+ * Wraps the readers of a holding's id and quantity, so that a cash row becomes the holding CASH with its market value
+ * as the quantity. `labels` are the places of the id and the name.
+ */
 export function cashReaders(
   labels: readonly number[],
   valueOf: (row: readonly Cell[]) => ReturnType<Reader>,
 ): Readonly<Record<string, (read: Reader) => Reader>> {
   const is = (pattern: RegExp, row: readonly Cell[]): boolean =>
-    labels.some((at) => pattern.test(fold(textOf(row[at]))));
-  const total = new Skip('the amount of a creation unit, which is not a holding');
+    labels.some((at) => pattern.test(matchKey(textOf(row[at]))));
+  const total = new Skip(message('skipped.creation-amount'));
   return {
     id: (read) => (cell, row) => (is(CREATION_AMOUNT, row) ? total : is(CASH, row) ? 'CASH' : read(cell, row)),
     quantity: (read) => (cell, row) => {

@@ -5,15 +5,15 @@ import { isSerial, looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { isNoValue } from '../values/reader.js';
 import { isUnit } from '../values/units.js';
-import { isNote, isSummary, textsIn } from './asides.js';
-import { fold, headerOf, keysOf, rankOf, type Header } from './headers.js';
+import { isNote, isSummary, textsIn } from './non-data-rows.js';
+import { matchKey, headerOf, keysOf, rankOf, type Header } from './headers.js';
 import { acrossLayout } from './across.js';
 import { isDatedList, isSureDate, scanAfter, type Layout } from './layout.js';
 
 /** The header is looked for in this many rows that are not blank. */
 const HEAD_ROWS = 120;
-/** Enough of a row to tell what sort of row it is. */
-const GLANCE = 200;
+/** Only this many cells of a row are looked at to tell what sort of row it is. */
+const CELLS_EXAMINED = 200;
 
 const isData = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
 
@@ -22,18 +22,18 @@ const repeatsIn = (cells: readonly Cell[]): boolean =>
 
 /** The names of our columns that the row's cells are headers for. */
 function namedIn(cells: readonly Cell[], kind: FileKind, options: ReadOptions): Set<string> {
-  const texts = textsIn(cells.slice(0, GLANCE));
+  const texts = textsIn(cells.slice(0, CELLS_EXAMINED));
   const keys = texts.flatMap((text) => keysOf(headerOf([text])));
-  const folded = new Set(texts.map(fold));
+  const folded = new Set(texts.map(matchKey));
   const named = kind.columns.filter((column) => {
     const given = options.map?.[column.name] ?? (column.name === kind.value ? options.column : undefined);
-    return (given !== undefined && folded.has(fold(given))) || rankOf(column, keys) < Infinity;
+    return (given !== undefined && folded.has(matchKey(given))) || rankOf(column, keys) < Infinity;
   });
   return new Set(named.map(({ name }) => name));
 }
 
 /** The first rows of a table, among which its header is. */
-class Head {
+class TopRows {
   constructor(
     private readonly rows: readonly Row[],
     private readonly kind: FileKind,
@@ -44,18 +44,18 @@ class Head {
   headerSpan(): readonly [number, number] {
     const { rows, kind } = this;
     const names = rows.map(({ cells }) =>
-      cells.slice(0, GLANCE).some(isSureDate) ? new Set<string>() : namedIn(cells, kind, this.options),
+      cells.slice(0, CELLS_EXAMINED).some(isSureDate) ? new Set<string>() : namedIn(cells, kind, this.options),
     );
     const scores = names.map(({ size }, at) => size && size + (textsIn(rows[at]?.cells ?? []).length > 1 ? 0.5 : 0));
     const first = this.firstDatedRow();
-    // "Period, Daily" among the titles fits as well as "Date, CD91" does, but does not stand over the data.
+    // A title such as "Period, Daily" can score as well as the header "Date, CD91". The row just above the data wins.
     const top = Math.max(...scores);
     const isOverData = scores[first - 1] === top && textsIn(rows[first - 1]?.cells ?? []).length > 1;
     const tied = scores.indexOf(top);
     const best = isOverData && rows[tied]?.cells[0] !== rows[first - 1]?.cells[0] ? first - 1 : tied;
-    // Rows of data above the best header would be lost as titles.
+    // If data starts above the best-scoring row, that row is not the header: the data above it would be lost as titles.
     const isLate = first >= 0 && first < best && (names[best]?.size ?? 0) < 2 && this.isDated(first + 1);
-    // Under "Date, Close, Close", the series are named further up.
+    // A header that repeats a name, such as "Date, Close, Close", has the names of its series in a row further up.
     const isVague =
       kind.timeSeries === true && first === best + 1 && repeatsIn(rows[best]?.cells ?? []) && this.isFull(best - 1);
     if (first >= 0 && (!names[best]?.has('date') || isLate || isVague)) return this.spanAbove(first);
@@ -73,7 +73,7 @@ class Head {
   }
 
   private isDated(at: number): boolean {
-    const cells = this.rows[at]?.cells.slice(0, GLANCE) ?? [];
+    const cells = this.rows[at]?.cells.slice(0, CELLS_EXAMINED) ?? [];
     const place = cells.findIndex((cell, index) => looksLikeDate(cell) || (index === 0 && isSerial(textOf(cell))));
     if (place < 0 || !this.kind.timeSeries) return place >= 0;
     const others = cells.slice(place + 1);
@@ -84,7 +84,7 @@ class Head {
     return isDatedList(this.kind) ? this.rows.findIndex((_, at) => this.isDated(at)) : -1;
   }
 
-  /** With no header that we know, whatever stands over the values names them, as in ECOS and Bank of Japan files. */
+  /** If no header is recognised, the rows just above the data are the header, as in ECOS and Bank of Japan files. */
   private spanAbove(data: number): readonly [number, number] {
     const cellsAt = (at: number): readonly Cell[] => this.rows[at]?.cells ?? [];
     // Summary rows and bad rows of data are not part of the header.
@@ -100,7 +100,7 @@ class Head {
     return [start, end];
   }
 
-  /** A first row of data with faults must not pass for more of the header. */
+  /** Whether row `at` is a further row of the header that starts at `top`, and not a first row of data with faults. */
   private continuesHeader(top: number, at: number): boolean {
     const upper = this.rows[top]?.cells.map(textOf) ?? [];
     const cells = this.rows[at]?.cells.map(textOf) ?? [];
@@ -145,7 +145,7 @@ export function layoutOf(table: FileGrid, kind: FileKind, options: ReadOptions):
   const rows = firstRows(table, HEAD_ROWS);
   const across = kind.value === undefined ? undefined : acrossLayout(table, rows, kind.value);
   if (across) return across;
-  const [start, end] = table.keyed ? [0, 1] : new Head(rows, kind, options).headerSpan();
+  const [start, end] = table.keyed ? [0, 1] : new TopRows(rows, kind, options).headerSpan();
   const headerRows = rows.slice(start, end);
   const sample = rows.slice(end);
   const width = Math.max(0, ...(start < end ? headerRows : sample.slice(0, 1)).map(({ cells }) => cells.length));

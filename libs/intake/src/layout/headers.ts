@@ -1,4 +1,4 @@
-import { listed, remembered } from '#basics';
+import { remembered } from '#basics';
 import type { FileColumn } from '../contract.js';
 import { quoted } from '../table.js';
 import { withoutUnit } from '../values/units.js';
@@ -14,8 +14,10 @@ export function headerOf(pieces: readonly string[], otherwise: string = ''): Hea
   return { label: parts.join(' ') || otherwise, parts };
 }
 
-/** Without case, spaces or punctuation, but for the signs of AA- and AA+ and the point of 1.5Y. */
-export function fold(text: string): string {
+/**
+ * The form in which headers are compared: no case, spaces or punctuation, except the sign of AA- and the point of 1.5Y.
+ */
+export function matchKey(text: string): string {
   const lower = text.normalize('NFKC').toLowerCase();
   return lower.replace(/-(?= ?[\p{L}\p{N}])|(?<!\d)\.|\.(?!\d)|[^\p{L}\p{N}+.-]/gu, '');
 }
@@ -26,7 +28,7 @@ function ranksOf(column: FileColumn): Map<string, number> {
   const known = RANKS.get(column);
   if (known) return known;
   const ranks = new Map<string, number>();
-  for (const name of [column.name, ...(column.aliases ?? [])]) remembered(ranks, fold(name), () => ranks.size);
+  for (const name of [column.name, ...(column.aliases ?? [])]) remembered(ranks, matchKey(name), () => ranks.size);
   RANKS.set(column, ranks);
   return ranks;
 }
@@ -34,10 +36,10 @@ function ranksOf(column: FileColumn): Map<string, number> {
 /** What a header may be looked up as: itself and each of its pieces, without units. */
 export function keysOf({ label, parts }: Header): string[][] {
   return [...new Set([label, ...parts])].map((text) => {
-    // "기준일(Date)" says the same twice, and counts only where both halves do.
+    // A bilingual header such as "기준일(Date)" is split in two, and matches a column only if both halves do.
     const bare = withoutUnit(text.slice(0, 300));
     const halves = /^([^()]+)\(([^()]+)\)$/.exec(bare);
-    return (halves ? halves.slice(1) : [bare]).map(fold);
+    return (halves ? halves.slice(1) : [bare]).map(matchKey);
   });
 }
 
@@ -49,7 +51,7 @@ export function rankOf(column: FileColumn, keys: readonly (readonly string[])[])
 }
 
 /** Whether `inner` is in `outer`, and not as part of a longer number or grade: "1년" is not in "11년", nor AA in AA-. */
-function holds(outer: string, inner: string): boolean {
+function containsWhole(outer: string, inner: string): boolean {
   const at = outer.indexOf(inner);
   if (at < 0) return false;
   const joins = (a: string = '', b: string = ''): boolean => /^(?:[\d.]{2}|[a-z][+-]|aa|bb)$/.test(a + b);
@@ -62,15 +64,15 @@ type Closeness = 'same' | 'short' | 'part';
 /** The places of the headers that match most closely. */
 export function lookUp(headers: readonly Header[], typed: string, closeness: Closeness): number[] {
   const exact = typed.normalize('NFC').replace(/\s+/g, ' ').trim();
-  const key = fold(exact);
+  const key = matchKey(exact);
   const tests: ((text: string) => boolean)[] = [(text) => text === exact];
   if (key !== '') {
     tests.push(
-      (text) => fold(text) === key,
-      (text) => fold(withoutUnit(text)) === key,
+      (text) => matchKey(text) === key,
+      (text) => matchKey(withoutUnit(text)) === key,
     );
-    if (closeness === 'short') tests.push((text) => fold(text).replace(/(?<=\d)일물?$/, '') === key);
-    if (closeness === 'part') tests.push((text) => holds(fold(text), key));
+    if (closeness === 'short') tests.push((text) => matchKey(text).replace(/(?<=\d)일물?$/, '') === key);
+    if (closeness === 'part') tests.push((text) => containsWhole(matchKey(text), key));
   }
   for (const test of tests) {
     const found = headers.flatMap(({ label, parts }, at) => (test(label) || parts.some(test) ? [at] : []));
@@ -79,10 +81,8 @@ export function lookUp(headers: readonly Header[], typed: string, closeness: Clo
   return [];
 }
 
-export function labelsOf(headers: readonly Header[], places: readonly number[] = [...headers.keys()]): string {
+/** The headers at some places, each in quotes, for a message. */
+export function labelsOf(headers: readonly Header[], places: readonly number[] = [...headers.keys()]): string[] {
   const labels = places.map((at) => headers[at]?.label ?? '');
-  return listed(
-    labels.map((label) => (label.length > 160 || /\p{Cc}/u.test(label) ? quoted(label) : `"${label}"`)),
-    30,
-  );
+  return labels.map((label) => (label.length > 160 || /\p{Cc}/u.test(label) ? quoted(label) : `"${label}"`));
 }

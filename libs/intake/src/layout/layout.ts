@@ -16,7 +16,7 @@ export interface Layout extends Pick<FileGrid, 'scan'> {
   readonly labelColumns?: number;
 }
 
-/** Whether dates can be told by their look alone, since the kind has nothing else to mistake for them. */
+/** Whether the kind has only one required date, so that its column can be found by content if no header names it. */
 export const isDatedList = (kind: FileKind): boolean =>
   kind.timeSeries === true || kind.columns.every(({ required, type }) => !required || type === 'date');
 

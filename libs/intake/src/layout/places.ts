@@ -1,4 +1,4 @@
-import { shellWord } from '#basics';
+import { message } from '#basics';
 import type { FileColumn, FileKind } from '../contract.js';
 import { DATE_COLUMN } from '../kinds.js';
 import { scanAll, textOf } from '../table.js';
@@ -6,11 +6,11 @@ import { isSerial, looksLikeDate } from '../values/date-forms.js';
 import { looksLikeNumber } from '../values/number-forms.js';
 import { saysPercent } from '../values/units.js';
 import { HOLDING_NAME, HOLDING_VALUE } from './cash.js';
-import { fold, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
-import { headerFault, NOT_IN_FILE, type Job } from './job.js';
+import { matchKey, headerOf, keysOf, labelsOf, lookUp, rankOf } from './headers.js';
+import { headerFault, NOT_IN_FILE, type ReadContext } from './read-context.js';
 import { isDatedList, isSureDate } from './layout.js';
 
-/** Row numbers, and the day's change beside a value. */
+/** Headers of numeric columns that are never the value: row numbers, and the change from the day before. */
 const NOT_VALUES = /^(?:no|번호|순번|連番|(?:전일)?대비|전일비|등락[률폭]?|前日比|change|chg|)(?:bps?|p)?$/;
 
 /** Columns that are not stored, but help to read the kind's own: a date for a bare time, a name and value for cash. */
@@ -21,22 +21,22 @@ export function extrasOf(kind: FileKind): FileColumn[] {
 }
 
 /** Which of the file's columns holds each of ours, and which of ours are the same in every row. */
-export class Places {
+export class ColumnPlaces {
   readonly at = new Map<string, number>();
   readonly constants = new Map<string, string>();
-  /** `--column` named no header, so it may name one of the series that the rows hold. */
-  columnIsSpare = false;
+  /** The `column` option matched no header, so it may name one of the series that are listed in the rows. */
+  columnMayNameSeries = false;
   /** The file has series side by side, each with its own column of dates. */
   hasOwnDates = false;
   private readonly keys: string[][][];
 
-  constructor(private readonly job: Job) {
-    const { kind, options, layout } = job;
+  constructor(private readonly context: ReadContext) {
+    const { kind, options, layout } = context;
     const columns = [...kind.columns, ...extrasOf(kind)];
     this.keys = layout.headers.map(keysOf);
     for (const { name } of columns) {
       const [header, constant] = [options.map?.[name], options.set?.[name]];
-      if (header !== undefined && header !== NOT_IN_FILE) this.at.set(name, this.typed(header, `--map ${name}`));
+      if (header !== undefined && header !== NOT_IN_FILE) this.at.set(name, this.placeOfGiven(header, 'map', name));
       if (constant !== undefined) this.constants.set(name, constant);
     }
     this.placeChosenValue();
@@ -56,34 +56,35 @@ export class Places {
   }
 
   private free(): number[] {
-    return [...this.job.layout.headers.keys()].filter((place) => this.isFree(place));
+    return [...this.context.layout.headers.keys()].filter((place) => this.isFree(place));
   }
 
-  /** The place of a header that the user typed after `flag`. */
-  private typed(header: string, flag: string): number {
-    const { headers } = this.job.layout;
+  /** The place of the header that the user gave in an option: in `column`, or in `map` for one of our columns. */
+  private placeOfGiven(header: string, option: 'column' | 'map', column?: string): number {
+    const { headers } = this.context.layout;
     const found = lookUp(headers, header, 'part');
     const numbered = /^column (\d+)$/i.exec(header)?.[1];
     if (numbered !== undefined && headers[Number(numbered) - 1]) return Number(numbered) - 1;
     if (found.length === 1 && lookUp(headers, header, 'same').length === 0) {
-      this.job.note(`"${header}" is taken to mean the column ${labelsOf(headers, found)}`);
+      this.context.note(message('read.partial-header', { asked: header, header: labelsOf(headers, found).join() }));
     }
     if (found.length === 1) return found[0] ?? 0;
-    const message =
+    const request = { name: option, column, asked: header };
+    const fault =
       found.length === 0
-        ? `${flag} asks for "${header}", but the headers are ${labelsOf(headers)}`
-        : `${flag} asks for "${header}", which fits ${labelsOf(headers, found)}. Give more of one, or its place, as in "column ${(found[0] ?? 0) + 1}"`;
-    throw headerFault(this.job, message);
+        ? message('header.not-found', { ...request, headers: labelsOf(headers) })
+        : message('header.several-fit', { ...request, headers: labelsOf(headers, found), place: (found[0] ?? 0) + 1 });
+    throw headerFault(this.context, fault);
   }
 
   private placeChosenValue(): void {
-    const { kind, options, layout } = this.job;
+    const { kind, options, layout } = this.context;
     if (kind.value === undefined || this.at.has(kind.value)) return;
     const { column, series } = options;
     if (column !== undefined) {
       const isHeader = lookUp(layout.headers, column, 'part').length > 0 || /^column \d+$/i.test(column);
-      this.columnIsSpare = kind.timeSeries === true && (!isHeader || layout.labelColumns !== undefined);
-      if (!this.columnIsSpare) this.at.set(kind.value, this.typed(column, '--column'));
+      this.columnMayNameSeries = kind.timeSeries === true && (!isHeader || layout.labelColumns !== undefined);
+      if (!this.columnMayNameSeries) this.at.set(kind.value, this.placeOfGiven(column, 'column'));
     } else if (series !== undefined && layout.labelColumns === undefined) {
       const [place, ...others] = lookUp(layout.headers, series, 'short');
       if (place !== undefined && others.length === 0) this.at.set(kind.value, place);
@@ -92,7 +93,7 @@ export class Places {
 
   /** Our own names go first, then aliases in their order, so that each header serves the column that it fits best. */
   private placeByName(columns: readonly FileColumn[]): void {
-    const { headers } = this.job.layout;
+    const { headers } = this.context.layout;
     const fits = columns
       .flatMap((column) => this.keys.map((keys, place) => ({ column, place, rank: rankOf(column, keys) })))
       .filter(({ rank }) => rank < Infinity)
@@ -106,25 +107,27 @@ export class Places {
       const { name } = column;
       if (this.at.has(name) || !this.isFree(place)) continue;
       if (rank > 0 && this.constants.has(name)) {
-        this.job.note(`the ${name} that was given is used in place of the column ${headers[place]?.label}`);
+        this.context.note(message('read.constant-wins', { column: name, header: headers[place]?.label ?? '' }));
         continue;
       }
       const rivals = fits.filter((fit) => fit.column === column && fit.rank === rank && this.isFree(fit.place));
       if (rivals.length > 1) {
         const places = rivals.map((fit) => fit.place);
-        const flag = `--map ${shellWord(`${name}=column ${place + 1}`)}`;
-        throw headerFault(this.job, `${labelsOf(headers, places)} could each be ${name}. Choose one, as in ${flag}`);
+        throw headerFault(
+          this.context,
+          message('header.ambiguous', { headers: labelsOf(headers, places), column: name, place: place + 1 }),
+        );
       }
       this.at.set(name, place);
       if (column.vague?.some((word) => this.keys[place]?.some((halves) => halves.includes(word)))) {
-        this.job.note(`${headers[place]?.label} is taken as ${name}. If it is not, name the right one with --column`);
+        this.context.note(message('read.vague-header', { header: headers[place]?.label ?? '', column: name }));
       }
     }
   }
 
   /** In "date, CD91, date, KOFR" each series goes with the dates on its left. */
   private placeOwnDates(): void {
-    const { kind, layout } = this.job;
+    const { kind, layout } = this.context;
     const [date, value] = [kind.columns.find(({ name }) => name === 'date'), this.at.get(kind.value ?? '')];
     if (date === undefined || value === undefined || this.has('date')) return;
     const holds = (place: number, test: typeof looksLikeDate): boolean =>
@@ -140,12 +143,14 @@ export class Places {
     if (own === undefined || dated.length < 2 || !dated.slice(1).every((place, at) => isApart(place, at + 1))) return;
     this.at.set('date', own);
     this.hasOwnDates = true;
-    this.job.note(`the file has several columns of dates, and those in column ${own + 1} are used`);
+    this.context.note(message('read.own-dates', { place: own + 1 }));
   }
 
-  /** Dates under no header of ours are told by their look. What stands over them ("Series ID", "Holiday") is no guide. */
+  /**
+   * If no header names the dates, finds their column by its content. Its header may be anything, such as "Series ID".
+   */
   private placeDates(): void {
-    const { kind, layout } = this.job;
+    const { kind, layout } = this.context;
     const isNamed = (name: string, place: number): boolean =>
       kind.columns.some((column) => column.name === name && rankOf(column, this.keys[place] ?? []) < Infinity);
     const places = this.free();
@@ -155,27 +160,31 @@ export class Places {
       const dates = texts.filter((text) => looksLikeDate(text) || (place === 0 && isSerial(text)));
       return dates.length * 2 >= Math.max(1, texts.length);
     });
-    // The day that a value came out is not the day that it is for, unless the header says much else besides.
+    // A column of release dates is not the date that the values are for. A header of more than two rows is not trusted
+    // to say so.
     const place = dated.find((at) => !isNamed('released', at) || (layout.headers[at]?.parts.length ?? 0) > 2);
     if (place !== undefined) this.at.set('date', place);
   }
 
   private placeOnlyValue(): void {
-    const { kind, layout } = this.job;
+    const { kind, layout } = this.context;
     if (kind.value === undefined || this.has(kind.value) || !this.has('date')) return;
     const places = this.withNumbers(this.free());
     if (places.length === 1) this.at.set(kind.value, places[0] ?? 0);
     if (places.length < 2) return;
-    const asked = this.columnIsSpare
-      ? `no header is "${this.job.options.column}"`
-      : 'the file has several columns of values';
-    throw headerFault(this.job, `${asked}. Choose one with --column: ${labelsOf(layout.headers, places)}`);
+    const asked = this.columnMayNameSeries ? this.context.options.column : undefined;
+    throw headerFault(
+      this.context,
+      message('header.several-values', { asked, headers: labelsOf(layout.headers, places) }),
+    );
   }
 
-  /** All rows count, since a series may start years after its neighbours. */
+  /**
+   * Those of the places that hold numbers. The whole file is scanned, since a series may start years after the others.
+   */
   private withNumbers(places: readonly number[]): number[] {
     const found = new Set<number>();
-    scanAll(this.job.layout, ({ cells }) => {
+    scanAll(this.context.layout, ({ cells }) => {
       for (const place of places) {
         if (place >= cells.length) break;
         if (!found.has(place) && looksLikeNumber(cells[place]) && !/^\d{8}$/.test(textOf(cells[place])))
@@ -183,17 +192,17 @@ export class Places {
       }
       return found.size === places.length;
     });
-    const { headers, sample } = this.job.layout;
+    const { headers, sample } = this.context.layout;
     // A data frame is saved with its row numbers under no header.
     const isRowNumbers =
       headers[0]?.parts.length === 0 && sample.every(({ cells }, at) => textOf(cells[0]) === `${at}`);
-    const isAside = (place: number): boolean =>
-      NOT_VALUES.test(fold(headers[place]?.label ?? '')) || (place === 0 && isRowNumbers);
-    return places.filter((place) => places.length === 1 || (found.has(place) && !isAside(place)));
+    const isNotValue = (place: number): boolean =>
+      NOT_VALUES.test(matchKey(headers[place]?.label ?? '')) || (place === 0 && isRowNumbers);
+    return places.filter((place) => places.length === 1 || (found.has(place) && !isNotValue(place)));
   }
 
   private placeByHint(column: FileColumn): void {
-    const { layout, note } = this.job;
+    const { layout, note } = this.context;
     const other = this.at.get(column.toldBy ?? '');
     const words = Object.values(column.words ?? {}).flat();
     if (other !== undefined && layout.sample.some(({ cells }) => words.includes(textOf(cells[other])))) {
@@ -209,7 +218,7 @@ export class Places {
       const value = at < 0 ? undefined : texts[at + 1]?.replace(/^([^(]*)\)$/, '$1');
       if (value === undefined) continue;
       this.constants.set(column.name, value);
-      note(`${column.name} is ${value}, from line ${line}`);
+      note(message('read.from-title', { column: column.name, value, line }));
       return;
     }
   }

@@ -1,5 +1,6 @@
 import * as xlsx from '@e965/xlsx';
 import { describeProblem, LedgerError } from '#basics';
+import { asPrinted, asPrintedError } from '../../../../test/support/wording.js';
 import { bufferSource, FILE_KINDS, readRows, type ReadOptions, type Source } from '../index.js';
 
 export type Kind = keyof typeof FILE_KINDS;
@@ -12,7 +13,7 @@ const sourceOf = (content: Content) =>
 export async function read(kind: Kind, content: Content, options: ReadOptions = {}) {
   const rows: string[] = [];
   const sink = (cells) => void rows.push(cells.join(',').replace(/,+$/, ''));
-  return { understood: await readRows(FILE_KINDS[kind], sourceOf(content), options, sink), rows };
+  return { understood: asPrinted(await readRows(FILE_KINDS[kind], sourceOf(content), options, sink)), rows };
 }
 
 export const rowsOf = async (...args: Parameters<typeof read>) => (await read(...args)).rows;
@@ -22,7 +23,8 @@ export async function refusalOf(...args: Parameters<typeof read>) {
   const outcome = await read(...args).catch((error: unknown) => error);
   if (!(outcome instanceof LedgerError))
     throw new Error(`expected a refusal, got ${JSON.stringify(outcome)}`, { cause: outcome });
-  return [outcome.message, ...outcome.problems.map(describeProblem)].join('\n');
+  const { message, problems } = asPrintedError(outcome);
+  return [message, ...problems.map(describeProblem)].join('\n');
 }
 
 export function workbook(

@@ -1,7 +1,7 @@
-import { addDays, dateOf, isIsoDate, type IsoDate } from '#basics';
+import { addDays, dateOf, isIsoDate, message, type IsoDate, type Message } from '#basics';
 import type { DateOrder } from '../options.js';
 import type { Cell } from '../table.js';
-import { narrowed } from './reader.js';
+import { halfWidthText } from './reader.js';
 
 export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
@@ -10,7 +10,7 @@ export interface DateForm {
   readonly date?: IsoDate | undefined;
   readonly orders?: Readonly<Record<DateOrder, IsoDate | undefined>>;
   readonly isMonth?: boolean;
-  readonly note?: string | undefined;
+  readonly note?: Message | undefined;
 }
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -22,7 +22,7 @@ const ERAS = [
   [['s', '昭', '昭和'], '1926-12-25', '1989-12-31'],
 ] as const;
 
-const SHORT_YEARS = 'two-digit years are read as 1970 to 2069';
+const SHORT_YEARS = message('read.short-years');
 const WEEKDAY =
   /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | ?\((?:[월화수목금토일月火水木金土日]|[a-z]{3})\)| [월화수목금토일]요일/g;
 /** Korean statistics mark a provisional period as "2024.03 p)". */
@@ -51,7 +51,7 @@ function inAnyOrder(a: string, b: string, c: string): DateForm {
 function inEra(name: string, year: string, month: string, day: string): DateForm {
   const [, first = '', last = ''] = ERAS.find(([names]) => names.some((known) => known === name)) ?? [];
   const date = existing(Number(first.slice(0, 4)) + (year === '元' ? 0 : Number(year) - 1), month, day);
-  return { date: date && date >= first && date <= last ? date : undefined, note: 'dates are in Japanese eras' };
+  return { date: date && date >= first && date <= last ? date : undefined, note: message('read.japanese-eras') };
 }
 
 type Meaning = (a: string, b: string, c: string, d: string) => DateForm;
@@ -80,12 +80,12 @@ const FORMS: readonly (readonly [RegExp, Meaning])[] = [
 
 /** The date and the time of day in a cell, in lower case. Either may be empty. */
 export function dateAndTime(cell: Cell | undefined): readonly [date: string, time: string] {
-  const text = narrowed(cell).slice(0, 80).toLowerCase().replace(WEEKDAY, '').replace(PROVISIONAL, '');
+  const text = halfWidthText(cell).slice(0, 80).toLowerCase().replace(WEEKDAY, '').replace(PROVISIONAL, '');
   const match = TIME_OF_DAY.exec(text);
   return match ? [text.slice(0, match.index), match[1] ?? ''] : [text, ''];
 }
 
-/** `order` is what the user said, which makes dates of digits that would otherwise be taken for something else. */
+/** What a text may mean as a date. If the user gave an `order`, bare digits such as 240105 are read as dates too. */
 export function dateForm(text: string, order?: DateOrder): DateForm | undefined {
   const packed = order && /^(\d\d)(\d\d)(\d\d|\d{4})$/.exec(text);
   if (packed && (text.length === 6 || (order !== 'ymd' && !dateForm(text)?.date))) {

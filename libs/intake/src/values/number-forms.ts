@@ -1,5 +1,5 @@
 import type { Cell } from '../table.js';
-import { narrowed } from './reader.js';
+import { halfWidthText } from './reader.js';
 import { MONEY, multiplesIn } from './units.js';
 
 /** A written number, with what it means if the decimal mark is a point and if it is a comma. */
@@ -19,7 +19,7 @@ const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,'’ ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?$/
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.'’ ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
 
 export function numberForm(cell: Cell | undefined): NumberForm | undefined {
-  const written = narrowed(cell);
+  const written = halfWidthText(cell);
   // Accountants put a negative number in brackets.
   const text = written.startsWith('(') && written.endsWith(')') ? `-${written.slice(1, -1)}` : written;
   const [, lead = '', inner = '', digits = '', exponent = '', trail = '', unit = ''] =

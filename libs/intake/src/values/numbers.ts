@@ -1,28 +1,44 @@
-import { decimalsOf, FIXED_DECIMALS, fixedText, powerOfTen, scaledText, toDecimalText, toScaled } from '#basics';
+import {
+  decimalsOf,
+  FIXED_DECIMALS,
+  fixedText,
+  message,
+  powerOfTen,
+  scaledText,
+  toDecimalText,
+  toScaled,
+  type Message,
+} from '#basics';
 import type { DecimalText } from '#basics';
 import { refusal } from '../limits.js';
 import type { DecimalMark } from '../options.js';
 import { quoted, rawText, type Cell } from '../table.js';
 import { numberForm, plainNumber, type NumberForm } from './number-forms.js';
-import { Fault, isNoValue, narrowed, type Reader, type Setting } from './reader.js';
+import { CellFault, isNoValue, halfWidthText, type Reader, type ColumnContext } from './reader.js';
 import { multiplesIn, saysBasisPoints, saysFraction, saysPercent } from './units.js';
 
 const MOST_WHOLE_DIGITS = 24;
-/** How far to look for evidence that is only a help: in other columns, or against the usual reading. */
-const GLANCE = 5000;
+/**
+ * How many rows to search for a decimal separator where there is a sensible default, so a full scan is not worth it.
+ */
+const ROWS_SAMPLED = 5000;
 
 interface Evidence {
   readonly mark: DecimalMark;
-  readonly why: string;
+  readonly why: Message;
   /** The number that showed it is below 100. */
   readonly isSmall?: boolean;
 }
 
-function evidenceIn(cell: Cell | undefined, where: string): Evidence | undefined {
+function evidenceIn(cell: Cell | undefined, line?: number): Evidence | undefined {
   const { point, comma } = numberForm(cell) ?? {};
   if ((point === undefined) === (comma === undefined)) return undefined;
   const isSmall = Math.abs(Number(point ?? comma)) < 100;
-  return { mark: point === undefined ? 'comma' : 'point', why: `as ${quoted(cell)}${where} shows`, isSmall };
+  return {
+    mark: point === undefined ? 'comma' : 'point',
+    why: message('evidence.cell', { found: quoted(cell), line }),
+    isSmall,
+  };
 }
 
 function shifted(text: DecimalText, power: number): DecimalText {
@@ -33,27 +49,27 @@ function shifted(text: DecimalText, power: number): DecimalText {
 }
 
 /** The power of ten that turns the column's unit into ours. */
-function powerOf({ file, column, header, unit, note }: Setting): number {
+function powerOf({ file, column, header, unit, note }: ColumnContext): number {
   if (column.type === 'amount') {
     const [first, ...others] = multiplesIn(unit);
     if (others.some(({ power }) => power !== first?.power)) {
-      const message = `${quoted(unit)} names more than one unit. Say which with --set ${column.name}:unit=${first?.word}`;
-      throw refusal(file, message, { column: header });
+      const fault = message('unit.several', { text: quoted(unit), column: column.name, unit: first?.word ?? '' });
+      throw refusal(file, fault, { column: header });
     }
-    if (first) note(`amounts in ${header} are in ${first.word}`);
+    if (first) note(message('read.amount-unit', { header, unit: first.word }));
     return first?.power ?? 0;
   }
   // 단가(만원) may as well mean a price for each 10,000 won of face, so a unit over a price is never applied.
   const [multiple] = column.type === 'decimal' ? multiplesIn(header) : [];
-  if (multiple) note(`${header} is stored as it is written, and is not multiplied by ${multiple.word}`);
+  if (multiple) note(message('read.unit-ignored', { header, unit: multiple.word }));
   if (column.type === 'percent' && saysFraction(unit)) {
-    note(`${header} is in fractions: 0.035 is stored as 3.5`);
+    note(message('read.fractions', { header }));
     return 2;
   }
   const isInPercent = column.type === 'fraction' && saysPercent(unit);
   const isInBasisPoints = column.type === 'percent' && saysBasisPoints(unit) && !saysPercent(unit);
   if (!isInPercent && !isInBasisPoints) return 0;
-  note(`${header} is in ${isInPercent ? 'percent' : 'basis points'}`);
+  note(message(isInPercent ? 'read.percent' : 'read.basis-points', { header }));
   return -2;
 }
 
@@ -62,58 +78,67 @@ class NumberColumn {
   readonly power: number;
   evidence: Evidence | undefined;
   /** The last rate that had a percent sign, and the last that had none. */
-  marked: DecimalText | undefined;
-  private bare: DecimalText | undefined;
-  private isFirstMark = true;
+  lastPercent: DecimalText | undefined;
+  private lastBare: DecimalText | undefined;
+  private isFirstPercent = true;
+  private hasNotedCommas = false;
 
-  constructor(private readonly setting: Setting) {
-    const mark = setting.options.decimal;
-    this.evidence = mark && { mark, why: 'as --decimal says' };
-    this.power = powerOf(setting);
+  constructor(private readonly context: ColumnContext) {
+    const mark = context.options.decimal;
+    this.evidence = mark && { mark, why: message('evidence.option', { name: 'decimal' }) };
+    this.power = powerOf(context);
   }
 
   read(cell: Cell): ReturnType<Reader> {
-    const written = narrowed(cell);
+    const written = halfWidthText(cell);
     if (isNoValue(written)) return undefined;
     const form = numberForm(cell);
-    if (form === undefined) return new Fault(`expected a number, found ${quoted(cell)}`);
+    if (form === undefined) return new CellFault(message('number.expected', { found: quoted(cell) }));
     const text = form.point === form.comma ? form.point : this.underMark(form, cell);
-    if (text instanceof Fault) return text;
+    if (text instanceof CellFault) return text;
     if (typeof cell === 'string' && /^-?\d[.,]\d{4}[1-9]E\+[1-9]\d$/.test(written)) {
-      return new Fault(`a spreadsheet has rounded this to ${written}. Import the workbook or the first download`);
+      return new CellFault(message('number.rounded', { written }));
     }
     if (typeof cell === 'string' && written.includes('E+')) {
-      this.setting.note(`${this.setting.header} has numbers with an exponent, which a spreadsheet may have rounded`);
+      this.context.note(message('read.exponents', { header: this.context.header }));
     }
     const power = this.powerFor(form);
     const value = toDecimalText(text ?? '');
-    if (power === undefined || value === undefined) return new Fault(`expected a plain number, found ${quoted(cell)}`);
+    if (power === undefined || value === undefined)
+      return new CellFault(message('number.not-plain', { found: quoted(cell) }));
     const stored = shifted(value, power);
     return this.mixedScales(stored, form.isPercent) ?? this.checked(stored, cell);
   }
 
   /** A cell that loses its percent format shows 3.55% as 0.0355, and one that gains it shows 3.55 as 355%. */
-  private mixedScales(value: DecimalText, isPercent: boolean): Fault | undefined {
-    const { column, unit } = this.setting;
+  private mixedScales(value: DecimalText, isPercent: boolean): CellFault | undefined {
+    const { column, unit } = this.context;
     if (column.type !== 'percent' || unit === 'percent') return undefined;
-    if (isPercent && this.bare !== undefined && this.isFirstMark) this.bare = this.bareBeforeMark() ?? this.bare;
-    this.isFirstMark &&= !isPercent;
-    this[isPercent ? 'marked' : 'bare'] = value;
-    const ratio = Number(this.marked) / Number(this.bare);
+    if (isPercent && this.lastBare !== undefined && this.isFirstPercent)
+      this.lastBare = this.bareBeforePercent() ?? this.lastBare;
+    this.isFirstPercent &&= !isPercent;
+    this[isPercent ? 'lastPercent' : 'lastBare'] = value;
+    const ratio = Number(this.lastPercent) / Number(this.lastBare);
     if (!(ratio >= 50 && ratio <= 200)) return undefined;
-    const fault = new Fault(
-      `the column has both ${this.marked}% and ${this.bare}, so some of its cells seem to be fractions. Format them ` +
-        `alike, or say what those with no % are: --set ${column.name}:unit=fraction or ${column.name}:unit=percent`,
+    const fault = new CellFault(
+      message('number.mixed-scales', {
+        percent: this.lastPercent ?? '',
+        bare: this.lastBare ?? '',
+        column: column.name,
+      }),
     );
-    this[isPercent ? 'bare' : 'marked'] = undefined;
+    this[isPercent ? 'lastBare' : 'lastPercent'] = undefined;
     return fault;
   }
 
-  /** Plain numbers take a short cut past this class, so the last of them has to be looked up. */
-  private bareBeforeMark(): DecimalText | undefined {
+  /**
+   * The last plain number before the first percent sign. `numberReader` reads plain numbers itself, so this scans for
+   * it.
+   */
+  private bareBeforePercent(): DecimalText | undefined {
     let last: DecimalText | undefined;
-    this.setting.survey(({ cells }) => {
-      const text = narrowed(cells[this.setting.at]);
+    this.context.survey(({ cells }) => {
+      const text = halfWidthText(cells[this.context.at]);
       last = plainNumber(text) ?? last;
       return text.includes('%');
     });
@@ -121,67 +146,76 @@ class NumberColumn {
   }
 
   private powerFor({ isPercent, power }: NumberForm): number | undefined {
-    const { type } = this.setting.column;
+    const { type } = this.context.column;
     if (isPercent) return type === 'percent' ? 0 : type === 'fraction' ? -2 : undefined;
     return power === undefined ? this.power : type === 'amount' ? power : undefined;
   }
 
-  private checked(value: DecimalText, cell: Cell): DecimalText | Fault {
-    const { name, type, sign, rounded } = this.setting.column;
+  private checked(value: DecimalText, cell: Cell): DecimalText | CellFault {
+    const { name, type, sign, rounded } = this.context.column;
     if (decimalsOf(value) > FIXED_DECIMALS) {
-      if (!rounded) return new Fault(`${quoted(cell)} has more than ${FIXED_DECIMALS} decimals`);
+      if (!rounded)
+        return new CellFault(message('number.too-many-decimals', { found: quoted(cell), most: FIXED_DECIMALS }));
       return this.checked(fixedText(toScaled(value, FIXED_DECIMALS)), cell);
     }
-    if (Math.abs(Number(value)) >= 10 ** MOST_WHOLE_DIGITS) return new Fault(`${quoted(cell)} is too large`);
+    if (Math.abs(Number(value)) >= 10 ** MOST_WHOLE_DIGITS)
+      return new CellFault(message('number.too-large', { found: quoted(cell) }));
     if (type === 'fraction' && Math.abs(Number(value)) > 1) {
-      return new Fault(
-        `${quoted(cell)} is more than the whole. If the column is in percent, give --set ${name}:unit=%`,
-      );
+      return new CellFault(message('number.over-one', { found: quoted(cell), column: name }));
     }
     if (sign === undefined || !(value.startsWith('-') || (sign === 'positive' && value === '0'))) return value;
-    return new Fault(`must be ${sign === 'positive' ? 'above zero' : 'zero or more'}, found ${quoted(cell)}`);
+    return new CellFault(
+      message(sign === 'positive' ? 'number.not-positive' : 'number.negative', { found: quoted(cell) }),
+    );
   }
 
-  private underMark(form: NumberForm, cell: Cell): string | Fault {
-    const { header, note, options, column, isRate } = this.setting;
-    const evidence = (this.evidence ??= evidenceIn(cell, '') ?? this.settle(cell));
+  private underMark(form: NumberForm, cell: Cell): string | CellFault {
+    const { header, note, options, column, isRate } = this.context;
+    const evidence = (this.evidence ??= evidenceIn(cell) ?? this.settle(cell));
     const text = form[evidence.mark];
-    if (evidence.mark === 'comma') note(`${header} has decimal commas, ${evidence.why}`);
-    // Among rates, 3,571 is a slip of the hand far more often than it is three thousand.
+    if (evidence.mark === 'comma' && !this.hasNotedCommas) {
+      note(message('read.decimal-commas', { header, evidence: evidence.why }));
+      this.hasNotedCommas = true;
+    }
+    // In a column of rates, 3,571 is far more likely to be a mistyped 3.571 than three thousand.
     const isGrouped = form.point && form.comma && Math.abs(Number(text)) >= 1000;
     const isSlip = isGrouped && !options.decimal && column.type === 'percent' && (isRate || evidence.isSmall);
     if (text !== undefined && !isSlip) return text;
-    const message = `${quoted(cell)} does not fit a column with a decimal ${evidence.mark}, ${evidence.why}`;
-    return new Fault(options.decimal ? message : `${message}. Correct it, or give --decimal point or comma`);
+    const settled = { separator: evidence.mark, evidence: evidence.why, wasGiven: options.decimal !== undefined };
+    return new CellFault(message('number.wrong-separator', { found: quoted(cell), ...settled }));
   }
 
-  /** For a number like 1,234 or 1.234. Any later one with the other mark is a bad row, so the first proof is enough. */
+  /**
+   * Decides the column's decimal separator when a number such as 1,234 could be either. The first unambiguous number
+   * settles it, since a later one with the other separator is a bad row.
+   */
   private settle(cell: Cell): Evidence {
-    const { file, header, column, at, kin, isRate, delimiter, note } = this.setting;
+    const { file, header, column, at, similar, isRate, delimiter, note } = this.context;
     const written = rawText(cell).includes(',') ? 'comma' : 'point';
-    if (isRate || rawText(cell).includes('%')) return { mark: written, why: `as the rate ${quoted(cell)} shows` };
+    if (isRate || rawText(cell).includes('%'))
+      return { mark: written, why: message('evidence.rate', { found: quoted(cell) }) };
     const isUsual = written === 'point' && (delimiter !== ';' || column.type === 'percent');
-    const found = this.search([at], isUsual ? GLANCE : Infinity) ?? this.search(kin, GLANCE / 10);
+    const found = this.search([at], isUsual ? ROWS_SAMPLED : Infinity) ?? this.search(similar, ROWS_SAMPLED / 10);
     if (found) return found;
-    if (isUsual) return { mark: 'point', why: `as ${quoted(cell)} suggests` };
+    if (isUsual) return { mark: 'point', why: message('evidence.likely', { found: quoted(cell) }) };
     if (column.type === 'amount' && delimiter !== ';') {
-      note(`commas in ${header} separate thousands`);
-      return { mark: 'point', why: `as ${quoted(cell)} suggests` };
+      note(message('read.thousands-commas', { header }));
+      return { mark: 'point', why: message('evidence.likely', { found: quoted(cell) }) };
     }
-    const [point, comma] = (['point', 'comma'] as const).map((mark) => toDecimalText(numberForm(cell)?.[mark] ?? ''));
-    const message = `${quoted(cell)} can be read in two ways, and no other number settles it.`;
-    const flags = `--decimal point for ${point} or --decimal comma for ${comma}`;
-    throw refusal(file, `${message} Give ${flags}`, { column: header });
+    const [point = '', comma = ''] = (['point', 'comma'] as const).map((mark) =>
+      toDecimalText(numberForm(cell)?.[mark] ?? ''),
+    );
+    throw refusal(file, message('number.ambiguous', { found: quoted(cell), point, comma }), { column: header });
   }
 
-  /** What the first proof in each of the columns shows, if they agree. */
+  /** The separator shown by the first unambiguous number in each of the columns, if they agree. */
   private search(places: readonly number[], rows: number): Evidence | undefined {
     const found = new Map<number, Evidence>();
     let seen = 0;
-    this.setting.survey(({ cells, line }) => {
+    this.context.survey(({ cells, line }) => {
       for (const place of places) {
-        const evidence = found.has(place) ? undefined : evidenceIn(cells[place], ` on line ${line}`);
-        if (evidence) found.set(place, place === this.setting.at ? evidence : { ...evidence, isSmall: false });
+        const evidence = found.has(place) ? undefined : evidenceIn(cells[place], line);
+        if (evidence) found.set(place, place === this.context.at ? evidence : { ...evidence, isSmall: false });
       }
       return found.size === places.length || ++seen >= rows;
     });
@@ -190,9 +224,9 @@ class NumberColumn {
   }
 }
 
-export function numberReader(setting: Setting): Reader {
-  const numbers = new NumberColumn(setting);
-  const { type, sign } = setting.column;
+export function numberReader(context: ColumnContext): Reader {
+  const numbers = new NumberColumn(context);
+  const { type, sign } = context.column;
   const isSigned = sign === undefined;
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
   // Until the column has shown that its mark is a point, 1.234 could be over a thousand.
@@ -205,7 +239,7 @@ export function numberReader(setting: Setting): Reader {
     }
     if (cell === '') return undefined;
     const value = numbers.read(cell);
-    hasPoint = numbers.evidence?.mark === 'point' && numbers.marked === undefined;
+    hasPoint = numbers.evidence?.mark === 'point' && numbers.lastPercent === undefined;
     return value;
   };
 }

@@ -1,20 +1,21 @@
+import type { Message } from '#basics';
 import type { FileColumn } from '../contract.js';
 import type { ReadOptions } from '../options.js';
 import { textOf, type Cell, type Visit } from '../table.js';
 
 /** Why a cell gives no value. */
-export class Fault {
-  constructor(readonly message: string) {}
+export class CellFault {
+  constructor(readonly message: Message) {}
 }
 
 /** Why a cell's row is left out. */
-export class Skip extends Fault {}
+export class Skip extends CellFault {}
 
 /** Gives a cell's value in its stored spelling, or undefined if the cell is empty. */
-export type Reader = (cell: Cell, row: readonly Cell[]) => string | undefined | Fault;
+export type Reader = (cell: Cell, row: readonly Cell[]) => string | undefined | CellFault;
 
 /** What a reader may know of its column and its file. */
-export interface Setting {
+export interface ColumnContext {
   readonly file: string;
   readonly column: FileColumn;
   readonly header: string;
@@ -25,12 +26,12 @@ export interface Setting {
   /** Whatever the column holds is a rate, never a level in the thousands. */
   readonly isRate: boolean;
   /** The places of the file's other columns that may show how it writes this type of value. */
-  readonly kin: readonly number[];
+  readonly similar: readonly number[];
   readonly delimiter: string | undefined;
   readonly options: ReadOptions;
   /** Goes through the rows from the first, for a question that one cell cannot settle. */
   readonly survey: (visit: Visit) => void;
-  readonly note: (note: string) => void;
+  readonly note: (note: Message) => void;
 }
 
 const NO_VALUE = /^(?:[-–—―−ー－]{0,3}|\.{1,3}|…|#?n[./]?a\.?|#n\/a .*|nd|null|none|nil|없음|해당\s?없음|휴장|なし)$/i;
@@ -44,14 +45,14 @@ export function unwrapped(cell: Cell | undefined): string {
 }
 
 /** With ASCII for full-width forms and minus signs. NFKC would also turn a footnote's ² into a digit. */
-export function narrowed(cell: Cell | undefined): string {
+export function halfWidthText(cell: Cell | undefined): string {
   return unwrapped(cell)
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[−‐‑–]/g, '-')
     .replace(/^'(?=[-+\d])/, '');
 }
 
-/** A copy, because a string cut from a piece of the file keeps that whole piece in memory. */
+/** Copies a string. A slice keeps the whole piece of the file that it was cut from in memory, and a copy does not. */
 const detached = (text: string): string => Buffer.from(text).toString();
 
 const MOST_REMEMBERED = 200_000;
@@ -64,8 +65,8 @@ interface Entry {
 }
 
 /**
- * For columns whose values repeat: dates, ids and words. A history lists much the same ids in the same order every
- * day, so what followed last time is tried first, which spares most look-ups.
+ * Caches a reader's results, for columns whose values repeat: dates, ids and words. A price history lists much the same
+ * ids in the same order every day, so the text that followed last time is tried first, before any look-up.
  */
 export function memoised(read: (cell: Cell) => ReturnType<Reader>): (cell: Cell) => ReturnType<Reader> {
   const known = new Map<string, Entry>();

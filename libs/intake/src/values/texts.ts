@@ -1,28 +1,27 @@
-import { GRADES, listed, MAX_NAME_LENGTH, shellWord, toDecimalText, WITHDRAWN } from '#basics';
+import { GRADES, MAX_NAME_LENGTH, message, toDecimalText, WITHDRAWN } from '#basics';
 import type { FileColumn } from '../contract.js';
 import { unguarded } from '../csv-line.js';
-import { ENCODING_FLAG } from '../formats/text.js';
+import { ENCODING_EXAMPLES } from '../options.js';
 import { quoted, rawText, type Cell } from '../table.js';
 import { CURRENCY_WORDS, FLAG_WORDS } from '../words.js';
-import { Fault, isNoValue, memoised, narrowed, unwrapped, type Reader, type Setting } from './reader.js';
+import { CellFault, isNoValue, memoised, halfWidthText, unwrapped, type Reader, type ColumnContext } from './reader.js';
 
 const MAX_TEXT_LENGTH = 4000;
 
-function damageIn(text: string, most: number): Fault | undefined {
+function damageIn(text: string, most: number): CellFault | undefined {
   if (/[\ufffd\p{Cs}]/u.test(text)) {
-    return new Fault(`${quoted(text)} has bytes that are damaged or in another encoding. Try ${ENCODING_FLAG}`);
+    return new CellFault(message('text.damaged', { found: quoted(text), examples: ENCODING_EXAMPLES }));
   }
-  if (/[^\P{Cc}\t\n]/u.test(text)) return new Fault(`${quoted(text)} has a control character`);
-  return text.length > most ? new Fault(`${quoted(text)} is longer than ${most} characters`) : undefined;
+  if (/[^\P{Cc}\t\n]/u.test(text)) return new CellFault(message('text.control-character', { found: quoted(text) }));
+  return text.length > most ? new CellFault(message('text.too-long', { found: quoted(text), most })) : undefined;
 }
 
 export function readName(cell: Cell): ReturnType<Reader> {
   const text = unguarded(unwrapped(cell));
   if (isNoValue(text) && !/^(?:na|nd|nil)$/i.test(text)) return undefined;
-  if (rawText(cell).trim().includes('\n')) return new Fault(`${quoted(cell)} runs over more than one line`);
-  if (/^\d(?:\.\d+)?E\+\d\d$/.test(text))
-    return new Fault(`a spreadsheet has turned this code into the number ${text}`);
-  if (text.includes('??')) return new Fault(`${quoted(text)} lost letters when it was saved. Save the file as UTF-8`);
+  if (rawText(cell).trim().includes('\n')) return new CellFault(message('text.several-lines', { found: quoted(cell) }));
+  if (/^\d(?:\.\d+)?E\+\d\d$/.test(text)) return new CellFault(message('text.became-a-number', { written: text }));
+  if (text.includes('??')) return new CellFault(message('text.letters-lost', { found: quoted(text) }));
   return damageIn(text, MAX_NAME_LENGTH) ?? text;
 }
 
@@ -35,48 +34,48 @@ export function readText(cell: Cell): ReturnType<Reader> {
 
 /** Case, spaces and hyphens between words make no difference, and nor do the zeros of 4.0. */
 function wordKey(word: string): string {
-  const text = narrowed(word).toLowerCase();
+  const text = halfWidthText(word).toLowerCase();
   return (
     (text.length < 20 && toDecimalText(text.replace(',', '.'))) || text.replace(/(?<=\p{L})[-_ ]| (?=\p{L})/gu, '')
   );
 }
 
-export function choiceReader({ column, header, note }: Setting): Reader {
+export function choiceReader({ column, header, note }: ColumnContext): Reader {
   const words: NonNullable<FileColumn['words']> = column.type === 'flag' ? FLAG_WORDS : (column.words ?? {});
   const choices = column.choices ?? Object.keys(words);
   const meanings = new Map(choices.flatMap((choice) => (words[choice] ?? []).map((word) => [wordKey(word), choice])));
   // Under 이자지급주기, 3 is the months between coupons, which makes four a year.
   const inMonths = column.name === 'coupons_per_year' && /주기|개월|월수|months?\b/i.test(header);
   return memoised((cell) => {
-    const text = narrowed(cell);
+    const text = halfWidthText(cell);
     const key = inMonths ? wordKey(text).replace(/^\d+$/, '$&개월') : wordKey(text);
     const meaning = meanings.get(key);
-    if (meaning !== undefined && column.type !== 'flag') note(`${text} in ${header} is ${column.name} ${meaning}`);
+    if (meaning !== undefined && column.type !== 'flag')
+      note(message('read.word', { word: text, header, column: column.name, value: meaning }));
     const choice = meaning ?? choices.find((known) => wordKey(known) === key);
     if (choice !== undefined || isNoValue(text)) return choice;
-    const flag = `--map ${shellWord(`${column.name}:${text.slice(0, 60)}=VALUE`)}`;
-    const expected = `expected one of ${listed(choices, 20)}, found ${quoted(cell)}`;
-    return new Fault(`${expected}. Correct it, or say which of those it means with ${flag}`);
+    const word = text.slice(0, 60);
+    return new CellFault(message('text.unknown-choice', { found: quoted(cell), choices, column: column.name, word }));
   });
 }
 
-export function choicesReader(setting: Setting): Reader {
-  const read = choiceReader(setting);
+export function choicesReader(context: ColumnContext): Reader {
+  const read = choiceReader(context);
   return memoised((cell) => {
-    if (isNoValue(narrowed(cell))) return undefined;
-    const words = narrowed(cell).split(/[|,;/·]/);
+    if (isNoValue(halfWidthText(cell))) return undefined;
+    const words = halfWidthText(cell).split(/[|,;/·]/);
     const values = words.map((word) => read(word, []));
     const chosen = new Set(values.filter((value) => typeof value === 'string'));
-    return values.find((value) => value instanceof Fault) ?? ([...chosen].sort().join('|') || undefined);
+    return values.find((value) => value instanceof CellFault) ?? ([...chosen].sort().join('|') || undefined);
   });
 }
 
 export function readCurrency(cell: Cell): ReturnType<Reader> {
-  const text = narrowed(cell).toUpperCase();
+  const text = halfWidthText(cell).toUpperCase();
   if (isNoValue(text)) return undefined;
   const named = Object.entries(CURRENCY_WORDS).find(([, words]) => words.some((word) => word.toUpperCase() === text));
   if (named) return named[0];
-  return /^[A-Z]{3}$/.test(text) ? text : new Fault(`expected a currency such as KRW, found ${quoted(cell)}`);
+  return /^[A-Z]{3}$/.test(text) ? text : new CellFault(message('text.not-a-currency', { found: quoted(cell) }));
 }
 
 const OUTLOOK =
@@ -85,7 +84,7 @@ const WITHDRAWALS = /^(?:WR|WD|NR|WITHDRAWN|취소|철회|소멸|등급취소|�
 
 /** The agencies write a grade with no sign as AA0, and may add an outlook, which is not part of it. */
 export function readRating(cell: Cell): ReturnType<Reader> {
-  const text = narrowed(cell).toUpperCase();
+  const text = halfWidthText(cell).toUpperCase();
   if (isNoValue(text)) return undefined;
   if (WITHDRAWALS.test(text)) return WITHDRAWN;
   const bare = text.slice(0, 60).replace(OUTLOOK, '');
@@ -94,7 +93,5 @@ export function readRating(cell: Cell): ReturnType<Reader> {
     .replace(/[ /()[\],]+$/, '')
     .replace(/(?<=[A-C23])[0O]$/, '');
   if (GRADES.long.includes(grade) || GRADES.short.includes(grade)) return grade;
-  return new Fault(
-    `expected a grade from AAA to D or from A1 to D, or ${WITHDRAWN} if withdrawn, found ${quoted(cell)}`,
-  );
+  return new CellFault(message('text.not-a-grade', { found: quoted(cell), withdrawn: WITHDRAWN }));
 }

@@ -14,7 +14,7 @@ const MULTIPLES: readonly (readonly [words: string, power: number])[] = [
 
 const ANY_MULTIPLE = MULTIPLES.map(([words]) => words).join('|');
 export const MONEY = 'krw|jpy|usd|eur|won|yen|원|엔|달러|円|[₩￦¥￥$€£]';
-/** Without its money a multiple must be a word of its own, or 참조 would mean trillions. */
+/** A multiple with no currency after it must be a whole word, or the 조 of 참조 ("reference") would mean trillions. */
 const MULTIPLE = new RegExp(
   `(?<![a-z\\d,])(?:(10{1,3}|1,000) ?)?(${ANY_MULTIPLE})(?: ?(?:${MONEY}|주|좌|株|口)|(?<!\\p{L}\\2)(?![\\p{L}\\d]))`,
   'giu',

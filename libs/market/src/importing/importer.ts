@@ -1,5 +1,5 @@
 import type { DateRange, IsoDate, Problem } from '#basics';
-import { readRows, type FileKind, type ReadOptions, type RowSink, type Source, type Understanding } from '#intake';
+import { readRows, type FileKind, type ReadOptions, type RowSink, type Source, type ReadReport } from '#intake';
 import type { Effect, Progress, Table, View } from '#ledger';
 
 /** A file, and all that it takes to read it. */
@@ -39,7 +39,7 @@ export interface Comparison {
 
 /** A file that has been read and found free of faults. */
 export interface Staged {
-  readonly understanding: Understanding;
+  readonly understanding: ReadReport;
   /** Rows that only repeat an earlier row of the file. */
   readonly repeated: number;
   readonly dates: DateRange | undefined;
@@ -79,6 +79,6 @@ export function readRequested(
   { source, read = {} }: FileRequest,
   sink: RowSink,
   progress?: Progress,
-): Promise<Understanding> {
+): Promise<ReadReport> {
   return readRows(kind, source, read, sink, (done) => progress?.('Reading', done, source.size));
 }

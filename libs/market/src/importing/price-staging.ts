@@ -1,7 +1,7 @@
 import { compareText, remembered, required, type IsoDate, type Problem } from '#basics';
 import { COMMITTEE_SOURCE } from '#engine';
 import { MAX_EVENT_BYTES } from '#log';
-import { FILE_KINDS, type Cells, type Flaw } from '#intake';
+import { FILE_KINDS, type Cells, type RowFault } from '#intake';
 import { BATCH_BYTES, differences, jsonBytes } from '#ledger';
 import {
   describePrice,
@@ -61,7 +61,7 @@ export class PriceStaging {
     return [...this.byKey].sort(([a], [b]) => compareText(a, b)).map(([, day]) => day);
   }
 
-  readonly take = (cells: Cells, line: number): Flaw | undefined => {
+  readonly take = (cells: Cells, line: number): RowFault | undefined => {
     const date = cells[DATE] as IsoDate;
     const source = cells[SOURCE];
     let { day } = this;

@@ -1,5 +1,5 @@
 import { LedgerError, type Problem } from '#basics';
-import { FILE_KINDS, type Understanding } from '#intake';
+import { FILE_KINDS, type ReadReport } from '#intake';
 import type { Progress, Table, TableRow, View } from '#ledger';
 import { PriceBook } from '../prices/price-book.js';
 import { unescapeId, escapeId, VALUE_COLUMNS } from '../prices/sheet-data.js';
@@ -20,7 +20,7 @@ async function read(
   request: FileRequest,
   staging: PriceStaging,
   progress?: Progress,
-): Promise<{ understanding: Understanding; repeated: number }> {
+): Promise<{ understanding: ReadReport; repeated: number }> {
   const { source } = request;
   const outcome = await readRequested(FILE_KINDS.prices, request, staging.take, progress).catch((error: unknown) => {
     if (error instanceof LedgerError && error.problems.length > 0) return error;

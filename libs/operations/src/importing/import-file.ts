@@ -1,5 +1,5 @@
 import { counted, LedgerError, reasonSchema, shellWord, type DateRange } from '#basics';
-import type { Understanding } from '#intake';
+import type { ReadReport } from '#intake';
 import { caused, type Ledger, type Progress, type View, type Written } from '#ledger';
 import type { Comparison, FileRequest } from '#market';
 import { alteredBy, describeAltered } from '#indices';
@@ -18,7 +18,7 @@ export interface ImportReport {
   readonly file: string;
   readonly sha256: string;
   readonly dry_run: boolean;
-  readonly understood: Understanding;
+  readonly understood: ReadReport;
   readonly dates?: DateRange;
   readonly new: number;
   readonly replaced: number;

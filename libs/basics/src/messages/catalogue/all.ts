@@ -1,12 +1,22 @@
+import { INTAKE_FILES } from './intake-files.js';
+import { INTAKE_LAYOUT } from './intake-layout.js';
+import { INTAKE_REPORT } from './intake-report.js';
+import { INTAKE_ROWS } from './intake-rows.js';
 import { LOG_KEYS } from './log-keys.js';
 import { LOG_STORES } from './log-stores.js';
 import { LOG } from './log.js';
+import { SCHEMAS } from './schemas.js';
 import { SERVICE_MESSAGES } from './service.js';
 
 /** Every error, hold and warning, by its code. Programs rely on the codes, so a released one is never renamed. */
 export const CATALOGUE = {
+  ...INTAKE_FILES,
+  ...INTAKE_LAYOUT,
+  ...INTAKE_REPORT,
+  ...INTAKE_ROWS,
   ...LOG,
   ...LOG_KEYS,
   ...LOG_STORES,
+  ...SCHEMAS,
   ...SERVICE_MESSAGES,
 };

@@ -1,5 +1,5 @@
 import { textOf, type Cell } from '../table.js';
-import { fold } from './headers.js';
+import { matchKey } from './headers.js';
 
 const SUMMARY =
   /^(?:최고|최저|최대|최소|평균|합계|소계|총계|누계|총합|총합계|계|전일대비|(?:최고|최저|최대|최소|평균)[치값]|기간평균|合計|小計|総計|計|平均|最高|最低|最大|最小|(?:grand|sub)?totals?|sum|average|avg|mean|high|low|highest|lowest|max|min|maximum|minimum|count)$/;
@@ -9,7 +9,7 @@ const NOTE =
 /** "합계", "Total:", "합계 (12건)". */
 export function isSummary(cell: Cell | undefined): boolean {
   const text = textOf(cell);
-  return text.length < 40 && SUMMARY.test(fold(text.replace(/(?<=.)\(.*\)$/, '')));
+  return text.length < 40 && SUMMARY.test(matchKey(text.replace(/(?<=.)\(.*\)$/, '')));
 }
 
 /** Where an id is expected, LOW or MAX in capitals is a ticker. */

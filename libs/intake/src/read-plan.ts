@@ -1,13 +1,13 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { FileColumn } from './contract.js';
 import { DATE_COLUMN } from './kinds.js';
-import { isSummaryId } from './layout/asides.js';
+import { isSummaryId } from './layout/non-data-rows.js';
 import { cashReaders, HOLDING_NAME, HOLDING_VALUE } from './layout/cash.js';
 import { unitOf } from './layout/column-units.js';
-import type { Job } from './layout/job.js';
+import type { ReadContext } from './layout/read-context.js';
 import { refuseMissingColumns } from './layout/missing-columns.js';
-import { Places } from './layout/places.js';
-import { holidaySieve, ownerSieve, sifted } from './layout/sieves.js';
+import { ColumnPlaces } from './layout/places.js';
+import { holidayFilter, ownerFilter, withFilter } from './layout/row-filters.js';
 import { selectSeries, type Selection } from './layout/series.js';
 import { refusal } from './limits.js';
 import { isBlank, quoted, scanAll, textOf, type Cell, type Row } from './table.js';
@@ -15,12 +15,12 @@ import { looksLikeDate } from './values/date-forms.js';
 import { dateReader, timeReader } from './values/dates.js';
 import { looksLikeNumber } from './values/number-forms.js';
 import { numberReader } from './values/numbers.js';
-import { Fault, memoised, Skip, type Reader, type Setting } from './values/reader.js';
+import { CellFault, memoised, Skip, type Reader, type ColumnContext } from './values/reader.js';
 import { choiceReader, choicesReader, readCurrency, readName, readRating, readText } from './values/texts.js';
 import { multiplesIn, saysPercent } from './values/units.js';
 
 /** How one of our columns gets its value from a row. */
-export interface Slot {
+export interface BoundColumn {
   readonly column: FileColumn;
   /** The column's place among the kind's. */
   readonly index: number;
@@ -31,8 +31,8 @@ export interface Slot {
   readonly read: Reader;
 }
 
-/** Sorting a file can sink its header, and the rows above it would then pass for titles. */
-function refuseDataAbove({ file, kind, layout }: Job, places: Places): void {
+/** Sorting a file can move its header below some data. Those rows would be skipped as titles, so it is refused. */
+function refuseDataAbove({ file, kind, layout }: ReadContext, places: ColumnPlaces): void {
   const needed = kind.columns.filter(({ name, required }) => required && places.at.has(name));
   const isData = ({ cells }: Row): boolean =>
     needed.every(({ name, type }) => {
@@ -42,37 +42,36 @@ function refuseDataAbove({ file, kind, layout }: Job, places: Places): void {
     });
   const rows = layout.labelColumns === undefined ? layout.above.filter(isData) : [];
   if (rows[0] === undefined || (rows.length === 1 && needed.length === 1)) return;
-  const message = `this row looks like data, but the header is below it, on line ${layout.headerRows[0]?.line}. Move the header up`;
-  throw refusal(file, message, { line: rows[0].line });
+  throw refusal(file, message('header.below-data', { line: layout.headerRows[0]?.line ?? 0 }), { line: rows[0].line });
 }
 
-/** Everything that is settled before the first row is read. */
-export class Plan {
-  readonly slots: readonly Slot[];
+/** How a table will be read: where each of our columns is, how its cells are parsed, and which rows are wanted. */
+export class ReadPlan {
+  readonly boundColumns: readonly BoundColumn[];
   readonly selection: Selection;
   readonly ignored: readonly string[];
   /** The columns of money for which the file has named no unit. */
   readonly unitless: string[] = [];
   readonly hasOwnDates: boolean;
-  private readonly places: Places;
+  private readonly places: ColumnPlaces;
 
   constructor(
-    readonly job: Job,
+    readonly context: ReadContext,
     readonly delimiter: string | undefined,
   ) {
-    const { kind, layout } = job;
-    const places = (this.places = new Places(job));
-    const sieves = [ownerSieve(job, places), holidaySieve(job, places)];
-    const selection = (this.selection = sieves.reduce(sifted, selectSeries(job, places)));
+    const { kind, layout } = context;
+    const places = (this.places = new ColumnPlaces(context));
+    const filters = [ownerFilter(context, places), holidayFilter(context, places)];
+    const selection = (this.selection = filters.reduce(withFilter, selectSeries(context, places)));
     if (kind.series !== undefined && selection.nameOf && !places.has(kind.series)) {
       places.at.set(kind.series, selection.places[0] ?? 0);
     }
-    refuseMissingColumns(job, places);
+    refuseMissingColumns(context, places);
     this.hasOwnDates = places.hasOwnDates;
-    refuseDataAbove(job, places);
+    refuseDataAbove(context, places);
     const labels = ['id', HOLDING_NAME.name].flatMap((name) => places.at.get(name) ?? []);
     const cash = kind.cashRow ? cashReaders(labels, this.rowReaderOf(HOLDING_VALUE)) : {};
-    this.slots = kind.columns.flatMap((column, index) => {
+    this.boundColumns = kind.columns.flatMap((column, index) => {
       if (!places.has(column.name)) return [];
       const at = places.at.get(column.name) ?? -1;
       const origin = layout.headers[at]?.label ?? `= ${places.constants.get(column.name)}`;
@@ -84,7 +83,7 @@ export class Plan {
     );
   }
 
-  /** For a column that another's reader consults. */
+  /** Reads a column from a whole row, for a reader that needs it besides its own cell: a bare time needs the date. */
   private rowReaderOf(column: FileColumn): (row: readonly Cell[]) => ReturnType<Reader> {
     if (!this.places.has(column.name)) return () => undefined;
     const read = this.readerOf(column);
@@ -96,84 +95,85 @@ export class Plan {
     const { nameOf } = this.selection;
     const at = this.places.at.get(column.name);
     const constant = this.constantOf(column);
-    if (nameOf && column.name === this.job.kind.series) {
+    if (nameOf && column.name === this.context.kind.series) {
       const read = memoised(readName);
       return (_, row) => (nameOf(row) === '' ? undefined : (constant ?? read(nameOf(row))));
     }
     if (at === undefined) return () => constant;
-    const read = this.translating(column, this.typeReader(this.settingOf(column, at)));
+    const read = this.translating(column, this.typeReader(this.contextOf(column, at)));
     if (constant === undefined) return read;
     return (cell, row) => {
       const value = read(cell, row) ?? constant;
-      if (value === constant || value instanceof Fault) return value;
-      return new Fault(`the file says ${quoted(cell)}, but ${constant} was given for every row`);
+      if (value === constant || value instanceof CellFault) return value;
+      return new CellFault(message('cell.differs-from-constant', { found: quoted(cell), constant }));
     };
   }
 
   private constantOf(column: FileColumn): string | undefined {
     const written = this.places.constants.get(column.name);
     if (written === undefined) return undefined;
-    const setting = { ...this.settingOf(column, -1), unit: '', delimiter: undefined };
-    const { dateOrder } = setting.options;
+    const context = { ...this.contextOf(column, -1), unit: '', delimiter: undefined };
+    const { dateOrder } = context.options;
     const options = { decimal: 'point' as const, ...(dateOrder && { dateOrder }) };
-    const value = this.typeReader({ ...setting, options })(written, []);
+    const value = this.typeReader({ ...context, options })(written, []);
     if (typeof value === 'string') return value;
-    const isGiven = this.job.options.set?.[column.name] !== undefined || column.name === this.job.kind.series;
-    const message = `The ${column.name} for every row of ${this.job.file} is wrong: ${value?.message ?? 'it is empty'}.`;
-    throw new LedgerError(isGiven ? 'usage' : 'invalid', message);
+    const isGiven = this.context.options.set?.[column.name] !== undefined || column.name === this.context.kind.series;
+    const fault = { column: column.name, file: this.context.file, fault: value?.message };
+    throw new LedgerError(isGiven ? 'usage' : 'invalid', message('read-option.bad-constant', fault));
   }
 
-  /** `--map sector:금융채=bank` says what a word of the file means. */
+  /** Applies entries of the `map` option such as `sector:금융채=bank`, which say what a word of the file means. */
   private translating({ name }: FileColumn, read: Reader): Reader {
-    const entries = Object.entries(this.job.options.map ?? {}).filter(([key]) => key.startsWith(`${name}:`));
+    const entries = Object.entries(this.context.options.map ?? {}).filter(([key]) => key.startsWith(`${name}:`));
     const words = new Map(entries.map(([key, meaning]) => [textOf(key.slice(name.length + 1)), meaning]));
     return words.size === 0 ? read : (cell, row) => read(words.get(textOf(cell)) ?? cell, row);
   }
 
-  private typeReader(setting: Setting): Reader {
-    const { kind } = this.job;
-    switch (setting.column.type) {
+  private typeReader(context: ColumnContext): Reader {
+    const { kind } = this.context;
+    switch (context.column.type) {
       case 'name':
-        if (setting.column.name !== kind.subject && setting.column.name !== 'id') return memoised(readName);
-        return memoised((cell) => (isSummaryId(cell) ? new Skip('a summary row') : readName(cell)));
+        if (context.column.name !== kind.subject && context.column.name !== 'id') return memoised(readName);
+        return memoised((cell) => (isSummaryId(cell) ? new Skip(message('skipped.summary')) : readName(cell)));
       case 'text':
         return readText;
       case 'date':
-        return dateReader(setting);
+        return dateReader(context);
       case 'time':
-        return timeReader(setting, this.rowReaderOf(kind.columns.find(({ name }) => name === 'date') ?? DATE_COLUMN));
+        return timeReader(context, this.rowReaderOf(kind.columns.find(({ name }) => name === 'date') ?? DATE_COLUMN));
       case 'currency':
         return memoised(readCurrency);
       case 'rating':
         return memoised(readRating);
       case 'flag':
       case 'choice':
-        return choiceReader(setting);
+        return choiceReader(context);
       case 'choices':
-        return choicesReader(setting);
+        return choicesReader(context);
       default:
-        return numberReader(setting);
+        return numberReader(context);
     }
   }
 
-  private settingOf(column: FileColumn, at: number): Setting {
-    const { file, options, layout, note } = this.job;
+  private contextOf(column: FileColumn, at: number): ColumnContext {
+    const { file, options, layout, note } = this.context;
     const header = layout.headers[at]?.label ?? column.name;
     const given = options.set?.[`${column.name}:unit`];
-    const unit = given ?? unitOf(this.job, column, header);
+    const unit = given ?? unitOf(this.context, column, header);
     const isStated = given !== undefined || unit === header || multiplesIn(unit).length > 0;
     if (column.type === 'amount' && at >= 0 && !isStated) this.unitless.push(column.name);
     const { whySkipped } = this.selection;
     return {
       ...{ file, column, header, at, unit, options, note, delimiter: this.delimiter },
       isRate: column.type === 'percent' && (!column.orLevel || saysPercent(header)),
-      kin: this.kinOf(column, at),
+      similar: this.similarColumns(column, at),
       survey: (visit) => scanAll(layout, (row) => whySkipped?.(row.cells) === undefined && visit(row)),
     };
   }
 
-  private kinOf(column: FileColumn, at: number): number[] {
-    const { kind, layout } = this.job;
+  /** The other columns that may show how the file writes dates, or numbers, if this column does not settle it. */
+  private similarColumns(column: FileColumn, at: number): number[] {
+    const { kind, layout } = this.context;
     const placesOf = (types: readonly string[]): number[] =>
       kind.columns.flatMap(({ name, type }) => (types.includes(type) ? (this.places.at.get(name) ?? []) : []));
     if (column.type === 'date' || column.type === 'time')
