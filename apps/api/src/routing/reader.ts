@@ -1,5 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { GENERAL, LANGUAGES, type Audience, type Language } from '#basics';
+import { LANGUAGES, type Audience, type Language } from '#basics';
+import { CONSOLE } from '../next-steps/console.js';
+import { SERVICE } from '../next-steps/service.js';
 
 /** Who will read an answer's messages. Unlike an `Audience` it is plain data, so it can be sent to a worker thread. */
 export interface Reader {
@@ -24,4 +26,7 @@ export const readerOf = (headers: IncomingHttpHeaders): Reader => ({
   client: headers['x-index-ledger-client'] === 'console' ? 'console' : 'api',
 });
 
-export const audienceOf = ({ language }: Reader): Audience => ({ language, frontEnd: GENERAL });
+export const audienceOf = ({ language, client }: Reader): Audience => ({
+  language,
+  frontEnd: client === 'console' ? CONSOLE : SERVICE,
+});
