@@ -33,7 +33,9 @@ async function importFile(session: Session, kind: string, path: string, options:
   const ledger = await session.ledger();
   const file = await fileRequestOf(kind, path, options);
   const request = { ...file, replace, dryRun: options.dryRun, asTyped: await asTyped(session.command, path) };
-  const report = await session.lib.importFile(ledger, session.actor, request, session.progress);
+  const written = await session.lib.importFile(ledger, session.actor, request, session.progress);
+  const [{ translate }, { COMMAND_LINE }] = await Promise.all([import('#basics'), import('../next-steps/index.js')]);
+  const report = translate(written, { language: 'en', frontEnd: COMMAND_LINE });
   await saveProfile(options, file.read);
   const { describeImport } = await import('../output/import-report.js');
   return { json: report, text: describeImport(report), warnings: report.warnings };
