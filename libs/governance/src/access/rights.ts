@@ -1,7 +1,6 @@
 import { ROLES, type Limits, type Role } from './events.js';
 
 interface RightHolders {
-  readonly what: string;
   readonly roles: readonly Role[];
   /**
    * Whether a limited token has this right too. Set it only where every answer is filtered to that token's indices and
@@ -17,17 +16,23 @@ const STAFF = ['operator', 'committee', 'auditor', 'admin'] as const;
  * cannot write.
  */
 export const RIGHTS = {
-  published: { what: 'read what is published', roles: ROLES, limited: true },
-  inputs: { what: 'read vendor data and what is worked out from it', roles: ROLES },
-  decisions: { what: 'read decisions', roles: STAFF },
-  trail: { what: 'read the audit trail', roles: STAFF },
-  verify: { what: 'run a verification', roles: STAFF },
-  monitor: { what: 'read metrics and the schedule', roles: STAFF },
-  operate: { what: 'define, import and close', roles: ['operator', 'admin'] },
-  propose: { what: 'propose a decision', roles: ['operator', 'committee', 'admin'] },
-  vote: { what: 'vote', roles: ['committee'] },
-  export: { what: 'take out evidence, the log and the list of users', roles: ['auditor', 'admin'] },
-  administer: { what: 'manage users and seat the committee', roles: ['admin'] },
+  /** Read what is published. */
+  published: { roles: ROLES, limited: true },
+  /** Read vendor data and what is calculated from it. */
+  inputs: { roles: ROLES },
+  decisions: { roles: STAFF },
+  trail: { roles: STAFF },
+  verify: { roles: STAFF },
+  /** Read metrics and the schedule. */
+  monitor: { roles: STAFF },
+  /** Define, import and close. */
+  operate: { roles: ['operator', 'admin'] },
+  propose: { roles: ['operator', 'committee', 'admin'] },
+  vote: { roles: ['committee'] },
+  /** Download evidence, the log and the list of users. */
+  export: { roles: ['auditor', 'admin'] },
+  /** Manage users and seat the committee. */
+  administer: { roles: ['admin'] },
 } as const satisfies Record<string, RightHolders>;
 export type Right = keyof typeof RIGHTS;
 
