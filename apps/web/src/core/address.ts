@@ -2,10 +2,13 @@ import { Store } from './store.js';
 
 type Param = string | number | boolean | undefined;
 
-/** A list repeats its name. */
+/** URL parameters. A list is written as the same name repeated. */
 export type Params = Readonly<Record<string, Param | readonly string[]>>;
 
-/** A view, as `#/index/ID?date=…&knownAt=…`. It is in the fragment, so any service that has `/` can show it. */
+/**
+ * What the console is showing, as `#/index/ID?date=…&knownAt=…`. It is in the fragment, so the server needs no routes
+ * for it.
+ */
 interface Address {
   readonly path: readonly string[];
   readonly params: Readonly<Record<string, string | undefined>>;
@@ -13,7 +16,7 @@ interface Address {
 
 export const address = new Store<Address>({ path: [], params: {} });
 
-/** What is empty, false or missing is left out. */
+/** The query string, with its `?`. Values that are empty, false or undefined are left out. */
 export function queryOf(params: Params): string {
   const given = Object.entries(params)
     .flatMap(([name, values]) => [values].flat().map((value) => [name, value] as const))
@@ -38,13 +41,13 @@ export function parseAddress(hash: string): Address {
 export const hashOf = (path: readonly (string | number)[], params: Params): string =>
   `#/${path.map(encodeURIComponent).join('/')}${queryOf(params)}`;
 
-/** Another screen, at the same known-at and in the same language. */
+/** A link to another screen, at the same known-at and in the same language. */
 export function hrefTo(path: readonly (string | number)[], params: Params = {}): string {
   const { knownAt, lang } = address.get().params;
   return hashOf(path, { knownAt, lang, ...params });
 }
 
-/** This screen, with some of its state changed. */
+/** A link to this screen, with some parameters changed. */
 export function hrefWith(changes: Params): string {
   const { path, params } = address.get();
   return hashOf(path, { ...params, ...changes });
@@ -55,11 +58,13 @@ export function go(href: string, how: 'pushState' | 'replaceState' = 'pushState'
   address.set(parseAddress(href));
 }
 
-/** For changes too small for the back button to stop at. */
+/** Changes parameters without adding an entry to the browser's history. */
 export const amend = (changes: Params): void => go(hrefWith(changes), 'replaceState');
 
 /** The whole console is drawn again when the address changes, so a component may simply read it. */
 export const param = (name: string): string | undefined => address.get().params[name] || undefined;
 
-/** A position (`#1,568`), a date or a time (`2024-03-14 19:00`) as people type it, in the form that the service takes. */
+/**
+ * A position (`#1,568`), a date or a time (`2024-03-14 19:00`) as people type it, in the form that the service takes.
+ */
 export const typedMoment = (typed: string = ''): string => typed.trim().replace(/^#|,/g, '').replace(/\s+/, 'T');

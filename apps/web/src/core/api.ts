@@ -7,19 +7,19 @@ export interface ProblemDocument {
   readonly kind: string;
   readonly detail: string;
   readonly problems?: readonly Problem[];
-  /** Of a refused import: the publications that it would alter, and whether its values may simply be replaced. */
+  /** Only for a refused import: the publications that it would alter, and whether it may replace the stored values. */
   readonly altered?: readonly unknown[];
   readonly replaceable?: boolean;
 }
 
-export class Refusal extends Error {
+export class RequestError extends Error {
   constructor(readonly problem: ProblemDocument) {
     super(problem.detail);
   }
 }
 
 export const problemOf = (error: unknown): ProblemDocument =>
-  error instanceof Refusal ? error.problem : { kind: 'internal', detail: String(error) };
+  error instanceof RequestError ? error.problem : { kind: 'internal', detail: String(error) };
 
 export interface Table<Row> {
   readonly columns: readonly string[];
@@ -41,18 +41,20 @@ export async function request(path: string, params: Params = {}, init: RequestIn
     'x-index-ledger-client': 'console',
   };
   const response = await fetch(`v1/${path}${queryOf(params)}`, { ...init, headers }).catch(() => {
-    throw new Refusal({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
+    throw new RequestError({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
   });
   if (response.ok) return response;
   if (response.status === 401 && session.get().token === token) setSession({ refused: true });
   const fallback = { kind: 'unavailable', detail: `HTTP ${response.status}` };
   const problem = (await response.json().catch(() => fallback)) as Partial<ProblemDocument>;
-  throw new Refusal({ ...fallback, ...problem });
+  throw new RequestError({ ...fallback, ...problem });
 }
 
 type Fields = Record<string, unknown>;
 
-/** The service writes an empty cell as null. Here it is undefined, as in the ledger's types. An event keeps its own. */
+/**
+ * Turns the nulls of an answer and of its rows into undefined. Nested values, such as an event's data, are left alone.
+ */
 export function parseAnswer<T>(text: string): T {
   const answer = JSON.parse(text) as Fields & { readonly rows?: readonly Fields[] };
   for (const fields of [answer, ...(answer.rows ?? [])]) for (const name in fields) fields[name] ??= undefined;

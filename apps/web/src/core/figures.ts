@@ -1,4 +1,4 @@
-// Figures arrive as decimal text and stay so. Only a chart turns one into a float.
+// Figures arrive as decimal text and are formatted as text, so no digit is lost. Only charts convert them to floats.
 
 const DECIMAL = /^(-?)(\d+)(?:\.(\d+))?$/;
 
@@ -22,7 +22,10 @@ export type Given = string | number | undefined;
 
 export const NONE = '–';
 
-/** With thousands set apart, and every digit unless `decimals` is given. `shift` moves the point to the right. */
+/**
+ * Formats a figure with thousands separators, and every digit unless `decimals` is given. `shift` moves the point to
+ * the right.
+ */
 export function figure(given: Given, decimals?: number, shift: number = 0): string {
   if (given === undefined) return NONE;
   const text = String(given);
@@ -41,11 +44,11 @@ export const signed = (shown: string): string => (/^[\d.,]*[1-9]/.test(shown) ? 
 export const percent = (fraction: Given, decimals: number = 2): string =>
   fraction === undefined ? NONE : `${figure(fraction, decimals, 2)}%`;
 
-/** Of a fraction, with its sign. */
+/** A fraction as signed basis points: 0.0001 is +1.00. */
 export const basisPoints = (fraction: Given, decimals: number = 2): string => signed(figure(fraction, decimals, 4));
 
-/** More than any figure has. */
+/** More decimals than any figure has. */
 const SORTED_DECIMALS = 40;
 
-/** Orders decimal text by its value, exactly. */
+/** A whole number that sorts exactly as the decimal text's value does. */
 export const sortKey = (given: string | number): bigint | undefined => scaled(String(given), SORTED_DECIMALS);

@@ -4,7 +4,7 @@ import { language } from '../words/language.js';
 import { queryOf, type Params } from './address.js';
 import { get, problemOf, type ProblemDocument } from './api.js';
 import { session } from './session.js';
-import { useStandpoint } from './standpoint.js';
+import { useViewContext } from './view-context.js';
 
 /**
  * An answer is kept only while a screen shows it, and a failure is shown at once with a button to try again. Requests
@@ -87,7 +87,7 @@ export function useAnswer<T>(
 
 /** Asks at the position that the console is showing, and again whenever that moves. */
 export function useLedgerQuery<T>(path: string | undefined, params: Params = {}): Query<T> {
-  const { at, past } = useStandpoint();
+  const { at, past } = useViewContext();
   const key = [path, queryOf(params), past ? at.position : 'now'];
   return useAnswer<T>(path, { ...params, knownAt: at.position }, { key, version: at.position });
 }

@@ -1,6 +1,6 @@
 import type { Role } from '#operations';
 import { address, go, hashOf, parseAddress } from './address.js';
-import { keep, recall, Store } from './store.js';
+import { readStored, Store, writeStored } from './store.js';
 
 interface DemoUser {
   readonly name: string;
@@ -17,7 +17,7 @@ export interface DemoFile {
   readonly text: string;
 }
 
-/** What `demo --serve` leaves beside the console, under a name that only its link knows. */
+/** The demo's users and sample files. `demo --serve` puts them in a file whose random name is only in its link. */
 export interface DemoKit {
   readonly users: readonly DemoUser[];
   readonly files: readonly DemoFile[];
@@ -25,27 +25,27 @@ export interface DemoKit {
 
 interface Session {
   readonly token?: string;
-  /** The name of the demo's kit. */
+  /** The name of the file that holds the `DemoKit`. */
   readonly demo?: string;
-  /** The service turned the last token down. */
+  /** The service rejected the last token. */
   readonly refused?: boolean;
 }
 
 export const session = new Store<Session>({
-  token: recall('sessionStorage', 'token'),
-  demo: recall('sessionStorage', 'demo'),
+  token: readStored('sessionStorage', 'token'),
+  demo: readStored('sessionStorage', 'demo'),
 });
 
-/** A token lasts as long as its tab. */
+/** The token is kept in session storage, so it is forgotten when the tab closes. */
 export function setSession(next: Session): void {
-  keep('sessionStorage', 'token', next.token);
-  keep('sessionStorage', 'demo', next.demo);
+  writeStored('sessionStorage', 'token', next.token);
+  writeStored('sessionStorage', 'demo', next.demo);
   session.set(next);
 }
 
 const tabs = new BroadcastChannel('index-ledger');
 
-/** A link opened in a new tab is signed in by a tab that already is. Signing out ends them all. */
+/** Shares the session between tabs: a new tab asks the others for their token, and signing out signs out all. */
 export function joinTabs(): void {
   tabs.onmessage = ({ data }: MessageEvent<Session | 'anyone?' | 'sign-out'>) => {
     const own = session.get();
@@ -61,7 +61,7 @@ export function signOut(): void {
   tabs.postMessage('sign-out');
 }
 
-/** Takes in the address. Secrets are cut out of it, and out of the history, before any screen sees it. */
+/** Reads the URL. A token in it is moved to the session, and removed from the URL and the browser's history. */
 export function readAddress(): void {
   const { path, params } = parseAddress(location.hash);
   const { token, demo, ...rest } = params;

@@ -38,7 +38,7 @@ export async function signerOf(keyFile: string, seat: string): Promise<Signer> {
   const proof = await crypto.subtle.sign('Ed25519', key, probe);
   if (!(await crypto.subtle.verify('Ed25519', verifier, proof, probe))) throw new KeyFault('not-yours');
   return async (ballot, { decision, impact, vote }) => {
-    // The text comes from the service, so it is signed only if it says what the member chose.
+    // The ballot's text comes from the service, which could lie. It is signed only if it says what the member chose.
     const lines = ballot.split('\n');
     if (![decision, impact, vote].every((line) => lines.includes(line))) throw new KeyFault('other-ballot');
     const signature = await crypto.subtle.sign('Ed25519', key, new TextEncoder().encode(ballot));

@@ -19,8 +19,8 @@ export class Store<T> {
 
 type Storage = 'localStorage' | 'sessionStorage';
 
-/** A browser that forbids storage throws on any use of it. The console then only forgets sooner. */
-export function recall(storage: Storage, name: string): string | undefined {
+/** A browser that forbids storage throws on any use of it. That is ignored: the value is just lost on a reload. */
+export function readStored(storage: Storage, name: string): string | undefined {
   try {
     return window[storage].getItem(`index-ledger.${name}`) ?? undefined;
   } catch {
@@ -28,11 +28,11 @@ export function recall(storage: Storage, name: string): string | undefined {
   }
 }
 
-export function keep(storage: Storage, name: string, value: string | undefined): void {
+export function writeStored(storage: Storage, name: string, value: string | undefined): void {
   try {
     if (value === undefined) window[storage].removeItem(`index-ledger.${name}`);
     else window[storage].setItem(`index-ledger.${name}`, value);
   } catch {
-    // See `recall`.
+    // See `readStored`.
   }
 }

@@ -22,7 +22,7 @@ export const securityColumn = (): Column<{ readonly id: string }> => ({
   value: ({ id }) => id,
 });
 
-/** Each security leads to why it was in or out of the index on the day. */
+/** Each security links to the explanation of why it was in or out of the index that day. */
 export const memberColumn = (day: IndexDay): Column<{ readonly id: string }> => ({
   ...securityColumn(),
   cell: ({ id }) => <SecurityLink {...day} id={id} />,
@@ -38,7 +38,7 @@ interface InSleeve {
   readonly sleeve: string;
 }
 
-/** Left out if the rows are all of one sleeve. */
+/** The sleeve column, which is left out if all rows belong to one sleeve. */
 export function sleeveColumn(rows: readonly InSleeve[] = []): Column<InSleeve> | false {
   if (rows.every(({ sleeve }) => sleeve === rows[0]?.sleeve)) return false;
   return { head: t('Sleeve', '자산군'), sort: 'sleeve', minor: true, value: ({ sleeve }) => sleeve };

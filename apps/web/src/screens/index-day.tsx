@@ -39,7 +39,7 @@ function DayPicker({ days }: { readonly days: readonly LevelRow[] }): ReactNode 
   );
 }
 
-/** Says so when the day on show is not the one asked for. */
+/** Tells the user when the date in the URL has no level, and another day is shown instead. */
 function OtherDay({ day }: { readonly day: LevelRow }): ReactNode {
   const asked = param('date') ?? day.date;
   if (asked === day.date) return null;

@@ -12,7 +12,7 @@ export const isCalculated = ({ status }: LevelRow): boolean => !/base|opening|im
 export const figuresOf = ({ columns }: Table<LevelRow>): string[] =>
   columns.filter((name) => name !== 'date' && name !== 'status');
 
-/** The chart's period, which the address holds. */
+/** The chart's period, from the URL. */
 export const chosenPeriod = (): { readonly from?: string; readonly to?: string } => ({
   from: param('from'),
   to: param('to'),

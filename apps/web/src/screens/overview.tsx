@@ -4,7 +4,7 @@ import type { Table } from '../core/api.js';
 import { seoulDate } from '../core/dates.js';
 import { basisPoints, figure, NONE } from '../core/figures.js';
 import { useAnswer, useLedgerQuery } from '../core/query.js';
-import { useStandpoint } from '../core/standpoint.js';
+import { useViewContext } from '../core/view-context.js';
 import { DecisionLink, Link } from '../ui/links.js';
 import { Badge, Panel, Screen, Stacked } from '../ui/parts.js';
 import { Sparkline } from '../ui/sparkline.js';
@@ -18,9 +18,9 @@ import { LastReplay, useReplays } from './audit/replay.js';
 import { Notices } from './decisions/notices.js';
 import { Blockers, NoIndices, StateBadge, useIndices, type IndexRow } from './indices.js';
 
-/** The indices whose close is past its time. Only the present has a time of day. */
+/** The indices whose close is overdue. That depends on the clock, so it is not shown for a past position. */
 function useOverdue(): readonly string[] {
-  const { may, past, at } = useStandpoint();
+  const { may, past, at } = useViewContext();
   type Due = { readonly index: string; readonly overdue: boolean };
   const { data } = useAnswer<Table<Due>>(
     may('monitor') && !past ? 'schedule' : undefined,
@@ -32,7 +32,7 @@ function useOverdue(): readonly string[] {
 
 function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode {
   const overdue = useOverdue();
-  const today = seoulDate(useStandpoint().at.recorded_at);
+  const today = seoulDate(useViewContext().at.recorded_at);
   const stateOf = ({ state, index, closed_through: closed }: IndexRow): ReactNode => (
     <>
       {closed >= today && <Badge tone="good">{t(`Closed ${closed}`, `${closed} 산출 완료`)}</Badge>}
@@ -113,7 +113,7 @@ function OpenDecisions(): ReactNode {
 
 function Verification(): ReactNode {
   const replays = useReplays();
-  const { past } = useStandpoint();
+  const { past } = useViewContext();
   return (
     <Panel
       title={t('Last verification', '최근 검증')}
@@ -132,7 +132,7 @@ function Verification(): ReactNode {
 }
 
 export function OverviewScreen(): ReactNode {
-  const { may, past } = useStandpoint();
+  const { may, past } = useViewContext();
   const indices = useIndices();
   const operate = may('operate') && !past && (
     <Link to={['operations']}>{t('Import and close', '파일 등록 및 산출')}</Link>

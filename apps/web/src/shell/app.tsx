@@ -4,7 +4,7 @@ import { address, param } from '../core/address.js';
 import { get } from '../core/api.js';
 import { useAnswer, useFetch, type Query } from '../core/query.js';
 import { session, type DemoKit } from '../core/session.js';
-import { StandpointContext, type Me, type Moment } from '../core/standpoint.js';
+import { ViewContext, type Me, type LedgerHead } from '../core/view-context.js';
 import { PresentLink } from '../ui/links.js';
 import { Screen } from '../ui/parts.js';
 import { Boundary, Failure, Loading } from '../ui/states.js';
@@ -17,10 +17,10 @@ import { SignIn } from './sign-in.js';
 const POLL_MS = 5000;
 
 /** The ledger's newest position. It never goes back, although a load balancer may reach a node that is behind. */
-function useLatest(): Query<Moment> {
-  return useFetch<Moment>(
+function useLatest(): Query<LedgerHead> {
+  return useFetch<LedgerHead>(
     async (signal, last) => {
-      const head = await get<Moment>('head', {}, signal);
+      const head = await get<LedgerHead>('head', {}, signal);
       return last?.ledger === head.ledger && last.position >= head.position ? last : head;
     },
     { key: ['latest'], pollMs: POLL_MS, keepOnFailure: true },
@@ -44,7 +44,7 @@ function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
   const knownAt = param('knownAt');
   const { data: latest, problem: lost, refetch: refresh } = useLatest();
   const who = useAnswer<Me>('me', {});
-  const then = useAnswer<Moment>(knownAt && 'head', { knownAt });
+  const then = useAnswer<LedgerHead>(knownAt && 'head', { knownAt });
   const [me, at] = [who.data, knownAt ? then.data : latest];
   const place = address.get().path.join('/');
   const main = useRef<HTMLElement>(null);
@@ -72,11 +72,11 @@ function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
             </Failure>
           </Screen>
         ) : me && at ? (
-          <StandpointContext value={{ me, at, past, demo, refresh, may: (right) => me.rights.includes(right) }}>
+          <ViewContext value={{ me, at, past, demo, refresh, may: (right) => me.rights.includes(right) }}>
             <Boundary key={place}>
               <CurrentScreen />
             </Boundary>
-          </StandpointContext>
+          </ViewContext>
         ) : (
           <Loading tall />
         )}
@@ -91,6 +91,6 @@ export function App(): ReactNode {
   const kit = useDemoKit(demo);
   const lang = language();
   useEffect(() => void (document.documentElement.lang = lang), [lang]);
-  // Nothing that one user has loaded or typed outlasts a change of user.
+  // The key remounts the console when the user changes, which discards all that the last one loaded or typed.
   return token === undefined ? <SignIn refused={refused} /> : <Console key={token} demo={kit} />;
 }

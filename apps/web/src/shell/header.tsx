@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { address, hrefTo, param } from '../core/address.js';
 import { session, setSession, signOut, type DemoKit } from '../core/session.js';
-import type { Me } from '../core/standpoint.js';
+import type { Me } from '../core/view-context.js';
 import { chooseLanguage, language, t } from '../words/language.js';
 import { roleName } from '../words/terms.js';
 import { currentSection, SECTIONS } from './screens.js';
 
 const OF_AN_INDEX = ['index', 'explain'];
 
-/** Between an index and its explanation, the index and the day come along. */
+/** Moving between the Index and Explain screens keeps the chosen index and day. */
 function hrefOf(section: string): string {
   const [here = '', index] = address.get().path;
   const carried = index !== undefined && OF_AN_INDEX.includes(here) && OF_AN_INDEX.includes(section);

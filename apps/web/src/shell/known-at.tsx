@@ -1,11 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { go, hrefWith, param, typedMoment } from '../core/address.js';
-import type { Moment } from '../core/standpoint.js';
+import type { LedgerHead } from '../core/view-context.js';
 import { Form } from '../ui/forms.js';
 import { Time } from '../ui/parts.js';
 import { language, t } from '../words/language.js';
 
-/** How long the slider rests before the console follows it. */
+/** The console moves to the slider's position once the slider has been still for this long. */
 const SETTLE_MS = 250;
 
 const moveTo = (knownAt: string | number | undefined): void => go(hrefWith({ knownAt }));
@@ -32,11 +32,11 @@ function Slider({ at, latest }: { readonly at: number; readonly latest: number }
   );
 }
 
-/** The link names the position, so it shows the same figures for good. */
+/** The link names the position, so it always shows the same figures. */
 function CopyLink({ position }: { readonly position: number | undefined }): ReactNode {
   const [copied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
-    // Without the query, where a mistyped token could be.
+    // The query string is left out, in case the user typed a token there by mistake.
     const { href } = new URL(hrefWith({ knownAt: position, lang: language() }), location.origin + location.pathname);
     try {
       await navigator.clipboard.writeText(href);
@@ -54,7 +54,11 @@ function CopyLink({ position }: { readonly position: number | undefined }): Reac
   );
 }
 
-export function KnownAt(props: { readonly at?: Moment; readonly latest: Moment; readonly lost: boolean }): ReactNode {
+export function KnownAt(props: {
+  readonly at?: LedgerHead;
+  readonly latest: LedgerHead;
+  readonly lost: boolean;
+}): ReactNode {
   const { at, latest, lost } = props;
   const asked = param('knownAt');
   const [typed, setTyped] = useState(asked ?? '');

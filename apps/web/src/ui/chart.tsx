@@ -19,19 +19,19 @@ export interface Line {
   readonly bars?: boolean;
 }
 
-interface Mark {
-  /** Its place among the points. */
+interface ChartMarker {
+  /** An index into `points`. */
   readonly at: number;
   readonly kind: 'rebalance' | 'credit' | 'restatement';
 }
 
-/** Keep it from one drawing to the next, or the chart is made anew. */
+/** What a chart draws. Memoise it: the chart is rebuilt whenever it is given a new object. */
 export interface Plot {
   /** Dates, or times of day. They are spaced evenly, so a weekend leaves no gap. */
   readonly points: readonly string[];
   readonly lines: readonly Line[];
-  readonly marks?: readonly Mark[];
-  /** The point that the rest of the screen is about. */
+  readonly marks?: readonly ChartMarker[];
+  /** The point to highlight, such as the day that the screen is showing. */
   readonly chosen?: string;
 }
 
@@ -41,14 +41,14 @@ interface Props {
   readonly height: number;
   readonly onZoom?: (from: string | undefined, to: string | undefined) => void;
   readonly onPick?: (point: string) => void;
-  /** More to say of the point under the pointer. */
+  /** Extra text for the point under the pointer. */
   readonly describe?: (point: string) => ReactNode;
   readonly legend?: ReactNode;
 }
 
 const FEW_POINTS = 40;
 
-function drawMarks(chart: uPlot, marks: readonly Mark[]): void {
+function drawMarks(chart: uPlot, marks: readonly ChartMarker[]): void {
   const { ctx, bbox } = chart;
   const unit = uPlot.pxRatio;
   const floor = bbox.top + bbox.height;
@@ -57,7 +57,7 @@ function drawMarks(chart: uPlot, marks: readonly Mark[]): void {
     const x = Math.round(chart.valToPos(at, 'x', true));
     ctx.fillStyle = { rebalance: INK.quiet, credit: INK.alarm, restatement: INK.other }[kind];
     if (kind === 'rebalance') {
-      // Years of daily rebalances would otherwise make a solid bar.
+      // The marks fade as they crowd together, or years of daily rebalances would make a solid bar.
       ctx.globalAlpha = Math.min(1, bbox.width / unit / marks.length / 4);
       ctx.fillRect(x, floor - 6 * unit, unit, 6 * unit);
       continue;
@@ -161,7 +161,7 @@ function optionsOf(plot: Plot, box: HTMLElement, props: () => Props, onHover: (a
   };
 }
 
-/** Floats place the lines. The figures that are read out beside them are the ledger's own text. */
+/** Lines are positioned with floats, but every figure that is displayed is the ledger's exact decimal text. */
 export function Chart(props: Props): ReactNode {
   const { plot, label } = props;
   const box = useRef<HTMLDivElement>(null);

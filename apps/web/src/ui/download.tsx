@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import type { Params } from '../core/address.js';
 import { request, save } from '../core/api.js';
 import { useTask } from '../core/query.js';
-import { useStandpoint } from '../core/standpoint.js';
+import { useViewContext } from '../core/view-context.js';
 import { t } from '../words/language.js';
 import { Failure } from './states.js';
 
-/** Saves an answer of the service, as known at the console's position, which goes into the file's name. */
+/** A button that downloads an answer as known at the console's position. The position goes into the file's name. */
 export function Download(props: {
   readonly path: string;
   readonly params?: Params;
@@ -15,7 +15,7 @@ export function Download(props: {
   readonly disabled?: boolean;
   readonly children?: ReactNode;
 }): ReactNode {
-  const { position } = useStandpoint().at;
+  const { position } = useViewContext().at;
   const { path, name, ending = 'csv' } = props;
   const params = { ...props.params, ...(ending === 'csv' && { format: 'csv' }) };
   const task = useTask<void>(JSON.stringify([path, params]));

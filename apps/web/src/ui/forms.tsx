@@ -135,7 +135,7 @@ export function FileDrop(props: {
         aria-label={props.label}
         onChange={({ target }) => {
           take(target.files);
-          // So that the same file can be chosen again once it is mended.
+          // Cleared, because the browser reports no change when the same file is chosen again after being corrected.
           target.value = '';
         }}
       />

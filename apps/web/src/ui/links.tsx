@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Citation } from '#operations';
 import { hrefTo, hrefWith, type Params } from '../core/address.js';
 import { NONE } from '../core/figures.js';
-import { useStandpoint } from '../core/standpoint.js';
+import { useViewContext } from '../core/view-context.js';
 import { t } from '../words/language.js';
 
 export function Link(props: {
@@ -13,15 +13,15 @@ export function Link(props: {
   return <a href={hrefTo(props.to, props.params)}>{props.children}</a>;
 }
 
-/** A position, which leads to its event for those who may read the trail. */
+/** A position in the log. It links to its event if the user may read the audit trail. */
 export function Position({ at }: { readonly at: number | undefined }): ReactNode {
-  const { may } = useStandpoint();
+  const { may } = useViewContext();
   if (at === undefined) return NONE;
   return may('trail') ? <Link to={['audit', at]}>#{at}</Link> : `#${at}`;
 }
 
 export function DecisionLink({ id }: { readonly id: string | undefined }): ReactNode {
-  const { may } = useStandpoint();
+  const { may } = useViewContext();
   return <span className="whole">{id && may('decisions') ? <Link to={['decisions', id]}>{id}</Link> : id}</span>;
 }
 
@@ -40,9 +40,9 @@ export interface IndexDay {
   readonly date: string;
 }
 
-/** A security, which leads to why it was in or out on a day. */
+/** A security's id, linked to the explanation of why it was in or out of an index on a day. */
 export function SecurityLink({ index, date, id }: IndexDay & { readonly id: string }): ReactNode {
-  if (!useStandpoint().may('inputs')) return id;
+  if (!useViewContext().may('inputs')) return id;
   return (
     <Link to={['explain', index]} params={{ date, id }}>
       {id}
@@ -50,10 +50,10 @@ export function SecurityLink({ index, date, id }: IndexDay & { readonly id: stri
   );
 }
 
-/** A day, which leads to its explanation for those who may read the inputs. */
+/** A date. It links to the explanation of that day's level if the user may read the inputs. */
 export function DayLink({ index, date }: IndexDay): ReactNode {
   return (
-    <Link to={[useStandpoint().may('inputs') ? 'explain' : 'index', index]} params={{ date }}>
+    <Link to={[useViewContext().may('inputs') ? 'explain' : 'index', index]} params={{ date }}>
       {date}
     </Link>
   );

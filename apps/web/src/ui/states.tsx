@@ -3,7 +3,7 @@ import type { Problem } from '#basics';
 import type { Right } from '#operations';
 import type { ProblemDocument } from '../core/api.js';
 import type { Query } from '../core/query.js';
-import { useStandpoint } from '../core/standpoint.js';
+import { useViewContext } from '../core/view-context.js';
 import { glossary, t } from '../words/language.js';
 import { said } from '../words/messages.js';
 import { roleName } from '../words/terms.js';
@@ -126,13 +126,13 @@ export function Loaded<T>(props: {
   return data === undefined ? <Loading tall={props.tall} /> : props.children(data);
 }
 
-/** Shows its children to those who have a right, and says why not to others. `writes` also needs the present. */
+/** Shows its children if the user has the right, and otherwise says why not. With `writes`, known-at must be now. */
 export function Allowed(props: {
   readonly to: Right;
   readonly writes?: boolean;
   readonly children: ReactNode;
 }): ReactNode {
-  const { may, me, past } = useStandpoint();
+  const { may, me, past } = useViewContext();
   const role = roleName(me.role);
   if (!may(props.to))
     return <Empty>{t(`This is not open to your role, ${role}.`, `${role} 역할로는 사용할 수 없습니다.`)}</Empty>;
@@ -144,7 +144,7 @@ export function Allowed(props: {
   );
 }
 
-/** A screen that fails to draw leaves the rest of the console standing. */
+/** Shows an error in place of a screen that throws while rendering, so the rest of the console keeps working. */
 export class Boundary extends Component<{ readonly children: ReactNode }, { readonly detail?: string }> {
   override state: { readonly detail?: string } = {};
 

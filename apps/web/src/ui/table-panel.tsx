@@ -7,7 +7,7 @@ import { DataTable, type TableProps } from './table.js';
 
 type Props<Row> = Omit<Titled, 'children'> &
   Omit<TableProps<Row>, 'label' | 'rows'> & {
-    /** The table waits for this, and shows its rows unless it is given `rows`. */
+    /** The panel shows a loading state until this has an answer, and then its rows, unless `rows` is given. */
     readonly query?: Query<Table<Row>>;
     readonly rows?: readonly Row[];
     /** Keeps room for a long table while it loads. */

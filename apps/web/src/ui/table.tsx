@@ -6,14 +6,14 @@ import { Empty } from './parts.js';
 
 export interface Column<Row> {
   readonly head: string;
-  /** What is searched and sorted, and shown unless there is a `cell`. */
+  /** The value used for searching and sorting. It is also what is shown, unless `cell` is given. */
   readonly value?: (row: Row) => Given;
   readonly cell?: (row: Row) => ReactNode;
-  /** How a figure is written, if not with every digit. */
+  /** Formats a figure. By default every digit is shown. */
   readonly format?: (value: Given) => string;
-  /** A figure is set right and sorted by value, a code is never broken, and prose is given room. */
+  /** A `figure` is right-aligned and sorted as a number, a `code` never wraps, and `prose` gets a wide column. */
   readonly kind?: 'figure' | 'code' | 'prose';
-  /** Its name in the address. A column that has one can be sorted. */
+  /** Makes the column sortable. This name stands for it in the URL. */
   readonly sort?: string;
   /** Left out on a phone. */
   readonly minor?: boolean;
@@ -23,9 +23,9 @@ export interface TableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly (Column<Row> | false)[];
-  /** A table with a name keeps its search, order and page in the address. */
+  /** If given, the table keeps its search, order and page in the URL under this name. */
   readonly name?: string;
-  /** The hint in its search box, if it is to have one. */
+  /** Adds a search box, with this text as its placeholder. */
   readonly search?: string;
   /** A column's `sort`, with a minus before it for descending. */
   readonly order?: string;

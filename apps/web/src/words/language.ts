@@ -1,15 +1,15 @@
 import type { Language } from '#operations';
 import { amend, param } from '../core/address.js';
-import { keep, recall } from '../core/store.js';
+import { readStored, writeStored } from '../core/store.js';
 
-let usual: string = recall('localStorage', 'language') ?? navigator.language;
+let usual: string = readStored('localStorage', 'language') ?? navigator.language;
 
 /** The address's, so that a pasted view reads as it did; else the one last chosen; else the browser's. */
 export const language = (): Language => (/^ko\b/.test(param('lang') ?? usual) ? 'ko' : 'en');
 
 export function chooseLanguage(lang: Language): void {
   usual = lang;
-  keep('localStorage', 'language', lang);
+  writeStored('localStorage', 'language', lang);
   amend({ lang });
 }
 

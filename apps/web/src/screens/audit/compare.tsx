@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { LedgerDiff } from '#operations';
 import { go, hrefWith, param, typedMoment } from '../../core/address.js';
 import { useAnswer } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, Form, useValues } from '../../ui/forms.js';
 import { Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -49,10 +49,10 @@ function Differences({ diff: { from, to, counts, levels, facts } }: { readonly d
 }
 
 export function Compare(): ReactNode {
-  const { at } = useStandpoint();
+  const { at } = useViewContext();
   const [since, until] = [param('since'), param('until')];
   const [values, bind] = useValues({ since });
-  // `until` keeps a comparison from growing with the ledger, but it may not see past known-at.
+  // `until` fixes the end of the comparison while the ledger grows. It is capped at known-at.
   const query = useAnswer<LedgerDiff>(since && 'diff', {
     from: since,
     to: Math.min(Number(until) || Infinity, at.position),

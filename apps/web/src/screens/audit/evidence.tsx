@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { get, route, save } from '../../core/api.js';
 import { useTask } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Download } from '../../ui/download.js';
 import { Field, useValues } from '../../ui/forms.js';
 import { Facts, Panel } from '../../ui/parts.js';
@@ -10,7 +10,7 @@ import { t } from '../../words/language.js';
 import { indexOptions, NoIndices, useIndices, type IndexRow } from '../indices.js';
 
 export function Checkpoint(): ReactNode {
-  const { position, root } = useStandpoint().at;
+  const { position, root } = useViewContext().at;
   const task = useTask<string>();
   const take = async (): Promise<string> => {
     const { note } = await get<{ readonly note: string }>('checkpoint', { knownAt: position });

@@ -3,7 +3,7 @@ import type { Verification } from '#operations';
 import { post, type ProblemDocument } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useAnswer, useTask, type Query } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Position } from '../../ui/links.js';
 import { Empty, Facts, Panel, Time, type Fact } from '../../ui/parts.js';
@@ -25,7 +25,9 @@ interface Replays {
   };
 }
 
-/** The service's own memory of its verifications. It is not in the log, so known-at does not move it. */
+/**
+ * The running and the last verification. The service holds them in memory, not in the log, so known-at does not apply.
+ */
 export function useReplays(): Query<Replays> {
   return useAnswer<Replays>('verification', {}, { pollMs: (replays) => (replays?.running ? 300 : 10_000) });
 }
@@ -113,7 +115,7 @@ export function LastReplay({
 }
 
 export function Replay(): ReactNode {
-  const { at, past } = useStandpoint();
+  const { at, past } = useViewContext();
   const replays = useReplays();
   const indices = indexOptions(useIndices().data?.rows);
   const [index, setIndex] = useState('');

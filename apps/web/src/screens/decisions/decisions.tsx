@@ -4,7 +4,7 @@ import { hrefTo } from '../../core/address.js';
 import type { Table } from '../../core/api.js';
 import { figure, NONE, signed } from '../../core/figures.js';
 import { useLedgerQuery } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { DecisionLink, Link } from '../../ui/links.js';
 import { Badge, Screen, Stacked, Time, type Tone } from '../../ui/parts.js';
 import { TablePanel } from '../../ui/table-panel.js';
@@ -91,7 +91,7 @@ function List(): ReactNode {
 }
 
 export function DecisionsScreen(): ReactNode {
-  const { may, past } = useStandpoint();
+  const { may, past } = useViewContext();
   const propose = may('propose') && !past && (
     <a className="button primary" href={hrefTo(['decisions', 'new'])}>
       {t('Propose a decision', '안건 상정')}

@@ -47,7 +47,7 @@ export const fieldName = glossary({
   decision: ['Decision', '결의 번호'],
 });
 
-/** The decision document that a form stands for. */
+/** Turns a form's values into a decision document. */
 export function documentOf(kind: string, values: Values): File {
   const names = (FIELDS[kind] ?? []).map((name) => name.replace('?', ''));
   const fields = Object.fromEntries(names.map((name) => [name, values[name]?.trim() || undefined]));

@@ -1,9 +1,9 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Proposed } from '#operations';
 import { go, hrefTo } from '../../core/address.js';
-import { post, Refusal } from '../../core/api.js';
+import { post, RequestError } from '../../core/api.js';
 import { useTask } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, FileDrop, Form, useValues, type Bind } from '../../ui/forms.js';
 import { Link } from '../../ui/links.js';
 import { Empty, Panel, Screen } from '../../ui/parts.js';
@@ -76,7 +76,7 @@ function Preview({ proposed, onPropose }: { readonly proposed: Proposed; readonl
 }
 
 function Proposing(): ReactNode {
-  const { refresh } = useStandpoint();
+  const { refresh } = useViewContext();
   const facts = useFileChoice(handedOver.chosen);
   useEffect(() => void delete handedOver.chosen, []);
   const [document, setDocument] = useState<File>();
@@ -87,7 +87,8 @@ function Proposing(): ReactNode {
   const send = (dryRun: boolean): void =>
     task.run(async () => {
       const file = fields ? documentOf(kind, values) : ofFacts ? facts.file : document;
-      if (file === undefined) throw new Refusal({ kind: 'usage', detail: t('Choose a file.', '파일을 선택하세요.') });
+      if (file === undefined)
+        throw new RequestError({ kind: 'usage', detail: t('Choose a file.', '파일을 선택하세요.') });
       const subject = ofFacts ? { ...facts.params, [kind]: facts.kind } : { name: file.name };
       const proposed = await post<Proposed>('decisions', file, {
         ...subject,

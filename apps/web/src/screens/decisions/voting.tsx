@@ -1,15 +1,15 @@
 import { useState, type ReactNode } from 'react';
 import type { Committee, DecisionDetail } from '#operations';
-import { post, Refusal, route } from '../../core/api.js';
+import { post, RequestError, route } from '../../core/api.js';
 import { useLedgerQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, FileDrop, Form } from '../../ui/forms.js';
 import { Panel } from '../../ui/parts.js';
 import { Allowed, Callout, Failure, Loaded } from '../../ui/states.js';
 import { glossary, t } from '../../words/language.js';
 
-/** No key file is longer, so a wrong file is never read whole. */
+/** Longer than any key file. Only this much is read, in case the user picks a huge file by mistake. */
 const KEY_BYTES = 4096;
 
 const faultText = glossary<KeyFault['fault']>({
@@ -29,8 +29,8 @@ const faultText = glossary<KeyFault['fault']>({
   ],
 });
 
-function asRefusal(error: unknown): never {
-  throw error instanceof KeyFault ? new Refusal({ kind: 'key', detail: faultText(error.fault) }) : error;
+function asRequestError(error: unknown): never {
+  throw error instanceof KeyFault ? new RequestError({ kind: 'key', detail: faultText(error.fault) }) : error;
 }
 
 interface Key {
@@ -39,18 +39,19 @@ interface Key {
 }
 
 function KeyChoice({ task, committee }: { readonly task: Task<Key>; readonly committee: Committee }): ReactNode {
-  const { me, demo } = useStandpoint();
+  const { me, demo } = useViewContext();
   const demoKey = demo?.users.find(({ name }) => name === me.name)?.key;
   const load = (file: File): void =>
     task.run(async () => {
       const text = await file.slice(0, KEY_BYTES).text();
-      // A seat may spell its member's name another way. Whether that is the same person is for the ledger to say.
+      // The committee's list may spell the name differently from the user's. This picks the likeliest seat, and the
+      // ledger checks it when the vote arrives.
       const { members } = committee;
       const seat =
         members.find(({ name }) => name === me.name) ??
         members.find(({ name }) => text.includes(`+${name}+`)) ??
         members[0];
-      return { name: file.name, sign: await signerOf(text, seat?.key ?? '').catch(asRefusal) };
+      return { name: file.name, sign: await signerOf(text, seat?.key ?? '').catch(asRequestError) };
     });
   return (
     <>
@@ -77,18 +78,18 @@ function Ballot({
   readonly decision: DecisionDetail;
   readonly committee: Committee;
 }): ReactNode {
-  const { refresh } = useStandpoint();
+  const { refresh } = useViewContext();
   const { id, ballots } = decision;
   const impact = decision.impact.digest;
   const [reason, setReason] = useState('');
-  // The review is of one impact, and lapses if the ledger moves under the voter.
+  // Holds the digest of the impact that was reviewed, so the box is unticked if the impact changes meanwhile.
   const [reviewed, setReviewed] = useState<string>();
   const key = useTask<Key>();
   const casting = useTask<unknown>();
   const cast = (vote: Vote['vote']): void =>
     casting.run(async () => {
       const signature =
-        ballots && (await key.result?.sign(ballots[vote], { decision: id, impact, vote }).catch(asRefusal));
+        ballots && (await key.result?.sign(ballots[vote], { decision: id, impact, vote }).catch(asRequestError));
       const body = { impact, signature, reason: reason.trim() || undefined };
       return post(route`decisions/${id}/${vote}`, body).finally(() => void refresh());
     });
@@ -127,7 +128,7 @@ function Ballot({
 }
 
 function Withdrawal({ id }: { readonly id: string }): ReactNode {
-  const { refresh } = useStandpoint();
+  const { refresh } = useViewContext();
   const [reason, setReason] = useState('');
   const task = useTask<void>();
   return (
@@ -148,7 +149,7 @@ function Withdrawal({ id }: { readonly id: string }): ReactNode {
 }
 
 export function Voting({ decision }: { readonly decision: DecisionDetail }): ReactNode {
-  const { me, demo, may } = useStandpoint();
+  const { me, demo, may } = useViewContext();
   const committee = useLedgerQuery<Committee>('committee');
   const own = decision.proposer === me.name;
   const member = demo?.users.find(({ key, name }) => key && name !== decision.proposer)?.name;

@@ -115,7 +115,7 @@ export function Exceptions({ explanation }: Explained): ReactNode {
 
 const LONGEST_DECIMALS = 8;
 
-/** A carried level has some thirty decimals, which the formula shows. */
+/** An unrounded level has some thirty decimals. The formula shows them all, so they are cut short here. */
 function shortened(value: string | undefined): ReactNode {
   if (!/^[\d.]+$/.test(value ?? '') || decimalsOf(value ?? '') <= LONGEST_DECIMALS) return figure(value);
   return <span title={value}>≈ {figure(value, LONGEST_DECIMALS)}</span>;

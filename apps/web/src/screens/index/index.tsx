@@ -3,7 +3,7 @@ import type { Milestone, PeriodReturn } from '#operations';
 import { route, type Table } from '../../core/api.js';
 import { figure, percent, signed } from '../../core/figures.js';
 import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Link, type IndexDay } from '../../ui/links.js';
 import { Badge, Facts, Panel, Tabs, type Fact } from '../../ui/parts.js';
 import { Failure, Loaded } from '../../ui/states.js';
@@ -34,7 +34,7 @@ interface Shown {
 }
 
 function DayFigures({ index: { index }, day, levels }: Shown): ReactNode {
-  const { may } = useStandpoint();
+  const { may } = useViewContext();
   const explain = may('inputs') && isCalculated(day) && (
     <Link to={['explain', index]} params={{ date: day.date }}>
       {t('Explain this level', '산출 근거 보기')}

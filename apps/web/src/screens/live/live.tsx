@@ -3,7 +3,7 @@ import type { TickRow } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
 import { clock, seoulDate } from '../../core/dates.js';
 import { figure } from '../../core/figures.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Chart, type Plot } from '../../ui/chart.js';
 import { Download } from '../../ui/download.js';
 import { DateField } from '../../ui/forms.js';
@@ -120,7 +120,7 @@ function Minutes({
 }
 
 function Day({ ticks, date }: { readonly ticks: readonly TickRow[]; readonly date: string }): ReactNode {
-  const { may } = useStandpoint();
+  const { may } = useViewContext();
   const latest = [...new Map(ticks.map((row) => [keyOf(row), row])).values()].sort((a, b) =>
     keyOf(a).localeCompare(keyOf(b)),
   );
@@ -150,7 +150,7 @@ function Day({ ticks, date }: { readonly ticks: readonly TickRow[]; readonly dat
 }
 
 export function LiveScreen(): ReactNode {
-  const { at, past } = useStandpoint();
+  const { at, past } = useViewContext();
   const date = param('date') ?? seoulDate(at.recorded_at);
   const connected = useTickStream();
   const ticks = useTicks(date);

@@ -4,7 +4,7 @@ import { route } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { figure, signed } from '../../core/figures.js';
 import { useAnswer, type Query } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Badge, Facts, Panel, type Tone } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
@@ -105,9 +105,9 @@ interface Minute {
   readonly time: string;
 }
 
-/** The last minute stays up until the next has come. Each answer names its own, and is headed with that. */
+/** The previous minute stays on screen while the next loads, so a heading must take its time from the answer. */
 function useMinute<T>(path: string, time: string): Query<T> {
-  const { at, past } = useStandpoint();
+  const { at, past } = useViewContext();
   const params = { knownAt: past ? at.position : undefined };
   return useAnswer(path, { ...params, at: time }, { key: [path, params], version: Date.parse(time) });
 }

@@ -3,7 +3,7 @@ import type { TickRow } from '#operations';
 import { get, request, type Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useFetch, type Query } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 
 const RECONNECT_MS = 2000;
 /** No event says that a minute was missed, so the ticks are also fetched this often while the stream is silent. */
@@ -11,7 +11,7 @@ const POLL_MS = 30_000;
 
 /** Moves the console to the newest position whenever a tick is sent. Returns whether the stream is connected. */
 export function useTickStream(): boolean {
-  const { past, refresh } = useStandpoint();
+  const { past, refresh } = useViewContext();
   const [connected, setConnected] = useState(false);
   useEffect(() => {
     if (past) return;
@@ -37,7 +37,7 @@ export function useTickStream(): boolean {
 
 /** A day's minutes. A minute that has been sent never changes, so a refresh asks only from the last such minute on. */
 export function useTicks(date: string): Query<readonly TickRow[]> {
-  const { at, past } = useStandpoint();
+  const { at, past } = useViewContext();
   const knownAt = past ? at.position : undefined;
   return useFetch<readonly TickRow[]>(
     async (signal, previous = []) => {

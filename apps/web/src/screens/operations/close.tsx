@@ -3,7 +3,7 @@ import type { CloseReport, CloseRequest } from '#operations';
 import { post } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useTask } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, Form, useValues } from '../../ui/forms.js';
 import { Link } from '../../ui/links.js';
 import { Stacked } from '../../ui/parts.js';
@@ -73,7 +73,7 @@ function Remarks({
 }
 
 export function Close({ indices }: { readonly indices: readonly IndexRow[] }): ReactNode {
-  const { refresh } = useStandpoint();
+  const { refresh } = useViewContext();
   const due = indices.flatMap(({ next_close }) => next_close ?? []).sort();
   const [values, bind] = useValues({ through: due[0], index: '' });
   const task = useTask<Answered>(JSON.stringify(values));
@@ -82,7 +82,7 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
     request,
   });
   const preview = (request: CloseRequest): void => task.run(() => ask(request, true));
-  // A file may have come in since the preview. What is published should be what was looked at.
+  // A file may have been imported since the preview, so it is run again, and nothing is published if it differs.
   const publish = ({ request, indices: seen }: Answered): void =>
     task.run(async () => {
       const again = await ask(request, true);

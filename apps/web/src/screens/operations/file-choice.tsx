@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Params } from '../../core/address.js';
 import { save } from '../../core/api.js';
 import type { DemoFile } from '../../core/session.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, FileDrop, useValues, type Bind, type Values } from '../../ui/forms.js';
 import { t, type Option } from '../../words/language.js';
 import { fileKindName } from '../../words/terms.js';
@@ -38,7 +38,7 @@ export function useFileChoice(first?: Chosen): FileChoice {
 }
 
 function Samples({ use, choice }: { readonly use: DemoFile['use']; readonly choice: FileChoice }): ReactNode {
-  const files = useStandpoint().demo?.files.filter((file) => file.use === use) ?? [];
+  const files = useViewContext().demo?.files.filter((file) => file.use === use) ?? [];
   const { file } = choice;
   if (files.length === 0) return null;
   return (
@@ -124,5 +124,5 @@ export function FileFields({ choice, use }: { readonly choice: FileChoice; reado
   );
 }
 
-/** A file that an import refused, on its way to being proposed as a correction. */
+/** Passes a file that an import refused to the screen that proposes a correction. */
 export const handedOver: { chosen?: Chosen } = {};

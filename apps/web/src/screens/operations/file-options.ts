@@ -1,7 +1,7 @@
 import type { Params } from '../../core/address.js';
 import type { Values } from '../../ui/forms.js';
 
-/** The first that a file's name fits is taken for its kind. */
+/** A file's kind is guessed from the first of these patterns that its name matches. */
 const HINTS: Readonly<Record<string, RegExp>> = {
   prices: /price|단가/i,
   'live-fixings': /live[\W_]*fixing/i,
@@ -15,7 +15,7 @@ const HINTS: Readonly<Record<string, RegExp>> = {
   trades: /trade|체결/i,
 };
 
-/** macOS spells a Korean name letter by letter, so it is composed first. */
+/** macOS stores Korean file names decomposed (NFD), so the name is normalised before matching. */
 export const kindByName = (name: string): string | undefined =>
   Object.entries(HINTS).find(([, hint]) => hint.test(name.normalize('NFC')))?.[0];
 
@@ -27,7 +27,7 @@ const OF_KIND: Readonly<Record<string, readonly string[]>> = {
 };
 const OF_ANY = ['sheet', 'encoding', 'dateOrder', 'decimal'];
 
-/** The options that a kind of file takes, from a form that may still hold another kind's. */
+/** Picks the options that apply to this kind of file. The form may still hold values typed for another kind. */
 export function optionsFor(kind: string, values: Values): Params {
   const options = [...(OF_KIND[kind] ?? []), ...OF_ANY].map((name) => [name, values[name]?.trim()] as const);
   return { ...Object.fromEntries(options), map: values.map?.split('\n').map((line) => line.trim()) };

@@ -4,7 +4,7 @@ import { go, hrefTo, type Params } from '../../core/address.js';
 import { post, route, type ProblemDocument, type Written } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useTask } from '../../core/query.js';
-import { useStandpoint } from '../../core/standpoint.js';
+import { useViewContext } from '../../core/view-context.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Position } from '../../ui/links.js';
 import { Facts, type Fact } from '../../ui/parts.js';
@@ -12,7 +12,7 @@ import { Callout, Failure, Loading, Warnings } from '../../ui/states.js';
 import { t } from '../../words/language.js';
 import { FileFields, handedOver, useFileChoice, type FileChoice } from './file-choice.js';
 
-/** An option that is being typed is not tried at each letter. */
+/** The preview waits this long after the last change, so that it is not sent at every keystroke. */
 const SETTLE_MS = 300;
 
 function Understood({ report }: { readonly report: ImportReport }): ReactNode {
@@ -60,7 +60,10 @@ function Understood({ report }: { readonly report: ImportReport }): ReactNode {
   );
 }
 
-/** The ledger says whether a publication rests on the values that differ, and so which way is open. */
+/**
+ * For a file that conflicts with the ledger. It offers a replacement if no publication used the old values, or else a
+ * correction.
+ */
 function Conflict(props: {
   readonly problem: ProblemDocument;
   readonly choice: FileChoice;
@@ -102,7 +105,7 @@ function Conflict(props: {
 }
 
 export function Import(): ReactNode {
-  const { refresh } = useStandpoint();
+  const { refresh } = useViewContext();
   const choice = useFileChoice();
   const { file, kind, params, version } = choice;
   const task = useTask<Written<ImportReport> & { readonly more: Params }>(version);
