@@ -5,6 +5,7 @@ import { ROOT } from '../support/cli.js';
 export const PAGES = [
   'README.md',
   'README.ko.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 export const FENCED = /^( *)```(\w*).*\n([^]*?)^\1```$/gm;
