@@ -19,8 +19,7 @@ const ROOMS = [
 const LOADED_EARLY = '^libs/(audit/src/verify/second-thread|ledger/src/storage/log-file)\\.ts$';
 
 /** Rings that are older than the rules against them, and are being removed. Add none. */
-const OLD_FILE_RINGS = ['^libs/engine/src/(state\\.ts|basket/|live/)', '^apps/cli/src/(session|output/answer)\\.ts'];
-const OLD_FOLDER_RINGS = ['^apps/cli/src/(demo|commands)$'];
+const OLD_FILE_RINGS = ['^libs/engine/src/(state\\.ts|basket/|live/)'];
 
 export default {
   forbidden: [
@@ -57,7 +56,7 @@ export default {
       comment: 'Folders side by side may not depend on each other. A folder and its own subfolders may.',
       severity: 'error',
       scope: 'folder',
-      from: { path: '^(libs|apps)/', pathNot: OLD_FOLDER_RINGS },
+      from: { path: '^(libs|apps)/' },
       to: { circular: true },
     },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },

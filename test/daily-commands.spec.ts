@@ -56,8 +56,8 @@ describe('the command line', () => {
     ['changes bank-bonds --from 2024-03-02 --to 2024-03-01', 2, /is after --to/],
     ['import prices prices-march.csv --unit fraction', 2, /--unit is for fixings/],
     ['import prices prices-march.csv --save-profile prices-march.csv', 2, /another file of this command/],
-    ['decision propose opening.yaml --source KAP', 2, /go with --correct or --void/],
-    ['webhook set --topic closes vendor http://127.0.0.1/', 2, /topics/],
+    ['decision propose opening.yaml --source KAP', 2, /--source goes with --correct or --void/],
+    ['webhook set --topic closes vendor http://127.0.0.1/', 2, /'closes' is invalid. Allowed choices are credit/],
   ])('answers `%s` with exit code %i, and no stack trace', async (words, expected, message) => {
     shell.write('bad.csv', 'date,series,value\n2024-13-45,R,1\n2024-03-05,R,x\n');
     const { code, stdout, stderr } = await shell.run(words);

@@ -31,7 +31,7 @@ it('holds to its manual in the corners: errors, addresses, tags, the alarm and a
   const idle = await operator.send('/v1/decisions?source=KAP', {
     body: 'kind: set-quorum\nquorum: 2\nreason: More eyes',
   });
-  expect(idle.json).toMatchObject({ status: 400, detail: expect.stringContaining('source goes with correct') });
+  expect(idle.json).toMatchObject({ status: 400, detail: expect.stringMatching(/source`? goes with `?correct/) });
 
   const headers = { 'if-none-match': (await operator.send('/v1/checkpoint')).headers.get('etag')! };
   expect((await operator.send('/v1/checkpoint', { headers })).status).toBe(304);

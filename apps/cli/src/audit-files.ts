@@ -1,9 +1,9 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 import type { Anchors, NamedText, NamedStream } from '#audit';
 
-export interface AnchorOptions {
+interface AnchorOptions {
   readonly checkpoint?: string;
   readonly publicKey?: string;
 }
@@ -16,9 +16,8 @@ export function streamOf(path: string): NamedStream {
     try {
       yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
     } catch (cause) {
-      if (codeOf(cause) === 'ENOENT')
-        throw new LedgerError('not-found', `There is no file at ${path}. Check the path.`);
-      throw new LedgerError('invalid', `${path} cannot be read: ${messageOf(cause)}.`, { cause });
+      if (codeOf(cause) === 'ENOENT') throw new LedgerError('not-found', message('cli.no-file', { path }));
+      throw new LedgerError('invalid', message('cli.unreadable', { path, why: messageOf(cause) }), { cause });
     }
   }
   return { name: path === '-' ? 'Standard input' : path, chunks: chunks() };
@@ -29,8 +28,7 @@ export async function textOf(path: string): Promise<NamedText> {
   let bytes = Buffer.alloc(0);
   for await (const chunk of chunks) {
     bytes = Buffer.concat([bytes, chunk]);
-    if (bytes.length > MOST_TEXT_BYTES)
-      throw new LedgerError('invalid', `${name} is far too large for a checkpoint, key or proof. Check the path.`);
+    if (bytes.length > MOST_TEXT_BYTES) throw new LedgerError('invalid', message('cli.too-large', { path: name }));
   }
   // Windows PowerShell saves what a command prints as UTF-16.
   return { name, text: new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes) };
@@ -52,6 +50,5 @@ const real = (path: string): string =>
 export function checkOutput(path: string, ...others: readonly (string | undefined)[]): void {
   const isPrecious = /^(log\.sqlite(-wal|-shm)?|.*\.key)$/.test(basename(path));
   if (!isPrecious && !others.some((other) => other !== undefined && real(other) === real(path))) return;
-  const what = isPrecious ? "a ledger's log or key" : 'another file of this command';
-  throw new LedgerError('usage', `${path} is the name of ${what}. Choose another.`);
+  throw new LedgerError('usage', message(isPrecious ? 'cli.overwrites-ledger' : 'cli.overwrites-input', { path }));
 }

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 
 /**
- * Node 20 has only its slowest optimising compiler, and left alone that takes a third of a long command's processor time,
- * on code that runs for a few seconds. This has it compile less, and later. Other versions have other flags, and a
- * quicker compiler before that one. It is for a process that ends soon, so neither the service nor the library calls it.
+ * Tunes V8 for a process that ends soon. Node 20 has only the slowest of V8's optimising compilers, and by default that
+ * takes a third of a long command's processor time. These flags make it optimise less code, and later. Newer versions
+ * have a quicker compiler and other flags, so they are left alone. The service and the library never call this.
  */
 export function compileSparingly(): void {
   if (!process.versions.v8.startsWith('11.3.')) return;

@@ -1,22 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError, Option } from 'commander';
-import { addAuditCommands } from './commands/audit.js';
-import { addClosingCommands } from './commands/closing.js';
-import { addCommitteeCommands } from './commands/committee.js';
-import { addDecisionCommands } from './commands/decisions.js';
-import { addDemoCommand } from './commands/demo.js';
-import { addEvidenceCommands } from './commands/evidence.js';
-import { addFileCommands } from './commands/files.js';
-import { addIntradayCommands } from './commands/intraday.js';
-import { addNoticesCommand } from './commands/notices.js';
-import { addQueryCommands } from './commands/queries.js';
-import { addServeCommand } from './commands/serve.js';
-import { addSetUpCommands } from './commands/set-up.js';
-import { addUserCommands } from './commands/users.js';
-import { addVerifyCommand } from './commands/verify.js';
-import { addWebhookCommands } from './commands/webhooks.js';
+import { Argument, Command, CommanderError, Option } from 'commander';
+import type { CommandUsage, InputUsage } from './describe.js';
+import { EXIT } from './exit-codes.js';
+import { globalOptions, type GlobalOptions } from './global-options.js';
 import { PACKAGE_ROOT } from './package-root.js';
-import { EXIT, FORMATS, outcome } from './session.js';
+import { USAGE } from './usage.js';
 
 const OVERVIEW = `
 A first ledger:
@@ -30,50 +18,93 @@ A first ledger:
 Results go to standard output; progress and warnings to standard error.
 Exit codes: 0 done, 1 refused, 2 wrong usage, 3 verification failed.`;
 
-export function buildProgram(): Command {
+function argumentOf({ syntax, description, choices }: InputUsage): Argument {
+  const argument = new Argument(syntax, description);
+  return choices ? argument.choices(choices) : argument;
+}
+
+function optionOf(usage: InputUsage): Option {
+  const option = new Option(usage.syntax, usage.description).makeOptionMandatory(usage.required);
+  if (usage.choices) option.choices(usage.choices);
+  // A flag that took several words at once would swallow the arguments after it, so it is repeated instead.
+  if (usage.repeatable) {
+    const checkChoice = option.parseArg?.bind(option);
+    option.argParser((word, before: string[] = []) => [...before, checkChoice?.(word, word) ?? word]);
+  }
+  if (usage.defaultValue !== undefined) option.default(usage.defaultValue);
+  if (usage.heading) option.helpGroup(usage.heading);
+  return option.conflicts([...(usage.conflicts ?? [])]);
+}
+
+/** What was typed for each of a command's inputs, still as text. Defaults are left to the inputs' own schemas. */
+function typedFor({ args, flags }: CommandUsage, command: Command): Record<string, unknown> {
+  const values = command.options.map((option) => {
+    const name = option.attributeName();
+    return command.getOptionValueSource(name) === 'cli' ? (command.getOptionValue(name) as unknown) : undefined;
+  });
+  return Object.fromEntries([
+    ...args.map(({ field }, at) => [field, command.processedArgs[at]] as const),
+    ...flags.map(({ field }, at) => [field, values[at]] as const),
+  ]);
+}
+
+/** A long verification uses a second thread. Started now, it loads while this thread loads the libraries. */
+async function startThreadAhead(command: Command): Promise<void> {
+  const {
+    ledger,
+    evidence,
+    proof,
+    export: exported,
+  } = command.optsWithGlobals<GlobalOptions & Record<string, unknown>>();
+  if ((evidence ?? proof ?? exported) === undefined) (await import('#second-thread')).SecondThread.startAhead(ledger);
+}
+
+function addCommand(program: Command, usage: CommandUsage, onExit: (code: number) => void): void {
+  const [first = '', second] = usage.words.split(' ');
+  const existing = program.commands.find((other) => other.name() === first);
+  const top =
+    existing ??
+    program
+      .command(first)
+      .helpGroup(usage.heading)
+      .description(usage.groupSummary ?? '');
+  const command = (second === undefined ? top : top.command(second)).description(usage.summary);
+  for (const argument of usage.args) command.addArgument(argumentOf(argument));
+  for (const flag of usage.flags) command.addOption(optionOf(flag));
+  if (usage.notes) command.addHelpText('after', usage.notes);
+  command.action(async () => {
+    if (usage.words === 'verify') await startThreadAhead(command);
+    // The libraries are loaded only now, so that `--help` and `--version` are quick.
+    const { runCommand } = await import('./run-command.js');
+    onExit(await runCommand(usage, typedFor(usage, command), command));
+  });
+}
+
+/** `onExit` is told the exit code of the command that ran, since commander does not return an action's result. */
+export function buildProgram(onExit: (code: number) => void = () => undefined): Command {
   const { version } = JSON.parse(readFileSync(new URL('package.json', PACKAGE_ROOT), 'utf8')) as { version: string };
   const program = new Command('index-ledger')
     .description('An event-sourced ledger for fixed-income indices.')
     .version(version)
-    .addOption(
-      new Option('--ledger <location>', 'a folder, or an esdb:// or postgres:// URL')
-        .env('INDEX_LEDGER')
-        .default('./ledger'),
-    )
-    .addOption(
-      new Option('--actor <name>', 'who is recorded as acting (default: the login name)').env('INDEX_LEDGER_ACTOR'),
-    )
-    .addOption(new Option('--format <format>', 'how results are printed').choices(FORMATS).default('table'))
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('(add --help to see how it is used)')
     .addHelpText('after', OVERVIEW)
     .exitOverride();
-  addSetUpCommands(program.commandsGroup('Setting up:'));
-  addDemoCommand(program);
-  addFileCommands(program.commandsGroup('Every day:'));
-  addClosingCommands(program);
-  addQueryCommands(program.commandsGroup('Asking:'));
-  addIntradayCommands(program.commandsGroup('During the day:'));
-  addWebhookCommands(program);
-  addDecisionCommands(program.commandsGroup('Deciding:'));
-  addNoticesCommand(program);
-  addCommitteeCommands(program);
-  addVerifyCommand(program.commandsGroup('Auditing:'));
-  addAuditCommands(program);
-  addEvidenceCommands(program);
-  addServeCommand(program.commandsGroup('Serving:'));
-  addUserCommands(program);
+  for (const option of globalOptions()) program.addOption(option);
+  for (const usage of USAGE) addCommand(program, usage, onExit);
   return program;
 }
 
 /** Runs one command line, and gives its exit code. */
 export async function run(words: readonly string[]): Promise<number> {
+  let exitCode: number = EXIT.done;
+  const program = buildProgram((code) => (exitCode = code));
   try {
-    await buildProgram().parseAsync(words, { from: 'user' });
-    return outcome.exitCode;
+    await program.parseAsync(words, { from: 'user' });
+    return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
     const { reportFailure } = await import('./output/failure.js');
-    return reportFailure(error);
+    return reportFailure(error, program.opts<GlobalOptions>());
   }
 }

@@ -28,7 +28,14 @@ export {
   type NamedText,
   type SignedCheckpoint,
 } from './proofs/checkpoints.js';
-export { proveConsistency, proveInclusion, verifyProof, type Proof, type ProofVerified } from './proofs/proofs.js';
+export {
+  proofSchema,
+  proveConsistency,
+  proveInclusion,
+  verifyProof,
+  type Proof,
+  type ProofVerified,
+} from './proofs/proofs.js';
 export { verifyAgainst, type AnchoredRequest, type AnchoredVerified } from './proofs/verify-against.js';
 export { diff, type DecisionDifference, type DiffQuery, type LedgerDiff, type LevelDifference } from './trail/diff.js';
 export type { FactChange } from './trail/fact-changes.js';

@@ -1,5 +1,5 @@
 export { ROLES, tokenIssued, tokenRevoked, type Role } from './access/events.js';
-export { overview, OVERVIEW_COLUMNS } from './access/overview.js';
+export { overview, OVERVIEW_COLUMNS, type OverviewRow } from './access/overview.js';
 export { castOwnVote } from './access/own-vote.js';
 export {
   LIMITABLE_ROLES,
@@ -23,6 +23,7 @@ export {
   userSchema,
   type IssuedToken,
   type UserRequest,
+  type UserRow,
 } from './access/users.js';
 export { seesTick, visibleTick } from './access/visible-ticks.js';
 export { visibleIndices, visibleNotice, visibleNotices } from './access/visible.js';

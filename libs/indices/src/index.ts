@@ -36,10 +36,21 @@ export {
   levels,
   figuresBeforeStart,
   revisions,
+  type LevelRow,
   type LevelsQuery,
   type LevelView,
 } from './queries/levels.js';
 export { milestones, periodReturns, type Milestone, type PeriodReturn } from './queries/performance.js';
 export { reconcile, type Reconciled, type ReconcileRequest, type Reconciliation } from './queries/reconcile.js';
 export { head, status, type Head, type IndexStatus } from './queries/status.js';
-export { changes, issuerWeights, proForma, weights, type WeightsQuery } from './queries/weights.js';
+export {
+  changes,
+  issuerWeights,
+  proForma,
+  weights,
+  type ChangeRow,
+  type IssuerRow,
+  type ProFormaRow,
+  type WeightRow,
+  type WeightsQuery,
+} from './queries/weights.js';

@@ -167,7 +167,10 @@ export function valuationItems(
     .flatMap((happening) => itemsOf(view, happening, dates, held));
 }
 
-export function itemsTable(items: readonly ValuationItem[], onlyOpen = false): Table {
+export function itemsTable(
+  items: readonly ValuationItem[],
+  onlyOpen = false,
+): Table<Omit<ValuationItem, 'holders'> & { readonly funds: string }> {
   const rows = items
     .filter(({ status }) => !onlyOpen || status === 'open')
     .map(({ holders, ...item }) => ({ ...item, funds: holders.map(({ fund }) => fund).join('|') }));

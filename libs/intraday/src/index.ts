@@ -21,7 +21,7 @@ export { liveLevel, type LiveLevel } from './live-level.js';
 export { PRICE_COLUMNS, type MinuteQuery, type PriceLine } from './minute-query.js';
 export { fundsOn, lastFundDay } from './overview.js';
 export { preOpen, type PreOpenCheck } from './pre-open.js';
-export { rejections } from './rejections.js';
+export { rejections, type RejectionRow } from './rejections.js';
 export { isLate, lastSentMinute, minuteOf, minuteTicked, sentMinutes, type Gap, type Tick } from './tick-event.js';
 export { tickRows, ticks, type TickRow, type TicksQuery } from './tick-queries.js';
 export { computeTick, FIRST_PARAMETERS, rehearseTick, sendTick, type Ticked } from './ticking.js';

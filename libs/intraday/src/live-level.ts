@@ -1,11 +1,17 @@
 import { dateOfTime, fixedText, LedgerError, shown, type IsoDate, type SeoulTime } from '#basics';
 import { instantOf } from '#engine';
-import type { TableRow, View } from '#ledger';
+import type { View } from '#ledger';
 import { IndexRecord } from '#indices';
 import { indexHours } from './hours.js';
 import { priceLine, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
 import { readTime, valueIndex } from './ticking.js';
 import { TradingDay } from './trading-day.js';
+
+type LiveRate = Readonly<Record<'series' | 'fixing' | 'rate', string> & Record<'position' | 'days', number>> & {
+  readonly extra_earned?: boolean;
+  readonly extra_from?: string;
+  readonly extra_to?: string;
+};
 
 export interface LiveLevel {
   readonly index: string;
@@ -14,7 +20,7 @@ export interface LiveLevel {
   readonly previous: { readonly date: IsoDate; readonly level: string };
   readonly tick?: number;
   readonly inputs_at: number;
-  readonly rates: readonly TableRow[];
+  readonly rates: readonly LiveRate[];
   readonly prices: readonly PriceLine[];
 }
 

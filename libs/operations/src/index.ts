@@ -1,3 +1,15 @@
+export { operations, operationsOf, type Capability, type DeclaredOperation } from './capabilities.js';
+export * as field from './declaration/fields.js';
+export { layout } from './declaration/file-fields.js';
+export { flatTable } from './declaration/flat-table.js';
+export { Forbidden } from './declaration/forbidden.js';
+export { omit } from './declaration/omit.js';
+export * from './declaration/operation.js';
+export * from './declaration/output.js';
+export * from './declaration/perform.js';
+export * from './declaration/text-input.js';
+export * as out from './schemas/values.js';
+export { builtInRows } from './setup/built-in-rows.js';
 export { connectLedger, propose, restore, verifyEvidence, verifyExport } from './connect.js';
 export { importFile, type ImportReport, type ImportRequest } from './importing/import-file.js';
 export { IMPORT_KINDS, showFacts } from './importing/importers.js';

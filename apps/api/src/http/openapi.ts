@@ -2,18 +2,35 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import { z } from 'zod';
 import { groupBy } from '#basics';
 import { RIGHTS } from '#governance';
+import type { Output } from '#operations';
 import { VERSION } from '../core/build.js';
-import { ROUTE_GROUPS } from '../routes/all.js';
+import { ROUTE_GROUPS, ROUTES } from '../routes/all.js';
+import { responseSchemaOf } from '../routing/response-schema.js';
 import type { Route } from '../routing/route.js';
 
 function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.JSONSchema {
   return { ...z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }), $schema: undefined };
 }
 
+/** Leaves out what says nothing to a client: the bounds of JavaScript's integers, and that a list is read-only. */
+function responseJsonSchemaOf(schema: z.ZodType): object {
+  const json = z.toJSONSchema(schema, {
+    // As an input, an object may have further fields, which leaves a later release free to add them.
+    io: 'input',
+    override({ jsonSchema }) {
+      delete jsonSchema.readOnly;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+    },
+  });
+  return { ...json, $schema: undefined };
+}
+
 const position = z.int().describe('The position of the log that this answer was made at');
 
+/** What all answers, all tables and all errors have in common. */
 const SCHEMAS = {
-  Answer: z.looseObject({ position }).describe('The fields are those of the same command with `--format json`'),
+  Answer: z.looseObject({ position }).describe('Any answer'),
   Table: z.looseObject({
     position,
     columns: z.array(z.string()),
@@ -23,32 +40,47 @@ const SCHEMAS = {
   Problem: z.looseObject({
     ...{ type: z.string(), title: z.string(), status: z.int(), detail: z.string(), instance: z.string() },
     kind: z.string(),
+    code: z.string().optional().describe('Says which error it is, whatever the language of `detail`'),
     problems: z
       .array(
         z.object({
           ...z.object({ file: z.string(), line: z.int(), column: z.string() }).partial().shape,
           message: z.string(),
+          code: z.string().optional(),
         }),
       )
       .optional(),
   }),
 };
 
-const named = (name: keyof typeof SCHEMAS): object => ({ schema: { $ref: `#/components/schemas/${name}` } });
+const reference = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
+const schemaNameOf = (name: string): string => `${name.charAt(0).toUpperCase()}${name.slice(1)}Answer`;
 const BYTES = { schema: { type: 'string', format: 'binary' } };
 
 function requestBodyOf({ body }: Route): object | undefined {
   if (body === undefined) return undefined;
   if (typeof body === 'string') return { required: body === 'file', content: { 'application/octet-stream': BYTES } };
-  return { content: { 'application/json': { schema: jsonSchemaOf(body) } } };
+  const schema = jsonSchemaOf(body);
+  // An empty body is read as an empty object, so it may be left out if every field may.
+  return { required: Boolean(schema.required?.length), content: { 'application/json': { schema } } };
+}
+
+/** An answer has its own schema, and also the general one. A client generator takes the first where they overlap. */
+function contentOf(name: string, output: Output): object {
+  if (output.kind === 'download') return { [output.mediaType]: BYTES };
+  const allOf = [reference(schemaNameOf(name)), reference(output.kind === 'table' ? 'Table' : 'Answer')];
+  return { 'application/json': { schema: { allOf } }, ...(output.kind === 'table' && { 'text/csv': BYTES }) };
+}
+
+/** A route that can leave its work running answers 202 with what another route answers. */
+function acceptedOf(route: Route): object | undefined {
+  const same = route.kind === 'local' && ROUTES.find(({ output }) => output === route.accepted);
+  return same ? { 202: { description: 'Started', content: contentOf(same.name, same.output) } } : undefined;
 }
 
 function operationOf(route: Route, tag: string): object {
   const { properties = {}, required = [] } = jsonSchemaOf(route.schema);
   const holders = RIGHTS[route.right];
-  const content = route.produces
-    ? { [route.produces]: BYTES }
-    : { 'application/json': named(route.table ? 'Table' : 'Answer'), ...(route.table && { 'text/csv': BYTES }) };
   return {
     operationId: route.id.replace('/v1', '').toLowerCase().replace(/\W+/g, '-'),
     tags: [tag],
@@ -63,9 +95,10 @@ function operationOf(route: Route, tag: string): object {
     })),
     requestBody: requestBodyOf(route),
     responses: {
-      200: { description: 'Done', content },
+      200: { description: 'Done', content: contentOf(route.name, route.output) },
+      ...acceptedOf(route),
       ...(route.kind === 'query' && { 304: { description: 'The ETag still stands' } }),
-      default: { description: 'Not done', content: { 'application/problem+json': named('Problem') } },
+      default: { description: 'Not done', content: { 'application/problem+json': { schema: reference('Problem') } } },
     },
   };
 }
@@ -81,6 +114,10 @@ export function openApiDocument(): OpenAPIObject {
     return [path, Object.fromEntries(operations)] as const;
   });
   const schemas = Object.entries(SCHEMAS).map(([name, schema]) => [name, jsonSchemaOf(schema) as object] as const);
+  const answers = ROUTES.flatMap(({ name, output }) => {
+    const schema = responseSchemaOf(output);
+    return schema ? [[schemaNameOf(name), responseJsonSchemaOf(schema)] as const] : [];
+  });
   return {
     openapi: '3.1.0',
     info: { title: 'index-ledger', version: VERSION, description: 'An event-sourced ledger for fixed-income indices.' },
@@ -92,7 +129,7 @@ export function openApiDocument(): OpenAPIObject {
     },
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
-      schemas: Object.fromEntries(schemas),
+      schemas: Object.fromEntries([...schemas, ...answers]),
     },
   };
 }

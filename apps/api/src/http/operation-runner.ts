@@ -7,8 +7,6 @@ import { VERSION } from '../core/build.js';
 import { Settings } from '../core/settings.js';
 import { ReadModel } from '../ledger/read-model.js';
 import { readCursor, render, type Presentation, type Rendered } from '../routing/answer.js';
-import { PAGE_ROWS } from '../routing/params.js';
-import type { PoolName } from '../routing/pool-name.js';
 import { Problem, unseen } from '../routing/problem.js';
 import { audienceOf } from '../routing/reader.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
@@ -26,9 +24,6 @@ interface QueryInput extends AnyInput {
   readonly cursor?: string;
   readonly limit?: number;
 }
-
-const poolOf = ({ lane }: Query | Task, input: AnyInput): PoolName | undefined =>
-  typeof lane === 'function' ? lane(input) : lane;
 
 /** Answers a request for an operation: from the cache, on the main thread, or in the worker pool that it names. */
 @Injectable()
@@ -54,10 +49,10 @@ export class OperationRunner {
     const { caller, input, csv, reader } = parsed;
     const { knownAt, cursor, limit, ...ownInput }: QueryInput = input;
     const resumed = cursor === undefined ? undefined : readCursor(cursor);
-    const inWorker = poolOf(route, input) !== undefined;
+    const inWorker = route.pool(input) !== undefined;
     const withoutWaiting = route.besideImports && !inWorker ? this.readModel.position : undefined;
     const position = await this.positionOf(resumed?.position ?? knownAt ?? withoutWaiting, parsed);
-    const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows ?? PAGE_ROWS };
+    const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows };
     const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
 
     // All that the answer depends on, so the ETag is known before the query runs.
@@ -108,7 +103,7 @@ export class OperationRunner {
     reply: FastifyReply,
     beforeSending?: (rendered: Rendered) => void,
   ): Promise<void> {
-    const pool = required(poolOf(route, input), 'the pool');
+    const pool = required(route.pool(input), 'the pool');
     this.workers.checkCapacity(pool);
     const outFile = this.spoolFolder.newPath();
     const uploadFile = typeof route.body === 'string' ? this.spoolFolder.newPath() : undefined;

@@ -9,7 +9,7 @@ interface HasRunner {
 }
 
 function addMethod(prototype: object, route: Query | Task): void {
-  const name = route.id;
+  const { name } = route;
   if (name in prototype) throw new Error(`${prototype.constructor.name} already has a method named ${name}`);
   const methods = {
     [name](this: HasRunner, request: FastifyRequest, reply: FastifyReply): Promise<void> {

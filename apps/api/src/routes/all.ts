@@ -1,27 +1,26 @@
+import { operationsOf, type Capability } from '#operations';
+import { routesOf } from '../routing/operation-route.js';
 import type { Route } from '../routing/route.js';
-import { DECISION_ROUTES } from './decisions.js';
-import { EVIDENCE_ROUTES } from './evidence.js';
-import { INDEX_ROUTES } from './indices.js';
-import { INTRADAY_ROUTES } from './intraday.js';
 import { LOCAL_ROUTES } from './local.js';
-import { OPERATION_ROUTES } from './operations.js';
-import { SERVICE_ROUTES } from './service.js';
-import { SET_UP_ROUTES } from './set-up.js';
-import { TRAIL_ROUTES } from './trail.js';
-import { USER_ROUTES } from './users.js';
-import { WEBHOOK_ROUTES } from './webhooks.js';
 
-/** Under the headings that the OpenAPI page has. */
-export const ROUTE_GROUPS = {
-  Indices: [...INDEX_ROUTES, LOCAL_ROUTES.stream],
-  'Setting up': SET_UP_ROUTES,
-  'Every day': OPERATION_ROUTES,
-  'During the day': INTRADAY_ROUTES,
-  Webhooks: WEBHOOK_ROUTES,
-  Decisions: DECISION_ROUTES,
-  Audit: [...TRAIL_ROUTES, LOCAL_ROUTES.verify, LOCAL_ROUTES.verification, ...EVIDENCE_ROUTES],
-  Users: USER_ROUTES,
-  Service: SERVICE_ROUTES,
-} as const satisfies Record<string, readonly Route[]>;
+const { me, stream, tickStream, verify, verification, schedule, metrics } = LOCAL_ROUTES;
+
+const group = (capability: Capability, ...local: readonly Route[]): readonly Route[] => [
+  ...routesOf(operationsOf(capability)),
+  ...local,
+];
+
+/** For each capability, the routes of its operations and then the service's own. */
+export const ROUTE_GROUPS: Readonly<Record<Capability, readonly Route[]>> = {
+  Indices: group('Indices', stream),
+  'Setting up': group('Setting up'),
+  'Every day': group('Every day', schedule),
+  'During the day': group('During the day', tickStream),
+  Webhooks: group('Webhooks'),
+  Decisions: group('Decisions'),
+  Audit: group('Audit', verify, verification),
+  Users: group('Users', me),
+  Service: group('Service', metrics),
+};
 
 export const ROUTES: readonly Route[] = Object.values(ROUTE_GROUPS).flat();

@@ -1,57 +1,107 @@
 import { z } from 'zod';
-import { hashSchema } from '#basics';
-import { name, repeated, whole } from '../routing/params.js';
+import { required } from '#basics';
+import { RIGHTS, ROLES, type Right } from '#governance';
+import { download, field, json, operations, out, table, withDigits } from '#operations';
+import { asBodyField } from '../routing/params.js';
 import { local } from '../routing/route.js';
 
-export const afterSchema = whole(0, Number.MAX_SAFE_INTEGER).optional();
-const after = afterSchema.describe('Start after this position, unless Last-Event-ID is sent. Default: now');
+const after = z
+  .int()
+  .min(0)
+  .optional()
+  .describe('Start after this position, unless Last-Event-ID is sent. Default: now');
+
+/** Reads `after` from the header Last-Event-ID. */
+export const afterSchema = withDigits(after) as z.ZodType<number | undefined>;
+
+const events = download('text/event-stream');
+
+const verifications = json(() => {
+  const run = { by: out.text, started_at: out.time };
+  const progress = z.object({ step: out.text, done: z.number(), total: z.number() });
+  const problem = z.looseObject({ kind: out.text, detail: out.text });
+  return z.object({
+    running: z.object({ ...run, progress: progress.optional() }).nullable(),
+    last: z
+      .object({
+        ...run,
+        finished_at: out.time,
+        result: operations.verify.output.schema().optional(),
+        problem: problem.optional().describe('Why it gave no result'),
+      })
+      .nullable(),
+  });
+});
+
+const verifyInput = required(operations.verify.input, 'the input of verify')();
 
 /** The routes that only the service has, because they stream or describe one node. Its controllers serve them. */
 export const LOCAL_ROUTES = {
-  me: local({ path: '/v1/me', summary: 'Whose token this is, and what it may do', right: 'published' }),
+  me: local({
+    id: 'GET /v1/me',
+    name: 'me',
+    summary: 'Whose token this is, and what it may do',
+    right: 'published',
+    output: json(() =>
+      z.object({
+        name: out.text,
+        role: z.enum(ROLES),
+        limits: z.object({ indices: out.texts, funds: out.texts }).nullable(),
+        rights: out.list(z.enum(Object.keys(RIGHTS) as Right[])),
+      }),
+    ),
+  }),
   stream: local({
-    path: '/v1/stream',
+    id: 'GET /v1/stream',
+    name: 'stream',
     summary: 'Publications, withdrawals and notices as server-sent events. It resumes from Last-Event-ID',
     right: 'published',
-    produces: 'text/event-stream',
-    input: { index: repeated(name).describe('Only these indices'), after },
+    input: { index: field.names.describe('Only these indices'), after },
+    output: events,
   }),
   tickStream: local({
-    path: '/v1/ticks/stream',
+    id: 'GET /v1/ticks/stream',
+    name: 'tickStream',
     summary: 'Each minute as server-sent events: `tick`, and `missed` after a gap. It resumes from Last-Event-ID',
     right: 'published',
-    produces: 'text/event-stream',
-    input: { index: repeated(name), fund: repeated(name), after },
+    input: { index: field.names, fund: field.names, after },
+    output: events,
   }),
   verify: local({
-    method: 'POST',
-    path: '/v1/verification',
-    summary: "Check the chain, and replay every publication from the log's bytes. `ok` says how it went",
-    right: 'verify',
+    id: 'POST /v1/verification',
+    name: operations.verify.name,
+    summary: operations.verify.summary,
+    right: operations.verify.right,
     body: z.strictObject({
-      indices: z.array(name).max(1000).optional().describe('Default: all'),
-      knownAt: z.union([z.string().max(40), z.int()]).optional(),
+      ...verifyInput,
+      indices: asBodyField(verifyInput.indices) as typeof verifyInput.indices,
       checkpoint: z.string().max(10_000).optional().describe('The text of a checkpoint kept from earlier'),
-      publicKey: z.string().max(1000).optional().describe('The key that must have signed it'),
-      root: hashSchema.optional().describe('The root that the whole log must have'),
       wait: z.boolean().default(true).describe('false: answer 202 at once, and leave the result to GET'),
     }),
+    output: operations.verify.output,
+    accepted: verifications,
   }),
   verification: local({
-    path: '/v1/verification',
+    id: 'GET /v1/verification',
+    name: 'verifications',
     summary: "The progress of this node's running verification, and the result of its last",
     right: 'verify',
+    output: verifications,
   }),
   schedule: local({
-    path: '/v1/schedule',
+    id: 'GET /v1/schedule',
+    name: 'schedule',
     summary: "When each index's next close is due, and whether it is overdue. /v1/status says what blocks it",
     right: 'monitor',
-    table: true,
+    output: table(() => z.object({ index: out.text, due_at: out.time.optional(), overdue: out.yesNo }), {
+      totals: () => z.object({ now: out.time, scheduled: out.yesNo.describe('Whether this node closes on schedule') }),
+    }),
   }),
   metrics: local({
-    path: '/metrics',
+    id: 'GET /metrics',
+    name: 'metrics',
     summary: "This node's metrics, for Prometheus",
     right: 'monitor',
-    produces: 'text/plain; version=0.0.4',
+    output: download('text/plain; version=0.0.4'),
   }),
 } as const;

@@ -1,10 +1,12 @@
 import { appendFileSync } from 'node:fs';
-import { csvOf, type Table, type TableRow } from '#ledger';
+import { message } from '#basics';
+import { csvOf, type TableRow } from '#ledger';
+import { flatTable } from '#operations';
 import { Problem } from './problem.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
-/** What a route has to say. With `table`, the fields of `json` go beside the rows. */
+/** A route's answer, before it is rendered. With `table`, the fields of `json` go beside the rows. */
 export interface Answer {
   readonly json?: object;
   /** A row may hold more than its columns, such as lists, which only JSON shows. */
@@ -43,19 +45,19 @@ export interface Rendered {
 }
 
 const JSON_TYPE = 'application/json; charset=utf-8';
-const HELD_LENGTH = 1 << 21;
+const MOST_IN_MEMORY = 1 << 21;
 
-/** It pins the position, so the pages of one list fit together whatever is written meanwhile. */
+/** A cursor holds the position, so that all pages of a list are read at the same one, whatever is written meanwhile. */
 const cursorOf = (position: number, offset: number): string =>
   Buffer.from(`${position}:${offset}`).toString('base64url');
 
 export function readCursor(cursor: string): { readonly position: number; readonly offset: number } {
   const [, position, offset] = /^([1-9]\d{0,14}):(\d{1,15})$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
-  if (offset === undefined) throw new Problem('usage', 'cursor takes the `next` of the page before, unchanged.');
+  if (offset === undefined) throw new Problem('usage', message('input.cursor'));
   return { position: Number(position), offset: Number(offset) };
 }
 
-function cut(rows: Iterable<Row>, { page, position }: Presentation): { rows: Iterable<Row>; next?: string } {
+function pageOf(rows: Iterable<Row>, { page, position }: Presentation): { rows: Iterable<Row>; next?: string } {
   if (page === undefined) return { rows };
   const kept: Row[] = [];
   let skip = page.offset;
@@ -67,11 +69,12 @@ function cut(rows: Iterable<Row>, { page, position }: Presentation): { rows: Ite
   return { rows: kept };
 }
 
-function gathered(lines: Iterable<string>, outFile: string | undefined): string | undefined {
+/** Joins the lines in memory. If they grow too long they go to `outFile` instead, and the result is undefined. */
+function joinOrSpill(lines: Iterable<string>, outFile: string | undefined): string | undefined {
   let held = '';
   let spilt = false;
   for (const line of lines) {
-    if ((held += line).length < HELD_LENGTH || outFile === undefined) continue;
+    if ((held += line).length < MOST_IN_MEMORY || outFile === undefined) continue;
     appendFileSync(outFile, held);
     [held, spilt] = ['', true];
   }
@@ -80,25 +83,12 @@ function gathered(lines: Iterable<string>, outFile: string | undefined): string 
   return undefined;
 }
 
-/** As the command line has it: a cell with no value is null. */
-function filled(columns: readonly string[], row: Row): Row {
+/** A row as JSON: each column, null if it has no value, and any lists and objects besides. */
+function jsonRow(columns: readonly string[], row: Row): Row {
   const cells: Record<string, unknown> = {};
   for (const column of columns) cells[column] = row[column] ?? null;
   for (const field in row) if (typeof row[field] === 'object') cells[field] = row[field];
   return cells;
-}
-
-/** In CSV a list is one cell. */
-function flat(columns: readonly string[], rows: Iterable<Row>, csvRow?: (row: object) => TableRow): Table {
-  function* flattened(): Generator<TableRow> {
-    for (const given of rows) {
-      const row: Row = csvRow?.(given) ?? given;
-      const lists = columns.filter((column) => Array.isArray(row[column]));
-      const joined = lists.map((column) => [column, (row[column] as string[]).join('|')] as const);
-      yield (lists.length > 0 ? { ...row, ...Object.fromEntries(joined) } : row) as TableRow;
-    }
-  }
-  return { columns, rows: { [Symbol.iterator]: flattened } };
 }
 
 export function render({ json, table, download, text, status = 200 }: Answer, how: Presentation): Rendered {
@@ -107,11 +97,11 @@ export function render({ json, table, download, text, status = 200 }: Answer, ho
   if ((download ?? text) !== undefined) return { ...sent, type: how.produces ?? JSON_TYPE, download, body: text };
   if (table === undefined) return { ...sent, body: JSON.stringify({ position, ...json }) };
   const { columns } = table;
-  const { rows, next } = cut(table.rows as Iterable<Row>, how);
+  const { rows, next } = pageOf(table.rows as Iterable<Row>, how);
   if (how.csv) {
-    const body = gathered(csvOf(flat(columns, rows, table.csvRow)), how.outFile);
+    const body = joinOrSpill(csvOf(flatTable(columns, rows, table.csvRow)), how.outFile);
     return { ...sent, type: 'text/csv; charset=utf-8', next, body };
   }
-  const cells = Array.from(rows, (row) => filled(columns, row));
+  const cells = Array.from(rows, (row) => jsonRow(columns, row));
   return { ...sent, next, body: JSON.stringify({ position, ...json, columns, rows: cells, next }) };
 }

@@ -1,51 +1,40 @@
+// A URL holds only text. These schemas read an operation's inputs, and the service's own parameters, from it.
 import { z } from 'zod';
-import { dateSchema, nameSchema } from '#basics';
+import { field, pair, readWith, recordOfPairs, valueSchemaOf, withDigits, type Fields } from '#operations';
 
-// The address holds only text. These read it.
-
-export const name = nameSchema.transform((text) => text.normalize('NFC'));
-
-export const whole = (least: number, most: number): z.ZodType<number, string> =>
-  z
-    .string()
-    .regex(/^\d{1,15}$/, 'expected a whole number')
-    .transform(Number)
-    .pipe(z.int().min(least).max(most));
+const MOST_ITEMS = 1000;
 
 /** `?dryRun` and `?dryRun=true` are the same. */
-export const flag = z
-  .enum(['', 'true', 'false'])
-  .transform((text) => text !== 'false')
-  .optional();
+const flag = z.enum(['', 'true', 'false']).transform((text) => text !== 'false');
 
 /** A parameter that may be given several times. */
-export const repeated = <T>(one: z.ZodType<T, string>): z.ZodType<T[] | undefined> =>
-  z.preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(one).max(1000)).optional();
+const repeated = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> =>
+  z.preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(item).max(MOST_ITEMS));
 
-export const number = z.string().regex(/^\d{1,40}(\.\d{1,60})?$/, 'expected a number such as 1000 or 0.5');
-export const position = whole(1, Number.MAX_SAFE_INTEGER);
-export const decimals = whole(0, 34).optional().describe('Round every figure half-up to this many decimals');
+/** An input as a parameter of the path or the query string. */
+export function asParameter(input: z.ZodType): z.ZodType {
+  const value = valueSchemaOf(input);
+  if (value instanceof z.ZodBoolean) return readWith(flag, input);
+  if (value instanceof z.ZodArray) return readWith(repeated(value.element as z.ZodType), input);
+  if (value instanceof z.ZodRecord) return readWith(repeated(pair).transform(recordOfPairs), input);
+  // A union such as `knownAt` takes text or a number, and in a URL both are text.
+  if (value instanceof z.ZodUnion) return readWith(value.options[0] as z.ZodType, input);
+  return withDigits(input);
+}
 
-export const range = {
-  from: dateSchema.optional().describe('The first date'),
-  to: dateSchema.optional().describe('The last date'),
-};
+/** An input as a field of a JSON body. A list that has no bounds of its own gets the same one as in a URL. */
+export function asBodyField(input: z.ZodType): z.ZodType {
+  const value = valueSchemaOf(input);
+  return value instanceof z.ZodArray && !value.def.checks?.length ? readWith(value.max(MOST_ITEMS), input) : input;
+}
 
-export const moment = z
-  .string()
-  .max(40)
-  // An offset's "+" that was not escaped arrives as a space.
-  .transform((text) => text.replace(/(?<=:\d\d(?:\.\d+)?) (?=\d\d:?\d\d$)/, '+'));
+export const format = z.enum(['json', 'csv']).optional().describe('Overrides the Accept header');
 
-export const knownAt = moment
-  .optional()
-  .describe('Answer as the ledger would have at a position, a time or the end of a date');
-
-export const format = z.enum(['json', 'csv']).optional().describe('Beats the Accept header');
+export const fileName = field.name.optional().describe("The file's name, which the log records");
 
 export const PAGE_ROWS = 10_000;
 
-export const paging = (rows: number): z.core.$ZodShape => ({
-  limit: whole(1, 100_000).optional().describe(`Rows in a page. Default: ${rows} in JSON, and all in CSV`),
+export const paging = (rows: number): Fields => ({
+  limit: z.int().min(1).max(100_000).optional().describe(`Rows in a page. Default: ${rows} in JSON, and all in CSV`),
   cursor: z.string().max(80).optional().describe('The `next` of the page before'),
 });

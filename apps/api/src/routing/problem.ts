@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { english, LedgerError, message, textOfError, worded, type FailureKind, type Message } from '#basics';
 import { ImpactMoved } from '#governance';
+import { Forbidden } from '#operations';
 
 const STATUS = {
   usage: 400,
@@ -64,6 +65,7 @@ const REDACTED: Readonly<Partial<Record<FailureKind, Message>>> = {
 /** Turns any error into a problem. A caller is `trusted` if it is authenticated and may see the whole ledger. */
 export function problemOf(error: unknown, trusted: boolean): Problem {
   if (error instanceof Problem) return error;
+  if (error instanceof Forbidden) return new Problem('forbidden', error.text, { right: error.right });
   const options = { cause: error };
   if (!(error instanceof LedgerError)) return new Problem('internal', message('service.failed'), {}, options);
   // The ledger's own message lists the other funds.

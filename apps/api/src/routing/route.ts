@@ -1,107 +1,104 @@
 import { z } from 'zod';
+import type { Caller, Right } from '#governance';
 import type { Source } from '#intake';
 import type { Ledger, LoggedHistory, Progress, View } from '#ledger';
-import type { Caller, Right } from '#governance';
+import type { Fields, JsonOutput, Output, Pool } from '#operations';
 import type { Answer } from './answer.js';
-import { format, knownAt, PAGE_ROWS, paging } from './params.js';
-import type { PoolName } from './pool-name.js';
+import { asParameter, format } from './params.js';
 
-type Shape = z.core.$ZodShape;
-type Input<S extends Shape> = z.output<z.ZodObject<S>>;
 export type AnyInput = Readonly<Record<string, unknown>>;
+type Method = 'GET' | 'POST';
 
-interface Described<S extends Shape> {
-  /** With `:name` for a parameter. */
+/** What the controllers, the guard and the OpenAPI description know of any route. */
+export interface Described<Id extends string = string, Out extends Output = Output> {
+  /** The method and the path, such as `GET /v1/indices/:index`. */
+  readonly id: Id;
+  /** In camel case. The controller's method and the response's schema are named after it. */
+  readonly name: string;
+  readonly method: Method;
   readonly path: string;
   readonly summary: string;
   readonly right: Right;
-  /** The path's and the query's parameters. An `index` or `fund` is held to the token's limits before the route runs. */
-  readonly input?: S;
+  /** The parameters of the path and the query string. An `index` or `fund` must be within the token's limits. */
+  readonly schema: z.ZodObject;
+  readonly output: Out;
+  /** Whether the answer is a table, which may also be sent as CSV. */
+  readonly table: boolean;
+  /** The media type of a download or a stream. */
+  readonly produces?: string;
 }
 
-interface QueryOf<S extends Shape> extends Described<S> {
-  /** Where it runs. Without one, on the event loop: only for what takes a millisecond or so. */
-  readonly lane?: PoolName | ((input: Input<S>) => PoolName | undefined);
-  /** Whether the answer is a table, and so has pages and CSV. */
-  readonly table?: boolean;
-  readonly pageRows?: number;
-  /** On the event loop, it answers from the position before an import that is still being filed, and does not wait. */
+/** The route of a query. It takes `knownAt`, and its answers are cached and have ETags. */
+export interface Query extends Described {
+  readonly kind: 'query';
+  readonly body?: undefined;
+  readonly pageRows: number;
   readonly besideImports?: boolean;
-  /** The same position, input and rights must give the same answer: it is cached. */
-  answer(view: View, input: Input<S>, caller: Caller, history: LoggedHistory): Answer;
+  /** The pool of threads that runs it, or none for the event loop. */
+  pool(input: AnyInput): Pool | undefined;
+  answer(view: View, input: AnyInput, caller: Caller, history: LoggedHistory): Answer;
 }
 
-/** What a route has to work with in its thread. */
-export interface Call<I = AnyInput, Body = unknown> {
+/** What a task has to work with in its thread. */
+export interface Call {
   readonly ledger: Ledger;
   readonly caller: Caller;
-  readonly input: I;
-  readonly body: Body;
+  readonly input: AnyInput;
+  readonly body: unknown;
   /** The uploaded file, for a route that takes one. */
   readonly upload: () => Source;
-  /** A path for a download to be written to. It is removed once it is sent. */
+  /** A path for a download to be written to. The file is removed once it has been sent. */
   readonly outFile: string;
   readonly progress: Progress;
 }
 
-interface TaskOf<S extends Shape, Body> extends Described<S> {
-  /** Default: POST. */
-  readonly method?: 'GET' | 'POST';
-  readonly lane: PoolName | ((input: Input<S>) => PoolName);
-  /** A JSON body's schema, or that the body is a file: a large one, or a YAML or JSON document. */
-  readonly body?: z.ZodType<Body> | 'file' | 'document';
-  readonly table?: boolean;
-  /** The media type of a download. */
-  readonly produces?: string;
-  run(call: Call<Input<S>, Body>): Promise<Answer>;
+/** The route of a task. It always runs in a thread, which has the ledger open for itself. */
+export interface Task extends Described {
+  readonly kind: 'task';
+  /** The schema of a JSON body, or else that the body is a file: a large one, or a small document. */
+  readonly body?: z.ZodType | 'file' | 'document';
+  pool(input: AnyInput): Pool;
+  run(call: Call): Promise<Answer>;
 }
 
-interface LocalOf<S extends Shape, Body> extends Described<S> {
-  /** Default: GET. */
-  readonly method?: 'GET' | 'POST';
-  readonly body?: z.ZodType<Body>;
-  readonly table?: boolean;
-  readonly produces?: string;
+/** A route that streams, or is about this node. A controller method that is marked with `@Endpoint` serves it. */
+export interface Local<
+  Id extends string = string,
+  In extends Fields = Fields,
+  Body = z.ZodType,
+  Out extends Output = Output,
+> extends Described<Id, Out> {
+  readonly kind: 'local';
+  readonly input?: In;
+  readonly body?: Body;
+  /** What it answers with the status 202, if it can leave its work running. */
+  readonly accepted?: JsonOutput;
 }
 
-interface Resolved {
-  /** The method and the path. */
-  readonly id: string;
-  readonly method: 'GET' | 'POST';
-  readonly schema: z.ZodObject;
-  readonly table?: boolean;
-  readonly produces?: string;
-}
-
-export type Query = QueryOf<Shape> & Resolved & { readonly kind: 'query'; readonly body?: undefined };
-export type Task = TaskOf<Shape, unknown> & Resolved & { readonly kind: 'task' };
-export type Local<S extends Shape = Shape, Body = unknown> = LocalOf<S, Body> & Resolved & { readonly kind: 'local' };
-
-/** One declaration gives a route its controller, its guard, its OpenAPI entry and its job in a thread. */
 export type Route = Query | Task | Local;
 
-function resolved(method: Resolved['method'], { path, input }: Described<Shape>, more: Shape): Resolved {
-  return { id: `${method} ${path}`, method, schema: z.strictObject({ ...input, ...more }) };
+type Description<Id extends string, Out extends Output> = Pick<
+  Described<Id, Out>,
+  'id' | 'name' | 'summary' | 'right' | 'output'
+>;
+
+export function described<Id extends string, Out extends Output>(
+  { id, name, summary, right, output }: Description<Id, Out>,
+  parameters: Fields,
+): Described<Id, Out> {
+  const [method, path] = id.split(' ') as [Method, string];
+  const table = output.kind === 'table';
+  const inputs = Object.entries({ ...parameters, ...(table && { format }) });
+  const schema = z.strictObject(Object.fromEntries(inputs.map(([key, input]) => [key, asParameter(input)])));
+  const produces = output.kind === 'download' ? output.mediaType : undefined;
+  return { id, name, method, path, summary, right, schema, output, table, produces };
 }
 
-const formatOf = ({ table }: { readonly table?: boolean }): Shape => (table ? { format } : {});
-
-/** A question to the ledger at one position. It gets `knownAt` and an ETag. */
-export function query<S extends Shape>(route: QueryOf<S>): Route {
-  const more = { knownAt, format, ...(route.table && paging(route.pageRows ?? PAGE_ROWS)) };
-  return { ...(route as QueryOf<Shape>), ...resolved('GET', route, more), kind: 'query' };
-}
-
-/** Work that runs in a thread with a ledger of its own: every write, upload and download. */
-export function task<S extends Shape, Body = undefined>(route: TaskOf<S, Body>): Route {
-  return {
-    ...(route as TaskOf<Shape, unknown>),
-    ...resolved(route.method ?? 'POST', route, formatOf(route)),
-    kind: 'task',
-  };
-}
-
-/** Describes a route that is about this node or that streams. A controller method marked with `@Endpoint` serves it. */
-export function local<S extends Shape, Body = undefined>(route: LocalOf<S, Body>): Local<S, Body> {
-  return { ...route, ...resolved(route.method ?? 'GET', route, formatOf(route)), kind: 'local' };
+export function local<
+  const Id extends `${Method} /${string}`,
+  Out extends Output,
+  In extends Fields = Record<never, never>,
+  Body extends z.ZodType = never,
+>(route: Description<Id, Out> & Pick<Local<Id, In, Body>, 'input' | 'body' | 'accepted'>): Local<Id, In, Body, Out> {
+  return { ...route, ...described(route, route.input ?? {}), kind: 'local' };
 }

@@ -1,11 +1,14 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { message, messageOf, remembered } from '#basics';
+import type { Pool } from '#operations';
 import { ServiceLogger } from '../core/service-logger.js';
 import { Settings } from '../core/settings.js';
-import type { PoolName } from '../routing/pool-name.js';
 import { Problem, shuttingDown } from '../routing/problem.js';
 import type { Job } from './job.js';
 import { WorkerPool, type PoolLoad, type RunOptions } from './worker-pool.js';
+
+/** The pools that run operations, and those for the service's own work. */
+type PoolName = Pool | 'ticks' | 'outbox' | 'filing';
 
 /** The threads of each pool. A pool has its own queue, so work in one never waits for work in another. */
 const POOL_SIZES: Readonly<Record<PoolName, number>> = {

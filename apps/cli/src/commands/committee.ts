@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
+import { message } from '#basics';
 import type { Committee } from '#governance';
-import { sourceOf } from '../file-options.js';
-import { examples, parseName, withKnownAt } from '../options.js';
+import { createKeyFile } from '#log';
+import { field, operations } from '#operations';
+import { adapted, commandFor, standalone, type CliCommand } from '../command.js';
+import { path, sourceOf } from '../file-options.js';
 import type { Answer } from '../output/answer.js';
-import { action, type Session } from '../session.js';
 
 /** A public key as text, or the file that holds it. */
 async function publicKeyOf(given: string): Promise<string> {
@@ -26,35 +27,31 @@ function committeeAnswer(committee: Committee): Answer {
   };
 }
 
-async function keygen(_session: Session, name: string, { out }: { readonly out: string }): Promise<Answer> {
-  const key = (await import('#log')).createKeyFile(out, name).verifier.toString();
-  return {
-    json: { name, key },
-    text: [key],
-    warnings: [`The private key is in ${out}. Keep it to yourself, and hand over only the line above.`],
-  };
-}
+const keygen = standalone({
+  words: 'committee keygen',
+  summary: 'Make your own key pair and print the public key; needs no ledger',
+  args: ['name'],
+  fields: () => ({
+    name: field.name.describe('Your name, as you act under it, with no spaces'),
+    out: path('Where the private key goes'),
+  }),
+  examples: ['committee keygen chair --out chair.key > chair.pub'],
+  run({ name, out }) {
+    const key = createKeyFile(out, name).verifier.toString();
+    return { json: { name, key }, text: [key], warnings: [message('cli.private-key', { path: out })] };
+  },
+});
 
-async function seat(session: Session, given: string[]): Promise<Answer> {
-  const keys = await Promise.all(given.map(publicKeyOf));
-  return committeeAnswer(await session.lib.seatCommittee(await session.ledger(), session.actor, keys));
-}
+const seat = adapted(operations.seatCommittee, {
+  fields: ({ keys }) => ({ keys: keys.describe("At least two members' public keys, or the files that hold them") }),
+  async run(input, session) {
+    const keys = await Promise.all(input.keys.map(publicKeyOf));
+    return committeeAnswer(await session.perform(operations.seatCommittee, { keys }));
+  },
+});
 
-export function addCommitteeCommands(program: Command): void {
-  const committee = program.command('committee').description('seat a committee, whose votes must then be signed');
-  committee
-    .command('keygen')
-    .argument('<name>', 'your name, as you act under it, with no spaces', parseName)
-    .description('make your own key pair and print the public key; needs no ledger')
-    .requiredOption('--out <file>', 'where the private key goes')
-    .addHelpText('after', examples('committee keygen chair --out chair.key > chair.pub'))
-    .action(action(keygen));
-  committee
-    .command('seat')
-    .argument('<keys...>', "at least two members' public keys, or the files that hold them")
-    .description('record the members, once; afterwards only their own decisions change them')
-    .action(action(seat));
-  withKnownAt(committee.command('show'))
-    .description('the members and the quorum')
-    .action(action(async (session) => committeeAnswer(await session.read(session.lib.committeeOf))));
-}
+export const COMMITTEE_COMMANDS: readonly CliCommand[] = [
+  keygen,
+  seat,
+  commandFor(operations.committee, { print: committeeAnswer }),
+];

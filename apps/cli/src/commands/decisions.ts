@@ -1,11 +1,15 @@
 import { dirname, resolve } from 'node:path';
-import { Option, type Command } from 'commander';
-import type { Document } from '#market';
-import type { DecisionStatus, ProposeRequest, Treatment, Voted } from '#governance';
-import { documentOf, fileRequestOf, saveProfile, withFileOptions, type FileOptions } from '../file-options.js';
-import { examples, withKnownAt } from '../options.js';
+import { LedgerError, message, translateError } from '#basics';
+import { ImpactMoved, type Proposed, type Voted } from '#governance';
+import type { Written } from '#ledger';
+import type { Source } from '#intake';
+import { documentOf, type Document } from '#market';
+import { columnsOf, omit, operations } from '#operations';
+import { adapted, commandFor, type CliCommand } from '../command.js';
+import { EXIT } from '../exit-codes.js';
+import { LAYOUT_FLAGS, path, sourceOf, withFile } from '../file-options.js';
 import type { Answer } from '../output/answer.js';
-import { action, EXIT, type Session } from '../session.js';
+import { describeDecision, describeImpact, impactTable } from '../output/impact-report.js';
 
 const KINDS = `
 Without --correct or --void, the file is a YAML or JSON document with a kind, a reason, and:
@@ -26,78 +30,51 @@ Without --correct or --void, the file is a YAML or JSON document with a kind, a 
   set-quorum        quorum
   change-committee  [add: public keys] [remove: names]`;
 
-interface ProposeOptions extends FileOptions {
-  readonly correct?: string;
-  readonly void?: string;
-  readonly reason?: string;
-  readonly reasonKo?: string;
-  readonly minutes?: string;
-  readonly treatment?: Treatment;
-  readonly dryRun?: boolean;
-}
-
-interface VoteOptions {
-  readonly key?: string;
-  readonly signature?: string;
-  readonly impact?: string;
-  readonly reason?: string;
-}
-
-/** An amendment may name its rule book's file, beside its own. */
-async function decisionDocument(path: string): Promise<Document> {
-  const document = await documentOf(path);
+/** An amendment may name the file of its rule book, relative to its own file. */
+async function decisionDocument(source: Source, file: string): Promise<Document> {
+  const document = await documentOf(source);
   const { content } = document;
-  if (
-    typeof content !== 'object' ||
-    content === null ||
-    !('rulebook' in content) ||
-    typeof content.rulebook !== 'string'
-  )
-    return document;
-  return {
-    ...document,
-    content: { ...content, rulebook: (await documentOf(resolve(dirname(path), content.rulebook))).content },
-  };
+  const named = typeof content === 'object' && content !== null && 'rulebook' in content && content.rulebook;
+  if (typeof named !== 'string') return document;
+  const rulebook = await documentOf(await sourceOf(resolve(dirname(file), named)));
+  return { ...document, content: { ...(content as object), rulebook: rulebook.content } };
 }
 
-async function propose(session: Session, path: string, options: ProposeOptions): Promise<Answer> {
-  const { reason, reasonKo, minutes, treatment, dryRun } = options;
-  const kind = options.correct ?? options.void;
-  if (kind === undefined && /\.(csv|tsv|xlsx?)$/i.test(path))
-    session.command.error('error: say what to do with this file: --correct KIND or --void KIND');
-  if (kind !== undefined && reason === undefined) session.command.error('error: a decision needs a --reason');
-  if (kind === undefined && (session.lib.fileOptionIn(options) ?? options.profile ?? options.saveProfile))
-    session.command.error(
-      'error: the flags for reading a file go with --correct or --void, and would do nothing to a document',
-    );
-  const ledger = await session.ledger();
-  const file = kind === undefined ? undefined : await fileRequestOf(kind, path, options);
-  const subject = !file
-    ? { document: await decisionDocument(path) }
-    : options.void
-      ? { void: file }
-      : { correct: file };
-  const request: ProposeRequest = { ...subject, reason, reason_ko: reasonKo, minutes, treatment, dryRun };
-  const proposed = await session.lib.propose(ledger, session.actor, request, session.progress);
-  if (file) await saveProfile(options, file.read);
-  const { describeImpact, impactTable } = await import('../output/impact-report.js');
-  const { id, title, impact, warnings } = proposed;
-  const next = dryRun
+function proposalAnswer(proposed: Proposed): Answer {
+  const { id, title, treatment, impact, warnings } = proposed;
+  const next = proposed.dry_run
     ? 'This was a dry run, and nothing was proposed.'
     : `Someone else can now run: index-ledger decision approve ${id}`;
-  const text = [`${id}: ${title} (treatment: ${proposed.treatment})`, ...describeImpact(impact), next];
+  const text = [`${id}: ${title} (treatment: ${treatment})`, ...describeImpact(impact), next];
   return { json: proposed, table: impactTable(impact, id), text, warnings };
 }
 
-function describeVote({
-  id,
-  status,
-  votes,
-  quorum,
-  restated,
-  notices,
-  events_written,
-}: Voted & { events_written: number }): string {
+const propose = adapted(operations.propose, {
+  summary: 'Record a proposal and show its impact',
+  fields: (own) => ({ ...omit(own, 'file', 'document'), ...LAYOUT_FLAGS, file: path(own.file.description) }),
+  conflicts: { void: ['correct'] },
+  notes: KINDS,
+  examples: [
+    'decision propose --correct prices fixed.csv --reason "KAP sent a correction"',
+    'decision propose suspension.yaml',
+  ],
+  async run(input, session) {
+    if ((input.correct ?? input.void) !== undefined) {
+      if (input.reason === undefined) throw new LedgerError('usage', message('cli.reason-needed'));
+      return proposalAnswer(
+        await withFile(input, (opened) => session.perform(operations.propose, { ...input, ...opened })),
+      );
+    }
+    if (/\.(csv|tsv|xlsx?)$/i.test(input.file)) throw new LedgerError('usage', message('cli.correct-or-void'));
+    const idle = (['profile', 'saveProfile'] as const).find((name) => input[name] !== undefined);
+    if (idle) throw new LedgerError('usage', message('input.not-for-document', { name: idle }));
+    const file = await sourceOf(input.file);
+    const document = await decisionDocument(file, input.file);
+    return proposalAnswer(await session.perform(operations.propose, { ...input, file, document }));
+  },
+});
+
+function describeVote({ id, status, votes, quorum, restated, notices, events_written }: Written<Voted>): string {
   if (status === 'open') return `${id} has ${votes} of the ${quorum} votes that this takes.`;
   if (events_written === 0) return `${id} is ${status} already. Nothing was written.`;
   return status === 'approved'
@@ -105,111 +82,42 @@ function describeVote({
     : `${id} is ${status}.`;
 }
 
-async function vote(
-  session: Session,
-  choice: 'approve' | 'reject',
-  decision: string,
-  options: VoteOptions,
-): Promise<Answer> {
-  const ledger = await session.ledger();
-  const signature = options.key === undefined ? options.signature : (await import('#log')).readKeyFile(options.key);
-  try {
-    const voted = await session.lib.vote(ledger, session.actor, {
-      decision,
-      vote: choice,
-      impact: options.impact,
-      reason: options.reason,
-      signature,
-    });
-    return { json: voted, text: [describeVote(voted)], warnings: voted.warnings };
-  } catch (error) {
-    if (!(error instanceof session.lib.ImpactMoved)) throw error;
-    const { describeImpact, impactTable } = await import('../output/impact-report.js');
-    const { impact, message } = error;
-    const shown = {
-      json: { id: decision, status: 'open', impact },
-      table: impactTable(impact, decision),
-      text: describeImpact(impact),
-    };
-    return { ...shown, warnings: [message], exitCode: EXIT.refused };
-  }
-}
+const voting = (operation: typeof operations.approve | typeof operations.reject): CliCommand =>
+  adapted(operation, {
+    fields: (own) => own,
+    flags: { keyFile: 'key' },
+    conflicts: { signature: ['key'] },
+    async run(input, session) {
+      try {
+        const voted = await session.perform(operation, input);
+        return { json: voted, text: [describeVote(voted)], warnings: voted.warnings };
+      } catch (error) {
+        if (!(error instanceof ImpactMoved)) throw error;
+        // The voter is shown the new impact, so that they can vote on that.
+        const impact = session.translate(error.impact);
+        return {
+          json: { id: input.id, status: 'open', impact },
+          table: impactTable(impact, input.id),
+          text: describeImpact(impact),
+          warnings: [translateError(error, session.audience).message],
+          exitCode: EXIT.refused,
+        };
+      }
+    },
+  });
 
-async function show(session: Session, id: string): Promise<Answer> {
-  const decision = await session.read((view) => session.lib.showDecision(view, id));
-  const { describeDecision, impactTable } = await import('../output/impact-report.js');
-  return { json: decision, table: impactTable(decision.impact, decision.id), text: describeDecision(decision) };
-}
-
-async function list(session: Session, { status }: { readonly status?: DecisionStatus }): Promise<Answer> {
-  const rows = await session.read((view) => session.lib.listDecisions(view, status));
-  const brief = ['id', 'status', 'proposer', 'treatment', 'days', 'largest_bp', 'title'];
-  return { table: { columns: [...brief, 'kind', 'proposed_at', 'reason'], rows }, text: [{ columns: brief, rows }] };
-}
-
-export function addDecisionCommands(program: Command): void {
-  const decision = program
-    .command('decision')
-    .description('correct the ledger: propose, see the impact, then approve or reject');
-  const proposing = decision
-    .command('propose')
-    .argument('<file>', "the vendor's file, or a decision document")
-    .description('record a proposal and show its impact')
-    .option('--correct <kind>', 'make the ledger agree with the file, which is of this kind (see `import`)')
-    .addOption(new Option('--void <kind>', 'take out the facts that the file names').conflicts('correct'))
-    .option('--reason <text>', 'why')
-    .option('--reason-ko <text>', 'the reason for the Korean notice')
-    .option('--minutes <reference>', 'the minutes that record the discussion')
-    .addOption(
-      new Option(
-        '--treatment <treatment>',
-        'republish the affected days (the default), or leave them standing',
-      ).choices(['restate', 'forward']),
-    )
-    .option('--dry-run', 'show the impact, and propose nothing');
-  withFileOptions(proposing)
-    .addHelpText('after', KINDS)
-    .addHelpText(
-      'after',
-      examples(
-        'decision propose --correct prices fixed.csv --reason "KAP sent a correction"',
-        'decision propose suspension.yaml',
-      ),
-    )
-    .action(action(propose));
-
-  for (const choice of ['approve', 'reject'] as const) {
-    decision
-      .command(choice)
-      .argument('<id>', 'such as D-1')
-      .description(
-        choice === 'approve'
-          ? 'vote for a decision; the vote that makes the quorum carries it out'
-          : 'vote against a decision',
-      )
-      .option('--key <file>', 'your private key, once a committee is seated')
-      .addOption(new Option('--signature <base64>', 'your signature of the ballot, made elsewhere').conflicts('key'))
-      .option('--impact <digest>', 'the impact that you vote on, if it has moved since the proposal')
-      .option('--reason <text>', 'why')
-      .action(action((session, id: string, options: VoteOptions) => vote(session, choice, id, options)));
-  }
-  decision
-    .command('withdraw')
-    .argument('<id>', 'such as D-1')
-    .description('take back your own proposal')
-    .option('--reason <text>', 'why')
-    .action(
-      action(async (session, id: string, { reason }: VoteOptions) => {
-        const withdrawn = await session.lib.withdraw(await session.ledger(), session.actor, id, reason);
-        return { json: withdrawn, text: [`${withdrawn.id} is withdrawn.`] };
-      }),
-    );
-  withKnownAt(decision.command('show'))
-    .argument('<id>', 'such as D-1')
-    .description('a decision with its votes and its impact')
-    .action(action(show));
-  withKnownAt(decision.command('list'))
-    .description('the decisions, oldest first')
-    .addOption(new Option('--status <status>', 'only these').choices(['open', 'approved', 'rejected', 'withdrawn']))
-    .action(action(list));
-}
+export const DECISION_COMMANDS: readonly CliCommand[] = [
+  propose,
+  voting(operations.approve),
+  voting(operations.reject),
+  commandFor(operations.withdraw, { print: (json) => ({ json, text: [`${json.id} is withdrawn.`] }) }),
+  commandFor(operations.decision, {
+    print: (json) => ({ json, table: impactTable(json.impact, json.id), text: describeDecision(json) }),
+  }),
+  commandFor(operations.decisions, {
+    print({ rows }) {
+      const brief = ['id', 'status', 'proposer', 'treatment', 'days', 'largest_bp', 'title'];
+      return { table: { columns: columnsOf(operations.decisions.output), rows }, text: [{ columns: brief, rows }] };
+    },
+  }),
+];

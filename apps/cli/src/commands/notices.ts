@@ -1,38 +1,24 @@
-import { Option, type Command } from 'commander';
-import type { Language } from '#governance';
-import { parseName, withKnownAt } from '../options.js';
-import type { Answer } from '../output/answer.js';
-import { action, type Session } from '../session.js';
+import { notice, notices as listNotices } from '#governance';
+import { columnsOf, field, flatTable, operations } from '#operations';
+import { adapted } from '../command.js';
 
-async function notices(
-  session: Session,
-  id: string | undefined,
-  options: { index?: string; language: Language },
-): Promise<Answer> {
-  const { lib } = session;
-  const found = await session.read((view) => (id === undefined ? lib.notices(view, options) : [lib.notice(view, id)]));
-  const rows = found.map((notice) => ({
-    id: notice.id,
-    issued_at: notice.issued_at,
-    kind: notice.subject.kind,
-    decision: notice.decision,
-    indices: notice.indices.join('|'),
-    ...notice[options.language],
-  }));
-  const text = rows.map(({ id: number, issued_at, title, body }) => `${number}  ${issued_at}\n${title}\n${body}\n`);
-  const table = { columns: ['id', 'issued_at', 'kind', 'decision', 'indices', 'title', 'body'], rows };
-  return {
-    json: id === undefined ? found : found[0],
-    table,
-    text: text.length > 0 ? text : ['No notice has been issued.'],
-  };
-}
-
-export function addNoticesCommand(program: Command): void {
-  withKnownAt(program.command('notices'))
-    .argument('[id]', 'one notice, such as N-1')
-    .description('the public notices that decisions have issued')
-    .option('--index <id>', 'only those about this index', parseName)
-    .addOption(new Option('--language <language>', 'English or Korean').choices(['en', 'ko']).default('en'))
-    .action(action(notices));
-}
+export const notices = adapted(operations.notices, {
+  summary: 'The public notices that decisions have issued',
+  args: ['id'],
+  fields: (own) => ({ ...own, id: field.name.optional().describe('One notice, such as N-1') }),
+  async run({ id, ...input }, session) {
+    // It prints whole notices as JSON, where the operation's rows leave out the reason and the position.
+    const ledger = await session.ledger();
+    const found = await ledger.read(
+      (view) => (id === undefined ? listNotices(view, input) : [notice(view, id)]),
+      input.knownAt,
+    );
+    const rows = found.map((one) => ({ ...one, ...one[input.language], kind: one.subject.kind }));
+    const text = rows.map((row) => `${row.id}  ${row.issued_at}\n${row.title}\n${row.body}\n`);
+    return {
+      json: id === undefined ? found : found[0],
+      table: flatTable(columnsOf(operations.notices.output), rows),
+      text: text.length > 0 ? text : ['No notice has been issued.'],
+    };
+  },
+});

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { LedgerError, messageOf, required } from '#basics';
 import { connectLedger } from '#operations';
 import { CONSOLE_FOLDER, startService, type Service, type ServiceOptions } from '../../../api/src/index.js';
-import { stopRequested } from '../commands/serve.js';
+import { stopRequested } from '../stop-signal.js';
 import type { Answer } from '../output/answer.js';
 import { warn } from '../output/terminal.js';
 import type { Session } from '../session.js';

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
+import { render, translate, type Audience, type Message } from '#basics';
 import { csvOf, type Cell, type Table } from '#ledger';
-import type { Format } from '../session.js';
+import type { Format } from '../global-options.js';
 import { jsonOf, textOf } from './tables.js';
 import { plain, warn } from './terminal.js';
 
-/** What a command has to say, in as many forms as it has. Each format takes the nearest. */
+/** A command's output. It may give a form for each format, and a missing form is made from another. */
 export interface Answer {
   /** For `--format json`. Without it, the table's rows. */
   readonly json?: object;
@@ -15,7 +16,7 @@ export interface Answer {
   /** Printed as it is, whatever the format. */
   readonly raw?: string;
   /** For standard error, whatever the format. */
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly (string | Message)[];
   readonly exitCode?: number;
 }
 
@@ -39,10 +40,12 @@ function oneRow(json: object = {}): Table {
 export async function print(
   { json, table = oneRow(json), text = [table], raw, warnings = [] }: Answer,
   format: Format,
+  audience: Audience,
 ): Promise<void> {
   if (raw !== undefined) await write([raw]);
-  else if (format === 'json') await write(json ? [`${JSON.stringify(json, null, 2)}\n`] : jsonOf(table));
+  else if (format === 'json')
+    await write(json ? [`${JSON.stringify(translate(json, audience), null, 2)}\n`] : jsonOf(table));
   else if (format === 'csv') await write(csvOf(table));
   else for (const part of text) await write(typeof part === 'string' ? [`${plain(part)}\n`] : await textOf(part));
-  warn(warnings);
+  warn(warnings.map((warning) => (typeof warning === 'string' ? warning : render(warning, audience))));
 }

@@ -1,20 +1,38 @@
-import { describeProblem, isLedgerError, messageOf, translateError } from '#basics';
+import { CommanderError } from 'commander';
+import { describeProblemIn, isLedgerError, message, messageOf, render, translateError, type Problem } from '#basics';
+import { EXIT } from '../exit-codes.js';
+import type { GlobalOptions } from '../global-options.js';
 import { COMMAND_LINE } from '../next-steps/index.js';
-import { EXIT } from '../session.js';
 import { warn } from './terminal.js';
 
-/** Says what went wrong without a stack trace, and gives the exit code. */
-export function reportFailure(error: unknown): number {
+interface Failure {
+  readonly kind: string;
+  readonly code?: string;
+  readonly message: string;
+  readonly problems: readonly Problem[];
+}
+
+/** Explains a failure on standard error, without a stack trace. */
+function explain(error: unknown, { lang: language }: GlobalOptions): Failure {
+  const audience = { language, frontEnd: COMMAND_LINE };
+  // Commander has printed its own explanation already.
+  if (error instanceof CommanderError)
+    return { kind: 'usage', code: 'cli.syntax', message: error.message, problems: [] };
   if (isLedgerError(error)) {
-    const { problems, message } = translateError(error, { language: 'en', frontEnd: COMMAND_LINE });
-    warn([...problems.map(describeProblem), message]);
-    return error.kind === 'usage' ? EXIT.usage : EXIT.refused;
+    const { kind, code, message: text, problems } = translateError(error, audience);
+    warn([...problems.map((problem) => describeProblemIn(language, problem)), text]);
+    return { kind, code, message: text, problems };
   }
+  const unexpected = message('cli.unexpected', { why: messageOf(error) });
   const trace = process.env.INDEX_LEDGER_DEBUG && error instanceof Error ? error.stack : undefined;
-  warn([
-    `index-ledger failed unexpectedly: ${messageOf(error)}`,
-    trace ??
-      'A write lands whole or not at all, so the ledger is sound. Set INDEX_LEDGER_DEBUG=1 for details to report.',
-  ]);
-  return EXIT.refused;
+  const text = render(unexpected, audience);
+  warn([text, trace ?? render(message('cli.debug-hint'), audience)]);
+  return { kind: 'internal', code: unexpected.code, message: text, problems: [] };
+}
+
+/** Says what went wrong, also as JSON on standard output if that is the format, and gives the exit code. */
+export function reportFailure(error: unknown, options: GlobalOptions): number {
+  const failure = explain(error, options);
+  if (options.format === 'json') process.stdout.write(`${JSON.stringify({ error: failure }, null, 2)}\n`);
+  return failure.kind === 'usage' ? EXIT.usage : EXIT.refused;
 }

@@ -7,6 +7,7 @@ import {
   type TrailEntry,
   type TrailPage,
 } from '#audit';
+import { message } from '#basics';
 import type { Answer } from './answer.js';
 
 const originOf = ({ file, decision, command }: TrailEntry): string | undefined => decision ?? file ?? command;
@@ -32,7 +33,7 @@ export function trailAnswer(page: TrailPage): Answer {
         ? { columns: ['position', 'time in Seoul', 'actor', 'cause', 'what'], rows: lines }
         : 'No event matches.',
     ],
-    warnings: next === undefined ? [] : [`There are more. For the next page add --start ${next}, or raise --limit.`],
+    warnings: next === undefined ? [] : [message('cli.more-events', { next })],
   };
 }
 
@@ -90,6 +91,6 @@ export function diffAnswer(diff: LedgerDiff): Answer {
       ...(facts.length > 0 ? ['\nFacts', ...facts.map(({ text }) => `  ${text}`)] : []),
       ...(levels.length > 0 ? ['\nLevels', { columns: levelColumns, rows: levels }] : []),
     ],
-    warnings: cut ? ['Everything is counted, but long lists are cut short. Raise --limit to see more.'] : [],
+    warnings: cut ? [message('cli.more-differences')] : [],
   };
 }

@@ -1,4 +1,4 @@
-import { counted, listed } from '#basics';
+import { counted, message, type Message } from '#basics';
 import type {
   AnchoredVerified,
   CheckedCheckpoint,
@@ -8,22 +8,14 @@ import type {
   Outcome,
   ProofVerified,
 } from '#audit';
-import { EXIT } from '../session.js';
+import { EXIT } from '../exit-codes.js';
 import type { Answer } from './answer.js';
 
-const PIN = "Give the administrator's published key with --public-key.";
-
-const KEY_WARNINGS: Readonly<Record<KeySource, string[]>> = {
+const KEY_WARNINGS: Readonly<Record<KeySource, Message[]>> = {
   pinned: [],
-  local: [
-    `No key was pinned. The signature was checked with the ledger's own key, which whoever holds the ledger could replace. ${PIN}`,
-  ],
-  enclosed: [
-    `No key was pinned. The signature was checked with the key in the file, which shows that the file is whole but not who made it. ${PIN}`,
-  ],
-  none: [
-    `No key was pinned, so the checkpoint's signature was NOT checked. It is worth as much as the way you kept it. ${PIN}`,
-  ],
+  local: [message('cli.key-local')],
+  enclosed: [message('cli.key-enclosed')],
+  none: [message('cli.key-none')],
 };
 
 const field = (name: string, value: string | number): string => `  ${name.padEnd(8)}  ${value}`;
@@ -35,9 +27,9 @@ const replayed = ({ publications = 0, restated, ticks }: Readonly<Record<string,
   `${publications} publications${restated ? ` (${restated} of them restatements)` : ''}${ticks ? ` and ${counted(ticks, 'tick')}` : ''} replay exactly`;
 
 export function failureAnswer(failed: Failed): Answer {
-  const { message, ...divergence } = failed.divergence;
+  const { message: text, ...divergence } = failed.divergence;
   const table = { columns: ['ok', 'position', 'fault', 'expected', 'found'], rows: [{ ok: false, ...divergence }] };
-  return { json: failed, table, text: ['Verification FAILED.'], warnings: [message], exitCode: EXIT.unverified };
+  return { json: failed, table, text: ['Verification FAILED.'], warnings: [text], exitCode: EXIT.unverified };
 }
 
 export function verificationAnswer(verification: Outcome<AnchoredVerified>): Answer {
@@ -112,7 +104,7 @@ export function evidenceAnswer(verified: Outcome<EvidenceVerified>): Answer {
     ],
     warnings: [
       ...KEY_WARNINGS[checkpoint.key_source],
-      ...(since.length > 0 ? [`Restated since the file was made: ${listed(since)}.`] : []),
+      ...(since.length > 0 ? [message('cli.restated-since', { dates: since })] : []),
     ],
   };
 }

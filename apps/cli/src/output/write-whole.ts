@@ -1,13 +1,13 @@
 import { open, rename, rm } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { LedgerError, messageOf } from '#basics';
+import { reclaimScratch } from '#audit';
+import { LedgerError, message, messageOf } from '#basics';
 
-/** Writes a file under another name and then renames it, so that it is never there in part. */
+/** Writes a file under another name and then renames it, so that nobody finds it half written. */
 export async function writeWhole(
   path: string,
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
 ): Promise<void> {
-  const { reclaimScratch } = await import('#operations');
   const draft = `${reclaimScratch(dirname(path), `${basename(path)}.`)}part`;
   try {
     const file = await open(draft, 'wx');
@@ -22,8 +22,6 @@ export async function writeWhole(
     await rm(draft, { force: true }).catch(() => undefined);
     if (cause instanceof LedgerError) throw cause;
     const why = messageOf(cause).replaceAll(draft, path);
-    throw new LedgerError('unavailable', `Cannot write ${path} (${why}). Check its folder and the space left.`, {
-      cause,
-    });
+    throw new LedgerError('unavailable', message('cli.unwritable', { path, why }), { cause });
   }
 }

@@ -29,7 +29,7 @@ import {
 
 const common = { checkpoint: z.string(), public_key: z.string(), hashes: z.array(hashSchema) };
 
-const proofSchema = z.discriminatedUnion('proof', [
+export const proofSchema = z.discriminatedUnion('proof', [
   z.strictObject({ proof: z.literal('inclusion'), position: positionSchema, event: z.string(), ...common }),
   z.strictObject({ proof: z.literal('consistency'), earlier: z.string(), ...common }),
 ]);

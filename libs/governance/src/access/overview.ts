@@ -1,12 +1,20 @@
 import { addDays, Decimal, shown } from '#basics';
+import type { RuleBook } from '#engine';
 import type { View } from '#ledger';
-import { figuresBetween, IndexRecord, status } from '#indices';
+import { figuresBetween, IndexRecord, status, type IndexStatus } from '#indices';
 import { may, type Caller } from './rights.js';
 import { visibleIndices } from './visible.js';
 
 /** In calendar days: enough for a sparkline. */
 const RECENT = 45;
 const RETURN_DECIMALS = 8;
+
+export interface OverviewRow
+  extends IndexStatus, Pick<RuleBook, 'name' | 'name_ko' | 'publisher' | 'currency' | 'close_time'> {
+  readonly method: RuleBook['method']['kind'];
+  readonly day_return?: string;
+  readonly recent: readonly { readonly date: string; readonly level: string }[];
+}
 
 export const OVERVIEW_COLUMNS = [
   ...['index', 'name', 'name_ko', 'publisher', 'currency', 'method', 'close_time'],
@@ -17,7 +25,7 @@ export const OVERVIEW_COLUMNS = [
  * The status of each index that the caller may see. The reasons why a close is blocked can quote vendor prices, so they
  * are shown only to callers who may read inputs.
  */
-export function overview(view: View, caller: Caller): Readonly<Record<string, unknown>>[] {
+export function overview(view: View, caller: Caller): OverviewRow[] {
   const ids = visibleIndices(view, caller);
   return (ids.length > 0 ? status(view, ids) : []).map(({ lacks, ...indexStatus }) => {
     const index = new IndexRecord(view, indexStatus.index);

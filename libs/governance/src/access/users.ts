@@ -66,8 +66,17 @@ export function callerOf(view: View, token: string): Caller | undefined {
   return isTokenCurrent(view, caller) ? caller : undefined;
 }
 
-export function listUsers(view: View): Table {
-  const rows = namesOf(view).map((name) => {
+export type UserRow = Pick<Caller, 'name' | 'role'> & {
+  readonly status: 'active' | 'revoked';
+  readonly limited: boolean;
+  readonly indices?: string;
+  readonly funds?: string;
+  readonly since: string;
+  readonly by: string;
+};
+
+export function listUsers(view: View): Table<UserRow> {
+  const rows = namesOf(view).map((name): UserRow => {
     const { grant, last } = tokenEventsOf(view, name);
     const { role, limits } = grant.data;
     return {

@@ -6,7 +6,7 @@ import { noticeIssued, type Notice, type NoticeSubject } from './notice-event.js
 export const LANGUAGES = ['en', 'ko'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
-interface NoticeText {
+export interface NoticeText {
   readonly title: string;
   /** Plain text, a paragraph or a figure on each line. */
   readonly body: string;

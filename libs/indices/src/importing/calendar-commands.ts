@@ -26,7 +26,7 @@ function summaryOf(view: View, calendar: string): Omit<CalendarSummary, 'warning
   return { calendar, covers: describeRanges(coverageOf(view, calendar)), holidays: holidays.of(view, calendar).length };
 }
 
-export function listCalendars(view: View): Table {
+export function listCalendars(view: View): Table<Omit<CalendarSummary, 'warnings'>> {
   return {
     columns: ['calendar', 'covers', 'holidays'],
     rows: calendarIds(view).map((id) => summaryOf(view, id)),

@@ -1,6 +1,14 @@
 import { compareText, LedgerError, shown, type IsoDate } from '#basics';
-import { AVERAGE_NAMES, LEVEL_NAMES, levelNamesOf, type Averages, type Levels } from '#engine';
-import { isOfType, timeOf, type Table, type TableRow, type View } from '#ledger';
+import {
+  AVERAGE_NAMES,
+  LEVEL_NAMES,
+  levelNamesOf,
+  type AverageName,
+  type Averages,
+  type LevelName,
+  type Levels,
+} from '#engine';
+import { isOfType, timeOf, type Table, type View } from '#ledger';
 import { importedLevels } from '#market';
 import { levelPublished, levelsTopic } from '../closing/events.js';
 import { IndexRecord, type Published } from '../closing/index-record.js';
@@ -100,13 +108,18 @@ export function figuresBetween(
   return [...figuresBeforeStart(index), ...own].filter(({ date }) => date >= (from ?? date) && date <= (to ?? date));
 }
 
-export function levels(view: View, query: LevelsQuery): Table {
+/** Figures are decimals as text. An index has only the levels and averages that its rule book names. */
+export type LevelRow = { readonly date: IsoDate; readonly level: string; readonly status: string } & Readonly<
+  Partial<Record<Exclude<LevelName, 'level'> | AverageName, string>>
+>;
+
+export function levels(view: View, query: LevelsQuery): Table<LevelRow> {
   const index = new IndexRecord(view, query.index);
   const { books } = index;
   const levelNames = LEVEL_NAMES.filter((name) => books.some((book) => levelNamesOf(book).includes(name)));
   const averageNames = AVERAGE_NAMES.filter((name) => books.some((book) => book.averages.includes(name)));
   const rows = figuresBetween(index, query).map(
-    ({ date, levels: figures, averages = {}, origin, marks = [] }): TableRow => {
+    ({ date, levels: figures, averages = {}, origin, marks = [] }): LevelRow => {
       const book = index.bookOn(date);
       const row: Record<string, string | undefined> = { date };
       for (const name of levelNames) row[name] = figures[name] && shown(figures[name], query.decimals ?? book.decimals);
@@ -118,21 +131,31 @@ export function levels(view: View, query: LevelsQuery): Table {
       row.status = [...(origin ? [origin] : tested ? [] : ['live']), ...(tested ? ['back-tested'] : []), ...marks].join(
         ' ',
       );
-      return row;
+      return row as LevelRow;
     },
   );
   return { columns: ['date', ...levelNames, ...averageNames, 'status'], rows };
 }
 
+type RevisionRow = {
+  readonly revision: number;
+  readonly level?: string;
+  readonly status: 'official' | 'superseded' | 'withdrawn';
+  readonly position: number;
+  readonly recorded_at: string;
+  readonly actor: string;
+  readonly decision?: string;
+};
+
 /** Every publication of one day, oldest first. */
 export function revisions(
   view: View,
   query: { readonly index: string; readonly date: IsoDate; readonly decimals?: number },
-): Table {
+): Table<RevisionRow> {
   const index = new IndexRecord(view, query.index);
   const entries = view.entries(levelsTopic(index.id), query.date, query.date);
   if (entries.length === 0) index.publicationOn(query.date);
-  const rows = entries.map(({ position }, at): TableRow => {
+  const rows = entries.map(({ position }, at): RevisionRow => {
     const event = view.history.event(position);
     const level = isOfType(event, levelPublished) ? event.data.levels.level : undefined;
     return {

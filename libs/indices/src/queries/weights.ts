@@ -9,8 +9,17 @@ import {
   type Fixed,
   type IsoDate,
 } from '#basics';
-import { Blocked, eachWeight, openDay, RULES, TERM_DECIMALS, type OpenSleeve, type WeightedHolding } from '#engine';
-import type { Table, TableRow, View } from '#ledger';
+import {
+  Blocked,
+  eachWeight,
+  openDay,
+  RULES,
+  TERM_DECIMALS,
+  type Change,
+  type OpenSleeve,
+  type WeightedHolding,
+} from '#engine';
+import type { Table, View } from '#ledger';
 import { basketRebalanced } from '../closing/events.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { publishedStateAfter } from '../closing/published-state.js';
@@ -45,8 +54,23 @@ export function constituentsOf(sleeves: readonly OpenSleeve[]): Constituent[] {
 const weightText = (weight: bigint, decimals: number = WEIGHT_DECIMALS): string =>
   shown(scaledText(weight, TERM_DECIMALS), decimals);
 
-function weightsTable(sleeves: readonly OpenSleeve[], decimals: number | undefined): Table {
-  const rows = constituentsOf(sleeves).map(({ id, sleeve, weight, holding, face }): TableRow => ({
+export type WeightRow = { readonly id: string; readonly weight: string; readonly sleeve: string } & Readonly<
+  Partial<Record<'name' | 'issuer' | 'maturity_date' | 'face' | 'grace_until', string>>
+> & { readonly capped?: boolean };
+
+export type IssuerRow = Readonly<Record<'issuer' | 'weight' | 'uncapped' | 'sleeve', string>> & {
+  readonly cap?: string;
+  readonly capped: boolean;
+  readonly securities: number;
+};
+
+export type ProFormaRow = WeightRow & { readonly date: IsoDate } & Partial<Pick<Change, 'change' | 'rule'>>;
+
+export type ChangeRow = Readonly<Record<'date' | 'id' | 'face' | 'reason' | 'sleeve', string>> &
+  Pick<Change, 'change' | 'rule'> & { readonly position: number };
+
+function weightsTable(sleeves: readonly OpenSleeve[], decimals: number | undefined): Table<WeightRow> {
+  const rows = constituentsOf(sleeves).map(({ id, sleeve, weight, holding, face }): WeightRow => ({
     id,
     weight: weightText(weight, decimals),
     sleeve,
@@ -75,12 +99,12 @@ export function publishedSleeves(view: View, query: WeightsQuery): readonly Open
 }
 
 /** The weights that a published day's return was worked out with. */
-export function weights(view: View, query: WeightsQuery): Table {
+export function weights(view: View, query: WeightsQuery): Table<WeightRow> {
   return weightsTable(publishedSleeves(view, query), query.decimals);
 }
 
 /** Each issuer's weight in its basket on a published day, before and after its cap. */
-export function issuerWeights(view: View, query: WeightsQuery): Table {
+export function issuerWeights(view: View, query: WeightsQuery): Table<IssuerRow> {
   const rows = publishedSleeves(view, query).flatMap(({ sleeve, issuers = [], groups = [] }) => {
     const total = groups.reduce((sum, { value }) => sum + value, 0n);
     return issuers
@@ -99,7 +123,7 @@ export function issuerWeights(view: View, query: WeightsQuery): Table {
 }
 
 /** The basket that the next close will use, on what is known so far, with the trades that lead to it. */
-export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table {
+export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table<ProFormaRow> {
   const index = new IndexRecord(view, query.index);
   const { state } = publishedStateAfter(index, index.lastPublished());
   const date = index.nextDay(state.date);
@@ -147,11 +171,11 @@ export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table {
 export function changes(
   view: View,
   query: { readonly index: string; readonly from?: IsoDate; readonly to?: IsoDate },
-): Table {
-  const rows: TableRow[] = [];
+): Table<ChangeRow> {
+  const rows: ChangeRow[] = [];
   for (const { data } of new IndexRecord(view, query.index).publications(query.from, query.to)) {
     for (const { name: sleeve, rebalance } of data.sleeves) {
-      const ofDay: TableRow[] = [];
+      const ofDay: ChangeRow[] = [];
       for (let position = rebalance ?? null; position !== null;) {
         const event = view.read(basketRebalanced, position).data;
         if (event.date !== data.date) break;

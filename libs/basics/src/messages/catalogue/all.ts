@@ -1,3 +1,4 @@
+import { CLI } from './cli.js';
 import { INTAKE_FILES } from './intake-files.js';
 import { INTAKE_LAYOUT } from './intake-layout.js';
 import { INTAKE_REPORT } from './intake-report.js';
@@ -5,11 +6,13 @@ import { INTAKE_ROWS } from './intake-rows.js';
 import { LOG_KEYS } from './log-keys.js';
 import { LOG_STORES } from './log-stores.js';
 import { LOG } from './log.js';
+import { OPERATIONS } from './operations.js';
 import { SCHEMAS } from './schemas.js';
 import { SERVICE_MESSAGES } from './service.js';
 
 /** Every error, hold and warning, by its code. Programs rely on the codes, so a released one is never renamed. */
 export const CATALOGUE = {
+  ...CLI,
   ...INTAKE_FILES,
   ...INTAKE_LAYOUT,
   ...INTAKE_REPORT,
@@ -17,6 +20,7 @@ export const CATALOGUE = {
   ...LOG,
   ...LOG_KEYS,
   ...LOG_STORES,
+  ...OPERATIONS,
   ...SCHEMAS,
   ...SERVICE_MESSAGES,
 };
