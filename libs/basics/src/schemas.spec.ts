@@ -35,9 +35,9 @@ describe('a written decimal', () => {
 it('reports every fault of a document with its place', () => {
   const schema = z.object({ id: nameSchema, base: z.object({ date: dateSchema }) });
   const problems = [
-    { file: 'book.yaml', message: 'id: is missing' },
-    { file: 'book.yaml', message: 'base.date: expected a date such as 2024-01-05' },
-  ];
+    { file: 'book.yaml', message: 'id: is missing', code: 'schema.missing' },
+    { file: 'book.yaml', message: 'base.date: expected a date such as 2024-01-05', code: 'schema.date' },
+  ].map((problem) => expect.objectContaining(problem));
   const parse = () => parseOrRefuse(schema, { base: { date: '2023-02-29' } }, 'book.yaml');
   expect(parse).toThrow(LedgerError);
   expect(parse).toThrow(expect.objectContaining({ kind: 'invalid', problems }));

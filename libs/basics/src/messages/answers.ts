@@ -26,6 +26,17 @@ export function worded<Fields extends Messages>(fields: Fields): Texts<Fields> {
   return { ...textsOf(fields, english), ...(hasMessage && { [CODED]: fields }) } as Texts<Fields>;
 }
 
+/**
+ * The messages of the fields that still hold what `worded` gave them. A field may since have been emptied or removed,
+ * for instance to keep it from a caller who may not see it, and translating must not bring it back.
+ */
+function untouched(messages: Messages, fields: Readonly<Record<string, unknown>>): Messages {
+  const given = textsOf(messages, english);
+  return Object.fromEntries(
+    Object.entries(messages).filter(([name]) => JSON.stringify(given[name]) === JSON.stringify(fields[name])),
+  );
+}
+
 const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
@@ -48,5 +59,5 @@ export function translate<Answer>(answer: Answer, audience: Audience): Answer {
   }
   if (!(CODED in answer)) return (copy ?? answer) as Answer;
   const { [CODED]: messages, ...fields } = copy ?? answer;
-  return { ...fields, ...textsOf(messages as Messages, (text) => render(text, audience)) } as Answer;
+  return { ...fields, ...textsOf(untouched(messages as Messages, fields), (text) => render(text, audience)) } as Answer;
 }

@@ -29,6 +29,12 @@ describe('an answer', () => {
     expect(translated).toEqual({ rows: [{ level: '100' }], indices: [{ id: 'a', notes: [IN_KOREAN] }] });
   });
 
+  it('does not get back a field that was emptied or removed', () => {
+    const { why, ...rest } = worded({ notes: [missing], why: missing, kept: missing });
+    expect(why).toBe(IN_ENGLISH);
+    expect(translate({ ...rest, notes: [] }, KOREAN)).toEqual({ notes: [], kept: IN_KOREAN });
+  });
+
   it('is left as it was, and shares the parts that hold no message', () => {
     expect(translate(answer, KOREAN).rows).toBe(answer.rows);
     expect(answer.indices[0]?.notes).toEqual([IN_ENGLISH]);
