@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LedgerError, schemaErrorOf, nameSchema, type Clock } from '#basics';
+import { LedgerError, message, nameSchema, schemaErrorOf, type Clock } from '#basics';
 import {
   EMPTY_HEAD,
   noLedger,
   seal,
   UnknownOutcome,
   WriteConflict,
+  type LogHead,
   type SealedEvent,
   type Store,
-  type LogHead,
-  type WriteReservation,
   type Unsealed,
+  type WriteReservation,
 } from '#log';
 import { draft, type Draft, type EventTypes } from './history/event-type.js';
 import { resolveKnownAt, type KnownAt } from './history/known-at.js';
@@ -181,7 +181,7 @@ export class Ledger {
 
 function checkActor(actor: string): string {
   if (nameSchema.safeParse(actor).success && !/\p{Cs}/u.test(actor)) return actor.normalize('NFC');
-  throw new LedgerError('usage', '--actor must be a name on one line, with no space at either end.');
+  throw new LedgerError('usage', message('actor.invalid'));
 }
 
 /** Checks each event against its schema before it is stored, because a malformed one could never be removed. */

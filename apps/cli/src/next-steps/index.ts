@@ -1,9 +1,15 @@
 import { shellWord, type FrontEnd, type StepWordings } from '#basics';
+import { DELIVERY_STEPS } from './delivery.js';
+import { GOVERNANCE_STEPS } from './governance.js';
+import { LEDGER_STEPS } from './ledger.js';
 import { LOG_STEPS } from './log.js';
 
 /** The compiler refuses this until every next step has been worded as a command or a flag. */
 const steps: StepWordings = {
   ...LOG_STEPS,
+  ...LEDGER_STEPS,
+  ...GOVERNANCE_STEPS,
+  ...DELIVERY_STEPS,
 };
 
 /** Such as `kind=bond|bill`, which shows the choices and is not meant to be typed as it stands. */

@@ -1,4 +1,4 @@
-import { basisPoints, LedgerError, shown, type DecimalText, type IsoDate } from '#basics';
+import { basisPoints, LedgerError, message, shown, type DecimalText, type IsoDate } from '#basics';
 import { canonicalJson } from '#log';
 import { resolveKnownAt, typeTopic, type FactKind, type KnownAt, type Ledger, type View } from '#ledger';
 import { PriceBook, PRICES_TOPIC } from '#market';
@@ -177,7 +177,7 @@ export function diff(ledger: Ledger, { from, to, limit = 100 }: DiffQuery): Prom
     const at = (knownAt: KnownAt): View => view.at(resolveKnownAt(history, knownAt, ledger.clock()));
     const [before, after] = [at(from), at(to)];
     if (before.position > after.position)
-      throw new LedgerError('usage', `${from} is after ${to}. Give the earlier one first.`);
+      throw new LedgerError('usage', message('diff.backwards', { from: String(from), to: String(to) }));
     return compare(before, after, limit);
   });
 }

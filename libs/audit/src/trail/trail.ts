@@ -1,4 +1,4 @@
-import { isIsoDate, LedgerError, listed, parseTime } from '#basics';
+import { isIsoDate, LedgerError, message, parseTime } from '#basics';
 import { RULES } from '#engine';
 import type { Envelope } from '#log';
 import {
@@ -7,9 +7,9 @@ import {
   isOfType,
   positionAtTime,
   typeTopic,
+  type EventSummary,
   type LoggedHistory,
   type Recorded,
-  type EventSummary,
   type TableRow,
   type View,
 } from '#ledger';
@@ -108,21 +108,22 @@ function entryOf(
 function millisOf(text: string, timeOfDay: string): number {
   const millis = parseTime(isIsoDate(text) ? `${text}T${timeOfDay}` : text);
   if (millis !== undefined) return millis;
-  throw new LedgerError('usage', `"${text}" is neither a date (2024-03-14) nor a time (2024-03-14T19:00:00+09:00).`);
+  throw new LedgerError('usage', message('trail.bad-time', { given: text }));
 }
 
 function typesMatching(view: View, given: string): string[] {
   const all = [...view.history.types.keys()];
   const types = all.filter((type) => type === given || type.startsWith(`${given}-`));
   if (types.length > 0) return types;
-  throw new LedgerError('usage', `There is no type of event ${given}. There are ${listed(all.sort(), all.length)}.`);
+  throw new LedgerError('usage', message('trail.unknown-type', { given, types: all.sort() }));
 }
 
 /** The positions that pass the filters on time, type and actor, which the index answers without reading each event. */
 function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Generator<number> {
   const { from, to, actor, types = [], order = 'newest', start } = query;
   const [since, until] = [from && millisOf(from, '00:00'), to && millisOf(to, '23:59:59.999')];
-  if (since && until && since > until) throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+  if (since && until && since > until)
+    throw new LedgerError('usage', message('audit.period-backwards', { from: String(from), to: String(to) }));
   const first = Math.max(since ? positionAtTime(history, since - 1) + 1 : 1, order === 'oldest' ? (start ?? 1) : 1);
   const last = Math.min(
     view.position,
@@ -145,7 +146,7 @@ function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Gen
 export function auditTrail(view: View, history: LoggedHistory, query: TrailQuery = {}): TrailPage {
   const { index, id, exceptions, limit = 50 } = query;
   if (!Number.isInteger(limit) || limit < 1 || limit > MOST_TRAIL_ENTRIES) {
-    throw new LedgerError('usage', `A page has from 1 to ${MOST_TRAIL_ENTRIES} events.`);
+    throw new LedgerError('usage', message('trail.bad-page-size', { most: MOST_TRAIL_ENTRIES }));
   }
   const concerns: EventFilter[] = [
     ...(index === undefined ? [] : [concernsIndex(view, index)]),
@@ -175,7 +176,7 @@ export interface EventDetail extends TrailEntry {
 
 export function checkPosition(view: View, position: number): void {
   if (Number.isInteger(position) && position >= 1 && position <= view.position) return;
-  throw new LedgerError('not-found', `There is no position ${position}: the ledger runs from 1 to ${view.position}.`);
+  throw new LedgerError('not-found', message('trail.no-such-position', { position, head: view.position }));
 }
 
 export function showEvent(view: View, history: LoggedHistory, position: number): EventDetail {

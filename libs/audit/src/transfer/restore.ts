@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import {
   Chain,
   parseEnvelope,
@@ -55,10 +55,7 @@ async function copy(log: SqliteStore, store: Store, progress?: Progress): Promis
     if (!(error instanceof WriteConflict || error instanceof UnknownOutcome)) throw error;
     if (await holds(store, log)) return error instanceof UnknownOutcome;
     if (error instanceof UnknownOutcome) throw error;
-    throw new LedgerError(
-      'refused',
-      `${store.location} holds a log already, and it is not this one. Nothing was written. Restore into a new place.`,
-    );
+    throw new LedgerError('refused', message('restore.location-in-use', { location: store.location }));
   }
 }
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeOf, LedgerError, messageOf } from '#basics';
+import { codeOf, LedgerError, message, messageOf } from '#basics';
 
 function hasEnded(pid: number): boolean {
   try {
@@ -46,7 +46,7 @@ export function scratchFolder(): string {
   } catch (cause) {
     throw new LedgerError(
       'unavailable',
-      `Cannot work in the temporary folder ${tmpdir()} (${codeOf(cause) ?? messageOf(cause)}). Set TMPDIR to one that can be written.`,
+      message('verify.no-temporary-folder', { folder: tmpdir(), reason: codeOf(cause) ?? messageOf(cause) }),
       { cause },
     );
   }

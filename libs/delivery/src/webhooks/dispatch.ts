@@ -1,7 +1,8 @@
-import { LedgerError, seoulTime } from '#basics';
+import { LedgerError, message, seoulTime, worded, type Message } from '#basics';
 import { digestOf } from '#log';
 import { batches, draft, ledgerIdOf, type Ledger, type Plan, type View, type Written } from '#ledger';
 import { bodyOf } from './body.js';
+import { post } from './client.js';
 import {
   deliveryClaimed,
   deliveryRecorded,
@@ -12,7 +13,6 @@ import {
 } from './events.js';
 import { notificationsOf } from './notifications.js';
 import { addressOf, Outbox, type QueuedMessage } from './outbox.js';
-import { post } from './client.js';
 import { readSecret, secretFile, sha256, signedHeaders } from './secrets.js';
 import { isSubscribed, webhooks, type Webhook } from './webhooks.js';
 
@@ -91,14 +91,14 @@ function planClaim(
   name: string,
   keysFolder: string,
   now: number,
-): Plan<{ claim?: Claim; warning?: string }> {
+): Plan<{ claim?: Claim; warning?: Message }> {
   const webhook = webhooks(view).find((one) => one.name === name);
   const queued = webhook && nextFor(view, webhook, now);
   if (!webhook || !queued) return { drafts: [], result: {} };
   const secret = readSecret(keysFolder, webhook.secretDigest);
   if (secret === undefined) {
     const file = secretFile(keysFolder, webhook.secretDigest);
-    const warning = `Messages for ${name} are waiting, and its secret is not at ${file}. Copy it there, or set a new one.`;
+    const warning = message('webhook.secret-missing', { name, file });
     return { drafts: [], result: { warning } };
   }
   const { id } = queued.message;
@@ -122,17 +122,11 @@ export interface DeliveryRound {
   readonly warnings: readonly string[];
 }
 
-/**
- * Makes every attempt that is due for one webhook. Each is claimed in the log first, so that no other node sends it,
- * and its outcome is recorded afterwards.
- */
-export async function deliverTo(
-  ledger: Ledger,
-  actor: string,
-  name: string,
-  options: DeliveryOptions = {},
-): Promise<DeliveryRound> {
-  const round = { delivered: 0, failed: 0, warnings: [] as string[] };
+type Attempts = Omit<DeliveryRound, 'warnings'> & { readonly warnings: readonly Message[] };
+
+/** Each attempt is claimed in the log first, so that no other node makes it, and its outcome is recorded afterwards. */
+async function attemptAll(ledger: Ledger, actor: string, name: string, options: DeliveryOptions): Promise<Attempts> {
+  const round = { delivered: 0, failed: 0, warnings: [] as Message[] };
   const tried = new Set<string>();
   while (!options.signal?.aborted) {
     const { claim, warning } = await ledger.write(actor, (view, now) => planClaim(view, name, ledger.keysFolder, now));
@@ -149,12 +143,25 @@ export async function deliverTo(
     });
     round[outcome.delivered ? 'delivered' : 'failed'] += 1;
     if (!outcome.delivered)
-      round.warnings.push(`${name} did not take ${id}: ${outcome.error ?? `status ${outcome.status}`}.`);
+      round.warnings.push(
+        message('webhook.delivery-failed', { name, id, error: outcome.error, status: outcome.status }),
+      );
     // A retry can fall due while other attempts are timing out. Stop at the first repeat, or the round might never end.
     if (tried.has(id)) break;
     tried.add(id);
   }
   return round;
+}
+
+/** Makes every attempt that is due for one webhook. */
+export async function deliverTo(
+  ledger: Ledger,
+  actor: string,
+  name: string,
+  options: DeliveryOptions = {},
+): Promise<DeliveryRound> {
+  const { warnings, ...counts } = await attemptAll(ledger, actor, name, options);
+  return { ...counts, ...worded({ warnings }) };
 }
 
 /** Queues new messages, and then delivers to all webhooks concurrently. */
@@ -165,13 +172,13 @@ export async function deliverMessages(
 ): Promise<DeliveryRound & { queued: number }> {
   const { queued } = await queueMessages(ledger, actor);
   const names = await ledger.read((view) => webhooks(view).map(({ name }) => name));
-  const rounds = await Promise.all(names.map((name) => deliverTo(ledger, actor, name, options)));
+  const rounds = await Promise.all(names.map((name) => attemptAll(ledger, actor, name, options)));
   const total = (count: 'delivered' | 'failed'): number => rounds.reduce((sum, round) => sum + round[count], 0);
   return {
     queued,
     delivered: total('delivered'),
     failed: total('failed'),
-    warnings: rounds.flatMap(({ warnings }) => warnings),
+    ...worded({ warnings: rounds.flatMap(({ warnings }) => warnings) }),
   };
 }
 
@@ -180,7 +187,7 @@ export function resendMessage(ledger: Ledger, actor: string, id: string): Promis
   return ledger.write(actor, (view, now) => {
     const queued = Outbox.at(view).find(id);
     if (!addressOf(webhooks(view), queued)) {
-      throw new LedgerError('refused', `${queued.message.webhook} has been removed, or no longer takes such messages.`);
+      throw new LedgerError('refused', message('webhook.no-longer-subscribed', { name: queued.message.webhook }));
     }
     const underWay = queued.state === 'pending' && (queued.dueAt === 0 || (queued.claimed && queued.dueAt > now));
     return {

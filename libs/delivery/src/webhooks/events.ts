@@ -1,6 +1,16 @@
 import { z } from 'zod';
-import { counted, hashSchema, listed, nameSchema, positionSchema, reasonSchema, timeSchema } from '#basics';
-import type { EventType, EventSummary } from '#ledger';
+import {
+  counted,
+  english,
+  hashSchema,
+  listed,
+  message,
+  nameSchema,
+  positionSchema,
+  reasonSchema,
+  timeSchema,
+} from '#basics';
+import type { EventSummary, EventType } from '#ledger';
 
 export const WEBHOOK_TOPICS = ['credit', 'close', 'notice', 'alert'] as const;
 export type WebhookTopic = (typeof WEBHOOK_TOPICS)[number];
@@ -9,9 +19,7 @@ export const WEBHOOKS_TOPIC = 'webhooks';
 /** Its entries all have an empty key, so they are in order of position. Only `Outbox` reads it. */
 export const OUTBOX_TOPIC = 'outbox';
 
-export const webhookNameSchema = z
-  .string()
-  .regex(/^[A-Za-z0-9][\w.-]{0,59}$/, 'expected up to 60 letters, digits, ".", "_" and "-", such as data-vendor');
+export const webhookNameSchema = z.string().regex(/^[A-Za-z0-9][\w.-]{0,59}$/, english(message('webhook.bad-name')));
 
 const webhookSchema = z.strictObject({
   name: webhookNameSchema,

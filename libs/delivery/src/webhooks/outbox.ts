@@ -1,4 +1,4 @@
-import { LedgerError, partitionPoint, seoulTime, type SeoulTime } from '#basics';
+import { LedgerError, message, partitionPoint, seoulTime, type SeoulTime } from '#basics';
 import { isOfType, type Recorded, type View } from '#ledger';
 import {
   deliveryClaimed,
@@ -51,7 +51,7 @@ export class Outbox {
   find(id: string): QueuedMessage {
     const queued = this.messages.get(id);
     if (queued) return queued;
-    throw new LedgerError('not-found', `There is no message ${id}. See \`index-ledger webhook messages\`.`);
+    throw new LedgerError('not-found', message('webhook.message-not-found', { id }));
   }
 
   /**

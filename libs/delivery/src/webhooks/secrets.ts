@@ -1,7 +1,7 @@
 import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LedgerError, messageOf } from '#basics';
+import { LedgerError, message, messageOf } from '#basics';
 
 const PREFIX = 'whsec_';
 
@@ -19,8 +19,8 @@ export function keepSecret(keysFolder: string, secret: string): void {
     mkdirSync(join(keysFolder, 'webhooks'), { recursive: true, mode: 0o700 });
     writeFileSync(file, `${secret}\n`, { flag: 'wx', mode: 0o600, flush: true });
   } catch (cause) {
-    const message = `Cannot write the secret ${file} (${messageOf(cause)}). Check that you may write to its folder.`;
-    throw new LedgerError('unavailable', message, { cause });
+    const text = message('webhook.secret-unwritable', { file, reason: messageOf(cause) });
+    throw new LedgerError('unavailable', text, { cause });
   }
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { groupBy, LedgerError, listed, nameSchema, parseOrRefuse } from '#basics';
+import { english, groupBy, LedgerError, message, nameSchema, parseOrRefuse, worded } from '#basics';
 import { canonicalJson } from '#log';
 import { draft, isOfType, type Ledger, type View, type Written } from '#ledger';
 import {
@@ -8,8 +8,8 @@ import {
   webhookRemoved,
   WEBHOOKS_TOPIC,
   webhookSet,
-  type WebhookMessage,
   type WebhookData,
+  type WebhookMessage,
 } from './events.js';
 import { discardSecret, keepSecret, newSecret, readSecret, sha256 } from './secrets.js';
 
@@ -40,8 +40,8 @@ export function webhooks(view: View): Webhook[] {
 export function checkEverSet(view: View, name: string): void {
   if (view.entries(WEBHOOKS_TOPIC, name, name).length > 0) return;
   const names = webhooks(view).map((webhook) => webhook.name);
-  const others = names.length > 0 ? ` There are ${listed(names)}.` : '';
-  throw new LedgerError('not-found', `There is no webhook ${name}.${others}`);
+
+  throw new LedgerError('not-found', message('webhook.not-found', { name, names }));
 }
 
 /** Whether a webhook may receive a message. This is checked again at every attempt, since its settings can change. */
@@ -58,13 +58,10 @@ const urlSchema = z
   .string()
   .max(2000)
   .refine((text) => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text), {
-    message: 'expected an https:// or http:// address',
+    message: english(message('webhook.bad-url')),
     abort: true,
   })
-  .refine(
-    (text) => !new URL(text).username && !new URL(text).password,
-    'the log is no place for a password: leave it out, and check the signature instead',
-  );
+  .refine((text) => !new URL(text).username && !new URL(text).password, english(message('webhook.password-in-url')));
 
 export const webhookRequestSchema = z.strictObject({
   name: webhookNameSchema,
@@ -92,18 +89,20 @@ export async function setWebhook(
   actor: string,
   request: WebhookRequest,
 ): Promise<Written<WebhookReport>> {
-  const { newSecret: renew, ...given } = parseOrRefuse(webhookRequestSchema, request, 'the webhook', 'usage');
+  const { newSecret: renew, ...given } = parseOrRefuse(
+    webhookRequestSchema,
+    request,
+    message('webhook.the-webhook'),
+    'usage',
+  );
   const limited = given.funds !== undefined || given.manager !== undefined;
   const topics = WEBHOOK_TOPICS.filter((topic) => given.topics?.includes(topic) ?? (!limited || topic === 'credit'));
   if (limited && topics.some((topic) => topic !== 'credit')) {
-    throw new LedgerError(
-      'usage',
-      "A manager's address takes only its own funds' notices, which are the topic credit.",
-    );
+    throw new LedgerError('usage', message('webhook.manager-takes-credit-only'));
   }
   const url = new URL(given.url);
   const exposed = url.protocol === 'http:' && !/^(localhost|127\.[\d.]+|\[::1\])$/.test(url.hostname);
-  const warnings = exposed ? ['Over http:// the notices are signed but can be read on the way. Prefer https://.'] : [];
+  const warnings = exposed ? [message('webhook.unencrypted')] : [];
   const settings = { ...given, url: url.href, topics };
   const secret = newSecret();
   // Save the secret before the log refers to it, so that the log never has a webhook whose secret does not exist.
@@ -118,7 +117,7 @@ export async function setWebhook(
       result: {
         ...settings,
         secret: fresh ? secret : undefined,
-        warnings,
+        ...worded({ warnings }),
         replaced: fresh ? before?.secretDigest : sha256(secret),
       },
     };

@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import { VerifierKey } from '#log';
 import type { Ledger, View, Written } from '#ledger';
 import { ballotOf } from '../decisions/ballots.js';
@@ -13,16 +13,13 @@ function checkOwn(view: View, voter: string, { decision, vote: choice, impact, s
   const { seated, members } = committeeOf(view);
   if (!seated) {
     if (signature === undefined) return;
-    throw new LedgerError('refused', 'No committee is seated, so no signature can be checked. Vote without one.');
+    throw new LedgerError('refused', message('vote.no-committee'));
   }
   const member = members.find(({ name }) => personOf(name) === personOf(voter));
-  if (member === undefined) throw new LedgerError('refused', `${voter} has no seat on the committee.`);
+  if (member === undefined) throw new LedgerError('refused', message('vote.not-a-member', { voter }));
   const ballot = ballotOf(view, proposal, impact ?? proposal.data.impact.digest, choice);
   if (VerifierKey.parse(member.key).verifies(Buffer.from(ballot), Buffer.from(signature ?? '', 'base64'))) return;
-  throw new LedgerError(
-    'refused',
-    `A committee is seated, so this vote needs ${member.name}'s own signature of its ballot, which ${proposal.data.id} shows.`,
-  );
+  throw new LedgerError('refused', message('vote.needs-own-signature', { member: member.name, id: proposal.data.id }));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { hash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { LedgerError, listed, nameSchema, parseOrRefuse, reasonSchema, shellWord } from '#basics';
+import { english, LedgerError, message, nameSchema, parseOrRefuse, reasonSchema } from '#basics';
 import {
   draft,
   isOfType,
@@ -24,7 +24,10 @@ const composedName = nameSchema.transform((name) => name.normalize('NFC'));
 const limitList = z.array(composedName).max(1000).optional();
 
 export const userSchema = z.strictObject({
-  name: composedName.refine((name) => personOf(name) !== '' && !/\p{Cs}/u.test(name), 'expected a name'),
+  name: composedName.refine(
+    (name) => personOf(name) !== '' && !/\p{Cs}/u.test(name),
+    english(message('user.bad-name')),
+  ),
   role: z.enum(ROLES),
   /** If either list is given, the token sees only the indices and funds that are listed. */
   indices: limitList,
@@ -48,7 +51,7 @@ const namesOf = (view: View): string[] => [...new Set(view.entries(USERS_TOPIC).
 function tokenEventsOf(view: View, name: string): { readonly grant: Recorded<Grant>; readonly last: Recorded } {
   const events = view.entries(USERS_TOPIC, name, name).map(({ position }) => view.history.event(position));
   const grant = events.findLast((event) => isOfType(event, tokenIssued));
-  if (grant === undefined) throw new LedgerError('not-found', `There is no user ${name}. See the list of users.`);
+  if (grant === undefined) throw new LedgerError('not-found', message('user.not-found', { name }));
   return { grant, last: events.at(-1) ?? grant };
 }
 
@@ -101,7 +104,7 @@ function limitsOf({ indices, funds }: Partial<Limits>, before?: Limits): Limits 
 
 function planIssue(view: View, { name, role, limits }: Omit<IssuedToken, 'token'>, command: string): Plan<IssuedToken> {
   if (limits && !LIMITABLE_ROLES.includes(role)) {
-    const why = `The role ${role} works on the whole ledger. Limits are for: ${listed(LIMITABLE_ROLES)}.`;
+    const why = message('user.role-not-limitable', { role, limitable: LIMITABLE_ROLES });
     throw new LedgerError('usage', why);
   }
   for (const index of limits?.indices ?? []) new IndexRecord(view, index);
@@ -114,14 +117,13 @@ function planIssue(view: View, { name, role, limits }: Omit<IssuedToken, 'token'
 
 export function addUser(ledger: Ledger, actor: string, request: UserRequest): Promise<Written<IssuedToken>> {
   return ledger.write(actor, (view) => {
-    const { name, role, ...lists } = parseOrRefuse(userSchema, request, 'the user', 'usage');
+    const { name, role, ...lists } = parseOrRefuse(userSchema, request, message('user.the-user'), 'usage');
     if (personOf(name) === SERVICE_ACTOR) {
-      throw new LedgerError('refused', `The service itself acts as ${SERVICE_ACTOR}. Choose another name.`);
+      throw new LedgerError('refused', message('user.reserved-name', { name: SERVICE_ACTOR }));
     }
     const taken = namesOf(view).find((other) => personOf(other) === personOf(name));
     if (taken !== undefined) {
-      const way = `For a new token or another role:\n  index-ledger user reissue ${shellWord(taken)}`;
-      throw new LedgerError('refused', `There is a user ${taken} already. Nothing was written. ${way}`);
+      throw new LedgerError('refused', message('user.exists', { user: taken }));
     }
     return planIssue(view, { name, role, limits: limitsOf(lists) }, 'user add');
   });
@@ -130,8 +132,13 @@ export function addUser(ledger: Ledger, actor: string, request: UserRequest): Pr
 /** Gives a user, revoked or not, a new token, and ends the old one. */
 export function reissueToken(ledger: Ledger, actor: string, request: ReissueRequest): Promise<Written<IssuedToken>> {
   return ledger.write(actor, (view) => {
-    const { name, role, unlimited, ...lists } = parseOrRefuse(reissueSchema, request, 'the user', 'usage');
-    if (unlimited && limitsOf(lists)) throw new LedgerError('usage', 'A token is either limited or unlimited.');
+    const { name, role, unlimited, ...lists } = parseOrRefuse(
+      reissueSchema,
+      request,
+      message('user.the-user'),
+      'usage',
+    );
+    if (unlimited && limitsOf(lists)) throw new LedgerError('usage', message('user.limited-and-unlimited'));
     const before = tokenEventsOf(view, name).grant.data;
     const limits = unlimited ? undefined : limitsOf(lists, before.limits);
     return planIssue(view, { name, role: role ?? before.role, limits }, 'user reissue');
@@ -145,7 +152,7 @@ export function revokeToken(
   reason?: string,
 ): Promise<Written<{ readonly name: string; readonly status: 'revoked' }>> {
   return ledger.write(actor, (view) => {
-    parseOrRefuse(reasonSchema.optional(), reason, 'the reason', 'usage');
+    parseOrRefuse(reasonSchema.optional(), reason, message('user.the-reason'), 'usage');
     const name = given.normalize('NFC');
     const stands = isOfType(tokenEventsOf(view, name).last, tokenIssued);
     const drafts = stands ? [draft(tokenRevoked, { user: name, reason }, { command: 'user revoke' })] : [];

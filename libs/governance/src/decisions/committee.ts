@@ -1,4 +1,4 @@
-import { groupBy, LedgerError, listed } from '#basics';
+import { groupBy, LedgerError, message } from '#basics';
 import { VerifierKey } from '#log';
 import { draft, type Ledger, type Plan, type View, type Written } from '#ledger';
 import { committees, committeeSeated, quorums } from './events.js';
@@ -26,16 +26,13 @@ export function committeeOf(view: View): Committee {
 
 /** Validates the members' keys and sorts them for storing. Each person and each key may appear only once. */
 export function membersFrom(keys: readonly string[]): string[] {
-  const parsed = keys.map((key, at) => VerifierKey.parse(key, `Key ${at + 1}`));
-  if (parsed.length < 2) throw new LedgerError('refused', 'A committee needs at least two members, each with a key.');
+  const parsed = keys.map((key, at) => VerifierKey.parse(key, message('committee.nth-key', { number: at + 1 })));
+  if (parsed.length < 2) throw new LedgerError('refused', message('committee.too-small'));
   const material = (key: VerifierKey): string => key.toString().slice(key.name.length + key.id.length + 2);
   for (const identity of [(key: VerifierKey): string => personOf(key.name), material]) {
     const twice = [...groupBy(parsed, identity).values()].find((same) => same.length > 1);
     if (twice)
-      throw new LedgerError(
-        'refused',
-        `${listed(twice.map(({ name }) => name))} are one person, or share one key. List each once.`,
-      );
+      throw new LedgerError('refused', message('committee.member-twice', { names: twice.map(({ name }) => name) }));
   }
   return parsed.map(String).sort();
 }
@@ -43,10 +40,7 @@ export function membersFrom(keys: readonly string[]): string[] {
 /** Refuses a quorum larger than the committee, which could then never pass a decision, even one to lower the quorum. */
 export function checkQuorumReachable({ seated, quorum, members }: Committee): void {
   if (!seated || quorum <= members.length) return;
-  throw new LedgerError(
-    'refused',
-    `A quorum of ${quorum} could never be reached by ${members.length} members. Lower the quorum first, or add members.`,
-  );
+  throw new LedgerError('refused', message('committee.quorum-unreachable', { quorum, members: members.length }));
 }
 
 export function planSeating(view: View, keys: readonly string[]): Plan<Committee> {
@@ -54,10 +48,7 @@ export function planSeating(view: View, keys: readonly string[]): Plan<Committee
   const committee = committeeOf(view);
   if (committee.members.map(({ key }) => key).join() === members.join()) return { drafts: [], result: committee };
   if (committee.seated) {
-    throw new LedgerError(
-      'refused',
-      'A committee is seated already. Only its own decision, of kind change-committee, can change it.',
-    );
+    throw new LedgerError('refused', message('committee.already-seated'));
   }
   const drafts = [draft(committeeSeated, { members }, { command: 'committee seat' })];
   const result = { seated: true, quorum: committee.quorum, members: members.map(memberOf) };

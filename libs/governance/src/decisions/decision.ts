@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import { BrokenLog, digestOf } from '#log';
 import { decode, isInput, isOfType, type Effect, type InputType, type Recorded, type View } from '#ledger';
 import {
@@ -37,8 +37,7 @@ export function decisionOf(view: View, given: string): Decision {
   const id = /^d?-?\d+$/i.test(given) ? `D-${given.replace(/\D/g, '')}` : given;
   const events = view.entries(DECISIONS_TOPIC, id, id).map(({ position }) => view.history.event(position));
   const proposal = events.find((event) => isOfType(event, decisionProposed));
-  if (proposal === undefined)
-    throw new LedgerError('not-found', `There is no decision ${given}. See \`index-ledger decision list\`.`);
+  if (proposal === undefined) throw new LedgerError('not-found', message('decision.not-found', { id: given }));
   return {
     proposal,
     votes: events.filter((event) => isOfType(event, decisionVoted)),
@@ -63,15 +62,16 @@ export function effectsDigest(effects: readonly Omit<ProposedEffect, 'decision'>
 
 /** The events that approval records. */
 export function effectsOf(view: View, { position, data: { id, effects } }: Recorded<Proposal>): Input[] {
-  if (position + effects.count > view.position) throw new BrokenLog(position, `the effects of ${id} are cut short`);
+  if (position + effects.count > view.position)
+    throw new BrokenLog(position, message('decision.effects-cut-short', { id }));
   const held = Array.from({ length: effects.count }, (_, at) => view.read(effectProposed, position + 1 + at));
   const digest = effectsDigest(held.map(({ data }) => data));
   if (digest !== effects.digest)
-    throw new BrokenLog(position, `the effects of ${id} are not those proposed`, effects.digest, digest);
+    throw new BrokenLog(position, message('decision.effects-altered', { id }), effects.digest, digest);
   return held.map((event) => {
     const effect = decode(view.history.types, { ...event.data, position: event.position });
     if (isInput(effect)) return effect;
-    throw new BrokenLog(event.position, `no decision can record a ${effect.type.name} event`);
+    throw new BrokenLog(event.position, message('decision.effect-not-allowed', { type: effect.type.name }));
   });
 }
 

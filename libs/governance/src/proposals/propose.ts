@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseOrRefuse, reasonSchema, required, seoulDate, type IsoDate } from '#basics';
+import { LedgerError, message, parseOrRefuse, reasonSchema, required, seoulDate, worded, type IsoDate } from '#basics';
 import type { Cause } from '#log';
 import { caused, draft, isInput, type Ledger, type Plan, type Progress, type View, type Written } from '#ledger';
 import type { Document, FileRequest, ImporterLookup } from '#market';
@@ -9,7 +9,7 @@ import { decisionProposed, effectProposed, TREATMENTS, type Proposal, type Treat
 import { assess, checkFeasible, summaryOf, type Impact } from '../decisions/impact.js';
 import { DECISION_KINDS } from './kinds/all.js';
 import { prepareCorrection } from './kinds/corrections.js';
-import { refuse, type ProposalBuilder } from './kinds/kind.js';
+import type { ProposalBuilder } from './kinds/kind.js';
 
 /** The fields that every decision has. If a document has them too, those given in the request take precedence. */
 export interface Grounds {
@@ -58,7 +58,7 @@ async function prepare(importerOf: ImporterLookup, request: ProposeRequest, prog
   if (!('document' in request)) {
     const [kind, file] =
       'correct' in request ? (['correct', request.correct] as const) : (['void', request.void] as const);
-    const grounds = parseOrRefuse(groundsSchema, flags, 'the flags', 'usage');
+    const grounds = parseOrRefuse(groundsSchema, flags, message('proposal.the-grounds'), 'usage');
     const build = await prepareCorrection(importerOf, kind, file, progress);
     return { kind, grounds, build, cause: { file: file.source.name, sha256: file.source.sha256() } };
   }
@@ -94,7 +94,7 @@ function planProposal(
 ): Plan<Proposed> {
   const { title, reverses, warnings: cautions = [], ...proposed } = build(known, today);
   const effects = proposed.effects.filter(isInput);
-  if (effects.length === 0) refuse('The ledger says just that already, so there is nothing to decide.');
+  if (effects.length === 0) throw new LedgerError('refused', message('proposal.no-change'));
   const prerequisites = [...caused(proposed.prerequisites ?? [], { command: 'decision propose' })];
   const view = known.suppose(prerequisites);
   const { reason, reason_ko: reasonKo, minutes, treatment } = grounds;
@@ -108,9 +108,10 @@ function planProposal(
   checkFeasible(assessment, effects, treatment);
   const { impact } = assessment;
   const { recommended = treatment } = impact;
-  const advice = recommended === treatment ? [] : [`The error policy recommends the treatment ${recommended}.`];
+  const advice =
+    recommended === treatment ? [] : [message('proposal.other-treatment-recommended', { treatment: recommended })];
   const warnings = [...cautions, ...shortNotice(effects, today), ...advice];
-  const result = { id, kind, title, treatment, dry_run: dryRun, impact, warnings };
+  const result = { id, kind, title, treatment, dry_run: dryRun, impact, ...worded({ warnings }) };
   if (dryRun || same) return { drafts: [], result };
   const proposal = draft(decisionProposed, { id, ...terms, impact: summaryOf(impact) }, cause);
   const attached = held.map((one) => draft(effectProposed, { decision: id, ...one }, cause));

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { LedgerError, schemaErrorOf, seoulTime, type SeoulTime } from '#basics';
+import { LedgerError, message, schemaErrorOf, seoulTime, type Message, type SeoulTime } from '#basics';
 import { BrokenLog, envelopeSchema, type Cause, type Envelope } from '#log';
 
 /**
@@ -70,30 +70,27 @@ export function isOfType<Data extends object>(event: Recorded, type: EventType<D
 
 type Versioned = Pick<Envelope, 'position' | 'type' | 'version'> & { readonly data: unknown };
 
-function newer(position: number, what: string): LedgerError {
-  return new LedgerError(
-    'refused',
-    `This ledger was written by a newer index-ledger: position ${position} ${what}, ` +
-      'which this one cannot read. Upgrade index-ledger. The ledger has not been touched.',
-  );
+function newer(position: number, what: Message): LedgerError {
+  return new LedgerError('refused', message('ledger.newer-release', { position, what }));
 }
 
 export function typeOf(types: EventTypes, { position, type, version }: Omit<Versioned, 'data'>): EventType {
   const known = types.get(type);
   if (known !== undefined && version <= known.version) return known;
-  throw newer(position, `is version ${version} of ${type}`);
+  throw newer(position, message('ledger.newer-event', { version, type }));
 }
 
 /** The error to raise if an event was written by a later release, which this one cannot safely read. */
 export function refusalOfNewer(types: EventTypes, envelope: Envelope): LedgerError | undefined {
   const { position, type, version, data } = envelope;
   const known = types.get(type);
-  if (known === undefined || version > known.version) return newer(position, `is version ${version} of ${type}`);
+  if (known === undefined || version > known.version)
+    return newer(position, message('ledger.newer-event', { version, type }));
   const field = Object.keys(envelope).find((name) => !Object.hasOwn(envelopeSchema.shape, name));
-  if (field !== undefined) return newer(position, `has the field ${JSON.stringify(field)}`);
+  if (field !== undefined) return newer(position, message('ledger.newer-field', { field: JSON.stringify(field) }));
   const { calculation } = data;
   return typeof calculation === 'number' && calculation > (known.calculation ?? Infinity)
-    ? newer(position, `was worked out by calculation ${calculation}`)
+    ? newer(position, message('ledger.newer-calculation', { calculation }))
     : undefined;
 }
 
@@ -107,7 +104,8 @@ export function upcast(type: EventType, { position, version, data }: Versioned):
   let current = data;
   for (let from = version; from < type.version; from++) {
     const step = type.upcasts?.[from];
-    if (step === undefined) throw new BrokenLog(position, `${type.name} never had a version ${from}`);
+    if (step === undefined)
+      throw new BrokenLog(position, message('event.unknown-version', { type: type.name, version: from }));
     current = step(current);
   }
   return current;
@@ -124,6 +122,6 @@ export function decode(types: EventTypes, event: Versioned): Effect {
   const [issue] = error.issues;
   throw new BrokenLog(
     event.position,
-    `the ${type.name} event is malformed (${issue?.path.join('.')}: ${issue?.message})`,
+    message('event.malformed', { type: type.name, path: String(issue?.path.join('.')), fault: String(issue?.message) }),
   );
 }

@@ -1,4 +1,4 @@
-import { isIsoDate, LedgerError, parseTime, seoulTime } from '#basics';
+import { isIsoDate, LedgerError, message, parseTime, seoulTime } from '#basics';
 import { timeOf } from './event-type.js';
 import type { LoggedHistory } from './logged.js';
 
@@ -22,11 +22,11 @@ export function resolveKnownAt(history: LoggedHistory, knownAt: KnownAt | undefi
   const text = String(knownAt);
   const position = /^\d{1,15}$/.test(text) ? Number(text) : positionOfTime(history, text, now);
   if (position > history.head) {
-    throw new LedgerError('refused', `Position ${text} is in the future: the ledger ends at position ${history.head}.`);
+    throw new LedgerError('refused', message('known-at.future-position', { position: text, head: history.head }));
   }
   if (position === 0) {
     const created = timeOf(history.event(1));
-    throw new LedgerError('refused', `The ledger knew nothing at ${text}: it begins at position 1, on ${created}.`);
+    throw new LedgerError('refused', message('known-at.before-ledger', { knownAt: text, created }));
   }
   const { first, last } = history.writeAround(position);
   return position === last ? last : first - 1;
@@ -35,13 +35,10 @@ export function resolveKnownAt(history: LoggedHistory, knownAt: KnownAt | undefi
 function positionOfTime(history: LoggedHistory, text: string, now: number): number {
   const millis = parseTime(isIsoDate(text) ? `${text}T23:59:59.999` : text);
   if (millis === undefined) {
-    throw new LedgerError(
-      'usage',
-      `--known-at takes a position (913), a time (2024-03-14T19:00:00+09:00) or a date (2024-03-14), not "${text}".`,
-    );
+    throw new LedgerError('usage', message('known-at.invalid', { given: text }));
   }
   if (millis > Math.max(now, Date.parse(history.event(history.head).recordedAt))) {
-    throw new LedgerError('refused', `${seoulTime(millis)} is in the future. Leave out --known-at to see the present.`);
+    throw new LedgerError('refused', message('known-at.future-time', { time: seoulTime(millis) }));
   }
   return positionAtTime(history, millis);
 }

@@ -1,14 +1,14 @@
-import { RecentlyUsed, type LedgerError } from '#basics';
+import { message, RecentlyUsed, type LedgerError } from '#basics';
 import {
   BrokenLog,
   Chain,
   leafHash,
   type Envelope,
   type Hash,
+  type LogHead,
   type MerkleTree,
   type SqliteStore,
   type StoredEvent,
-  type LogHead,
 } from '#log';
 import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded, type Tag } from './event-type.js';
 import { IndexedHistory, tagsOf } from './history.js';
@@ -46,10 +46,10 @@ export abstract class LoggedHistory extends IndexedHistory {
 
   stored(position: number): StoredEvent {
     const stored = this.log.get(position);
-    if (stored === undefined) throw new BrokenLog(position, 'the event is missing');
+    if (stored === undefined) throw new BrokenLog(position, message('event.missing'));
     const hash = leafHash(stored.bytes);
     if (hash === stored.hash) return stored;
-    throw new BrokenLog(position, "the event's bytes do not have the hash stored with them", stored.hash, hash);
+    throw new BrokenLog(position, message('chain.wrong-hash'), stored.hash, hash);
   }
 
   bytes(position: number): Buffer {
@@ -95,7 +95,7 @@ export abstract class LoggedHistory extends IndexedHistory {
       const { position } = envelope;
       const { type, data } = decode(this.types, envelope);
       if ((position === 1) !== (type === ledgerCreated))
-        throw new BrokenLog(position, 'a ledger is created once, first');
+        throw new BrokenLog(position, message('event.misplaced-creation'));
       const event = { ...envelope, data };
       const tags = [...tagsOf(type, data, envelope.actor), ...this.writeTags(envelope, first)];
       if (envelope.end) first = position + 1;

@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import { BrokenLog } from '#log';
 import { isOfType, type Draft, type EventType, type Recorded } from './event-type.js';
 import { SupposedHistory, typeTopic, type History } from './history.js';
@@ -27,12 +28,7 @@ export class View {
   read<Data extends object>(type: EventType<Data>, position: number): Recorded<Data> {
     const event = this.history.event(position);
     if (isOfType(event, type)) return event;
-    throw new BrokenLog(
-      position,
-      'another event refers to this one, and it is of the wrong type',
-      type.name,
-      event.type,
-    );
+    throw new BrokenLog(position, message('event.wrong-type'), type.name, event.type);
   }
 
   /** The newest event under one key. */

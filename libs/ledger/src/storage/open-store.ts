@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { LedgerError, messageOf } from '#basics';
+import { LedgerError, message, messageOf } from '#basics';
 import { connectStore, isStoreUrl, noLedger, SqliteStore, type Store } from '#log';
 import { logFileOf } from './log-file.js';
 
@@ -9,12 +9,15 @@ import { logFileOf } from './log-file.js';
  */
 export async function openStore(location: string, { create = false } = {}): Promise<Store> {
   if (isStoreUrl(location)) return connectStore(location, { create });
-  if (location === '') throw new LedgerError('usage', '--ledger is empty. Give a folder or a URL.');
+  if (location === '') throw new LedgerError('usage', message('ledger.empty-location'));
   if (create) {
     try {
       mkdirSync(location, { recursive: true });
     } catch (cause) {
-      throw new LedgerError('refused', `Cannot make the folder ${location} (${messageOf(cause)}). Choose another.`);
+      throw new LedgerError(
+        'refused',
+        message('ledger.cannot-make-folder', { folder: location, reason: messageOf(cause) }),
+      );
     }
   } else if (!existsSync(logFileOf(location))) {
     throw noLedger(resolve(location));

@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import { BrokenLog, WriteConflict, type SealedEvent, type SqliteStore, type Store } from '#log';
 import { BadCache } from '../history/event-index.js';
 
@@ -43,7 +44,7 @@ export class Replica {
     };
     for await (const event of this.store.read(last)) {
       if (event.position !== ++last) {
-        throw new BrokenLog(last, 'an event is missing or out of order', String(last), String(event.position));
+        throw new BrokenLog(last, message('chain.out-of-order'), String(last), String(event.position));
       }
       if (last === have) {
         if (event.hash !== this.log.hashes(have, have)[0]) throw new BadCache('The local copy is of another log');
