@@ -18,9 +18,6 @@ const ROOMS = [
 /** `verify` starts its second thread before it loads any room whole, so these two may be imported directly. */
 const LOADED_EARLY = '^libs/(audit/src/verify/second-thread|ledger/src/storage/log-file)\\.ts$';
 
-/** Rings that are older than the rules against them, and are being removed. Add none. */
-const OLD_FILE_RINGS = ['^libs/engine/src/(state\\.ts|basket/|live/)'];
-
 export default {
   forbidden: [
     ...ROOMS.map((room, at) => ({
@@ -50,7 +47,7 @@ export default {
       from: { path: '^((?:libs|apps)/[^/]+)/' },
       to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$', LOADED_EARLY] },
     },
-    { name: 'no-file-rings', severity: 'error', from: { pathNot: OLD_FILE_RINGS }, to: { circular: true } },
+    { name: 'no-file-rings', severity: 'error', from: {}, to: { circular: true } },
     {
       name: 'no-folder-rings',
       comment: 'Folders side by side may not depend on each other. A folder and its own subfolders may.',

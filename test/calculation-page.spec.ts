@@ -173,7 +173,7 @@ it('the page on calculation gives every digit that the built-in indices publish'
     for (const { data } of published) {
       const held = (await desk.rows((view) => weights(view, { index, date: data.date }))) as Row[];
       const worked = publication(book, before, data.date, held);
-      expect(data, `${index} ${data.date}`).toMatchObject({ ...worked, calculation: 1 });
+      expect(data, `${index} ${data.date}`).toMatchObject({ ...worked, calculation: 2 });
       before = worked.levels;
     }
   }

@@ -1,4 +1,5 @@
 // The script that makes a fixture: a fortnight of a synthetic market, in which every type of event is written.
+// It goes on from a ledger of the first release, since some events are written only about an older version's days.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
@@ -8,6 +9,7 @@ import { startReceiver } from '../../libs/delivery/src/webhooks/testing/receiver
 import { TERMS } from '../../libs/governance/src/decisions/testing/scenes.js';
 import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 import { ROOT } from '../support/cli.js';
+import { oddBondsLedger } from './fixtures.js';
 
 const DAY = '2024-03-05';
 
@@ -95,7 +97,7 @@ async function trade(desk: Desk) {
   const from = `${DAY}T14:00`;
   await desk.import('defaults', `time,issuer\n${from},bank-c`);
   await desk.decide({ kind: 'live-price', from, prices: [{ id: 'SYN-A2', dirty_price: '10080' }] });
-  await desk.decide({ kind: 'distress', ids: ['SYN-C1'], from, junk_spread: 10, haircut: 80 });
+  await desk.decide({ kind: 'distress', ids: ['SYN-C1'], from, junk_spread: 10, haircut: 80, departure: 'Collateral' });
   await desk.decide({ kind: 'write-down', fund: 'FUND', id: 'SYN-C1', from, percent: 80 });
   await lib.sendTick(desk.ledger, 'ticker');
   await desk.decide({ kind: 'reinstate-issuer', issuer: 'bank-c', from: '2024-07-01' });
@@ -126,9 +128,38 @@ async function govern(desk: Desk) {
   }
 }
 
-export async function tellStory() {
-  const desk = await Desk.open({ now: '2024-03-04T20:00:00+09:00' });
+/** Supplied lists of bonds with every kind of term, and the restatement of what the first release closed. */
+async function upgrade(desk: Desk) {
+  const method = { kind: 'basket', weighting: 'supplied', settlement: { days: 2, calendar: 'KRX' } };
+  await desk.define({
+    ...COMMON,
+    id: 'supplied',
+    name: 'Synthetic Supplied',
+    currency: 'GBP',
+    calendar: 'KRX',
+    method,
+  });
+  await desk.import(
+    'securities',
+    `${TERMS},par,day_count,ex_coupon_days,yield_convention,features
+    SYN-EX,syn,bond,treasury,GBP,2023-11-01,2027-03-12,4,2,1000,1000,30e/360,7,compound,
+    SYN-DUE,syn,bond,treasury,GBP,2022-03-06,2024-03-06,4,2,1000,,,,,
+    SYN-LINKED,syn,bond,treasury,GBP,2022-06-01,2030-06-01,1,2,1000,,,,,inflation-linked`,
+  );
+  const ids = { 'SYN-EX': 1000, 'SYN-DUE': 101, 'SYN-LINKED': 130 };
+  const rowsOn = (days: string[]) => days.flatMap((day) => Object.entries(ids).map((row) => `2024-${day},${row}`));
+  await desk.import('constituents', ['date,id,face', ...rowsOn(['02-26'])].join('\n'), { index: 'supplied' });
+  await desk.import(
+    'prices',
+    ['date,id,dirty_price', ...rowsOn(['02-26', '02-27', '02-28', '02-29', '03-04'])].join('\n'),
+  );
+  await desk.decide({ kind: 'recalculate' });
+}
+
+export async function tellStory(scratch: string) {
+  const desk = await Desk.open({ location: oddBondsLedger(scratch), now: '2024-03-04T20:00:00+09:00' });
   await setUp(desk);
+  await upgrade(desk);
   await desk.close('2024-03-04');
   setClock(desk, '2024-03-04T21:00:00');
   await correct(desk);
@@ -142,13 +173,17 @@ const FACTS = 'fixings securities amounts prices ratings defaults funds holdings
 /** What is asked of a new fixture. The answers are kept beside it. */
 export const QUESTIONS = [
   'head',
-  ...['deposit', 'bank-bonds', 'taken-over', 'blend', 'kap-cd-1y-plus'].flatMap((index) => [
+  ...['deposit', 'bank-bonds', 'taken-over', 'blend', 'kap-cd-1y-plus', 'supplied'].flatMap((index) => [
     `levels ${index} --decimals 20`,
     `levels ${index} --decimals 20 --view first`,
     `levels ${index} --decimals 20 --view recomputed`,
     `levels ${index} --known-at 2024-03-04T20:30`,
     `weights ${index} --date 2024-03-04 --decimals 20`,
   ]),
+  'levels odd-bonds --decimals 20',
+  'levels old-rate --decimals 20',
+  'show constituents --index supplied',
+  'notices',
   'changes bank-bonds',
   'revisions deposit --date 2024-02-29',
   ...FACTS.map((kind) => `show ${kind}`),

@@ -31,7 +31,7 @@ async function keep(name: string, ledger: string) {
 }
 
 it('can make a new fixture', async () => {
-  const desk = await tellStory();
+  const desk = await tellStory(scratch);
   expect(await desk.verify()).toMatchObject({ ok: true });
   // Closing the store moves what is in SQLite's write-ahead log into its one file.
   await desk.restart();

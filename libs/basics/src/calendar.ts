@@ -7,6 +7,9 @@ export interface DateRange {
   readonly to: IsoDate;
 }
 
+/** Longer than any run of holidays. */
+export const LONGEST_CLOSURE_DAYS = 31;
+
 /** A calendar was asked about a day for which nobody has told it the holidays. */
 export class OutsideCalendar extends LedgerError {
   constructor(
@@ -56,6 +59,13 @@ export class Calendar {
   back(date: IsoDate, count: number): IsoDate {
     let day = date;
     for (let steps = 0; steps < count; steps++) day = this.previous(day);
+    return day;
+  }
+
+  /** The business day `count` business days after `date`. For none, the first on or after it. */
+  forward(date: IsoDate, count: number): IsoDate {
+    let day = count === 0 ? this.onOrAfter(date) : date;
+    for (let steps = 0; steps < count; steps++) day = this.next(day);
     return day;
   }
 

@@ -22,7 +22,7 @@ const twoDigits = (text: string, at: number): number => text.charCodeAt(at) * 10
 
 export const yearOf = (date: IsoDate): number => twoDigits(date, 0) * 100 + twoDigits(date, 2);
 export const monthOf = (date: IsoDate): number => twoDigits(date, 5);
-const dayOfMonth = (date: IsoDate): number => twoDigits(date, 8);
+export const dayOfMonth = (date: IsoDate): number => twoDigits(date, 8);
 
 /** Whether the text is a date that exists, from FIRST_DATE to LAST_DATE. */
 export function isIsoDate(text: string): boolean {

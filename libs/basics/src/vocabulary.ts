@@ -29,6 +29,7 @@ export const FEATURES = [
   'secured',
   'abs',
   'mbs',
+  'inflation-linked',
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
@@ -37,3 +38,11 @@ export const INTEREST_KINDS = ['coupon', 'discount', 'compound'] as const;
 export type InterestKind = (typeof INTEREST_KINDS)[number];
 
 export const COUPON_FREQUENCIES = [0, 1, 2, 3, 4, 6, 12] as const;
+
+/** How the days are counted for accrued interest and for a coupon whose period is odd. */
+export const DAY_COUNTS = ['act/act', 'act/365', 'act/360', '30/360', '30e/360'] as const;
+export type DayCount = (typeof DAY_COUNTS)[number];
+
+/** Whether a part of a coupon period earns simple interest, as in Korea, or compounds like a whole one. */
+export const YIELD_CONVENTIONS = ['simple-stub', 'compound'] as const;
+export type YieldConvention = (typeof YIELD_CONVENTIONS)[number];

@@ -2,7 +2,10 @@ import { addDays, fixedText, shown, toFixed } from '#basics';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CashFlows } from './cash-flows.js';
-import { anyBond, bond, discounted, SEEDED, SETTLES } from './testing/bonds.js';
+import { anyBond, bond, discounted, paidInFull, SEEDED, SETTLES } from './testing/bonds.js';
+
+const datesOf = (flows: CashFlows) => flows.coupons().map(({ date }) => date);
+const dueIn = (flows: CashFlows, after: string, through: string) => flows.dueBy(through) - flows.dueBy(after);
 
 describe('coupon dates', () => {
   it.each([
@@ -12,13 +15,13 @@ describe('coupon dates', () => {
     ['roll only from a month end', '2023-06-29', '2024-06-29', true, '2023-12-29 2024-06-29'],
     ['begin after the issue', '2023-12-11', '2024-12-10', false, '2024-06-10 2024-12-10'],
   ])('%s', (_, issueDate, maturityDate, monthEnd, dates) => {
-    expect(bond({ issueDate, maturityDate, monthEnd }).couponDates().join(' ')).toBe(dates);
+    expect(datesOf(bond({ issueDate, maturityDate, monthEnd })).join(' ')).toBe(dates);
   });
 
   it('give a short first period the reference period of a regular one', () => {
     const flows = bond({ issueDate: '2017-01-17', maturityDate: '2020-02-29', monthEnd: true });
-    expect(flows.couponDates()[0]).toBe('2017-02-28');
-    expect(flows.periodAt('2017-01-17')).toMatchObject({ start: '2016-08-31', end: '2017-02-28', days: 181 });
+    expect(datesOf(flows)[0]).toBe('2017-02-28');
+    expect(flows.periods.periodAt('2017-01-17')).toMatchObject({ start: '2016-08-31', end: '2017-02-28', days: 181 });
   });
 
   it.each([
@@ -30,11 +33,11 @@ describe('coupon dates', () => {
     ['2020-01-01', '2022-12-10', 0],
     ['2020-01-01', '2030-01-01', 6],
   ])('in (%s, %s] number %i', (after, through, count) => {
-    expect(bond().couponsDue(after, through)).toBe(count);
+    expect(dueIn(bond(), after, through)).toBe(count);
   });
 
   it('still count for a floater whose terms state no rate', () => {
-    expect(bond({ couponRate: 0n }).couponsDue('2024-06-09', '2024-06-10')).toBe(1);
+    expect(dueIn(bond({ couponRate: 0n }), '2024-06-09', '2024-06-10')).toBe(1);
   });
 });
 
@@ -55,14 +58,14 @@ describe('accrued interest', () => {
     expect(fixedText(bond().accruedAt(settlement))).toBe(accrued);
   });
 
-  it('runs from the scheduled date before a late issue, since the first coupon is paid in full', () => {
-    expect(fixedText(bond({ issueDate: '2024-02-01' }).accruedAt('2024-03-19'))).toBe('116.120218579234972678');
+  it('runs from the scheduled date before a late issue, where the first coupon is paid in full', () => {
+    expect(fixedText(paidInFull({ issueDate: '2024-02-01' }).accruedAt('2024-03-19'))).toBe('116.120218579234972678');
   });
 
-  it('spreads a long first coupon over both of its periods', () => {
-    const flows = bond({ issueDate: '2024-02-01', firstCouponDate: '2024-12-10' });
-    expect(flows.couponDates()).toEqual(['2024-12-10', '2025-06-10', '2025-12-10']);
-    expect(flows.couponsDue('2024-02-01', '2024-12-09')).toBe(0);
+  it('spreads a long first coupon that is paid as a regular one over both of its periods', () => {
+    const flows = paidInFull({ issueDate: '2024-02-01', firstCouponDate: '2024-12-10' });
+    expect(datesOf(flows)).toEqual(['2024-12-10', '2025-06-10', '2025-12-10']);
+    expect(dueIn(flows, '2024-02-01', '2024-12-09')).toBe(0);
     expect(fixedText(flows.accruedAt('2024-06-10'))).toBe('106.25');
     expect(fixedText(flows.accruedAt('2025-03-11'))).toBe('106.25');
   });
@@ -93,11 +96,7 @@ describe('payments', () => {
 
   it.each(['discount', 'compound'] as const)('of a %s bond have no coupon to accrue', (interest) => {
     const flows = bond({ interest, couponRate: toFixed('3') });
-    expect([flows.couponDates(), flows.couponsDue('2020-01-01', '2030-01-01'), flows.accruedAt(SETTLES)]).toEqual([
-      [],
-      0,
-      0n,
-    ]);
+    expect([datesOf(flows), dueIn(flows, '2020-01-01', '2030-01-01'), flows.accruedAt(SETTLES)]).toEqual([[], 0, 0n]);
   });
 });
 
@@ -105,10 +104,10 @@ it('gives the same answers in whatever order dates are asked', () => {
   const offsets = fc.array(fc.tuple(fc.integer({ min: -2500, max: 2500 }), fc.nat(400)), { maxLength: 12 });
   fc.assert(
     fc.property(anyBond, offsets, (flows, asked) => {
-      const dates = flows.couponDates();
+      const dates = datesOf(flows);
       for (const [offset, length] of asked) {
         const [after, through] = [addDays(SETTLES, offset), addDays(SETTLES, offset + length)];
-        expect(flows.couponsDue(after, through)).toBe(dates.filter((date) => date > after && date <= through).length);
+        expect(dueIn(flows, after, through)).toBe(dates.filter((date) => date > after && date <= through).length);
         expect(flows.accruedAt(after)).toBe(new CashFlows(flows.terms).accruedAt(after));
       }
     }),

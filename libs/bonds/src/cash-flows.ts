@@ -5,22 +5,30 @@ import {
   divideHalfUp,
   FIRST_DATE,
   LAST_DATE,
+  LONGEST_CLOSURE_DAYS,
+  required,
+  type Calendar,
   type Fixed,
   type IsoDate,
 } from '#basics';
-import { Schedule, type Period } from './schedule.js';
-import { HUNDRED_PERCENT, parOf, type BondTerms } from './terms.js';
+import { CouponSchedule, type OddPeriods } from './coupon-schedule.js';
+import type { Fraction } from './day-counts.js';
+import { RegularDates } from './regular-dates.js';
+import { HUNDRED_PERCENT, parOf, USUAL_DAY_COUNT, type BondTerms } from './terms.js';
 
 /** Whole periods from the issue date compound, and a broken last one earns simple interest. */
 function compounded(par: Fixed, terms: BondTerms): Fixed {
   const perYear = terms.couponsPerYear || 1;
-  const last = new Schedule(terms.issueDate, 12 / perYear, terms.monthEnd).periodAt(terms.maturityDate);
-  const periods = BigInt(Math.max(0, -last.toAnchor - 1));
+  const last = new RegularDates(terms.issueDate, 12 / perYear, terms.monthEnd).periodAt(terms.maturityDate);
+  const periods = BigInt(Math.max(0, last.endNumber - 1));
   const unit = HUNDRED_PERCENT * BigInt(perYear);
   const wholeLast = unit * BigInt(last.days);
   const brokenLast = wholeLast + terms.couponRate * BigInt(daysBetween(last.start, terms.maturityDate));
   return divideHalfUp(par * (unit + terms.couponRate) ** periods * brokenLast, unit ** periods * wholeLast);
 }
+
+const times = (amount: Fixed, [numerator, denominator]: Fraction): Fixed =>
+  numerator === denominator ? amount : divideHalfUp(amount * BigInt(numerator), BigInt(denominator));
 
 /** A stretch of days over which interest accrues evenly, from nothing on the first up to a coupon. */
 export interface Accrual {
@@ -36,91 +44,124 @@ const NEVER_ACCRUES: Accrual = {
   days: daysBetween(FIRST_DATE, LAST_DATE) + 1,
 };
 
-/** What a security pays and when. Amounts are per `parOf(currency)` of face. */
+export interface Coupon {
+  readonly date: IsoDate;
+  readonly amount: Fixed;
+}
+
+/** What a bond's payments depend on besides its terms. */
+export interface CashFlowBasis {
+  /** Default: `pro-rata`. */
+  readonly oddPeriods?: OddPeriods;
+  /** The business days that `exCouponDays` are counted in. Other bonds need none. */
+  readonly calendar?: Calendar;
+}
+
+/** What a security pays and when. Amounts are per its par of face, rounded half-up at 18 decimals. */
 export class CashFlows {
   /** Paid at maturity, without the last coupon: par, with all its interest for a compound bond. */
   readonly redemption: Fixed;
   /** The regular coupon, or 0 if it pays none. */
   readonly coupon: Fixed;
-  readonly paysCoupons: boolean;
-  private readonly schedule: Schedule;
-  private count: number | undefined;
+  /** Undefined if it pays no coupons. */
+  readonly schedule: CouponSchedule | undefined;
+  private years: RegularDates | undefined;
 
-  constructor(readonly terms: BondTerms) {
-    const par = parOf(terms.currency);
-    const perYear = terms.couponsPerYear;
-    this.paysCoupons = terms.interest === 'coupon' && perYear > 0;
-    this.redemption = terms.interest === 'compound' ? compounded(par, terms) : par;
-    this.coupon = this.couponAt(terms.couponRate);
-    this.schedule = new Schedule(terms.maturityDate, this.paysCoupons ? 12 / perYear : 12, terms.monthEnd);
+  constructor(
+    readonly terms: BondTerms,
+    private readonly basis: CashFlowBasis = {},
+  ) {
+    const paysCoupons = terms.interest === 'coupon' && terms.couponsPerYear > 0;
+    this.schedule = paysCoupons ? new CouponSchedule(terms, basis.oddPeriods ?? 'pro-rata') : undefined;
+    this.redemption = terms.interest === 'compound' ? compounded(parOf(terms), terms) : parOf(terms);
+    this.coupon = this.regularCouponAt(terms.couponRate);
   }
 
-  /** What a regular coupon would be at this rate, half-up at 18 decimals. */
-  couponAt(rate: Fixed): Fixed {
-    const { currency, couponsPerYear } = this.terms;
-    return this.paysCoupons ? divideHalfUp(parOf(currency) * rate, HUNDRED_PERCENT * BigInt(couponsPerYear)) : 0n;
+  /** The dates that its yield compounds between: its coupon periods, or else the anniversaries of its maturity. */
+  get periods(): RegularDates {
+    return this.schedule?.dates ?? (this.years ??= new RegularDates(this.terms.maturityDate, 12, this.terms.monthEnd));
   }
 
-  /** How many coupons it pays in its whole life. */
-  get couponCount(): number {
-    this.count ??= this.paysCoupons ? this.countCoupons() : 0;
-    return this.count;
+  /** The coupon that is paid with the redemption, or 0. */
+  get lastCoupon(): Fixed {
+    return this.schedule ? this.amountOf(this.schedule.count - 1) : 0n;
   }
 
-  /** Every date on which a coupon is scheduled, in order. */
-  couponDates(): IsoDate[] {
-    return Array.from({ length: this.couponCount }, (_, at) => this.schedule.before(this.couponCount - 1 - at));
+  /** What a regular coupon would be at a rate in percent a year. */
+  regularCouponAt(rate: Fixed): Fixed {
+    const { terms } = this;
+    return this.schedule ? divideHalfUp(parOf(terms) * rate, HUNDRED_PERCENT * BigInt(terms.couponsPerYear)) : 0n;
   }
 
-  /** The regular period around a date, which may start before the issue. Without coupons, periods are years. */
-  periodAt(date: IsoDate): Period {
-    return this.schedule.periodAt(date);
+  /** What the coupon of this number pays, given what a regular one does. */
+  amountOf(coupon: number, regular: Fixed = this.coupon): Fixed {
+    return this.schedule && coupon < this.schedule.count ? times(regular, this.schedule.sizeOf(coupon)) : 0n;
   }
 
-  /** How many scheduled coupon dates lie in (after, through], the one at maturity included. */
-  couponsDue(after: IsoDate, through: IsoDate): number {
-    if (!this.paysCoupons) return 0;
-    const period = this.schedule.periodAt(after);
-    if (through < period.end) return 0;
-    return this.couponsLeft(period) - this.couponsLeft(this.schedule.periodAt(through));
+  /** How many coupons are due on or before a date. */
+  dueBy(date: IsoDate): number {
+    return this.schedule?.countBy(date) ?? 0;
   }
 
-  /** The regular, paying period around a date, in which no other coupon falls due. Undefined if the date is in none. */
-  evenAccrual(date: IsoDate): Accrual | undefined {
-    if (!this.paysCoupons) return NEVER_ACCRUES;
-    const period = this.schedule.periodAt(date);
-    const regular = this.terms.firstCouponDate === undefined ? this.couponCount : this.couponCount - 1;
-    if (period.toAnchor < 0 || period.toAnchor >= regular || this.coupon < 0n) return undefined;
-    return { coupon: this.coupon, startDay: period.startDay, days: period.days };
+  /** How many coupons a buyer who settles on a date does not get: those that are due, and any that has gone ex. */
+  detachedBy(settlement: IsoDate): number {
+    const { schedule } = this;
+    let count = this.dueBy(settlement);
+    if (!schedule || !this.terms.exCouponDays) return count;
+    while (count < schedule.count && this.isExCoupon(settlement, schedule.dateOf(count))) count++;
+    return count;
   }
 
-  /** The coupon times the part of its period that has run, half-up at 18 decimals. */
-  accruedAt(settlement: IsoDate): Fixed {
-    if (!this.paysCoupons) return 0n;
-    const period = this.schedule.periodAt(settlement);
-    if (period.toAnchor < 0) return 0n;
-    if (period.toAnchor < this.couponCount - 1 || this.terms.firstCouponDate === undefined) {
-      return period.toAnchor >= this.couponCount
-        ? 0n
-        : this.share(dayNumber(settlement) - period.startDay, period.days);
+  /** The coupons with numbers from `first` up to, but not including, `end`. By default, all of them. */
+  coupons(first: number = 0, end: number = Infinity): Coupon[] {
+    const { schedule } = this;
+    const coupons: Coupon[] = [];
+    for (let at = Math.max(0, first); schedule && at < Math.min(end, schedule.count); at++) {
+      coupons.push({ date: schedule.dateOf(at), amount: this.amountOf(at) });
     }
-    // A long first coupon accrues evenly over all the periods that it spans.
-    const start = this.schedule.before(this.schedule.countAfter(this.terms.issueDate));
-    const end = this.schedule.before(this.couponCount - 1);
-    return settlement <= start ? 0n : this.share(daysBetween(start, settlement), daysBetween(start, end));
+    return coupons;
   }
 
-  private share(days: number, of: number): Fixed {
-    return (this.coupon * BigInt(days) + BigInt(of >> 1)) / BigInt(of);
+  /** The period around a date, if interest accrues evenly through all of it and the coupon is not paid before its end. */
+  evenAccrual(date: IsoDate): Accrual | undefined {
+    const { schedule, terms } = this;
+    if (!schedule) return NEVER_ACCRUES;
+    if (terms.exCouponDays || (terms.dayCount ?? USUAL_DAY_COUNT) !== 'act/act' || this.coupon < 0n) return undefined;
+    const { startDay, days, endNumber } = schedule.dates.periodAt(date);
+    const coupon = endNumber - schedule.firstNumber;
+    const regular = coupon >= 0 && coupon < schedule.count && schedule.lengthOf(coupon) === 'regular';
+    return regular ? { coupon: this.coupon, startDay, days } : undefined;
   }
 
-  private couponsLeft(period: Period): number {
-    return Math.max(0, Math.min(this.couponCount, period.toAnchor + 1));
+  /** The interest earned in the running period. Ex-coupon it is negative: the seller keeps interest not yet earned. */
+  accruedAt(settlement: IsoDate): Fixed {
+    const { schedule } = this;
+    const running = this.dueBy(settlement);
+    if (!schedule || running === schedule.count) return 0n;
+    const start = schedule.startOf(running);
+    const detached = this.detachedBy(settlement);
+    if (detached > running) {
+      const from = settlement > start ? settlement : start;
+      const unearned = times(this.coupon, schedule.earned(running, from, schedule.dateOf(running)));
+      return this.coupons(running + 1, detached).reduce((sum, { amount }) => sum - amount, -unearned);
+    }
+    return settlement > start ? times(this.coupon, schedule.earned(running, start, settlement)) : 0n;
   }
 
-  private countCoupons(): number {
-    const { issueDate, firstCouponDate = issueDate } = this.terms;
-    const unpaidThrough = firstCouponDate > issueDate ? addDays(firstCouponDate, -1) : issueDate;
-    return Math.max(1, this.schedule.countAfter(unpaidThrough));
+  /** The same bond, had it been issued to mature on another date. */
+  maturingOn(maturityDate: IsoDate): CashFlows {
+    return new CashFlows({ ...this.terms, maturityDate }, this.basis);
+  }
+
+  /** It counts forward from settlement, so that the calendar need not cover a coupon that is months away. */
+  private isExCoupon(settlement: IsoDate, couponDate: IsoDate): boolean {
+    const { exCouponDays = 0 } = this.terms;
+    if (daysBetween(settlement, couponDate) > 2 * exCouponDays + LONGEST_CLOSURE_DAYS) return false;
+    const calendar = required(this.basis.calendar, 'the calendar for ex-coupon days');
+    let businessDays = 0;
+    for (let day = settlement; day < couponDate && businessDays < exCouponDays; day = addDays(day, 1)) {
+      if (calendar.isBusinessDay(day)) businessDays++;
+    }
+    return businessDays < exCouponDays;
   }
 }

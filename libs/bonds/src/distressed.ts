@@ -1,5 +1,6 @@
 import { daysBetween, divideHalfUp, fixedText, LedgerError, type Fixed, type IsoDate } from '#basics';
 import type { CashFlows } from './cash-flows.js';
+import { requireKnownPayments } from './remaining.js';
 import { riskAt, type Risk } from './risk.js';
 import { HUNDRED_PERCENT } from './terms.js';
 import type { ZeroCurve } from './zero-curve.js';
@@ -28,13 +29,14 @@ export function distressedValue(
   if (haircut < 0n || haircut > HUNDRED_PERCENT) {
     throw new LedgerError('invalid', `A haircut cannot be ${fixedText(haircut)}%. Give one from 0 to 100.`);
   }
+  requireKnownPayments(flows);
   const { maturityDate } = flows.terms;
   const worth = (amount: Fixed, date: IsoDate): Fixed =>
     curve.presentValue(amount, Math.max(0, daysBetween(settlement, date)), junkSpread);
-  let promised = worth(flows.redemption + flows.coupon, maturityDate);
-  for (const date of flows.couponDates()) {
-    if (date > settlement && date < maturityDate) promised += worth(flows.coupon, date);
-  }
+  const coupons = flows.coupons(flows.detachedBy(settlement));
+  const lastCoupon = settlement >= maturityDate ? flows.lastCoupon : (coupons.pop()?.amount ?? 0n);
+  let promised = worth(flows.redemption + lastCoupon, maturityDate);
+  for (const { date, amount } of coupons) promised += worth(amount, date);
   const dirtyPrice = divideHalfUp(promised * (HUNDRED_PERCENT - haircut), HUNDRED_PERCENT);
   return dirtyPrice === 0n ? { dirtyPrice } : { dirtyPrice, risk: riskAt(flows, settlement, dirtyPrice) };
 }

@@ -22,9 +22,11 @@ interface DiscountMargin {
 function projected(flows: CashFlows, settlement: IsoDate, floating: FloatingRate): RemainingFlows {
   const { reference, quotedMargin, runningRate = flows.terms.couponRate } = floating;
   // A holder never pays the issuer.
-  const couponAt = (rate: Fixed): Fixed => flows.couponAt(rate > 0n ? rate : 0n);
-  const coupons = { nextCoupon: couponAt(runningRate), coupon: couponAt(reference + quotedMargin) };
-  return { ...remainingFlows(flows, settlement), ...coupons };
+  const couponAt = (rate: Fixed): Fixed => flows.regularCouponAt(rate > 0n ? rate : 0n);
+  return remainingFlows(flows, settlement, {
+    running: couponAt(runningRate),
+    later: couponAt(reference + quotedMargin),
+  });
 }
 
 /** The dirty price with every payment discounted at the reference rate plus the discount margin. */

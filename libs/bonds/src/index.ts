@@ -1,11 +1,11 @@
 export * from './cash-flows.js';
+export type { CouponSchedule, OddPeriods, PeriodLength } from './coupon-schedule.js';
 export * from './curve.js';
 export * from './distressed.js';
 export * from './floater.js';
 export { priceAt } from './price.js';
 export * from './quotes.js';
 export { riskAt, type Risk } from './risk.js';
-export type { Period } from './schedule.js';
 export * from './terms.js';
 export * from './worst.js';
 export * from './zero-curve.js';

@@ -2,7 +2,7 @@ import { absolute, addDays, fixedText, ONE, shown, toFixed } from '#basics';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { priceAt, priceOfQuote, riskAt, truncated } from './index.js';
-import { anyBond, bond, discounted, SEEDED, SETTLES, yenBill } from './testing/bonds.js';
+import { anyBond, bond, discounted, paidInFull, SEEDED, SETTLES, yenBill } from './testing/bonds.js';
 import { quotedYield } from './testing/quoted-yield.js';
 
 // Long figures are from a separate calculation at 60 digits: payment by payment, by bisection and by differences.
@@ -16,7 +16,14 @@ describe('price from yield', () => {
     ['a negative yield', bond(), SETTLES, '-0.5', '10940.983159202623168329'],
     ['no yield', bond(), SETTLES, '0', '10850'],
     ['its own coupon rate on a coupon date', bond(), '2024-06-10', '4.25', '10000'],
-    ['a long first period', longFirst, '2023-09-01', '3.39', '10071.664714412443735962'],
+    ['a long first period', longFirst, '2023-09-01', '3.39', '10219.874026280122632698'],
+    [
+      'one that is paid as a regular one',
+      paidInFull(longFirst.terms),
+      '2023-09-01',
+      '3.39',
+      '10071.664714412443735962',
+    ],
     ['a discount bond', discounted(), SETTLES, '3.5', '9421.522396701073292088'],
     ['two whole years, one a leap year', discounted(), '2023-12-10', '25', '6400'],
     ['a compound bond', compound, SETTLES, '3.5', '10695.510831330346579706'],
@@ -46,7 +53,12 @@ describe('yield, duration and convexity', () => {
     ['a Japanese bill of 367 days', yenBill(addDays(SETTLES, 367)), '99.267', '0.7343885174 1.0054794521 1.9924443003'],
   ])('of %s', (_, flows, price, figures) => {
     const [ytm, duration, convexity] = figures.split(' ').map((figure) => toFixed(figure));
-    expect(riskAt(flows, SETTLES, toFixed(price))).toEqual({ ytm, duration, convexity });
+    expect(riskAt(flows, SETTLES, toFixed(price))).toEqual({
+      ytm,
+      duration,
+      convexity,
+      modifiedDuration: expect.any(BigInt),
+    });
   });
 
   it('end at the bound for a bond at 16% of par days before maturity, and say so', () => {
@@ -61,7 +73,13 @@ describe('yield, duration and convexity', () => {
 
   it('are zero once nothing is left to pay', () => {
     const risk = riskAt(bond(), '2025-12-10', toFixed('10000'));
-    expect(risk).toEqual({ ytm: 0n, duration: 0n, convexity: 0n, note: expect.stringContaining('Nothing is paid') });
+    expect(risk).toEqual({
+      ytm: 0n,
+      duration: 0n,
+      modifiedDuration: 0n,
+      convexity: 0n,
+      note: expect.stringContaining('Nothing is paid'),
+    });
   });
 
   it.each([0n, -ONE])('are refused for a price of %s', (price) => {

@@ -10,7 +10,7 @@ import {
 } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import { priceAt } from './price.js';
-import { DAYS_A_YEAR, requireOutstanding } from './remaining.js';
+import { DAYS_A_YEAR, requireKnownPayments, requireOutstanding } from './remaining.js';
 import { HUNDRED_PERCENT } from './terms.js';
 
 /** A rate in percent a year. The same number means a lower price as a discount rate than as a yield. */
@@ -30,7 +30,8 @@ export function truncated(value: Fixed, decimals: number): Fixed {
 export function priceOfQuote(flows: CashFlows, settlement: IsoDate, { basis, rate }: RateQuote): Fixed {
   if (basis === 'yield') return priceAt(flows, settlement, rate);
   requireOutstanding(flows, settlement);
-  if (flows.paysCoupons) throw new LedgerError('invalid', 'A coupon bond has no discount rate. Quote its yield.');
+  requireKnownPayments(flows);
+  if (flows.schedule) throw new LedgerError('invalid', 'A coupon bond has no discount rate. Quote its yield.');
   const days = daysBetween(settlement, flows.terms.maturityDate);
   const left = PERCENT_DAYS - rate * BigInt(days);
   if (left > 0n) return divideHalfUp(flows.redemption * left, PERCENT_DAYS);

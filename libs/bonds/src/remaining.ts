@@ -1,35 +1,49 @@
-import { dayNumber, daysBetween, LedgerError, type Fixed, type IsoDate } from '#basics';
+import { dayNumber, daysBetween, LedgerError, type Fixed, type IsoDate, type YieldConvention } from '#basics';
 import type { CashFlows } from './cash-flows.js';
+import type { Fraction } from './day-counts.js';
+import { isInflationLinked, USUAL_YIELD_CONVENTION } from './terms.js';
 
 export const DAYS_A_YEAR = 365;
 
 /**
- * What is still to be paid, in the one shape that every yield convention has. With i = yield / perYear,
+ * What is still to be paid, in the one shape that every kind of bond has. With i = yield / perYear,
  *
- *     price = Σ payment(k) / (1 + i)^k / (1 + i × days / periodDays), for k from 0 to `periods`
+ *     price = Σ payment(k) / (1 + i)^k / growth(stub), for k from 0 to `periods`
  *
- * `nextCoupon` is paid at k = `firstCoupon`, `coupon` at each later k, and `redemption` with the last.
+ * where the convention says what 1 grows to over a part of a period. `nextCoupon` is paid at k = `firstCoupon`, and
+ * `coupon` at each later k. `redemption` comes with the last of them, or a `shortLast` period after it.
  */
 export interface RemainingFlows {
+  readonly convention: YieldConvention;
   readonly perYear: number;
-  readonly days: number;
-  readonly periodDays: number;
+  /** The part of a period from settlement to k = 0. */
+  readonly stub: Fraction;
   readonly periods: number;
   readonly firstCoupon: number;
   readonly nextCoupon: Fixed;
   readonly coupon: Fixed;
   readonly redemption: Fixed;
+  readonly shortLast?: { readonly part: Fraction; readonly coupon: Fixed };
 }
 
-/** One payment, after some whole periods and `days / periodDays` of another. */
+/** One payment, after some whole periods and `days / 365` of another. */
 export function singlePayment(
   redemption: Fixed,
   perYear: number,
   periods: number,
   days: number,
-  periodDays: number = DAYS_A_YEAR,
+  convention: YieldConvention = USUAL_YIELD_CONVENTION,
 ): RemainingFlows {
-  return { perYear, days, periodDays, periods, firstCoupon: 0, nextCoupon: 0n, coupon: 0n, redemption };
+  const stub = [days, DAYS_A_YEAR] as const;
+  return { convention, perYear, stub, periods, firstCoupon: 0, nextCoupon: 0n, coupon: 0n, redemption };
+}
+
+export function requireKnownPayments({ terms }: CashFlows): void {
+  if (!isInflationLinked(terms)) return;
+  throw new LedgerError(
+    'refused',
+    "An inflation-linked bond's payments are not known from its terms, so no rate gives its price. Give the price.",
+  );
 }
 
 export function requireOutstanding({ terms }: CashFlows, settlement: IsoDate): void {
@@ -41,18 +55,50 @@ export function requireOutstanding({ terms }: CashFlows, settlement: IsoDate): v
   );
 }
 
-/** A coupon on the settlement date is the seller's. */
-export function remainingFlows(flows: CashFlows, settlement: IsoDate): RemainingFlows {
+/** Where a model takes a coupon bond to pay otherwise than its terms say. */
+export interface Projection {
+  /** A regular coupon at the rate of the running period, and at that of all later ones. */
+  readonly running?: Fixed;
+  readonly later?: Fixed;
+  /** The number of the coupon with which it is redeemed. */
+  readonly lastCoupon?: number;
+}
+
+/** A coupon on the settlement date is the seller's, and so is one that has gone ex. */
+export function remainingFlows(flows: CashFlows, settlement: IsoDate, projection: Projection = {}): RemainingFlows {
   requireOutstanding(flows, settlement);
-  const { terms, coupon, redemption, paysCoupons } = flows;
-  if (!paysCoupons && terms.kind === 'bill' && terms.currency === 'JPY') {
-    return singlePayment(redemption, 1, 0, daysBetween(settlement, terms.maturityDate));
+  requireKnownPayments(flows);
+  const { terms, redemption, schedule } = flows;
+  const { yieldConvention: convention = USUAL_YIELD_CONVENTION, maturityDate } = terms;
+  if (!schedule && terms.kind === 'bill' && terms.currency === 'JPY') {
+    return singlePayment(redemption, 1, 0, daysBetween(settlement, maturityDate), convention);
   }
-  const { startDay, days: periodDays, toAnchor: periods } = flows.periodAt(settlement);
-  const days = startDay + periodDays - dayNumber(settlement);
+  const period = flows.periods.periodAt(settlement);
+  const days = Math.min(period.startDay + period.days, dayNumber(maturityDate)) - dayNumber(settlement);
   // A year that holds a leap day is one whole year, not 366/365 of one.
-  if (!paysCoupons) return singlePayment(redemption, 1, periods, Math.min(days, DAYS_A_YEAR));
-  const firstCoupon = Math.max(0, periods + 1 - flows.couponCount);
-  const perYear = terms.couponsPerYear;
-  return { perYear, days, periodDays, periods, firstCoupon, nextCoupon: coupon, coupon, redemption };
+  if (!schedule) return singlePayment(redemption, 1, 0 - period.endNumber, Math.min(days, DAYS_A_YEAR), convention);
+
+  const { running = flows.coupon, later = flows.coupon, lastCoupon = schedule.count - 1 } = projection;
+  const next = flows.detachedBy(settlement);
+  const amountOf = (coupon: number): Fixed =>
+    coupon < next ? 0n : flows.amountOf(coupon, coupon === flows.dueBy(settlement) ? running : later);
+  /** The number of the coupon at k = 0. In a long first period there is none, and this is negative. */
+  const atZero = period.endNumber - schedule.firstNumber;
+  const shortLastIsAhead = schedule.endsShort && lastCoupon === schedule.count - 1 && lastCoupon > atZero;
+  const lastWhole = shortLastIsAhead ? lastCoupon - 1 : lastCoupon;
+  const first = Math.min(next, lastWhole);
+  const left: RemainingFlows = {
+    convention,
+    perYear: terms.couponsPerYear,
+    stub: [days, period.days],
+    periods: lastWhole - atZero,
+    firstCoupon: first - atZero,
+    nextCoupon: amountOf(first),
+    coupon: later,
+    redemption,
+  };
+  if (!shortLastIsAhead) return left;
+  const [from, regularEnd] = [schedule.startOf(lastCoupon), schedule.dates.date(schedule.firstNumber + lastCoupon)];
+  const part = [daysBetween(from, maturityDate), daysBetween(from, regularEnd)] as const;
+  return { ...left, shortLast: { part, coupon: amountOf(lastCoupon) } };
 }

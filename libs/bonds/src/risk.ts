@@ -1,13 +1,17 @@
 import { fixedText, LedgerError, type Fixed, type IsoDate } from '#basics';
 import type { CashFlows } from './cash-flows.js';
+import type { Fraction } from './day-counts.js';
 import { fromFloat, toFloat } from './floats.js';
 import { remainingFlows, type RemainingFlows } from './remaining.js';
+import { STUB_INTEREST, type Growth } from './yield-conventions.js';
 
 export interface Risk {
   /** In percent a year. */
   readonly ytm: Fixed;
   /** Macaulay's, in years. */
   readonly duration: Fixed;
+  /** Minus the price's derivative by the yield as a fraction, over the price. */
+  readonly modifiedDuration: Fixed;
   /** The price's second derivative by the yield as a fraction, over the price. */
   readonly convexity: Fixed;
   /** Set when no yield within the bounds gives the price, to say what stands in. */
@@ -22,41 +26,74 @@ const MOST_STEPS = 100;
 /** Newton's method squares its error, so after a step this small the rate is as exact as a float can be. */
 const LAST_STEP = 1e-11;
 
-/** The price formula in floats, at one rate for a period at a time. */
+const NO_GROWTH: Growth = { factor: 1, slope: 0, curvature: 0 };
+
+const toFloatPart = ([days, periodDays]: Fraction): number => days / periodDays;
+
+/**
+ * The price formula in floats, at one rate for a period at a time. The order of its operations is a part of every
+ * calculation version: another order could change a tenth decimal.
+ */
 class Discounting {
   readonly stub: number;
   private readonly nextCoupon: number;
   private readonly coupon: number;
   private readonly redemption: number;
   price = 0;
+  stubGrowth: Growth = NO_GROWTH;
   /** The means of k and of k(k + 1) over the payments, weighted by present value. */
   meanPeriods = 0;
   meanProduct = 0;
+  /** A short last period: its length, the last payment's share of the price, and the growth over it. */
+  readonly lastPart: number;
+  lastShare = 0;
+  lastGrowth: Growth = NO_GROWTH;
 
   constructor(private readonly left: RemainingFlows) {
-    this.stub = left.days / left.periodDays;
+    this.stub = toFloatPart(left.stub);
+    this.lastPart = left.shortLast ? toFloatPart(left.shortLast.part) : 0;
     this.coupon = toFloat(left.coupon);
     this.nextCoupon = toFloat(left.nextCoupon);
     this.redemption = toFloat(left.redemption);
   }
 
   at(rate: number): this {
-    const { periods, firstCoupon } = this.left;
+    const { periods, firstCoupon, shortLast, convention } = this.left;
+    const interest = STUB_INTEREST[convention];
+    this.stubGrowth = interest.approximate(rate, this.stub);
+    if (shortLast) this.lastGrowth = interest.approximate(rate, this.lastPart);
+    const last = shortLast ? (this.redemption + toFloat(shortLast.coupon)) / this.lastGrowth.factor : this.redemption;
     const factor = 1 / (1 + rate);
     let sum = 0;
     let timed = 0;
     let squared = 0;
     for (let k = 0, discount = 1; k <= periods; k++, discount *= factor) {
       const coupon = k > firstCoupon ? this.coupon : k === firstCoupon ? this.nextCoupon : 0;
-      const present = (k === periods ? coupon + this.redemption : coupon) * discount;
+      const present = (k === periods ? coupon + last : coupon) * discount;
       sum += present;
       timed += present * k;
       squared += present * k * (k + 1);
+      if (shortLast && k === periods) this.lastShare = (last * discount) / sum;
     }
-    this.price = sum / (1 + rate * this.stub);
+    this.price = sum / this.stubGrowth.factor;
     this.meanPeriods = timed / sum;
     this.meanProduct = squared / sum;
     return this;
+  }
+
+  /** Minus the price's derivative by the rate, over the price. `at` has been called with the same rate. */
+  slope(rate: number): number {
+    return this.meanPeriods / (1 + rate) + this.stubGrowth.slope + this.lastShare * this.lastGrowth.slope;
+  }
+
+  /** The price's second derivative by the rate, over the price. `at` has been called with the same rate. */
+  curvature(rate: number): number {
+    const { meanPeriods, meanProduct, stubGrowth: stub, lastGrowth: last } = this;
+    const whole = 1 / (1 + rate);
+    const ofShortLast = last.curvature + 2 * last.slope * (this.left.periods * whole + stub.slope);
+    return (
+      meanProduct * whole * whole + 2 * meanPeriods * whole * stub.slope + stub.curvature + this.lastShare * ofShortLast
+    );
   }
 
   /** Newton's method on 1 / price, which is a straight line for a last payment. It halves the bracket when astray. */
@@ -70,7 +107,7 @@ class Discounting {
       this.at(rate);
       if (this.price > price) low = rate;
       else high = rate;
-      const step = (this.price / price - 1) / (this.meanPeriods / (1 + rate) + this.stub / (1 + rate * this.stub));
+      const step = (this.price / price - 1) / this.slope(rate);
       if (Math.abs(step) < LAST_STEP) return Math.min(highest, Math.max(lowest, rate + step));
       let next = rate + step;
       if (next >= highest && high === highest && this.at(highest).price > price) return Infinity;
@@ -95,14 +132,12 @@ export function riskOf(left: RemainingFlows, dirtyPrice: Fixed): Risk {
   const highest = HIGHEST_YIELD / 100 / perYear;
   const solved = formula.solve(toFloat(dirtyPrice), lowest, highest);
   const rate = Math.min(highest, Math.max(lowest, solved));
-  const { meanPeriods, meanProduct, stub } = formula.at(rate);
-  const whole = 1 / (1 + rate);
-  const broken = stub / (1 + rate * stub);
-  const bend = meanProduct * whole * whole + 2 * meanPeriods * whole * broken + 2 * broken * broken;
+  const { meanPeriods, stub, lastShare, lastPart } = formula.at(rate);
   const risk = {
     ytm: fromFloat(rate * perYear * 100),
-    duration: fromFloat((meanPeriods + stub) / perYear),
-    convexity: fromFloat(bend / (perYear * perYear)),
+    duration: fromFloat((meanPeriods + stub + lastShare * lastPart) / perYear),
+    modifiedDuration: fromFloat(formula.slope(rate) / perYear),
+    convexity: fromFloat(formula.curvature(rate) / (perYear * perYear)),
   };
   if (solved === rate) return risk;
   const note =
@@ -114,6 +149,7 @@ export function riskOf(left: RemainingFlows, dirtyPrice: Fixed): Risk {
 const MATURED: Risk = {
   ytm: 0n,
   duration: 0n,
+  modifiedDuration: 0n,
   convexity: 0n,
   note: 'Nothing is paid after settlement, so yield, duration and convexity are given as 0.',
 };

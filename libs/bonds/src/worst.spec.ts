@@ -24,7 +24,8 @@ describe('a callable bond', () => {
 
   it('is not called before a long first coupon', () => {
     const flows = bond({ issueDate: '2024-02-01', firstCouponDate: '2024-12-10' });
-    expect(fixedText(priceToWorst(flows, SETTLES, 0n, '2024-05-01'))).toBe('10212.5');
+    // 212.5 × (130 / 183 + 1)
+    expect(fixedText(priceToWorst(flows, SETTLES, 0n, '2024-05-01'))).toBe('10363.456284153005464481');
   });
 
   it('that compounds is called with the interest earned so far', () => {

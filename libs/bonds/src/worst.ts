@@ -1,5 +1,5 @@
 import { addDays, type Fixed, type IsoDate } from '#basics';
-import { CashFlows } from './cash-flows.js';
+import type { CashFlows } from './cash-flows.js';
 import { priceOf } from './price.js';
 import { remainingFlows, type RemainingFlows } from './remaining.js';
 import { riskOf, type Risk } from './risk.js';
@@ -15,22 +15,19 @@ interface Outcome {
 }
 
 /** A coupon bond is called at par on the first coupon date from `callDate` on. Any other matures on that date. */
-function ifCalled(flows: CashFlows, settlement: IsoDate, callDate: IsoDate, held: RemainingFlows): Outcome | undefined {
+function ifCalled(flows: CashFlows, settlement: IsoDate, callDate: IsoDate): Outcome | undefined {
   if (callDate <= settlement || callDate >= flows.terms.maturityDate) return undefined;
-  if (!flows.paysCoupons) {
-    const shortened = new CashFlows({ ...flows.terms, maturityDate: callDate });
-    return { left: remainingFlows(shortened, settlement), redeemedOn: callDate };
-  }
-  let period = flows.periodAt(addDays(callDate, -1));
-  while (period.toAnchor >= flows.couponCount) period = flows.periodAt(period.end);
-  return { left: { ...held, periods: held.periods - period.toAnchor }, redeemedOn: period.end };
+  const { schedule } = flows;
+  if (!schedule) return { left: remainingFlows(flows.maturingOn(callDate), settlement), redeemedOn: callDate };
+  const lastCoupon = schedule.countBy(addDays(callDate, -1));
+  return { left: remainingFlows(flows, settlement, { lastCoupon }), redeemedOn: schedule.dateOf(lastCoupon) };
 }
 
 /** The lower of the yields to the call and to maturity, with its duration and convexity. A past call is spent. */
 export function yieldToWorst(flows: CashFlows, settlement: IsoDate, dirtyPrice: Fixed, callDate: IsoDate): WorstCase {
   const held = remainingFlows(flows, settlement);
   const toMaturity = { ...riskOf(held, dirtyPrice), redeemedOn: flows.terms.maturityDate };
-  const called = ifCalled(flows, settlement, callDate, held);
+  const called = ifCalled(flows, settlement, callDate);
   if (called === undefined) return toMaturity;
   const toCall = riskOf(called.left, dirtyPrice);
   return toCall.ytm < toMaturity.ytm ? { ...toCall, redeemedOn: called.redeemedOn } : toMaturity;
@@ -40,7 +37,7 @@ export function yieldToWorst(flows: CashFlows, settlement: IsoDate, dirtyPrice: 
 export function priceToWorst(flows: CashFlows, settlement: IsoDate, ytm: Fixed, callDate: IsoDate): Fixed {
   const held = remainingFlows(flows, settlement);
   const toMaturity = priceOf(held, ytm);
-  const called = ifCalled(flows, settlement, callDate, held);
+  const called = ifCalled(flows, settlement, callDate);
   const toCall = called === undefined ? toMaturity : priceOf(called.left, ytm);
   return toCall < toMaturity ? toCall : toMaturity;
 }

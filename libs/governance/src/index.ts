@@ -54,7 +54,6 @@ export {
   type Vote,
 } from './decisions/events.js';
 export type { Impact, IndexImpact } from './decisions/impact.js';
-export { noticeIssued, type Notice, type NoticeSubject } from './decisions/notice-event.js';
 export { LANGUAGES, notice, notices, type Language, type ReadableNotice } from './decisions/notice-text.js';
 export { listDecisions, showDecision, type DecisionDetail, type DecisionSummary } from './decisions/queries.js';
 export type { ImpactDay } from './decisions/restate.js';

@@ -1,6 +1,7 @@
 export { closeIndices, type CloseReport, type CloseRequest } from './closing/close.js';
 export { firstAlteredDay, sameFigures, sameState } from './closing/compare.js';
-export { builtInRuleBook, calendarsFor, defineIndex, type DefineReport, type DefineRequest } from './closing/define.js';
+export { builtInRuleBook } from './closing/built-in.js';
+export { calendarsFor, defineIndex, type DefineReport, type DefineRequest } from './closing/define.js';
 export {
   basketRebalanced,
   indexDefined,
@@ -8,10 +9,21 @@ export {
   levelPublished,
   levelsTopic,
   levelWithdrawn,
+  publicationsAmong,
 } from './closing/events.js';
 export { alteredBy, describeAltered } from './closing/guard.js';
 export { indexIds, IndexRecord, type Published } from './closing/index-record.js';
-export { describeFallback, notesOf } from './closing/notes.js';
+export { describeFallback, describeRemark, notesOf } from './closing/notes.js';
+export { describeHold } from './closing/holds.js';
+export {
+  noticeIssued,
+  numberedNotices,
+  type Notice,
+  type NoticeSubject,
+  type UnnumberedNotice,
+} from './closing/notice-event.js';
+export { substituteNotices, substitutesAnnounced, usesSubstitute } from './closing/substitute-notices.js';
+export { isOutdated, VersionComparison, type VersionDifference } from './closing/versions.js';
 export { readMembers } from './closing/opening.js';
 export { publishDay } from './closing/publish.js';
 export {
@@ -20,7 +32,7 @@ export {
   publishedStateBefore,
   type PublishedState,
 } from './closing/published-state.js';
-export { checkCalculation, recalculate, step } from './closing/step.js';
+export { recalculate, step } from './closing/step.js';
 export {
   addBuiltInYears,
   deriveCalendar,
@@ -28,6 +40,7 @@ export {
   type CalendarSummary,
   type DeriveRequest,
 } from './importing/calendar-commands.js';
+export { constituentsImporter } from './importing/constituents.js';
 export { fixingUsage } from './importing/fixing-usage.js';
 export { levelsImporter } from './importing/levels.js';
 export {
@@ -40,6 +53,7 @@ export {
   type LevelsQuery,
   type LevelView,
 } from './queries/levels.js';
+export { valueBond, type BondCoupon, type BondPayment, type BondQuery, type BondValuation } from './queries/bond.js';
 export { milestones, periodReturns, type Milestone, type PeriodReturn } from './queries/performance.js';
 export { reconcile, type Reconciled, type ReconcileRequest, type Reconciliation } from './queries/reconcile.js';
 export { head, status, type Head, type IndexStatus } from './queries/status.js';

@@ -1,6 +1,16 @@
-import { COUPON_FREQUENCIES, FEATURES, INTEREST_KINDS, RATING_SCALES, SECTORS, SECURITY_KINDS } from '#basics';
+import {
+  COUPON_FREQUENCIES,
+  DAY_COUNTS,
+  FEATURES,
+  INTEREST_KINDS,
+  RATING_SCALES,
+  SECTORS,
+  SECURITY_KINDS,
+  YIELD_CONVENTIONS,
+} from '#basics';
 import type { FileColumn, ColumnType, FileKind } from './contract.js';
 import {
+  DAY_COUNT_WORDS,
   FEATURE_WORDS,
   FREQUENCY_WORDS,
   INTEREST_WORDS,
@@ -8,6 +18,7 @@ import {
   list,
   SCALE_WORDS,
   SECTOR_WORDS,
+  YIELD_CONVENTION_WORDS,
 } from './words.js';
 
 /** Aliases are in order of preference, for a file that has more than one of them. */
@@ -19,7 +30,7 @@ const needed = (...column: Parameters<typeof optional>): FileColumn => ({ ...opt
 
 const DATE = `일자, 기준일, 기준일자, 날짜, 평가일, 평가일자, 고시일, 거래일, 거래일자, 영업일, 적용일, 년월일, BAS_DD, basDt, TRD_DD,
   基準日, 日付, 年月日, as of, as of date, effective date, valuation date, price date, trade date, business date,
-  observation date, day, datum`;
+  close of business date,  observation date, day, datum`;
 const PERIOD = `${DATE}, time period, time, period, month, 시점, 기간, 년월, 연월, 기준월, 年月`;
 const ID = `isin, isin code, 표준코드, 표준종목코드, ISU_CD, isinCd, 종목코드, 채권코드, 구성종목코드, 종목번호, security id, bond id,
   銘柄コード, ISINコード, security, code, 코드`;
@@ -133,6 +144,32 @@ const KINDS = {
       optional('first_coupon_date', 'date', 'first coupon, 최초이자지급일, 최초이표일, 初回利払日'),
       optional('call_date', 'date', 'first call date, 콜행사일, 조기상환일'),
       optional('effective_date', 'date', 'effective, 적용일, 효력발생일, 변경일'),
+      optional('par', 'decimal', 'price basis, quoted per, 가격기준액면', { sign: 'positive' }),
+      optional('day_count', 'choice', 'day count convention, day count basis, daycount, 일수계산, 일수계산방식', {
+        choices: DAY_COUNTS,
+        words: DAY_COUNT_WORDS,
+      }),
+      optional('ex_coupon_days', 'decimal', 'ex dividend days, ex div days, 이자락일수', { sign: 'not-negative' }),
+      optional('yield_convention', 'choice', '수익률계산방식', {
+        choices: YIELD_CONVENTIONS,
+        words: YIELD_CONVENTION_WORDS,
+      }),
+    ],
+  },
+  constituents: {
+    name: 'constituents',
+    subject: 'id',
+    value: 'face',
+    columns: [
+      needed('date', 'date', `${DATE}, rebalance date, rebalancing date, 리밸런싱일, 정기변경일`),
+      id,
+      needed(
+        'face',
+        'amount',
+        'face value, face amount, nominal, notional, quantity, 편입액면, 액면, 액면금액, 수량, 額面',
+        { sign: 'positive' },
+      ),
+      optional('sleeve', 'name', 'basket'),
     ],
   },
   amounts: {

@@ -1,4 +1,4 @@
-import type { Feature, InterestKind, RatingScale, Sector, SecurityKind } from '#basics';
+import type { DayCount, Feature, InterestKind, RatingScale, Sector, SecurityKind, YieldConvention } from '#basics';
 
 type Words<Choice extends string> = Readonly<Record<Choice, readonly string[]>>;
 
@@ -41,6 +41,25 @@ export const FEATURE_WORDS: Words<Feature> = {
   secured: list('담보, 담보부, 담보부사채'),
   abs: list('유동화, 자산유동화, 자산유동화증권'),
   mbs: list('주택저당증권, 주택저당'),
+  'inflation-linked': list(
+    'index-linked, inflation-indexed, linker, tips, 물가연동, 물가연동채, 물가연동국채, 물가채, 物価連動',
+  ),
+};
+
+/** ISDA's actual/actual divides by the calendar year and not by the coupon period, so it is not among these. */
+export const DAY_COUNT_WORDS: Words<DayCount> = {
+  'act/act': list(
+    'actual/actual, a/a, act/act icma, act/act (icma), actual/actual icma, actual/actual (icma), act/act isma, 실제/실제',
+  ),
+  'act/365': list('actual/365, a/365, act/365f, a/365f, act/365 fixed, actual/365 fixed, actual/365 (fixed), 실제/365'),
+  'act/360': list('actual/360, a/360, 실제/360'),
+  '30/360': list('30u/360, 30/360 us, us 30/360, 30/360 (us), bond basis, 30/360 bond basis'),
+  '30e/360': list('30/360 icma, 30/360 isma, isma 30/360, 30/360 european, eurobond basis'),
+};
+
+export const YIELD_CONVENTION_WORDS: Words<YieldConvention> = {
+  'simple-stub': list('korean, 관행적복할인, 관행적'),
+  compound: list('compounded, icma, isma, street, 이론적복할인, 이론적'),
 };
 
 export const INTEREST_WORDS: Words<InterestKind> = {

@@ -112,7 +112,14 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
     await playDay(desk, {
       '11:00': () => fail(desk, `${DAY}T11:00`, 'filed for rehabilitation'),
       '11:20': () =>
-        desk.decide({ kind: 'distress', ids: ['CAP3'], from: `${DAY}T11:20`, junk_spread: 15, haircut: 50 }),
+        desk.decide({
+          kind: 'distress',
+          ids: ['CAP3'],
+          from: `${DAY}T11:20`,
+          junk_spread: 15,
+          haircut: 50,
+          departure: 'Collateral',
+        }),
     });
     const value = distressed(CAP3, 15, 50);
     await expectDay(desk, 'KIS-F', (minute) =>
@@ -129,11 +136,19 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
       from: `${DAY}T11:20`,
       junk_spread: 15,
       haircut: 50,
+      departure: 'Collateral',
       close: DAY,
     });
     const closing = await desk.rows((view) => lib.showFacts(view, 'prices', { from: DAY, source: 'committee' }));
     expect(closing.map((row) => [Number(row.dirty_price), row.source])).toEqual([near(value, 'committee')]);
-    await desk.decide({ kind: 'distress', ids: ['CAP3'], from: `${DAY}T16:30`, junk_spread: 15, haircut: 60 });
+    await desk.decide({
+      kind: 'distress',
+      ids: ['CAP3'],
+      from: `${DAY}T16:30`,
+      junk_spread: 15,
+      haircut: 60,
+      departure: 'Collateral',
+    });
     expect((await pricesAt(desk, 'KIS-F', '16:15')).CAP3).toEqual(near(value, 'committee'));
     expect((await pricesAt(desk, 'KIS-F', '16:30')).CAP3).toEqual(near(value * 0.8, 'distressed'));
     expect(await desk.verify()).toMatchObject({ ok: true });
@@ -158,7 +173,14 @@ describe('a whole day of 421 ticks', { timeout: 60_000 }, () => {
     expect(await items(desk)).toMatchObject(
       cases.map(({ fund, timing, day }) => ({ timing, day, status: 'open', holders: [{ fund }] })),
     );
-    await desk.decide({ kind: 'distress', ids: ['CAP3', 'BANK'], from: `${DAY}T21:00`, junk_spread: 10, haircut: 20 });
+    await desk.decide({
+      kind: 'distress',
+      ids: ['CAP3', 'BANK'],
+      from: `${DAY}T21:00`,
+      junk_spread: 10,
+      haircut: 20,
+      departure: 'Collateral',
+    });
     await playDay(desk, {}, '2024-07-09');
     for (const { fund, bond } of cases) {
       await expectDay(desk, fund, () => inavOf(distressed(bond, 10, 20, '2024-07-10')), '2024-07-09');

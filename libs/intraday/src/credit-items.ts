@@ -11,7 +11,7 @@ import {
   type IsoDate,
   type SeoulTime,
 } from '#basics';
-import { COMMITTEE_SOURCE, instantOf, SESSION, stopOf, type Facts, type Security } from '#engine';
+import { COMMITTEE_SOURCE, instantOf, SESSION, recordedDefaultOf, type Facts, type Security } from '#engine';
 import type { Table, View } from '#ledger';
 import { amounts, defaults, KnownFacts, ratings } from '#market';
 import { committeeLevels, distresses, funds, holdings, type FundRow } from './kinds.js';
@@ -141,7 +141,7 @@ function itemsOf(
     const decision = decisionOn(view, facts, id, time, closes);
     // Once KAP has stopped a feed its rule gives the price, whatever the agencies say next.
     const ruled =
-      some.every(({ fund }) => rulesOf(fund) === 'KAP') && stopOf(facts, security, 'KAP', date, instantOf(time));
+      some.every(({ fund }) => rulesOf(fund) === 'KAP') && recordedDefaultOf(facts, security, date, instantOf(time));
     const status = decision !== undefined ? 'decided' : ruled ? 'automatic' : 'open';
     return [
       { time, event, id, issuer: security.issuer, detail, timing, day: closes, holders, status, decision, position },

@@ -11,7 +11,15 @@ import {
 } from '#basics';
 import { instantOf, valueFund, type CreditRules, type ValuedHolding } from '#engine';
 import type { View } from '#ledger';
-import { priceLine, rounded, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
+import {
+  calculationFor,
+  priceLine,
+  rounded,
+  SENT_WITHOUT,
+  tickOf,
+  type MinuteQuery,
+  type PriceLine,
+} from './minute-query.js';
 import { INAV_DECIMALS } from './tick-event.js';
 import { fundFaults, readTime } from './ticking.js';
 import { TradingDay } from './trading-day.js';
@@ -52,7 +60,7 @@ export function inav(view: View, id: string, query: MinuteQuery): Inav {
   const time = readTime(query.at);
   const sent = tickOf(view, 'fund', id, query);
   const then = sent ? view.at(sent.data.inputsAt) : view;
-  const day = TradingDay.of(then, dateOfTime(time));
+  const day = TradingDay.of(then, dateOfTime(time), calculationFor(sent));
   const fund = day.tradingFund(id);
   const value = valueFund(day.fundPrices(instantOf(time), fund.rules), fund);
   const { assets } = value;

@@ -2,6 +2,7 @@ import { remembered, required, toFixed, type IsoDate } from '#basics';
 import {
   DEFAULT_LIVE_PARAMETERS,
   instantOf,
+  type Calculation,
   type CommitteeLevel,
   type DistressRuling,
   type Level,
@@ -78,7 +79,10 @@ export class KnownLiveFacts implements LiveFacts {
   private levelTable: FactTable<CommitteeLevelRow> | undefined;
   private distressTable: FactTable<DistressRow> | undefined;
 
-  constructor(private readonly view: View) {
+  constructor(
+    private readonly view: View,
+    readonly calculation: Calculation,
+  ) {
     this.facts = new KnownFacts(view);
     this.tapeView = view;
   }

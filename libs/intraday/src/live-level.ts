@@ -3,7 +3,7 @@ import { instantOf } from '#engine';
 import type { View } from '#ledger';
 import { IndexRecord } from '#indices';
 import { indexHours } from './hours.js';
-import { priceLine, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
+import { calculationFor, priceLine, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
 import { readTime, valueIndex } from './ticking.js';
 import { TradingDay } from './trading-day.js';
 
@@ -33,7 +33,7 @@ export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel
   if (gap) throw new LedgerError('refused', `${id} has no level at ${time}: ${gap.why} ${SENT_WITHOUT}`);
   const then = tick ? view.at(tick.data.inputsAt) : view;
   const index = new IndexRecord(then, id);
-  const day = TradingDay.of(then, dateOfTime(time));
+  const day = TradingDay.of(then, dateOfTime(time), calculationFor(tick));
   if (!indexHours(day, index)) throw new LedgerError('not-found', `${id} has no ticks on ${day.date}.`);
   const { result, prices } = valueIndex(day, index, time, day.pricesAt(instantOf(time)));
   const decimals = query.decimals ?? result.book.decimals;

@@ -1,5 +1,5 @@
 import { fixedText, seoulTime, shown, type Fixed, type SeoulTime } from '#basics';
-import type { LivePrice } from '#engine';
+import { calculationOf, type Calculation, type LivePrice } from '#engine';
 import type { Recorded, View } from '#ledger';
 import { sentTick, tickCovers, type Gap, type Tick } from './tick-event.js';
 import { readTime } from './ticking.js';
@@ -50,6 +50,10 @@ export function tickOf(view: View, kind: Gap['kind'], id: string, query: MinuteQ
   const tick = query.recomputed ? undefined : sentTick(view, readTime(query.at));
   return tick && tickCovers(tick.data, kind, id) ? tick : undefined;
 }
+
+/** A minute that was sent is replayed under the calculation version that it names. */
+export const calculationFor = (tick: Recorded<Tick> | undefined): Calculation | undefined =>
+  tick && calculationOf(tick.data.calculation);
 
 export const SENT_WITHOUT =
   'That minute was sent without it, and stands. Add --recomputed to use all that is known now.';

@@ -12,7 +12,7 @@ import {
   type Fixed,
   type IsoDate,
 } from '#basics';
-import { parOf } from '#bonds';
+import { isInflationLinked, parOf } from '#bonds';
 import { COMMITTEE_SOURCE, instantAt, SESSION, valueFund, type FundValue, type LivePrices } from '#engine';
 import type { View } from '#ledger';
 import { CASH, holdings } from './kinds.js';
@@ -81,15 +81,16 @@ function interest({ fund, value, prices: { close } }: Opening): Finding {
   const stated = new Map(fund.rows.map((row) => [row.id, row.interest]));
   let compared = 0;
   const faults = value.holdings.flatMap(({ id, quantity, price }) => {
-    if (price.source === 'unpriced' || price.stop || price.security.features.includes('frn')) return [];
-    const { flows, currency } = price.security;
-    const amountOf = (perPar: Fixed): Fixed => divideHalfUp(perPar * quantity, parOf(currency));
+    if (price.source === 'unpriced' || price.stop) return [];
+    if (price.security.features.includes('frn') || isInflationLinked(price.security)) return [];
+    const flows = close.flowsOf(price.security);
+    const amountOf = (perPar: Fixed): Fixed => divideHalfUp(perPar * quantity, parOf(price.security));
     const expected = amountOf(flows.accruedAt(close.date));
     const quote = close.start(price.security)?.quote;
     const [inFile, inPrice] = [stated.get(id), quote?.date === close.previous ? quote.figure('accrued') : undefined];
     const found = [
-      ...(inFile === undefined || !flows.paysCoupons ? [] : [['deposit file', toFixed(inFile)] as const]),
-      ...(inPrice === undefined || !flows.paysCoupons ? [] : [['closing price', amountOf(inPrice)] as const]),
+      ...(inFile === undefined || !flows.schedule ? [] : [['deposit file', toFixed(inFile)] as const]),
+      ...(inPrice === undefined || !flows.schedule ? [] : [['closing price', amountOf(inPrice)] as const]),
     ];
     compared += found.length;
     return found

@@ -112,7 +112,9 @@ describe('the waterfall', () => {
     const issue = { ...KTB3, id: 'NEW', issuer: 'bank-1', sector: 'bank' };
     await desk.import('securities', securityRows([issue], DAY));
     await addFund(desk, 'F', ['NEW']);
-    expect(await pricesAt(desk, 'F', '09:00')).toEqual({ NEW: near(price(issue, 3.2 + 0.4), 'curve') });
+    // Its first coupon, in 154 days, lacks the 28 days of its period's 183 that were before its issue.
+    const unearned = (162.5 * 28) / 183 / (1 + (0.018 * 154) / 183);
+    expect(await pricesAt(desk, 'F', '09:00')).toEqual({ NEW: near(price(issue, 3.2 + 0.4) - unearned, 'curve') });
   });
 
   it('loses no coupon and no redemption that settlement crosses', async () => {

@@ -10,7 +10,7 @@ import {
   type IsoDate,
   type SeoulTime,
 } from '#basics';
-import { instantOf, LIVE_VERSION, MINUTE, SESSION } from '#engine';
+import { instantOf, MINUTE, NEWEST_CALCULATION, SESSION } from '#engine';
 import type { TopicEntry, EventType, Recorded, View } from '#ledger';
 import { monthKey } from './day-facts.js';
 
@@ -40,7 +40,7 @@ export const minuteTicked: EventType<Tick> = {
   name: 'minute-ticked',
   version: 1,
   schema: tickSchema,
-  calculation: LIVE_VERSION,
+  calculation: NEWEST_CALCULATION.version,
   tags: ({ time }) => [[ticksTopic(time), time]],
 };
 

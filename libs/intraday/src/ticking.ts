@@ -17,9 +17,10 @@ import {
   Blocked,
   DEFAULT_LIVE_PARAMETERS,
   instantOf,
-  LIVE_VERSION,
+  NEWEST_CALCULATION,
   tickIndex,
   valueFund,
+  type Calculation,
   type FundValue,
   type IndexTick,
 } from '#engine';
@@ -52,7 +53,15 @@ export function valueIndex(day: TradingDay, index: IndexRecord, time: SeoulTime,
   const state = day.stateOf(index);
   const next = index.nextDay(state.date, day.date);
   if (next !== day.date) throw new Blocked([`${index.id} has not closed ${next ?? 'its previous day'} yet.`]);
-  return tickIndex(index.bookOn(day.date), index.facts, state, day.date, instantOf(time), pricesOn);
+  return tickIndex(
+    day.live.calculation,
+    index.bookOn(day.date),
+    index.facts,
+    state,
+    day.date,
+    instantOf(time),
+    pricesOn,
+  );
 }
 
 function levelOf(day: TradingDay, index: IndexRecord, time: SeoulTime, pricesOn: PricesOn): DecimalText {
@@ -75,8 +84,8 @@ function inavOf(fund: Fund, pricesOn: PricesOn): DecimalText {
 }
 
 /** Everything that is due at a minute, from what a view knows. `verify` runs this again for every tick. */
-export function computeTick(view: View, time: SeoulTime): Tick {
-  const day = TradingDay.of(view, dateOfTime(time));
+export function computeTick(view: View, time: SeoulTime, calculation: Calculation = NEWEST_CALCULATION): Tick {
+  const day = TradingDay.of(view, dateOfTime(time), calculation);
   const pricesOn = day.pricesAt(instantOf(time));
   const gaps: Gap[] = [];
   function valued<T>(kind: Gap['kind'], id: string, value: () => T): T[] {
@@ -99,7 +108,7 @@ export function computeTick(view: View, time: SeoulTime): Tick {
     .flatMap((fund) => valued('fund', fund.fund, () => ({ fund: fund.fund, inav: inavOf(fund, pricesOn) })));
   const room = Math.min(LONGEST_WHY, Math.floor(ALL_WHYS / gaps.length));
   const brief = gaps.map((gap) => ({ ...gap, why: [...gap.why].slice(0, room).join('') }));
-  return { time, indices, funds, gaps: brief, inputsAt: view.position, calculation: LIVE_VERSION };
+  return { time, indices, funds, gaps: brief, inputsAt: view.position, calculation: calculation.version };
 }
 
 export interface Ticked {

@@ -10,9 +10,12 @@ import {
   type IsoDate,
 } from '#basics';
 import {
+  calculationOf,
   instantOf,
   LiveMarket,
+  NEWEST_CALCULATION,
   SESSION,
+  type Calculation,
   type CreditRules,
   type IndexState,
   type Instant,
@@ -21,14 +24,38 @@ import {
   type PriceBasis,
 } from '#engine';
 import { typeTopic, type History, type View } from '#ledger';
-import { amounts, coverage, defaults, fixings, holidays, pricesRecorded, ratings, RULINGS, securities } from '#market';
+import {
+  amounts,
+  constituents,
+  coverage,
+  defaults,
+  fixings,
+  holidays,
+  pricesRecorded,
+  ratings,
+  RULINGS,
+  securities,
+} from '#market';
 import { indexDefined, IndexRecord, levelPublished, levelWithdrawn, publishedStateAfter } from '#indices';
 import { CASH, funds, holdings, VALUATION_RULINGS, writeDowns, type FundRow, type HoldingRow } from './kinds.js';
 import { KnownLiveFacts } from './live-facts.js';
+import { minuteTicked, sentMinutes } from './tick-event.js';
 
 /** Every type of event that a day's valuation reads, but for trades, quotes and live fixings. */
 const REFERENCE_TOPICS = [
-  ...[amounts, coverage, defaults, fixings, holidays, ratings, securities, pricesRecorded, funds, holdings],
+  ...[
+    amounts,
+    constituents,
+    coverage,
+    defaults,
+    fixings,
+    holidays,
+    ratings,
+    securities,
+    pricesRecorded,
+    funds,
+    holdings,
+  ],
   ...[indexDefined, levelPublished, levelWithdrawn, ...RULINGS, ...VALUATION_RULINGS],
 ].map(({ name }) => typeTopic(name));
 
@@ -40,6 +67,14 @@ export function lastReferenceChange({ history, position }: View): number {
     return entries[partitionPoint(entries, (entry) => entry.position <= position) - 1]?.position ?? 0;
   });
   return Math.max(...lasts);
+}
+
+/** A past day is valued under the calculation version that it had: that of its last tick, or else of its closes. */
+function calculationOfDay(view: View, date: IsoDate): Calculation {
+  const lastTick = sentMinutes(view, date).at(-1);
+  if (lastTick) return calculationOf(view.read(minuteTicked, lastTick.position).data.calculation);
+  const versions = IndexRecord.list(view).map((index) => index.calculationOn(date).version);
+  return calculationOf(Math.min(NEWEST_CALCULATION.version, ...versions));
 }
 
 export const rulesOf = ({ agency = '' }: FundRow): CreditRules => (/^KIS(?![a-z])/i.test(agency) ? 'KIS' : 'KAP');
@@ -61,16 +96,17 @@ export class TradingDay {
   private constructor(
     private readonly view: View,
     readonly date: IsoDate,
+    calculation: Calculation,
   ) {
-    this.live = new KnownLiveFacts(view);
+    this.live = new KnownLiveFacts(view, calculation);
   }
 
   /** From one minute to the next only the tape grows, so the day is kept until another kind of fact changes. */
-  static of(view: View, date: IsoDate): TradingDay {
+  static of(view: View, date: IsoDate, calculation: Calculation = calculationOfDay(view, date)): TradingDay {
     const kept = KEPT.get(view.history) ?? new RecentlyUsed<string, TradingDay>(3);
     KEPT.set(view.history, kept);
-    const key = `${date} ${lastReferenceChange(view)}`;
-    const day = kept.get(key) ?? kept.set(key, new TradingDay(view, date));
+    const key = `${date} ${calculation.version} ${lastReferenceChange(view)}`;
+    const day = kept.get(key) ?? kept.set(key, new TradingDay(view, date, calculation));
     day.live.tapeView = view;
     return day;
   }
@@ -122,7 +158,7 @@ export class TradingDay {
   pricesAt(instant: Instant): (basis: PriceBasis) => LivePrices {
     const prices = new Map<string, LivePrices>();
     return (basis) =>
-      remembered(prices, JSON.stringify([basis.calendar, basis.sources, basis.anySource]), (key) =>
+      remembered(prices, JSON.stringify([basis.calendar, basis.sources, basis.anySource, basis.settlement]), (key) =>
         remembered(this.markets, key, () => new LiveMarket(this.live, basis, this.date)).at(instant),
       );
   }

@@ -1,5 +1,5 @@
 export { BATCH_BYTES, batches, jsonBytes } from './facts/batches.js';
-export { differences, type Difference } from './facts/differences.js';
+export { changedFields, differences, type Difference } from './facts/differences.js';
 export { FactKind, type FactSpec, type Revision } from './facts/fact-kind.js';
 export { FactTable, isCurrent, type FactsData, type FactVersion } from './facts/fact-table.js';
 export { isInput, type RequiredInputs, type InputType } from './facts/input-type.js';
@@ -11,6 +11,7 @@ export {
   effect,
   effectOf,
   isOfType,
+  onlyAdditions,
   refusalOfNewer,
   timeOf,
   typeOf,

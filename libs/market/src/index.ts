@@ -6,6 +6,7 @@ export {
 } from './facts/built-in-calendars.js';
 export { calendarIds, calendarOf, coverageOf, unknownCalendar } from './facts/calendars.js';
 export { amounts, coverage, defaults, fixings, holidays, ratings, securities, type FixingRow } from './facts/kinds.js';
+export { constituents, type ConstituentRow } from './facts/constituents.js';
 export { KnownFacts } from './facts/known-facts.js';
 export { termsMaturingFrom } from './facts/live-terms.js';
 export {
@@ -14,6 +15,7 @@ export {
   importedLevels,
   memberships,
   overrides,
+  recalculations,
   reinstatements,
   RULINGS,
   suspensions,

@@ -1,6 +1,7 @@
 import { ledgerCreated, type EventType, type EventTypes } from '#ledger';
 import {
   amounts,
+  constituents,
   coverage,
   defaults,
   fixings,
@@ -11,7 +12,7 @@ import {
   RULINGS,
   securities,
 } from '#market';
-import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn } from '#indices';
+import { basketRebalanced, indexDefined, levelPublished, levelWithdrawn, noticeIssued } from '#indices';
 import { INTRADAY_EVENTS } from '#intraday';
 import {
   committees,
@@ -20,7 +21,6 @@ import {
   decisionProposed,
   decisionVoted,
   effectProposed,
-  noticeIssued,
   quorums,
   tokenIssued,
   tokenRevoked,
@@ -29,7 +29,18 @@ import { OUTBOX_EVENTS } from '#delivery';
 
 const TYPES: readonly EventType[] = [
   ledgerCreated,
-  ...[coverage, holidays, fixings, securities, amounts, pricesRecorded, ratings, defaults, importedLevels],
+  ...[
+    coverage,
+    holidays,
+    fixings,
+    securities,
+    amounts,
+    pricesRecorded,
+    ratings,
+    defaults,
+    importedLevels,
+    constituents,
+  ],
   ...RULINGS,
   ...[indexDefined, basketRebalanced, levelPublished, levelWithdrawn],
   ...[decisionProposed, effectProposed, decisionVoted, decisionClosed, noticeIssued],

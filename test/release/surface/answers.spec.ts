@@ -22,7 +22,7 @@ const QUERIES = `
   indices/bank-bonds/weights?date=2024-02-29 indices/bank-bonds/issuers?date=2024-02-29 indices/deposit/pro-forma
   indices/bank-bonds/changes indices/deposit/revisions?date=2024-02-29 indices/deposit/explain?date=2024-02-29
   indices/bank-bonds/explain?date=2024-02-29&id=SYN-D1 indices/bank-bonds/tick?at=${DAY}T10:00
-  facts/fixings facts/prices funds?date=${DAY} funds/FUND/inav?at=${DAY}T14:00 ticks?date=${DAY} pre-open?date=${DAY}
+  bonds/SYN-A1?settle=${DAY}&ytm=3.5 facts/fixings facts/prices funds?date=${DAY} funds/FUND/inav?at=${DAY}T14:00 ticks?date=${DAY} pre-open?date=${DAY}
   valuation/items valuation/rejected?date=${DAY} valuation/parameters
   decisions decisions/D-1 notices notices/N-1 committee users messages webhooks verification
   events?exceptions=true events/1 events/2/proof diff?from=2024-03-04T20:30&to=2024-03-04T21:30 checkpoint public-key`

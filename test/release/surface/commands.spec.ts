@@ -51,6 +51,7 @@ const UNSAMPLED = ['serve', 'demo'];
 const ON_THE_FIXTURE = `
   head; status; verify; calendar list; rulebook; rulebook deposit
   levels deposit; levels bank-bonds; weights bank-bonds --date 2024-02-29; weights bank-bonds --date 2024-02-29 --issuers
+  bond SYN-A1 --settle 2024-03-05 --ytm 3.5
   pro-forma deposit; changes bank-bonds; revisions deposit --date 2024-02-29
   explain deposit --date 2024-02-29; explain bank-bonds --date 2024-02-29 --id SYN-D1
   reconcile bank-bonds levels examples/synthetic/incumbent-levels.csv --tolerance 100

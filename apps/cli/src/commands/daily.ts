@@ -11,8 +11,10 @@ Kinds, and their columns (optional ones in brackets):
   holidays    date [name]
   securities  id, issuer, kind, sector, currency, issue_date, maturity_date, coupon_rate,
               coupons_per_year, amount [name, features, interest, month_end,
-              first_coupon_date, call_date, effective_date]
+              first_coupon_date, call_date, effective_date, par, day_count,
+              ex_coupon_days, yield_convention]
   amounts     date, id, amount
+  constituents  date, id, face [sleeve]: the rows of one date are an index's whole list
   prices      date, id, dirty_price [source, accrued, coupon, ytm, duration, convexity]
   ratings     date, issuer or id, rating [scale, agency, time]
   defaults    time, issuer [reason, id]
@@ -74,9 +76,9 @@ const status = commandFor(operations.status, {
     );
     const text =
       indices.length > 0
-        ? [{ columns, rows }, ...lacking]
+        ? [{ columns, rows }, ...lacking, ...indices.flatMap(({ note }) => (note ? ['', note] : []))]
         : ['No index is defined yet. See `index-ledger define --help`.'];
-    return { json: indices, table: { columns: [...columns, 'lacks'], rows }, text };
+    return { json: indices, table: { columns: [...columns, 'lacks', 'note'], rows }, text };
   },
 });
 

@@ -22,6 +22,7 @@ Without --correct or --void, the file is a YAML or JSON document with a kind, a 
   reinstate-issuer  issuer, from
   amend             effective, rulebook (the whole rule book, or its file's name)
   end-index         index, last_day
+  recalculate       [index, from]: restate old days under the newest calculation version
   reverse           decision
   live-price        from (a time), prices: a list of id, dirty_price or ytm
   distress          ids, from, junk_spread, haircut [to, departure, close]

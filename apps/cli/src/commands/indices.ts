@@ -4,6 +4,7 @@ import { adapted, commandFor, type CliCommand } from '../command.js';
 import { EXIT } from '../exit-codes.js';
 import { LAYOUT_FLAGS, path, withFile } from '../file-options.js';
 import { fieldLines, tableOf } from '../output/plain.js';
+import { bondAnswer } from '../output/bond.js';
 
 const weights = adapted(operations.weights, {
   fields: (own) => ({ ...own, issuers: field.flag.describe("List each issuer's weight against its cap") }),
@@ -44,6 +45,13 @@ export const head = commandFor(operations.head, {
 });
 
 export const INDEX_COMMANDS: readonly CliCommand[] = [
+  commandFor(operations.bond, {
+    examples: [
+      'bond KR103502GE97 --settle 2024-03-19 --ytm 3.39',
+      'bond GB00BHBFH458 --settle 2024-02-28 --dirty-price 98.87356 --calendar UK',
+    ],
+    print: bondAnswer,
+  }),
   commandFor(operations.levels, {
     examples: ['levels kis-cd-1y --from 2024-12-01', 'levels kis-cd-1y --known-at 2024-03-14T19:00 --format csv'],
   }),

@@ -62,7 +62,7 @@ const define = adapted(operations.define, {
       outcome === 'unchanged'
         ? `${index} is defined just so already. Nothing was written.`
         : `Defined ${index} (${name}): ${base.level} on ${base.date}${from}.`;
-    return { json: report, text: [text] };
+    return { json: report, text: [text], warnings: report.warnings };
   },
 });
 

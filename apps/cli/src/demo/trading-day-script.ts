@@ -81,7 +81,12 @@ function creditScenes(view: View, market: readonly Priced[]): [ClockTime, Scene]
     }),
     [failure.at, { kind: 'defaults', lines: defaulted, news: `${failure.issuer} defaults, and its price feed stops` }],
     decide(failure.distressedAt, `The committee values it as distressed for ${funds.short}`, {
-      ...{ kind: 'distress', junk_spread: 15, haircut: 50 },
+      ...{
+        kind: 'distress',
+        junk_spread: 15,
+        haircut: 50,
+        departure: 'The bonds are senior, and half is expected back',
+      },
       ids: stopped.filter((id) => issued.has(id)),
     }),
     ...failed

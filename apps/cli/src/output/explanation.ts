@@ -96,7 +96,7 @@ function headline({ index, name, date, level, publication, superseded }: Explana
 }
 
 function dayText(day: Explanation): Text {
-  const { formulas, sleeves, caps, changes, fallbacks, holds, decisions } = day;
+  const { formulas, sleeves, caps, changes, fallbacks, holds, remarks, decisions } = day;
   const blend = sleeves.map(({ name, weight }) => `${weight} × ${name}`).join(' + ');
   const working = [
     ...formulas.map(({ text }) => text),
@@ -116,6 +116,10 @@ function dayText(day: Explanation): Text {
     ...section(
       'Accepted holds',
       holds.map(({ text }) => indented(text)),
+    ),
+    ...section(
+      'Remarks',
+      remarks.map(({ text }) => indented(text)),
     ),
     ...section('Decisions', ruled),
     ...section(

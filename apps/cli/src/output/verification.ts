@@ -32,6 +32,29 @@ export function failureAnswer(failed: Failed): Answer {
   return { json: failed, table, text: ['Verification FAILED.'], warnings: [text], exitCode: EXIT.unverified };
 }
 
+function versionDifferences({ newest_calculation: newest }: AnchoredVerified): NonNullable<Answer['text']> {
+  if (newest === undefined) return [];
+  const { version, differences } = newest;
+  const rows = differences.map(({ figures, stopped, ...day }) => ({
+    ...day,
+    figures: figures.join(' '),
+    stopped: stopped?.join(' '),
+  }));
+  const columns = [
+    'index',
+    'date',
+    'difference_bp',
+    'figures',
+    ...(rows.some(({ stopped }) => stopped) ? ['stopped'] : []),
+  ];
+  return [
+    '',
+    `Calculation version ${version} would differ on ${counted(differences.length, 'day')} that an older version published:`,
+    { columns, rows },
+    'They stand as published. To restate them, propose a decision of kind recalculate.',
+  ];
+}
+
 export function verificationAnswer(verification: Outcome<AnchoredVerified>): Answer {
   if (!verification.ok) return failureAnswer(verification);
   const { ok, position, root, checked, indices, checkpoint } = verification;
@@ -47,6 +70,7 @@ export function verificationAnswer(verification: Outcome<AnchoredVerified>): Ans
       ...(checkpoint
         ? [`The first ${checkpoint.size} events are those that the checkpoint covers.`, ...keyLines(checkpoint)]
         : []),
+      ...versionDifferences(verification),
     ],
     warnings: checkpoint && KEY_WARNINGS[checkpoint.key_source],
   };

@@ -89,6 +89,9 @@ export const ruleName = glossary<SleeveVerdict['rule']>({
   'no-price': ['Fits the rules, but has never been priced', '평가가격 없음'],
   'not-selected': ['Other securities took the seats', '종목 선정에서 제외'],
   'not-scheduled': ['Waits for the next scheduled choice', '다음 정기 리밸런싱 대기'],
+  'not-listed': ['Not on the supplied list', '제공된 구성종목 목록에 없음'],
+  listed: ['On the supplied list', '제공된 구성종목 목록에 있음'],
+  'not-repaid': ['Counted as repaid, and then in default', '상환 반영 후 부도 발생'],
   eligible: ['Fits the rules', '편입 기준 충족'],
   'new-issue': ['Newly issued, and fits the rules', '신규 발행'],
   selected: ['Won a seat', '종목 선정'],
@@ -124,6 +127,7 @@ export const inputName = glossary<InputKind>({
   price: ['Price', '채권단가'],
   terms: ['Terms', '발행정보'],
   amount: ['Amount outstanding', '미상환잔액'],
+  constituent: ['Supplied constituent', '제공된 구성종목'],
   rating: ['Rating', '신용등급'],
   default: ['Default', '부도'],
   ruling: ['Committee ruling', '위원회 결의'],
@@ -143,6 +147,7 @@ const MARKET_DATA = {
 
 export const fileKindName = glossary({
   ...MARKET_DATA,
+  constituents: ['Supplied constituents', '제공된 구성종목'],
   levels: ['Earlier levels', '과거 지수'],
   funds: ['Funds', '펀드'],
   holdings: ['Holdings', '보유종목(PDF)'],

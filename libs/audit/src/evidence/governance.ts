@@ -1,19 +1,16 @@
 import { groupBy } from '#basics';
 import { BrokenLog } from '#log';
 import { effectOf, isInput, isOfType, type Recorded, type View } from '#ledger';
-import { levelPublished, levelsTopic } from '#indices';
+import { levelPublished, levelsTopic, noticeIssued, type Notice, type NoticeSubject } from '#indices';
 import {
   allDecisions,
   approversOf,
   committeeOf,
+  countedVotes,
   decidingView,
   decisionOf,
   effectsOf,
-  noticeIssued,
-  countedVotes,
   type Decision,
-  type Notice,
-  type NoticeSubject,
 } from '#governance';
 import { expectSame } from '../verify/check.js';
 import { needsDecision } from '../verify/check-quiet-changes.js';

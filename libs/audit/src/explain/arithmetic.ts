@@ -90,7 +90,12 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
   eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
     const outcome =
       part.kind === 'basket' && holding
-        ? { mark: part.after.mark(holding.row), cash: part.cash.get(holding.row) ?? 0n }
+        ? {
+            mark: part.after.mark(holding.row),
+            cash: part.cash.get(holding.row) ?? 0n,
+            coupons: part.coupons.get(holding.row),
+            redeemed: part.redeemed.has(holding.row),
+          }
         : undefined;
     const earned =
       holding && outcome
@@ -110,7 +115,11 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
           price_before: fixedText(holding.before.price),
           price: fixedText(outcome.mark.price),
           cash: fixedText(outcome.cash),
-          redeemed: outcome.mark.quote === undefined,
+          ...(outcome.cash !== 0n && {
+            cash_from: outcome.coupons?.stated ? 'price-row' : 'terms',
+            coupon_date: outcome.coupons?.paid.at(-1)?.date,
+          }),
+          redeemed: outcome.redeemed,
           capped: holding.group.capped,
           grace_until: holding.graceUntil,
         }),

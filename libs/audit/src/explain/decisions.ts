@@ -1,5 +1,6 @@
 import type { DayResult, IndexState } from '#engine';
 import { caused, type View } from '#ledger';
+import { recalculations } from '#market';
 import { IndexRecord, sameFigures, sameState, step } from '#indices';
 import { allDecisions, approversOf, effectsOf, isStale, statusOf, type Decision } from '#governance';
 import type { Citation } from '../citation.js';
@@ -19,7 +20,9 @@ function wouldAlter(view: View, { proposal }: Decision, { then, before, result }
   const effects = effectsOf(view, proposal).filter(({ type, data }) => type.affectingPart(data, requiredInputs));
   if (effects.length === 0) return false;
   const supposed = new IndexRecord(then.view.suppose(caused(effects, { decision: proposal.data.id })), then.id);
-  const other = step(supposed, before, date);
+  // When the day's inputs were read it was still open, so its own version must be named, unless that is what is decided.
+  const ruledOn = effects.some(({ type }) => type.name === recalculations.name);
+  const other = step(supposed, before, date, ruledOn ? undefined : result.calculation);
   return other.kind !== 'closed' || !sameState(other.result.state, result.state) || !sameFigures(other.result, result);
 }
 

@@ -3,6 +3,8 @@ import { RULES } from '#engine';
 import { isOfType, type View } from '#ledger';
 import {
   describeFallback,
+  describeHold,
+  describeRemark,
   IndexRecord,
   levelPublished,
   levelsTopic,
@@ -74,8 +76,9 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
     holds: result.holds.map((hold) => ({
       ...hold,
       reason,
-      text: `${hold.id} moved from ${hold.from} to ${hold.to}, past the tolerance, and that was accepted: ${reason}`,
+      text: `${describeHold(hold)}${hold.kind === 'move' ? ', past the tolerance' : ''}, and that was accepted: ${reason}`,
     })),
+    remarks: result.remarks.map((remark) => ({ ...remark, text: `${describeRemark(remark)}.` })),
     decisions: decisionsAffecting(view, { then, before, result }, publications, inputs),
     inputs,
     security: security === undefined ? undefined : verdictOn(view, day, security),

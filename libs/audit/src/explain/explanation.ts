@@ -1,5 +1,5 @@
 import type { DecimalText, IsoDate } from '#basics';
-import type { Averages, Fallback, Hold, LevelName, Rule } from '#engine';
+import type { Averages, Fallback, Hold, LevelName, Remark, Rule } from '#engine';
 import type { DecisionStatus, Treatment } from '#governance';
 import type { Citation } from '../citation.js';
 
@@ -14,6 +14,7 @@ export type InputKind =
   | 'price'
   | 'terms'
   | 'amount'
+  | 'constituent'
   | 'rating'
   | 'default'
   | 'ruling'
@@ -86,6 +87,10 @@ export type ExplainedConstituent = {
   readonly price_before?: DecimalText;
   readonly price?: DecimalText;
   readonly cash?: DecimalText;
+  /** Where `cash` comes from: the terms, or the `coupon` of the price row. */
+  readonly cash_from?: 'terms' | 'price-row';
+  /** The scheduled date of the coupon that `cash` stands for. It is ahead of settlement for a bond that has gone ex. */
+  readonly coupon_date?: IsoDate;
   readonly redeemed?: boolean;
   readonly capped?: boolean;
   readonly grace_until?: IsoDate;
@@ -207,6 +212,8 @@ export interface Explanation {
     readonly text: string;
   })[];
   readonly holds: readonly (Hold & { readonly reason: string; readonly text: string })[];
+  /** What the rules settled about single securities that a reader would not expect. */
+  readonly remarks: readonly (Remark & { readonly text: string })[];
   readonly decisions: readonly AffectingDecision[];
   readonly inputs: readonly CitedInput[];
   readonly security?: SecurityVerdict;

@@ -1,7 +1,9 @@
 import { fixedText, remembered, type IsoDate } from '#basics';
 import {
   calendarsOf,
+  isScreened,
   Screen,
+  SuppliedMembership,
   type BasketResult,
   type DayResult,
   type Default,
@@ -15,6 +17,7 @@ import type { FactKind, FactVersion } from '#ledger';
 import {
   amendments,
   amounts,
+  constituents,
   defaults,
   fixings,
   holidays,
@@ -49,10 +52,17 @@ export class DayInputs {
 
   /** The filters of each step, even on a day between choices. */
   screens({ membership, method }: BasketResult): readonly Screen[] {
-    if (membership.screens.length > 0) return membership.screens;
+    if (membership.screens.length > 0 || !isScreened(method)) return membership.screens;
     const { facts } = this.index;
-    const { book } = this.result;
-    const day = { book, facts, calendar: facts.calendar(book.calendar), date: this.date, start: this.start };
+    const { book, calculation } = this.result;
+    const day = {
+      calculation,
+      book,
+      facts,
+      calendar: facts.calendar(book.calendar),
+      date: this.date,
+      start: this.start,
+    };
     return Screen.stepsOf(day, method, membership.credit, membership.opening.settlement);
   }
 
@@ -92,6 +102,16 @@ export class DayInputs {
     const { view } = this.index;
     const found = amounts.table(view).last(id, this.previous, view.position);
     return this.version('amount', amounts, found, (row) => ({ id, date: row.date, value: row.amount }));
+  }
+
+  /** A security's row in the supplied list that applies, if the basket has one and the security is on it. */
+  listing({ membership }: BasketResult, id: string): CitedInput[] {
+    const list = membership instanceof SuppliedMembership ? membership.list : undefined;
+    const listed = list?.members.get(id);
+    if (!list || !listed) return [];
+    const { rows } = this.index.view.read(constituents, listed.position).data;
+    const row = this.rowOf(constituents, listed.position, { ...rows[0]!, id });
+    return [this.cite('constituent', listed.position, { id, date: list.date, value: fixedText(listed.face), row })];
   }
 
   credit({ id, issuer }: Security, cause: Rating | Default | undefined): CitedInput[] {
@@ -191,7 +211,7 @@ export class DayInputs {
       const group = widest?.groupOf(security);
       return [
         ...this.terms(security),
-        ...this.amount(security),
+        ...(isScreened(basket.method) ? this.amount(security) : this.listing(basket, security.id)),
         ...this.credit(
           security,
           group?.min_rating === undefined ? undefined : membership.credit.rating(security, group),

@@ -1,5 +1,5 @@
 import { LedgerError } from '#basics';
-import { ONLY_SLEEVE, RULES, type BasketResult, type Holding } from '#engine';
+import { isScreened, ONLY_SLEEVE, RULES, type BasketResult, type Holding } from '#engine';
 import type { View } from '#ledger';
 import { securities } from '#market';
 import type { RuleTest, SecurityVerdict, SleeveVerdict } from './explanation.js';
@@ -21,7 +21,9 @@ function whyIn(
   tests: readonly RuleTest[],
 ): SleeveVerdict['rule'] {
   const entry = membership.changes.find(({ id, change }) => id === security.id && change === 'entry');
+  if (membership.recalled.has(security.id)) return 'not-repaid';
   if (entry) return entry.rule;
+  if (!isScreened(method)) return 'listed';
   if (day.ruling(security.id)?.value === 'in') return 'forced-in';
   if (graceUntil !== undefined) return 'grace';
   if (membership.credit.event(security)) return 'default-day';

@@ -1,15 +1,23 @@
 import { counted, listed, shown } from '#basics';
 import {
   ledgerCreated,
+  type EventSummary,
   type EventType,
   type FactKind,
   type FactsData,
   type Recorded,
-  type EventSummary,
   type View,
 } from '#ledger';
 import { pricesRecorded } from '#market';
-import { basketRebalanced, indexDefined, IndexRecord, levelPublished, levelWithdrawn, notesOf } from '#indices';
+import {
+  basketRebalanced,
+  indexDefined,
+  IndexRecord,
+  levelPublished,
+  levelWithdrawn,
+  notesOf,
+  noticeIssued,
+} from '#indices';
 import { minuteTicked } from '#intraday';
 import {
   committeeSeated,
@@ -17,7 +25,6 @@ import {
   decisionProposed,
   decisionVoted,
   effectProposed,
-  noticeIssued,
   tokenIssued,
   tokenRevoked,
 } from '#governance';

@@ -9,7 +9,6 @@ import {
   decisionVoted,
   effectsOf,
   nextDecisionId,
-  noticeIssued,
   planSeating,
   planVote,
   planWithdrawal,
@@ -17,9 +16,7 @@ import {
 } from '#governance';
 import { expectSame, type Check, type CheckContext } from './check.js';
 
-const GOVERNED = new Set(
-  [committeeSeated, committees, quorums, decisionVoted, decisionClosed, noticeIssued].map(({ name }) => name),
-);
+const GOVERNED = new Set([committeeSeated, committees, quorums, decisionVoted, decisionClosed].map(({ name }) => name));
 
 /** The write that the commands would have made, given its first event and the ledger before it. */
 function expectedWrite(before: View, first: Recorded): Iterable<Draft> {

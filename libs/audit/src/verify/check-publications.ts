@@ -1,9 +1,9 @@
 import { addDays, compareText, groupBy, LedgerError, RecentlyUsed } from '#basics';
+import { calculationOf } from '#engine';
 import { BrokenLog } from '#log';
 import { isOfType, type TopicEntry, type View } from '#ledger';
 import {
   basketRebalanced,
-  checkCalculation,
   IndexRecord,
   levelPublished,
   levelsTopic,
@@ -26,12 +26,11 @@ export class PublicationReplay {
 
   /** Throws `BrokenLog` unless the publication and its rebalances are exactly what replay gives. */
   check(published: Published): void {
-    checkCalculation(published);
     const { position, data } = published;
     const what = `the publication of ${data.index} for ${data.date}`;
     if (data.inputsAt >= position) throw new BrokenLog(position, `${what} claims inputs from after it`);
     const before = this.publishedStateBefore(published, what);
-    const next = step(this.record(data.index, data.inputsAt), before.state, data.date);
+    const next = step(this.record(data.index, data.inputsAt), before.state, data.date, calculationOf(data.calculation));
     if (next.kind === 'blocked')
       throw new BrokenLog(position, `${what} could not have been made. ${next.reasons.join(' ')}`);
     if (next.kind === 'done' || next.date !== data.date)

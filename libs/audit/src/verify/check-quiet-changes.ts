@@ -15,6 +15,7 @@ import {
 } from '#ledger';
 import {
   amounts,
+  constituents,
   coverage,
   defaults,
   fixings,
@@ -32,7 +33,7 @@ const EVERYTHING = { has: (): boolean => true };
 const ONLY_BY_DECISION = new Set([...RULINGS, levelWithdrawn].map(({ name }) => name));
 
 const ROW_KINDS = new Map(
-  [fixings, holidays, securities, amounts, ratings, defaults, importedLevels].map((kind) => [
+  [fixings, holidays, securities, amounts, ratings, defaults, importedLevels, constituents].map((kind) => [
     kind.name,
     kind as FactKind<object>,
   ]),
@@ -64,6 +65,7 @@ export function checkQuietChanges(types: EventTypes): Check {
   const published = new Set<string>();
   const late: number[] = [];
   let closedThrough: IsoDate = '';
+  let hasLists = false;
   let first: BrokenLog | undefined;
   /** The events of rows, and those among them that replace a fixing. */
   const ofRows: number[] = [];
@@ -86,6 +88,7 @@ export function checkQuietChanges(types: EventTypes): Check {
     if (isOfType(event, indexDefined) && published.has(event.data.rulebook.id)) {
       first ??= new BrokenLog(event.position, `${event.data.rulebook.id} is defined anew after it has published`);
     }
+    hasLists ||= event.type === constituents.name;
     if ('decision' in event.cause) return;
     if (needsDecision(event))
       first ??= new BrokenLog(event.position, `only a decision can record this ${event.type} event`);
@@ -98,6 +101,7 @@ export function checkQuietChanges(types: EventTypes): Check {
       series: EVERYTHING,
       calendars: EVERYTHING,
       hasBaskets: true,
+      suppliedIndices: { has: () => hasLists },
       closedThrough,
     };
     if (closedThrough && isInput(candidate) && candidate.type.affectingPart(event.data, anyIndex))

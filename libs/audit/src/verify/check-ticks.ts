@@ -1,5 +1,5 @@
-import { dateOfTime, LedgerError } from '#basics';
-import { instantOf, LIVE_VERSION } from '#engine';
+import { dateOfTime } from '#basics';
+import { calculationOf, instantOf } from '#engine';
 import { BrokenLog, canonicalJson } from '#log';
 import { isOfType, type FactsData, type Recorded } from '#ledger';
 import { indexIds } from '#indices';
@@ -76,10 +76,7 @@ export function checkTicks(): Check {
     for (const [done, position] of known.entries()) {
       progress?.('Replaying ticks', done, known.length);
       const { data } = view.read(minuteTicked, position);
-      if (data.calculation !== LIVE_VERSION) {
-        throw new LedgerError('refused', `Position ${position} was calculated by a newer index-ledger. Upgrade it.`);
-      }
-      const replayed = computeTick(view.at(data.inputsAt), data.time);
+      const replayed = computeTick(view.at(data.inputsAt), data.time, calculationOf(data.calculation));
       expectSame(position, `the tick of ${data.time}`, figures(replayed, only), figures(data, only));
     }
     if (first) throw first;

@@ -1,6 +1,6 @@
 import { BrokenLog, type SqliteStore } from '#log';
 import { ledgerIdOf, resolveKnownAt, View, type EventTypes, type KnownAt, type Progress } from '#ledger';
-import { IndexRecord } from '#indices';
+import { IndexRecord, type VersionDifference } from '#indices';
 import type { Check } from './check.js';
 import { ReplayedHistory } from './replayed.js';
 
@@ -30,6 +30,8 @@ export interface Verified {
   readonly indices: readonly string[];
   /** How many things of each kind were checked: publications, restated ones among them, and so on. */
   readonly checked: Readonly<Record<string, number>>;
+  /** Set if the newest calculation version would differ on days that an older one published. Those verify all the same. */
+  readonly newest_calculation?: { readonly version: number; readonly differences: readonly VersionDifference[] };
 }
 
 export type Verification = Verified | { readonly ok: false; readonly divergence: Divergence };

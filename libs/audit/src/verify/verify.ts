@@ -1,7 +1,9 @@
 import { rmSync } from 'node:fs';
+import { NEWEST_CALCULATION } from '#engine';
 import { SqliteStore, type Store } from '#log';
 import { logFileOf, Replica, type EventTypes, type KnownAt, type Ledger, type Progress } from '#ledger';
 import type { Check } from './check.js';
+import { checkSubstituteNotices, checkVersionOrder, compareVersions } from './check-calculations.js';
 import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
 import { checkQuietChanges } from './check-quiet-changes.js';
@@ -14,7 +16,13 @@ import { WorkSplit } from './work-split.js';
 
 export type { Divergence, Verification, Verified } from './run-checks.js';
 
-const CHECKS: readonly ((types: EventTypes) => Check)[] = [checkQuietChanges, checkDecisions, checkTicks];
+const CHECKS: readonly ((types: EventTypes) => Check)[] = [
+  checkQuietChanges,
+  checkDecisions,
+  checkTicks,
+  checkVersionOrder,
+  checkSubstituteNotices,
+];
 
 export interface VerifyRequest {
   /** All, if none is named. */
@@ -67,15 +75,20 @@ async function verifyLog(
 }
 
 /** Checks the chain, and works every publication out again from the log's bytes. It reads no cache and writes nothing. */
-export function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
+export async function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
   const { indices, knownAt } = request;
-  return withLocalLog(ledger.store, (log, head) =>
+  const versions = compareVersions();
+  const checks = [versions, ...(request.checks ?? [])];
+  const verification = await withLocalLog(ledger.store, (log, head) =>
     verifyLog(
       log,
       ledger.types,
       { head, indices, knownAt, now: ledger.clock(), sheets: SheetHeaders.memoryFor(head) },
-      request,
+      { ...request, checks },
       progress,
     ),
   ).catch(diverged);
+  const { differences } = versions;
+  if (!verification.ok || differences.length === 0) return verification;
+  return { ...verification, newest_calculation: { version: NEWEST_CALCULATION.version, differences } };
 }

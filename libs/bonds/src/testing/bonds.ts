@@ -19,6 +19,10 @@ export const bond = (changes: Partial<BondTerms> = {}) =>
     ...changes,
   });
 
+/** As calculation version 1 reads it. */
+export const paidInFull = (changes: Partial<BondTerms>) =>
+  new CashFlows(bond(changes).terms, { oddPeriods: 'in-full' });
+
 export const discounted = (changes: Partial<BondTerms> = {}) =>
   bond({ interest: 'discount', couponRate: 0n, couponsPerYear: 0, ...changes });
 

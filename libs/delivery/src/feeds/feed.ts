@@ -1,7 +1,7 @@
 import { partitionPoint, shown } from '#basics';
 import { timeOf, typeTopic, type EventType, type Recorded, type View } from '#ledger';
-import { IndexRecord, levelPublished, levelWithdrawn } from '#indices';
-import { noticeIssued, seesIndex, visibleNotice, type Caller } from '#governance';
+import { IndexRecord, levelPublished, levelWithdrawn, noticeIssued } from '#indices';
+import { seesIndex, visibleNotice, type Caller } from '#governance';
 
 export interface FeedMessage {
   readonly event: string;

@@ -1,7 +1,7 @@
 import { required, seoulTime, shown } from '#basics';
 import { ledgerIdOf, type View } from '#ledger';
-import { IndexRecord, levelPublished, weights } from '#indices';
-import { notice, noticeIssued } from '#governance';
+import { IndexRecord, levelPublished, weights, noticeIssued } from '#indices';
+import { notice } from '#governance';
 import type { QueuedMessage } from './outbox.js';
 
 function closeData(view: View, position: number): object {

@@ -10,7 +10,7 @@ import {
 } from '#basics';
 import { instantAt, instantOf, MINUTE, valueFund, type ValuedHolding } from '#engine';
 import { typeTopic, type EventType, type History, type Recorded, type View } from '#ledger';
-import { IndexRecord, levelPublished, status } from '#indices';
+import { IndexRecord, levelPublished, status, noticeIssued } from '#indices';
 import {
   committeeLevels,
   distresses,
@@ -24,7 +24,6 @@ import {
   type Fund,
   type ValuationItem,
 } from '#intraday';
-import { noticeIssued } from '#governance';
 import type { WebhookMessage, WebhookTopic } from './events.js';
 
 /** An occurrence to report. It becomes one message for each webhook that subscribes to it. */

@@ -10,7 +10,7 @@ import {
   type Rows,
   type Sector,
 } from '#basics';
-import { Blocked } from '../day.js';
+import { Blocked } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Roster } from './roster.js';
 

@@ -1,11 +1,16 @@
 import { later, listed, type Fixed, type IsoDate } from '#basics';
-import { Blocked, type Contribution, type Day, type Fallback } from '../day.js';
+import { isInflationLinked } from '#bonds';
+import type { CouponOutcome } from '../calculation/coupons.js';
+import { Blocked, type Contribution, type Day, type Fallback, type Remark } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
-import type { SleeveState } from '../state.js';
-import { holdsOf } from './holds.js';
+import { couponsOf, type BasketCoupons } from './coupons.js';
+import { couponHoldsOf, moveHoldsOf } from './holds.js';
 import { Marks } from './marks.js';
+import type { CountedRedemption } from './member.js';
 import { openBasket, type OpenBasket } from './open.js';
+import { mayBeRecalled, stillAwaited } from './redemptions.js';
+import type { SleeveState } from './state.js';
 import { measuresOf, returnsOf } from './sums.js';
 import { Valuation } from './valuation.js';
 
@@ -13,22 +18,12 @@ export interface BasketResult extends Contribution, OpenBasket {
   readonly kind: 'basket';
   readonly method: BasketMethod;
   readonly after: Valuation;
-  /** By row: the coupons that settlement has just crossed, per par. Most rows have none. */
+  /** By row: the coupons counted on the day, per par. Most rows have none. */
   readonly cash: ReadonlyMap<number, Fixed>;
+  /** By row: how those came about. */
+  readonly coupons: ReadonlyMap<number, CouponOutcome>;
+  readonly redeemed: ReadonlySet<number>;
   readonly state: SleeveState;
-}
-
-/** A price row's `coupon` is all the cash of the dates crossed, in place of the regular coupon. */
-function couponsPaid(from: IsoDate, marks: Marks, after: Valuation): Map<number, Fixed> {
-  const cash = new Map<number, Fixed>();
-  for (const row of after.coupons.turned) {
-    const { id, flows } = after.roster.security(row);
-    const due = flows.couponsDue(from, marks.settlement);
-    if (due === 0) continue;
-    const quote = after.mark(row).quote ?? marks.quote(id);
-    cash.set(row, (quote?.date === marks.date ? quote.figure('coupon') : undefined) ?? flows.coupon * BigInt(due));
-  }
-  return cash;
 }
 
 function fallbacksOf({ name }: Sleeve, date: IsoDate, { membership }: OpenBasket, after: Valuation): Fallback[] {
@@ -40,12 +35,32 @@ function fallbacksOf({ name }: Sleeve, date: IsoDate, { membership }: OpenBasket
   return fallbacks.filter(({ count }) => count > 0);
 }
 
+function remarksOf({ roster, membership }: OpenBasket, after: Valuation, { outcomes }: BasketCoupons): Remark[] {
+  const unscheduled = [...outcomes].filter(([, { doubts }]) =>
+    doubts.some(({ kind }) => kind === 'coupon-unscheduled'),
+  );
+  return [
+    ...unscheduled.map(([row]) => ({ kind: 'coupon-unscheduled', id: roster.ids[row]! }) as const),
+    ...[...membership.recalled.keys()].map((id) => ({ kind: 'not-repaid', id }) as const),
+    ...[...after.withoutYield].map((row) => ({ kind: 'no-yield', id: roster.ids[row]! }) as const),
+  ];
+}
+
+function requirePrices({ roster }: OpenBasket, marks: Marks, after: Valuation, inDefault: ReadonlySet<number>): void {
+  const unpriced = after.unpriced.map((row) => {
+    const security = roster.security(row);
+    const repays = isInflationLinked(security) && security.maturityDay <= marks.settlementDay;
+    return `${security.id}${inDefault.has(row) ? ' (in default)' : repays ? ' (inflation-linked: its redemption)' : ''}`;
+  });
+  if (unpriced.length > 0) throw new Blocked([marks.lacking(listed(unpriced))]);
+}
+
 export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState): BasketResult {
   const { method } = sleeve;
   const open = openBasket(day, sleeve, state);
   const { roster, membership } = open;
   const { opening, screened } = membership;
-  const marks = new Marks(day, method, day.date, later(opening.settlement, day.calendar.next(day.date)));
+  const marks = new Marks(day, method, day.date, later(opening.settlement, opening.conventions.settlementOf(day.date)));
   const inDefault = membership.rowsInDefault();
   const redeemed = new Set<number>();
   // An issuer in default cannot be taken to have repaid: it needs a price even on its last day.
@@ -53,23 +68,36 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     if (roster.maturityDays[row]! <= marks.settlementDay && !inDefault.has(row)) redeemed.add(row);
   }
   const after = new Valuation(roster, marks, redeemed, state.carried?.valuation);
-  const unpriced = after.unpriced.map((row) => `${roster.ids[row]}${inDefault.has(row) ? ' (in default)' : ''}`);
-  if (unpriced.length > 0) throw new Blocked([marks.lacking(listed(unpriced))]);
-  const cash = couponsPaid(opening.settlement, marks, after);
+  requirePrices(open, marks, after, inDefault);
+  const coupons = couponsOf(day, method, state, open, marks, after, redeemed);
+  const { cash } = coupons;
+  const counted = [...redeemed].flatMap((row): CountedRedemption[] => {
+    const { id, face, security } = roster.holdings[row]!;
+    const amount = after.prices.get(row) + (cash.get(row) ?? 0n);
+    const maturity = security.maturityDate;
+    return mayBeRecalled(day.calculation, method, security, day.date) ? [{ id, face, amount, maturity }] : [];
+  });
+  const measured = measuresOf(day, open, after, new Set([...inDefault, ...redeemed]));
+  const moves = method.tolerance === undefined ? [] : moveHoldsOf(method.tolerance, open, after, cash);
   return {
     kind: 'basket',
     method,
     ...open,
     after,
     cash,
+    coupons: coupons.outcomes,
+    redeemed,
     returns: returnsOf(day, open, after, cash),
-    measured: measuresOf(day, open, after, new Set([...inDefault, ...redeemed])),
-    holds: method.tolerance === undefined ? [] : holdsOf(method.tolerance, open, after, cash),
+    measured,
+    holds: [...moves, ...couponHoldsOf(open, coupons.outcomes)],
     fallbacks: fallbacksOf(sleeve, day.date, open, after),
+    remarks: remarksOf(open, after, coupons),
     state: {
       through: marks.settlement,
       members: roster.holdings,
       marks: after,
+      coupons: coupons.exceptions,
+      redemptions: stillAwaited(day.date, state.redemptions ?? [], membership.recalled, counted),
       carried: { valuation: after, screened },
     },
   };

@@ -1,49 +1,91 @@
-import { DecimalArray, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
-import type { Roster } from './roster.js';
+import { listed, withoutOrigin, type Fixed } from '#basics';
+import { CouponHistory } from '../calculation/coupon-history.js';
+import { COUNT_COUPONS, NO_EXCEPTIONS, type CouponException, type CouponOutcome } from '../calculation/coupons.js';
+import { Blocked, type Day } from '../calculation/day.js';
+import type { BasketMethod } from '../rulebook/basket-method.js';
+import type { Marks } from './marks.js';
+import type { OpenBasket } from './open.js';
+import type { CouponExceptions, SleeveState } from './state.js';
+import type { Valuation } from './valuation.js';
 
-/** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
-export class Coupons {
-  /** The rows that may have crossed a coupon date since the periods before. No other has. */
-  readonly turned: Rows;
-  private readonly day: number;
-  private readonly amounts: DecimalArray;
-  private readonly starts: number[];
-  /** 0 where interest does not simply accrue over a regular period. */
-  private readonly lengths: number[];
+export interface BasketCoupons {
+  /** By row, in order, for the few members that have anything to do with a coupon on the day. */
+  readonly outcomes: ReadonlyMap<number, CouponOutcome>;
+  /** By row, per par. */
+  readonly cash: ReadonlyMap<number, Fixed>;
+  /** For the next close. Undefined if there is none. */
+  readonly exceptions: CouponExceptions | undefined;
+}
 
-  constructor(
-    private readonly roster: Roster,
-    private readonly settlement: IsoDate,
-    before: Coupons | undefined,
-  ) {
-    const day = (this.day = dayNumber(settlement));
-    const kept = roster.unchanged.map((origin) =>
-      before && origin >= 0 && day - before.starts[origin]! < before.lengths[origin]! ? origin : -1,
-    );
-    this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(roster.length);
-    this.starts = gathered(before?.starts ?? [], kept, day);
-    this.lengths = gathered(before?.lengths ?? [], kept, 0);
-    this.turned = withoutOrigin(kept);
-    for (const row of this.turned) {
-      const accrual = roster.security(row).flows.evenAccrual(settlement);
-      if (accrual === undefined) continue;
-      this.amounts.set(row, accrual.coupon);
-      this.starts[row] = accrual.startDay;
-      this.lengths[row] = accrual.days;
-    }
+/** The exceptions that each row starts the day with: those that the last close left, or for a newcomer its prices' own. */
+function openingExceptions(
+  day: Day,
+  method: BasketMethod,
+  state: SleeveState,
+  { membership, roster }: OpenBasket,
+): Map<number, readonly CouponException[]> {
+  const { opening, origins } = membership;
+  const { conventions, date, settlement } = opening;
+  const history = new CouponHistory(day.facts, day.calendar, conventions, method.sources, date, settlement);
+  const exceptions = new Map<number, readonly CouponException[]>();
+  for (const row of state.marks === undefined ? origins.keys() : withoutOrigin(origins)) {
+    const found = history.exceptionsOf(roster.security(row));
+    if (found.length > 0) exceptions.set(row, found);
   }
-
-  /** Sets some rows of a column to their accrued interest. */
-  accrue(rows: Rows, accrued: DecimalArray): void {
-    const { day, starts, lengths, roster } = this;
-    const [parts, wholes] = [zeros(roster.length), zeros(roster.length).fill(1)];
-    for (const row of rows) {
-      if (lengths[row] === 0) accrued.set(row, roster.security(row).flows.accruedAt(this.settlement));
-      else {
-        parts[row] = day - starts[row]!;
-        wholes[row] = lengths[row]!;
-      }
-    }
-    accrued.setShares(this.amounts, parts, wholes);
+  for (const [id, kept] of state.coupons ?? []) {
+    const row = roster.rowOf(id);
+    if (row >= 0) exceptions.set(row, kept);
   }
+  return exceptions;
+}
+
+function requireStated({ roster }: OpenBasket, outcomes: BasketCoupons['outcomes'], { date }: Day): void {
+  const unstated = [...outcomes].filter(([, { doubts }]) => doubts.some(({ kind }) => kind === 'coupon-unstated'));
+  if (unstated.length === 0) return;
+  throw new Blocked([
+    `A coupon of ${listed(unstated.map(([row]) => roster.ids[row]!))} is due, and the terms of an inflation-linked bond ` +
+      `do not give its amount. State it in the coupon column of the price dated ${date}, and import that with --replace.`,
+  ]);
+}
+
+/** The cash that each member pays on a day. `marks` has the day's price rows, and `after` the members' prices. */
+export function couponsOf(
+  day: Day,
+  method: BasketMethod,
+  state: SleeveState,
+  open: OpenBasket,
+  marks: Marks,
+  after: Valuation,
+  redeemed: ReadonlySet<number>,
+): BasketCoupons {
+  const { roster, membership, before } = open;
+  const [from, to] = [membership.opening.settlement, marks.settlement];
+  const known = openingExceptions(day, method, state, open);
+  const falling = after.accruals.turned.filter((row) => {
+    const flows = marks.conventions.flowsOf(roster.security(row));
+    return flows.detachedBy(to) > flows.dueBy(from);
+  });
+  const rows = new Set([...falling, ...known.keys(), ...after.rowsStatingCoupons(), ...redeemed]);
+  const outcomes = new Map<number, CouponOutcome>();
+  const cash = new Map<number, Fixed>();
+  const exceptions = new Map<string, readonly CouponException[]>();
+  for (const row of [...rows].sort((a, b) => a - b)) {
+    const { flows, security, quote = marks.quote(security.id) } = after.mark(row);
+    const outcome = COUNT_COUPONS[day.calculation.statedCoupons]({
+      flows,
+      from,
+      to,
+      exceptions: known.get(row) ?? NO_EXCEPTIONS,
+      // A price that is carried from an earlier day has paid its coupon already.
+      stated: quote?.date === marks.date ? quote.figure('coupon') : undefined,
+      statedBefore: before.mark(row).quote?.figure('coupon'),
+      redeemed: redeemed.has(row),
+      heldSince: membership.origins[row]! < 0 ? from : day.book.base.date,
+    });
+    outcomes.set(row, outcome);
+    if (outcome.cash !== 0n) cash.set(row, outcome.cash);
+    if (outcome.exceptions.length > 0) exceptions.set(security.id, outcome.exceptions);
+  }
+  requireStated(open, outcomes, day);
+  return { outcomes, cash, exceptions: exceptions.size > 0 ? exceptions : undefined };
 }

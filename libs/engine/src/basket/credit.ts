@@ -1,8 +1,8 @@
 import { endOfMonth, RATING_SCALES, seoulTimeAt, WITHDRAWN, type IsoDate, type Sector, type SeoulTime } from '#basics';
-import type { Day } from '../day.js';
-import type { Default, Rating, Security } from '../facts.js';
-import type { BasketMethod, CreditGroup } from '../rulebook/basket-method.js';
-import { fallBelow, meetsFloor, ratingOf } from './ratings.js';
+import type { Day } from '../calculation/day.js';
+import type { Default, Rating, Security } from '../inputs/facts.js';
+import { filtersOf, type BasketMethod, type CreditGroup } from '../rulebook/basket-method.js';
+import { fallBelow, meetsFloor } from '../inputs/ratings.js';
 
 export interface CreditEvent {
   /** Whether the day being closed is its default day, or later. */
@@ -51,7 +51,7 @@ export class Credit {
   }
 
   rating(security: Security, group: CreditGroup): Rating | undefined {
-    return ratingOf(this.day.facts, security, group.scale, this.opening);
+    return this.day.calculation.ratingOf(this.day.facts, security, group.scale, this.opening);
   }
 
   meets(security: Security, group: CreditGroup): boolean {
@@ -64,7 +64,8 @@ export class Credit {
 
   /** The end of the month in which a member fell below its floor. */
   graceEnd(security: Security, { scale, min_rating }: CreditGroup): IsoDate | undefined {
-    const fall = min_rating && fallBelow(this.day.facts, security, scale, min_rating, this.opening);
+    const { facts, calculation } = this.day;
+    const fall = min_rating && fallBelow(calculation.ratingOf, facts, security, scale, min_rating, this.opening);
     return fall ? endOfMonth(fall.date) : undefined;
   }
 
@@ -98,10 +99,11 @@ export class Credit {
   private stoppingRating(security: Security, before: SeoulTime): Rating | undefined {
     const { also } = this.method.default;
     if (also.length === 0) return undefined;
-    const filters = [this.method.eligible, ...(this.method.selection?.fallbacks ?? [])];
-    const group = filters.map(({ credit = [] }) => creditGroupOf(credit, security.sector)).find(Boolean);
+    const group = filtersOf(this.method)
+      .map(({ credit = [] }) => creditGroupOf(credit, security.sector))
+      .find(Boolean);
     for (const scale of RATING_SCALES) {
-      const rating = ratingOf(this.day.facts, security, scale, before);
+      const rating = this.day.calculation.ratingOf(this.day.facts, security, scale, before);
       if (rating?.grade === 'D' && also.includes('rating-d')) return rating;
       const needed = group?.min_rating !== undefined && group.scale === scale;
       if (rating?.grade === WITHDRAWN && needed && also.includes('rating-withdrawn')) return rating;

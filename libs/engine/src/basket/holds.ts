@@ -1,6 +1,7 @@
 import { absolute, fixedText, ONE, toFixed, type Fixed } from '#basics';
-import type { Hold } from '../day.js';
-import { COMMITTEE_SOURCE } from '../facts.js';
+import type { CouponOutcome } from '../calculation/coupons.js';
+import type { Hold } from '../calculation/day.js';
+import { COMMITTEE_SOURCE } from '../inputs/facts.js';
 import type { OpenBasket } from './open.js';
 import type { Valuation } from './valuation.js';
 
@@ -8,7 +9,12 @@ import type { Valuation } from './valuation.js';
 const MARGIN = 1e-9;
 
 /** The members whose price, with the cash that it paid, moved by more than a percentage. A default day needs no accepting. */
-export function holdsOf(percent: string, open: OpenBasket, after: Valuation, cash: ReadonlyMap<number, Fixed>): Hold[] {
+export function moveHoldsOf(
+  percent: string,
+  open: OpenBasket,
+  after: Valuation,
+  cash: ReadonlyMap<number, Fixed>,
+): Hold[] {
   const [was, is] = [open.before.prices.estimates(), after.prices.estimates()];
   for (const [row, paid] of cash) is[row]! += Number(paid);
   const safe = Number(percent) / 100 / (1 + MARGIN) - MARGIN;
@@ -19,7 +25,19 @@ export function holdsOf(percent: string, open: OpenBasket, after: Valuation, cas
     const [from, to] = [open.before.prices.get(row), price + (cash.get(row) ?? 0n)];
     if (absolute(to - from) * 100n * ONE <= toFixed(percent) * from || quote?.source === COMMITTEE_SOURCE) continue;
     if (open.membership.credit.event(security)?.when === 'today') continue;
-    holds.push({ id: security.id, from: fixedText(from), to: fixedText(to) });
+    holds.push({ kind: 'move', id: security.id, from: fixedText(from), to: fixedText(to) });
   }
   return holds;
+}
+
+/** The coupons that would be counted twice, or never, if the day were published as it stands. */
+export function couponHoldsOf({ roster }: OpenBasket, outcomes: ReadonlyMap<number, CouponOutcome>): Hold[] {
+  return [...outcomes].flatMap(([row, { doubts, cash }]) =>
+    doubts.flatMap((doubt): Hold[] => {
+      if (doubt.kind !== 'coupon-counted' && doubt.kind !== 'coupon-unpaid') return [];
+      const { kind, coupon } = doubt;
+      const to = kind === 'coupon-counted' ? fixedText(cash) : '0';
+      return [{ kind, id: roster.ids[row]!, from: fixedText(coupon.amount), to, due: coupon.date }];
+    }),
+  );
 }

@@ -1,25 +1,26 @@
 import { addDays, dayNumber, earlier, type IsoDate } from '#basics';
-import type { Day } from '../day.js';
-import type { Quote, Quotes, QuoteTable, Security } from '../facts.js';
+import { isInflationLinked } from '#bonds';
+import { Conventions } from '../calculation/conventions.js';
+import type { Day } from '../calculation/day.js';
+import { WHEN_ISSUED_DAYS, type Quote, type Quotes, type QuoteTable, type Security } from '../inputs/facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import { Mark } from '../state.js';
-
-/** A security may be priced a little before it is issued. The search for a first price goes back no further. */
-const WHEN_ISSUED_DAYS = 31;
+import { Mark } from './member.js';
 
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
 export class Marks {
   private readonly onDate: Quotes;
   readonly settlementDay: number;
+  readonly conventions: Conventions;
   private due: IsoDate | undefined;
 
   constructor(
-    private readonly day: Pick<Day, 'facts' | 'calendar'>,
+    private readonly day: Pick<Day, 'facts' | 'calendar' | 'calculation'>,
     private readonly method: BasketMethod,
     readonly date: IsoDate,
     readonly settlement: IsoDate,
   ) {
     this.settlementDay = dayNumber(settlement);
+    this.conventions = Conventions.of(day.facts, day.calculation, day.calendar.id, method.settlement);
     this.onDate = day.facts.quotes(method.sources, date);
   }
 
@@ -45,11 +46,13 @@ export class Marks {
 
   of(security: Security): Mark | undefined {
     const quote = this.quote(security.id);
-    return quote && new Mark(security, this.settlement, quote);
+    return quote && new Mark(security, this.conventions, this.settlement, quote);
   }
 
-  redemption(security: Security): Mark {
-    return new Mark(security, this.settlement, undefined);
+  /** Only its price row can say what an inflation-linked bond repays. */
+  redemption(security: Security): Mark | undefined {
+    if (isInflationLinked(security)) return this.of(security);
+    return new Mark(security, this.conventions, this.settlement, undefined);
   }
 
   neverPriced(security: Security): boolean {

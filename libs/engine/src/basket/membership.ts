@@ -1,19 +1,17 @@
-import { compareText, later, ONE, partitionPoint, type Fixed, type IsoDate } from '#basics';
-import { Blocked, type Day } from '../day.js';
-import type { Forced, Security } from '../facts.js';
+import { compareText, partitionPoint, type Fixed, type IsoDate } from '#basics';
+import { Conventions } from '../calculation/conventions.js';
+import { Blocked, type Day } from '../calculation/day.js';
+import type { Forced, Security } from '../inputs/facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import { basketsOf, type Sleeve } from '../rulebook/rulebook.js';
-import type { Member, Screened, SleeveState } from '../state.js';
+import type { Sleeve } from '../rulebook/rulebook.js';
 import { Credit } from './credit.js';
 import { Marks } from './marks.js';
+import type { Member } from './member.js';
+import { recallsOf, type Recall } from './redemptions.js';
 import type { Holding } from './roster.js';
 import type { EntryRule, ExitRule, Rule } from './rules.js';
-import { startsPeriod } from './schedule.js';
-import { Screen } from './screen.js';
-import { fillSeats } from './seats.js';
-
-/** Any constant gives the same weights. */
-const EQUAL_FACE: Fixed = 1_000_000_000n * ONE;
+import type { Screen, Screened } from './screen.js';
+import type { SleeveState } from './state.js';
 
 export interface Change {
   readonly id: string;
@@ -23,8 +21,18 @@ export interface Change {
   readonly rule: Rule;
 }
 
-/** Decides who is in a basket on one day, from what stood at the previous close. */
-export class Membership {
+/** That a member stays, and on what terms. `resized` is the rule to record if its face is not the one that it had. */
+export interface Stay {
+  readonly face: Fixed;
+  readonly resized: EntryRule;
+  readonly graceUntil?: IsoDate;
+}
+
+/**
+ * Who is in a basket on one day, and what changed since the previous close. A subclass says how members are chosen. It
+ * reviews yesterday's members in order, lets the others enter, and then calls `finish`.
+ */
+export abstract class Membership<Method extends BasketMethod = BasketMethod> {
   /** In order of id. */
   readonly chosen: Holding[] = [];
   /** The row of each of those among the previous close's members, or -1 for one that enters. */
@@ -33,64 +41,41 @@ export class Membership {
   readonly changes: Change[] = [];
   /** Those that fit the rules but have never been priced. */
   readonly waiting: string[] = [];
+  /** Those that were counted as repaid, and are back for their default day. */
+  readonly recalled: ReadonlyMap<string, Recall>;
   readonly credit: Credit;
   /** The prices that the day starts from. */
   readonly opening: Marks;
-  /** The filters of each step, or none on a day between choices. */
-  readonly screens: readonly Screen[];
-  readonly emptySeats: number = 0;
-  readonly screened: Screened | undefined;
+  /** The filters of each step, if members are chosen by filters on this day. */
+  screens: readonly Screen[] = [];
+  emptySeats = 0;
+  /** What the next day's screening can reuse. */
+  screened: Screened | undefined;
 
-  private readonly method: BasketMethod;
-  private readonly forced: ReadonlyMap<string, Forced>;
-  private readonly previous: IsoDate;
-  /** Yesterday's screening, if only the passing of a day and the amounts of the `resized` can have changed it. */
-  private readonly steady: Screened | undefined;
-  private readonly resized: ReadonlySet<string>;
-  private seats: ReadonlyMap<string, { readonly security: Security; readonly step: number }> | undefined;
+  protected readonly method: Method;
+  protected readonly forced: ReadonlyMap<string, Forced>;
+  /** The business day before. */
+  protected readonly previous: IsoDate;
 
   constructor(
-    private readonly day: Day,
-    private readonly sleeve: Sleeve<BasketMethod>,
-    private readonly state: SleeveState,
+    protected readonly day: Day,
+    protected readonly sleeve: Sleeve<Method>,
+    protected readonly state: SleeveState,
   ) {
-    this.method = sleeve.method;
+    const method = (this.method = sleeve.method);
+    const conventions = Conventions.of(day.facts, day.calculation, day.book.calendar, method.settlement);
     this.previous = day.calendar.previous(day.date);
-    this.credit = new Credit(day, this.method);
-    this.opening = new Marks(day, this.method, day.start, state.through ?? day.date);
+    this.credit = new Credit(day, method);
+    this.opening = new Marks(day, method, day.start, state.through ?? conventions.settlementOf(this.previous));
     this.forced = day.facts.forced(day.date);
-    const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
-    this.screens = choosing ? Screen.stepsOf(day, this.method, this.credit, this.opening.settlement) : [];
-    const screen = this.plainScreen();
-    const news = screen && day.facts.news?.(this.previous, day.date);
-    const screened = news && {
-      method: this.method,
-      epoch: news.epoch,
-      date: day.date,
-      previous: this.previous,
-      lastMaturity: screen.lastMaturity,
-    };
-    const before = state.carried?.screened;
-    this.steady = screened?.method === before?.method && screened?.epoch === before?.epoch ? before : undefined;
-    this.resized = new Set(this.steady && news?.amountsAfter(this.steady.previous));
-
-    const { selection } = this.method;
-    if (choosing && selection) {
-      const steps = this.screens.map((screen) => () => this.eligible(screen, true));
-      this.seats = new Map(fillSeats(day, selection, steps).map((seat) => [seat.security.id, seat]));
-      this.emptySeats = selection.seats - this.seats.size;
-    }
-    this.reviewAll();
-    this.admit();
-    this.changes.sort((a, b) => compareText(a.id, b.id));
-    this.waiting.sort(compareText);
-    this.screened = this.waiting.length === 0 ? screened : undefined;
+    const recalls = recallsOf(day, method, this.credit, state.redemptions ?? []);
+    this.recalled = new Map(recalls.filter(({ id }) => !this.isForcedOut(id)).map((recall) => [recall.id, recall]));
   }
 
-  /** Those that stay for their default day's return, or are forced in. A steady day has none. */
+  /** The rows that stay although they are in default. */
   rowsInDefault(): Set<number> {
     const rows = new Set<number>();
-    if (!this.steady) this.chosen.forEach(({ security }, row) => this.credit.event(security) && rows.add(row));
+    this.chosen.forEach(({ security }, row) => this.credit.event(security) && rows.add(row));
     return rows;
   }
 
@@ -99,154 +84,66 @@ export class Membership {
     const exit = this.changes.find((change) => change.id === id && change.change === 'exit');
     const security = this.day.facts.security(id, this.day.date);
     if (exit || !security) return (exit?.rule as ExitRule | undefined) ?? 'no-terms';
-    const widest = this.screens.at(-1) ?? this.screensBetweenChoices().at(-1);
-    const unchosen = this.screens.length > 0 ? 'not-selected' : 'not-scheduled';
-    return this.mustLeave(security) ?? widest?.fails(security) ?? (this.waiting.includes(id) ? 'no-price' : unchosen);
+    return this.mustLeave(security) ?? this.whyNotChosen(security);
   }
 
-  /** Undefined unless the day's members are simply all that pass one screen, on nothing that moves with the market. */
-  private plainScreen(): Screen | undefined {
-    const { selection, eligible } = this.method;
-    return selection || eligible.amount_fx || this.forced.size > 0 ? undefined : this.screens[0];
-  }
+  protected abstract whyNotChosen(security: Security): ExitRule;
 
-  private screensBetweenChoices(): Screen[] {
-    return Screen.stepsOf(this.day, this.method, this.credit, this.opening.settlement);
-  }
-
-  /** On a steady day, only a member that has grown too short, is in its grace or is resized needs a look. */
-  private reviewAll(): void {
-    const { members = [], carried } = this.state;
-    const roster = this.steady && carried?.valuation.roster;
-    const first = this.screens[0]?.days.first ?? 0;
-    const resized = new Set([...this.resized].map((id) => this.rowOf(id)));
-    for (let row = 0; row < members.length; row++) {
-      const quiet = roster && roster.graces[row] === undefined && (resized.size === 0 || !resized.has(row));
-      const stays = quiet && roster.maturityDays[row]! >= first;
-      const holding = stays ? roster.holdings[row] : this.review(members[row]!);
-      if (holding === undefined) continue;
-      this.chosen.push(holding);
-      this.origins.push(row);
-    }
-  }
+  /** The rule that puts a member out, or else its face for the day. */
+  protected abstract verdictOn(member: Member, security: Security): ExitRule | Stay;
 
   /** Keeps a member of the previous close, as the same object if nothing about it changes, or records its exit. */
-  private review(member: Member): Holding | undefined {
+  protected review(member: Member, row: number): void {
     const { id } = member;
     const security = this.day.facts.security(id, this.day.date, member.security);
     if (!security && !member.security)
       throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
-    const verdict = security ? this.verdictOn(member, security) : 'no-terms';
+    const recalled: Stay | undefined = this.recalled.has(id) ? { face: member.face, resized: 'not-repaid' } : undefined;
+    const verdict = security ? (recalled ?? this.mustLeave(security) ?? this.verdictOn(member, security)) : 'no-terms';
     if (!security || typeof verdict === 'string') {
       this.changes.push({ id, change: 'exit', face: 0n, rule: verdict as ExitRule });
-      return undefined;
+      return;
     }
-    const face = this.screens.length > 0 ? this.faceOf(security) : member.face;
-    if (face === 0n) {
-      this.changes.push({ id, change: 'exit', face, rule: 'amount' });
-      return undefined;
-    }
-    if (face !== member.face) {
-      const rule = this.method.weighting === 'equal-face' ? 'selected' : 'amount-changed';
-      this.changes.push({ id, change: 'face', face, rule });
-    }
-    const graceUntil = verdict?.graceUntil;
+    const { face, graceUntil } = verdict;
+    if (face !== member.face) this.changes.push({ id, change: 'face', face, rule: verdict.resized });
     const same = security === member.security && face === member.face && graceUntil === member.graceUntil;
-    return same ? (member as Holding) : { id, face, graceUntil, security };
+    this.keep(same ? (member as Holding) : { id, face, graceUntil, security }, row);
   }
 
-  /** The rule that puts a member out, or the grace that keeps it in, or nothing if it simply stays. */
-  private verdictOn(member: Member, security: Security): ExitRule | { readonly graceUntil: IsoDate } | undefined {
-    const rule = this.mustLeave(security);
-    if (rule || this.isForcedIn(security)) return rule;
-    const screen = this.screens[0];
-    if (screen === undefined) return this.verdictBetweenChoices(member, security);
-    const failed = (this.screens[this.screens.length - 1] ?? screen).fails(security);
-    if (failed === 'default') return failed;
-    // One that stays for its default day's return does so whatever the rating that came with the default.
-    const defaulting = failed === 'rating' && this.credit.event(security) !== undefined;
-    if (this.seats) return this.seats.has(security.id) || defaulting ? undefined : (failed ?? 'not-selected');
-    if (failed !== 'rating') return failed;
-    return defaulting ? undefined : this.graceOf(member, security, screen);
+  protected keep(holding: Holding, row: number): void {
+    this.chosen.push(holding);
+    this.origins.push(row);
   }
 
-  private verdictBetweenChoices(member: Member, security: Security): ReturnType<Membership['verdictOn']> {
-    if (this.credit.bars(security)) return 'default';
-    const wasForced = this.day.facts.forced(this.day.start).get(security.id)?.direction === 'in';
-    if (!wasForced && this.method.downgrade === 'next-choice') return undefined;
-    const screen = this.screensBetweenChoices().at(-1);
-    if (wasForced && (this.method.selection || screen?.fails(security))) return 'force-ended';
-    const group = screen?.groupOf(security);
-    if (!screen || !group || this.credit.meets(security, group) || this.credit.event(security)) return undefined;
-    return this.graceOf(member, security, screen);
+  /** Adds a security, unless it was a member at the previous close: then its review has decided. */
+  protected enter(security: Security, face: Fixed, rule: EntryRule): void {
+    const { id } = security;
+    if (this.rowOf(id) >= 0) return;
+    const place = partitionPoint(this.chosen, (other) => other.id < id);
+    this.chosen.splice(place, 0, { id, face, graceUntil: undefined, security });
+    this.origins.splice(place, 0, -1);
+    this.changes.push({ id, change: 'entry', face, rule });
   }
 
-  private graceOf(member: Member, security: Security, screen: Screen): 'rating' | { readonly graceUntil: IsoDate } {
-    const group = screen.groupOf(security);
-    if (this.method.downgrade !== 'month-end' || group === undefined) return 'rating';
-    const graceUntil = later(member.graceUntil ?? '', this.credit.graceEnd(security, group) ?? '');
-    return graceUntil >= this.day.date ? { graceUntil } : 'rating';
+  protected finish(): void {
+    for (const { security, face } of this.recalled.values()) this.enter(security, face, 'not-repaid');
+    this.changes.sort((a, b) => compareText(a.id, b.id));
+    this.waiting.sort(compareText);
   }
 
-  private mustLeave(security: Security): ExitRule | undefined {
+  protected mustLeave(security: Security): ExitRule | undefined {
     if (security.maturityDay <= this.opening.settlementDay) return 'matured';
-    return this.forced.size > 0 && this.forced.get(security.id)?.direction === 'out' ? 'forced-out' : undefined;
-  }
-
-  private isForcedIn(security: Security): boolean {
-    const forced = this.forced.size > 0 ? this.forced.get(security.id) : undefined;
-    if (forced?.direction !== 'in' || security.currency !== this.day.book.currency) return false;
-    const baskets = basketsOf(this.day.book);
-    const home = baskets.find(({ method }) => method.eligible.kinds.includes(security.kind)) ?? baskets[0];
-    return (forced.sleeve ?? home?.name) === this.sleeve.name;
-  }
-
-  private admit(): void {
-    const { facts, date } = this.day;
-    const entrants = new Map<Security, EntryRule>();
-    const [screen] = this.screens;
-    for (const { security, step } of this.seats?.values() ?? []) {
-      entrants.set(security, step === 0 ? 'selected' : 'selected-by-fallback');
-    }
-    for (const security of screen && !this.seats ? this.eligible(screen, false) : []) {
-      entrants.set(security, security.issueDate >= this.previous ? 'new-issue' : 'eligible');
-    }
-    for (const id of this.forced.keys()) {
-      const security = facts.security(id, date);
-      if (!security || entrants.has(security) || security.issueDate >= date) continue;
-      if (this.isForcedIn(security) && !this.mustLeave(security)) entrants.set(security, 'forced-in');
-    }
-    for (const [security, rule] of entrants) {
-      const face = this.faceOf(security);
-      if (this.rowOf(security.id) >= 0 || face === 0n) continue;
-      const place = partitionPoint(this.chosen, (other) => other.id < security.id);
-      this.chosen.splice(place, 0, { id: security.id, face, graceUntil: undefined, security });
-      this.origins.splice(place, 0, -1);
-      this.changes.push({ id: security.id, change: 'entry', face, rule });
-    }
-  }
-
-  private eligible(screen: Screen, withMembers: boolean): Security[] {
-    const eligible: Security[] = [];
-    const resized = [...this.resized].flatMap((id) => this.day.facts.security(id, this.day.date) ?? []);
-    for (const security of new Set([...screen.candidates(this.steady), ...resized])) {
-      const member = this.rowOf(security.id) >= 0;
-      if ((member && !withMembers) || screen.fails(security) || this.mustLeave(security)) continue;
-      if (member || !this.opening.neverPriced(security)) eligible.push(security);
-      else if (!this.waiting.includes(security.id)) this.waiting.push(security.id);
-    }
-    return eligible;
+    return this.isForcedOut(security.id) ? 'forced-out' : undefined;
   }
 
   /** Among the previous close's members, or -1. */
-  private rowOf(id: string): number {
+  protected rowOf(id: string): number {
     const { members = [] } = this.state;
     const row = partitionPoint(members, (member) => member.id < id);
     return members[row]?.id === id ? row : -1;
   }
 
-  private faceOf(security: Security): Fixed {
-    if (this.method.weighting === 'market-value') return this.day.facts.amount(security, this.previous);
-    return this.screens.length > 0 ? EQUAL_FACE : (this.state.members?.[0]?.face ?? EQUAL_FACE);
+  private isForcedOut(id: string): boolean {
+    return this.forced.size > 0 && this.forced.get(id)?.direction === 'out';
   }
 }

@@ -1,11 +1,14 @@
 import { DecimalArray, listed, withoutOrigin, type Fixed, type Rows } from '#basics';
-import { Blocked, type Day } from '../day.js';
-import type { BasketMethod } from '../rulebook/basket-method.js';
+import { Blocked, type Day } from '../calculation/day.js';
+import { isScreened, type BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
-import type { Mark, SleeveState, Valued } from '../state.js';
 import { capIssuers, type Capped } from './caps.js';
-import { Membership } from './membership.js';
+import { Mark, type Valued } from './member.js';
+import type { Membership } from './membership.js';
 import { Roster } from './roster.js';
+import { ScreenedMembership } from './screened-membership.js';
+import type { SleeveState } from './state.js';
+import { SuppliedMembership } from './supplied-membership.js';
 
 /** Where a day's return starts. A member starts from the price that it was published at, even if that has since been corrected. */
 class StartingMarks implements Valued {
@@ -16,14 +19,20 @@ class StartingMarks implements Valued {
   /** `complete` says that every member is known to have a published mark. */
   constructor(
     roster: Roster,
-    { origins, opening }: Membership,
+    { origins, opening, recalled }: Membership,
     private readonly published: Valued | undefined,
     complete: boolean,
   ) {
-    this.origins = complete ? origins : origins.map((origin) => (origin >= 0 && published?.mark(origin) ? origin : -1));
+    const isPublished = (origin: number, row: number): boolean =>
+      origin >= 0 && !recalled.has(roster.ids[row]!) && (complete || published?.mark(origin) !== undefined);
+    const allPublished = complete && recalled.size === 0;
+    this.origins = allPublished ? origins : origins.map((origin, row) => (isPublished(origin, row) ? origin : -1));
     const unpriced: string[] = [];
     for (const row of withoutOrigin(this.origins)) {
-      const mark = opening.of(roster.security(row));
+      const security = roster.security(row);
+      const counted = recalled.get(security.id)?.amount;
+      const { conventions, settlement } = opening;
+      const mark = counted ? new Mark(security, conventions, settlement, undefined, counted) : opening.of(security);
       if (mark) this.entering.set(row, mark);
       else unpriced.push(roster.ids[row]!);
     }
@@ -55,8 +64,15 @@ export interface OpenBasket extends Capped {
   readonly values: DecimalArray;
 }
 
-function emptyBasket(sleeve: Sleeve, { waiting, changes }: Membership): Blocked {
+function emptyBasket(sleeve: Sleeve, membership: Membership): Blocked {
+  const { waiting, changes } = membership;
   const basket = sleeve.name === ONLY_SLEEVE ? 'The basket' : `The ${sleeve.name} basket`;
+  if (membership instanceof SuppliedMembership) {
+    const { date } = membership.list;
+    return new Blocked([
+      `${basket} is empty: nothing on the list dated ${date} can still be held. Import a newer list.`,
+    ]);
+  }
   const left = changes.map(({ id, rule }) => `${id} (${rule})`);
   return new Blocked([
     waiting.length > 0
@@ -67,7 +83,10 @@ function emptyBasket(sleeve: Sleeve, { waiting, changes }: Membership): Blocked 
 }
 
 export function openBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState): OpenBasket {
-  const membership = new Membership(day, sleeve, state);
+  const { method } = sleeve;
+  const membership = isScreened(method)
+    ? new ScreenedMembership(day, { ...sleeve, method }, state)
+    : new SuppliedMembership(day, sleeve, state);
   if (membership.chosen.length === 0) throw emptyBasket(sleeve, membership);
   const roster = new Roster(membership.chosen, membership.origins, state.carried?.valuation.roster);
   const before = new StartingMarks(roster, membership, state.marks, state.carried !== undefined);

@@ -1,15 +1,31 @@
-import { DecimalArray, gathered, withoutOrigin, type Fixed, type IsoDate, type Rows, type Sector } from '#basics';
-import type { Security } from '../facts.js';
-import type { Member } from '../state.js';
+import {
+  DecimalArray,
+  divideHalfUp,
+  gathered,
+  partitionPoint,
+  withoutOrigin,
+  type Fixed,
+  type IsoDate,
+  type Rows,
+  type Sector,
+} from '#basics';
+import { usualPar } from '#bonds';
+import type { Security } from '../inputs/facts.js';
+import type { Member } from './member.js';
 
 /** A member on a day, with the terms in force. */
 export interface Holding extends Member {
   readonly security: Security;
 }
 
+/** A face, scaled so that face × price is in the same unit for all members whatever par each is quoted for. */
+function comparableFace(face: Fixed, { par, currency }: Security): Fixed {
+  return par === undefined ? face : divideHalfUp(face * usualPar(currency), par) || 1n;
+}
+
 /**
  * A basket's holdings, with a column for each thing that a close asks of all of them. Nearly all stay from one day to
- * the next, so their rows are copied, and a day reaches into only the securities that have news.
+ * the next, so their rows are copied, and only a holding that is new or changed is read from its terms.
  */
 export class Roster {
   readonly ids: string[];
@@ -17,6 +33,7 @@ export class Roster {
   readonly sectors: Sector[];
   readonly maturityDays: number[];
   readonly graces: (IsoDate | undefined)[];
+  /** See `comparableFace`. */
   readonly faces: DecimalArray;
   /** Each holding's row in the roster before, if nothing about it has changed, or else -1. */
   readonly unchanged: Rows;
@@ -48,8 +65,10 @@ export class Roster {
     return this.holdings[row]!.security;
   }
 
-  face(row: number): Fixed {
-    return this.holdings[row]!.face;
+  /** -1 for a security that is not held. */
+  rowOf(id: string): number {
+    const row = partitionPoint(this.ids, (other) => other < id);
+    return this.ids[row] === id ? row : -1;
   }
 
   private fill(row: number): void {
@@ -59,6 +78,6 @@ export class Roster {
     this.sectors[row] = security.sector;
     this.maturityDays[row] = security.maturityDay;
     this.graces[row] = graceUntil;
-    this.faces.set(row, face);
+    this.faces.set(row, comparableFace(face, security));
   }
 }

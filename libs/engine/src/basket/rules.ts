@@ -17,6 +17,7 @@ const EXIT_RULES = {
   'no-price': 'it fits the rules but has never been priced',
   'not-selected': 'other securities took the seats',
   'not-scheduled': 'it waits for the next scheduled choice',
+  'not-listed': 'it is not on the supplied list',
 } as const;
 
 /** Why a security is in, or its face changed. */
@@ -27,6 +28,8 @@ const ENTRY_RULES = {
   'selected-by-fallback': 'it won a seat that a fallback opened',
   'forced-in': 'the committee forced it in',
   'amount-changed': 'its amount outstanding changed',
+  listed: 'it is on the supplied list, with this face',
+  'not-repaid': 'its redemption was counted, and its issuer then defaulted',
 } as const;
 
 export type ExitRule = keyof typeof EXIT_RULES;

@@ -11,12 +11,21 @@ import {
   type IsoDate,
   type Sector,
 } from '#basics';
-import { Blocked, type Day } from '../day.js';
-import type { Fixing, Security } from '../facts.js';
-import type { BasketMethod, CreditGroup, Filters, Tenor } from '../rulebook/basket-method.js';
-import type { Screened } from '../state.js';
+import { Blocked, type Day } from '../calculation/day.js';
+import type { Fixing, Security } from '../inputs/facts.js';
+import type { CreditGroup, Filters, ScreenedMethod, Tenor } from '../rulebook/basket-method.js';
 import { creditGroupOf, type Credit } from './credit.js';
 import type { ExitRule } from './rules.js';
+
+/** What a day's screening can spare the next. */
+export interface Screened {
+  readonly method: object;
+  readonly epoch: string;
+  readonly date: IsoDate;
+  /** The business day before that, whose amounts it used. */
+  readonly previous: IsoDate;
+  readonly lastMaturity: IsoDate;
+}
 
 /** One set of filters, with its dates and thresholds worked out for one day. */
 export class Screen {
@@ -59,7 +68,7 @@ export class Screen {
   }
 
   /** The rule book's filters, then each fallback's on top of those before it. */
-  static stepsOf(day: Day, method: BasketMethod, credit: Credit, settled: IsoDate): Screen[] {
+  static stepsOf(day: Day, method: ScreenedMethod, credit: Credit, settled: IsoDate): Screen[] {
     let filters = method.eligible;
     return [{}, ...(method.selection?.fallbacks ?? [])].map((changes) => {
       filters = { ...filters, ...changes };

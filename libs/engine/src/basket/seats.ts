@@ -1,6 +1,6 @@
 import { absolute, compareText, daysBetween, ONE, toFixed } from '#basics';
-import type { Day } from '../day.js';
-import type { Security } from '../facts.js';
+import type { Day } from '../calculation/day.js';
+import type { Security } from '../inputs/facts.js';
 import type { Selection } from '../rulebook/basket-method.js';
 
 export interface Seat {

@@ -1,5 +1,5 @@
 import { DecimalArray, dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
-import type { Contribution, Day, Term } from '../day.js';
+import type { Contribution, Day, Term } from '../calculation/day.js';
 import type { Group } from './caps.js';
 import type { OpenBasket } from './open.js';
 import type { RiskFigure, Valuation } from './valuation.js';
@@ -28,7 +28,7 @@ export function returnsOf(
   const { roster, groups, groupRows, before } = open;
   const timesFace = (column: DecimalArray): bigint[] => roster.faces.sums(groupRows, column);
   const worth = timesFace(after.prices);
-  const paid = sparseSums(open, cash.keys(), (row) => roster.face(row) * cash.get(row)!);
+  const paid = sparseSums(open, cash.keys(), (row) => roster.faces.get(row) * cash.get(row)!);
   const returnWith = (extra: (at: number) => bigint): Term =>
     weighted(groups, (at, { value }) => (worth[at]! - value + extra(at)) * ONE);
   const clean = (): Term => {
@@ -50,23 +50,30 @@ export function measuresOf(
   leftOut: ReadonlySet<number>,
 ): Contribution['measured'] {
   const { roster, values, groups, groupRows } = open;
-  const measure = (column: DecimalArray, scale = 1n, divisor = 1n): Term => {
+  const weightWithout = (rows: Iterable<number>): Term => {
+    const uncounted = sparseSums(open, rows, (row) => values.get(row));
+    return weighted(groups, (at, { value }) => (value - uncounted[at]!) * ONE);
+  };
+  const weight = weightWithout(leftOut);
+  const unmeasured = { weight, sum: 0n };
+  const sumOf = (column: DecimalArray, scale = 1n, divisor = 1n): Term => {
     const sums = values.sums(groupRows, column);
     return weighted(groups, (at) => sums[at]! * scale, divisor);
   };
-  const risk = (figure: RiskFigure): Term =>
-    book.averages.includes(figure) ? measure(after.risk(figure, leftOut)) : 0n;
+  const risk = (figure: RiskFigure): Contribution['measured'][RiskFigure] => {
+    if (!book.averages.includes(figure)) return unmeasured;
+    const { column, unknown } = after.risk(figure, leftOut);
+    return { weight: unknown.length > 0 ? weightWithout([...leftOut, ...unknown]) : weight, sum: sumOf(column) };
+  };
   const life = (): Term => {
     const [days, today] = [new DecimalArray(roster.length), dayNumber(date)];
     roster.maturityDays.forEach((maturity, row) => leftOut.has(row) || days.setNumber(row, maturity - today));
-    return measure(days, ONE, 365n);
+    return sumOf(days, ONE, 365n);
   };
-  const uncounted = sparseSums(open, leftOut, (row) => values.get(row));
   return {
-    weight: weighted(groups, (at, { value }) => (value - uncounted[at]!) * ONE),
     duration: risk('duration'),
     convexity: risk('convexity'),
     ytm: risk('ytm'),
-    remaining_life: book.averages.includes('remaining_life') ? life() : 0n,
+    remaining_life: book.averages.includes('remaining_life') ? { weight, sum: life() } : unmeasured,
   };
 }

@@ -1,6 +1,6 @@
 import { divideHalfUp, ONE, toFixed, type Fixed } from '#basics';
 import { HUNDRED_PERCENT, parOf } from '#bonds';
-import type { Fixing } from '../facts.js';
+import type { Fixing } from '../inputs/facts.js';
 import type { CreditRules, Timed } from './inputs.js';
 import { roundedPrice } from './models.js';
 import type { LivePrice, LivePrices, Unpriced } from './prices.js';
@@ -54,7 +54,7 @@ function writtenDown(prices: LivePrices, portfolio: Portfolio, id: string): Live
   const security = asked && prices.close.live.facts.security(id, prices.close.date);
   if (!asked || !security) return common;
   const { position, at, percent } = asked;
-  const price = roundedPrice(divideHalfUp(parOf(security.currency) * (HUNDRED_PERCENT - percent), HUNDRED_PERCENT));
+  const price = roundedPrice(divideHalfUp(parOf(security) * (HUNDRED_PERCENT - percent), HUNDRED_PERCENT));
   if (common.source !== 'unpriced' && common.price <= price) return common;
   return { security, source: 'write-down', price, coupon: 0n, position, at, stop: common.stop };
 }
@@ -63,7 +63,7 @@ function valueHolding(prices: LivePrices, portfolio: Portfolio, id: string, quan
   const price = writtenDown(prices, portfolio, id);
   if (price.source === 'unpriced') return { id, quantity, price, value: 0n, interest: 0n };
   const { currency } = price.security;
-  let [times, over] = [quantity, parOf(currency)];
+  let [times, over] = [quantity, parOf(price.security)];
   let exchange: Fixing | undefined;
   if (currency !== portfolio.currency) {
     const { series, per } = exchangeSeries(currency, portfolio.currency);

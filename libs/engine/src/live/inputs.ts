@@ -1,6 +1,7 @@
 import { parseTime, required, seoulTimeAt, type ClockTime, type DecimalText, type Fixed, type IsoDate } from '#basics';
 import type { Distress, RateQuote } from '#bonds';
-import type { Cited, Facts } from '../facts.js';
+import type { Calculation } from '../calculation/versions.js';
+import type { Cited, Facts } from '../inputs/facts.js';
 import type { LiveParameters } from './parameters.js';
 
 /** Milliseconds since 1970. */
@@ -46,6 +47,7 @@ export type CreditRules = 'KAP' | 'KIS';
 /** All that live valuation may know, besides the facts that a close reads. */
 export interface LiveFacts {
   readonly facts: Facts;
+  readonly calculation: Calculation;
   parameters(date: IsoDate): LiveParameters;
   /** In order of time. An observation must be the same object on every call. */
   observations(date: IsoDate): readonly Observation[];

@@ -1,31 +1,25 @@
 import { remembered, type IsoDate } from '#basics';
-import type { Security } from '../facts.js';
+import { LiveCoupons } from './coupons.js';
 import type { Instant, LiveFacts } from './inputs.js';
-import { LivePrices } from './prices.js';
+import { LivePrices, type Listing, type MarketDay } from './prices.js';
 import { PreviousClose, type PriceBasis } from './previous-close.js';
 import { mayStop } from './stops.js';
 import { Tape } from './tape.js';
-
-/** What holds of a security for the whole day. */
-interface Listing {
-  readonly security: Security;
-  readonly mayStop: boolean;
-  /** Whether the ledger has its closing price of the day itself. */
-  readonly closed: boolean;
-}
 
 /**
  * One day's market on one basis. It keeps what it has worked out, so that a minute costs only what is new in it. Its
  * answers are those of a new one: observations may change between calls, and no other fact may.
  */
-export class LiveMarket {
+export class LiveMarket implements MarketDay {
   readonly close: PreviousClose;
+  readonly coupons: LiveCoupons;
   private tape: Tape;
   private readonly listings = new Map<string, Listing | undefined>();
   private readonly otherDays = new Map<IsoDate, LiveMarket>();
 
   constructor(live: LiveFacts, basis: PriceBasis, date: IsoDate) {
     this.close = new PreviousClose(live, basis, date);
+    this.coupons = new LiveCoupons(this.close);
     this.tape = new Tape(this.close);
   }
 
@@ -41,7 +35,6 @@ export class LiveMarket {
     return date === this.close.date ? this : remembered(this.otherDays, date, () => new LiveMarket(live, basis, date));
   }
 
-  /** Undefined for a security without terms. */
   listing(id: string): Listing | undefined {
     return this.listings.get(id) ?? remembered(this.listings, id, () => this.list(id));
   }

@@ -3,6 +3,7 @@ import {
   CashFlows,
   discountMarginAt,
   floaterPrice,
+  isInflationLinked,
   priceAt,
   priceOfQuote,
   priceToWorst,
@@ -10,7 +11,6 @@ import {
   yieldToWorst,
   type FloatingRate,
 } from '#bonds';
-import type { Security } from '../facts.js';
 import type { Level } from './inputs.js';
 
 /** A price that is worked out, not given, is rounded half-up to this many decimals before it is used. */
@@ -22,9 +22,9 @@ export const roundedPrice = (price: Fixed): Fixed =>
 /** Takes a security from yield to price and back. `move` is how far a floater's reference rate has gone today. */
 export interface Model {
   readonly source: 'curve' | 'floater-model' | 'option-model';
-  price(security: Security, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed;
+  price(flows: CashFlows, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed;
   /** Undefined for a price that no yield within the solver's bounds gives. */
-  yield(security: Security, settlement: IsoDate, price: Fixed, move: Fixed): Fixed | undefined;
+  yield(flows: CashFlows, settlement: IsoDate, price: Fixed, move: Fixed): Fixed | undefined;
 }
 
 const solved = ({ ytm, note }: { readonly ytm: Fixed; readonly note?: string }): Fixed | undefined =>
@@ -32,48 +32,52 @@ const solved = ({ ytm, note }: { readonly ytm: Fixed; readonly note?: string }):
 
 const PLAIN: Model = {
   source: 'curve',
-  price: ({ flows }, settlement, ytm) => priceAt(flows, settlement, ytm),
-  yield: ({ flows }, settlement, price) => solved(riskAt(flows, settlement, price)),
+  price: (flows, settlement, ytm) => priceAt(flows, settlement, ytm),
+  yield: (flows, settlement, price) => solved(riskAt(flows, settlement, price)),
 };
 
 const TO_WORST: Model = {
   source: 'option-model',
-  price: ({ flows, callDate = '' }, settlement, ytm) => priceToWorst(flows, settlement, ytm, callDate),
-  yield: ({ flows, callDate = '' }, settlement, price) => solved(yieldToWorst(flows, settlement, price, callDate)),
+  price: (flows, settlement, ytm) => priceToWorst(flows, settlement, ytm, flows.terms.callDate ?? ''),
+  yield: (flows, settlement, price) => solved(yieldToWorst(flows, settlement, price, flows.terms.callDate ?? '')),
 };
 
 /** Later coupons are the running one plus the reference rate's move, so the rate's own level drops out. */
-const floating = ({ couponRate }: Security, move: Fixed): FloatingRate => ({
-  reference: couponRate + move,
+const floating = ({ terms }: CashFlows, move: Fixed): FloatingRate => ({
+  reference: terms.couponRate + move,
   quotedMargin: 0n,
 });
 
 const FLOATER: Model = {
   source: 'floater-model',
-  price(security, settlement, ytm, move) {
-    const rate = floating(security, move);
-    return floaterPrice(security.flows, settlement, rate, ytm - rate.reference);
+  price(flows, settlement, ytm, move) {
+    const rate = floating(flows, move);
+    return floaterPrice(flows, settlement, rate, ytm - rate.reference);
   },
-  yield(security, settlement, price, move) {
-    const rate = floating(security, move);
-    const { margin, note } = discountMarginAt(security.flows, settlement, rate, price);
+  yield(flows, settlement, price, move) {
+    const rate = floating(flows, move);
+    const { margin, note } = discountMarginAt(flows, settlement, rate, price);
     return solved({ ytm: rate.reference + margin, note });
   },
 };
 
-export function modelOf({ features, callDate, flows }: Security): Model {
-  if (features.includes('frn') && flows.paysCoupons) return FLOATER;
-  return callDate === undefined ? PLAIN : TO_WORST;
+/** An inflation-linked bond has no yield, so nothing takes it to a curve. Its price stands until it trades. */
+const NO_YIELD: Model = { ...PLAIN, yield: () => undefined };
+
+export function modelOf({ terms, schedule }: CashFlows): Model {
+  if (isInflationLinked(terms)) return NO_YIELD;
+  if (terms.features?.includes('frn') && schedule) return FLOATER;
+  return terms.callDate === undefined ? PLAIN : TO_WORST;
 }
 
 /** Undefined where the rate gives no price, as a yield of -500% does not. */
-export function priceOfLevel(security: Security, settlement: IsoDate, level: Level, move: Fixed): Fixed | undefined {
+export function priceOfLevel(flows: CashFlows, settlement: IsoDate, level: Level, move: Fixed): Fixed | undefined {
   if (typeof level === 'bigint') return level;
   try {
     const price = roundedPrice(
       level.basis === 'yield'
-        ? modelOf(security).price(security, settlement, level.rate, move)
-        : priceOfQuote(security.flows, settlement, level),
+        ? modelOf(flows).price(flows, settlement, level.rate, move)
+        : priceOfQuote(flows, settlement, level),
     );
     return price > 0n ? price : undefined;
   } catch (error) {
@@ -88,14 +92,14 @@ interface CurvePrice {
   readonly move: Fixed;
   readonly price: Fixed | undefined;
 }
-const LAST_CURVE_PRICES = new WeakMap<Security, CurvePrice>();
+const LAST_CURVE_PRICES = new WeakMap<CashFlows, CurvePrice>();
 
 /** Each agency's funds and each index ask for much the same yield, and most yields outlast a minute. */
-export function priceOnCurve(security: Security, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed | undefined {
-  const last = LAST_CURVE_PRICES.get(security);
+export function priceOnCurve(flows: CashFlows, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed | undefined {
+  const last = LAST_CURVE_PRICES.get(flows);
   if (last?.ytm === ytm && last.move === move && last.settlement === settlement) return last.price;
-  const price = priceOfLevel(security, settlement, { basis: 'yield', rate: ytm }, move);
-  LAST_CURVE_PRICES.set(security, { settlement, ytm, move, price });
+  const price = priceOfLevel(flows, settlement, { basis: 'yield', rate: ytm }, move);
+  LAST_CURVE_PRICES.set(flows, { settlement, ytm, move, price });
   return price;
 }
 

@@ -2,9 +2,6 @@ import { z } from 'zod';
 import { nameSchema, writtenDecimal } from '#basics';
 import { positive } from '../rulebook/numbers.js';
 
-/** Fixes the live models, their rounding and the default parameters. A change to any digit is a new version. */
-export const LIVE_VERSION = 1;
-
 export const SESSION = { calendar: 'KRX', opens: '09:00', ends: '16:00', close: '19:00' } as const;
 
 const currency = z.string().regex(/^[A-Z]{3}$/, 'expected a currency code such as KRW');

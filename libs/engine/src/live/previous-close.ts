@@ -14,15 +14,17 @@ import {
   type IsoDate,
   type RatingScale,
 } from '#basics';
-import { Curve, type CurvePoint } from '#bonds';
-import { ratingOf } from '../basket/ratings.js';
-import type { Quote, Quotes, Security } from '../facts.js';
+import { Curve, isInflationLinked, type CashFlows, type CurvePoint } from '#bonds';
+import { Conventions } from '../calculation/conventions.js';
+import type { Quote, Quotes, Security } from '../inputs/facts.js';
+import type { Settlement } from '../rulebook/basket-method.js';
 import type { LiveFacts } from './inputs.js';
 import { modelOf } from './models.js';
 
-/** Whose closing prices a valuation starts from, and by which calendar it settles. */
+/** Whose closing prices a valuation starts from, and when a price settles. */
 export interface PriceBasis {
   readonly calendar: string;
+  readonly settlement?: Settlement;
   readonly sources: readonly string[];
   /** Whether any other evaluator's price serves where these have none. */
   readonly anySource: boolean;
@@ -54,7 +56,8 @@ function meanCurve(points: readonly CurvePoint[]): Curve | undefined {
 export class PreviousClose {
   readonly calendar: Calendar;
   readonly previous: IsoDate;
-  /** Live prices settle on the next business day, as the day's closing prices will. */
+  readonly conventions: Conventions;
+  /** Live prices settle when the day's closing prices will. */
   readonly settlement: IsoDate;
   private readonly finders = new Map<IsoDate, Quotes>();
   private readonly starts = new Map<string, Start | undefined>();
@@ -68,7 +71,12 @@ export class PreviousClose {
   ) {
     this.calendar = live.facts.calendar(basis.calendar);
     this.previous = this.calendar.previous(date);
-    this.settlement = this.calendar.next(date);
+    this.conventions = Conventions.of(live.facts, live.calculation, basis.calendar, basis.settlement);
+    this.settlement = this.conventions.settlementOf(date);
+  }
+
+  flowsOf(security: Security): CashFlows {
+    return this.conventions.flowsOf(security);
   }
 
   life(security: Security): number {
@@ -114,7 +122,8 @@ export class PreviousClose {
     return remembered(this.starts, security.id, () => {
       const quote = this.lastQuote(security.id, this.dueDate(security.currency));
       if (quote) return { quote, ytm: this.yieldOf(security, quote) };
-      const ytm = security.issueDate > this.previous ? this.ratingCurveAt(security) : undefined;
+      const isNew = security.issueDate > this.previous && !isInflationLinked(security);
+      const ytm = isNew ? this.ratingCurveAt(security) : undefined;
       return ytm === undefined ? undefined : { quote, ytm };
     });
   }
@@ -140,7 +149,12 @@ export class PreviousClose {
 
   private gradeOf(security: Security): string | undefined {
     if (this.live.facts.defaults(security.issuer, this.date).some(({ time }) => time < this.date)) return undefined;
-    const rating = ratingOf(this.live.facts, security, scaleOf(security), seoulTimeAt(this.date, '00:00'));
+    const rating = this.live.calculation.ratingOf(
+      this.live.facts,
+      security,
+      scaleOf(security),
+      seoulTimeAt(this.date, '00:00'),
+    );
     return rating && rating.grade !== WITHDRAWN ? `${rating.scale} ${rating.grade}` : undefined;
   }
 
@@ -155,9 +169,10 @@ export class PreviousClose {
 
   private yieldOf(security: Security, quote: Quote): Fixed | undefined {
     const [{ date, price }, ytm] = [quote, quote.figure('ytm')];
-    const settlement = this.calendar.next(date);
+    const settlement = this.conventions.settlementOf(date);
     if (security.maturityDate <= settlement) return undefined;
-    const solved = modelOf(security).yield(security, settlement, price, 0n);
+    const flows = this.flowsOf(security);
+    const solved = modelOf(flows).yield(flows, settlement, price, 0n);
     const agrees = solved !== undefined && ytm !== undefined && absolute(ytm - solved) <= QUOTED_YIELD_STEP;
     return agrees ? ytm : solved;
   }

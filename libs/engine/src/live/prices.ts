@@ -1,8 +1,8 @@
-import { addDays, LedgerError, seoulDate, seoulTime, type Fixed } from '#basics';
-import { Curve, distressedValue, parOf, ZeroCurve } from '#bonds';
-import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../facts.js';
+import { addDays, LedgerError, seoulDate, seoulTime, type Fixed, type IsoDate } from '#basics';
+import { Curve, distressedValue, isInflationLinked, parOf, ZeroCurve } from '#bonds';
+import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../inputs/facts.js';
 import { instantAt, type CreditRules, type DistressRuling, type Instant, type Observation } from './inputs.js';
-import type { LiveMarket } from './market.js';
+import type { LiveCoupons } from './coupons.js';
 import { modelOf, priceOfLevel, priceOnCurve, roundedPrice } from './models.js';
 import { SESSION } from './parameters.js';
 import type { PreviousClose } from './previous-close.js';
@@ -26,9 +26,9 @@ type PriceSource =
 export interface LivePrice {
   readonly security: Security;
   readonly source: PriceSource;
-  /** Dirty, per par, for settlement on the next business day. */
+  /** Dirty, per par, for the day's settlement date. */
   readonly price: Fixed;
-  /** The coupons that settlement crosses today, which the price no longer holds. */
+  /** The coupons that left the price today. */
   readonly coupon: Fixed;
   readonly ytm?: Fixed;
   /** The curve's move that is in the yield. */
@@ -47,7 +47,32 @@ export interface Unpriced {
   readonly stop?: PricingStop;
 }
 
+/** What holds of a security for the whole day. */
+export interface Listing {
+  readonly security: Security;
+  readonly mayStop: boolean;
+  /** Whether the ledger has its closing price of the day itself. */
+  readonly closed: boolean;
+}
+
+/** The day's market, as far as one instant's prices need it. */
+export interface MarketDay {
+  readonly close: PreviousClose;
+  readonly coupons: LiveCoupons;
+  /** Undefined for a security without terms. */
+  listing(id: string): Listing | undefined;
+  on(date: IsoDate): MarketDay;
+  at(instant: Instant): LivePrices;
+}
+
+const FROM_A_YIELD: readonly PriceSource[] = ['curve', 'floater-model', 'option-model'];
+
+/** Whether a price is worked out from the previous close's yield, and not given by anyone. */
+export const isModelled = ({ source }: Pick<LivePrice, 'source'>): boolean => FROM_A_YIELD.includes(source);
+
 type Valued = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed };
+
+const UNSTATED_PAYMENT = 'it is inflation-linked, and only its closing price can state the payment that is due';
 
 const unpriced = (why: string, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
 
@@ -66,7 +91,7 @@ export class LivePrices {
   };
 
   constructor(
-    private readonly market: LiveMarket,
+    private readonly market: MarketDay,
     private readonly tape: Tape,
     readonly instant: Instant,
   ) {
@@ -104,7 +129,12 @@ export class LivePrices {
         days,
         rate: rate + this.tape.governmentMove(currency, this.instant, days),
       }));
-      const value = distressedValue(security.flows, this.close.settlement, new ZeroCurve(new Curve(points)), ruling);
+      const value = distressedValue(
+        this.close.flowsOf(security),
+        this.close.settlement,
+        new ZeroCurve(new Curve(points)),
+        ruling,
+      );
       const { position, at } = ruling;
       return { source: 'distressed', price: roundedPrice(value.dirtyPrice), ytm: value.risk?.ytm, position, at };
     } catch (error) {
@@ -121,21 +151,24 @@ export class LivePrices {
     const ruling =
       rules === 'KIS' ? live.distressRulings(id, date).findLast(({ at }) => at <= this.instant) : undefined;
     const stop =
-      (listing.mayStop ? stopOf(live.facts, security, rules, date, this.instant) : undefined) ??
+      (listing.mayStop ? stopOf(live, security, rules, date, this.instant) : undefined) ??
       (ruling && { at: ruling.at, reason: 'classified as distressed', position: ruling.position });
     if (stop === undefined) {
       const value = (listing.closed ? this.dayClose(security) : undefined) ?? this.waterfall(security);
-      return value.source === 'unpriced' ? value : { security, coupon: this.coupon(security, value.closing), ...value };
+      if (value.source === 'unpriced') return value;
+      const coupon = this.couponOf(security, value);
+      return coupon === undefined ? unpriced(UNSTATED_PAYMENT) : { security, ...value, coupon };
     }
     const value = rules === 'KAP' ? this.afterDefault(security, stop) : this.afterStop(security, stop, ruling);
     return value.source === 'unpriced' ? { ...value, stop } : { security, ...value, coupon: 0n, stop };
   }
 
-  private coupon({ flows, maturityDate }: Security, closing?: Quote): Fixed {
-    const { date, settlement } = this.close;
-    // A security that is still held on or after its maturity has not paid its last coupon yet.
-    const due = maturityDate <= date ? 1 : flows.couponsDue(date, settlement);
-    return due === 0 ? 0n : (closing?.figure('coupon') ?? flows.coupon * BigInt(due));
+  private couponOf(security: Security, value: Valued): Fixed | undefined {
+    const { coupons } = this.market;
+    return (
+      value.coupon ??
+      (isModelled(value) ? coupons.bySchedule(security) : coupons.ofMarketPrice(security, value.closing))
+    );
   }
 
   /**
@@ -153,7 +186,12 @@ export class LivePrices {
 
   private waterfall(security: Security): Valued | Unpriced {
     const { close, tape, instant } = this;
-    if (security.maturityDate <= close.settlement) return { source: 'redemption', price: security.flows.redemption };
+    const flows = close.flowsOf(security);
+    if (security.maturityDate <= close.settlement) {
+      return isInflationLinked(security)
+        ? unpriced(UNSTATED_PAYMENT)
+        : { source: 'redemption', price: flows.redemption };
+    }
     const ruling = tape.ruling(security, instant);
     const deal = tape.lastDeal(security.id, instant);
     if (deal && deal.at > (ruling?.at ?? -Infinity)) {
@@ -168,17 +206,17 @@ export class LivePrices {
     }
     if (curve === undefined) return unpriced(`it has no closing price dated ${close.dueDate(security.currency)}`);
     const { ytm, move } = curve;
-    const price = priceOnCurve(security, close.settlement, ytm, move);
+    const price = priceOnCurve(flows, close.settlement, ytm, move);
     if (price === undefined) return unpriced('its yield on the curve gives no price');
     if (ruling) return { source: 'committee', price, ytm, move, position: ruling.position, at: ruling.at };
-    return { source: modelOf(security).source, price, ytm, move, position: quote?.position };
+    return { source: modelOf(flows).source, price, ytm, move, position: quote?.position };
   }
 
   /** The committee's price since the stop, unless a closing price has come after it. */
   private committeePrice(security: Security, stop: PricingStop, since: Quote | undefined): Valued | undefined {
     const set = this.close.live.committeeLevels(security.id).findLast(({ at }) => at >= stop.at && at <= this.instant);
     if (set === undefined || (since && instantAt(since.date, SESSION.close) > set.at)) return undefined;
-    const price = priceOfLevel(security, this.close.settlement, set.level, 0n);
+    const price = priceOfLevel(this.close.flowsOf(security), this.close.settlement, set.level, 0n);
     return price === undefined ? undefined : { source: 'committee', price, position: set.position, at: set.at };
   }
 
@@ -190,7 +228,7 @@ export class LivePrices {
     if (ruled) return ruled;
     const last = closed ?? (since ? ofQuote(since, 'previous-close') : this.lastBefore(security, stop));
     if (last.source === 'unpriced') return last;
-    const par = parOf(security.currency);
+    const par = parOf(security);
     return { source: 'default', price: last.price < par ? last.price : par, position: stop.position, at: stop.at };
   }
 
@@ -208,9 +246,7 @@ export class LivePrices {
       return ofQuote(closed, 'previous-close');
     }
     // The coupon that the price had just shed is now as doubtful as the rest.
-    return last.source === 'unpriced'
-      ? last
-      : { ...last, price: last.price + (last.coupon ?? before.coupon(security)) };
+    return last.source === 'unpriced' ? last : { ...last, price: last.price + (before.couponOf(security, last) ?? 0n) };
   }
 
   /** KIS: only the committee, or a closing price made after the stop, gives a price. */

@@ -1,7 +1,6 @@
 import { gradeRank, RATING_SCALES, seoulTime, WITHDRAWN, type IsoDate, type RatingScale } from '#basics';
-import { ratingOf } from '../basket/ratings.js';
-import type { Facts, Rating, Security } from '../facts.js';
-import { instantAt, instantOf, type CreditRules, type Instant } from './inputs.js';
+import type { Facts, Rating, Security } from '../inputs/facts.js';
+import { instantAt, instantOf, type CreditRules, type Instant, type LiveFacts } from './inputs.js';
 import { isGovernment, scaleOf } from './previous-close.js';
 
 /** Why, and since when, a security has no price feed. */
@@ -27,11 +26,10 @@ export function mayStop(facts: Facts, security: Security, date: IsoDate): boolea
   );
 }
 
-/** KAP stops for a default. KIS also stops for a D rating, a lost rating and an early redemption. */
-export function stopOf(
+/** The default of the security or its issuer that has been recorded by an instant. */
+export function recordedDefaultOf(
   facts: Facts,
   security: Security,
-  rules: CreditRules,
   date: IsoDate,
   instant: Instant,
 ): PricingStop | undefined {
@@ -39,10 +37,22 @@ export function stopOf(
   const failed = facts
     .defaults(security.issuer, date)
     .find(({ time, id = security.id }) => time < before && id === security.id);
-  if (failed) return { at: instantOf(failed.time), reason: failed.reason ?? 'default', position: failed.position };
-  if (rules === 'KAP') return undefined;
+  return failed && { at: instantOf(failed.time), reason: failed.reason ?? 'default', position: failed.position };
+}
+
+/** KAP stops for a default. KIS also stops for a D rating, a lost rating and an early redemption. */
+export function stopOf(
+  { facts, calculation }: Pick<LiveFacts, 'facts' | 'calculation'>,
+  security: Security,
+  rules: CreditRules,
+  date: IsoDate,
+  instant: Instant,
+): PricingStop | undefined {
+  const before = seoulTime(instant + 1);
+  const failed = recordedDefaultOf(facts, security, date, instant);
+  if (failed || rules === 'KAP') return failed;
   for (const scale of RATING_SCALES) {
-    const rating = ratingOf(facts, security, scale, before);
+    const rating = calculation.ratingOf(facts, security, scale, before);
     const lost = rating?.grade === WITHDRAWN && scale === scaleOf(security) && !isGovernment(security);
     if (rating && (lost || rating.grade === 'D')) {
       return { at: instantOf(rating.time), reason: lost ? 'rating withdrawn' : 'rated D', position: rating.position };

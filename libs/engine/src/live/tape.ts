@@ -1,5 +1,6 @@
 import { absolute, fixedText, partitionPoint, remembered, shown, toFixed, type Fixed } from '#basics';
-import type { Security } from '../facts.js';
+import { isInflationLinked } from '#bonds';
+import type { Security } from '../inputs/facts.js';
 import { CurveMoves } from './curve-moves.js';
 import {
   instantAt,
@@ -110,14 +111,15 @@ export class Tape {
   private rulingOf(security: Security, { at, position, level }: CommitteeLevel): Ruling | undefined {
     const { settlement } = this.close;
     const move = this.move(security, at - 1);
-    const price = priceOfLevel(security, settlement, level, move);
+    const flows = this.close.flowsOf(security);
+    const price = priceOfLevel(flows, settlement, level, move);
     if (price === undefined) return undefined;
-    return { at, position, price, move, ytm: modelOf(security).yield(security, settlement, price, move) };
+    return { at, position, price, move, ytm: modelOf(flows).yield(flows, settlement, price, move) };
   }
 
   private move(security: Security, instant: Instant): Fixed {
     const { currency } = security;
-    if (modelOf(security).source !== 'floater-model')
+    if (modelOf(this.close.flowsOf(security)).source !== 'floater-model')
       return this.governmentMove(currency, instant, this.close.life(security));
     const reference = currency === 'KRW' ? this.lastFixing(this.parameters.floater_reference, instant) : undefined;
     if (reference === undefined) return this.governmentMove(currency, instant, FLOATER_RESET_DAYS);
@@ -172,15 +174,16 @@ export class Tape {
     if (quantity !== undefined && quantity < toFixed(least)) return `its quantity is under the least, ${least}`;
     const curve = this.curveYield(security, at);
     const move = curve?.move ?? 0n;
-    const price = priceOfLevel(security, settlement, level, move);
+    const flows = this.close.flowsOf(security);
+    const price = priceOfLevel(flows, settlement, level, move);
     if (price === undefined) return 'its rate gives no price';
     const quoted = typeof level !== 'bigint' && level.basis === 'yield' ? level.rate : undefined;
-    const ytm = quoted ?? modelOf(security).yield(security, settlement, price, move);
-    if (ytm === undefined) return 'no yield gives its price';
-    const rejection = curve && this.tooFar(ytm - curve.ytm);
+    const ytm = quoted ?? modelOf(flows).yield(flows, settlement, price, move);
+    if (ytm === undefined && !isInflationLinked(security)) return 'no yield gives its price';
+    const rejection = curve && ytm !== undefined ? this.tooFar(ytm - curve.ytm) : undefined;
     if (rejection !== undefined) return rejection;
     remembered(this.deals, id, () => []).push({ kind, at, position, price, ytm });
-    if (curve && this.movesCurve(security)) {
+    if (curve && ytm !== undefined && this.movesCurve(security)) {
       this.curve(security.currency).add({ at, days: this.close.life(security), rate: ytm - curve.ytm + move });
     }
     return undefined;
@@ -188,7 +191,7 @@ export class Tape {
 
   /** The yen curve moves with benchmark yields alone. */
   private movesCurve(security: Security): boolean {
-    const plain = isGovernment(security) && modelOf(security).source === 'curve';
+    const plain = isGovernment(security) && modelOf(this.close.flowsOf(security)).source === 'curve';
     return plain && security.currency !== 'JPY' && this.close.life(security) >= this.parameters.curve_min_days;
   }
 }

@@ -1,16 +1,26 @@
 import { seoulTime, type IsoDate } from '#basics';
-import { closeDay, type DayResult } from '../close.js';
-import { Blocked } from '../day.js';
-import type { Facts, Quote } from '../facts.js';
+import { closeDay, type DayResult } from '../closing/close.js';
+import { Blocked } from '../calculation/day.js';
+import type { Facts, Quote } from '../inputs/facts.js';
 import { basketsOf, type RuleBook } from '../rulebook/rulebook.js';
-import type { IndexState } from '../state.js';
+import type { IndexState } from '../closing/state.js';
+import type { Calculation } from '../calculation/versions.js';
+import type { Settlement } from '../rulebook/basket-method.js';
 import type { Instant } from './inputs.js';
 import type { PriceBasis } from './previous-close.js';
-import type { LivePrice, LivePrices } from './prices.js';
+import { isModelled, type LivePrice, type LivePrices } from './prices.js';
 
-function quoteOf({ closing, source, price, position = 0 }: LivePrice, date: IsoDate): Quote {
+/**
+ * A live price as a price row. Where a stated coupon counts on its own day, the row states what the price has shed if
+ * the index could not know: a modelled price sheds coupons by the schedule, and a price carried from the close none.
+ */
+function quoteOf(live: LivePrice, date: IsoDate, { statedCoupons }: Calculation): Quote {
+  const { closing, source, price, coupon, position = 0 } = live;
   if (closing?.price === price) return closing;
-  return { position, row: 0, source, date, price, figure: (figure) => (figure === 'price' ? price : undefined) };
+  const states = statedCoupons === 'on-their-day' && (source === 'previous-close' || isModelled(live));
+  const figure: Quote['figure'] = (name) =>
+    name === 'price' ? price : name === 'coupon' && states ? coupon : undefined;
+  return { position, row: 0, source, date, price, figure };
 }
 
 export interface IndexTick {
@@ -24,6 +34,7 @@ export interface IndexTick {
  * prices and fixings are the live ones and nothing later has happened yet. Throws `Blocked`.
  */
 export function tickIndex(
+  calculation: Calculation,
   book: RuleBook,
   facts: Facts,
   state: IndexState,
@@ -34,13 +45,15 @@ export function tickIndex(
   const now = seoulTime(instant);
   const used = new Map<string, LivePrice>();
   const lacking: string[] = [];
-  const live = (sources: readonly string[]): LivePrices =>
-    pricesOn({ calendar: book.calendar, sources, anySource: false });
+  const live = (sources: readonly string[], settlement?: Settlement): LivePrices =>
+    pricesOn({ calendar: book.calendar, settlement, sources, anySource: false });
   const soFar = <T extends { readonly time: string }>(events: readonly T[]): readonly T[] =>
     events.some(({ time }) => time > now) ? events.filter(({ time }) => time <= now) : events;
 
   function liveQuotes(sources: readonly string[]): (id: string) => Quote | undefined {
-    const prices = live(sources);
+    // Each basket asks with its own list of sources, so the list tells which basket's settlement applies.
+    const asking = basketsOf(book).find(({ method }) => method.sources === sources);
+    const prices = live(sources, asking?.method.settlement);
     // A basket that keeps a defaulted issuer through the day values it as KIS does.
     const keeps = basketsOf(book).some(
       ({ method }) => method.sources.join() === sources.join() && method.default.leaves === 'after-return',
@@ -49,7 +62,7 @@ export function tickIndex(
       const found = prices.of(id, keeps ? 'KIS' : 'KAP');
       if (found.source === 'unpriced') return void lacking.push(`${id} has no live price: ${found.why}.`);
       used.set(id, found);
-      return quoteOf(found, date);
+      return quoteOf(found, date, calculation);
     };
   }
 
@@ -61,18 +74,20 @@ export function tickIndex(
     securityRatings: (id) => soFar(facts.securityRatings(id)),
     override: () => undefined,
     calendar: (id) => facts.calendar(id),
-    lastFixing: (series, on) => facts.lastFixing(series, on),
+    lastFixing: (series, on, test) => facts.lastFixing(series, on, test),
     suspension: (series, on) => facts.suspension(series, on),
     security: (id, on) => facts.security(id, on),
     maturing: (first, last, on) => facts.maturing(first, last, on),
     issued: (since, first, last, on) => facts.issued(since, first, last, on),
     amount: (security, on) => facts.amount(security, on),
     lastQuote: (sources, id, first, last) => facts.lastQuote(sources, id, first, last),
+    datesStatingCoupons: (first, last) => facts.datesStatingCoupons(first, last),
+    suppliedList: (sleeve, on) => facts.suppliedList(sleeve, on),
     forced: (on) => facts.forced(on),
   };
   try {
     // A tick has no averages, and they would cost a solved yield for each member.
-    return { result: closeDay({ ...book, averages: [] }, overlay, state, date), prices: used };
+    return { result: closeDay(calculation, { ...book, averages: [] }, overlay, state, date), prices: used };
   } catch (error) {
     throw error instanceof Blocked && lacking.length > 0 ? new Blocked([...new Set(lacking)]) : error;
   }

@@ -11,10 +11,14 @@ import {
   type Fixed,
   type IsoDate,
 } from '#basics';
-import { allOrBlocked, Blocked, type Contribution, type Day, type Fallback, type Hold } from '../day.js';
-import type { Fixing, Suspension } from '../facts.js';
+import { allOrBlocked, Blocked, type Contribution, type Day, type Fallback, type Hold } from '../calculation/day.js';
+import type { Fixing, Suspension } from '../inputs/facts.js';
 import type { RateMethod } from '../rulebook/rate-method.js';
-import type { SleeveState } from '../state.js';
+
+/** The date that a rate has accrued to. Undefined before the first close. */
+interface RateState {
+  readonly through?: IsoDate;
+}
 
 /** The value taken for one date of a series, in percent. */
 export interface Reading {
@@ -39,7 +43,7 @@ export interface RateResult extends Contribution {
   readonly rate: Fixed;
   readonly from: IsoDate;
   readonly days: number;
-  readonly state: SleeveState;
+  readonly state: RateState;
 }
 
 function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate): Reading {
@@ -54,9 +58,12 @@ function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate)
   return { value, fixing, fallback: { kind: 'carried-fixing', id: series, date, usedDate: fixing.date } };
 }
 
-function substitute({ facts }: Day, method: RateMethod, date: IsoDate, suspension: Suspension): Reading {
-  for (const { series, take, add_spread } of method.substitutes) {
-    const fixing = take === 'latest-released' ? facts.lastFixing(series, date) : facts.fixing(series, date);
+function substitute({ facts, calculation }: Day, method: RateMethod, date: IsoDate, suspension: Suspension): Reading {
+  for (const { series, take, add_spread, max_age_days } of method.substitutes) {
+    const fixing =
+      take === 'latest-released'
+        ? calculation.latestRelease(facts, series, date, max_age_days)
+        : facts.fixing(series, date);
     if (fixing === undefined) continue;
     if (add_spread && suspension.spread === undefined) {
       throw new Blocked([
@@ -103,7 +110,7 @@ function holdsOf(day: Day, method: RateMethod, now: Reading): Hold[] {
   try {
     const before = rateFor(day, method, day.calendar.previous(day.date));
     if (absolute(now.value - before.value) <= toFixed(method.tolerance)) return [];
-    return [{ id: method.series, from: fixedText(before.value), to: fixedText(now.value) }];
+    return [{ kind: 'move', id: method.series, from: fixedText(before.value), to: fixedText(now.value) }];
   } catch (error) {
     // The first day may have nothing to be compared with.
     if (error instanceof Blocked || error instanceof OutsideCalendar) return [];
@@ -112,7 +119,7 @@ function holdsOf(day: Day, method: RateMethod, now: Reading): Hold[] {
 }
 
 /** `return = rate / 100 × days / basis`, for the days from where the last close stopped. */
-export function accrueRate(day: Day, method: RateMethod, state: SleeveState): RateResult {
+export function accrueRate(day: Day, method: RateMethod, state: RateState): RateResult {
   const [reading, extra] = allOrBlocked([() => rateFor(day, method, day.date), () => extraFor(day, method)]);
   const untilNext = method.accrual === 'until-next';
   const from = state.through ?? (untilNext ? day.date : day.start);
@@ -121,6 +128,7 @@ export function accrueRate(day: Day, method: RateMethod, state: SleeveState): Ra
   const rate = reading.value + (extra?.earned ? toFixed(method.extra?.rate ?? '0') : 0n);
   const earned = divideHalfUp(rate * ONE * BigInt(days), BigInt(100 * method.basis));
   const years = divideHalfUp(BigInt(method.term_days) * ONE * ONE, 365n);
+  const whole = (sum: bigint): Contribution['measured']['ytm'] => ({ weight: ONE * ONE, sum });
   return {
     kind: 'rate',
     method,
@@ -131,9 +139,10 @@ export function accrueRate(day: Day, method: RateMethod, state: SleeveState): Ra
     days,
     // All of a rate's return is interest, which a clean price level leaves out.
     returns: { level: earned, gross_price: earned, clean_price: 0n },
-    measured: { weight: ONE * ONE, duration: years, remaining_life: years, convexity: 0n, ytm: rate * ONE },
+    measured: { duration: whole(years), remaining_life: whole(years), convexity: whole(0n), ytm: whole(rate * ONE) },
     holds: holdsOf(day, method, reading),
     fallbacks: [reading, extra?.before, extra?.now].flatMap((taken) => taken?.fallback ?? []),
+    remarks: [],
     state: { through },
   };
 }

@@ -66,16 +66,28 @@ const selectionSchema = z.strictObject({
     .describe('Each replaces some of the filters, on top of those before it, to fill the seats still empty'),
 });
 
-export const basketMethodSchema = z.strictObject({
+const settlementSchema = z.strictObject({
+  days: z.int().min(0).max(10).optional().describe("Business days from a price's date to its settlement. Default: 1"),
+  calendar: nameSchema
+    .optional()
+    .describe("The days that they, and ex-coupon days, are counted in. Default: the index's"),
+});
+
+const fieldsSchema = z.strictObject({
   kind: z.literal('basket'),
   sources: z.array(nameSchema).max(10).default([]).describe('Price sources in order. Prices with no source come last'),
   price_calendar: nameSchema.optional().describe('On a day when this calendar is closed, the last price is carried'),
+  settlement: settlementSchema.optional().describe('Coupons and redemptions count when settlement crosses them'),
   schedule: z
     .enum(['daily', 'weekly', 'monthly', 'quarterly'])
+    .optional()
     .describe("Members and faces are chosen for each period's first business day"),
-  eligible: filtersSchema,
+  eligible: filtersSchema.optional(),
   selection: selectionSchema.optional().describe('Every eligible security is a member, if left out'),
-  weighting: z.enum(['market-value', 'equal-face']).default('market-value'),
+  weighting: z
+    .enum(['market-value', 'equal-face', 'supplied'])
+    .default('market-value')
+    .describe('supplied: members and faces come from imported lists, and need no schedule or eligible'),
   caps: z
     .array(z.strictObject({ sectors: sectorsSchema, limit: fraction }))
     .default([])
@@ -97,7 +109,48 @@ export const basketMethodSchema = z.strictObject({
   tolerance: positive.optional().describe("A member's price moving more percent than this in a day holds the close"),
 });
 
-export type BasketMethod = z.output<typeof basketMethodSchema>;
+const NEEDED_TO_CHOOSE = ['schedule', 'eligible'] as const;
+
+type Chooses<Fields> = Fields extends { weighting?: infer Weighting }
+  ? Fields &
+      Required<Pick<Fields, keyof Fields & (typeof NEEDED_TO_CHOOSE)[number]>> & {
+        weighting?: Exclude<Weighting, 'supplied'>;
+      }
+  : never;
+
+export type BasketMethod = z.output<typeof fieldsSchema>;
+/** A basket that chooses its own members, by filters and on a schedule. */
+export type ScreenedMethod = Chooses<BasketMethod>;
+type WrittenFields = z.input<typeof fieldsSchema>;
+type WrittenBasket = Chooses<WrittenFields> | (WrittenFields & { weighting: 'supplied' });
+
+const checkedSchema = fieldsSchema
+  .superRefine((method, context) => {
+    const fault = (field: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [field], message });
+    if (method.weighting !== 'supplied') {
+      for (const field of NEEDED_TO_CHOOSE) if (method[field] === undefined) fault(field, 'is missing');
+    } else if (method.selection) fault('selection', 'cannot go with weighting: supplied, whose lists name the members');
+  })
+  .meta({
+    anyOf: [
+      { required: NEEDED_TO_CHOOSE },
+      { required: ['weighting'], properties: { weighting: { const: 'supplied' } } },
+    ],
+  });
+
+/** Its input type says what the refinement checks: which fields are needed depends on the weighting. */
+export const basketMethodSchema = checkedSchema as unknown as z.ZodType<BasketMethod, WrittenBasket> &
+  z.core.$ZodTypeDiscriminable;
+
+export const isScreened = (method: BasketMethod): method is ScreenedMethod => method.weighting !== 'supplied';
+
+/** The basket's filters, and then the changes that each fallback makes to them. A supplied basket has none. */
+export function filtersOf(method: BasketMethod): Partial<Filters>[] {
+  return isScreened(method) ? [method.eligible, ...(method.selection?.fallbacks ?? [])] : [];
+}
+
+export type Settlement = z.output<typeof settlementSchema>;
 export type Filters = z.output<typeof filtersSchema>;
 export type CreditGroup = z.output<typeof creditGroupSchema>;
 export type Selection = z.output<typeof selectionSchema>;

@@ -45,7 +45,9 @@ const kisCd1y: RuleBookInput = {
   },
 };
 
-const kapFinancial1To2y: RuleBookInput = {
+type DefaultRule = { readonly leaves: 'before-return'; readonly also?: 'rating-d'[] };
+
+const kapFinancial1To2y = (onDefault: DefaultRule): RuleBookInput => ({
   id: 'kap-financial-1-2y',
   name: 'KAP Financial Bond 1-2Y TR Index',
   name_ko: 'KAP 금융채 1-2년 총수익 지수',
@@ -71,12 +73,12 @@ const kapFinancial1To2y: RuleBookInput = {
     },
     caps: [{ sectors: ['bank'], limit: '0.3' }, { limit: '0.1' }],
     downgrade: 'month-end',
-    default: { leaves: 'before-return' },
+    default: onDefault,
     tolerance: '5',
   },
-};
+});
 
-const kapJapanTbill: RuleBookInput = {
+const kapJapanTbill = (onDefault: DefaultRule): RuleBookInput => ({
   id: 'kap-japan-tbill',
   name: 'KAP Japan Short-term Treasury Bill Index',
   name_ko: 'KAP 일본 단기 국채 지수',
@@ -98,10 +100,10 @@ const kapJapanTbill: RuleBookInput = {
       min_amount: FIFTY_BILLION_WON,
       amount_fx: { series: 'JPYKRW100', per: '100' },
     },
-    default: { leaves: 'before-return' },
+    default: onDefault,
     tolerance: '5',
   },
-};
+});
 
 const kisShortTermPlus: RuleBookInput = {
   id: 'kis-short-term-plus',
@@ -165,6 +167,19 @@ const kisShortTermPlus: RuleBookInput = {
   },
 };
 
-export const BUILT_IN_RULE_BOOKS: ReadonlyMap<string, RuleBookInput> = new Map(
-  [kapCd1yPlus, kisCd1y, kapFinancial1To2y, kapJapanTbill, kisShortTermPlus].map((book) => [book.id, book]),
-);
+const kapBaskets = (onDefault: DefaultRule): RuleBookInput[] => [
+  kapFinancial1To2y(onDefault),
+  kapJapanTbill(onDefault),
+];
+
+const CURRENT = [
+  kapCd1yPlus,
+  kisCd1y,
+  ...kapBaskets({ leaves: 'before-return', also: ['rating-d'] }),
+  kisShortTermPlus,
+];
+
+export const BUILT_IN_RULE_BOOKS: ReadonlyMap<string, RuleBookInput> = new Map(CURRENT.map((book) => [book.id, book]));
+
+/** As earlier releases shipped them. A ledger that recorded one keeps it, and defining that id again must add nothing. */
+export const EARLIER_BUILT_IN_RULE_BOOKS: readonly RuleBookInput[] = kapBaskets({ leaves: 'before-return' });

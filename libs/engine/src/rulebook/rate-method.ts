@@ -24,11 +24,22 @@ export const rateMethodSchema = z.strictObject({
     .optional(),
   substitutes: z
     .array(
-      z.strictObject({
-        series: nameSchema,
-        take: z.enum(['same-day', 'latest-released']).default('same-day'),
-        add_spread: z.boolean().default(false).describe('Adds the spread that the suspension states'),
-      }),
+      z
+        .strictObject({
+          series: nameSchema,
+          take: z.enum(['same-day', 'latest-released']).default('same-day'),
+          add_spread: z.boolean().default(false).describe('Adds the spread that the suspension states'),
+          max_age_days: z
+            .int()
+            .min(0)
+            .max(36_500)
+            .optional()
+            .describe('With latest-released: a figure that was released longer ago is not available. Default: 100'),
+        })
+        .refine(({ take, max_age_days }) => take === 'latest-released' || max_age_days === undefined, {
+          path: ['max_age_days'],
+          error: 'is only for take: latest-released',
+        }),
     )
     .max(10)
     .default([])

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { clockTimeSchema, dateSchema, fixedText, nameSchema, ONE, toFixed, writtenDecimal } from '#basics';
-import { basketMethodSchema, type BasketMethod } from './basket-method.js';
+import { basketMethodSchema, filtersOf, isScreened, type BasketMethod, type ScreenedMethod } from './basket-method.js';
 import { fraction, level, slug } from './numbers.js';
 import { rateMethodSchema, type RateMethod } from './rate-method.js';
 
@@ -80,12 +80,21 @@ export function basketsOf(book: RuleBook): readonly Sleeve<BasketMethod>[] {
   return sleevesOf(book).filter((sleeve): sleeve is Sleeve<BasketMethod> => sleeve.method.kind === 'basket');
 }
 
+export function screenedBasketsOf(book: RuleBook): readonly Sleeve<ScreenedMethod>[] {
+  return basketsOf(book).filter((sleeve): sleeve is Sleeve<ScreenedMethod> => isScreened(sleeve.method));
+}
+
+export function suppliedBasketsOf(book: RuleBook): readonly Sleeve<BasketMethod>[] {
+  return basketsOf(book).filter(({ method }) => !isScreened(method));
+}
+
 export function levelNamesOf(book: RuleBook): LevelName[] {
   return LEVEL_NAMES.filter((name) => name === 'level' || book.other_levels.includes(name));
 }
 
 export function calendarsOf(book: RuleBook): string[] {
-  return [...new Set([book.calendar, ...basketsOf(book).flatMap(({ method }) => method.price_calendar ?? [])])];
+  const others = basketsOf(book).flatMap(({ method }) => [method.price_calendar, method.settlement?.calendar]);
+  return [...new Set([book.calendar, ...others.filter((id) => id !== undefined)])];
 }
 
 /** Every series of fixings that the index may read. */
@@ -93,7 +102,7 @@ export function seriesOf(book: RuleBook): string[] {
   const series = sleevesOf(book).flatMap<{ readonly series: string } | undefined>(({ method }) =>
     method.kind === 'rate'
       ? [method, method.extra, ...method.substitutes]
-      : [method.eligible, ...(method.selection?.fallbacks ?? [])].map((filters) => filters.amount_fx),
+      : filtersOf(method).map((filters) => filters.amount_fx),
   );
   return [...new Set(series.flatMap((reader) => reader?.series ?? []))];
 }

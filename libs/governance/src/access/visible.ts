@@ -1,6 +1,5 @@
 import type { Recorded, View } from '#ledger';
-import { indexIds } from '#indices';
-import { noticeIssued, type Notice } from '../decisions/notice-event.js';
+import { indexIds, noticeIssued, type Notice } from '#indices';
 import { readable, type ReadableNotice } from '../decisions/notice-text.js';
 import { seesIndex, type Caller } from './rights.js';
 

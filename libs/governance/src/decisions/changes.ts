@@ -1,6 +1,6 @@
 import { groupBy } from '#basics';
 import { canonicalJson } from '#log';
-import { FactKind, type FactsData, type View } from '#ledger';
+import { changedFields, FactKind, type FactsData, type View } from '#ledger';
 import { amendments } from '#market';
 import { IndexRecord } from '#indices';
 import { committeeOf } from './committee.js';
@@ -9,20 +9,6 @@ import { revisionsIn } from './effects.js';
 import { committees, quorums } from './events.js';
 
 const CHANGES_LISTED = 200;
-
-interface FieldChange {
-  readonly path: string;
-  readonly before: unknown;
-  readonly after: unknown;
-}
-
-export function changedFields(before: unknown, after: unknown, path: string = ''): FieldChange[] {
-  if (canonicalJson(before ?? null) === canonicalJson(after ?? null)) return [];
-  if (typeof before !== 'object' || typeof after !== 'object' || !before || !after) return [{ path, before, after }];
-  const [was, is] = [before, after] as Readonly<Record<string, unknown>>[];
-  const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].sort();
-  return keys.flatMap((key) => changedFields(was?.[key], is?.[key], path ? `${path}.${key}` : key));
-}
 
 /** Describes an amendment by the fields that change, which is easier to review than two whole rule books. */
 function describeAmendment(view: View, after: View, effect: Input): string[] {

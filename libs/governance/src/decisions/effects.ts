@@ -1,9 +1,9 @@
 import { counted, daysBetween, type IsoDate } from '#basics';
 import type { Effect, FactKind, FactsData, Revision } from '#ledger';
-import { amendments, endings, overrides } from '#market';
+import { amendments, endings, overrides, recalculations } from '#market';
 
 const NOTICE_DAYS = 20;
-const NEVER_FORWARD = new Set([amendments, endings, overrides].map(({ name }) => name));
+const NEVER_FORWARD = new Set([amendments, endings, overrides, recalculations].map(({ name }) => name));
 
 export function revisionsIn<Row extends object>(effects: readonly Effect[], kind: FactKind<Row>): Revision<Row>[] {
   return effects.flatMap(({ type, data }) => (type.name === kind.name ? kind.revisionsOf(data as FactsData<Row>) : []));

@@ -1,7 +1,7 @@
 import { counted, LedgerError, listed, seoulDate, shown } from '#basics';
 import { timeOf, type Recorded, type View } from '#ledger';
-import { IndexRecord } from '#indices';
-import { noticeIssued, type Notice, type NoticeSubject } from './notice-event.js';
+import { IndexRecord, noticeIssued, substitutesAnnounced, type Notice, type NoticeSubject } from '#indices';
+import { decisionOf } from './decision.js';
 
 export const LANGUAGES = ['en', 'ko'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -12,7 +12,9 @@ export interface NoticeText {
   readonly body: string;
 }
 
-export interface ReadableNotice extends Omit<Notice, 'reasonKo' | 'subject'>, Readonly<Record<Language, NoticeText>> {
+export interface ReadableNotice
+  extends Omit<Notice, 'reason' | 'reasonKo' | 'subject'>, Readonly<Record<Language, NoticeText>> {
+  readonly reason: string;
   readonly reason_ko?: string;
   readonly subject: ReturnType<typeof shownSubject>;
   readonly position: number;
@@ -59,6 +61,13 @@ const english: Writer = (subject, nameOf, names) => {
         `${subject.series} is suspended ${period(subject.from, subject.to)}.`,
         `Meanwhile ${names} uses the first of these that is available: ${subject.substitutes.map(withSpread).join(', ')}.`,
       ];
+    case 'substitute-used':
+      return [
+        `${subject.replaces ? 'Change of substitute rate' : 'Substitute rate in use'} for ${subject.series}`,
+        `${subject.series} is suspended ${period(subject.suspended, subject.to)}.`,
+        `From its fixing of ${subject.from}, ${names} uses ${withSpread({ ...subject, series: subject.substitute })} in its place` +
+          `${subject.replaces ? `, and no longer ${subject.replaces}` : ''}.`,
+      ];
     case 'substitute-off':
       return [
         `Return to ${subject.series}`,
@@ -101,6 +110,13 @@ const korean: Writer = (subject, nameOf, names) => {
         `${subject.series} 산출이 중단되어 ${names}에 대체금리를 적용합니다. 기간: ${period(subject.from, subject.to)}`,
         `대체금리(적용 순서): ${subject.substitutes.map(withSpread).join(', ')}`,
       ];
+    case 'substitute-used':
+      return [
+        `대체금리 ${subject.replaces ? '변경' : '적용'} 공지: ${subject.series}`,
+        `${subject.series} 산출 중단 기간: ${period(subject.suspended, subject.to)}`,
+        `${subject.from} 고시분부터 ${names}에 적용하는 대체금리: ${withSpread({ ...subject, series: subject.substitute })}` +
+          `${subject.replaces ? ` (종전: ${subject.replaces})` : ''}`,
+      ];
     case 'substitute-off':
       return [
         `재전환 공지: ${subject.series}`,
@@ -126,22 +142,40 @@ const korean: Writer = (subject, nameOf, names) => {
   }
 };
 
+/** The notice that ends a suspension names the substitutes that were really used, where closes have announced them. */
+function withSubstitutesUsed(view: View, { subject, indices }: Notice): NoticeSubject {
+  if (subject.kind !== 'substitute-off') return subject;
+  const announced = substitutesAnnounced(
+    view.all(noticeIssued).map(({ data }) => data),
+    indices,
+    subject,
+  );
+  const used = announced.filter(({ from }) => from <= subject.to).map(({ substitute }) => substitute);
+  return used.length > 0 ? { ...subject, substitutes: [...new Set(used)] } : subject;
+}
+
 /** Names are those known when the notice was issued, so its text never changes. */
 export function readable(view: View, { data, position, recordedAt }: Recorded<Notice>): ReadableNotice {
   const bookOf = (id: string): IndexRecord['books'][number] =>
     new IndexRecord(view.at(position), id).bookOn(seoulDate(Date.parse(recordedAt)));
+  const subject = withSubstitutesUsed(view.at(position), data);
+  const { reason, reasonKo } =
+    data.reason === undefined ? decisionOf(view, data.decision).proposal.data : { ...data, reason: data.reason };
   const write = (
     writer: Writer,
     nameOf: (id: string) => string,
     join: (names: string[]) => string,
     ...closing: string[]
   ): NoticeText => {
-    const [title, ...lines] = writer(data.subject, nameOf, join(data.indices.map(nameOf)));
+    const [title, ...lines] = writer(subject, nameOf, join(data.indices.map(nameOf)));
     return { title, body: [...lines, ...closing].join('\n') };
   };
-  const { reasonKo, subject, ...rest } = data;
+  const { decision, id, indices } = data;
   return {
-    ...rest,
+    decision,
+    id,
+    indices,
+    reason,
     reason_ko: reasonKo,
     subject: shownSubject(subject),
     position,
@@ -150,14 +184,14 @@ export function readable(view: View, { data, position, recordedAt }: Recorded<No
       english,
       (id) => bookOf(id).name,
       (names) => listed(names, 50),
-      `Reason: ${data.reason}`,
+      `Reason: ${reason}`,
       `Index committee decision ${data.decision}.`,
     ),
     ko: write(
       korean,
       (id) => bookOf(id).name_ko ?? bookOf(id).name,
       (names) => names.join(', '),
-      `사유: ${data.reasonKo ?? data.reason}`,
+      `사유: ${reasonKo ?? reason}`,
       `근거: 지수위원회 결의 ${data.decision}`,
     ),
   };

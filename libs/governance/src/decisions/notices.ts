@@ -1,13 +1,11 @@
 import { addDays, shown } from '#basics';
 import { sleevesOf, type RateMethod } from '#engine';
-import { effect, typeTopic, type Effect, type FactKind, type Revision, type View } from '#ledger';
+import { changedFields, type Effect, type FactKind, type Revision, type View } from '#ledger';
 import { amendments, endings, memberships, suspensions, type SuspensionRow } from '#market';
-import { IndexRecord } from '#indices';
-import { changedFields } from './changes.js';
+import { IndexRecord, noticeIssued, numberedNotices, type NoticeSubject, type UnnumberedNotice } from '#indices';
 import { revisionsIn } from './effects.js';
 import type { Proposal } from './events.js';
 import type { IndexImpact } from './impact.js';
-import { noticeIssued, type NoticeSubject } from './notice-event.js';
 
 type Announcement = { readonly indices: string[]; readonly subject: NoticeSubject };
 
@@ -89,21 +87,20 @@ function reversal(view: View, reverses: string): Announcement[] {
   return earlier.length > 0 ? [{ indices, subject: { kind: 'reversal', reverses } }] : [];
 }
 
-/** The public notices that an approval issues. `view` is the ledger before it. */
+/** The public notices that an approval issues. `view` is the ledger before it, and `substitutes` are those of the days that it restates. */
 export function noticesOf(
   view: View,
   proposal: Proposal,
   effects: readonly Effect[],
   restated: readonly IndexImpact[],
+  substitutes: readonly UnnumberedNotice[],
 ): Effect[] {
   const { id: decision, reason, reasonKo, reverses } = proposal;
-  const announcements = [
-    ...(reverses === undefined ? [] : reversal(view, reverses)),
-    ...rulings(view, effects),
-    ...(restated.length > 0 ? [restatement(restated)] : []),
-  ];
-  const issued = view.entries(typeTopic(noticeIssued.name)).length;
-  return announcements.map((announcement, at) =>
-    effect(noticeIssued, { id: `N-${issued + at + 1}`, decision, reason, reasonKo, ...announcement }),
-  );
+  const grounds = { decision, reason, reasonKo };
+  const announcements = [...(reverses === undefined ? [] : reversal(view, reverses)), ...rulings(view, effects)];
+  return numberedNotices(view, [
+    ...announcements.map((announcement) => ({ ...grounds, ...announcement })),
+    ...substitutes,
+    ...(restated.length > 0 ? [{ ...grounds, ...restatement(restated) }] : []),
+  ]);
 }

@@ -16,7 +16,7 @@ function catchUpReturn(after: IndexRecord, published: IndexState): DecimalText {
   if (date === undefined) return '0';
   const corrected = withMarks(after.bookOn(published.date), after.facts, published);
   let earned = 0n;
-  for (const part of openDay(after.bookOn(date), after.facts, published, date)) {
+  for (const part of openDay(after.calculationOn(date), after.bookOn(date), after.facts, published, date)) {
     const { members, marks } = corrected.sleeves.get(part.sleeve.name) ?? {};
     const prices = new Map(members?.map(({ id }, row) => [id, marks?.mark(row)?.price]));
     eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {

@@ -1,6 +1,7 @@
 import { hashSchema, LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
 import type { SigningKey } from '#log';
 import { caused, draft, type Ledger, type Plan, type View, type Written } from '#ledger';
+import { publicationsAmong, substituteNotices } from '#indices';
 import { ballotOf, signerOf, countedVotes } from './ballots.js';
 import { committeeOf, personOf } from './committee.js';
 import { decisionOf, effectsOf, isStale, type Decision, type DecisionStatus } from './decision.js';
@@ -127,7 +128,8 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
   if (votes < quorum) return { ...pending, result: { ...pending.result, warnings } };
   const republication = treatment === 'restate' ? assessment.republication : [];
   const restated = restatedBy(assessment.impact, treatment);
-  const notices = noticesOf(view, proposal, effects, restated);
+  const substitutes = substituteNotices(assessment.after, publicationsAmong(republication));
+  const notices = noticesOf(view, proposal, effects, restated, substitutes);
   return {
     drafts: [voted, closed, ...caused([...effects, ...republication, ...notices], { decision: id })],
     result: { ...tally, status: outcome, votes, restated: daysIn(restated), notices: notices.length, warnings },

@@ -1,21 +1,15 @@
-import {
-  counted,
-  daysBetween,
-  LedgerError,
-  listed,
-  reasonSchema,
-  seoulDate,
-  shellWord,
-  shown,
-  type IsoDate,
-} from '#basics';
-import type { DayResult, Hold } from '#engine';
+import { counted, daysBetween, LedgerError, listed, reasonSchema, seoulDate, shown, type IsoDate } from '#basics';
+import type { DayResult } from '#engine';
 import { canonicalJson, type Cause } from '#log';
 import { caused, type Effect, type Ledger, type Plan, type Progress, type View, type Written } from '#ledger';
 import { IndexRecord } from './index-record.js';
+import { publicationsAmong } from './events.js';
+import { holdReasons } from './holds.js';
 import { CloseNotes } from './notes.js';
 import { publishDay } from './publish.js';
 import { publishedStateAfter, type PublishedState } from './published-state.js';
+import { numberedNotices } from './notice-event.js';
+import { substituteNotices } from './substitute-notices.js';
 import { step } from './step.js';
 
 export interface CloseRequest {
@@ -51,14 +45,6 @@ export interface CloseReport {
   readonly indices: readonly IndexClose[];
 }
 
-export function holdReasons(index: string, date: IsoDate, holds: readonly Hold[]): string[] {
-  const moves = holds.map(({ id, from, to }) => `${id} moved from ${from} to ${to}`);
-  return [
-    `${listed(moves)}, which is past the rule book's tolerance. If that is wrong, import the right value with ` +
-      `--replace. If it is right:\n  index-ledger close ${shellWord(index)} --through ${date} --accept "REASON"`,
-  ];
-}
-
 const causeOf = ({ accept, through }: CloseRequest): Cause => ({
   command: accept === undefined ? 'close' : `close --through ${through} --accept`,
 });
@@ -86,9 +72,9 @@ class IndexCloser {
     if (next.kind === 'closed' && this.mayPublish(next.result)) {
       const placement = { inputsAt: this.index.view.position, position, accept: this.request.accept };
       const day = publishDay(next.result, this.publishedState, placement);
+      this.notes.add(day.publication, next.result.remarks, this.publishedState.state.calculation?.version);
       this.publishedState = day.publishedState;
       this.days += 1;
-      this.notes.add(day.publication);
       return day.effects;
     }
     this.finished = true;
@@ -148,6 +134,7 @@ function planClose(view: View, request: CloseRequest, progress?: Progress): Plan
         `${listed(accepted)}. Name one. Nothing was written.`,
     );
   }
+  effects.push(...numberedNotices(view, substituteNotices(view, publicationsAmong(effects))));
   const dryRun = request.dryRun ?? false;
   const result = { dry_run: dryRun, indices: runs.map((run) => run.report()) };
   return { drafts: dryRun ? [] : caused(effects, causeOf(request)), result };

@@ -6,19 +6,21 @@ import { coverage } from '#market';
 import type { Publication } from './events.js';
 import { IndexRecord } from './index-record.js';
 import { publishedStateAfter } from './published-state.js';
+import { storedPayments } from './publish.js';
 import { step, type Step } from './step.js';
 
 function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boolean): boolean {
   const [members, others] = [a.members ?? [], b?.members ?? []];
   if (a.through !== b?.through || members.length !== others.length) return false;
   if (!members.every(({ id, face }, row) => id === others[row]?.id && face === others[row].face)) return false;
+  if (canonicalJson(storedPayments(a)) !== canonicalJson(storedPayments(b ?? {}))) return false;
   if (!a.marks || !b?.marks) return a.marks === b?.marks;
   return a.marks.prices.equals(b.marks.prices) && (!withAccrued || a.marks.accrued.equals(b.marks.accrued));
 }
 
 /** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
 export function sameState(a: IndexState, b: IndexState): boolean {
-  if (a.date !== b.date || a.sleeves.size !== b.sleeves.size) return false;
+  if (a.date !== b.date || a.calculation !== b.calculation || a.sleeves.size !== b.sleeves.size) return false;
   if (canonicalJson(a.levels) !== canonicalJson(b.levels)) return false;
   const withAccrued = a.levels.clean_price !== undefined;
   return [...a.sleeves].every(([name, sleeve]) => sameSleeve(sleeve, b.sleeves.get(name), withAccrued));

@@ -12,7 +12,7 @@ import {
   terms,
 } from '../../../operations/src/testing/small-market.js';
 import { changes } from '../queries/weights.js';
-import { builtInRuleBook } from './define.js';
+import { builtInRuleBook } from './built-in.js';
 
 const HEADER = 'date,issuer,id,rating,agency,scale\n2023-01-02,a,,AAA,,\n2023-01-02,b,,AA0,,';
 
@@ -40,7 +40,42 @@ describe('a downgrade', () => {
     ['is not renewed by a second', 'month-end', '2024-03-06,b,,A+,,\n2024-04-01,b,,A,,', ['B 2024-04-01 rating']],
     ['is forgotten if restored in time', 'month-end', '2024-03-06,b,,A+,,\n2024-03-29,b,,AA-,,', []],
     ['by one agency of two counts', 'next-choice', '2024-03-06,b,,A+,NICE,', ['B 2024-03-07 rating']],
-    ["of the issuer yields to a security's own rating", 'next-choice', '2024-03-06,b,,A+,,\n2023-06-01,,B,AA,,', []],
+    [
+      "of the issuer yields to another agency's rating of the security",
+      'next-choice',
+      '2024-03-06,b,,A+,,\n2023-06-01,,B,AA,NICE,',
+      [],
+    ],
+    [
+      "of the issuer yields to the security's own of the same day",
+      'next-choice',
+      '2024-03-06,b,,A+,,\n2024-03-06,,B,AA,,',
+      [],
+    ],
+    [
+      "of the issuer ends the same agency's older rating of the security",
+      'next-choice',
+      '2024-03-06,b,,A+,,\n2023-06-01,,B,AA,,',
+      ['B 2024-03-07 rating'],
+    ],
+    [
+      'that does so gives the usual grace',
+      'month-end',
+      '2024-03-06,b,,A+,,\n2023-06-01,,B,AA,,',
+      ['B 2024-04-01 rating'],
+    ],
+    [
+      'that does so is undone by rating the security anew',
+      'month-end',
+      '2024-03-06,b,,A+,,\n2023-06-01,,B,AA,,\n2024-03-20,,B,AA,,',
+      [],
+    ],
+    [
+      "is not what affirming a guaranteed bond's issuer is",
+      'next-choice',
+      '2023-02-01,b,,A,,\n2023-06-01,,B,AAA,,\n2024-03-06,b,,A,,',
+      [],
+    ],
     ['on the short scale leaves the long alone', 'next-choice', '2024-03-06,b,,A3,,short', []],
     ['is what a withdrawal amounts to', 'next-choice', '2024-03-06,b,,WR,,', ['B 2024-03-07 rating']],
   ])('%s', async (_, downgrade, ratings, expected) => {

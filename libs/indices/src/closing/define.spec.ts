@@ -5,7 +5,7 @@ import { Desk, file } from '../../../operations/src/testing/desk.js';
 import * as small from '../../../operations/src/testing/small-market.js';
 import { reconcile } from '../queries/reconcile.js';
 import { changes, proForma, weights } from '../queries/weights.js';
-import { builtInRuleBook } from './define.js';
+import { builtInRuleBook } from './built-in.js';
 
 const { basketBook, close, fixings, flat, given, prices, RATED, rateBook, refusal, terms } = small;
 

@@ -1,5 +1,5 @@
-import { LedgerError, listed, parseOrRefuse, reasonSchema, type IsoDate } from '#basics';
-import { BUILT_IN_RULE_BOOKS, calendarsOf, ruleBookSchema, type RuleBook } from '#engine';
+import { LAST_DATE, LedgerError, listed, parseOrRefuse, reasonSchema, type IsoDate } from '#basics';
+import { calendarsOf, ruleBookSchema, suppliedBasketsOf, type RuleBook } from '#engine';
 import { canonicalJson, type Cause } from '#log';
 import { caused, differences, effect, type Effect, type Ledger, type View, type Written } from '#ledger';
 import {
@@ -11,6 +11,7 @@ import {
   type BuiltInCalendar,
   type Document,
 } from '#market';
+import { builtInNotes, builtInRuleBook, isEarlierBuiltIn } from './built-in.js';
 import { indexDefined, INDICES_TOPIC, type Definition } from './events.js';
 import { IndexRecord } from './index-record.js';
 import { parseOpening } from './opening.js';
@@ -32,15 +33,7 @@ export interface DefineReport {
   /** The first close is the business day after this. */
   readonly start: IsoDate;
   readonly outcome: 'defined' | 'unchanged' | 'replaced';
-}
-
-export function builtInRuleBook(id: string): RuleBook {
-  const input = BUILT_IN_RULE_BOOKS.get(id);
-  if (input) return ruleBookSchema.parse(input);
-  throw new LedgerError(
-    'not-found',
-    `${id} is neither a rule book file nor a built-in rule book. Those are ${listed([...BUILT_IN_RULE_BOOKS.keys()])}.`,
-  );
+  readonly warnings: readonly string[];
 }
 
 const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
@@ -79,7 +72,17 @@ function checkOpeningDay(view: View, { rulebook, opening }: Definition): void {
   );
 }
 
-function outcomeOf(view: View, definition: Definition): DefineReport['outcome'] {
+function unusedFields(book: RuleBook): string[] {
+  const given = suppliedBasketsOf(book).flatMap(({ method }) =>
+    (['schedule', 'eligible'] as const).filter((field) => method[field] !== undefined),
+  );
+  if (given.length === 0) return [];
+  return [
+    `With weighting: supplied the imported lists name the members, so ${listed([...new Set(given)])} will not be used.`,
+  ];
+}
+
+function outcomeOf(view: View, definition: Definition, builtIn: boolean): DefineReport['outcome'] {
   const { id } = definition.rulebook;
   const held = view.latest(indexDefined, INDICES_TOPIC, id);
   if (held === undefined) return 'defined';
@@ -87,6 +90,10 @@ function outcomeOf(view: View, definition: Definition): DefineReport['outcome'] 
   if (canonicalJson(fields(held.data)) === canonicalJson(fields(definition))) return 'unchanged';
   const published = new IndexRecord(view, id).lastPublished() !== undefined;
   if (!published && definition.reason !== undefined) return 'replaced';
+  // A script that defines a built-in index at each start must go on working after that rule book has been revised.
+  const asRecorded = { ...definition, rulebook: { ...held.data.rulebook, base: definition.rulebook.base } };
+  const repeats = canonicalJson(fields(held.data)) === canonicalJson(fields(asRecorded));
+  if (builtIn && repeats && isEarlierBuiltIn(held.data.rulebook)) return 'unchanged';
   const changed = listed(differences(fields(held.data), fields(definition)).map(({ column }) => column));
   const way = published
     ? 'Levels are published under it, so only a committee decision can amend it: see `index-ledger decision propose --help`.'
@@ -111,9 +118,14 @@ export async function defineIndex(
   const cause: Cause = file !== undefined && sha256 !== undefined ? { file, sha256 } : { command: 'define' };
   const builtIn = await loadBuiltInCalendars(calendarsOf(rulebook));
   return ledger.write(actor, (view) => {
-    const outcome = outcomeOf(view, definition);
+    const outcome = outcomeOf(view, definition, typeof request.rulebook === 'string');
     const { id: index, name, base } = rulebook;
-    const result = { index, name, base, start: opening?.date ?? base.date, outcome };
+    const kept =
+      outcome === 'unchanged' && typeof request.rulebook === 'string'
+        ? new IndexRecord(view, index).bookOn(LAST_DATE)
+        : undefined;
+    const warnings = [...unusedFields(rulebook), ...(kept ? builtInNotes(kept) : [])];
+    const result = { index, name, base, start: opening?.date ?? base.date, outcome, warnings };
     if (outcome === 'unchanged') return { drafts: [], result };
     const calendars = [...caused(calendarsFor(view, rulebook, builtIn), { command: 'define' })];
     checkOpeningDay(view.suppose(calendars), definition);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateSchema, decimalSchema, hashSchema, nameSchema, positionSchema, reasonSchema } from '#basics';
-import { AVERAGE_NAMES, CALCULATION_VERSION, ruleBookSchema, RULES, type Rule } from '#engine';
-import type { EventType } from '#ledger';
+import { AVERAGE_NAMES, NEWEST_CALCULATION, ruleBookSchema, RULES, type Rule } from '#engine';
+import { onlyAdditions, type Effect, type EventType } from '#ledger';
 
 export const INDICES_TOPIC = 'indices';
 /** Keyed by date. A day's newest entry is its official publication, or its withdrawal. */
@@ -41,7 +41,8 @@ export type Definition = z.infer<typeof definitionSchema>;
 
 export const indexDefined: EventType<Definition> = {
   name: 'index-defined',
-  version: 1,
+  version: 2,
+  upcasts: onlyAdditions(2),
   schema: definitionSchema,
   tags: ({ rulebook }) => [[INDICES_TOPIC, rulebook.id]],
 };
@@ -62,7 +63,8 @@ export type Rebalance = z.infer<typeof rebalanceSchema>;
 
 export const basketRebalanced: EventType<Rebalance> = {
   name: 'basket-rebalanced',
-  version: 1,
+  version: 2,
+  upcasts: onlyAdditions(2),
   schema: rebalanceSchema,
   tags: () => [],
 };
@@ -85,6 +87,12 @@ const publishedSleeveSchema = z.strictObject({
   grace: z.array(z.strictObject({ id: nameSchema, until: dateSchema })).optional(),
   /** How many fit the rules but have never been priced, and the first of them. */
   waiting: z.strictObject({ count: z.int(), ids: z.array(nameSchema) }).optional(),
+  /** The members' coupons that are `counted` although they are not due by `through`, or `unpaid` although they are. */
+  coupons: z
+    .array(z.strictObject({ id: nameSchema, date: dateSchema, status: z.enum(['counted', 'unpaid']) }))
+    .optional(),
+  /** The redemptions that are counted and not yet due, which a default can still undo. `amount` is per par. */
+  redemptions: z.array(faceSchema.extend({ amount: decimalSchema, maturity: dateSchema })).optional(),
 });
 export type PublishedSleeve = z.infer<typeof publishedSleeveSchema>;
 
@@ -97,7 +105,7 @@ const publicationSchema = z.strictObject({
   weightsDigest: hashSchema,
   sleeves: z.array(publishedSleeveSchema),
   fallbacks: z.array(fallbackSchema).optional(),
-  /** The moves past the tolerance, and why they were published all the same. */
+  /** The securities and series that held the day, and why it was published all the same. */
   accepted: z.strictObject({ reason: reasonSchema, ids: z.array(nameSchema) }).optional(),
   /** The position of the ruling that set the level, if one did. */
   override: positionSchema.optional(),
@@ -111,9 +119,10 @@ export type Publication = z.infer<typeof publicationSchema>;
 
 export const levelPublished: EventType<Publication> = {
   name: 'level-published',
-  version: 1,
+  version: 2,
+  upcasts: onlyAdditions(2),
   schema: publicationSchema,
-  calculation: CALCULATION_VERSION,
+  calculation: NEWEST_CALCULATION.version,
   tags: ({ index, date, fallbacks = [] }) => [
     [levelsTopic(index), date],
     ...fallbacks
@@ -121,6 +130,9 @@ export const levelPublished: EventType<Publication> = {
       .map((used) => [carriedTopic(used.id), used.date] as const),
   ],
 };
+
+export const publicationsAmong = (effects: readonly Effect[]): Publication[] =>
+  effects.flatMap(({ type, data }) => (type === levelPublished ? [data as Publication] : []));
 
 const withdrawalSchema = z.strictObject({ index: z.string(), date: dateSchema });
 

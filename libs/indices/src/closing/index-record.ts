@@ -1,7 +1,17 @@
 import { addDays, earlier, LAST_DATE, LedgerError, listed, remembered, type IsoDate } from '#basics';
-import { basketsOf, BUILT_IN_RULE_BOOKS, calendarsOf, seriesOf, type RuleBook } from '#engine';
+import {
+  basketsOf,
+  BUILT_IN_RULE_BOOKS,
+  calculationOf,
+  calendarsOf,
+  NEWEST_CALCULATION,
+  seriesOf,
+  suppliedBasketsOf,
+  type Calculation,
+  type RuleBook,
+} from '#engine';
 import { isOfType, type RequiredInputs, type Recorded, type View } from '#ledger';
-import { amendments, endings, KnownFacts } from '#market';
+import { amendments, endings, KnownFacts, recalculations } from '#market';
 import {
   indexDefined,
   INDICES_TOPIC,
@@ -64,6 +74,17 @@ export class IndexRecord {
     );
   }
 
+  /**
+   * The calculation version that a day is guarded and restated under: the one that closed it, unless a decision has since
+   * put it under a newer one. An open day has the newest, and a day that a restatement adds that of the next closed one.
+   */
+  calculationOn(date: IsoDate): Calculation {
+    const closed = date > this.closedThrough ? undefined : this.closeFrom(date);
+    if (closed === undefined || closed.data.calculation === NEWEST_CALCULATION.version) return NEWEST_CALCULATION;
+    const ruled = recalculations.of(this.view, this.id).filter(({ row }) => row.from <= date);
+    return calculationOf(Math.max(closed.data.calculation, ...ruled.map(({ row }) => row.calculation)));
+  }
+
   /** The index's first day after `date`, unless that is past `limit` or the index has ended. */
   nextDay(date: IsoDate, limit: IsoDate = LAST_DATE): IsoDate | undefined {
     const last = earlier(limit, this.lastDay ?? limit);
@@ -117,8 +138,21 @@ export class IndexRecord {
       series: new Set(books.flatMap(seriesOf)),
       calendars: new Set(books.flatMap(calendarsOf)),
       hasBaskets: books.some((book) => basketsOf(book).length > 0),
+      suppliedIndices: new Set(books.some((book) => suppliedBasketsOf(book).length > 0) ? [this.id] : []),
       closedThrough: this.closedThrough,
     };
+  }
+
+  /** Of the first day from a date on that a close published, as against a restatement, its last such publication. */
+  private closeFrom(date: IsoDate): Published | undefined {
+    const { history, position } = this.view;
+    let found: Published | undefined;
+    for (const entry of history.topic(levelsTopic(this.id)).forwards(position, date)) {
+      if (found && entry.key !== found.data.date) break;
+      const event = history.event(entry.position);
+      if (isOfType(event, levelPublished) && !('decision' in event.cause)) found = event;
+    }
+    return found;
   }
 }
 

@@ -1,5 +1,5 @@
 import { counted, listed, remembered, type IsoDate } from '#basics';
-import type { Fallback } from '#engine';
+import { STATED_COUPON_DAYS, type Fallback, type Remark } from '#engine';
 import type { Publication } from './events.js';
 
 export function describeFallback({ kind, id, usedSeries, count = 0 }: Fallback): string {
@@ -31,12 +31,30 @@ export function notesOf({ date, fallbacks = [], sleeves, accepted, override }: P
   return notes;
 }
 
+export function describeRemark({ kind, id }: Remark): string {
+  switch (kind) {
+    case 'coupon-unscheduled':
+      return `${id} stated a coupon that was counted, although its terms have none within ${STATED_COUPON_DAYS} days. Check its terms`;
+    case 'not-repaid':
+      return `${id} had been counted as repaid, and came back at its distressed price for its issuer's default day`;
+    case 'no-yield':
+      return `${id} is inflation-linked, and was left out of each average for which its price row has no figure`;
+  }
+}
+
 /** Gathers the notes of many days, so that each is said once. */
 export class CloseNotes {
   private readonly dates = new Map<string, IsoDate[]>();
 
-  add(publication: Publication): void {
-    for (const [note, date] of notesOf(publication)) remembered(this.dates, note, () => []).push(date);
+  /** `before` is the calculation version of the index's previous publication, if it has one. */
+  add(publication: Publication, remarks: readonly Remark[], before: number | undefined): void {
+    const { date, calculation } = publication;
+    const upgrade =
+      `Calculation version ${calculation} takes over from version ${before}. Earlier days stay as published, and ` +
+      '`index-ledger verify` lists those on which it would differ. Its first day is';
+    const ofDay = [...(calculation > (before ?? calculation) ? [upgrade] : []), ...remarks.map(describeRemark)];
+    const notes = [...ofDay.map((note) => [note, date] as const), ...notesOf(publication)];
+    for (const [note, dated] of notes) remembered(this.dates, note, () => []).push(dated);
   }
 
   lines(): string[] {

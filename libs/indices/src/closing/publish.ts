@@ -1,5 +1,5 @@
 import { fixedText, sameMonth } from '#basics';
-import { CALCULATION_VERSION, type BasketResult, type DayResult, type SleeveResult } from '#engine';
+import { type BasketResult, type DayResult, type SleeveResult, type SleeveState } from '#engine';
 import { BATCH_BYTES, batches, effect, jsonBytes, type Effect } from '#ledger';
 import { basketRebalanced, levelPublished, type Publication, type PublishedSleeve, type Rebalance } from './events.js';
 import type { PublishedState } from './published-state.js';
@@ -22,6 +22,22 @@ export interface PublishedDay {
 }
 
 const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
+
+/** What a basket remembers of payments that are counted and not yet due, or due and not yet paid. */
+export function storedPayments({
+  coupons,
+  redemptions,
+}: SleeveState): Pick<PublishedSleeve, 'coupons' | 'redemptions'> {
+  return {
+    coupons:
+      coupons && [...coupons].flatMap(([id, exceptions]) => exceptions.map((exception) => ({ id, ...exception }))),
+    redemptions: redemptions?.map(({ face, amount, ...rest }) => ({
+      ...rest,
+      face: fixedText(face),
+      amount: fixedText(amount),
+    })),
+  };
+}
 
 function fullList({ roster }: BasketResult): Rebalance['members'] {
   const members = roster.holdings.map(({ id, face }) => ({ id, face: fixedText(face) }));
@@ -62,6 +78,7 @@ export function publishDay(
       rebalance: latest?.position ?? null,
       grace: unlessEmpty(grace.map(({ id, graceUntil = date }) => ({ id, until: graceUntil }))),
       waiting: waiting.length > 0 ? { count: waiting.length, ids: waiting.slice(0, WAITING_LISTED) } : undefined,
+      ...storedPayments(part.state),
     };
   };
 
@@ -78,7 +95,7 @@ export function publishDay(
     override: result.override?.position,
     inputsAt,
     previous: before.publication,
-    calculation: CALCULATION_VERSION,
+    calculation: result.calculation.version,
   };
   const publishedState = { state: result.state, publication: position + effects.length, rebalances };
   return { effects: [...effects, effect(levelPublished, publication)], publication, publishedState };

@@ -1,5 +1,13 @@
-import { compareText, toFixed, type IsoDate } from '#basics';
-import { levelNamesOf, withMarks, type IndexState, type Levels, type Member, type SleeveState } from '#engine';
+import { compareText, groupBy, toFixed, type IsoDate } from '#basics';
+import {
+  calculationOf,
+  levelNamesOf,
+  withMarks,
+  type IndexState,
+  type Levels,
+  type Member,
+  type SleeveState,
+} from '#engine';
 import { BrokenLog } from '#log';
 import { basketRebalanced, levelPublished, type PublishedSleeve, type Rebalance } from './events.js';
 import type { IndexRecord, Published } from './index-record.js';
@@ -54,6 +62,18 @@ function membersOf(index: IndexRecord, { name, rebalance, grace = [] }: Publishe
     .map(([id, face]) => ({ id, face: toFixed(face), graceUntil: until.get(id), security: undefined }));
 }
 
+function paymentsOf({ coupons, redemptions }: PublishedSleeve): Pick<SleeveState, 'coupons' | 'redemptions'> {
+  const byId = [...groupBy(coupons ?? [], ({ id }) => id)];
+  return {
+    coupons: coupons && new Map(byId.map(([id, some]) => [id, some.map(({ date, status }) => ({ date, status }))])),
+    redemptions: redemptions?.map(({ face, amount, ...rest }) => ({
+      ...rest,
+      face: toFixed(face),
+      amount: toFixed(amount),
+    })),
+  };
+}
+
 /** The ids of a published day's members, in all of its baskets. */
 export function memberIdsOf(index: IndexRecord, { data, position }: Published): string[] {
   const baskets = data.sleeves.filter(({ rebalance }) => rebalance !== undefined);
@@ -63,18 +83,23 @@ export function memberIdsOf(index: IndexRecord, { data, position }: Published): 
 /** The state that a publication left, with the prices that it was published on; with none, the opening state. */
 export function publishedStateAfter(index: IndexRecord, published: Published | undefined): PublishedState {
   if (published === undefined) return openingState(index);
-  const { date, levels, inputsAt } = published.data;
+  const { date, levels, inputsAt, calculation } = published.data;
   const sleeves = new Map<string, SleeveState>();
   const rebalances = new Map<string, { position: number; date: IsoDate }>();
   for (const sleeve of published.data.sleeves) {
     const { name, through, rebalance } = sleeve;
     const members = rebalance === undefined ? undefined : membersOf(index, sleeve, published.position);
-    sleeves.set(name, { through, members });
+    sleeves.set(name, { through, members, ...paymentsOf(sleeve) });
     if (rebalance)
       rebalances.set(name, { position: rebalance, date: index.view.read(basketRebalanced, rebalance).data.date });
   }
   const then = index.at(inputsAt);
-  const state = withMarks(then.bookOn(date), then.facts, { date, levels, sleeves });
+  const state = withMarks(then.bookOn(date), then.facts, {
+    date,
+    levels,
+    sleeves,
+    calculation: calculationOf(calculation),
+  });
   return { state, publication: published.position, rebalances };
 }
 

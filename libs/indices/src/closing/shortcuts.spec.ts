@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addDays } from '#basics';
-import { closeDay, withMarks, type DayResult, type Facts, type IndexState } from '#engine';
+import { closeDay, NEWEST_CALCULATION, withMarks, type DayResult, type Facts, type IndexState } from '#engine';
 import {
   basketBook,
   close,
@@ -49,13 +49,20 @@ const figuresOf = ({ state, weightsDigest, averages, sleeves: [basket] }: DayRes
   levels: state.levels,
   weightsDigest,
   averages,
-  ...(basket?.kind === 'basket' && { changes: basket.membership.changes, waiting: basket.membership.waiting }),
+  ...(basket?.kind === 'basket' && {
+    changes: basket.membership.changes,
+    waiting: basket.membership.waiting,
+    holds: basket.holds,
+    coupons: basket.state.coupons,
+  }),
 });
 
 /** As it would be read back from the log. */
 const stored = (state: IndexState): IndexState => ({
   ...state,
-  sleeves: new Map([...state.sleeves].map(([name, { through, members }]) => [name, { through, members }])),
+  sleeves: new Map(
+    [...state.sleeves].map(([name, sleeve]) => [name, { ...sleeve, marks: undefined, carried: undefined }]),
+  ),
 });
 
 describe('a basket', () => {
@@ -77,6 +84,7 @@ describe('a basket', () => {
           coupon_rate: 3.7,
           coupons_per_year: [12, 4, 0][at % 3],
           ...(at % 3 === 2 && { coupon_rate: 0 }),
+          ...(at % 5 === 0 && { ex_coupon_days: 3, day_count: '30/360' }),
         },
       ]);
       const method = { sources: ['KAP'], eligible, downgrade, default: { leaves, also: ['rating-d'] } };
@@ -102,6 +110,7 @@ describe('a basket', () => {
                   dirty_price: 9900 + day * at,
                   ytm: at % 4 ? 3 + day / 8 : undefined,
                   accrued: (at + day) % 7 ? undefined : 1.5,
+                  coupon: (at + 2 * day) % 11 ? undefined : (at % 2) * 30,
                 }))
                 .filter((_, at) => day >= (bonds[at]?.pricedFrom ?? 0)),
             ),
@@ -119,7 +128,7 @@ describe('a basket', () => {
         let { state } = publishedStateAfter(index, undefined);
         for (const date of DAYS) {
           const closed = (from: IndexState, facts: Facts = index.facts) =>
-            closeDay(index.bookOn(date), facts, from, date);
+            closeDay(NEWEST_CALCULATION, index.bookOn(date), facts, from, date);
           const result = closed(state);
           expect(figuresOf(result)).toEqual(
             figuresOf(closed(withMarks(index.bookOn(date), oneByOne, stored(state)), oneByOne)),

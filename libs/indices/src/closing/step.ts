@@ -1,5 +1,5 @@
-import { LedgerError, OutsideCalendar, type IsoDate } from '#basics';
-import { Blocked, CALCULATION_VERSION, closeDay, type DayResult, type IndexState } from '#engine';
+import { OutsideCalendar, type IsoDate } from '#basics';
+import { Blocked, calculationOf, closeDay, type Calculation, type DayResult, type IndexState } from '#engine';
 import { BrokenLog } from '#log';
 import type { IndexRecord, Published } from './index-record.js';
 import { publishedStateBefore } from './published-state.js';
@@ -10,13 +10,14 @@ export type Step =
   /** The index has no further day up to the limit. */
   | { readonly kind: 'done' };
 
-/** Tries to close the day after a state. */
-export function step(index: IndexRecord, state: IndexState, limit?: IsoDate): Step {
+/** Tries to close the day after a state, by default under the calculation version that applies to that day. */
+export function step(index: IndexRecord, state: IndexState, limit?: IsoDate, calculation?: Calculation): Step {
   let date: IsoDate | undefined;
   try {
     date = index.nextDay(state.date, limit);
     if (date === undefined) return { kind: 'done' };
-    return { kind: 'closed', date, result: closeDay(index.bookOn(date), index.facts, state, date) };
+    const result = closeDay(calculation ?? index.calculationOn(date), index.bookOn(date), index.facts, state, date);
+    return { kind: 'closed', date, result };
   } catch (error) {
     if (error instanceof Blocked && date !== undefined) return { kind: 'blocked', date, reasons: error.reasons };
     if (error instanceof OutsideCalendar)
@@ -25,20 +26,12 @@ export function step(index: IndexRecord, state: IndexState, limit?: IsoDate): St
   }
 }
 
-export function checkCalculation({ position, data }: Published): void {
-  if (data.calculation === CALCULATION_VERSION) return;
-  throw new LedgerError(
-    'refused',
-    `Position ${position} was calculated by a newer index-ledger (version ${data.calculation}). Upgrade index-ledger.`,
-  );
-}
-
 /** Works a published day out again, with all of its detail, from what was known when it was published. */
 export function recalculate(index: IndexRecord, published: Published): DayResult {
-  checkCalculation(published);
-  const { date, inputsAt, levels, weightsDigest } = published.data;
+  const { date, inputsAt, levels, weightsDigest, calculation } = published.data;
   const then = index.at(inputsAt);
-  const result = closeDay(then.bookOn(date), then.facts, publishedStateBefore(index, published).state, date);
+  const { state } = publishedStateBefore(index, published);
+  const result = closeDay(calculationOf(calculation), then.bookOn(date), then.facts, state, date);
   for (const [expected, found] of [
     [result.state.levels.level, levels.level],
     [result.weightsDigest, weightsDigest],

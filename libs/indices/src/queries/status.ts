@@ -1,6 +1,7 @@
-import { shown, type IsoDate } from '#basics';
+import { LAST_DATE, shown, type IsoDate } from '#basics';
 import { ledgerIdOf, timeOf, type LoggedHistory, type View } from '#ledger';
-import { holdReasons } from '../closing/close.js';
+import { builtInNotes } from '../closing/built-in.js';
+import { holdReasons } from '../closing/holds.js';
 import { IndexRecord } from '../closing/index-record.js';
 import { publishedStateAfter } from '../closing/published-state.js';
 import { step } from '../closing/step.js';
@@ -13,14 +14,18 @@ export interface IndexStatus {
   /** `ready`: the next close has all of its inputs. `waiting`: it lacks some. `held`: a move needs accepting. */
   readonly state: 'ready' | 'waiting' | 'held' | 'ended';
   readonly lacks: readonly string[];
+  /** Given if the built-in rule book of this id is not the one that the ledger has. */
+  readonly note?: string;
 }
 
 function statusOf(index: IndexRecord): IndexStatus {
   const { state } = publishedStateAfter(index, index.lastPublished());
+  const [note] = builtInNotes(index.bookOn(LAST_DATE));
   const known = {
     index: index.id,
     closed_through: state.date,
     level: shown(state.levels.level, index.bookOn(state.date).decimals),
+    ...(note !== undefined && { note }),
   };
   const next = step(index, state);
   if (next.kind === 'done') return { ...known, state: 'ended', lacks: [] };

@@ -130,7 +130,7 @@ export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table<P
   if (date === undefined) throw new LedgerError('refused', `${index.id} has ended, so it has no next basket.`);
   let sleeves: readonly OpenSleeve[];
   try {
-    sleeves = openDay(index.bookOn(date), index.facts, state, date);
+    sleeves = openDay(index.calculationOn(date), index.bookOn(date), index.facts, state, date);
   } catch (error) {
     if (!(error instanceof Blocked)) throw error;
     throw new LedgerError('refused', `The basket of ${index.id} for ${date} cannot be chosen yet:\n${error.message}`);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { addDays, compareText, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
 import { canonicalJson } from '#log';
-import { effect, type Effect, type Tag } from '../history/event-type.js';
+import { effect, onlyAdditions, type Effect, type EventType, type Tag } from '../history/event-type.js';
 import type { TopicEntry } from '../history/topic.js';
 import type { View } from '../history/view.js';
 import { batches } from './batches.js';
@@ -19,6 +19,8 @@ export interface Revision<Row> {
 export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
   /** The name of the topic. The event type is this name followed by "-recorded". */
   readonly name: string;
+  /** Default: 1. Raised when rows gain an optional field or a value. */
+  readonly version?: number;
   readonly schema: z.ZodType<Row>;
   /** Defaults to `order`. */
   readonly key?: RowKeys<Row>['key'];
@@ -49,12 +51,15 @@ export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
  */
 export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
   readonly name: string;
-  readonly version = 1;
+  readonly version: number;
+  readonly upcasts: EventType['upcasts'];
   readonly schema: z.ZodType<FactsData<Row>>;
   readonly keyed: RowKeys<Row>;
 
   constructor(readonly spec: FactSpec<Row>) {
     this.name = `${spec.name}-recorded`;
+    this.version = spec.version ?? 1;
+    this.upcasts = onlyAdditions(this.version);
     const rows = z.array(spec.schema);
     this.schema = z.strictObject({ rows, retired: rows.optional(), reason: reasonSchema.optional() });
     this.keyed = { subject: spec.subject, order: spec.order, key: spec.key ?? spec.order };

@@ -8,6 +8,8 @@ export interface RequiredInputs {
   readonly series: Pick<ReadonlySet<string>, 'has'>;
   readonly calendars: Pick<ReadonlySet<string>, 'has'>;
   readonly hasBaskets: boolean;
+  /** The indices whose supplied constituents it reads: itself, or none. */
+  readonly suppliedIndices: Pick<ReadonlySet<string>, 'has'>;
   /** Its last published day. */
   readonly closedThrough: IsoDate;
 }

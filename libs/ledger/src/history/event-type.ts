@@ -33,6 +33,11 @@ export interface EventType<Data extends object = object> {
   summarise?(data: Data): EventSummary;
 }
 
+/** The upcasts of a type whose later versions have only added optional fields and values, so that old data fits as it is. */
+export function onlyAdditions(version: number): EventType['upcasts'] {
+  return Object.fromEntries(Array.from({ length: version - 1 }, (_, at) => [at + 1, (data: unknown) => data]));
+}
+
 /** An event's type and data, before it is given a cause. A proposal stores its changes in this form. */
 export interface Effect<Data extends object = object> {
   readonly type: EventType<Data>;

@@ -52,6 +52,14 @@ export class Topic {
     return this.between(knownAt, key, key);
   }
 
+  /** From the key `first` on, every entry that was known at a position. */
+  *forwards(knownAt: number, first: string): Generator<TopicEntry> {
+    const { entries } = this;
+    for (let at = partitionPoint(entries, ({ key }) => key < first); at < entries.length; at++) {
+      if (entries[at]!.position <= knownAt) yield entries[at]!;
+    }
+  }
+
   /** From the key `last` backwards, the newest entry of each key. */
   *backwards(knownAt: number, last: string = LAST_KEY): Generator<TopicEntry> {
     const { entries } = this;

@@ -4,26 +4,27 @@ import {
   COUPON_FREQUENCIES,
   dateOfTime,
   dateSchema,
+  DAY_COUNTS,
   decimalSchema,
   FEATURES,
   INTEREST_KINDS,
   LAST_DATE,
   later,
+  LONGEST_CLOSURE_DAYS,
   nameSchema,
   RATING_SCALES,
   SECTORS,
   SECURITY_KINDS,
   seoulTimeAt,
   timeSchema,
+  YIELD_CONVENTIONS,
   type IsoDate,
 } from '#basics';
+import { WHEN_ISSUED_DAYS } from '#engine';
 import { FactKind, type RequiredInputs } from '#ledger';
 
 const forBaskets = ({ hasBaskets }: RequiredInputs, date: IsoDate): IsoDate | undefined =>
   hasBaskets ? date : undefined;
-
-/** Longer than any run of holidays. */
-const LONGEST_CLOSURE_DAYS = 31;
 
 const fixingSchema = z.strictObject({
   date: dateSchema,
@@ -94,6 +95,11 @@ const securitySchema = z.strictObject({
   call_date: dateSchema.optional(),
   /** Left out, the terms hold from the start. */
   effective_date: dateSchema.optional(),
+  // Each of these four is left out where it has its usual value.
+  par: decimalSchema.optional(),
+  day_count: z.enum(DAY_COUNTS).optional(),
+  ex_coupon_days: z.int().min(1).optional(),
+  yield_convention: z.enum(YIELD_CONVENTIONS).optional(),
 });
 export type SecurityRow = z.infer<typeof securitySchema>;
 
@@ -102,6 +108,7 @@ export const TERMS_BY_MATURITY = 'securities/maturity';
 
 export const securities = new FactKind<SecurityRow>({
   name: 'securities',
+  version: 2,
   schema: securitySchema,
   subject: (row) => row.id,
   order: (row) => row.effective_date ?? '',
@@ -111,7 +118,11 @@ export const securities = new FactKind<SecurityRow>({
     return [[TERMS_BY_MATURITY, retired ? LAST_DATE : lasting.reduce(later, '')]];
   },
   label: (row) => (row.effective_date ? `${row.id} from ${row.effective_date}` : row.id),
-  reach: (row, requiredInputs) => forBaskets(requiredInputs, row.effective_date ?? addDays(row.issue_date, 1)),
+  reach(row, requiredInputs) {
+    const mayBeListedEarly = requiredInputs.suppliedIndices.has(requiredInputs.index);
+    const firstHeld = addDays(row.issue_date, mayBeListedEarly ? -WHEN_ISSUED_DAYS : 1);
+    return forBaskets(requiredInputs, row.effective_date ?? firstHeld);
+  },
 });
 
 const amountSchema = z.strictObject({ date: dateSchema, id: nameSchema, amount: decimalSchema });

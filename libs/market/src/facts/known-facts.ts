@@ -19,11 +19,13 @@ import type {
   Quotes,
   Rating,
   Security,
+  SuppliedList,
   Suspension,
 } from '#engine';
 import type { FactTable, FactVersion, View } from '#ledger';
 import { PriceBook } from '../prices/price-book.js';
 import { calendarOf } from './calendars.js';
+import { suppliedListBefore } from './constituents.js';
 import {
   amounts,
   defaults,
@@ -47,8 +49,8 @@ function toRating({ row, position }: FactVersion<RatingRow>): Rating {
   return { date, time, scale, agency, grade, position };
 }
 
-function toFixing({ row: { series, date, value }, position }: FactVersion<FixingRow>): Fixing {
-  return { series, date, value, position };
+function toFixing({ row: { series, date, value, released }, position }: FactVersion<FixingRow>): Fixing {
+  return { series, date, value, released, position };
 }
 
 /** The engine's facts, read from a view. `index` says whose rulings and disregarded fixings apply. */
@@ -56,6 +58,7 @@ export class KnownFacts implements Facts {
   private readonly prices: PriceBook;
   private readonly calendars = new Map<string, Calendar>();
   private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
+  private readonly lastLists = new Map<string | undefined, SuppliedList | undefined>();
   // Looked up for every member on every day, and loaded only for an index that has members.
   private securityMaster: { readonly from: IsoDate; readonly terms: SecurityMaster } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
@@ -78,8 +81,9 @@ export class KnownFacts implements Facts {
     return found && this.regards(found.row) ? toFixing(found) : undefined;
   }
 
-  lastFixing(series: string, date: IsoDate): Fixing | undefined {
-    const usable = (row: FixingRow): boolean => this.regards(row) && (row.released ?? row.date) <= date;
+  lastFixing(series: string, date: IsoDate, test?: (fixing: Omit<Fixing, 'position'>) => boolean): Fixing | undefined {
+    const usable = (row: FixingRow): boolean =>
+      this.regards(row) && (row.released ?? row.date) <= date && (test?.(row) ?? true);
     for (const { key } of this.view.history.topic(fixings.spec.name).backwards(this.view.position, yearKey(date))) {
       const found = fixings.table(this.view, key).last(series, date, this.view.position, usable);
       if (found) return toFixing(found);
@@ -120,6 +124,10 @@ export class KnownFacts implements Facts {
     return this.prices.lastQuote(sources, id, first, last);
   }
 
+  datesStatingCoupons(first: IsoDate, last: IsoDate): IsoDate[] {
+    return this.prices.datesStatingCoupons(first, last);
+  }
+
   issuerRatings(issuer: string): readonly Rating[] {
     return remembered(this.ratingsByIssuer, issuer, () => ratings.of(this.view, issuer, 'issuers').map(toRating));
   }
@@ -140,6 +148,12 @@ export class KnownFacts implements Facts {
 
   news(previous: IsoDate, date: IsoDate): News {
     return (this.newsOn ??= newsOf(this.view))(previous, date);
+  }
+
+  suppliedList(sleeve: string | undefined, date: IsoDate): SuppliedList | undefined {
+    const list = suppliedListBefore(this.view, this.index, sleeve, date, this.lastLists.get(sleeve));
+    this.lastLists.set(sleeve, list);
+    return list;
   }
 
   /** Where two rulings on a security overlap, the one that starts later applies. */

@@ -77,6 +77,7 @@ const amendmentSchema = z.strictObject({ index: z.string(), effective: dateSchem
 
 export const amendments = new FactKind<z.infer<typeof amendmentSchema>>({
   name: 'amendments',
+  version: 2,
   schema: amendmentSchema,
   subject: (row) => row.index,
   order: (row) => row.effective,
@@ -107,4 +108,24 @@ export const reinstatements = new FactKind<z.infer<typeof reinstatementSchema>>(
   reach: (row, { hasBaskets }) => (hasBaskets ? row.from : undefined),
 });
 
-export const RULINGS = [memberships, overrides, suspensions, amendments, endings, reinstatements] as const;
+const recalculationSchema = z.strictObject({ index: z.string(), from: dateSchema, calculation: z.int().min(2) });
+
+/** From its date, the index's days that an older calculation version closed are worked out under this one. */
+export const recalculations = new FactKind<z.infer<typeof recalculationSchema>>({
+  name: 'recalculations',
+  schema: recalculationSchema,
+  subject: (row) => row.index,
+  order: (row) => `${row.from} ${row.calculation}`,
+  label: (row) => `the calculation version of ${row.index} from ${row.from}`,
+  reach: (row, requiredInputs) => forIndex(row.index, requiredInputs, row.from),
+});
+
+export const RULINGS = [
+  memberships,
+  overrides,
+  suspensions,
+  amendments,
+  endings,
+  reinstatements,
+  recalculations,
+] as const;

@@ -1,5 +1,4 @@
 import { compareText, dayNumber, partitionPoint, remembered, toFixed, type Fixed, type IsoDate } from '#basics';
-import { CashFlows } from '#bonds';
 import type { Security } from '#engine';
 import { isCurrent, type FactTable, type FactVersion } from '#ledger';
 import type { SecurityRow } from './kinds.js';
@@ -25,7 +24,6 @@ class Terms implements Security {
   readonly currency: string;
   readonly features: Security['features'];
   readonly amount: Fixed;
-  readonly flows: CashFlows;
   readonly name: string | undefined;
   readonly issueDate: IsoDate;
   readonly maturityDate: IsoDate;
@@ -35,6 +33,10 @@ class Terms implements Security {
   readonly monthEnd: boolean;
   readonly firstCouponDate: IsoDate | undefined;
   readonly callDate: IsoDate | undefined;
+  readonly par: Fixed | undefined;
+  readonly dayCount: Security['dayCount'];
+  readonly exCouponDays: number | undefined;
+  readonly yieldConvention: Security['yieldConvention'];
 
   constructor(
     { row, position }: FactVersion<SecurityRow>,
@@ -59,7 +61,10 @@ class Terms implements Security {
     this.monthEnd = row.month_end ?? false;
     this.firstCouponDate = row.first_coupon_date;
     this.callDate = row.call_date;
-    this.flows = new CashFlows(this);
+    this.par = row.par === undefined ? undefined : toFixed(row.par);
+    this.dayCount = row.day_count;
+    this.exCouponDays = row.ex_coupon_days;
+    this.yieldConvention = row.yield_convention;
   }
 }
 

@@ -1,4 +1,4 @@
-import { counted, Decimal, listed } from '#basics';
+import { addMonths, counted, dayOfMonth, Decimal, listed } from '#basics';
 import type { SecurityRow } from '../facts/kinds.js';
 
 /** A name only raises a doubt. Nothing is stored on the strength of one. */
@@ -41,9 +41,46 @@ function couponsInFractions(rows: readonly SecurityRow[]): string[] {
   ];
 }
 
+const INFLATION_IN_NAME = /물가|物価|\bTIPS\b|\bI\/L\b|index.linked|inflation|NTN-B|\bKTBi\b/i;
+
+function unmarkedLinkers(rows: readonly SecurityRow[]): string[] {
+  const some = rows.filter(
+    ({ features, name = '' }) => !features?.includes('inflation-linked') && INFLATION_IN_NAME.test(name),
+  );
+  if (some.length === 0) return [];
+  const names = some.map(({ name = '' }) => name);
+  return [
+    `${have(some)} a name that suggests a link to inflation (${listed(names, 3)}), but not the feature ` +
+      `inflation-linked. Their coupons and redemption would be counted without indexation. ${MEND}`,
+  ];
+}
+
+/** A bond issued on the 31st pays first on 30 April, and counted on from that date its coupons stay on the 30th. */
+function shortenedFirstCoupons(rows: readonly SecurityRow[]): string[] {
+  const some = rows.filter(({ first_coupon_date: first, issue_date: issued, maturity_date: matures, ...row }) => {
+    if (
+      first === undefined ||
+      row.coupons_per_year === 0 ||
+      row.month_end ||
+      dayOfMonth(matures) === dayOfMonth(issued)
+    )
+      return false;
+    return dayOfMonth(first) < dayOfMonth(issued) && addMonths(issued, 12 / row.coupons_per_year) === first;
+  });
+  if (some.length === 0) return [];
+  return [
+    `${have(some)} a first coupon that a short month has moved forward (${listed(
+      some.map(({ id }) => id),
+      3,
+    )}). ` + `Later coupons will keep to that earlier day. If they fall at each month's end, set month_end. ${MEND}`,
+  ];
+}
+
 /** Terms that were read as they are written, and are still unlikely to be what was meant. */
 export const termsWarnings = (rows: readonly SecurityRow[]): string[] => [
   ...broadSectors(rows),
   ...unstatedFeatures(rows),
+  ...unmarkedLinkers(rows),
+  ...shortenedFirstCoupons(rows),
   ...couponsInFractions(rows),
 ];

@@ -39,10 +39,10 @@ export class PriceComparison {
     const isRecording = this.intent !== 'void';
     if (isRecording && held.length === 0) {
       this.fresh += day.count;
-      this.changes.push({ sheets: () => this.staging.sheets(day), replaces: false });
+      this.changes.push({ sheets: () => this.sheetsOf(day), replaces: false });
       return;
     }
-    const sheets = [...this.staging.sheets(day)];
+    const sheets = [...this.sheetsOf(day)];
     const same = held.length === sheets.length && held.every(({ data }, at) => sameSheet(data, sheets[at]));
     if (isRecording && same) this.unchanged += day.count;
     else this.addRowByRow(day.key, sheets, this.staging.lines(day));
@@ -51,6 +51,13 @@ export class PriceComparison {
   *effects(reason?: string): Generator<Effect> {
     for (const { sheets, replaces } of this.changes) {
       for (const data of sheets()) yield effect(pricesRecorded, replaces ? { ...data, reason } : data);
+    }
+  }
+
+  /** Without a `coupon` column that was read and then found not to be cash. */
+  private *sheetsOf(day: StagedDay): Generator<SheetData> {
+    for (const sheet of this.staging.sheets(day)) {
+      yield this.columns.includes('coupon') ? sheet : { ...sheet, values: { ...sheet.values, coupon: undefined } };
     }
   }
 

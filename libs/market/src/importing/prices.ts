@@ -11,9 +11,15 @@ import {
   type ShowFilter,
   type Staged,
 } from './importer.js';
+import { repeatsAnnualRate } from './annual-rates.js';
 import { PriceComparison } from './price-comparison.js';
 import { PriceStaging } from './price-staging.js';
 import { warnOfUnknown } from './unknown-securities.js';
+
+const SAMPLED_DAYS = 2;
+const RATE_LEFT_OUT =
+  "The coupon column repeats each bond's annual rate, which is not cash that was paid, so it is left out. " +
+  'Coupons are counted from the terms.';
 
 /** Rows that contradict each other show only once a day is sorted, and are reported with intake's own faults. */
 async function read(
@@ -48,13 +54,23 @@ async function stage(request: FileRequest, progress?: Progress): Promise<Staged>
   const { days } = staging;
   const [first, last] = [days[0], days.at(-1)];
   // A column that the file lacks says nothing, so it cannot disagree with the ledger.
-  const columns = VALUE_COLUMNS.filter((name) => name in understanding.columns);
+  const given = VALUE_COLUMNS.filter((name) => name in understanding.columns);
+  // A column of rates has one in every row, so a few days from each end are enough to tell.
+  const sample = days.filter((_, at) => at < SAMPLED_DAYS || at >= days.length - SAMPLED_DAYS);
   const compare: Staged['compare'] = (view, intent) => {
+    const isRate =
+      given.includes('coupon') &&
+      repeatsAnnualRate(
+        view,
+        sample.flatMap((day) => [...staging.sheets(day)]),
+      );
+    const columns = given.filter((name) => name !== 'coupon' || !isRate);
     const comparison = new PriceComparison(new PriceBook(view), staging, request.source.name, columns, intent);
     for (const day of days) comparison.add(day);
     const { fresh, unchanged, conflicting, conflicts } = comparison;
     const counts = staging.securities.map(({ id, prices }) => [id, prices] as const);
-    const warnings = intent === 'void' ? [] : warnOfUnknown(view, counts, 'price');
+    const warnings =
+      intent === 'void' ? [] : [...(isRate ? [RATE_LEFT_OUT] : []), ...warnOfUnknown(view, counts, 'price')];
     return {
       fresh,
       disregarded: 0,

@@ -1,4 +1,4 @@
-import { earlier, later, type DateRange, type IsoDate, type Problem } from '#basics';
+import { earlier, groupBy, later, type DateRange, type IsoDate, type Problem } from '#basics';
 import type { FileKind, RowSink } from '#intake';
 import {
   caused,
@@ -49,6 +49,8 @@ export interface RowKind<Row extends object, Required extends string> {
   readonly published?: boolean;
   /** The flag that says whose the rows are. Without it, `show` adds a column of the same name. */
   readonly owner?: 'calendar' | 'index';
+  /** The rows of one partition are a whole list, so a file that adds one to a recorded list, or lacks one, differs from it. */
+  readonly wholePartitions?: boolean;
   /** Columns in which a difference is reported, and is no conflict. */
   readonly cosmetic?: readonly string[];
   /** Fields that the ledger adds to a row, which an operator's file cannot be expected to have. */
@@ -65,6 +67,12 @@ export interface RowKind<Row extends object, Required extends string> {
 interface Line<Row> {
   readonly row: Row;
   readonly line: number;
+}
+
+interface ListEdit<Row> {
+  readonly revision: Revision<Row>;
+  readonly line?: number;
+  readonly message: string;
 }
 
 const FILTERS = ['series', 'id', 'issuer', 'source', 'calendar', 'index', 'fund'] as const;
@@ -195,17 +203,49 @@ export class RowImporter<Row extends object, Required extends string> implements
         conflicts.push({ file: request.source.name, line, message });
       }
     }
+    const unchanged = lines.length - lacking.length - revisions.length;
     const review = intent === 'void' ? { fresh: [] } : (this.kind.review?.(view, lacking, request, intent) ?? {});
-    const { fresh = lacking, disregarded = 0, warnings = [] }: Review<Row> = review;
+    const { fresh: reviewed = lacking, disregarded = 0, warnings = [] }: Review<Row> = review;
+    const edits = this.kind.wholePartitions && intent !== 'void' ? this.listEdits(view, lines) : [];
+    for (const { revision, line, message } of edits) {
+      if (revisions.push(revision) <= MOST_CONFLICTS_LISTED)
+        conflicts.push({ file: request.source.name, line, message });
+    }
+    const added = new Set(edits.map(({ revision }) => revision.row));
+    const fresh = added.size > 0 ? reviewed.filter((row) => !added.has(row)) : reviewed;
     const cosmetics = `Rows that differ from the ledger only in ${cosmetic.join(' or ')} were left as they are: ${cosmeticOnly}.`;
     return {
       fresh: intent === 'void' ? lacking.length : fresh.length,
       disregarded,
-      unchanged: lines.length - lacking.length - revisions.length,
+      unchanged,
       conflicting: revisions.length,
       conflicts,
       warnings: cosmeticOnly > 0 ? [...warnings, cosmetics] : warnings,
       effects: (reason) => facts.effects([...fresh.map((row) => ({ row })), ...revisions], reason),
     };
+  }
+
+  /** The rows that a file would add to lists that the ledger has, and those that it would take out of them. */
+  private listEdits(view: View, lines: readonly Line<Row>[]): ListEdit<Row>[] {
+    const { facts } = this.kind;
+    const label = (row: Row): string => facts.spec.label(row);
+    return [...groupBy(lines, ({ row }) => facts.spec.partition?.(row) ?? '')].flatMap(([partition, listed]) => {
+      const held = facts.table(view, partition).all(view.position);
+      const inFile = new Set(listed.map(({ row }) => facts.identity(row)));
+      const where = `the list at position ${held[0]?.position}`;
+      const added = held.length > 0 ? listed.filter(({ row }) => !facts.find(view, row)) : [];
+      const dropped = held.filter(({ row }) => !inFile.has(facts.identity(row)));
+      return [
+        ...added.map(({ row, line }) => ({
+          revision: { row },
+          line,
+          message: `${label(row)} is here, but not in ${where}.`,
+        })),
+        ...dropped.map(({ row }) => ({
+          revision: { retired: row },
+          message: `${label(row)} is in ${where}, but not here.`,
+        })),
+      ];
+    });
   }
 }

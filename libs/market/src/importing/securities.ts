@@ -1,4 +1,5 @@
-import type { Feature } from '#basics';
+import { fixedText, type Feature } from '#basics';
+import { USUAL_DAY_COUNT, USUAL_YIELD_CONVENTION, usualPar } from '#bonds';
 import { FILE_KINDS } from '#intake';
 import { securities, type SecurityRow } from '../facts/kinds.js';
 import { termsWarnings } from './doubtful-terms.js';
@@ -47,8 +48,27 @@ function faultOf(cells: FileRow<Terms>): RowFault | undefined {
     const advice = 'Give its coupons a year, or set `interest` to compound or discount.';
     return new RowFault('coupons_per_year', `${id} has a coupon rate of ${rate} but no coupons a year. ${advice}`);
   }
-  return undefined;
+  return exCouponFault(cells);
 }
+
+/** The fewest business days in a month of a coupon period, if the month has a long holiday. */
+const BUSINESS_DAYS_A_MONTH = 15;
+const MOST_EX_COUPON_DAYS = 30;
+
+function exCouponFault({
+  id,
+  ex_coupon_days: days = '0',
+  coupons_per_year: perYear,
+}: FileRow<Terms>): RowFault | undefined {
+  const most = Math.min(MOST_EX_COUPON_DAYS, (BUSINESS_DAYS_A_MONTH * 12) / Number(perYear));
+  if (/^\d+$/.test(days) && Number(days) <= most) return undefined;
+  return new RowFault(
+    'ex_coupon_days',
+    `${id} cannot go ex-coupon ${days} business days before each coupon. Give a whole number from 0 to ${most}.`,
+  );
+}
+
+const unless = (usual: string, given: string | undefined): string | undefined => (given === usual ? undefined : given);
 
 export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
   file: FILE_KINDS.securities,
@@ -63,7 +83,11 @@ export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
       coupons_per_year: perYear,
       features: cells.features ? (cells.features.split('|') as Feature[]) : undefined,
       // What goes without saying is left out, so that one set of terms has one spelling.
-      interest: cells.interest === usual ? undefined : cells.interest,
+      interest: unless(usual, cells.interest),
+      par: unless(fixedText(usualPar(cells.currency)), cells.par),
+      day_count: unless(USUAL_DAY_COUNT, cells.day_count),
+      ex_coupon_days: Number(cells.ex_coupon_days ?? 0) || undefined,
+      yield_convention: unless(USUAL_YIELD_CONVENTION, cells.yield_convention),
       month_end: cells.month_end === 'true' || undefined,
     };
     return faultOf(cells) ?? (row as SecurityRow);

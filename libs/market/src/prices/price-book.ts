@@ -14,6 +14,7 @@ const KEPT_IDS = 400_000;
 class SheetCache {
   private readonly sheets = new RecentlyUsed<number, Sheet>(KEPT_ROWS);
   private readonly months = new RecentlyUsed<string, ReadonlySet<string>>(KEPT_IDS);
+  private readonly couponColumns = new Map<number, boolean>();
 
   constructor(private readonly history: History) {}
 
@@ -25,7 +26,13 @@ class SheetCache {
     const sheet =
       (bytes && Sheet.inBytes(position, bytes)) ??
       Sheet.of(position, (history.event(position) as Recorded<SheetData>).data);
+    this.couponColumns.set(position, sheet.has('coupon'));
     return this.sheets.set(position, sheet, sheet.heading.rows);
+  }
+
+  /** It is asked of the last month's sheets whenever a bond enters near a coupon, so the answer outlives the sheet. */
+  hasCoupons(position: number): boolean {
+    return this.couponColumns.get(position) ?? this.sheet(position).has('coupon');
   }
 
   /** Every id that any sheet of the month has at any position, so an id that is not here was not priced in it. */
@@ -108,6 +115,11 @@ export class PriceBook {
     return undefined;
   }
 
+  datesStatingCoupons(first: IsoDate, last: IsoDate): IsoDate[] {
+    const stating = this.entries(first, last).filter(({ position }) => this.sheetCache.hasCoupons(position));
+    return [...new Set(stating.map(({ key }) => key.slice(0, 10)))];
+  }
+
   private entries(first: IsoDate, last: IsoDate): TopicEntry[] {
     return this.view.entries(PRICES_TOPIC, first, `${last}~`);
   }
@@ -135,6 +147,7 @@ function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
   return {
     locate: (ids, likely) => largest.locate(ids, likely).map((row, at) => (precedes(ids[at]) ? -1 : row)),
     quote: (row) => largest.quote(row),
+    has: (figure) => largest.has(figure),
     copy: (figure, rows, column) => largest.copy(figure, rows, column),
   };
 }

@@ -101,6 +101,10 @@ export class Sheet implements QuoteTable {
     return rows;
   }
 
+  has(figure: Figure): boolean {
+    return this.columns[figure === 'price' ? 'dirty_price' : figure] !== undefined;
+  }
+
   copy(figure: Figure, rows: Rows, column: DecimalArray): Rows {
     const { cells } = (this.figures ??= this.indexFigures());
     return cells[figure]?.copy(rows, column) ?? rows.map((_, row) => row);

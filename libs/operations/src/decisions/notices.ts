@@ -6,7 +6,7 @@ import { field, json, out, query, table } from '../declaration/index.js';
 import { omit } from '../declaration/omit.js';
 
 const KINDS = [
-  ...(['restatement', 'substitute-on', 'substitute-off', 'method-change'] as const),
+  ...(['restatement', 'substitute-on', 'substitute-used', 'substitute-off', 'method-change'] as const),
   ...(['inclusion', 'removal', 'index-ending', 'reversal'] as const),
 ] as const;
 

@@ -29,7 +29,7 @@ export const fileOptions = {
     .max(40)
     .optional()
     .describe('holidays: FROM..TO, the years or dates that the file is complete for'),
-  index: name.optional().describe('levels: the index whose earlier history they are'),
+  index: name.optional().describe('levels and constituents: the index whose they are'),
   unit: z.enum(['percent', 'fraction']).optional().describe('fixings: whether 0.035 means 0.035% or 3.5%'),
   ...layout,
 };

@@ -12,7 +12,7 @@ import {
   type Importer,
   type ShowFilter,
 } from '#market';
-import { fixingUsage, levelsImporter } from '#indices';
+import { constituentsImporter, fixingUsage, levelsImporter } from '#indices';
 import { INTRADAY_IMPORTERS } from '#intraday';
 
 const IMPORTERS = new Map<string, Importer>([
@@ -20,6 +20,7 @@ const IMPORTERS = new Map<string, Importer>([
   ['holidays', holidaysImporter],
   ['securities', securitiesImporter],
   ['amounts', amountsImporter],
+  ['constituents', constituentsImporter],
   ['prices', pricesImporter],
   ['ratings', ratingsImporter],
   ['defaults', defaultsImporter],
@@ -29,16 +30,22 @@ const IMPORTERS = new Map<string, Importer>([
 
 export const IMPORT_KINDS: readonly string[] = [...IMPORTERS.keys()];
 
-const KIND_OF_FLAG = { calendar: 'holidays', covers: 'holidays', index: 'levels', source: 'prices', unit: 'fixings' };
+const KINDS_OF_FLAG = {
+  calendar: ['holidays'],
+  covers: ['holidays'],
+  index: ['levels', 'constituents'],
+  source: ['prices'],
+  unit: ['fixings'],
+};
 
 /** A flag that would do nothing is refused, or the user would think that it had been applied. */
 function checked(request: FileRequest): FileRequest {
   const { kind, read, unit } = request;
   // `--source` arrives as a constant for the column of that name. The request's own `source` is the file.
   const given: Readonly<Record<string, unknown>> = { ...request, source: read?.set?.source };
-  for (const [flag, only] of Object.entries(KIND_OF_FLAG)) {
-    if (given[flag] === undefined || kind === only) continue;
-    throw new LedgerError('usage', `--${flag} is for ${only}, and would do nothing to ${kind}. Leave it out.`);
+  for (const [flag, only] of Object.entries(KINDS_OF_FLAG)) {
+    if (given[flag] === undefined || only.includes(kind)) continue;
+    throw new LedgerError('usage', `--${flag} is for ${listed(only)}, and would do nothing to ${kind}. Leave it out.`);
   }
   return unit === undefined ? request : { ...request, read: { ...read, set: { ...read?.set, 'value:unit': unit } } };
 }

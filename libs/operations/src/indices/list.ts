@@ -1,3 +1,4 @@
+export * from './bond.js';
 export * from './changes.js';
 export * from './definition.js';
 export * from './levels.js';

@@ -9,7 +9,7 @@ function inputSchema(): z.ZodType<CitedInput> {
   return z.object({
     kind: z.enum([
       ...(['rule-book', 'previous-level', 'holiday', 'fixing', 'suspension', 'price'] as const),
-      ...(['terms', 'amount', 'rating', 'default', 'ruling', 'override'] as const),
+      ...(['terms', 'amount', 'constituent', 'rating', 'default', 'ruling', 'override'] as const),
     ]),
     id: text.describe('The index, calendar, series, security or issuer'),
     date: text.optional(),
@@ -66,6 +66,8 @@ function constituentSchema(): z.ZodType<ExplainedConstituent> {
     price_before: figure.optional(),
     price: figure.optional(),
     cash: figure.optional(),
+    cash_from: z.enum(['terms', 'price-row']).optional(),
+    coupon_date: date.optional().describe('The scheduled date of the coupon that `cash` stands for'),
     redeemed: yesNo.optional(),
     capped: yesNo.optional(),
     grace_until: date.optional(),
@@ -145,7 +147,18 @@ export function explanationSchema(): z.ZodType<Explanation> {
     caps: list(z.object({ issuer: text, sleeve: text, uncapped: figure, cap: figure })),
     changes: list(z.object({ id: text, sleeve: text, change: memberChange, face: figure, rule: ruleSchema(), text })),
     fallbacks: list(fallback),
-    holds: list(z.object({ id: text, from: figure, to: figure, reason: text, text })),
+    holds: list(
+      z.object({
+        kind: z.enum(['move', 'coupon-counted', 'coupon-unpaid']),
+        id: text,
+        from: figure,
+        to: figure,
+        due: date.optional(),
+        reason: text,
+        text,
+      }),
+    ),
+    remarks: list(z.object({ kind: z.enum(['coupon-unscheduled', 'not-repaid', 'no-yield']), id: text, text })),
     decisions: list(z.object({ ...citedDecisionShape(), bearing })),
     inputs: list(inputSchema()),
     security: verdictSchema().optional(),

@@ -9,4 +9,5 @@ export const statusShape = (): ShapeOf<IndexStatus> => ({
   next_close: date.optional(),
   state: z.enum(['ready', 'waiting', 'held', 'ended']),
   lacks: texts.describe('Why the next close cannot be published yet'),
+  note: text.optional().describe('Given if the built-in rule book of this id is not the one that the ledger has'),
 });

@@ -27,6 +27,14 @@ function failedSchema(): z.ZodType<Failed> {
 }
 
 export function verificationSchema(): z.ZodType<Outcome<AnchoredVerified>> {
+  const difference = z.object({
+    index: text,
+    date,
+    calculation: count.describe('The version that it was published under'),
+    figures: texts.describe('The levels and averages that would differ, and `weights`'),
+    difference_bp: figure.optional().describe("How far the day's own return would move the level"),
+    stopped: texts.optional().describe('Why the newest version would hold the day, or could not close it'),
+  });
   const verified = z.object({
     ok: z.literal(true),
     ledger: text,
@@ -34,6 +42,10 @@ export function verificationSchema(): z.ZodType<Outcome<AnchoredVerified>> {
     root: hash,
     indices: texts,
     checked: z.record(z.string(), count).describe('How many things of each kind were checked'),
+    newest_calculation: z
+      .object({ version: count, differences: list(difference) })
+      .optional()
+      .describe('The days of an older calculation version on which the newest would differ'),
     checkpoint: checkpointSchema().optional(),
   });
   return z.union([verified, failedSchema()]);

@@ -52,6 +52,7 @@ export const define = task({
       base: z.object({ date: out.date, level: out.figure }),
       start: out.date.describe('The first close is the business day after this'),
       outcome: z.enum(['defined', 'unchanged', 'replaced']),
+      warnings: out.texts,
       ...out.written,
     }),
   ),

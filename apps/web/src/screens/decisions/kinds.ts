@@ -12,6 +12,7 @@ export const decisionKindName = glossary({
   'reinstate-issuer': ['Reinstate an issuer', '발행사 편입 제한 해제'],
   'override-level': ['Set a level', '지수값 지정'],
   'end-index': ['End an index', '지수 산출 종료'],
+  recalculate: ['Restate under the newest calculation version', '최신 산출 버전으로 재산출'],
   reverse: ['Reverse a decision', '결의 취소'],
   document: ['Any other, from a decision document', '기타 (결의 문서 파일)'],
 });
@@ -26,6 +27,7 @@ export const FIELDS: Readonly<Record<string, readonly string[] | undefined>> = {
   'reinstate-issuer': ['issuer', 'from'],
   'override-level': ['index', 'date', 'level'],
   'end-index': ['index', 'last_day'],
+  recalculate: ['index?', 'from?'],
   reverse: ['decision'],
 };
 

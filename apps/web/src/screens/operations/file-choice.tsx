@@ -118,7 +118,7 @@ export function FileFields({ choice, use }: { readonly choice: FileChoice; reado
           <Field label={t('Covers (optional)', '적용 기간 (선택)')} placeholder="2026..2027" {...bind('covers')} />
         </>
       )}
-      {kind === 'levels' && <Field label={t('Index', '지수')} {...bind('index')} />}
+      {(kind === 'levels' || kind === 'constituents') && <Field label={t('Index', '지수')} {...bind('index')} />}
       <Layout bind={bind} />
     </>
   );

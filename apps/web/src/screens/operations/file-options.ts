@@ -24,6 +24,7 @@ const OF_KIND: Readonly<Record<string, readonly string[]>> = {
   fixings: ['series', 'column', 'unit'],
   holidays: ['calendar', 'covers'],
   levels: ['index'],
+  constituents: ['index'],
 };
 const OF_ANY = ['sheet', 'encoding', 'dateOrder', 'decimal'];
 

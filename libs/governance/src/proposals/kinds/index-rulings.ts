@@ -1,9 +1,18 @@
 import { z } from 'zod';
 import { dateSchema, listed, nameSchema, type IsoDate } from '#basics';
-import { basketsOf, calendarsOf, LEVEL_NAMES, levelNamesOf, ruleBookSchema, writtenLevel } from '#engine';
+import {
+  basketsOf,
+  calendarsOf,
+  LEVEL_NAMES,
+  levelNamesOf,
+  NEWEST_CALCULATION,
+  ruleBookSchema,
+  screenedBasketsOf,
+  writtenLevel,
+} from '#engine';
 import { canonicalJson } from '#log';
-import { amendments, endings, loadBuiltInCalendars, memberships, overrides } from '#market';
-import { calendarsFor, IndexRecord } from '#indices';
+import { amendments, endings, loadBuiltInCalendars, memberships, overrides, recalculations } from '#market';
+import { calendarsFor, IndexRecord, isOutdated, VersionComparison } from '#indices';
 import { checkPeriod, decisionKind, refuse, describePeriod, securityOn, type DecisionKind } from './kind.js';
 
 function checkAfterStart({ id, start }: IndexRecord, date: IsoDate): void {
@@ -30,6 +39,11 @@ function force(direction: 'in' | 'out'): DecisionKind {
         direction === 'out'
           ? 'A security is forced out of the whole index: leave out `sleeve`.'
           : `The baskets of ${index.id} are ${listed(baskets)}.`,
+      );
+    }
+    if (direction === 'in' && !screenedBasketsOf(book).some(({ name }) => name === (sleeve ?? name))) {
+      refuse(
+        `The members of ${index.id} are supplied, with their faces. Import a list that has ${id}, or correct one.`,
       );
     }
     const security = securityOn(view, id, from);
@@ -104,4 +118,33 @@ const endIndex = decisionKind('end-index', { index: z.string(), last_day: dateSc
   return { title: `End ${id} after ${row.last_day}`, effects: endings.put(view, [row]) };
 });
 
-export const INDEX_KINDS = [force('in'), force('out'), overrideLevel, amend, endIndex];
+/** It starts at the first day that would differ, so that the days before it keep their publications. */
+const recalculate = decisionKind(
+  'recalculate',
+  { index: z.string().optional(), from: dateSchema.optional() },
+  (asked) => (view) => {
+    const { version: calculation } = NEWEST_CALCULATION;
+    const rows = IndexRecord.list(view, asked.index === undefined ? [] : [asked.index]).flatMap((index) => {
+      const comparison = new VersionComparison(index);
+      for (const published of index.publications(asked.from).filter(isOutdated)) {
+        comparison.add(published);
+        if (comparison.restateFrom) return [{ index: index.id, from: comparison.restateFrom, calculation }];
+      }
+      return [];
+    });
+    if (rows.length === 0) {
+      const which = `${asked.index ? ` of ${asked.index}` : ''}${asked.from ? ` from ${asked.from} on` : ''}`;
+      refuse(`No published day${which} would differ under calculation version ${calculation}.`);
+    }
+    const indices = listed(
+      rows.map(({ index, from }) => `${index} from ${from}`),
+      3,
+    );
+    return {
+      title: `Restate ${indices} under calculation version ${calculation}`,
+      effects: recalculations.put(view, rows),
+    };
+  },
+);
+
+export const INDEX_KINDS = [force('in'), force('out'), overrideLevel, amend, endIndex, recalculate];

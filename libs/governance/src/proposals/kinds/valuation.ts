@@ -20,7 +20,7 @@ import {
   instantOf,
   leastHaircut,
   liveParametersSchema,
-  ratingOf,
+  NEWEST_CALCULATION,
   scaleOf,
   writtenPositive,
   type LivePrice,
@@ -61,14 +61,18 @@ function sentSince(view: View, from: SeoulTime): string[] {
 
 /** What the security would be worth at a time under the KIS rules, with these rulings made. */
 function valuedWith(view: View, effects: readonly Effect[], id: string, time: SeoulTime): LivePrice {
-  const day = TradingDay.of(view.suppose(caused(effects, { command: 'suppose' })), dateOfTime(time));
+  const day = TradingDay.of(
+    view.suppose(caused(effects, { command: 'suppose' })),
+    dateOfTime(time),
+    NEWEST_CALCULATION,
+  );
   const found = day.fundPrices(instantOf(time), 'KIS').of(id, 'KIS');
   return found.source === 'unpriced' ? refuse(`${id} would have no price: ${found.why}.`) : found;
 }
 
 /** The value that the ruling's own terms give, whatever other price the security has by then. */
 function distressedAt(view: View, row: DistressRow, time: SeoulTime): Pick<LivePrice, 'price' | 'ytm'> {
-  const prices = TradingDay.of(view, dateOfTime(time)).fundPrices(instantOf(time), 'KIS');
+  const prices = TradingDay.of(view, dateOfTime(time), NEWEST_CALCULATION).fundPrices(instantOf(time), 'KIS');
   const terms = { junkSpread: toFixed(row.junk_spread), haircut: toFixed(row.haircut) };
   const found = prices.distressed(securityOn(view, row.id, dateOfTime(time)), {
     ...terms,
@@ -112,18 +116,22 @@ const livePrice = decisionKind(
     },
 );
 
-/** The provision for the security's rating: on its own scale, unless it has a D on either. */
-function guideFor(view: View, security: Security, from: SeoulTime): { grade: string; least: string } | undefined {
+/** The provision for the security's rating: on its own scale, unless it has a D on either. A default counts as a D. */
+function guideFor(view: View, security: Security, from: SeoulTime): { status: string; least: string } | undefined {
   const facts = new KnownFacts(view);
+  const defaulted = facts
+    .defaults(security.issuer, dateOfTime(from))
+    .some(({ id = security.id }) => id === security.id);
+  if (defaulted) return { status: 'in default', least: leastHaircut({ scale: 'long', grade: 'D' }) ?? '100' };
   const ratings = RATING_SCALES.flatMap(
-    (scale) => ratingOf(facts, security, scale, seoulTime(instantOf(from) + 1)) ?? [],
+    (scale) => NEWEST_CALCULATION.ratingOf(facts, security, scale, seoulTime(instantOf(from) + 1)) ?? [],
   );
   const rating =
     ratings.find(({ grade }) => grade === 'D') ??
     ratings.find(({ scale }) => scale === scaleOf(security)) ??
     ratings[0];
   const least = rating && leastHaircut(rating);
-  return rating && least !== undefined ? { grade: rating.grade, least } : undefined;
+  return rating && least !== undefined ? { status: `rated ${rating.grade}`, least } : undefined;
 }
 
 const distress = decisionKind(
@@ -150,7 +158,7 @@ const distress = decisionKind(
         const guide = guideFor(view, securityOn(view, id, dateOfTime(from)), from);
         if (guide && departure === undefined && toFixed(haircut) < toFixed(guide.least)) {
           refuse(
-            `${id} is rated ${guide.grade}, for which the least haircut is ${guide.least}%. To go under it, say why in \`departure\`.`,
+            `${id} is ${guide.status}, for which the least haircut is ${guide.least}%. To go under it, say why in \`departure\`.`,
           );
         }
       }

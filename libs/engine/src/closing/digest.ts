@@ -1,7 +1,7 @@
 import { createHash, hash, type Hash } from 'node:crypto';
 import { ESTIMATE_ERROR, toFixed } from '#basics';
-import type { OpenBasket } from './basket/open.js';
-import type { Sleeve } from './rulebook/rulebook.js';
+import type { OpenBasket } from '../basket/open.js';
+import type { Sleeve } from '../rulebook/rulebook.js';
 import { eachWeight, weightOf, type OpenSleeve } from './weights.js';
 
 /** The digest covers each weight rounded half-up to this many decimals. */

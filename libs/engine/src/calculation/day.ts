@@ -1,9 +1,7 @@
 import { LedgerError, type Calendar, type DecimalText, type IsoDate } from '#basics';
-import type { Facts } from './facts.js';
-import type { AverageName, LevelName, RuleBook } from './rulebook/rulebook.js';
-
-/** Fixes precision, rounding and the order of operations. A change to any digit is a new version. */
-export const CALCULATION_VERSION = 1;
+import type { Facts } from '../inputs/facts.js';
+import type { AverageName, LevelName, RuleBook } from '../rulebook/rulebook.js';
+import type { Calculation } from './versions.js';
 
 /** Each division in a return or an average is rounded half-up to this many decimals. Sums and products are exact. */
 export const TERM_DECIMALS = 36;
@@ -13,6 +11,7 @@ export type Term = bigint;
 
 /** The business day being closed. */
 export interface Day {
+  readonly calculation: Calculation;
   readonly book: RuleBook;
   readonly facts: Facts;
   readonly calendar: Calendar;
@@ -21,12 +20,26 @@ export interface Day {
   readonly start: IsoDate;
 }
 
-/** A move past the rule book's tolerance. The day is published only if someone accepts it. */
+/** Something that is probably a wrong input. The day is published only if someone accepts it. */
 export interface Hold {
+  /**
+   * - `move`: a rate or a price moved past the rule book's tolerance, `from` one value `to` another.
+   * - `coupon-counted`: a price row states a coupon of `to`, and the one of `from` that it stands for has been counted.
+   * - `coupon-unpaid`: a coupon of `from` was stated as not paid, and nothing has stood for it since.
+   */
+  readonly kind: 'move' | 'coupon-counted' | 'coupon-unpaid';
   /** A series or a security. */
   readonly id: string;
   readonly from: DecimalText;
   readonly to: DecimalText;
+  /** The coupon's scheduled date. */
+  readonly due?: IsoDate;
+}
+
+/** Something about a security that whoever closes the day should be told, although the rules settle it. */
+export interface Remark {
+  readonly kind: 'coupon-unscheduled' | 'not-repaid' | 'no-yield';
+  readonly id: string;
 }
 
 /** An input that was missing or suspended, and what the rule book put in its place. */
@@ -47,10 +60,11 @@ export type Measure = Exclude<AverageName, 'members'>;
 /** What a sleeve gives to its index, as if it were the whole of it. */
 export interface Contribution {
   readonly returns: Readonly<Record<LevelName, Term>>;
-  /** The weight of what counts in the averages, and each measure's weighted sum over it. */
-  readonly measured: Readonly<Record<Measure | 'weight', Term>>;
+  /** For each average: the weight of what counts in it, and the weighted sum over that. */
+  readonly measured: Readonly<Record<Measure, { readonly weight: Term; readonly sum: Term }>>;
   readonly holds: readonly Hold[];
   readonly fallbacks: readonly Fallback[];
+  readonly remarks: readonly Remark[];
 }
 
 /** The day cannot be closed on the facts known. Each reason names what is wrong and the way out. */

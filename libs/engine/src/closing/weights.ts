@@ -1,9 +1,9 @@
 import { FIXED_DECIMALS, powerOfTen, rescale, toFixed, type Fixed } from '#basics';
-import type { Group } from './basket/caps.js';
-import type { OpenBasket } from './basket/open.js';
-import type { Holding } from './basket/roster.js';
-import type { Sleeve } from './rulebook/rulebook.js';
-import type { Mark } from './state.js';
+import type { Group } from '../basket/caps.js';
+import type { OpenBasket } from '../basket/open.js';
+import type { Holding } from '../basket/roster.js';
+import type { Sleeve } from '../rulebook/rulebook.js';
+import type { Mark } from '../basket/member.js';
 
 /** A sleeve, and its basket unless it is a rate, which is its own one holding. */
 export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });

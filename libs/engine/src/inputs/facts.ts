@@ -10,8 +10,8 @@ import type {
   Sector,
   SeoulTime,
 } from '#basics';
-import type { BondTerms, CashFlows } from '#bonds';
-import type { LevelName } from './rulebook/rulebook.js';
+import type { BondTerms } from '#bonds';
+import type { LevelName } from '../rulebook/rulebook.js';
 
 /** The event that a fact comes from, so that a result can cite it. */
 export interface Cited {
@@ -22,6 +22,8 @@ export interface Fixing extends Cited {
   readonly series: string;
   readonly date: IsoDate;
   readonly value: DecimalText;
+  /** When it was made public, if that is known. */
+  readonly released?: IsoDate;
 }
 
 export interface Suspension extends Cited {
@@ -37,22 +39,23 @@ export interface Security extends BondTerms, Cited {
   readonly features: readonly Feature[];
   /** The amount issued, which counts until an amount outstanding is known. */
   readonly amount: Fixed;
-  readonly callDate?: IsoDate;
   /** The `dayNumber` of its issue and of its maturity, which are quicker to compare than dates. */
   readonly issueDay: number;
   readonly maturityDay: number;
-  readonly flows: CashFlows;
 }
+
+/** A security may be priced, or be on a supplied list, this many days before it is issued. */
+export const WHEN_ISSUED_DAYS = 31;
 
 export type Figure = 'price' | 'accrued' | 'coupon' | 'ytm' | 'duration' | 'convexity';
 
-/** An evaluator's row of prices, per `parOf` the security's currency. */
+/** An evaluator's row of prices, per the security's par. */
 export interface Quote extends Cited {
   /** From 1, within the sheet at `position`. */
   readonly row: number;
   readonly source: string;
   readonly date: IsoDate;
-  /** Dirty, for settlement on the next business day. */
+  /** Dirty, for the settlement date that the rule book gives its date. */
   readonly price: Fixed;
   /** Undefined if the quote lacks it. A yield is in percent. */
   figure(figure: Figure): Fixed | undefined;
@@ -63,6 +66,8 @@ export interface QuoteTable {
   /** Each id's row, or -1 if its quote is not to be taken from here. `likely` only saves time: its row a day earlier, or -1. */
   locate(ids: readonly string[], likely: Rows): number[];
   quote(row: number): Quote | undefined;
+  /** False if no row has the figure. */
+  has(figure: Figure): boolean;
   /** Sets each row of a column to a figure of its row here. It gives the rows that it did not set, for want of one. */
   copy(figure: Figure, rows: Rows, column: DecimalArray): Rows;
 }
@@ -100,6 +105,13 @@ export interface Forced extends Cited {
   readonly sleeve?: string;
 }
 
+/** The constituents that were supplied for an index on one date. */
+export interface SuppliedList {
+  readonly date: IsoDate;
+  /** By id, in order of id. */
+  readonly members: ReadonlyMap<string, Cited & { readonly face: Fixed }>;
+}
+
 export interface LevelOverride extends Cited {
   readonly levels: Readonly<Partial<Record<LevelName, DecimalText>>>;
 }
@@ -117,8 +129,8 @@ export interface Facts {
   calendar(id: string): Calendar;
 
   fixing(series: string, date: IsoDate): Fixing | undefined;
-  /** The latest that is dated, and was released, on or before the date. */
-  lastFixing(series: string, date: IsoDate): Fixing | undefined;
+  /** The latest that is dated, and was released, on or before the date, among those that pass `test`. */
+  lastFixing(series: string, date: IsoDate, test?: (fixing: Omit<Fixing, 'position'>) => boolean): Fixing | undefined;
   /** Whether the series' fixing for that date is declared suspended. */
   suspension(series: string, date: IsoDate): Suspension | undefined;
 
@@ -135,6 +147,8 @@ export interface Facts {
   quotes(sources: readonly string[], date: IsoDate): Quotes;
   /** The latest price dated from `first` to `last`. */
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined;
+  /** The dates from `first` to `last` on which any source's prices have a `coupon`, in order. */
+  datesStatingCoupons(first: IsoDate, last: IsoDate): readonly IsoDate[];
 
   /** In order of date, as are the next. */
   issuerRatings(issuer: string): readonly Rating[];
@@ -145,6 +159,8 @@ export interface Facts {
   /** It only saves time: without it, every security is screened afresh on every day. */
   news?(previous: IsoDate, date: IsoDate): News;
 
+  /** The last list dated before the date. `sleeve` is given if the index has more than one supplied basket. */
+  suppliedList(sleeve: string | undefined, date: IsoDate): SuppliedList | undefined;
   forced(date: IsoDate): ReadonlyMap<string, Forced>;
   override(date: IsoDate): LevelOverride | undefined;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dateSchema, decimalSchema, nameSchema, reasonSchema } from '#basics';
-import type { EventType } from '#ledger';
+import { effect, onlyAdditions, typeTopic, type Effect, type EventType, type View } from '#ledger';
 
 /** Levels here are as shown, with their trailing zeros. */
 const restatedDaySchema = z.strictObject({ date: dateSchema, old: z.string().optional(), new: z.string().optional() });
@@ -32,6 +32,17 @@ const subjectSchema = z.discriminatedUnion('kind', [
     to: dateSchema,
     substitutes: z.array(nameSchema),
   }),
+  z.strictObject({
+    kind: z.literal('substitute-used'),
+    series: nameSchema,
+    /** The first date of the suspension. `from` is the first fixing date that this substitute stood in for. */
+    suspended: dateSchema,
+    ...period,
+    substitute: nameSchema,
+    spread: decimalSchema.optional(),
+    /** The substitute that was used until then. */
+    replaces: nameSchema.optional(),
+  }),
   z.strictObject({ kind: z.literal('method-change'), effective: dateSchema, fields: z.array(z.string()) }),
   z.strictObject({ kind: z.enum(['removal', 'inclusion']), id: nameSchema, ...period }),
   z.strictObject({ kind: z.literal('index-ending'), lastDay: dateSchema }),
@@ -43,7 +54,8 @@ const noticeSchema = z.strictObject({
   id: z.string(),
   decision: z.string(),
   indices: z.array(z.string()),
-  reason: reasonSchema,
+  /** Left out of a notice that a close issues, whose reason is that of the decision. */
+  reason: reasonSchema.optional(),
   reasonKo: reasonSchema.optional(),
   subject: subjectSchema,
 });
@@ -52,7 +64,16 @@ export type Notice = z.infer<typeof noticeSchema>;
 /** A public notice, as facts. Its Korean and English texts are made from these when it is read. */
 export const noticeIssued: EventType<Notice> = {
   name: 'notice-issued',
-  version: 1,
+  version: 2,
+  upcasts: onlyAdditions(2),
   schema: noticeSchema,
   tags: () => [],
 };
+
+export type UnnumberedNotice = Omit<Notice, 'id'>;
+
+/** The events that issue these notices next. */
+export function numberedNotices(view: View, notices: readonly UnnumberedNotice[]): Effect[] {
+  const issued = notices.length > 0 ? view.entries(typeTopic(noticeIssued.name)).length : 0;
+  return notices.map((notice, at) => effect(noticeIssued, { id: `N-${issued + at + 1}`, ...notice }));
+}

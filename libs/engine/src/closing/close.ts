@@ -15,24 +15,33 @@ import {
   type DecimalText,
   type IsoDate,
 } from '#basics';
-import { closeBasket, type BasketResult } from './basket/close.js';
-import { Marks } from './basket/marks.js';
-import { openBasket } from './basket/open.js';
-import { MarkList } from './basket/valuation.js';
-import { allOrBlocked, Blocked, TERM_DECIMALS, type Day, type Fallback, type Hold, type Term } from './day.js';
+import { closeBasket, type BasketResult } from '../basket/close.js';
+import { openBasket } from '../basket/open.js';
+import { underDaysCalculation } from '../basket/resume.js';
+import type { SleeveState } from '../basket/state.js';
+import {
+  allOrBlocked,
+  Blocked,
+  TERM_DECIMALS,
+  type Day,
+  type Fallback,
+  type Hold,
+  type Remark,
+  type Term,
+} from '../calculation/day.js';
+import type { Calculation } from '../calculation/versions.js';
 import { weightsDigest } from './digest.js';
-import type { Facts, LevelOverride } from './facts.js';
-import { accrueRate, type RateResult } from './rate/rate.js';
+import type { Facts, LevelOverride } from '../inputs/facts.js';
+import { accrueRate, type RateResult } from '../rate/rate.js';
 import {
   AVERAGE_NAMES,
-  basketsOf,
   levelNamesOf,
   sleevesOf,
   type AverageName,
   type LevelName,
   type RuleBook,
   type Sleeve,
-} from './rulebook/rulebook.js';
+} from '../rulebook/rulebook.js';
 import type { IndexState, Levels } from './state.js';
 import type { OpenSleeve } from './weights.js';
 
@@ -40,6 +49,7 @@ export type SleeveResult = (RateResult | BasketResult) & { readonly sleeve: Slee
 export type Averages = Readonly<Partial<Record<AverageName, DecimalText>>>;
 
 export interface DayResult {
+  readonly calculation: Calculation;
   readonly book: RuleBook;
   /** With the day's date and levels. */
   readonly state: IndexState;
@@ -50,6 +60,7 @@ export interface DayResult {
   readonly sleeves: readonly SleeveResult[];
   readonly holds: readonly Hold[];
   readonly fallbacks: readonly Fallback[];
+  readonly remarks: readonly Remark[];
   readonly override: LevelOverride | undefined;
 }
 
@@ -73,30 +84,47 @@ function grow(book: RuleBook, level: DecimalText, blended: bigint): DecimalText 
 }
 
 function averagesOf(book: RuleBook, sleeves: readonly SleeveResult[]): Averages {
-  const weight = blend(sleeves, ({ measured }) => measured.weight);
   const averages: Partial<Record<AverageName, DecimalText>> = {};
   for (const name of AVERAGE_NAMES.filter((wanted) => book.averages.includes(wanted))) {
     if (name === 'members') {
       averages[name] = String(
         sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.roster.length : 0), 0),
       );
-    } else if (weight > 0n) {
-      averages[name] = fixedText(divideHalfUp(blend(sleeves, ({ measured }) => measured[name]) * ONE, weight));
+      continue;
     }
+    const weight = blend(sleeves, ({ measured }) => measured[name].weight);
+    const sum = blend(sleeves, ({ measured }) => measured[name].sum);
+    if (weight > 0n) averages[name] = fixedText(divideHalfUp(sum * ONE, weight));
   }
   return averages;
 }
 
-function dayOf(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): Day {
-  return { book, facts, calendar: facts.calendar(book.calendar), date, start: state.date };
+function dayOf(calculation: Calculation, book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): Day {
+  return { calculation, book, facts, calendar: facts.calendar(book.calendar), date, start: state.date };
+}
+
+/** Where a sleeve starts the day. */
+function stateOf(
+  day: Day,
+  { name, method }: Sleeve,
+  { sleeves, calculation = day.calculation }: IndexState,
+): SleeveState {
+  const state = sleeves.get(name) ?? {};
+  return method.kind === 'rate' || calculation === day.calculation ? state : underDaysCalculation(day, method, state);
 }
 
 /** The fold: yesterday's state and the facts give the day's result, which holds the next state. Throws `Blocked`. */
-export function closeDay(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): DayResult {
-  const day = dayOf(book, facts, state, date);
+export function closeDay(
+  calculation: Calculation,
+  book: RuleBook,
+  facts: Facts,
+  state: IndexState,
+  date: IsoDate,
+): DayResult {
+  const day = dayOf(calculation, book, facts, state, date);
   const closeSleeve = (sleeve: Sleeve): SleeveResult => {
     const { method } = sleeve;
-    const before = state.sleeves.get(sleeve.name) ?? {};
+    const before = stateOf(day, sleeve, state);
     const result =
       method.kind === 'rate' ? accrueRate(day, method, before) : closeBasket(day, { ...sleeve, method }, before);
     return { ...result, sleeve };
@@ -112,42 +140,38 @@ export function closeDay(book: RuleBook, facts: Facts, state: IndexState, date: 
     levels[name] = override?.levels[name] ?? grow(book, state.levels[name] ?? state.levels.level, blended);
   }
   return {
+    calculation,
     book,
-    state: { date, levels: levels as Levels, sleeves: new Map(sleeves.map((part) => [part.sleeve.name, part.state])) },
+    state: {
+      date,
+      levels: levels as Levels,
+      sleeves: new Map(sleeves.map((part) => [part.sleeve.name, part.state])),
+      calculation,
+    },
     returns,
     averages: averagesOf(book, sleeves),
     weightsDigest: weightsDigest(sleeves),
     sleeves,
     holds: sleeves.flatMap((part) => part.holds),
     fallbacks: sleeves.flatMap((part) => part.fallbacks),
+    remarks: sleeves.flatMap((part) => part.remarks),
     override,
   };
 }
 
 /** Members and weights for a day whose own prices are not needed yet. */
-export function openDay(book: RuleBook, facts: Facts, state: IndexState, date: IsoDate): readonly OpenSleeve[] {
-  const day = dayOf(book, facts, state, date);
+export function openDay(
+  calculation: Calculation,
+  book: RuleBook,
+  facts: Facts,
+  state: IndexState,
+  date: IsoDate,
+): readonly OpenSleeve[] {
+  const day = dayOf(calculation, book, facts, state, date);
   const open = (sleeve: Sleeve): OpenSleeve => {
     const { method } = sleeve;
     if (method.kind === 'rate') return { sleeve };
-    return { sleeve, ...openBasket(day, { ...sleeve, method }, state.sleeves.get(sleeve.name) ?? {}) };
+    return { sleeve, ...openBasket(day, { ...sleeve, method }, stateOf(day, sleeve, state)) };
   };
   return allOrBlocked(sleevesOf(book).map((sleeve) => () => open(sleeve)));
-}
-
-/** Gives a stored state back its prices. `book` and `facts` must be those that it was published on. */
-export function withMarks(book: RuleBook, facts: Facts, state: IndexState): IndexState {
-  const sleeves = new Map(state.sleeves);
-  for (const { name, method } of basketsOf(book)) {
-    const { through, members } = sleeves.get(name) ?? {};
-    if (through === undefined || members === undefined) continue;
-    const marks = new Marks({ facts, calendar: facts.calendar(book.calendar) }, method, state.date, through);
-    const held = members.map((member) => ({ ...member, security: facts.security(member.id, state.date) }));
-    const found = held.map(
-      ({ security }) =>
-        security && (security.maturityDate <= through ? marks.redemption(security) : marks.of(security)),
-    );
-    sleeves.set(name, { through, members: held, marks: new MarkList(found) });
-  }
-  return { ...state, sleeves };
 }

@@ -1,0 +1,116 @@
+import { compareText, isLedgerError } from '#basics';
+import { BrokenLog } from '#log';
+import { isOfType, type Recorded } from '#ledger';
+import {
+  IndexRecord,
+  isOutdated,
+  levelPublished,
+  noticeIssued,
+  numberedNotices,
+  substituteNotices,
+  usesSubstitute,
+  VersionComparison,
+  type Published,
+  type VersionDifference,
+} from '#indices';
+import { minuteTicked } from '#intraday';
+import { expectSame, type Check, type CheckContext } from './check.js';
+
+/**
+ * A program always closes and ticks under its newest calculation version, and refuses a ledger that a newer one has
+ * written to. So outside a restatement the versions never go back, and one that does was chosen for its result.
+ */
+export function checkVersionOrder(): Check {
+  let newest = 0;
+  let fault: BrokenLog | undefined;
+  return {
+    visit(event) {
+      if (!isOfType(event, levelPublished) && !isOfType(event, minuteTicked)) return;
+      const { calculation } = event.data;
+      if (calculation < newest && !('decision' in event.cause)) {
+        const why = 'it was worked out by an older calculation version than an event before it';
+        fault ??= new BrokenLog(event.position, why, `version ${newest}`, `version ${calculation}`);
+      }
+      newest = Math.max(newest, calculation);
+    },
+    run() {
+      if (fault) throw fault;
+      return {};
+    },
+  };
+}
+
+/** A close announces each substitute rate that it is the first to use, and issues no other notice. */
+export function checkSubstituteNotices(): Check {
+  const writes: { readonly publications: Published[]; readonly notices: Recorded[] }[] = [];
+  let write: (typeof writes)[number] = { publications: [], notices: [] };
+
+  function run({ view, history }: CheckContext): Record<string, number> {
+    for (const { publications, notices } of writes) {
+      const { first, last } = history.writeAround((publications[0] ?? notices[0])?.position ?? 1);
+      if (last > view.position) break;
+      const before = view.at(first - 1);
+      const announced = substituteNotices(
+        before,
+        publications.map(({ data }) => data),
+      );
+      const expected = numberedNotices(before, announced).map(({ data }) => data);
+      expectSame(
+        last,
+        "what the close's notices say",
+        expected,
+        notices.map(({ data }) => data),
+      );
+    }
+    return {};
+  }
+
+  return {
+    visit(event) {
+      if (!('decision' in event.cause)) {
+        if (event.type === noticeIssued.name) write.notices.push(event);
+        else if (isOfType(event, levelPublished) && usesSubstitute(event.data)) write.publications.push(event);
+      }
+      if (!event.end || write.publications.length + write.notices.length === 0) return;
+      writes.push(write);
+      write = { publications: [], notices: [] };
+    },
+    run,
+  };
+}
+
+/** No fault of the log: it finds the official days on which the newest calculation version would differ. */
+export function compareVersions(): Check & { readonly differences: VersionDifference[] } {
+  const differences: VersionDifference[] = [];
+  const outdated = new Set<string>();
+
+  function compare({ view, indices, progress }: CheckContext): void {
+    const records = indices.filter((id) => outdated.has(id)).map((id) => new IndexRecord(view, id));
+    const comparisons = new Map(records.map((index) => [index.id, new VersionComparison(index)]));
+    // In order of date across the indices, so that each day's prices are read once.
+    const days = records.flatMap((index) => index.publications().filter(isOutdated));
+    days.sort((a, b) => compareText(a.data.date, b.data.date));
+    for (const [done, published] of days.entries()) {
+      progress?.('Comparing with the newest calculation', done, days.length);
+      comparisons.get(published.data.index)?.add(published);
+    }
+    for (const comparison of comparisons.values()) differences.push(...comparison.differences);
+  }
+
+  return {
+    differences,
+    visit(event) {
+      if (isOfType(event, levelPublished) && isOutdated(event)) outdated.add(event.data.index);
+    },
+    run(context) {
+      try {
+        compare(context);
+      } catch (error) {
+        // Inputs that break the arithmetic have been forged, and the replay of their publication reports where.
+        const forged = error instanceof RangeError || error instanceof SyntaxError;
+        if (!forged && !(isLedgerError(error) && error.kind === 'not-found')) throw error;
+      }
+      return {};
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { DecimalArray, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
+import type { Conventions } from '../calculation/conventions.js';
+import type { Roster } from './roster.js';
+
+/** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
+export class Accruals {
+  /** The rows whose period is new, or is not a regular one. Only these can have a coupon falling due. */
+  readonly turned: Rows;
+  private readonly day: number;
+  private readonly amounts: DecimalArray;
+  private readonly starts: number[];
+  /** 0 where interest does not simply accrue over a regular period. */
+  private readonly lengths: number[];
+
+  constructor(
+    private readonly roster: Roster,
+    private readonly conventions: Conventions,
+    private readonly settlement: IsoDate,
+    before: Accruals | undefined,
+  ) {
+    const day = (this.day = dayNumber(settlement));
+    const kept = roster.unchanged.map((origin) =>
+      before && origin >= 0 && day - before.starts[origin]! < before.lengths[origin]! ? origin : -1,
+    );
+    this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(roster.length);
+    this.starts = gathered(before?.starts ?? [], kept, day);
+    this.lengths = gathered(before?.lengths ?? [], kept, 0);
+    this.turned = withoutOrigin(kept);
+    for (const row of this.turned) {
+      const accrual = conventions.flowsOf(roster.security(row)).evenAccrual(settlement);
+      if (accrual === undefined) continue;
+      this.amounts.set(row, accrual.coupon);
+      this.starts[row] = accrual.startDay;
+      this.lengths[row] = accrual.days;
+    }
+  }
+
+  /** Sets some rows of a column to their accrued interest. */
+  accrue(rows: Rows, accrued: DecimalArray): void {
+    const { day, starts, lengths, roster, conventions } = this;
+    const [parts, wholes] = [zeros(roster.length), zeros(roster.length).fill(1)];
+    for (const row of rows) {
+      if (lengths[row] === 0) accrued.set(row, conventions.flowsOf(roster.security(row)).accruedAt(this.settlement));
+      else {
+        parts[row] = day - starts[row]!;
+        wholes[row] = lengths[row]!;
+      }
+    }
+    accrued.setShares(this.amounts, parts, wholes);
+  }
+}

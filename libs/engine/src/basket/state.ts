@@ -1,0 +1,23 @@
+import type { IsoDate } from '#basics';
+import type { CouponException } from '../calculation/coupons.js';
+import type { CountedRedemption, Member, Valued } from './member.js';
+import type { Screened } from './screen.js';
+import type { Valuation } from './valuation.js';
+
+/** By the member's id. Most members have none. */
+export type CouponExceptions = ReadonlyMap<string, readonly CouponException[]>;
+
+/** What a sleeve hands from one close to the next. A rate has only `through`. */
+export interface SleeveState {
+  /** The date that a rate has accrued to, or that a basket has settled to. Undefined before the first close. */
+  readonly through?: IsoDate;
+  /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */
+  readonly members?: readonly Member[];
+  /** Undefined in an opening state, whose prices are read at the first close. */
+  readonly marks?: Valued;
+  readonly coupons?: CouponExceptions;
+  /** In order of id. A default can still undo each of them. */
+  readonly redemptions?: readonly CountedRedemption[];
+  /** Work that one close can spare the next. It is never stored, and a state without it gives the same result. */
+  readonly carried?: { readonly valuation: Valuation; readonly screened: Screened | undefined };
+}

@@ -1,0 +1,67 @@
+import { addDays, listed } from '#basics';
+import { Blocked, type Day } from '../calculation/day.js';
+import { WHEN_ISSUED_DAYS, type Security, type SuppliedList } from '../inputs/facts.js';
+import type { BasketMethod } from '../rulebook/basket-method.js';
+import { suppliedBasketsOf, type Sleeve } from '../rulebook/rulebook.js';
+import type { Member } from './member.js';
+import { Membership, type Stay } from './membership.js';
+import type { ExitRule } from './rules.js';
+import type { SleeveState } from './state.js';
+
+function listFor({ book, facts, date }: Day, { name }: Sleeve): SuppliedList {
+  // A list has to name its basket only where there are several that it could be for.
+  const sleeve = suppliedBasketsOf(book).length > 1 ? name : undefined;
+  const list = facts.suppliedList(sleeve, date);
+  if (list) return list;
+  throw new Blocked([
+    `No list of constituents${sleeve ? ` for the ${sleeve} basket` : ''} is dated before ${date}. Import one:\n` +
+      `  index-ledger import constituents FILE --index ${book.id}`,
+  ]);
+}
+
+/** The members and faces of the last list that was supplied before the day, less what has been redeemed. */
+export class SuppliedMembership extends Membership {
+  readonly list: SuppliedList;
+
+  constructor(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState) {
+    super(day, sleeve, state);
+    this.list = listFor(day, sleeve);
+    state.members?.forEach((member, row) => this.review(member, row));
+    const newcomers = [...this.list.members.keys()].filter((id) => this.rowOf(id) < 0);
+    for (const security of this.termsOf(newcomers)) {
+      if (!this.mustLeave(security)) this.enter(security, this.list.members.get(security.id)!.face, 'listed');
+    }
+    this.finish();
+  }
+
+  protected whyNotChosen(): ExitRule {
+    return 'not-listed';
+  }
+
+  protected verdictOn({ id }: Member, security: Security): ExitRule | Stay {
+    const listing = this.list.members.get(id);
+    if (listing && security.currency !== this.day.book.currency) this.termsOf([id]);
+    return listing ? { face: listing.face, resized: 'listed' } : 'not-listed';
+  }
+
+  /** Leaving a listed security out would be a guess at what its publisher meant, so one that cannot be held stops the day. */
+  private termsOf(ids: readonly string[]): Security[] {
+    const { facts, date, book } = this.day;
+    const found = ids.flatMap((id) => facts.security(id, date) ?? []);
+    const known = new Set(found.map(({ id }) => id));
+    const idsOf = (test: (security: Security) => boolean): string[] => found.filter(test).map(({ id }) => id);
+    const faults = [
+      [ids.filter((id) => !known.has(id)), 'with no terms. Import them, or correct the list.'],
+      [idsOf(({ currency }) => currency !== book.currency), `not in ${book.currency}. Correct the terms or the list.`],
+      [
+        idsOf(({ issueDate }) => issueDate > addDays(date, WHEN_ISSUED_DAYS)),
+        `not issued for another ${WHEN_ISSUED_DAYS} days. Correct the terms or the list.`,
+      ],
+    ] as const;
+    const reasons = faults
+      .filter(([some]) => some.length > 0)
+      .map(([some, fault]) => `The list of constituents dated ${this.list.date} has ${listed(some)}, ${fault}`);
+    if (reasons.length > 0) throw new Blocked(reasons);
+    return found;
+  }
+}

@@ -1,0 +1,153 @@
+import { addDays, daysBetween, type Fixed, type IsoDate } from '#basics';
+import { isInflationLinked, type CashFlows, type Coupon } from '#bonds';
+
+/** A stated coupon stands for a scheduled one that is at most this many days from settlement. */
+export const STATED_COUPON_DAYS = 20;
+
+/**
+ * A coupon whose state its date does not tell. One that is `counted` is not due yet, but has gone ex or was stated
+ * early. One that is `unpaid` has fallen due, but the evaluator's price still holds it.
+ */
+export interface CouponException {
+  readonly date: IsoDate;
+  readonly status: 'counted' | 'unpaid';
+}
+
+export const NO_EXCEPTIONS: readonly CouponException[] = [];
+
+/** One security from one close to the next. */
+export interface CouponDay {
+  readonly flows: CashFlows;
+  /** The settlement dates of the previous price and of this one. */
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  /** As the previous close left them. */
+  readonly exceptions: readonly CouponException[];
+  /** The `coupon` of the day's price row, and of the row before it. */
+  readonly stated?: Fixed;
+  readonly statedBefore?: Fixed;
+  /** Whether it is redeemed, so that nothing can be paid later. */
+  readonly redeemed?: boolean;
+  /** No coupon up to this date can have been counted, since the security was not held then. */
+  readonly heldSince?: IsoDate;
+}
+
+/** Why a day's cash may be wrong. */
+export type CouponDoubt =
+  /** The stated coupon stands for one that has been counted. */
+  | { readonly kind: 'coupon-counted'; readonly coupon: Coupon }
+  /** A coupon was stated as not paid, and nothing has stood for it since. */
+  | { readonly kind: 'coupon-unpaid'; readonly coupon: Coupon }
+  /** The stated coupon is near no scheduled one. */
+  | { readonly kind: 'coupon-unscheduled' }
+  /** The coupon is due, and only a price row can say how much it is. */
+  | { readonly kind: 'coupon-unstated'; readonly coupon: Coupon };
+
+export interface CouponOutcome {
+  /** Per par. */
+  readonly cash: Fixed;
+  readonly exceptions: readonly CouponException[];
+  readonly doubts: readonly CouponDoubt[];
+  /** The scheduled coupons that the cash stands for. */
+  readonly paid: readonly Coupon[];
+  /** Whether the amount is the price row's. */
+  readonly stated: boolean;
+}
+
+const total = (coupons: readonly Coupon[]): Fixed => coupons.reduce((sum, { amount }) => sum + amount, 0n);
+
+const statusOf = ({ exceptions }: CouponDay, { date }: Coupon): CouponException['status'] | undefined =>
+  exceptions.find((exception) => exception.date === date)?.status;
+
+/** The coupons that settlement has just crossed or made ex-coupon, and that nothing has dealt with before. */
+function fallingDue(day: CouponDay): Coupon[] {
+  const { flows, from, to } = day;
+  return flows.coupons(flows.dueBy(from), flows.detachedBy(to)).filter((coupon) => !statusOf(day, coupon));
+}
+
+function unpaidOf({ flows, exceptions }: CouponDay): Coupon[] {
+  return exceptions
+    .filter(({ status }) => status === 'unpaid')
+    .map(({ date }) => ({ date, amount: flows.amountOf(flows.dueBy(addDays(date, -1))) }));
+}
+
+/** The scheduled coupon that a coupon stated for this settlement would stand for. Of two as near, the earlier. */
+export function nearestCoupon(flows: CashFlows, settlement: IsoDate): Coupon | undefined {
+  const next = flows.dueBy(settlement);
+  const distance = ({ date }: Coupon): number => Math.abs(daysBetween(settlement, date));
+  const near = flows.coupons(next - 1, next + 1).filter((coupon) => distance(coupon) <= STATED_COUPON_DAYS);
+  return near.sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** Counts some coupons, for the stated amount if there is one, and leaves others unpaid. */
+function outcomeOf(
+  day: CouponDay,
+  paid: readonly Coupon[],
+  stated: Fixed | undefined,
+  withheld: readonly Coupon[] = [],
+): CouponOutcome & { readonly doubts: CouponDoubt[] } {
+  const doubts: CouponDoubt[] = [];
+  const statuses = new Map(day.exceptions.map(({ date, status }) => [date, status]));
+  for (const { date } of withheld) statuses.set(date, 'unpaid');
+  for (const { date } of paid) statuses.set(date, 'counted');
+  for (const coupon of unpaidOf(day)) {
+    if (statuses.get(coupon.date) !== 'unpaid' || daysBetween(coupon.date, day.to) < STATED_COUPON_DAYS) continue;
+    doubts.push({ kind: 'coupon-unpaid', coupon });
+    statuses.delete(coupon.date);
+  }
+  if (stated === undefined && isInflationLinked(day.flows.terms)) {
+    doubts.push(...paid.map((coupon) => ({ kind: 'coupon-unstated', coupon }) as const));
+  }
+  const exceptions = [...statuses.keys()]
+    .sort()
+    .map((date) => ({ date, status: statuses.get(date) ?? 'counted' }))
+    .filter(({ date, status }) => status === 'unpaid' || date > day.to);
+  return { cash: stated ?? total(paid), exceptions, doubts, paid, stated: stated !== undefined };
+}
+
+/** A stated coupon is only the amount of the coupons that the schedule makes due. On any other day it is ignored. */
+function countOnSchedule(day: CouponDay): CouponOutcome {
+  const due = fallingDue(day);
+  return outcomeOf(day, due, due.length > 0 ? day.stated : undefined);
+}
+
+/** Many price files have a `Coupon` column that is the annual rate. An annual bond per 100 pays just that, but only once. */
+export function isAnnualRate({ flows, to, stated, statedBefore }: Omit<CouponDay, 'from' | 'exceptions'>): boolean {
+  if (!stated || stated !== flows.terms.couponRate) return false;
+  return statedBefore === stated || nearestCoupon(flows, to)?.amount !== stated;
+}
+
+/** A stated coupon is cash that left the price on that day, and takes the place of the nearest scheduled coupon. */
+function countOnTheirDay(day: CouponDay): CouponOutcome {
+  const { flows, statedBefore = 0n, heldSince = '' } = day;
+  const stated = isAnnualRate(day) ? undefined : day.stated;
+  const due = fallingDue(day);
+  const isRunningCoupon = stated !== undefined && stated > 0n && statedBefore > 0n;
+  if (day.redeemed) {
+    // The redemption takes the place of a price that held any coupon not yet paid.
+    const owed = [...unpaidOf(day), ...due];
+    const trusted = stated || isInflationLinked(flows.terms) ? stated : undefined;
+    if (owed.length > 0) return outcomeOf(day, owed, trusted);
+  }
+  if (stated === undefined || isRunningCoupon) return countOnSchedule({ ...day, stated });
+  if (stated === 0n) {
+    const withheld = due.filter(({ amount }) => amount !== 0n || isInflationLinked(flows.terms));
+    return outcomeOf(day, [], stated, withheld);
+  }
+  if (due.length > 0) return outcomeOf(day, due, stated);
+  const coupon = nearestCoupon(flows, day.to);
+  const outcome = outcomeOf(day, coupon ? [coupon] : [], stated);
+  if (coupon === undefined) outcome.doubts.push({ kind: 'coupon-unscheduled' });
+  else if (statusOf(day, coupon) === 'counted' || (!statusOf(day, coupon) && coupon.date <= day.from)) {
+    if (coupon.date > heldSince) outcome.doubts.push({ kind: 'coupon-counted', coupon });
+  }
+  return outcome;
+}
+
+/** What the `coupon` of a price row means. */
+export const COUNT_COUPONS = {
+  'on-schedule': countOnSchedule,
+  'on-their-day': countOnTheirDay,
+} as const satisfies Record<string, (day: CouponDay) => CouponOutcome>;
+
+export type StatedCoupons = keyof typeof COUNT_COUPONS;

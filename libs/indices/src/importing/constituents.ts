@@ -1,0 +1,46 @@
+import { LedgerError, listed } from '#basics';
+import { suppliedBasketsOf } from '#engine';
+import { FILE_KINDS } from '#intake';
+import { constituents, RowImporter, rowsById, warnOfUnknown, type ConstituentRow } from '#market';
+import { IndexRecord } from '../closing/index-record.js';
+
+/** A list that no basket would ever read must not pass for one that counts. */
+function checkSleeves(index: IndexRecord, rows: readonly ConstituentRow[]): void {
+  const baskets = index.books.map((book) => suppliedBasketsOf(book).map(({ name }) => name));
+  const named = baskets.filter((names) => names.length > 1).flat();
+  const takesUnnamed = named.length === 0 || baskets.some((names) => names.length === 1);
+  const stray = rows.find(({ sleeve }) => (sleeve === undefined ? !takesUnnamed : !named.includes(sleeve)));
+  if (stray === undefined || baskets.flat().length === 0) return;
+  throw new LedgerError(
+    'invalid',
+    named.length === 0
+      ? `${index.id} has one supplied basket, so its lists name no sleeve. Leave that column out. Nothing was written.`
+      : `Each row must name one of the supplied baskets of ${index.id}, ${listed([...new Set(named)])}, in a column ` +
+          `\`sleeve\`. That of ${stray.id} on ${stray.date} does not. Nothing was written.`,
+  );
+}
+
+function unreadLists(index: IndexRecord): string[] {
+  if (index.books.some((book) => suppliedBasketsOf(book).length > 0)) return [];
+  return [`${index.id} chooses its own members. These lists count only if an amendment gives it weighting: supplied.`];
+}
+
+/** The lists of an index with `weighting: supplied`. */
+export const constituentsImporter = new RowImporter<ConstituentRow, 'date' | 'id' | 'face'>({
+  file: FILE_KINDS.constituents,
+  facts: constituents,
+  owner: 'index',
+  wholePartitions: true,
+  dateOf: (row) => row.date,
+
+  toRow({ date, id, face, sleeve }, { index }) {
+    if (index === undefined) throw new LedgerError('usage', 'Say whose constituents these are: --index ID.');
+    return { index, sleeve, date, id, face };
+  },
+
+  review(view, fresh, request) {
+    const index = new IndexRecord(view, request.index ?? '');
+    checkSleeves(index, fresh);
+    return { warnings: [...unreadLists(index), ...warnOfUnknown(view, rowsById(fresh), 'constituent')] };
+  },
+});

@@ -1,0 +1,28 @@
+import { toFixed } from '#basics';
+import { CashFlows } from '#bonds';
+import { isAnnualRate } from '#engine';
+import type { View } from '#ledger';
+import { KnownFacts } from '../facts/known-facts.js';
+import { rowsOf, unescapeId, type SheetData } from '../prices/sheet-data.js';
+
+/**
+ * Whether a file's `coupon` column repeats each bond's annual rate, as many vendors' do, and so is not cash. It judges
+ * by most of the rows, since a vendor may round a rate or show a floater's current one. `sheets` are in order of date.
+ */
+export function repeatsAnnualRate(view: View, sheets: Iterable<SheetData>): boolean {
+  const facts = new KnownFacts(view);
+  const before = new Map<string, bigint>();
+  let [rates, others] = [0, 0];
+  for (const sheet of sheets) {
+    for (const { id, coupon = '0' } of sheet.values.coupon === undefined ? [] : rowsOf(sheet)) {
+      const [stated, statedBefore] = [toFixed(coupon), before.get(id)];
+      const security = stated > 0n ? facts.security(unescapeId(id), sheet.date) : undefined;
+      before.set(id, stated);
+      if (security === undefined) continue;
+      // The price's own date is near enough to its settlement to tell whether a coupon is at hand.
+      if (isAnnualRate({ flows: new CashFlows(security), to: sheet.date, stated, statedBefore })) rates++;
+      else others++;
+    }
+  }
+  return rates > others;
+}
