@@ -1,6 +1,7 @@
 import type { Problem } from '#basics';
-import { language } from '../words/language.js';
 import { queryOf, type Params } from './address.js';
+import { language } from './language.js';
+import type { BodyOf, GetRoute, InputOf, OutputOf, PostRoute, RouteId } from './routes.js';
 import { session, setSession } from './session.js';
 
 export interface ProblemDocument {
@@ -21,27 +22,30 @@ export class RequestError extends Error {
 export const problemOf = (error: unknown): ProblemDocument =>
   error instanceof RequestError ? error.problem : { kind: 'internal', detail: String(error) };
 
-export interface Table<Row> {
-  readonly columns: readonly string[];
-  readonly rows: readonly Row[];
-  readonly next?: string;
+/** The URL of a request. It is relative, so that a proxy can put the service under any path. */
+function urlOf(pattern: string, input: Params): string {
+  const query = { ...input };
+  const path = pattern.replace(/:(\w+)/g, (_, name: string) => {
+    delete query[name];
+    return encodeURIComponent(String(input[name]));
+  });
+  return `${path.slice(1)}${queryOf(query)}`;
 }
 
-export type Written<T> = T & { readonly position: number };
-
-/** A path of the service, with each value escaped. */
-export const route = (parts: TemplateStringsArray, ...values: readonly (string | number)[]): string =>
-  String.raw(parts, ...values.map(encodeURIComponent));
-
-export async function request(path: string, params: Params = {}, init: RequestInit = {}): Promise<Response> {
+export async function request<Id extends RouteId>(
+  route: Id,
+  input: InputOf<Id>,
+  init: RequestInit = {},
+): Promise<Response> {
+  const [method, pattern = ''] = route.split(' ');
   const { token = '' } = session.get();
   const headers = {
     authorization: `Bearer ${encodeURIComponent(token)}`,
     'accept-language': language(),
     'x-index-ledger-client': 'console',
   };
-  const response = await fetch(`v1/${path}${queryOf(params)}`, { ...init, headers }).catch(() => {
-    throw new RequestError({ kind: init.method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
+  const response = await fetch(urlOf(pattern, input as Params), { ...init, method, headers }).catch(() => {
+    throw new RequestError({ kind: method === 'POST' ? 'unanswered' : 'unreachable', detail: '' });
   });
   if (response.ok) return response;
   if (response.status === 401 && session.get().token === token) setSession({ refused: true });
@@ -55,18 +59,27 @@ type Fields = Record<string, unknown>;
 /**
  * Turns the nulls of an answer and of its rows into undefined. Nested values, such as an event's data, are left alone.
  */
-export function parseAnswer<T>(text: string): T {
+function parseAnswer<T>(text: string): T {
   const answer = JSON.parse(text) as Fields & { readonly rows?: readonly Fields[] };
   for (const fields of [answer, ...(answer.rows ?? [])]) for (const name in fields) fields[name] ??= undefined;
   return answer as T;
 }
 
-export const get = async <T>(path: string, params?: Params, signal?: AbortSignal): Promise<T> =>
-  parseAnswer<T>(await (await request(path, params, { signal })).text());
+export async function get<Id extends GetRoute>(
+  route: Id,
+  input: InputOf<Id>,
+  signal?: AbortSignal,
+): Promise<OutputOf<Id>> {
+  return parseAnswer(await (await request(route, input, { signal })).text());
+}
 
-export async function post<T>(path: string, body: Blob | object, params?: Params): Promise<T> {
+export async function post<Id extends PostRoute>(
+  route: Id,
+  input: InputOf<Id>,
+  body: BodyOf<Id>,
+): Promise<OutputOf<Id>> {
   const sent = body instanceof Blob ? body : JSON.stringify(body);
-  return parseAnswer<T>(await (await request(path, params, { method: 'POST', body: sent })).text());
+  return parseAnswer(await (await request(route, input, { body: sent })).text());
 }
 
 export function save(name: string, content: Blob): void {

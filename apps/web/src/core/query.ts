@@ -1,8 +1,8 @@
 import { QueryClient, useMutation, useQuery, type QueryKey } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
-import { language } from '../words/language.js';
-import { queryOf, type Params } from './address.js';
 import { get, problemOf, type ProblemDocument } from './api.js';
+import { language } from './language.js';
+import type { GetRoute, InputOf, LedgerRoute, OutputOf } from './routes.js';
 import { session } from './session.js';
 import { useViewContext } from './view-context.js';
 
@@ -72,24 +72,21 @@ export function useFetch<T>(fetch: Fetch<T>, options: FetchOptions<T>): Query<T>
   return { ...outcome, refetch: async () => void (await refetch()) };
 }
 
-/** Asks the service, with just the parameters given. With no path it asks nothing. */
-export function useAnswer<T>(
-  path: string | undefined,
-  params: Params,
-  options: Partial<FetchOptions<T>> = {},
-): Query<T> {
-  return useFetch((signal) => get<T>(path ?? '', params, signal), {
-    key: [path, queryOf(params)],
-    enabled: path !== undefined,
-    ...options,
-  });
+/** Asks the service, with just the input given. With no input it asks nothing. */
+export function useAnswer<Id extends GetRoute>(
+  route: Id,
+  input: InputOf<Id> | undefined,
+  options: Partial<FetchOptions<OutputOf<Id>>> = {},
+): Query<OutputOf<Id>> {
+  const fetch = (signal: AbortSignal): Promise<OutputOf<Id>> => get(route, input as InputOf<Id>, signal);
+  return useFetch(fetch, { key: [route, input], enabled: input !== undefined, ...options });
 }
 
-/** Asks at the position that the console is showing, and again whenever that moves. */
-export function useLedgerQuery<T>(path: string | undefined, params: Params = {}): Query<T> {
+/** Asks at the position that the console is showing, and again whenever that moves. With no input it asks nothing. */
+export function useLedgerQuery<Id extends LedgerRoute>(route: Id, input: InputOf<Id> | undefined): Query<OutputOf<Id>> {
   const { at, past } = useViewContext();
-  const key = [path, queryOf(params), past ? at.position : 'now'];
-  return useAnswer<T>(path, { ...params, knownAt: at.position }, { key, version: at.position });
+  const key = [route, input, past ? at.position : 'now'];
+  return useAnswer(route, input && { ...input, knownAt: at.position }, { key, version: at.position });
 }
 
 /** The most rows that the service puts in one answer. */

@@ -1,14 +1,10 @@
 import { createContext, use } from 'react';
-import type { Head, Right, Role } from '#operations';
+import type { Right } from '#operations';
+import type { OutputOf } from './routes.js';
 import type { DemoKit } from './session.js';
 
-export interface Me {
-  readonly name: string;
-  readonly role: Role;
-  readonly rights: readonly Right[];
-}
-
-export type LedgerHead = Head & { readonly synthetic: boolean };
+export type Me = OutputOf<'GET /v1/me'>;
+export type LedgerHead = OutputOf<'GET /v1/head'>;
 
 /** The user, and the position being viewed. All the queries of a screen use that position, so their figures agree. */
 interface ViewContextValue {

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import { go, hrefTo, hrefWith, param } from '../core/address.js';
-import { route, type Table } from '../core/api.js';
 import { ALL_ROWS, useLedgerQuery } from '../core/query.js';
 import { DateField, Field } from '../ui/forms.js';
 import { Empty, Screen, type Titled } from '../ui/parts.js';
 import { Callout, Failure, Loaded, Loading } from '../ui/states.js';
 import { nameOf, t } from '../words/language.js';
 import { NoIndices, useIndices, type IndexRow } from './indices.js';
-import type { LevelRow } from './levels.js';
+import type { LevelRow, Levels } from './levels.js';
 
 /** The last day with a level on or before the address's date. */
 function chosenDay(days: readonly LevelRow[]): LevelRow | undefined {
@@ -62,7 +61,7 @@ interface Props {
   readonly head: (index: IndexRow, day: LevelRow | undefined) => Pick<Titled, 'title' | 'note'>;
   /** The days that can be chosen, if not all. */
   readonly only?: (day: LevelRow) => boolean;
-  readonly children: (index: IndexRow, day: LevelRow, levels: Table<LevelRow>) => ReactNode;
+  readonly children: (index: IndexRow, day: LevelRow, levels: Levels) => ReactNode;
 }
 
 function OneIndex({
@@ -70,7 +69,7 @@ function OneIndex({
   all,
   ...props
 }: Props & { readonly index: IndexRow; readonly all: readonly IndexRow[] }): ReactNode {
-  const levels = useLedgerQuery<Table<LevelRow>>(route`indices/${index.index}/levels`, ALL_ROWS);
+  const levels = useLedgerQuery('GET /v1/indices/:index/levels', { index: index.index, ...ALL_ROWS });
   const days = levels.data?.rows.filter((day) => props.only?.(day) ?? true) ?? [];
   const day = chosenDay(days);
   const pickers = (

@@ -1,35 +1,25 @@
 import type { ReactNode } from 'react';
-import type { IndexStatus } from '#operations';
-import type { Table } from '../core/api.js';
 import { useLedgerQuery, type Query } from '../core/query.js';
+import type { OutputOf, RowOf } from '../core/routes.js';
 import { Badge, Empty, type Tone } from '../ui/parts.js';
 import { Messages } from '../ui/states.js';
 import { t, type Option } from '../words/language.js';
 import { indexStateName } from '../words/terms.js';
 
-export interface IndexRow extends IndexStatus {
-  readonly name: string;
-  readonly name_ko?: string;
-  readonly publisher?: string;
-  readonly currency: string;
-  readonly method: string;
-  readonly close_time?: string;
-  readonly day_return?: string;
-  readonly recent: readonly { readonly date: string; readonly level: string }[];
-}
+export type IndexRow = RowOf<'GET /v1/indices'>;
 
-export const useIndices = (): Query<Table<IndexRow>> => useLedgerQuery('indices');
+export const useIndices = (): Query<OutputOf<'GET /v1/indices'>> => useLedgerQuery('GET /v1/indices', {});
 
 export const indexOptions = (rows: readonly IndexRow[] = []): Option[] => rows.map(({ index }) => [index, index]);
 
-const STATE_TONES: Readonly<Record<IndexStatus['state'], Tone>> = {
+const STATE_TONES: Readonly<Record<IndexRow['state'], Tone>> = {
   ready: 'good',
   waiting: 'plain',
   held: 'warn',
   ended: 'plain',
 };
 
-export function StateBadge({ state }: Pick<IndexStatus, 'state'>): ReactNode {
+export function StateBadge({ state }: Pick<IndexRow, 'state'>): ReactNode {
   return <Badge tone={STATE_TONES[state]}>{indexStateName(state)}</Badge>;
 }
 

@@ -1,16 +1,17 @@
 import { param } from '../core/address.js';
-import type { Table } from '../core/api.js';
+import type { OutputOf, RowOf } from '../core/routes.js';
 
-export type LevelRow = { readonly date: string; readonly level: string; readonly status: string } & Readonly<
-  Record<string, string | undefined>
->;
+export type Levels = OutputOf<'GET /v1/indices/:index/levels'>;
+export type LevelRow = RowOf<'GET /v1/indices/:index/levels'>;
+
+export type FigureName = Exclude<keyof LevelRow, 'date' | 'status'>;
 
 /** The base date and imported history have a level, but no calculation behind it. */
 export const isCalculated = ({ status }: LevelRow): boolean => !/base|opening|imported/.test(status);
 
 /** The columns of an index's levels that hold figures: the level, and whatever else its rule book publishes. */
-export const figuresOf = ({ columns }: Table<LevelRow>): string[] =>
-  columns.filter((name) => name !== 'date' && name !== 'status');
+export const figuresOf = ({ columns }: Levels): FigureName[] =>
+  columns.filter((name): name is FigureName => name !== 'date' && name !== 'status');
 
 /** The chart's period, from the URL. */
 export const chosenPeriod = (): { readonly from?: string; readonly to?: string } => ({

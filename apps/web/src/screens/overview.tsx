@@ -1,6 +1,4 @@
 import type { ReactNode } from 'react';
-import type { DecisionSummary } from '#operations';
-import type { Table } from '../core/api.js';
 import { seoulDate } from '../core/dates.js';
 import { basisPoints, figure, NONE } from '../core/figures.js';
 import { useAnswer, useLedgerQuery } from '../core/query.js';
@@ -21,12 +19,7 @@ import { Blockers, NoIndices, StateBadge, useIndices, type IndexRow } from './in
 /** The indices whose close is overdue. That depends on the clock, so it is not shown for a past position. */
 function useOverdue(): readonly string[] {
   const { may, past, at } = useViewContext();
-  type Due = { readonly index: string; readonly overdue: boolean };
-  const { data } = useAnswer<Table<Due>>(
-    may('monitor') && !past ? 'schedule' : undefined,
-    {},
-    { version: at.position },
-  );
+  const { data } = useAnswer('GET /v1/schedule', may('monitor') && !past ? {} : undefined, { version: at.position });
   return data?.rows.filter(({ overdue }) => overdue).map(({ index }) => index) ?? [];
 }
 
@@ -90,7 +83,7 @@ function IndexTable({ rows }: { readonly rows: readonly IndexRow[] }): ReactNode
 }
 
 function OpenDecisions(): ReactNode {
-  const query = useLedgerQuery<Table<DecisionSummary>>('decisions', { status: 'open' });
+  const query = useLedgerQuery('GET /v1/decisions', { status: 'open' });
   return (
     <TablePanel
       title={t('Open decisions', '심의 중인 결의')}

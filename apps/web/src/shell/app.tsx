@@ -2,13 +2,14 @@ import { useQuery } from '@tanstack/react-query';
 import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { address, param } from '../core/address.js';
 import { get } from '../core/api.js';
+import { language } from '../core/language.js';
 import { useAnswer, useFetch, type Query } from '../core/query.js';
 import { session, type DemoKit } from '../core/session.js';
-import { ViewContext, type Me, type LedgerHead } from '../core/view-context.js';
+import { ViewContext, type LedgerHead } from '../core/view-context.js';
 import { PresentLink } from '../ui/links.js';
 import { Screen } from '../ui/parts.js';
 import { Boundary, Failure, Loading } from '../ui/states.js';
-import { language, t } from '../words/language.js';
+import { t } from '../words/language.js';
 import { Header } from './header.js';
 import { KnownAt } from './known-at.js';
 import { CurrentScreen } from './screens.js';
@@ -20,7 +21,7 @@ const POLL_MS = 5000;
 function useLatest(): Query<LedgerHead> {
   return useFetch<LedgerHead>(
     async (signal, last) => {
-      const head = await get<LedgerHead>('head', {}, signal);
+      const head = await get('GET /v1/head', {}, signal);
       return last?.ledger === head.ledger && last.position >= head.position ? last : head;
     },
     { key: ['latest'], pollMs: POLL_MS, keepOnFailure: true },
@@ -43,8 +44,8 @@ function useDemoKit(name: string | undefined): DemoKit | undefined {
 function Console({ demo }: { readonly demo: DemoKit | undefined }): ReactNode {
   const knownAt = param('knownAt');
   const { data: latest, problem: lost, refetch: refresh } = useLatest();
-  const who = useAnswer<Me>('me', {});
-  const then = useAnswer<LedgerHead>(knownAt && 'head', { knownAt });
+  const who = useAnswer('GET /v1/me', {});
+  const then = useAnswer('GET /v1/head', knownAt ? { knownAt } : undefined);
   const [me, at] = [who.data, knownAt ? then.data : latest];
   const place = address.get().path.join('/');
   const main = useRef<HTMLElement>(null);

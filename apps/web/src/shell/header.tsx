@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { address, hrefTo, param } from '../core/address.js';
+import { chooseLanguage, language } from '../core/language.js';
 import { session, setSession, signOut, type DemoKit } from '../core/session.js';
 import type { Me } from '../core/view-context.js';
-import { chooseLanguage, language, t } from '../words/language.js';
+import { t } from '../words/language.js';
 import { roleName } from '../words/terms.js';
 import { currentSection, SECTIONS } from './screens.js';
 

@@ -1,9 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { go, hrefWith, param, typedMoment } from '../core/address.js';
+import { language } from '../core/language.js';
 import type { LedgerHead } from '../core/view-context.js';
 import { Form } from '../ui/forms.js';
 import { Time } from '../ui/parts.js';
-import { language, t } from '../words/language.js';
+import { t } from '../words/language.js';
 
 /** The console moves to the slider's position once the slider has been still for this long. */
 const SETTLE_MS = 250;

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { Table } from '../core/api.js';
 import type { Query } from '../core/query.js';
 import { Panel, type Titled } from './parts.js';
 import { Loaded } from './states.js';
@@ -8,7 +7,7 @@ import { DataTable, type TableProps } from './table.js';
 type Props<Row> = Omit<Titled, 'children'> &
   Omit<TableProps<Row>, 'label' | 'rows'> & {
     /** The panel shows a loading state until this has an answer, and then its rows, unless `rows` is given. */
-    readonly query?: Query<Table<Row>>;
+    readonly query?: Query<{ readonly rows: readonly Row[] }>;
     readonly rows?: readonly Row[];
     /** Keeps room for a long table while it loads. */
     readonly tall?: boolean;

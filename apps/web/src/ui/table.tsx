@@ -1,7 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { amend, param } from '../core/address.js';
 import { figure, NONE, sortKey, type Given } from '../core/figures.js';
-import { language, t } from '../words/language.js';
+import { language } from '../core/language.js';
+import { t } from '../words/language.js';
 import { Empty } from './parts.js';
 
 export interface Column<Row> {

@@ -1,17 +1,4 @@
-import type { Language } from '#operations';
-import { amend, param } from '../core/address.js';
-import { readStored, writeStored } from '../core/store.js';
-
-let usual: string = readStored('localStorage', 'language') ?? navigator.language;
-
-/** The address's, so that a pasted view reads as it did; else the one last chosen; else the browser's. */
-export const language = (): Language => (/^ko\b/.test(param('lang') ?? usual) ? 'ko' : 'en');
-
-export function chooseLanguage(lang: Language): void {
-  usual = lang;
-  writeStored('localStorage', 'language', lang);
-  amend({ lang });
-}
+import { language } from '../core/language.js';
 
 /** Each text is written in both languages where it is used, so neither can be left out. */
 export const t = (en: string, ko: string): string => (language() === 'ko' ? ko : en);

@@ -1,5 +1,5 @@
 import { seoul } from '../core/dates.js';
-import { language } from './language.js';
+import { language } from '../core/language.js';
 import { fileKindName } from './terms.js';
 
 type Wording = string | ((...parts: string[]) => string);

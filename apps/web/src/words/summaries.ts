@@ -1,7 +1,7 @@
 import type { TrailEntry } from '#operations';
 import { clock } from '../core/dates.js';
 import { figure } from '../core/figures.js';
-import { language } from './language.js';
+import { language } from '../core/language.js';
 import { said } from './messages.js';
 import { decisionStatusName, fileKindName, treatmentName } from './terms.js';
 

@@ -53,10 +53,8 @@ export function Compare(): ReactNode {
   const [since, until] = [param('since'), param('until')];
   const [values, bind] = useValues({ since });
   // `until` fixes the end of the comparison while the ledger grows. It is capped at known-at.
-  const query = useAnswer<LedgerDiff>(since && 'diff', {
-    from: since,
-    to: Math.min(Number(until) || Infinity, at.position),
-  });
+  const to = String(Math.min(Number(until) || Infinity, at.position));
+  const query = useAnswer('GET /v1/diff', since ? { from: since, to } : undefined);
   const submit = (): void => go(hrefWith({ since: typedMoment(values.since), until: at.position }));
   return (
     <>

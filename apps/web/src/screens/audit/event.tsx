@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { EventDetail, FactChange } from '#operations';
 import { hrefTo } from '../../core/address.js';
-import { route } from '../../core/api.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Cause, Link, Position } from '../../ui/links.js';
 import { Facts, Panel, Screen, Time } from '../../ui/parts.js';
@@ -62,7 +61,7 @@ function Envelope({ entry }: { readonly entry: EventDetail }): ReactNode {
 }
 
 export function EventScreen({ position }: { readonly position: string }): ReactNode {
-  const query = useLedgerQuery<{ readonly entry: EventDetail }>(route`events/${position}`);
+  const query = useLedgerQuery('GET /v1/events/:position', { position: Number(position) });
   return (
     <Screen
       above={<Link to={['audit']}>{t('Audit trail', '감사 추적')}</Link>}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { get, route, save } from '../../core/api.js';
+import { get, save } from '../../core/api.js';
 import { useTask } from '../../core/query.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Download } from '../../ui/download.js';
@@ -13,9 +13,9 @@ export function Checkpoint(): ReactNode {
   const { position, root } = useViewContext().at;
   const task = useTask<string>();
   const take = async (): Promise<string> => {
-    const { note } = await get<{ readonly note: string }>('checkpoint', { knownAt: position });
+    const { note } = await get('GET /v1/checkpoint', { knownAt: position });
     save(`position-${position}.checkpoint`, new Blob([note]));
-    return (await get<{ readonly public_key: string }>('public-key')).public_key;
+    return (await get('GET /v1/public-key', {})).public_key;
   };
   return (
     <Panel
@@ -45,18 +45,18 @@ export function Checkpoint(): ReactNode {
 function Period({ indices }: { readonly indices: readonly IndexRow[] }): ReactNode {
   const [first] = indices;
   const [values, bind] = useValues({ index: first?.index, from: first?.recent[1]?.date, to: first?.closed_through });
-  const { index = '', from, to } = values;
-  const common = { params: { from, to }, name: `${index}-${from}-${to}`, disabled: !from || !to };
+  const { index = '', from = '', to = '' } = values;
+  const common = { input: { index, from, to }, name: `${index}-${from}-${to}`, disabled: !from || !to };
   return (
     <div className="form">
       <Field label={t('Index', '지수')} options={indexOptions(indices)} {...bind('index')} />
       <Field label={t('From', '시작일')} type="date" {...bind('from')} />
       <Field label={t('To', '종료일')} type="date" {...bind('to')} />
       <div className="actions">
-        <Download path={route`indices/${index}/evidence`} ending="json" {...common}>
+        <Download route="GET /v1/indices/:index/evidence" ending="json" {...common}>
           {t('Evidence file', '증빙 파일')}
         </Download>
-        <Download path={route`indices/${index}/evidence-report`} ending="html" {...common}>
+        <Download route="GET /v1/indices/:index/evidence-report" ending="html" {...common}>
           {t('Printable report', '인쇄용 보고서')}
         </Download>
       </div>

@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Verification } from '#operations';
-import { post, type ProblemDocument } from '../../core/api.js';
+import { post } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useAnswer, useTask, type Query } from '../../core/query.js';
+import type { OutputOf } from '../../core/routes.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Position } from '../../ui/links.js';
@@ -11,25 +12,13 @@ import { Callout, Failure, Loaded } from '../../ui/states.js';
 import { allOption, counted, glossary, t } from '../../words/language.js';
 import { indexOptions, useIndices } from '../indices.js';
 
-interface Run {
-  readonly by: string;
-  readonly progress?: { readonly step: string; readonly done: number; readonly total: number };
-}
-
-interface Replays {
-  readonly running?: Run;
-  readonly last?: Run & {
-    readonly finished_at: string;
-    readonly result?: Verification;
-    readonly problem?: ProblemDocument;
-  };
-}
+type Replays = OutputOf<'GET /v1/verification'>;
 
 /**
  * The running and the last verification. The service holds them in memory, not in the log, so known-at does not apply.
  */
 export function useReplays(): Query<Replays> {
-  return useAnswer<Replays>('verification', {}, { pollMs: (replays) => (replays?.running ? 300 : 10_000) });
+  return useAnswer('GET /v1/verification', {}, { pollMs: (replays) => (replays?.running ? 300 : 10_000) });
 }
 
 const checkedName = glossary({
@@ -129,7 +118,7 @@ export function Replay(): ReactNode {
         '해시 체인을 확인하고, 원장 원본에서 모든 공표값을 다시 계산합니다. 아무것도 기록하지 않습니다.',
       )}
     >
-      <Form onSubmit={() => starting.run(() => post('verification', request).then(replays.refetch))}>
+      <Form onSubmit={() => starting.run(() => post('POST /v1/verification', {}, request).then(replays.refetch))}>
         <Field
           label={t('Indices', '대상 지수')}
           options={[allOption(), ...indices]}

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TrailEntry } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
-import type { Table } from '../../core/api.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';
 import { Field, Form, useValues, type Values } from '../../ui/forms.js';
@@ -62,8 +61,8 @@ function What({ entry }: { readonly entry: TrailEntry }): ReactNode {
 
 export function Trail(): ReactNode {
   const filters = Object.fromEntries(FILTERS.map((name) => [name, param(name)]));
-  const start = param('start');
-  const query = useLedgerQuery<Table<TrailEntry>>('events', { ...filters, start, limit: PAGE_EVENTS });
+  const start = Number(param('start')) || undefined;
+  const query = useLedgerQuery('GET /v1/events', { ...filters, start, limit: PAGE_EVENTS });
   const title = t('Audit trail', '감사 추적');
   return (
     <Panel
@@ -72,7 +71,7 @@ export function Trail(): ReactNode {
         'Newest first. Exceptions are values that were replaced, voided or disregarded.',
         '최신순입니다. 예외는 대체·무효·미반영된 값입니다.',
       )}
-      actions={<Download path="events" params={filters} name="audit-trail" />}
+      actions={<Download route="GET /v1/events" input={filters} name="audit-trail" />}
     >
       <Filters key={JSON.stringify(filters)} filters={filters} />
       <Loaded query={query} tall>

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { DecisionDetail } from '#operations';
 import { hrefWith } from '../../core/address.js';
-import { route } from '../../core/api.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Cause, DecisionLink, Link, Position } from '../../ui/links.js';
 import { Badge, Empty, Facts, Panel, Screen, Time } from '../../ui/parts.js';
@@ -97,7 +96,7 @@ function Cautions({ decision: { status, stale, impact_moved } }: Shown): ReactNo
 }
 
 export function DecisionScreen({ id }: { readonly id: string }): ReactNode {
-  const query = useLedgerQuery<DecisionDetail>(route`decisions/${id}`);
+  const query = useLedgerQuery('GET /v1/decisions/:id', { id });
   const { data } = query;
   const above = (
     <>

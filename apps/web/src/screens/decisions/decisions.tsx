@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Committee, DecisionStatus, DecisionSummary } from '#operations';
+import type { Committee, DecisionStatus } from '#operations';
 import { hrefTo } from '../../core/address.js';
-import type { Table } from '../../core/api.js';
 import { figure, NONE, signed } from '../../core/figures.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { useViewContext } from '../../core/view-context.js';
@@ -37,8 +36,8 @@ function rulesOf({ seated, quorum, members }: Committee): string {
 }
 
 function List(): ReactNode {
-  const query = useLedgerQuery<Table<DecisionSummary>>('decisions');
-  const committee = useLedgerQuery<Committee>('committee').data;
+  const query = useLedgerQuery('GET /v1/decisions', {});
+  const committee = useLedgerQuery('GET /v1/committee', {}).data;
   return (
     <TablePanel
       title={t('Committee decisions', '지수위원회 결의')}

@@ -1,13 +1,14 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Impact, ImpactDay, IndexImpact } from '#operations';
 import { figure, NONE, rounded, signed } from '../../core/figures.js';
+import { language } from '../../core/language.js';
 import { Chart, type Plot } from '../../ui/chart.js';
 import { Link } from '../../ui/links.js';
 import { Empty, Facts, Panel } from '../../ui/parts.js';
 import { Callout, Messages } from '../../ui/states.js';
 import { TablePanel } from '../../ui/table-panel.js';
 import { DataTable } from '../../ui/table.js';
-import { language, t } from '../../words/language.js';
+import { t } from '../../words/language.js';
 import { said } from '../../words/messages.js';
 import { treatmentName } from '../../words/terms.js';
 import { dateColumn, differenceColumn } from '../columns.js';

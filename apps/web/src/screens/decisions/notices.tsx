@@ -1,16 +1,13 @@
 import type { ReactNode } from 'react';
-import type { ReadableNotice } from '#operations';
-import type { Table } from '../../core/api.js';
+import { language } from '../../core/language.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';
 import { Empty, Panel, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
-import { language, t } from '../../words/language.js';
-
-type Row = Pick<ReadableNotice, 'id' | 'decision' | 'en' | 'ko'> & { readonly issued_at: string };
+import { t } from '../../words/language.js';
 
 export function Notices({ decision, most }: { readonly decision?: string; readonly most?: number }): ReactNode {
-  const query = useLedgerQuery<Table<Row>>('notices');
+  const query = useLedgerQuery('GET /v1/notices', {});
   return (
     <Panel title={t('Public notices', '공지')}>
       <Loaded query={query}>

@@ -3,6 +3,7 @@ import type { Proposed } from '#operations';
 import { go, hrefTo } from '../../core/address.js';
 import { post, RequestError } from '../../core/api.js';
 import { useTask } from '../../core/query.js';
+import type { InputOf } from '../../core/routes.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Field, FileDrop, Form, useValues, type Bind } from '../../ui/forms.js';
 import { Link } from '../../ui/links.js';
@@ -90,14 +91,9 @@ function Proposing(): ReactNode {
       if (file === undefined)
         throw new RequestError({ kind: 'usage', detail: t('Choose a file.', '파일을 선택하세요.') });
       const subject = ofFacts ? { ...facts.params, [kind]: facts.kind } : { name: file.name };
-      const proposed = await post<Proposed>('decisions', file, {
-        ...subject,
-        reason,
-        reasonKo,
-        minutes,
-        treatment,
-        dryRun,
-      });
+      // A form holds plain text. The service checks it against the route's choices.
+      const input = { ...subject, reason, reasonKo, minutes, treatment, dryRun } as InputOf<'POST /v1/decisions'>;
+      const proposed = await post('POST /v1/decisions', input, file);
       if (dryRun) return proposed;
       await refresh();
       go(hrefTo(['decisions', proposed.id]));

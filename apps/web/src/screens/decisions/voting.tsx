@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Committee, DecisionDetail } from '#operations';
-import { post, RequestError, route } from '../../core/api.js';
+import { post, RequestError } from '../../core/api.js';
 import { useLedgerQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';
 import { useViewContext } from '../../core/view-context.js';
@@ -91,7 +91,7 @@ function Ballot({
       const signature =
         ballots && (await key.result?.sign(ballots[vote], { decision: id, impact, vote }).catch(asRequestError));
       const body = { impact, signature, reason: reason.trim() || undefined };
-      return post(route`decisions/${id}/${vote}`, body).finally(() => void refresh());
+      return post(`POST /v1/decisions/:id/${vote}`, { id }, body).finally(() => void refresh());
     });
   const ready = reviewed === impact && !casting.busy && (!ballots || key.result !== undefined);
   return (
@@ -139,7 +139,7 @@ function Withdrawal({ id }: { readonly id: string }): ReactNode {
           '본인이 상정한 안건이므로 다른 지수위원이 의결해야 합니다.',
         )}
       </p>
-      <Form onSubmit={() => task.run(() => post(route`decisions/${id}/withdraw`, { reason }).then(refresh))}>
+      <Form onSubmit={() => task.run(() => post('POST /v1/decisions/:id/withdraw', { id }, { reason }).then(refresh))}>
         <Field label={t('Reason to withdraw', '철회 사유')} value={reason} onChange={setReason} required />
         <button disabled={task.busy}>{t('Withdraw', '철회')}</button>
       </Form>
@@ -150,7 +150,7 @@ function Withdrawal({ id }: { readonly id: string }): ReactNode {
 
 export function Voting({ decision }: { readonly decision: DecisionDetail }): ReactNode {
   const { me, demo, may } = useViewContext();
-  const committee = useLedgerQuery<Committee>('committee');
+  const committee = useLedgerQuery('GET /v1/committee', {});
   const own = decision.proposer === me.name;
   const member = demo?.users.find(({ key, name }) => key && name !== decision.proposer)?.name;
   return (

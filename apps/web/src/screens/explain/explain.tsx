@@ -1,7 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Explanation } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
-import { route } from '../../core/api.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Link, type IndexDay } from '../../ui/links.js';
@@ -15,7 +13,7 @@ import { Exceptions, Inputs, Publication } from './sources.js';
 import { Verdict } from './verdict.js';
 
 function OneSecurity({ index, date, id }: IndexDay & { readonly id: string }): ReactNode {
-  const query = useLedgerQuery<Explanation>(route`indices/${index}/explain`, { date, id });
+  const query = useLedgerQuery('GET /v1/indices/:index/explain', { index, date, id });
   return (
     <Panel
       title={t(`Why ${id} is in or out`, `${id} 편입·편출 근거`)}
@@ -47,7 +45,7 @@ function AskAboutSecurity(): ReactNode {
 }
 
 function Day({ index, date }: IndexDay): ReactNode {
-  const query = useLedgerQuery<Explanation>(route`indices/${index}/explain`, { date });
+  const query = useLedgerQuery('GET /v1/indices/:index/explain', { index, date });
   const id = param('id');
   useEffect(() => void (id && scrollTo(0, 0)), [id]);
   return (

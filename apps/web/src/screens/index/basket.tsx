@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { route, type Table } from '../../core/api.js';
 import { percent } from '../../core/figures.js';
-import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
+import { ALL_ROWS, useLedgerQuery, type Query } from '../../core/query.js';
+import type { InputOf, RowOf } from '../../core/routes.js';
 import { Download } from '../../ui/download.js';
 import { Empty, Panel } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -15,21 +15,31 @@ interface OfDay {
   readonly day: LevelRow;
 }
 
+/** Nothing is asked about a day that the ledger did not calculate. */
+const inputFor = ({ index, day }: OfDay): InputOf<'GET /v1/indices/:index/issuers'> | undefined =>
+  isCalculated(day) ? { index, date: day.date, ...ALL_ROWS } : undefined;
+
 function DayPanel<Row>(
   props: OfDay & {
-    readonly part: string;
+    readonly part: 'weights' | 'issuers';
+    readonly query: Query<{ readonly rows: readonly Row[] }>;
     readonly title: string;
     readonly note: string;
     readonly children: (rows: readonly Row[]) => ReactNode;
   },
 ): ReactNode {
-  const { index, day, part } = props;
-  const path = isCalculated(day) ? route`indices/${index}/${part}` : undefined;
-  const query = useLedgerQuery<Table<Row>>(path, { date: day.date, ...ALL_ROWS });
-  const download = path && <Download path={path} params={{ date: day.date }} name={`${index}-${part}-${day.date}`} />;
+  const { index, day, part, query } = props;
+  const calculated = isCalculated(day);
+  const download = calculated && (
+    <Download
+      route={`GET /v1/indices/:index/${part}`}
+      input={{ index, date: day.date }}
+      name={`${index}-${part}-${day.date}`}
+    />
+  );
   return (
-    <Panel title={props.title} note={path && props.note} actions={download}>
-      {path ? (
+    <Panel title={props.title} note={calculated && props.note} actions={download}>
+      {calculated ? (
         <Loaded query={query} tall>
           {({ rows }) => props.children(rows)}
         </Loaded>
@@ -45,24 +55,13 @@ function DayPanel<Row>(
   );
 }
 
-interface Weight {
-  readonly id: string;
-  readonly weight: string;
-  readonly sleeve: string;
-  readonly name?: string;
-  readonly issuer?: string;
-  readonly maturity_date?: string;
-  readonly face?: string;
-  readonly capped?: boolean;
-  readonly grace_until?: string;
-}
-
 export function Constituents({ index, day }: OfDay): ReactNode {
   const { date } = day;
+  const query = useLedgerQuery('GET /v1/indices/:index/weights', inputFor({ index, day }));
   const title = t('Constituents', '구성종목');
   const note = t(`The weights behind the return of ${date}`, `${date} 수익률 계산에 적용한 비중`);
   return (
-    <DayPanel<Weight> index={index} day={day} part="weights" title={title} note={note}>
+    <DayPanel query={query} index={index} day={day} part="weights" title={title} note={note}>
       {(rows) => (
         <DataTable
           label={title}
@@ -93,15 +92,7 @@ export function Constituents({ index, day }: OfDay): ReactNode {
   );
 }
 
-interface Issuer {
-  readonly issuer: string;
-  readonly weight: string;
-  readonly uncapped: string;
-  readonly cap?: string;
-  readonly capped: boolean;
-  readonly securities: number;
-  readonly sleeve: string;
-}
+type Issuer = RowOf<'GET /v1/indices/:index/issuers'>;
 
 function Gauge({ weight, uncapped, cap, capped, full }: Issuer & { readonly full: number }): ReactNode {
   const along = (fraction: string): string => `${(Number(fraction) / full) * 100}%`;
@@ -115,13 +106,14 @@ function Gauge({ weight, uncapped, cap, capped, full }: Issuer & { readonly full
 }
 
 export function Issuers({ index, day }: OfDay): ReactNode {
+  const query = useLedgerQuery('GET /v1/indices/:index/issuers', inputFor({ index, day }));
   const title = t('Issuer weights against their caps', '발행사별 비중과 상한(CAP)');
   const note = t(
     'As a share of the basket. The upright mark is the cap.',
     '바스켓 내 비중이며, 세로 눈금은 상한입니다.',
   );
   return (
-    <DayPanel<Issuer> index={index} day={day} part="issuers" title={title} note={note}>
+    <DayPanel query={query} index={index} day={day} part="issuers" title={title} note={note}>
       {(rows) => {
         const full = Math.max(...rows.flatMap(({ weight, uncapped, cap = 0 }) => [weight, uncapped, cap].map(Number)));
         return (

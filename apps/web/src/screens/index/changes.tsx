@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { route, type Table } from '../../core/api.js';
 import { figure, NONE } from '../../core/figures.js';
 import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';
@@ -15,19 +14,9 @@ function ChangeBadge({ change }: { readonly change: string }): ReactNode {
   return <Badge tone={change === 'entry' ? 'good' : change === 'exit' ? 'warn' : 'plain'}>{changeName(change)}</Badge>;
 }
 
-interface Change {
-  readonly date: string;
-  readonly id: string;
-  readonly change: string;
-  readonly face: string;
-  readonly rule: string;
-  readonly sleeve: string;
-  readonly position: number;
-}
-
 export function Changes({ index }: { readonly index: string }): ReactNode {
-  const [path, period] = [route`indices/${index}/changes`, chosenPeriod()];
-  const query = useLedgerQuery<Table<Change>>(path, { ...period, ...ALL_ROWS });
+  const input = { index, ...chosenPeriod() };
+  const query = useLedgerQuery('GET /v1/indices/:index/changes', { ...input, ...ALL_ROWS });
   const most = figure(ALL_ROWS.limit);
   const note = query.data?.next
     ? t(
@@ -39,7 +28,7 @@ export function Changes({ index }: { readonly index: string }): ReactNode {
     <TablePanel
       title={t('Entries and exits', '편입·편출')}
       note={note}
-      actions={<Download path={path} params={period} name={`${index}-changes`} />}
+      actions={<Download route="GET /v1/indices/:index/changes" input={input} name={`${index}-changes`} />}
       query={query}
       tall
       name="changes"

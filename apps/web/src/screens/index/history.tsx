@@ -1,7 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Milestone } from '#operations';
-import { route, type Table } from '../../core/api.js';
 import type { Query } from '../../core/query.js';
+import type { OutputOf } from '../../core/routes.js';
 import { Download } from '../../ui/download.js';
 import { DayLink } from '../../ui/links.js';
 import { TablePanel } from '../../ui/table-panel.js';
@@ -9,16 +8,10 @@ import type { Column } from '../../ui/table.js';
 import { t } from '../../words/language.js';
 import { dayStatusName, figureName } from '../../words/terms.js';
 import { dateColumn, decisionColumn, differenceColumn } from '../columns.js';
-import { chosenPeriod, figuresOf, inChosenPeriod, isCalculated, type LevelRow } from '../levels.js';
+import { chosenPeriod, figuresOf, inChosenPeriod, isCalculated, type LevelRow, type Levels } from '../levels.js';
 
-export function DailyLevels({
-  index,
-  levels,
-}: {
-  readonly index: string;
-  readonly levels: Table<LevelRow>;
-}): ReactNode {
-  const [path, period] = [route`indices/${index}/levels`, chosenPeriod()];
+export function DailyLevels({ index, levels }: { readonly index: string; readonly levels: Levels }): ReactNode {
+  const period = chosenPeriod();
   const rows = useMemo(() => levels.rows.filter(inChosenPeriod), [levels.rows, period.from, period.to]);
   const figures = figuresOf(levels).map((name): Column<LevelRow> => ({
     head: figureName(name),
@@ -29,10 +22,14 @@ export function DailyLevels({
   }));
   const downloads = (
     <>
-      <Download path={path} params={period} name={`${index}-levels`}>
+      <Download route="GET /v1/indices/:index/levels" input={{ index, ...period }} name={`${index}-levels`}>
         {t('Official CSV', '공식 지수 CSV')}
       </Download>
-      <Download path={path} params={{ ...period, view: 'first' }} name={`${index}-first-published`}>
+      <Download
+        route="GET /v1/indices/:index/levels"
+        input={{ index, ...period, view: 'first' }}
+        name={`${index}-first-published`}
+      >
         {t('First published CSV', '최초 공표 CSV')}
       </Download>
     </>
@@ -61,7 +58,7 @@ export function Restatements({
   query,
 }: {
   readonly index: string;
-  readonly query: Query<Table<Milestone>>;
+  readonly query: Query<OutputOf<'GET /v1/indices/:index/milestones'>>;
 }): ReactNode {
   return (
     <TablePanel

@@ -1,6 +1,4 @@
 import type { ReactNode } from 'react';
-import type { Milestone, PeriodReturn } from '#operations';
-import { route, type Table } from '../../core/api.js';
 import { figure, percent, signed } from '../../core/figures.js';
 import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { useViewContext } from '../../core/view-context.js';
@@ -12,14 +10,14 @@ import { nameOf, t } from '../../words/language.js';
 import { dayStatusName, figureName, methodName, periodName } from '../../words/terms.js';
 import { IndexDayScreen } from '../index-day.js';
 import type { IndexRow } from '../indices.js';
-import { figuresOf, isCalculated, type LevelRow } from '../levels.js';
+import { figuresOf, isCalculated, type LevelRow, type Levels } from '../levels.js';
 import { Constituents, Issuers } from './basket.js';
 import { Changes } from './changes.js';
 import { DailyLevels, Restatements } from './history.js';
 import { LevelChart } from './level-chart.js';
 
 function RuleBook({ index, date }: IndexDay): ReactNode {
-  const query = useLedgerQuery<{ readonly rulebook: object }>(route`indices/${index}`, { date });
+  const query = useLedgerQuery('GET /v1/indices/:index', { index, date });
   return (
     <Panel title={t('Rule book', '방법론')} note={t(`As in force on ${date}`, `${date}에 적용한 방법론`)}>
       <Loaded query={query}>{({ rulebook }) => <pre tabIndex={0}>{JSON.stringify(rulebook, null, 2)}</pre>}</Loaded>
@@ -30,7 +28,7 @@ function RuleBook({ index, date }: IndexDay): ReactNode {
 interface Shown {
   readonly index: IndexRow;
   readonly day: LevelRow;
-  readonly levels: Table<LevelRow>;
+  readonly levels: Levels;
 }
 
 function DayFigures({ index: { index }, day, levels }: Shown): ReactNode {
@@ -61,7 +59,7 @@ function DayFigures({ index: { index }, day, levels }: Shown): ReactNode {
 }
 
 function Returns({ index, date }: IndexDay): ReactNode {
-  const query = useLedgerQuery<Table<PeriodReturn>>(route`indices/${index}/returns`, { date });
+  const query = useLedgerQuery('GET /v1/indices/:index/returns', { index, date });
   return (
     <TablePanel
       title={t('Returns', '기간 수익률')}
@@ -80,7 +78,7 @@ function Returns({ index, date }: IndexDay): ReactNode {
 
 function IndexBody({ index, day, levels }: Shown): ReactNode {
   const id = index.index;
-  const milestones = useLedgerQuery<Table<Milestone>>(route`indices/${id}/milestones`, ALL_ROWS);
+  const milestones = useLedgerQuery('GET /v1/indices/:index/milestones', { index: id, ...ALL_ROWS });
   const ofBaskets = [
     ['constituents', t('Constituents', '구성종목'), <Constituents index={id} day={day} />],
     ['issuers', t('Issuers', '발행사 비중'), <Issuers index={id} day={day} />],

@@ -1,16 +1,16 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Milestone } from '#operations';
 import { amend, go, hrefWith, param } from '../../core/address.js';
-import { route, type Table } from '../../core/api.js';
 import { monthsBefore } from '../../core/dates.js';
+import { language } from '../../core/language.js';
 import { ALL_ROWS, useLedgerQuery } from '../../core/query.js';
 import { Chart, type Line, type Plot } from '../../ui/chart.js';
 import { DateField, Field } from '../../ui/forms.js';
 import { Empty, Panel } from '../../ui/parts.js';
 import { Failure } from '../../ui/states.js';
-import { language, t } from '../../words/language.js';
+import { t } from '../../words/language.js';
 import { figureName } from '../../words/terms.js';
-import { chosenPeriod, figuresOf, inChosenPeriod, type LevelRow } from '../levels.js';
+import { chosenPeriod, figuresOf, inChosenPeriod, type FigureName, type LevelRow, type Levels } from '../levels.js';
 
 const SPANS = [
   [1, '1M', '1개월'],
@@ -29,7 +29,7 @@ function plotOf(
   levels: readonly LevelRow[],
   first: readonly LevelRow[],
   milestones: readonly Milestone[],
-  name: string,
+  name: FigureName,
 ): Plot {
   const days = levels.filter(inChosenPeriod);
   const places = new Map(days.map(({ date }, at) => [date, at]));
@@ -89,15 +89,12 @@ function Legend({ plot }: { readonly plot: Plot }): ReactNode {
 export function LevelChart(props: {
   readonly index: string;
   readonly chosen: string;
-  readonly levels: Table<LevelRow>;
+  readonly levels: Levels;
   readonly milestones?: readonly Milestone[];
 }): ReactNode {
   const { index, levels, milestones, chosen } = props;
   const restated = levels.rows.find(({ status }) => status.includes('restated'));
-  const first = useLedgerQuery<Table<LevelRow>>(restated && route`indices/${index}/levels`, {
-    view: 'first',
-    ...ALL_ROWS,
-  });
+  const first = useLedgerQuery('GET /v1/indices/:index/levels', restated && { index, view: 'first', ...ALL_ROWS });
   const names = figuresOf(levels);
   const name = names.find((known) => known === param('figure')) ?? 'level';
   const { from, to } = chosenPeriod();

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { ValuationItem } from '#operations';
-import type { Table } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';
@@ -20,7 +19,7 @@ const itemName = glossary<ValuationItem['status' | 'event']>({
 });
 
 export function CreditEvents({ date }: { readonly date: string }): ReactNode {
-  const query = useLedgerQuery<Table<ValuationItem & { readonly funds: string }>>('valuation/items', {
+  const query = useLedgerQuery('GET /v1/valuation/items', {
     from: date,
     to: date,
   });

@@ -3,6 +3,7 @@ import type { TickRow } from '#operations';
 import { go, hrefWith, param } from '../../core/address.js';
 import { clock, seoulDate } from '../../core/dates.js';
 import { figure } from '../../core/figures.js';
+import { language } from '../../core/language.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Chart, type Plot } from '../../ui/chart.js';
 import { Download } from '../../ui/download.js';
@@ -10,7 +11,7 @@ import { DateField } from '../../ui/forms.js';
 import { Badge, Empty, Panel, Screen, Stacked } from '../../ui/parts.js';
 import { Callout, Loaded } from '../../ui/states.js';
 import { TablePanel } from '../../ui/table-panel.js';
-import { counted, glossary, language, t } from '../../words/language.js';
+import { counted, glossary, t } from '../../words/language.js';
 import { CreditEvents } from './credit-events.js';
 import { Holdings, IndexInputs } from './prices.js';
 import { useTicks, useTickStream } from './ticks.js';
@@ -87,7 +88,7 @@ function Minutes({
           {t('Follow the latest', '최신 따라가기')}
         </a>
       )}
-      <Download path="ticks" params={{ date, [of.kind]: of.id }} name={`${of.id}-ticks-${date}`} />
+      <Download route="GET /v1/ticks" input={{ date, [of.kind]: [of.id] }} name={`${of.id}-ticks-${date}`} />
     </>
   );
   const last = gaps.at(-1);

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { HoldingLine, Inav, LiveLevel, PriceLine } from '#operations';
-import { route } from '../../core/api.js';
+import type { HoldingLine, PriceLine } from '#operations';
 import { clock } from '../../core/dates.js';
 import { figure, signed } from '../../core/figures.js';
 import { useAnswer, type Query } from '../../core/query.js';
+import type { InputOf, OutputOf } from '../../core/routes.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Badge, Facts, Panel, type Tone } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
@@ -35,13 +35,10 @@ const TONES: Readonly<Partial<Record<PriceLine['source'], Tone>>> = {
   'write-down': 'bad',
 };
 
-function PriceTable({
-  rows,
-  label,
-}: {
-  readonly rows: readonly (PriceLine & Partial<HoldingLine>)[];
-  readonly label: string;
-}): ReactNode {
+/** A fund's holding, or a price behind an index, which has no quantity. A limited token is not sent every price. */
+type PriceRow = Pick<PriceLine, 'id' | 'source'> & Partial<HoldingLine>;
+
+function PriceTable({ rows, label }: { readonly rows: readonly PriceRow[]; readonly label: string }): ReactNode {
   const held = rows.some(({ quantity }) => quantity !== undefined);
   return (
     <DataTable
@@ -100,20 +97,26 @@ function PriceTable({
   );
 }
 
+type MinuteRoute = 'GET /v1/funds/:fund/inav' | 'GET /v1/indices/:index/tick';
+
 interface Minute {
   readonly id: string;
   readonly time: string;
 }
 
 /** The previous minute stays on screen while the next loads, so a heading must take its time from the answer. */
-function useMinute<T>(path: string, time: string): Query<T> {
+function useMinute<Id extends MinuteRoute>(
+  route: Id,
+  input: InputOf<Id> & { readonly at: string },
+): Query<OutputOf<Id>> {
   const { at, past } = useViewContext();
-  const params = { knownAt: past ? at.position : undefined };
-  return useAnswer(path, { ...params, at: time }, { key: [path, params], version: Date.parse(time) });
+  const knownAt = past ? at.position : undefined;
+  const key = [route, { ...input, at: undefined }, knownAt];
+  return useAnswer(route, { ...input, knownAt }, { key, version: Date.parse(input.at) });
 }
 
 export function Holdings({ id, time }: Minute): ReactNode {
-  const query = useMinute<Inav>(route`funds/${id}/inav`, time);
+  const query = useMinute('GET /v1/funds/:fund/inav', { fund: id, at: time });
   const minute = clock(query.data?.time ?? time);
   return (
     <Panel
@@ -143,7 +146,7 @@ export function Holdings({ id, time }: Minute): ReactNode {
 }
 
 export function IndexInputs({ id, time }: Minute): ReactNode {
-  const query = useMinute<LiveLevel>(route`indices/${id}/tick`, time);
+  const query = useMinute('GET /v1/indices/:index/tick', { index: id, at: time });
   const minute = clock(query.data?.time ?? time);
   return (
     <Panel title={t(`Inputs of ${id} at ${minute}`, `${id} 입력값 (${minute})`)}>

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { TickRow } from '#operations';
-import { get, request, type Table } from '../../core/api.js';
+import { get, request } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useFetch, type Query } from '../../core/query.js';
 import { useViewContext } from '../../core/view-context.js';
@@ -19,7 +19,7 @@ export function useTickStream(): boolean {
     const { signal } = ended;
     // EventSource cannot send a token, so the stream is read with fetch.
     const listen = async (): Promise<void> => {
-      const reader = (await request('ticks/stream', {}, { signal })).body?.getReader();
+      const reader = (await request('GET /v1/ticks/stream', {}, { signal })).body?.getReader();
       setConnected(true);
       while (reader && !(await reader.read()).done) await refresh();
     };
@@ -42,7 +42,7 @@ export function useTicks(date: string): Query<readonly TickRow[]> {
   return useFetch<readonly TickRow[]>(
     async (signal, previous = []) => {
       const since = previous.findLast(({ position }) => position !== undefined)?.time;
-      const fresh = await get<Table<TickRow>>('ticks', { date, knownAt, from: since && clock(since) }, signal);
+      const fresh = await get('GET /v1/ticks', { date, knownAt, from: since && clock(since) }, signal);
       return [...previous.filter(({ time }) => time < (since ?? '')), ...fresh.rows];
     },
     { key: ['ticks', date, knownAt], version: at.position, pollMs: past ? undefined : POLL_MS },

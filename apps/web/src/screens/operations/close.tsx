@@ -78,7 +78,7 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
   const [values, bind] = useValues({ through: due[0], index: '' });
   const task = useTask<Answered>(JSON.stringify(values));
   const ask = async (request: CloseRequest, dryRun: boolean): Promise<Answered> => ({
-    ...(await post<CloseReport>('closes', { ...request, dryRun })),
+    ...(await post('POST /v1/closes', {}, { ...request, dryRun })),
     request,
   });
   const preview = (request: CloseRequest): void => task.run(() => ask(request, true));

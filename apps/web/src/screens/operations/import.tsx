@@ -1,9 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ImportReport } from '#operations';
 import { go, hrefTo, type Params } from '../../core/address.js';
-import { post, route, type ProblemDocument, type Written } from '../../core/api.js';
+import { post, type ProblemDocument } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useTask } from '../../core/query.js';
+import type { OutputOf } from '../../core/routes.js';
 import { useViewContext } from '../../core/view-context.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Position } from '../../ui/links.js';
@@ -108,11 +109,11 @@ export function Import(): ReactNode {
   const { refresh } = useViewContext();
   const choice = useFileChoice();
   const { file, kind, params, version } = choice;
-  const task = useTask<Written<ImportReport> & { readonly more: Params }>(version);
+  const task = useTask<OutputOf<'POST /v1/imports/:kind'> & { readonly more: Params }>(version);
   const send = (dryRun: boolean, more: Params = {}): void => {
     if (file === undefined) return;
     task.run(async () => {
-      const report = await post<Written<ImportReport>>(route`imports/${kind}`, file, { ...params, ...more, dryRun });
+      const report = await post('POST /v1/imports/:kind', { ...params, ...more, kind, dryRun }, file);
       if (!dryRun) await refresh();
       return { ...report, more };
     });
