@@ -9,6 +9,8 @@ import { GENERAL, LANGUAGES, render, type FrontEnd, type Language } from '#basic
 const FRONT_ENDS: Record<string, FrontEnd> = { GENERAL, COMMAND_LINE, SERVICE, CONSOLE };
 const COMMAND_LINE_WORDS = /(?<![\w-]|curl )--[a-z]|index-ledger [a-z]+ |`index-ledger /;
 const HANGUL = /[가-힣]/;
+/** A next step may be nothing but the command, route or call to make. */
+const ONLY_A_REQUEST = /^(?:`?index-ledger |POST \/|ledger\.)/;
 /** What a wording leaves in its text when it has used a parameter wrongly. */
 const DEBRIS = /undefined|\[object |NaN|\$\{/;
 
@@ -36,7 +38,8 @@ describe.each(Object.entries(FRONT_ENDS))('as %s words them', (_, frontEnd) => {
         given.reduce((text: string, value) => text.replaceAll(String(value), ''), english.get(code)),
       );
     };
-    expect(everyText('ko', frontEnd).filter(([code, text]) => !HANGUL.test(text) && hasOwnWords(code))).toEqual([]);
+    const korean = everyText('ko', frontEnd).filter(([, text]) => !ONLY_A_REQUEST.test(text));
+    expect(korean.filter(([code, text]) => !HANGUL.test(text) && hasOwnWords(code))).toEqual([]);
   });
 
   if (frontEnd === COMMAND_LINE) return;

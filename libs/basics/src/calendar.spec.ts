@@ -16,7 +16,7 @@ describe('a calendar', () => {
 
   it('refuses to step out of its years, and says how to extend them', () => {
     expect(() => calendar.next('2024-12-30')).toThrow(OutsideCalendar);
-    expect(() => calendar.next('2024-12-30')).toThrow('--calendar KRX --covers 2025..2025');
+    expect(() => calendar.next('2024-12-30')).toThrow('Import the holidays of KRX for 2025');
     expect(() => calendar.previous('2024-01-02')).toThrow('does not cover 2023-12-29');
   });
 });

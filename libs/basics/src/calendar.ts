@@ -1,6 +1,7 @@
 import { addDays, isWeekend, yearOf, type IsoDate } from './dates.js';
 import { LedgerError } from './errors.js';
 import { remembered } from './collections.js';
+import { message } from './messages/index.js';
 
 export interface DateRange {
   readonly from: IsoDate;
@@ -16,13 +17,7 @@ export class OutsideCalendar extends LedgerError {
     readonly calendar: string,
     readonly date: IsoDate,
   ) {
-    const year = yearOf(date);
-    super(
-      'refused',
-      `Calendar ${calendar} does not cover ${date}. Add that year's holidays:\n` +
-        `  index-ledger import holidays FILE --calendar ${calendar} --covers ${year}..${year}\n` +
-        `or, if the calendar and the year are built in:\n  index-ledger calendar add ${calendar}`,
-    );
+    super('refused', message('calendar.not-covered', { calendar, date, year: yearOf(date) }));
   }
 }
 

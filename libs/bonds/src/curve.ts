@@ -1,4 +1,4 @@
-import { divideHalfUp, LedgerError, partitionPoint, required, type Fixed } from '#basics';
+import { divideHalfUp, LedgerError, message, partitionPoint, required, type Fixed } from '#basics';
 
 export interface CurvePoint {
   /** Remaining life, in whole days. */
@@ -13,15 +13,15 @@ export class Curve {
   readonly points: readonly CurvePoint[];
 
   constructor(points: readonly CurvePoint[]) {
-    if (points.length === 0) throw new LedgerError('invalid', 'A curve has no points. Give it at least one.');
+    if (points.length === 0) throw new LedgerError('invalid', message('curve.empty'));
     this.points = points.toSorted((a, b) => a.days - b.days);
     this.points.forEach(({ days, rate }, at) => {
       if (!Number.isInteger(days) || days < 0) {
-        throw new LedgerError('invalid', `A curve has a point at ${days} days. Give whole days, from 0 up.`);
+        throw new LedgerError('invalid', message('curve.bad-days', { days }));
       }
       const before = this.points[at - 1];
       if (before?.days === days && before.rate !== rate) {
-        throw new LedgerError('invalid', `A curve has two different rates at ${days} days. Keep one.`);
+        throw new LedgerError('invalid', message('curve.two-rates', { days }));
       }
     });
   }

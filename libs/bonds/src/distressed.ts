@@ -1,4 +1,4 @@
-import { daysBetween, divideHalfUp, fixedText, LedgerError, type Fixed, type IsoDate } from '#basics';
+import { daysBetween, divideHalfUp, fixedText, LedgerError, message, type Fixed, type IsoDate } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import { requireKnownPayments } from './remaining.js';
 import { riskAt, type Risk } from './risk.js';
@@ -27,7 +27,7 @@ export function distressedValue(
   { junkSpread, haircut }: Distress,
 ): DistressedValue {
   if (haircut < 0n || haircut > HUNDRED_PERCENT) {
-    throw new LedgerError('invalid', `A haircut cannot be ${fixedText(haircut)}%. Give one from 0 to 100.`);
+    throw new LedgerError('invalid', message('bond.bad-haircut', { haircut: fixedText(haircut) }));
   }
   requireKnownPayments(flows);
   const { maturityDate } = flows.terms;

@@ -1,4 +1,4 @@
-import { fixedText, toFixed } from '#basics';
+import { english, fixedText, toFixed } from '#basics';
 import { describe, expect, it } from 'vitest';
 import { discountMarginAt, floaterPrice } from './index.js';
 import { bond, SETTLES } from './testing/bonds.js';
@@ -27,6 +27,6 @@ describe('a floater', () => {
   });
 
   it('says when no margin gives the price', () => {
-    expect(discountMarginAt(bond(), '2025-12-07', floating, toFixed('1600')).note).toContain('above 1000%');
+    expect(english(discountMarginAt(bond(), '2025-12-07', floating, toFixed('1600')).note!)).toContain('above 1000%');
   });
 });

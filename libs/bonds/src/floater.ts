@@ -1,4 +1,4 @@
-import type { Fixed, IsoDate } from '#basics';
+import type { Fixed, IsoDate, Message } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import { priceOf } from './price.js';
 import { remainingFlows, type RemainingFlows } from './remaining.js';
@@ -16,12 +16,12 @@ interface DiscountMargin {
   /** In percent a year, over the reference rate. */
   readonly margin: Fixed;
   /** As for `Risk`. */
-  readonly note?: string;
+  readonly note?: Message;
 }
 
 function projected(flows: CashFlows, settlement: IsoDate, floating: FloatingRate): RemainingFlows {
   const { reference, quotedMargin, runningRate = flows.terms.couponRate } = floating;
-  // A holder never pays the issuer.
+  // A projected rate below zero gives a coupon of zero, since a holder never pays the issuer.
   const couponAt = (rate: Fixed): Fixed => flows.regularCouponAt(rate > 0n ? rate : 0n);
   return remainingFlows(flows, settlement, {
     running: couponAt(runningRate),

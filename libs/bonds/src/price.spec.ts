@@ -1,4 +1,4 @@
-import { absolute, addDays, fixedText, ONE, shown, toFixed } from '#basics';
+import { absolute, addDays, english, fixedText, message, ONE, shown, toFixed } from '#basics';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { priceAt, priceOfQuote, riskAt, truncated } from './index.js';
@@ -64,11 +64,11 @@ describe('yield, duration and convexity', () => {
   it('end at the bound for a bond at 16% of par days before maturity, and say so', () => {
     const risk = riskAt(bond(), '2025-12-07', toFixed('1600'));
     expect(risk).toMatchObject({ ytm: toFixed('1000'), duration: toFixed('0.0081967213') });
-    expect(risk.note).toContain('A price of 1600 needs a yield above 1000%');
+    expect(english(risk.note!)).toContain('A price of 1600 needs a yield above 1000%');
   });
 
   it('end at the lower bound for a price far too high', () => {
-    expect(riskAt(bond(), SETTLES, toFixed('1025838')).note).toContain('below -50%');
+    expect(english(riskAt(bond(), SETTLES, toFixed('1025838')).note!)).toContain('below -50%');
   });
 
   it('are zero once nothing is left to pay', () => {
@@ -78,7 +78,7 @@ describe('yield, duration and convexity', () => {
       duration: 0n,
       modifiedDuration: 0n,
       convexity: 0n,
-      note: expect.stringContaining('Nothing is paid'),
+      note: message('bond.nothing-left'),
     });
   });
 
@@ -104,7 +104,8 @@ describe('yield, duration and convexity', () => {
     const nudge = toFixed('0.000000001');
     fc.assert(
       fc.property(anyBond, prices, (flows, price) => {
-        const { ytm, duration, convexity, note = '' } = riskAt(flows, SETTLES, price);
+        const { ytm, duration, convexity, note: atBound } = riskAt(flows, SETTLES, price);
+        const note = english(atBound ?? '');
         if (!note.includes('above')) expect(priceAt(flows, SETTLES, ytm + nudge) <= price).toBe(true);
         else expect(priceAt(flows, SETTLES, ytm) >= price).toBe(true);
         if (!note.includes('below')) expect(priceAt(flows, SETTLES, ytm - nudge) >= price).toBe(true);
@@ -152,6 +153,6 @@ describe('quotes', () => {
   });
 
   it('never pass a bound off as a yield', () => {
-    expect(() => quotedYield(bond(), '2025-12-07', toFixed('1600'), 3)).toThrow('No yield can be quoted');
+    expect(() => quotedYield(bond(), '2025-12-07', toFixed('1600'), 3)).toThrow('needs a yield above 1000%');
   });
 });

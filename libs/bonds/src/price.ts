@@ -1,4 +1,4 @@
-import { divideHalfUp, fixedText, LedgerError, type Fixed, type IsoDate } from '#basics';
+import { divideHalfUp, fixedText, LedgerError, message, type Fixed, type IsoDate } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import type { Fraction } from './day-counts.js';
 import { remainingFlows, type RemainingFlows } from './remaining.js';
@@ -14,7 +14,7 @@ export function priceFraction(left: RemainingFlows, ytm: Fixed): Ratio {
   const growthOver = (part: Fraction): Ratio => {
     const growth = grown > 0n ? STUB_INTEREST[left.convention].exact([ytm, unit], part) : undefined;
     if (growth && growth[0] > 0n) return growth;
-    throw new LedgerError('invalid', `No price has a yield of ${fixedText(ytm)}%. Give the yield in percent a year.`);
+    throw new LedgerError('invalid', message('bond.no-price-at-yield', { ytm: fixedText(ytm) }));
   };
   const [stubGrown, stubUnit] = growthOver(left.stub);
   const [lastGrown, lastUnit] = shortLast ? growthOver(shortLast.part) : [1n, 1n];

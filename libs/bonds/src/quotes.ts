@@ -4,6 +4,7 @@ import {
   FIXED_DECIMALS,
   fixedText,
   LedgerError,
+  message,
   powerOfTen,
   type Fixed,
   type IsoDate,
@@ -31,12 +32,9 @@ export function priceOfQuote(flows: CashFlows, settlement: IsoDate, { basis, rat
   if (basis === 'yield') return priceAt(flows, settlement, rate);
   requireOutstanding(flows, settlement);
   requireKnownPayments(flows);
-  if (flows.schedule) throw new LedgerError('invalid', 'A coupon bond has no discount rate. Quote its yield.');
+  if (flows.schedule) throw new LedgerError('invalid', message('bond.no-discount-rate'));
   const days = daysBetween(settlement, flows.terms.maturityDate);
   const left = PERCENT_DAYS - rate * BigInt(days);
   if (left > 0n) return divideHalfUp(flows.redemption * left, PERCENT_DAYS);
-  throw new LedgerError(
-    'invalid',
-    `A discount rate of ${fixedText(rate)}% for ${days} days leaves nothing of the face. Give it in percent a year.`,
-  );
+  throw new LedgerError('invalid', message('bond.discount-too-high', { rate: fixedText(rate), days }));
 }

@@ -1,4 +1,4 @@
-import { dayNumber, daysBetween, LedgerError, type Fixed, type IsoDate, type YieldConvention } from '#basics';
+import { dayNumber, daysBetween, LedgerError, message, type Fixed, type IsoDate, type YieldConvention } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import type { Fraction } from './day-counts.js';
 import { isInflationLinked, USUAL_YIELD_CONVENTION } from './terms.js';
@@ -40,19 +40,12 @@ export function singlePayment(
 
 export function requireKnownPayments({ terms }: CashFlows): void {
   if (!isInflationLinked(terms)) return;
-  throw new LedgerError(
-    'refused',
-    "An inflation-linked bond's payments are not known from its terms, so no rate gives its price. Give the price.",
-  );
+  throw new LedgerError('refused', message('bond.payments-unknown'));
 }
 
 export function requireOutstanding({ terms }: CashFlows, settlement: IsoDate): void {
   if (settlement < terms.maturityDate) return;
-  throw new LedgerError(
-    'refused',
-    `A security due on ${terms.maturityDate} has no price or yield for settlement on ${settlement}. ` +
-      'Value it at its redemption.',
-  );
+  throw new LedgerError('refused', message('bond.already-due', { maturity: terms.maturityDate, settlement }));
 }
 
 /** Where a model takes a coupon bond to pay otherwise than its terms say. */

@@ -1,4 +1,4 @@
-import { fixedText, LedgerError, type Fixed, type IsoDate } from '#basics';
+import { fixedText, LedgerError, message, type Fixed, type IsoDate, type Message } from '#basics';
 import type { CashFlows } from './cash-flows.js';
 import type { Fraction } from './day-counts.js';
 import { fromFloat, toFloat } from './floats.js';
@@ -14,8 +14,8 @@ export interface Risk {
   readonly modifiedDuration: Fixed;
   /** The price's second derivative by the yield as a fraction, over the price. */
   readonly convexity: Fixed;
-  /** Set when no yield within the bounds gives the price, to say what stands in. */
-  readonly note?: string;
+  /** Set when no yield within the solver's bounds gives the price. It says what the figures are instead. */
+  readonly note?: Message;
 }
 
 /** The solver looks between these yields, in percent a year. */
@@ -96,7 +96,10 @@ class Discounting {
     );
   }
 
-  /** Newton's method on 1 / price, which is a straight line for a last payment. It halves the bracket when astray. */
+  /**
+   * Finds the rate by Newton's method on 1 / price, which is a straight line when one payment is left. If a step leaves
+   * the bracket or does not shrink, it bisects instead. It returns ±Infinity if the rate is outside the bounds.
+   */
   solve(price: number, lowest: number, highest: number): number {
     let low = lowest;
     let high = highest;
@@ -123,7 +126,7 @@ class Discounting {
 /** Yield, duration and convexity of the payments left, at a price. */
 export function riskOf(left: RemainingFlows, dirtyPrice: Fixed): Risk {
   if (dirtyPrice <= 0n) {
-    throw new LedgerError('invalid', `A price of ${fixedText(dirtyPrice)} has no yield. Give a price above zero.`);
+    throw new LedgerError('invalid', message('bond.price-not-positive', { price: fixedText(dirtyPrice) }));
   }
   const { perYear } = left;
   const formula = new Discounting(left);
@@ -140,9 +143,11 @@ export function riskOf(left: RemainingFlows, dirtyPrice: Fixed): Risk {
     convexity: fromFloat(formula.curvature(rate) / (perYear * perYear)),
   };
   if (solved === rate) return risk;
-  const note =
-    `A price of ${fixedText(dirtyPrice)} needs a yield ${solved > rate ? 'above' : 'below'} ${fixedText(risk.ytm)}%. ` +
-    'The yield is held at that bound, and duration and convexity are taken there.';
+  const note = message('bond.yield-at-bound', {
+    price: fixedText(dirtyPrice),
+    ytm: fixedText(risk.ytm),
+    isAbove: solved > rate,
+  });
   return { ...risk, note };
 }
 
@@ -151,7 +156,7 @@ const MATURED: Risk = {
   duration: 0n,
   modifiedDuration: 0n,
   convexity: 0n,
-  note: 'Nothing is paid after settlement, so yield, duration and convexity are given as 0.',
+  note: message('bond.nothing-left'),
 };
 
 /** Yield, duration and convexity at a dirty price, by the convention that fits the terms, each to 10 decimals. */

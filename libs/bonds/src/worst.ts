@@ -23,7 +23,9 @@ function ifCalled(flows: CashFlows, settlement: IsoDate, callDate: IsoDate): Out
   return { left: remainingFlows(flows, settlement, { lastCoupon }), redeemedOn: schedule.dateOf(lastCoupon) };
 }
 
-/** The lower of the yields to the call and to maturity, with its duration and convexity. A past call is spent. */
+/**
+ * The lower of the yields to the call and to maturity, with its duration and convexity. A past call date is ignored.
+ */
 export function yieldToWorst(flows: CashFlows, settlement: IsoDate, dirtyPrice: Fixed, callDate: IsoDate): WorstCase {
   const held = remainingFlows(flows, settlement);
   const toMaturity = { ...riskOf(held, dirtyPrice), redeemedOn: flows.terms.maturityDate };

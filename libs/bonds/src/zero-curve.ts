@@ -1,4 +1,4 @@
-import { divideHalfUp, fixedText, LedgerError, ONE, type Fixed } from '#basics';
+import { divideHalfUp, fixedText, LedgerError, message, ONE, type Fixed } from '#basics';
 import { Curve, type CurvePoint } from './curve.js';
 import { priceOf } from './price.js';
 import { DAYS_A_YEAR, singlePayment } from './remaining.js';
@@ -15,7 +15,7 @@ const LONGEST_LIFE = 100 * 366;
 function bootstrap(par: Curve): CurvePoint[] {
   const longest = par.points.at(-1)?.days ?? 0;
   if (longest > LONGEST_LIFE) {
-    throw new LedgerError('invalid', `A curve has a point at ${longest} days. Leave out those past 100 years.`);
+    throw new LedgerError('invalid', message('curve.too-long', { days: longest }));
   }
   // Before a first coupon, a yield is a zero rate already.
   const points = par.points.filter(({ days }) => days < FIRST_NODE);
@@ -26,10 +26,7 @@ function bootstrap(par: Curve): CurvePoint[] {
     const factor = UNIT + rate > 0n ? divideHalfUp(ONE * UNIT - rate * annuity, UNIT + rate) : 0n;
     const zero = factor > 0n ? riskOf(singlePayment(ONE, PER_YEAR, periods, 0), factor) : undefined;
     if (zero === undefined || zero.note !== undefined) {
-      throw new LedgerError(
-        'refused',
-        `No zero rate fits a yield of ${fixedText(rate)}% at ${days} days after the shorter ones. Check the curve.`,
-      );
+      throw new LedgerError('refused', message('curve.no-zero-rate', { rate: fixedText(rate), days }));
     }
     points.push({ days, rate: zero.ytm });
     annuity += factor;

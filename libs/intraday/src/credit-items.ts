@@ -109,24 +109,27 @@ function heldOn(view: View, date: IsoDate): HeldSecurity[] {
 
 function itemsOf(
   view: View,
-  happening: CreditEvent,
+  creditEvent: CreditEvent,
   dates: readonly IsoDate[],
   held: Map<IsoDate, HeldSecurity[]>,
 ): ValuationItem[] {
-  const { time, event, detail, position } = happening;
+  const { time, event, detail, position } = creditEvent;
   const date = dateOfTime(time);
   const over = time > seoulTimeAt(date, SESSION.ends);
-  // After the session it concerns those who held it that day, and those whose next file has it.
+  // An event after the session concerns both the funds that held the security that day and those that hold it in their
+  // next deposit file.
   const next = dates.find((some) => some > date && some <= addDays(date, LONGEST_CLOSURE_DAYS));
   const files = [...(dates.includes(date) ? [date] : []), ...(next && (over || !dates.includes(date)) ? [next] : [])];
   const concerned = files
     .flatMap((file) => remembered(held, file, () => heldOn(view, file)))
-    .filter(({ security }) => (happening.id ? security.id === happening.id : security.issuer === happening.issuer))
+    .filter(({ security }) =>
+      creditEvent.id ? security.id === creditEvent.id : security.issuer === creditEvent.issuer,
+    )
     .filter(({ security }) => event !== 'early-redemption' || date < security.maturityDate);
   if (concerned.length === 0) return [];
   const facts = new KnownFacts(view);
   const calendar = facts.calendar(SESSION.calendar);
-  // A calendar that has run out must not keep a default from the committee.
+  // Past the calendar's coverage, weekdays count as open, so that the committee still sees the default.
   const isOpen = (day: IsoDate): boolean => (calendar.covers(day) ? calendar.isBusinessDay(day) : !isWeekend(day));
   const inTime = isOpen(date) && time < seoulTimeAt(date, SESSION.close);
   let closes = inTime ? date : addDays(date, 1);
@@ -164,7 +167,7 @@ export function valuationItems(
   return creditEventsIn(view, range.from ?? addDays(latest, -RECENT_DAYS))
     .filter(({ time }) => dateOfTime(time) <= (range.to ?? time))
     .sort((a, b) => compareText(a.time, b.time) || a.position - b.position)
-    .flatMap((happening) => itemsOf(view, happening, dates, held));
+    .flatMap((creditEvent) => itemsOf(view, creditEvent, dates, held));
 }
 
 export function itemsTable(

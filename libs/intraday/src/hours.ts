@@ -3,7 +3,9 @@ import { SESSION } from '#engine';
 import type { IndexRecord } from '#indices';
 import type { TradingDay } from './trading-day.js';
 
-/** A day that its calendar does not cover counts as open, so that the tick says what is wrong. */
+/**
+ * A day outside the calendar's coverage counts as open. The tick is then attempted, and records why it has no value.
+ */
 function isOpen(day: TradingDay, calendar: string): boolean {
   if (isWeekend(day.date)) return false;
   if (!day.live.hasCalendar(calendar)) return true;

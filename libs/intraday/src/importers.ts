@@ -1,14 +1,13 @@
 import {
   compareText,
-  counted,
   dateOfTime,
   isPositive,
   LedgerError,
-  listed,
+  message,
   remembered,
-  shellWord,
   type DateRange,
   type IsoDate,
+  type Message,
 } from '#basics';
 import { seriesOf, SESSION } from '#engine';
 import { FILE_KINDS, type FileKind } from '#intake';
@@ -53,7 +52,7 @@ type DayKind<Row extends object, Required extends string> = Omit<RowKind<Row, Re
 
 const LEVELS = ['dirty_price', 'ytm', 'discount_rate'];
 
-/** Adds to the importer of rows what a sent tick demands: its inputs are replaced only by a decision. */
+/** A row importer with one more rule: a row that a sent tick has read can be replaced only by a decision. */
 class DayImporter<Row extends TableRow, Required extends string> implements Importer {
   private readonly rows: RowImporter<Row, Required>;
 
@@ -72,9 +71,12 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
       if (sent === undefined) return { ...comparison, effects };
       throw new LedgerError(
         'refused',
-        `${counted(comparison.conflicting, 'row differs', 'rows differ')} from the ledger, and ticks of ${sent} were ` +
-          'sent on what the ledger has. Nothing was written. A decision can correct it for the minutes still to come:\n' +
-          `  index-ledger decision propose --correct ${request.kind} ${shellWord(request.source.name)} --reason "…"`,
+        message('import.changes-sent-ticks', {
+          kind: request.kind,
+          file: request.source.name,
+          rows: comparison.conflicting,
+          date: sent,
+        }),
         { problems: comparison.conflicts },
       );
     };
@@ -93,7 +95,10 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
     return { columns: used.map(({ name }) => name), rows };
   }
 
-  /** A replacement keeps the columns that its file lacks, but an old price must not outlive, and so beat, a new yield. */
+  /**
+   * A replacement keeps the old values of columns that its file lacks. Price, yield and discount rate are an exception:
+   * a price takes precedence over a yield, so a kept price would hide the new yield.
+   */
   private repriced(given: Effect, { understanding }: Staged): Effect {
     const { facts } = this.kind;
     if (given.type.name !== facts.name) return given;
@@ -123,7 +128,7 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
 }
 
 /** A fund may be valued in a ledger that has no index, and so no calendar yet. */
-async function seedCalendars(): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: string[] }> {
+async function seedCalendars(): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: Message[] }> {
   const builtIn = await loadBuiltInCalendars([SESSION.calendar, 'TOKYO']);
   return (view, dates) => {
     const lacks = (id: string): boolean =>
@@ -132,7 +137,7 @@ async function seedCalendars(): Promise<(view: View, dates?: DateRange) => { eff
   };
 }
 
-function setLateOnesAside<Row extends { readonly time: string }>(
+function disregardLateRows<Row extends { readonly time: string }>(
   view: View,
   rows: readonly Row[],
   kind: string,
@@ -142,10 +147,8 @@ function setLateOnesAside<Row extends { readonly time: string }>(
   const sent = (minute: string): boolean =>
     remembered(days, dateOfTime(minute), (date) => new Set(sentMinutes(view, date).map(({ key }) => key))).has(minute);
   const late = new Set(intent === 'import' ? rows.filter(({ time }) => isLate(time, sent)) : []);
-  const warning =
-    `${counted(late.size, 'row')} came after the tick of the minute had been sent, and ${late.size === 1 ? 'is' : 'are'} ` +
-    `recorded as disregarded: ${listed([...new Set([...late].map(({ time }) => time))], 3)}. ` +
-    `See \`index-ledger show ${kind} --disregarded\`.`;
+  const times = [...new Set([...late].map(({ time }) => time))];
+  const warning = message('live-import.disregarded', { kind, rows: late.size, times });
   return {
     fresh: rows.map((row) => (late.has(row) ? { ...row, disregarded: true } : row)),
     disregarded: late.size,
@@ -154,7 +157,7 @@ function setLateOnesAside<Row extends { readonly time: string }>(
 }
 
 /** A misspelt series would move nothing, and nothing else would ever show it. */
-function unreadSeries(view: View, rows: readonly LiveFixingRow[]): string[] {
+function unreadSeries(view: View, rows: readonly LiveFixingRow[]): Message[] {
   const points = [...new Set(rows.map(({ time }) => dateOfTime(time)))].flatMap((date) => {
     const { futures, benchmarks, floater_reference } = parametersOn(view, date);
     return [floater_reference, ...[...futures, ...benchmarks].map(({ series }) => series)];
@@ -163,8 +166,7 @@ function unreadSeries(view: View, rows: readonly LiveFixingRow[]): string[] {
   const unread = [...new Set(rows.map(({ series }) => series))].filter(
     (series) => !read.has(series) && !/^[A-Z]{6}(100)?$/.test(series),
   );
-  const advice = 'Check the spelling against `index-ledger valuation parameters`.';
-  return unread.length > 0 ? [`No index or curve reads ${listed(unread)}. ${advice}`] : [];
+  return unread.length > 0 ? [message('live-import.series-unused', { series: unread })] : [];
 }
 
 function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
@@ -173,15 +175,15 @@ function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
     facts,
     toRow({ time, id, quantity, dirty_price, ytm, discount_rate, trade_id, broker }: FileRow<'time' | 'id'>) {
       if ((dirty_price ?? ytm ?? discount_rate) === undefined) {
-        return new RowFault('dirty_price', `${id} at ${time} has no price. Give dirty_price, ytm or discount_rate.`);
+        return new RowFault('dirty_price', message('live-import.no-price', { id, time }));
       }
       if (quantity !== undefined && !isPositive(quantity)) {
-        return new RowFault('quantity', `${quantity}, for ${id}, is not above zero. Give the face amount.`);
+        return new RowFault('quantity', message('live-import.bad-quantity', { id, quantity }));
       }
       return { time, id, quantity, dirty_price, ytm, discount_rate, trade_id, broker };
     },
     review(view, fresh, _request, intent) {
-      const review = setLateOnesAside(view, fresh, file.name, intent);
+      const review = disregardLateRows(view, fresh, file.name, intent);
       const ids = rowsById(fresh);
       return { ...review, warnings: [...review.warnings, ...warnOfUnknown(view, ids, 'row')] };
     },
@@ -220,7 +222,7 @@ export const INTRADAY_IMPORTERS: readonly (readonly [string, Importer])[] = [
       facts: liveFixings,
       toRow: ({ time, series, value }) => ({ time, series, value }),
       review(view, fresh, _request, intent) {
-        const review = setLateOnesAside(view, fresh, 'live-fixings', intent);
+        const review = disregardLateRows(view, fresh, 'live-fixings', intent);
         return { ...review, warnings: [...review.warnings, ...unreadSeries(view, fresh)] };
       },
     }),

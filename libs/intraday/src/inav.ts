@@ -3,23 +3,16 @@ import {
   divideHalfUp,
   fixedText,
   LedgerError,
-  listed,
+  message,
   ONE,
+  problem,
   shown,
   type Fixed,
   type SeoulTime,
 } from '#basics';
 import { instantOf, valueFund, type CreditRules, type ValuedHolding } from '#engine';
 import type { View } from '#ledger';
-import {
-  calculationFor,
-  priceLine,
-  rounded,
-  SENT_WITHOUT,
-  tickOf,
-  type MinuteQuery,
-  type PriceLine,
-} from './minute-query.js';
+import { calculationFor, priceLine, rounded, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
 import { INAV_DECIMALS } from './tick-event.js';
 import { fundFaults, readTime } from './ticking.js';
 import { TradingDay } from './trading-day.js';
@@ -67,14 +60,14 @@ export function inav(view: View, id: string, query: MinuteQuery): Inav {
   const faults = fundFaults(fund, value);
   if (faults.length > 0 || assets === undefined || value.inav === undefined) {
     const unpriced = value.holdings.filter(({ price }) => price.source === 'unpriced').map((holding) => holding.id);
-    const way =
-      unpriced.length > 0
-        ? `: ${listed(unpriced)} cannot be priced. Import what is missing, or have the committee set a price`
-        : '';
-    throw new LedgerError('refused', `${id} has no iNAV at ${time}${way}.${sent ? ` ${SENT_WITHOUT}` : ''}`, {
-      problems: faults.map((message) => ({ message })),
-      data: { unpriced },
-    });
+    throw new LedgerError(
+      'refused',
+      message('fund.no-inav', { fund: id, time, unpriced, wasSent: sent !== undefined }),
+      {
+        problems: faults.map((fault) => problem(fault)),
+        data: { unpriced },
+      },
+    );
   }
   return {
     fund: id,

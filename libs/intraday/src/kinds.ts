@@ -1,5 +1,15 @@
 import { z } from 'zod';
-import { dateOfTime, dateSchema, decimalSchema, nameSchema, reasonSchema, required, timeSchema } from '#basics';
+import {
+  dateOfTime,
+  dateSchema,
+  decimalSchema,
+  english,
+  message,
+  nameSchema,
+  reasonSchema,
+  required,
+  timeSchema,
+} from '#basics';
 import { DEFAULT_LIVE_PARAMETERS, liveParametersSchema } from '#engine';
 import { canonicalJson } from '#log';
 import { FactKind, type FactsData, type View } from '#ledger';
@@ -30,7 +40,7 @@ export const funds = new DayFacts<FundRow>(
     schema: fundSchema,
     subject: (row) => row.fund,
     order: byDate,
-    label: (row) => `the fund ${row.fund} on ${row.date}`,
+    label: ({ fund, date }) => message('fact.fund', { fund, date }),
   },
   byDate,
 );
@@ -52,7 +62,7 @@ export const holdings = new DayFacts<HoldingRow>(
     schema: holdingSchema,
     subject: (row) => row.fund,
     order: (row) => `${row.date} ${row.id}`,
-    label: (row) => `${row.id} in ${row.fund} on ${row.date}`,
+    label: ({ id, fund, date }) => message('fact.holding', { id, fund, date }),
   },
   byDate,
 );
@@ -89,7 +99,7 @@ export const trades = new DayFacts<DealRow>(
     schema: dealSchema,
     subject: (row) => row.id,
     order: tradeKey,
-    label: (row) => `the trade ${row.trade_id ? `${row.trade_id} ` : ''}in ${row.id} at ${row.time}`,
+    label: ({ id, time, trade_id: trade }) => message('fact.trade', { id, time, trade }),
   },
   byTime,
 );
@@ -100,7 +110,7 @@ export const quotes = new DayFacts<DealRow>(
     schema: dealSchema,
     subject: (row) => row.id,
     order: (row) => `${row.time} ${row.broker ?? ''}`,
-    label: (row) => `${row.broker ? `${row.broker}'s` : 'the'} quote for ${row.id} at ${row.time}`,
+    label: ({ id, time, broker }) => message('fact.quote', { id, time, broker }),
   },
   byTime,
 );
@@ -114,12 +124,12 @@ export const liveFixings = new DayFacts<LiveFixingRow>(
     schema: liveFixingSchema,
     subject: (row) => row.series,
     order: (row) => row.time,
-    label: (row) => `${row.series} at ${row.time}`,
+    label: ({ series, time }) => message('fact.live-fixing', { series, time }),
   },
   byTime,
 );
 
-// Only a decision records the kinds below, but for the default parameters, which the first tick does.
+// Only a decision records the kinds below. The one exception is the default parameters, which the first tick records.
 
 const parametersSchema = liveParametersSchema.extend({ from: dateSchema });
 export type ParametersRow = z.infer<typeof parametersSchema>;
@@ -128,7 +138,7 @@ export type ParametersRow = z.infer<typeof parametersSchema>;
 class Parameters extends FactKind<ParametersRow> {
   override describe(view: View, data: FactsData<ParametersRow>): string[] {
     return this.revisionsOf(data).map(({ row, retired }) => {
-      const label = this.spec.label(required(row ?? retired, 'a row'));
+      const label = english(this.spec.label(required(row ?? retired, 'a row')));
       if (row === undefined) return `${label}: voided`;
       const before = this.table(view).last('', row.from, view.position)?.row ?? DEFAULT_LIVE_PARAMETERS;
       const changes = liveParametersSchema

@@ -70,7 +70,10 @@ export function parametersOn(view: View, date: IsoDate): LiveParameters {
 /** The live engine's facts, read from a view. */
 export class KnownLiveFacts implements LiveFacts {
   readonly facts: KnownFacts;
-  /** The view that observations are read from. It may differ from `view` in nothing else that is read here. */
+  /**
+   * The view that trades, quotes and live fixings are read from. It may be later than `view`, provided that no other
+   * fact has changed in between.
+   */
   tapeView: View;
   private readonly tapes = new Map<IsoDate, { readonly stamp: string; readonly observations: Observation[] }>();
   private readonly times = new Map<number, number>();
@@ -109,7 +112,7 @@ export class KnownLiveFacts implements LiveFacts {
   }
 
   recordedAt(position: number): number {
-    // What is only supposed has no time yet, and comes after everything that has.
+    // An event of a supposed view has no recorded time yet, and counts as later than every real one.
     return remembered(this.times, position, () => Date.parse(this.view.history.event(position).recordedAt) || Infinity);
   }
 

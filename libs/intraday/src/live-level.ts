@@ -1,9 +1,9 @@
-import { dateOfTime, fixedText, LedgerError, shown, type IsoDate, type SeoulTime } from '#basics';
+import { dateOfTime, fixedText, LedgerError, message, shown, type IsoDate, type SeoulTime } from '#basics';
 import { instantOf } from '#engine';
 import type { View } from '#ledger';
 import { IndexRecord } from '#indices';
 import { indexHours } from './hours.js';
-import { calculationFor, priceLine, SENT_WITHOUT, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
+import { calculationFor, priceLine, tickOf, type MinuteQuery, type PriceLine } from './minute-query.js';
 import { readTime, valueIndex } from './ticking.js';
 import { TradingDay } from './trading-day.js';
 
@@ -30,11 +30,12 @@ export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel
   const tick = tickOf(view, 'index', id, query);
   const sent = tick?.data.indices.find(({ index }) => index === id);
   const gap = tick?.data.gaps.find((one) => one.kind === 'index' && one.id === id);
-  if (gap) throw new LedgerError('refused', `${id} has no level at ${time}: ${gap.why} ${SENT_WITHOUT}`);
+  if (gap) throw new LedgerError('refused', message('tick.no-level', { index: id, time, why: gap.why }));
   const then = tick ? view.at(tick.data.inputsAt) : view;
   const index = new IndexRecord(then, id);
   const day = TradingDay.of(then, dateOfTime(time), calculationFor(tick));
-  if (!indexHours(day, index)) throw new LedgerError('not-found', `${id} has no ticks on ${day.date}.`);
+  if (!indexHours(day, index))
+    throw new LedgerError('not-found', message('tick.none-on-date', { index: id, date: day.date }));
   const { result, prices } = valueIndex(day, index, time, day.pricesAt(instantOf(time)));
   const decimals = query.decimals ?? result.book.decimals;
   const before = day.stateOf(index);

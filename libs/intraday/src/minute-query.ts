@@ -1,4 +1,4 @@
-import { fixedText, seoulTime, shown, type Fixed, type SeoulTime } from '#basics';
+import { english, fixedText, seoulTime, shown, type Fixed, type SeoulTime } from '#basics';
 import { calculationOf, type Calculation, type LivePrice } from '#engine';
 import type { Recorded, View } from '#ledger';
 import { sentTick, tickCovers, type Gap, type Tick } from './tick-event.js';
@@ -41,7 +41,7 @@ export function priceLine({ security, price, source, ytm, move, coupon, at, posi
     coupon: coupon === 0n ? undefined : fixedText(coupon),
     time: at === undefined ? undefined : seoulTime(at),
     position,
-    stopped: stop?.reason,
+    stopped: stop && english(stop.reason),
   };
 }
 
@@ -54,6 +54,3 @@ export function tickOf(view: View, kind: Gap['kind'], id: string, query: MinuteQ
 /** A minute that was sent is replayed under the calculation version that it names. */
 export const calculationFor = (tick: Recorded<Tick> | undefined): Calculation | undefined =>
   tick && calculationOf(tick.data.calculation);
-
-export const SENT_WITHOUT =
-  'That minute was sent without it, and stands. Add --recomputed to use all that is known now.';

@@ -1,16 +1,18 @@
 import {
   absolute,
-  counted,
   divideHalfUp,
   fixedText,
   LedgerError,
-  listed,
+  message,
   ONE,
   seoulTimeAt,
   shown,
   toFixed,
+  worded,
   type Fixed,
   type IsoDate,
+  type Message,
+  type Phrase,
 } from '#basics';
 import { isInflationLinked, parOf } from '#bonds';
 import { COMMITTEE_SOURCE, instantAt, SESSION, valueFund, type FundValue, type LivePrices } from '#engine';
@@ -28,7 +30,10 @@ export type PreOpenCheck = {
   readonly detail: string;
 };
 
-type Finding = Pick<PreOpenCheck, 'result' | 'detail'>;
+interface Finding {
+  readonly result: PreOpenCheck['result'];
+  readonly detail: Phrase;
+}
 
 interface Opening {
   readonly fund: Fund;
@@ -43,37 +48,39 @@ const WEIGHT_TOLERANCE = ONE / 200n;
 const figure = (value: Fixed, decimals = 2): string => shown(fixedText(value), decimals);
 const percent = (part: Fixed, whole: Fixed): string => `${figure(divideHalfUp(part * 100n * ONE, whole))}%`;
 
-function finding(faults: readonly string[], notes: readonly string[], passed: string): Finding {
-  if (faults.length > 0) return { result: 'fail', detail: listed(faults) };
-  return notes.length > 0 ? { result: 'note', detail: listed(notes) } : { result: 'pass', detail: passed };
+function finding(faults: readonly Message[], notes: readonly Message[], passed: Phrase): Finding {
+  if (faults.length > 0) return { result: 'fail', detail: message('pre-open.findings', { findings: faults }) };
+  return notes.length > 0
+    ? { result: 'note', detail: message('pre-open.findings', { findings: notes }) }
+    : { result: 'pass', detail: passed };
 }
 
 function terms({ fund, prices: { close } }: Opening): Finding {
   const faults = fund.holdings.flatMap(({ id }) => {
     const security = close.live.facts.security(id, close.date);
-    if (security === undefined) return [`${id} has no terms`];
-    return security.maturityDate < close.date ? [`${id} matured on ${security.maturityDate}`] : [];
+    if (security === undefined) return [message('pre-open.no-terms', { id })];
+    return security.maturityDate < close.date ? [message('pre-open.matured', { id, date: security.maturityDate })] : [];
   });
-  return finding(faults, [], counted(fund.holdings.length, 'holding'));
+  return finding(faults, [], message('pre-open.holdings', { count: fund.holdings.length }));
 }
 
 function priced({ fund, value, prices: { close } }: Opening): Finding {
   const notes = value.holdings.flatMap(({ id, price }) => {
     if (price.source === 'unpriced' || price.source === 'redemption') return [];
-    if (price.stop) return [`${id} has no feed (${price.stop.reason})`];
+    if (price.stop) return [message('pre-open.pricing-stopped', { id, reason: price.stop.reason })];
     const quote = close.start(price.security)?.quote;
-    if (quote === undefined) return [`${id} has no previous close`];
+    if (quote === undefined) return [message('pre-open.no-previous-close', { id })];
     return ['', COMMITTEE_SOURCE, fund.rules].includes(quote.source)
       ? []
-      : [`${id} starts from ${quote.source}'s price`];
+      : [message('pre-open.other-source', { id, source: quote.source })];
   });
-  return finding(fundFaults(fund, value), notes, 'every holding has a price');
+  return finding(fundFaults(fund, value), notes, message('pre-open.all-priced'));
 }
 
 function cash({ fund: { row, rows, cash: used } }: Opening): Finding {
   const stated = rows.find(({ id }) => id === CASH)?.quantity;
   const differs = stated !== undefined && toFixed(stated) !== used;
-  return finding(differs ? [`the cash row has ${stated}, but ${row.cash} is used`] : [], [], fixedText(used));
+  return finding(differs ? [message('pre-open.cash-differs', { stated, used: row.cash })] : [], [], fixedText(used));
 }
 
 /** The accrued interest that the terms give, against the deposit file's and the evaluator's. */
@@ -95,24 +102,29 @@ function interest({ fund, value, prices: { close } }: Opening): Finding {
     compared += found.length;
     return found
       .filter(([, amount]) => absolute(amount - expected) * INTEREST_TOLERANCE > absolute(quantity))
-      .map(
-        ([where, amount]) =>
-          `${id} has accrued ${figure(expected)} by its terms, but ${figure(amount)} in the ${where}`,
+      .map(([where, amount]) =>
+        message('pre-open.interest-differs', {
+          id,
+          expected: figure(expected),
+          found: figure(amount),
+          inDepositFile: where === 'deposit file',
+        }),
       );
   });
   const notes = [
-    ...(value.interest === 0n
-      ? []
-      : [`coupons of ${figure(value.interest)} leave the prices today and are added to cash`]),
-    ...(compared > 0 ? [] : ['neither the deposit file nor the prices state accrued interest']),
+    ...(value.interest === 0n ? [] : [message('pre-open.coupons-today', { amount: figure(value.interest) })]),
+    ...(compared > 0 ? [] : [message('pre-open.no-interest-stated')]),
   ];
-  return finding(faults, notes, `${counted(compared, 'amount agrees', 'amounts agree')} with the terms`);
+  return finding(faults, notes, message('pre-open.interest-agrees', { count: compared }));
 }
 
-/** Stated weights are of whatever rows have one, in percent or as fractions. */
+/**
+ * Compares the deposit file's weights with ours, among the rows that state one. They may be in percent or fractions.
+ */
 function weights({ fund, value }: Opening): Finding {
-  if (value.assets === undefined) return { result: 'note', detail: 'not every holding has a price' };
-  if (value.assets <= 0n) return { result: 'fail', detail: `the assets come to ${figure(value.assets)}` };
+  if (value.assets === undefined) return { result: 'note', detail: message('pre-open.not-all-priced') };
+  if (value.assets <= 0n)
+    return { result: 'fail', detail: message('pre-open.no-assets', { assets: figure(value.assets) }) };
   const worth = new Map(value.holdings.map((holding) => [holding.id, holding.value + holding.interest]));
   const stated = fund.rows.flatMap(({ id, weight }) =>
     weight === undefined
@@ -121,14 +133,18 @@ function weights({ fund, value }: Opening): Finding {
   );
   const total = stated.reduce((sum, { weight }) => sum + weight, 0n);
   const whole = stated.reduce((sum, row) => sum + row.value, 0n);
-  if (stated.length === 0 || whole <= 0n) return { result: 'note', detail: 'the deposit file states no weights' };
+  if (stated.length === 0 || whole <= 0n) return { result: 'note', detail: message('pre-open.no-weights-stated') };
   const unit = total > 2n * ONE ? 100n : 1n;
   const faults = stated
     .filter((row) => absolute(row.weight / unit - divideHalfUp(row.value * ONE, whole)) > WEIGHT_TOLERANCE)
-    .map(
-      (row) => `${row.id} is stated at ${percent(row.weight, unit * ONE)} and comes to ${percent(row.value, whole)}`,
+    .map((row) =>
+      message('pre-open.weight-differs', {
+        id: row.id,
+        stated: percent(row.weight, unit * ONE),
+        found: percent(row.value, whole),
+      }),
     );
-  const sum = `the stated weights add up to ${percent(total, unit * ONE)}`;
+  const sum = message('pre-open.weights-sum', { sum: percent(total, unit * ONE) });
   return finding(absolute(total / unit - ONE) > WEIGHT_TOLERANCE ? [sum, ...faults] : faults, [], sum);
 }
 
@@ -144,15 +160,22 @@ function lastInav(view: View, id: string, date: IsoDate): Fixed | undefined {
 }
 
 function opening(view: View, { fund, value: { inav }, prices: { close } }: Opening): Finding {
-  if (inav === undefined || fund.rows.length === 0) return { result: 'fail', detail: 'there is no opening iNAV' };
+  if (inav === undefined || fund.rows.length === 0) return { result: 'fail', detail: message('pre-open.no-inav') };
   const last = lastInav(view, fund.fund, close.previous);
   if (last === undefined || last <= 0n) {
-    return { result: 'note', detail: `${inavText(inav)}, and there is none of ${close.previous} to compare with` };
+    return {
+      result: 'note',
+      detail: message('pre-open.nothing-to-compare', { inav: inavText(inav), date: close.previous }),
+    };
   }
   const most = close.live.parameters(close.date).max_opening_move;
-  const detail = `${inavText(inav)} is ${percent(inav - last, last)} from ${inavText(last)}`;
+  const move = { inav: inavText(inav), move: percent(inav - last, last), last: inavText(last) };
   const far = absolute(inav - last) * 100n * ONE > toFixed(most) * last;
-  return finding(far ? [`${detail}, and the most expected is ${most}%`] : [], [], detail);
+  return finding(
+    far ? [message('pre-open.opening-move', { ...move, most })] : [],
+    [],
+    message('pre-open.opening-move', move),
+  );
 }
 
 /** The checks before a day's open, for the named funds or for all that have a file for it or had one the day before. */
@@ -162,18 +185,20 @@ export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []):
   const expected = new Set([...before, ...holdings.all(view, date, date).map(({ row }) => row.fund)]);
   const wanted = ids.length > 0 ? ids : [...new Set([...day.fundIds, ...expected])].sort();
   if (wanted.length === 0) {
-    throw new LedgerError('not-found', `No fund has a deposit file for ${date}. Import funds and holdings.`);
+    throw new LedgerError('not-found', message('pre-open.no-funds', { date }));
   }
   if (before.length > 0 && !day.calendar.isBusinessDay(date)) {
     throw new LedgerError(
       'refused',
-      `${date} is not a business day of KRX. The next opens at ${seoulTimeAt(day.calendar.next(date), SESSION.opens)}.`,
+      message('pre-open.market-closed', { date, opens: seoulTimeAt(day.calendar.next(date), SESSION.opens) }),
     );
   }
   const pricesOn = day.pricesAt(instantAt(date, SESSION.opens));
   return wanted.flatMap((id): PreOpenCheck[] => {
     if (day.fund(id) === undefined && expected.has(id)) {
-      return [{ fund: id, check: 'file', result: 'fail', detail: `it has no row in funds for ${date}` }];
+      return [
+        { fund: id, check: 'file', result: 'fail', ...worded({ detail: message('pre-open.no-fund-row', { date }) }) },
+      ];
     }
     const fund = day.tradingFund(id);
     const prices = pricesOn(fundBasis(fund.rules));
@@ -186,10 +211,11 @@ export function preOpen(view: View, date: IsoDate, ids: readonly string[] = []):
       weights: weights(at),
       opening: opening(view, at),
     };
-    return Object.entries(found).map(([check, result]) => ({
+    return Object.entries(found).map(([check, { result, detail }]) => ({
       fund: id,
       check: check as PreOpenCheck['check'],
-      ...result,
+      result,
+      ...worded({ detail }),
     }));
   });
 }

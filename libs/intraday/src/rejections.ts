@@ -1,4 +1,4 @@
-import { fixedText, seoulTime, type IsoDate } from '#basics';
+import { fixedText, message, seoulTime, worded, type IsoDate } from '#basics';
 import { instantAt, MINUTE, type CreditRules } from '#engine';
 import type { Table, View } from '#ledger';
 import { TradingDay } from './trading-day.js';
@@ -19,9 +19,10 @@ export function rejections(view: View, date: IsoDate, rules: CreditRules = 'KAP'
   const rows = observations.flatMap((seen): RejectionRow[] => {
     const { kind, at, position } = seen;
     const stop = kind === 'fixing' ? undefined : prices?.of(seen.id, rules).stop;
-    const why = stop && stop.at <= at ? `its price feed had stopped (${stop.reason})` : prices?.rejection(seen);
+    const why =
+      stop && stop.at <= at ? message('rejected.pricing-stopped', { reason: stop.reason }) : prices?.rejection(seen);
     if (why === undefined) return [];
-    const common = { time: seoulTime(at), kind, position, why };
+    const common = { time: seoulTime(at), kind, position, ...worded({ why }) };
     if (seen.kind === 'fixing') return [{ ...common, id: seen.series, value: seen.value }];
     const { id, level, quantity } = seen;
     const value = typeof level === 'bigint' ? fixedText(level) : `${fixedText(level.rate)}%`;

@@ -62,7 +62,7 @@ export function tickCovers({ indices, funds, gaps }: Tick, kind: Gap['kind'], id
 
 export const minuteOf = (millis: number): SeoulTime => seoulTime(Math.floor(millis / MINUTE) * MINUTE);
 
-/** Whether the first tick that could have taken in something of this time is among those sent. */
+/** Whether an observation is too late to count: the first tick that could have used it has been sent already. */
 export function isLate(time: SeoulTime, sent: (minute: SeoulTime) => boolean): boolean {
   const minute = minuteOf(instantOf(time) + MINUTE - 1);
   const opening = seoulTimeAt(dateOfTime(time), SESSION.opens);

@@ -1,4 +1,4 @@
-import { dateOfTime, LedgerError, seoulTime, shown, type IsoDate, type SeoulTime } from '#basics';
+import { dateOfTime, LedgerError, message, seoulTime, shown, type IsoDate, type SeoulTime } from '#basics';
 import { instantAt, instantOf, MINUTE } from '#engine';
 import type { Recorded, Table, View } from '#ledger';
 import { indexIds, IndexRecord } from '#indices';
@@ -59,20 +59,20 @@ function subjectsOf(view: View, { date, ids = [], visible = () => true }: TicksQ
     ...day.indices.map((index) => ({ kind: 'index' as const, id: index.id, hours: indexHours(day, index) })),
     ...day.fundIds.map((id) => ({ kind: 'fund' as const, id, hours: fundHours(day) })),
   ].filter(({ kind, id }) => visible(kind, id));
-  // What was sent stays on show, though the fund's file be voided or the rule book amended since.
+  // Ticks that were sent are still listed, even if the fund's file has since been voided or the rule book amended.
   const neverSent = (id: string): boolean =>
     !sentMinutes(view, date).some(({ position }) =>
       KINDS.some((kind) => visible(kind, id) && tickCovers(view.read(minuteTicked, position).data, kind, id)),
     );
   const unknown = ids.find((id) => !all.some((subject) => subject.id === id) && neverSent(id));
   if (unknown !== undefined) {
-    throw new LedgerError('not-found', `${unknown} is not an index, nor a fund with a deposit file for ${date}.`);
+    throw new LedgerError('not-found', message('tick.unknown-id', { id: unknown, date }));
   }
   const silent = ids.find(
     (id) => indexIds(view).includes(id) && !new IndexRecord(view, id).bookOn(date).ticks && neverSent(id),
   );
   if (silent !== undefined) {
-    throw new LedgerError('not-found', `${silent} has no ticks. An amendment can add \`ticks\` to its rule book.`);
+    throw new LedgerError('not-found', message('tick.index-has-none', { index: silent }));
   }
   return all.filter(({ id }) => ids.length === 0 || ids.includes(id));
 }

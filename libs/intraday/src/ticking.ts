@@ -1,16 +1,21 @@
 import {
+  AS_STORED,
   clockTimeOf,
   dateOfTime,
   FIRST_DATE,
   FIXED_DECIMALS,
   LedgerError,
   listed,
+  message,
   parseTime,
+  render,
   rescale,
   scaledText,
   seoulTime,
+  textOfError,
   type DecimalText,
   type Fixed,
+  type Message,
   type SeoulTime,
 } from '#basics';
 import {
@@ -32,7 +37,10 @@ import { INAV_DECIMALS, lastSentMinute, minuteOf, minuteTicked, sentTick, type G
 import { fundBasis, TradingDay, type Fund } from './trading-day.js';
 
 const LONGEST_WHY = 400;
-/** Shared among a minute's gaps, so that it fits one event even when no fund has a price. */
+/**
+ * The most characters for all of a minute's reasons together, so that the tick fits one event even if no fund has a
+ * price.
+ */
 const ALL_WHYS = 100_000;
 
 export const FIRST_PARAMETERS: ParametersRow = { ...DEFAULT_LIVE_PARAMETERS, from: FIRST_DATE };
@@ -43,7 +51,7 @@ export const inavText = (inav: Fixed): DecimalText =>
 export function readTime(given: string): SeoulTime {
   const millis = parseTime(given);
   if (millis !== undefined) return seoulTime(millis);
-  throw new LedgerError('usage', `"${given}" is not a time. Give one such as 2024-07-08T14:00, which is Seoul's.`);
+  throw new LedgerError('usage', message('tick.not-a-time', { found: given }));
 }
 
 type PricesOn = ReturnType<TradingDay['pricesAt']>;
@@ -52,7 +60,7 @@ type PricesOn = ReturnType<TradingDay['pricesAt']>;
 export function valueIndex(day: TradingDay, index: IndexRecord, time: SeoulTime, pricesOn: PricesOn): IndexTick {
   const state = day.stateOf(index);
   const next = index.nextDay(state.date, day.date);
-  if (next !== day.date) throw new Blocked([`${index.id} has not closed ${next ?? 'its previous day'} yet.`]);
+  if (next !== day.date) throw new Blocked([message('close.previous-day-open', { index: index.id, date: next })]);
   return tickIndex(
     day.live.calculation,
     index.bookOn(day.date),
@@ -72,9 +80,11 @@ function levelOf(day: TradingDay, index: IndexRecord, time: SeoulTime, pricesOn:
 }
 
 /** Why a fund has no iNAV, a line for each cause. */
-export function fundFaults(fund: Fund, { holdings }: FundValue): string[] {
-  if (fund.rows.length === 0) return [`It has no holdings dated ${fund.row.date}. Import them.`];
-  return holdings.flatMap(({ id, price }) => (price.source === 'unpriced' ? [`${id}: ${price.why}.`] : []));
+export function fundFaults(fund: Fund, { holdings }: FundValue): Message[] {
+  if (fund.rows.length === 0) return [message('fund.no-holdings', { date: fund.row.date })];
+  return holdings.flatMap(({ id, price }) =>
+    price.source === 'unpriced' ? [message('fund.holding-unpriced', { id, why: price.why })] : [],
+  );
 }
 
 function inavOf(fund: Fund, pricesOn: PricesOn): DecimalText {
@@ -94,7 +104,15 @@ export function computeTick(view: View, time: SeoulTime, calculation: Calculatio
     } catch (error) {
       // One index or fund that cannot be valued must not silence the others.
       if (!(error instanceof LedgerError) || ['corrupt', 'unavailable'].includes(error.kind)) throw error;
-      gaps.push({ kind, id, why: error instanceof Blocked ? listed(error.reasons, 3) : error.message });
+      const reasons = error instanceof Blocked ? error.reasons : [textOfError(error)];
+      gaps.push({
+        kind,
+        id,
+        why: listed(
+          reasons.map((reason) => render(reason, AS_STORED)),
+          3,
+        ),
+      });
       return [];
     }
   }
@@ -138,17 +156,17 @@ function planTick(view: View, time: SeoulTime): Plan<Ticked> {
 export function sendTick(ledger: Ledger, actor: string, at?: string): Promise<Written<Ticked>> {
   return ledger.write(actor, (view, now) => {
     const time = at === undefined ? minuteOf(now) : readTime(at);
-    if (time !== minuteOf(instantOf(time))) throw new LedgerError('usage', `${time} is not on the minute.`);
+    if (time !== minuteOf(instantOf(time))) throw new LedgerError('usage', message('tick.off-the-minute', { time }));
     if (instantOf(time) > now) {
-      throw new LedgerError('refused', `${time} is in the future: it is ${minuteOf(now)}. Nothing was sent.`);
+      throw new LedgerError('refused', message('tick.in-future', { time, now: minuteOf(now) }));
     }
     return planTick(view, time);
   });
 }
 
 /**
- * Values a minute ahead of its time, and sends nothing. A day's first minute has every fund to read and every closing
- * yield to solve. The open ledger keeps those, so after this that minute takes no longer than any other.
+ * Works out a minute before it is due, and sends nothing. The day's first minute has to read every fund and solve every
+ * closing yield. Those results are cached, so the real tick is then as quick as any other.
  */
 export async function rehearseTick(ledger: Ledger, time: SeoulTime): Promise<void> {
   await ledger.read((view) => computeTick(view, time));

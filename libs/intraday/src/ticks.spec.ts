@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { printedError } from '../../../test/support/wording.js';
 import { draft } from '#ledger';
 import * as lib from '#operations';
 import { Desk, file } from '../../operations/src/testing/desk.js';
@@ -222,21 +223,21 @@ describe('a sent minute', () => {
     await desk.import('securities', securityRows([CAP3]));
     await desk.import('prices', priceRows([CAP3]));
     await desk.import('fixings', 'date,series,value\n2024-07-05,KIS-CD-1Y,3.65');
-    await expect(inavAt(desk, 'F', '10:00')).rejects.toThrow(/CAP3 cannot be priced.*--recomputed/);
+    expect(await inavAt(desk, 'F', '10:00').catch(printedError)).toMatch(/CAP3 cannot be priced.*--recomputed/);
     expect(Number((await inavAt(desk, 'F', '10:00', DAY, { recomputed: true })).inav)).toBeCloseTo(
       500 + price(CAP3),
       5,
     );
     const level = (recomputed: boolean) =>
       desk.ledger.read((view) => lib.liveLevel(view, 'kis-cd-1y', { at: `${DAY}T10:00`, recomputed, decimals: 2 }));
-    await expect(level(false)).rejects.toThrow('--recomputed');
+    expect(await level(false).catch(printedError)).toContain('--recomputed');
     expect(await level(true)).toMatchObject({ level: '1000.10' });
   });
 
   it('keeps its inputs from being replaced without a decision', async () => {
     const desk = await tradedFloor();
     const changed = desk.import('funds', `date,fund,cash,shares\n${DAY},F,1,1`, { replace: 'a slip' });
-    await expect(changed).rejects.toThrow('decision propose --correct funds');
+    expect(await changed.catch(printedError)).toContain('decision propose --correct funds');
   });
 
   it('is sent once by racing nodes, and a minute that nobody sent stays missed', async () => {

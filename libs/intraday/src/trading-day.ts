@@ -2,6 +2,7 @@ import {
   addDays,
   groupBy,
   LedgerError,
+  message,
   partitionPoint,
   RecentlyUsed,
   remembered,
@@ -101,7 +102,9 @@ export class TradingDay {
     this.live = new KnownLiveFacts(view, calculation);
   }
 
-  /** From one minute to the next only the tape grows, so the day is kept until another kind of fact changes. */
+  /**
+   * Between minutes only trades, quotes and live fixings are added, so a day is reused until any other fact changes.
+   */
   static of(view: View, date: IsoDate, calculation: Calculation = calculationOfDay(view, date)): TradingDay {
     const kept = KEPT.get(view.history) ?? new RecentlyUsed<string, TradingDay>(3);
     KEPT.set(view.history, kept);
@@ -139,15 +142,12 @@ export class TradingDay {
     const { view, date } = this;
     const fund = this.fund(id);
     if (fund && this.calendar.isBusinessDay(date)) return fund;
-    if (fund) throw new LedgerError('refused', `${date} is not a business day of KRX, so ${id} has no iNAV.`);
+    if (fund) throw new LedgerError('refused', message('fund.market-closed', { fund: id, date }));
     const other = funds.partitions(view).findLast((some) => funds.of(view, id, some).length > 0);
-    // A manager may be asking, so no other fund is named.
-    const hint = other ? `Its last is for ${other}.` : 'It has never had one: check its name.';
-    throw new LedgerError(
-      'not-found',
-      `The fund ${id} has no deposit file for ${date}. ${hint} Import its funds and holdings rows for the day.`,
-      { data: { fund: id } },
-    );
+    // The message names no other fund, because the caller may be allowed to see only its own.
+    throw new LedgerError('not-found', message('fund.no-file-for-date', { fund: id, date, last: other }), {
+      data: { fund: id },
+    });
   }
 
   fundPrices(instant: Instant, rules: CreditRules): LivePrices {

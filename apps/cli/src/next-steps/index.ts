@@ -1,15 +1,21 @@
 import { shellWord, type FrontEnd, type StepWordings } from '#basics';
 import { DELIVERY_STEPS } from './delivery.js';
 import { GOVERNANCE_STEPS } from './governance.js';
+import { INDICES_STEPS } from './indices.js';
+import { INTRADAY_STEPS } from './intraday.js';
 import { LEDGER_STEPS } from './ledger.js';
 import { LOG_STEPS } from './log.js';
+import { MARKET_STEPS } from './market.js';
 
 /** The compiler refuses this until every next step has been worded as a command or a flag. */
 const steps: StepWordings = {
-  ...LOG_STEPS,
-  ...LEDGER_STEPS,
-  ...GOVERNANCE_STEPS,
   ...DELIVERY_STEPS,
+  ...GOVERNANCE_STEPS,
+  ...INDICES_STEPS,
+  ...INTRADAY_STEPS,
+  ...LEDGER_STEPS,
+  ...LOG_STEPS,
+  ...MARKET_STEPS,
 };
 
 /** Such as `kind=bond|bill`, which shows the choices and is not meant to be typed as it stands. */

@@ -1,4 +1,4 @@
-import { groupBy, shown, type IsoDate } from '#basics';
+import { english, groupBy, shown, type IsoDate } from '#basics';
 import { BrokenLog } from '#log';
 import { isOfType, isSynthetic, ledgerIdOf, View, type Progress, type Recorded } from '#ledger';
 import { IndexRecord, levelPublished, levelsTopic, notesOf } from '#indices';
@@ -68,7 +68,7 @@ function daysOf(index: IndexRecord, events: readonly Recorded[]): EvidenceDay[] 
       level: isOfType(event, levelPublished) ? shown(event.data.levels.level, index.bookOn(date).decimals) : undefined,
     }));
     const last = some.at(-1);
-    const notes = last && isOfType(last, levelPublished) ? notesOf(last.data).map(([note]) => note) : [];
+    const notes = last && isOfType(last, levelPublished) ? notesOf(last.data).map(([note]) => english(note)) : [];
     return { date, level: revisions.at(-1)?.level, revisions, notes };
   });
 }

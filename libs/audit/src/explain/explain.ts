@@ -1,4 +1,4 @@
-import { fixedText, shown, type IsoDate } from '#basics';
+import { english, fixedText, shown, type IsoDate } from '#basics';
 import { RULES } from '#engine';
 import { isOfType, type View } from '#ledger';
 import {
@@ -71,14 +71,14 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
     ),
     fallbacks: result.fallbacks.map((used) => {
       const { usedSeries: used_series, usedDate: used_date, ...rest } = used;
-      return { ...rest, used_series, used_date, text: `${describeFallback(used)} (${used.date}).` };
+      return { ...rest, used_series, used_date, text: `${english(describeFallback(used))} (${used.date}).` };
     }),
     holds: result.holds.map((hold) => ({
       ...hold,
       reason,
-      text: `${describeHold(hold)}${hold.kind === 'move' ? ', past the tolerance' : ''}, and that was accepted: ${reason}`,
+      text: `${english(describeHold(hold))}${hold.kind === 'move' ? ', past the tolerance' : ''}, and that was accepted: ${reason}`,
     })),
-    remarks: result.remarks.map((remark) => ({ ...remark, text: `${describeRemark(remark)}.` })),
+    remarks: result.remarks.map((remark) => ({ ...remark, text: `${english(describeRemark(remark))}.` })),
     decisions: decisionsAffecting(view, { then, before, result }, publications, inputs),
     inputs,
     security: security === undefined ? undefined : verdictOn(view, day, security),

@@ -36,7 +36,7 @@ function basketVerdict(day: DayInputs, basket: BasketResult, sleeve: string, id:
   const security = day.index.facts.security(id, day.date);
   const screens = day.screens(basket);
   // The first step that takes it, or else the widest, which is the one that has the last word.
-  const screen = (security && screens.find((step) => !step.fails(security))) ?? screens.at(-1);
+  const screen = (security && screens.find((step) => !step.failedRule(security))) ?? screens.at(-1);
   const tests = security && screen ? ruleTests(day, basket, screen, security) : [];
   const holding = roster.holdings.find((held) => held.id === id);
   const rule = holding ? whyIn(day, basket, holding, tests) : membership.whyOut(id);

@@ -1,3 +1,4 @@
+import { english, message, worded, type Phrase } from '#basics';
 import {
   differences,
   FactKind,
@@ -39,7 +40,8 @@ export const factKindOf = (type: EventType | undefined): FactKind<object> | unde
 
 const isDisregarded = (row: Row): boolean => Object.keys(row).some((column) => column.startsWith('disregarded'));
 
-function figuresOf(label: string, row: Row): string {
+function figuresOf(fact: Phrase, row: Row): string {
+  const label = english(fact);
   const plain = Object.entries(row).filter(([, value]) => typeof value !== 'object' && value !== undefined);
   const unsaid = plain.filter(([, value]) => !label.split(/[ ()]/).includes(String(value)));
   return unsaid.map(([column, value]) => `${column} ${String(value)}`).join(', ');
@@ -48,7 +50,7 @@ function figuresOf(label: string, row: Row): string {
 /** Describes how one fact changed. Undefined if it did not. */
 export function changeOf(
   kind: string,
-  label: string,
+  label: Phrase,
   before: Row | undefined,
   after: Row | undefined,
 ): FactChange | undefined {
@@ -58,19 +60,22 @@ export function changeOf(
         kind,
         change: 'voided',
         before,
-        text: `${label}: voided; it had ${figuresOf(label, before) || 'no figures'}`,
+        ...worded({ text: message('fact-change.voided', { fact: label, figures: figuresOf(label, before) }) }),
       }
     );
   if (before === undefined) {
     const figures = figuresOf(label, after);
-    const text = figures ? `${label}: ${figures}` : label;
-    if (!isDisregarded(after)) return { kind, change: 'added', after, text };
-    const by = Array.isArray(after.disregarded_by) ? ` by ${after.disregarded_by.join(', ')}` : '';
-    return { kind, change: 'disregarded', after, text: `${text}; disregarded${by}` };
+    const text = figures ? message('input.about', { subject: label, fault: figures }) : label;
+    if (!isDisregarded(after)) return { kind, change: 'added', after, ...worded({ text }) };
+    const by = Array.isArray(after.disregarded_by) ? after.disregarded_by.map(String) : [];
+    const disregarded = message('fact-change.disregarded', { change: text, by });
+    return { kind, change: 'disregarded', after, ...worded({ text: disregarded }) };
   }
   const changed = differences(before, after);
-  const text = `${label}: ${changed.map((one) => `${one.column} ${one.before} → ${one.after}`).join(', ')}`;
-  return changed.length > 0 ? { kind, change: 'replaced', before, after, differences: changed, text } : undefined;
+  if (changed.length === 0) return undefined;
+  const moves = changed.map((one) => `${one.column} ${one.before} → ${one.after}`).join(', ');
+  const text = message('input.about', { subject: label, fault: moves });
+  return { kind, change: 'replaced', before, after, differences: changed, ...worded({ text }) };
 }
 
 export function priceChange(

@@ -1,4 +1,4 @@
-import { counted, listed, shown } from '#basics';
+import { counted, english, listed, shown } from '#basics';
 import {
   ledgerCreated,
   type EventSummary,
@@ -73,7 +73,7 @@ const SUMMARISERS = new Map([
     const { index, date, levels, accepted } = data;
     const level = shown(levels.level, new IndexRecord(view, index).bookOn(date).decimals);
     const restated = 'decision' in cause;
-    const notes = notesOf(data).map(([note]) => `. ${note}`);
+    const notes = notesOf(data).map(([note]) => `. ${english(note)}`);
     return [
       `${restated ? 'Restated' : 'Published'} ${index} for ${date} at ${level}${notes.join('')}`,
       { index, date, level, restated, fallbacks: data.fallbacks?.length, reason: accepted?.reason },
@@ -124,7 +124,7 @@ const SUMMARISERS = new Map([
 function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsData<object>): EventSummary {
   const { name } = kind.spec;
   const some = rows.length > 0 ? rows : retired;
-  const [first, last] = [some[0], some.at(-1)].map((row) => row && kind.spec.label(row));
+  const [first, last] = [some[0], some.at(-1)].map((row) => row && english(kind.spec.label(row)));
   const what = some.length === 1 ? first : `${counted(some.length, 'row')} of ${name}, from ${first} to ${last}`;
   const verb = rows.length === 0 ? 'Voided' : retired.length === 0 ? 'Recorded' : 'Revised';
   return {

@@ -1,4 +1,4 @@
-import { addDays, compareText, groupBy, LedgerError, RecentlyUsed } from '#basics';
+import { addDays, compareText, english, groupBy, LedgerError, RecentlyUsed } from '#basics';
 import { calculationOf } from '#engine';
 import { BrokenLog } from '#log';
 import { isOfType, type TopicEntry, type View } from '#ledger';
@@ -32,7 +32,10 @@ export class PublicationReplay {
     const before = this.publishedStateBefore(published, what);
     const next = step(this.record(data.index, data.inputsAt), before.state, data.date, calculationOf(data.calculation));
     if (next.kind === 'blocked')
-      throw new BrokenLog(position, `${what} could not have been made. ${next.reasons.join(' ')}`);
+      throw new BrokenLog(
+        position,
+        `${what} could not have been made. ${next.reasons.map((reason) => english(reason)).join(' ')}`,
+      );
     if (next.kind === 'done' || next.date !== data.date)
       throw new BrokenLog(position, `${what} is not for the index's next day`);
 

@@ -1,4 +1,4 @@
-import { later, required, type IsoDate } from '#basics';
+import { english, later, required, type IsoDate } from '#basics';
 import { COMMITTEE_SOURCE } from '#engine';
 import { BrokenLog, canonicalJson } from '#log';
 import {
@@ -52,7 +52,12 @@ function retiredRowsFault(before: View, { type, position, data }: Recorded): Bro
     const fact = row ?? retired ?? {};
     const [held, stated] = [kind.find(before, fact)?.row, retired].map((value) => canonicalJson(value ?? null));
     if (held !== stated)
-      return new BrokenLog(position, `this event misstates what it replaces of ${kind.spec.label(fact)}`, held, stated);
+      return new BrokenLog(
+        position,
+        `this event misstates what it replaces of ${english(kind.spec.label(fact))}`,
+        held,
+        stated,
+      );
   }
   return undefined;
 }

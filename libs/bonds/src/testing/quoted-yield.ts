@@ -11,7 +11,7 @@ export function quotedYield(flows: CashFlows, settlement: IsoDate, dirtyPrice: F
   if (decimals >= SOLVED_DECIMALS) throw new RangeError(`A quoted yield has fewer than ${SOLVED_DECIMALS} decimals`);
   const left = remainingFlows(flows, settlement);
   const { ytm, note } = riskOf(left, dirtyPrice);
-  if (note !== undefined) throw new LedgerError('refused', `No yield can be quoted. ${note}`);
+  if (note !== undefined) throw new LedgerError('refused', note);
   const quoted = truncated(ytm, decimals);
   if (quoted !== ytm || quoted === 0n) return quoted;
   // The solver may have rounded up to this tick from just short of it. Only the exact price can tell.

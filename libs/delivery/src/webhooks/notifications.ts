@@ -1,4 +1,5 @@
 import {
+  AS_STORED,
   dateOfTime,
   fixedText,
   groupBy,
@@ -6,6 +7,7 @@ import {
   partitionPoint,
   seoulDate,
   seoulTime,
+  translate,
   type SeoulTime,
 } from '#basics';
 import { instantAt, instantOf, MINUTE, valueFund, type ValuedHolding } from '#engine';
@@ -84,7 +86,7 @@ function lateClose(view: View, index: IndexRecord, now: number): Notification[] 
   const due = date === undefined ? Infinity : instantAt(date, index.bookOn(date).close_time);
   if (now < due + CLOSE_GRACE) return [];
   const data = (): Record<string, unknown> => {
-    const [{ state, lacks } = { state: 'waiting', lacks: [] }] = status(view, [index.id]);
+    const [{ state, lacks } = { state: 'waiting', lacks: [] }] = translate(status(view, [index.id]), AS_STORED);
     return { index: index.id, date, due: seoulTime(due), state, lacks: lacks.slice(0, 20) };
   };
   return [

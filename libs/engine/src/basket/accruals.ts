@@ -2,10 +2,13 @@ import { DecimalArray, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, 
 import type { Conventions } from '../calculation/conventions.js';
 import type { Roster } from './roster.js';
 
-/** The coupon period that each row of a roster is in on a settlement date. Most are in the one that they were in before. */
+/**
+ * The coupon period that each member is in on a settlement date. It is copied from the day before for each member whose
+ * period has not ended.
+ */
 export class Accruals {
   /** The rows whose period is new, or is not a regular one. Only these can have a coupon falling due. */
-  readonly turned: Rows;
+  readonly rowsInNewPeriod: Rows;
   private readonly day: number;
   private readonly amounts: DecimalArray;
   private readonly starts: number[];
@@ -25,8 +28,8 @@ export class Accruals {
     this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(roster.length);
     this.starts = gathered(before?.starts ?? [], kept, day);
     this.lengths = gathered(before?.lengths ?? [], kept, 0);
-    this.turned = withoutOrigin(kept);
-    for (const row of this.turned) {
+    this.rowsInNewPeriod = withoutOrigin(kept);
+    for (const row of this.rowsInNewPeriod) {
       const accrual = conventions.flowsOf(roster.security(row)).evenAccrual(settlement);
       if (accrual === undefined) continue;
       this.amounts.set(row, accrual.coupon);

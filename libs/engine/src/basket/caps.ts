@@ -1,6 +1,6 @@
 import {
   fixedText,
-  listed,
+  message,
   ONE,
   remembered,
   toFixed,
@@ -46,12 +46,12 @@ interface Total {
   readonly rows: number[];
   value: bigint;
   cap: Fixed | undefined;
-  /** That of the last of its securities to be looked at. */
+  /** The sector of the issuer's previous row, so that the cap is looked up again only when the sector differs. */
   sector: Sector | undefined;
   group: Group;
 }
 
-/** Each issuer's value and cap. All start in the pool. */
+/** Each issuer's value and cap. Every issuer starts in `pool`, the group of those that are not capped. */
 function totalsOf(
   caps: BasketMethod['caps'],
   { issuers, sectors }: Roster,
@@ -88,10 +88,7 @@ function checkRoom(totals: readonly Total[]): void {
   if (room >= ONE) return;
   const percent = (fraction: Fixed): string => `${fixedText(fraction * 100n)}%`;
   const issuers = totals.map(({ issuer, cap }) => `${issuer} (${percent(cap ?? ONE)})`);
-  throw new Blocked([
-    `The caps of ${listed(issuers)} sum to ${percent(room)}, which is under 100%. ` +
-      'The committee can amend the caps or force securities of other issuers in.',
-  ]);
+  throw new Blocked([message('close.caps-too-low', { issuers, sum: percent(room) })]);
 }
 
 /** Spreads what is over a cap across the issuers under theirs, pro rata and repeatedly, with no rounding at all. */

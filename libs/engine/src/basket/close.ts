@@ -1,4 +1,4 @@
-import { later, listed, type Fixed, type IsoDate } from '#basics';
+import { later, message, type Fixed, type IsoDate } from '#basics';
 import { isInflationLinked } from '#bonds';
 import type { CouponOutcome } from '../calculation/coupons.js';
 import { Blocked, type Contribution, type Day, type Fallback, type Remark } from '../calculation/day.js';
@@ -50,9 +50,11 @@ function requirePrices({ roster }: OpenBasket, marks: Marks, after: Valuation, i
   const unpriced = after.unpriced.map((row) => {
     const security = roster.security(row);
     const repays = isInflationLinked(security) && security.maturityDay <= marks.settlementDay;
-    return `${security.id}${inDefault.has(row) ? ' (in default)' : repays ? ' (inflation-linked: its redemption)' : ''}`;
+    const { id } = security;
+    if (inDefault.has(row)) return message('close.id-in-default', { id });
+    return repays ? message('close.id-linker-redemption', { id }) : id;
   });
-  if (unpriced.length > 0) throw new Blocked([marks.lacking(listed(unpriced))]);
+  if (unpriced.length > 0) throw new Blocked([marks.lacking(unpriced)]);
 }
 
 export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState): BasketResult {

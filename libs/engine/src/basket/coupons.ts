@@ -1,4 +1,4 @@
-import { listed, withoutOrigin, type Fixed } from '#basics';
+import { message, withoutOrigin, type Fixed } from '#basics';
 import { CouponHistory } from '../calculation/coupon-history.js';
 import { COUNT_COUPONS, NO_EXCEPTIONS, type CouponException, type CouponOutcome } from '../calculation/coupons.js';
 import { Blocked, type Day } from '../calculation/day.js';
@@ -17,7 +17,10 @@ export interface BasketCoupons {
   readonly exceptions: CouponExceptions | undefined;
 }
 
-/** The exceptions that each row starts the day with: those that the last close left, or for a newcomer its prices' own. */
+/**
+ * The coupon exceptions that each row starts the day with. A member has those that the last close left. For a security
+ * that enters, they are worked out from its recent price rows.
+ */
 function openingExceptions(
   day: Day,
   method: BasketMethod,
@@ -42,10 +45,7 @@ function openingExceptions(
 function requireStated({ roster }: OpenBasket, outcomes: BasketCoupons['outcomes'], { date }: Day): void {
   const unstated = [...outcomes].filter(([, { doubts }]) => doubts.some(({ kind }) => kind === 'coupon-unstated'));
   if (unstated.length === 0) return;
-  throw new Blocked([
-    `A coupon of ${listed(unstated.map(([row]) => roster.ids[row]!))} is due, and the terms of an inflation-linked bond ` +
-      `do not give its amount. State it in the coupon column of the price dated ${date}, and import that with --replace.`,
-  ]);
+  throw new Blocked([message('close.coupon-unstated', { ids: unstated.map(([row]) => roster.ids[row]!), date })]);
 }
 
 /** The cash that each member pays on a day. `marks` has the day's price rows, and `after` the members' prices. */
@@ -61,7 +61,7 @@ export function couponsOf(
   const { roster, membership, before } = open;
   const [from, to] = [membership.opening.settlement, marks.settlement];
   const known = openingExceptions(day, method, state, open);
-  const falling = after.accruals.turned.filter((row) => {
+  const falling = after.accruals.rowsInNewPeriod.filter((row) => {
     const flows = marks.conventions.flowsOf(roster.security(row));
     return flows.detachedBy(to) > flows.dueBy(from);
   });

@@ -11,7 +11,7 @@ export interface CreditEvent {
 }
 
 /** What one day's ratings and defaults say of an issuer, or of a security that has some of its own. */
-interface Standing {
+interface CreditStatus {
   readonly event: CreditEvent | undefined;
   readonly floors: Map<CreditGroup, boolean>;
 }
@@ -27,9 +27,9 @@ export class Credit {
   private readonly opening: SeoulTime;
   private readonly cutOff: SeoulTime;
   private readonly previousCutOff: SeoulTime;
-  private readonly issuers = new Map<string, Standing & { readonly sector: Sector }>();
+  private readonly issuers = new Map<string, CreditStatus & { readonly sector: Sector }>();
   private lastAsked: Security | undefined;
-  private lastAnswer: Standing | undefined;
+  private lastAnswer: CreditStatus | undefined;
 
   constructor(
     private readonly day: Day,
@@ -41,7 +41,7 @@ export class Credit {
   }
 
   event(security: Security): CreditEvent | undefined {
-    return this.standing(security).event;
+    return this.status(security).event;
   }
 
   /** Whether a default keeps it out of this day's return. */
@@ -56,7 +56,7 @@ export class Credit {
 
   meets(security: Security, group: CreditGroup): boolean {
     if (group.min_rating === undefined) return true;
-    const { floors } = this.standing(security);
+    const { floors } = this.status(security);
     let meets = floors.get(group);
     if (meets === undefined) floors.set(group, (meets = meetsFloor(this.rating(security, group), group.min_rating)));
     return meets;
@@ -69,25 +69,27 @@ export class Credit {
     return fall ? endOfMonth(fall.date) : undefined;
   }
 
-  /** Each check of a security asks two or three things in a row. */
-  private standing(security: Security): Standing {
-    if (this.lastAsked !== security || this.lastAnswer === undefined) this.lastAnswer = this.findStanding(security);
+  /** Remembers the last answer, because screening asks two or three questions about one security in a row. */
+  private status(security: Security): CreditStatus {
+    if (this.lastAsked !== security || this.lastAnswer === undefined) this.lastAnswer = this.findStatus(security);
     this.lastAsked = security;
     return this.lastAnswer;
   }
 
-  private findStanding(security: Security): Standing {
+  private findStatus(security: Security): CreditStatus {
     const { facts, date } = this.day;
     const ratedAlone = facts.securityRatings(security.id).length > 0;
     const shared = ratedAlone ? undefined : this.issuers.get(security.issuer);
     if (shared?.sector === security.sector) return shared;
     const defaults = facts.defaults(security.issuer, date);
-    const standing = { event: this.findEvent(security, defaults), floors: new Map(), sector: security.sector };
-    if (!ratedAlone && defaults.every(({ id }) => id === undefined)) this.issuers.set(security.issuer, standing);
-    return standing;
+    const status = { event: this.findEvent(security, defaults), floors: new Map(), sector: security.sector };
+    if (!ratedAlone && defaults.every(({ id }) => id === undefined)) this.issuers.set(security.issuer, status);
+    return status;
   }
 
-  /** Before the previous cut-off means a default day in the past, whatever the holidays between. */
+  /**
+   * A default before the previous business day's cut-off had its default day in the past. One since then has it today.
+   */
   private findEvent(security: Security, defaults: readonly Default[]): CreditEvent | undefined {
     const causeBefore = (time: SeoulTime): Default | Rating | undefined =>
       defaults.find((event) => event.time < time && (event.id ?? security.id) === security.id) ??

@@ -5,10 +5,16 @@ import { COMMITTEE_SOURCE } from '../inputs/facts.js';
 import type { OpenBasket } from './open.js';
 import type { Valuation } from './valuation.js';
 
-/** A move that is estimated to be this far inside the tolerance needs no exact look. Estimates are off by far less. */
+/**
+ * A move whose float estimate is this far inside the tolerance is not checked exactly. The estimate's error is far
+ * smaller.
+ */
 const MARGIN = 1e-9;
 
-/** The members whose price, with the cash that it paid, moved by more than a percentage. A default day needs no accepting. */
+/**
+ * A hold for each member whose price, with the cash that it paid, moved by more than `percent`. There is none for a
+ * price that the committee set, or on the member's default day.
+ */
 export function moveHoldsOf(
   percent: string,
   open: OpenBasket,

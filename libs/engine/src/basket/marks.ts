@@ -1,4 +1,4 @@
-import { addDays, dayNumber, earlier, type IsoDate } from '#basics';
+import { addDays, dayNumber, earlier, message, type IsoDate, type Message, type Phrase } from '#basics';
 import { isInflationLinked } from '#bonds';
 import { Conventions } from '../calculation/conventions.js';
 import type { Day } from '../calculation/day.js';
@@ -62,9 +62,7 @@ export class Marks {
   }
 
   /** What to tell someone whose close lacks these securities' prices. */
-  lacking(ids: string): string {
-    const { sources } = this.method;
-    const from = sources.length > 0 ? ` from ${sources.join(' or ')}, or with no source,` : '';
-    return `No price${from} dated ${this.dueDate} for ${ids}. Import it, or have the committee set it.`;
+  lacking(ids: readonly Phrase[]): Message {
+    return message('close.no-price', { sources: this.method.sources, date: this.dueDate, ids });
   }
 }

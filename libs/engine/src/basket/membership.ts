@@ -1,4 +1,4 @@
-import { compareText, partitionPoint, type Fixed, type IsoDate } from '#basics';
+import { compareText, message, partitionPoint, type Fixed, type IsoDate } from '#basics';
 import { Conventions } from '../calculation/conventions.js';
 import { Blocked, type Day } from '../calculation/day.js';
 import type { Forced, Security } from '../inputs/facts.js';
@@ -96,8 +96,7 @@ export abstract class Membership<Method extends BasketMethod = BasketMethod> {
   protected review(member: Member, row: number): void {
     const { id } = member;
     const security = this.day.facts.security(id, this.day.date, member.security);
-    if (!security && !member.security)
-      throw new Blocked([`No terms for ${id}, a member of the opening state. Import them.`]);
+    if (!security && !member.security) throw new Blocked([message('close.no-terms', { id })]);
     const recalled: Stay | undefined = this.recalled.has(id) ? { face: member.face, resized: 'not-repaid' } : undefined;
     const verdict = security ? (recalled ?? this.mustLeave(security) ?? this.verdictOn(member, security)) : 'no-terms';
     if (!security || typeof verdict === 'string') {

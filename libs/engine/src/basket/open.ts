@@ -1,4 +1,4 @@
-import { DecimalArray, listed, withoutOrigin, type Fixed, type Rows } from '#basics';
+import { DecimalArray, message, withoutOrigin, type Fixed, type Rows } from '#basics';
 import { Blocked, type Day } from '../calculation/day.js';
 import { isScreened, type BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
@@ -36,7 +36,7 @@ class StartingMarks implements Valued {
       if (mark) this.entering.set(row, mark);
       else unpriced.push(roster.ids[row]!);
     }
-    if (unpriced.length > 0) throw new Blocked([opening.lacking(listed(unpriced))]);
+    if (unpriced.length > 0) throw new Blocked([opening.lacking(unpriced)]);
     this.prices = this.columnOf(published?.prices, ({ price }) => price);
   }
 
@@ -55,7 +55,9 @@ class StartingMarks implements Valued {
   }
 }
 
-/** A basket as it stands before the day's prices are known: the pro-forma. A holding has one row in all of it. */
+/**
+ * A basket before the day's prices are known, which is the pro-forma. All of its arrays have the same order of rows.
+ */
 export interface OpenBasket extends Capped {
   readonly membership: Membership;
   readonly roster: Roster;
@@ -66,19 +68,16 @@ export interface OpenBasket extends Capped {
 
 function emptyBasket(sleeve: Sleeve, membership: Membership): Blocked {
   const { waiting, changes } = membership;
-  const basket = sleeve.name === ONLY_SLEEVE ? 'The basket' : `The ${sleeve.name} basket`;
+  const name = sleeve.name === ONLY_SLEEVE ? undefined : sleeve.name;
   if (membership instanceof SuppliedMembership) {
     const { date } = membership.list;
-    return new Blocked([
-      `${basket} is empty: nothing on the list dated ${date} can still be held. Import a newer list.`,
-    ]);
+    return new Blocked([message('close.list-used-up', { sleeve: name, date })]);
   }
   const left = changes.map(({ id, rule }) => `${id} (${rule})`);
   return new Blocked([
     waiting.length > 0
-      ? `${basket} is empty: ${listed(waiting)} would fit the rules, but for having no price yet. Import prices.`
-      : `${basket} is empty: ${left.length > 0 ? `${listed(left)} left, and ` : ''}no security fits the rules. ` +
-        'Import the securities and ratings that are missing, or have the committee amend the rules or force one in.',
+      ? message('close.basket-unpriced', { sleeve: name, ids: waiting })
+      : message('close.basket-empty', { sleeve: name, left }),
   ]);
 }
 

@@ -24,8 +24,8 @@ function comparableFace(face: Fixed, { par, currency }: Security): Fixed {
 }
 
 /**
- * A basket's holdings, with a column for each thing that a close asks of all of them. Nearly all stay from one day to
- * the next, so their rows are copied, and only a holding that is new or changed is read from its terms.
+ * A basket's holdings on one day, as parallel arrays with a row for each. Members whose terms and face are unchanged
+ * reuse yesterday's row, and only a new or changed holding is read from its terms.
  */
 export class Roster {
   readonly ids: string[];

@@ -5,6 +5,7 @@ import {
   earlier,
   LAST_DATE,
   later,
+  message,
   SECTORS,
   toFixed,
   type Fixed,
@@ -17,7 +18,7 @@ import type { CreditGroup, Filters, ScreenedMethod, Tenor } from '../rulebook/ba
 import { creditGroupOf, type Credit } from './credit.js';
 import type { ExitRule } from './rules.js';
 
-/** What a day's screening can spare the next. */
+/** What a day's screening was based on, so that the next day can tell whether it may reuse the result. */
 export interface Screened {
   readonly method: object;
   readonly epoch: string;
@@ -62,7 +63,7 @@ export class Screen {
       const { series, per } = filters.amount_fx;
       this.exchangeRate = day.facts.lastFixing(series, this.previous);
       const rate = toFixed(this.exchangeRate?.value ?? '0');
-      if (rate <= 0n) throw new Blocked([`No ${series} fixing above zero on or before ${this.previous}. Import it.`]);
+      if (rate <= 0n) throw new Blocked([message('close.no-exchange-rate', { series, date: this.previous })]);
       this.leastAmount = (this.leastAmount * toFixed(per) + rate - 1n) / rate;
     }
   }
@@ -90,8 +91,10 @@ export class Screen {
     return this.groups.get(security.sector);
   }
 
-  /** The first rule that keeps it out. The rating comes last, since it alone may be forgiven. */
-  fails(security: Security): ExitRule | undefined {
+  /**
+   * The first rule that keeps a security out. The rating is tested last, since only that rule can have a grace period.
+   */
+  failedRule(security: Security): ExitRule | undefined {
     const { filters, day, days } = this;
     if (security.issueDay >= days.today) return 'not-issued';
     if (security.currency !== day.book.currency) return 'currency';

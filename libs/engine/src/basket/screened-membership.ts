@@ -54,7 +54,9 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     this.screened = this.waiting.length === 0 ? screened : undefined;
   }
 
-  /** A day that reuses yesterday's screening has no new default, and yesterday's have left. */
+  /**
+   * If yesterday's screening is reused there is no new default, and members that defaulted earlier have left already.
+   */
   override rowsInDefault(): Set<number> {
     return this.reusable ? new Set() : super.rowsInDefault();
   }
@@ -62,7 +64,7 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
   protected whyNotChosen(security: Security): ExitRule {
     const widest = this.screens.at(-1) ?? this.allScreens().at(-1);
     const unchosen = this.screens.length > 0 ? 'not-selected' : 'not-scheduled';
-    return widest?.fails(security) ?? (this.waiting.includes(security.id) ? 'no-price' : unchosen);
+    return widest?.failedRule(security) ?? (this.waiting.includes(security.id) ? 'no-price' : unchosen);
   }
 
   protected verdictOn(member: Member, security: Security): ExitRule | Stay {
@@ -72,7 +74,10 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     return face === 0n ? 'amount' : { face, resized: WEIGHTINGS[this.method.weighting].resized, ...eligibility };
   }
 
-  /** Undefined unless the day's members are simply all that pass one screen, on nothing that moves with the market. */
+  /**
+   * The day's one screen, if its result can be reused tomorrow. It cannot be if there is a selection, a forced member
+   * or a minimum amount that depends on an exchange rate.
+   */
   private plainScreen(): Screen | undefined {
     const { selection, eligible } = this.method;
     return selection || eligible.amount_fx || this.forced.size > 0 ? undefined : this.screens[0];
@@ -98,9 +103,9 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
   private eligibilityOf(member: Member, security: Security): Eligibility {
     const screen = this.screens[0];
     if (screen === undefined) return this.eligibilityBetweenChoices(member, security);
-    const failed = (this.screens[this.screens.length - 1] ?? screen).fails(security);
+    const failed = (this.screens[this.screens.length - 1] ?? screen).failedRule(security);
     if (failed === 'default') return failed;
-    // One that stays for its default day's return does so whatever the rating that came with the default.
+    // A member that stays for its default day's return stays even if the default came with a downgrade.
     const defaulting = failed === 'rating' && this.credit.event(security) !== undefined;
     if (this.seats) return this.seats.has(security.id) || defaulting ? undefined : (failed ?? 'not-selected');
     if (failed !== 'rating') return failed;
@@ -112,7 +117,7 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     const wasForced = this.day.facts.forced(this.day.start).get(security.id)?.direction === 'in';
     if (!wasForced && this.method.downgrade === 'next-choice') return undefined;
     const screen = this.allScreens().at(-1);
-    if (wasForced && (this.method.selection || screen?.fails(security))) return 'force-ended';
+    if (wasForced && (this.method.selection || screen?.failedRule(security))) return 'force-ended';
     const group = screen?.groupOf(security);
     if (!screen || !group || this.credit.meets(security, group) || this.credit.event(security)) return undefined;
     return this.graceOf(member, security, screen);
@@ -159,7 +164,7 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     const resized = [...this.resized].flatMap((id) => this.day.facts.security(id, this.day.date) ?? []);
     for (const security of new Set([...screen.candidates(this.reusable), ...resized])) {
       const member = this.rowOf(security.id) >= 0;
-      if ((member && !withMembers) || screen.fails(security) || this.mustLeave(security)) continue;
+      if ((member && !withMembers) || screen.failedRule(security) || this.mustLeave(security)) continue;
       if (member || !this.opening.neverPriced(security)) eligible.push(security);
       else if (!this.waiting.includes(security.id)) this.waiting.push(security.id);
     }

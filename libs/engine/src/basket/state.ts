@@ -18,6 +18,8 @@ export interface SleeveState {
   readonly coupons?: CouponExceptions;
   /** In order of id. A default can still undo each of them. */
   readonly redemptions?: readonly CountedRedemption[];
-  /** Work that one close can spare the next. It is never stored, and a state without it gives the same result. */
+  /**
+   * Results that the next close can reuse to save time. They are never stored, and the close is the same without them.
+   */
   readonly carried?: { readonly valuation: Valuation; readonly screened: Screened | undefined };
 }

@@ -11,7 +11,7 @@ function weighted(groups: readonly Group[], amountOf: (at: number, group: Group)
   return sum;
 }
 
-/** Each group's sum of what only a few rows have. */
+/** Each group's sum of a figure that only a few rows have, such as a coupon paid on the day. */
 function sparseSums({ groups, groupOf }: OpenBasket, rows: Iterable<number>, of: (row: number) => bigint): bigint[] {
   const sums = groups.map(() => 0n);
   for (const row of rows) sums[groupOf[row]!]! += of(row);

@@ -1,4 +1,4 @@
-import { addDays, listed } from '#basics';
+import { addDays, message } from '#basics';
 import { Blocked, type Day } from '../calculation/day.js';
 import { WHEN_ISSUED_DAYS, type Security, type SuppliedList } from '../inputs/facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
@@ -13,10 +13,7 @@ function listFor({ book, facts, date }: Day, { name }: Sleeve): SuppliedList {
   const sleeve = suppliedBasketsOf(book).length > 1 ? name : undefined;
   const list = facts.suppliedList(sleeve, date);
   if (list) return list;
-  throw new Blocked([
-    `No list of constituents${sleeve ? ` for the ${sleeve} basket` : ''} is dated before ${date}. Import one:\n` +
-      `  index-ledger import constituents FILE --index ${book.id}`,
-  ]);
+  throw new Blocked([message('close.no-list', { index: book.id, sleeve, date })]);
 }
 
 /** The members and faces of the last list that was supplied before the day, less what has been redeemed. */
@@ -50,17 +47,16 @@ export class SuppliedMembership extends Membership {
     const found = ids.flatMap((id) => facts.security(id, date) ?? []);
     const known = new Set(found.map(({ id }) => id));
     const idsOf = (test: (security: Security) => boolean): string[] => found.filter(test).map(({ id }) => id);
-    const faults = [
-      [ids.filter((id) => !known.has(id)), 'with no terms. Import them, or correct the list.'],
-      [idsOf(({ currency }) => currency !== book.currency), `not in ${book.currency}. Correct the terms or the list.`],
-      [
-        idsOf(({ issueDate }) => issueDate > addDays(date, WHEN_ISSUED_DAYS)),
-        `not issued for another ${WHEN_ISSUED_DAYS} days. Correct the terms or the list.`,
-      ],
-    ] as const;
-    const reasons = faults
-      .filter(([some]) => some.length > 0)
-      .map(([some, fault]) => `The list of constituents dated ${this.list.date} has ${listed(some)}, ${fault}`);
+    const withoutTerms = ids.filter((id) => !known.has(id));
+    const foreign = idsOf(({ currency }) => currency !== book.currency);
+    const unissued = idsOf(({ issueDate }) => issueDate > addDays(date, WHEN_ISSUED_DAYS));
+    const list = { date: this.list.date };
+    const reasons = [
+      withoutTerms.length > 0 && message('close.listed-without-terms', { ...list, ids: withoutTerms }),
+      foreign.length > 0 &&
+        message('close.listed-in-other-currency', { ...list, ids: foreign, currency: book.currency }),
+      unissued.length > 0 && message('close.listed-before-issue', { ...list, ids: unissued, days: WHEN_ISSUED_DAYS }),
+    ].filter((reason) => reason !== false);
     if (reasons.length > 0) throw new Blocked(reasons);
     return found;
   }

@@ -120,7 +120,7 @@ export class Valuation implements Valued {
     return { column, unknown };
   }
 
-  /** Gives the rows that it did not set. */
+  /** Copies a figure from the table of prices into a column, and returns the rows for which the table has none. */
   private copy(figure: Figure, found: Rows, column: DecimalArray): Rows {
     return this.table?.copy(figure, found, column) ?? [...found.keys()];
   }

@@ -1,4 +1,13 @@
-import { LedgerError, type Calendar, type DecimalText, type IsoDate } from '#basics';
+import {
+  english,
+  LedgerError,
+  message,
+  worded,
+  type Calendar,
+  type DecimalText,
+  type IsoDate,
+  type Message,
+} from '#basics';
 import type { Facts } from '../inputs/facts.js';
 import type { AverageName, LevelName, RuleBook } from '../rulebook/rulebook.js';
 import type { Calculation } from './versions.js';
@@ -69,14 +78,19 @@ export interface Contribution {
 
 /** The day cannot be closed on the facts known. Each reason names what is wrong and the way out. */
 export class Blocked extends LedgerError {
-  constructor(readonly reasons: readonly string[]) {
-    super('refused', reasons.join('\n'), { data: { reasons } });
+  readonly reasons: readonly Message[];
+
+  /** A reason that is given twice, as by two sleeves that lack the same input, is kept once. */
+  constructor(given: readonly Message[]) {
+    const reasons = [...new Map(given.map((reason) => [english(reason), reason])).values()];
+    super('refused', message('close.blocked', { reasons }), { data: worded({ reasons }) });
+    this.reasons = reasons;
   }
 }
 
 /** Does every piece of work even if some are blocked, so that one run names all that is missing. */
 export function allOrBlocked<const T extends readonly unknown[]>(work: { readonly [K in keyof T]: () => T[K] }): T {
-  const reasons: string[] = [];
+  const reasons: Message[] = [];
   const results = work.map((piece) => {
     try {
       return piece();
@@ -86,6 +100,6 @@ export function allOrBlocked<const T extends readonly unknown[]>(work: { readonl
       return undefined;
     }
   });
-  if (reasons.length > 0) throw new Blocked([...new Set(reasons)]);
+  if (reasons.length > 0) throw new Blocked(reasons);
   return results as unknown as T;
 }

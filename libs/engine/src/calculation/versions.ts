@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { OddPeriods } from '#bonds';
 import { ownRatingFirst, ownRatingUntilIssuerIsCut, type RatingRule } from '../inputs/ratings.js';
 import { releasedNextMonth, releasedOnItsDate, type LatestRelease } from '../inputs/releases.js';
@@ -53,5 +53,5 @@ export const CALCULATIONS: readonly Calculation[] = [VERSION_1, VERSION_2];
 export function calculationOf(version: number): Calculation {
   const calculation = CALCULATIONS[version - 1];
   if (calculation) return calculation;
-  throw new LedgerError('refused', `Calculation version ${version} is a newer index-ledger's. Upgrade index-ledger.`);
+  throw new LedgerError('refused', message('calculation.newer', { version }));
 }

@@ -5,6 +5,7 @@ import {
   FIXED_DECIMALS,
   fixedText,
   isPositive,
+  message,
   ONE,
   powerOfTen,
   rescale,
@@ -79,7 +80,7 @@ function grow(book: RuleBook, level: DecimalText, blended: bigint): DecimalText 
   const grown = divideHalfUp(exact, excess) * excess;
   const kept = book.carry === 'rounded' ? book.decimals : decimals;
   const carried = scaledText(rescale(grown, decimals, kept), kept);
-  if (!isPositive(carried)) throw new Blocked([`The level would be ${carried}. Check the day's inputs.`]);
+  if (!isPositive(carried)) throw new Blocked([message('close.level-not-positive', { level: carried })]);
   return carried;
 }
 

@@ -6,7 +6,7 @@ import { eachWeight, weightOf, type OpenSleeve } from './weights.js';
 
 /** The digest covers each weight rounded half-up to this many decimals. */
 const DIGEST_DECIMALS = 12;
-/** From the 36 decimals of a sleeve's weight times a group's share. */
+/** Scales the product of a sleeve's weight and a group's share, which has 36 decimals, to the digest's 12. */
 const TO_DIGEST_UNITS = 1e-24;
 
 const [LINE_FEED, COMMA, ZERO] = [10, 44, 48];
@@ -50,7 +50,7 @@ class Lines {
   }
 }
 
-/** Gives where they end. */
+/** Writes a number into the buffer, padded with zeros to `atLeast` digits, and returns the offset after it. */
 function writeDigits(number: number, start: number, atLeast: number): number {
   let end = start + 1;
   for (let next = 10; next <= number || end - start < atLeast; next *= 10) end++;
@@ -58,7 +58,10 @@ function writeDigits(number: number, start: number, atLeast: number): number {
   return end;
 }
 
-/** An estimate settles the rounding unless it is within its own error of a half. Then the exact weight does. */
+/**
+ * Adds a line for each member. A float estimate of the weight is enough to round it, unless the estimate is within its
+ * own error of a half. Only then is the exact weight worked out.
+ */
 function addBasket(lines: Lines, sleeve: Sleeve, { roster, values, groups, groupOf }: OpenBasket): void {
   const sleeveWeight = toFixed(sleeve.weight);
   const rates = groups.map(({ share, value }) => (Number(sleeveWeight * share) * TO_DIGEST_UNITS) / Number(value));

@@ -16,7 +16,10 @@ export interface IndexState {
   readonly calculation?: Calculation;
 }
 
-/** Gives a stored state back its prices. `book` and `facts` must be those that it was published on. */
+/**
+ * A stored state holds no prices, so this looks them up again. `book` and `facts` must be those that it was published
+ * on.
+ */
 export function withMarks(book: RuleBook, facts: Facts, state: IndexState): IndexState {
   const { date, calculation } = state;
   if (calculation === undefined) return state;

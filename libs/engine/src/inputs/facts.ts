@@ -63,19 +63,25 @@ export interface Quote extends Cited {
 
 /** Many of one date's quotes, which can be read a column at a time. */
 export interface QuoteTable {
-  /** Each id's row, or -1 if its quote is not to be taken from here. `likely` only saves time: its row a day earlier, or -1. */
+  /**
+   * Each id's row, or -1 if its quote is not to be taken from here. `likely` is a hint for speed: each id's row on the
+   * day before, or -1.
+   */
   locate(ids: readonly string[], likely: Rows): number[];
   quote(row: number): Quote | undefined;
   /** False if no row has the figure. */
   has(figure: Figure): boolean;
-  /** Sets each row of a column to a figure of its row here. It gives the rows that it did not set, for want of one. */
+  /**
+   * Sets each row of a column to a figure from the given row of this table. It returns the rows that had no such
+   * figure.
+   */
   copy(figure: Figure, rows: Rows, column: DecimalArray): Rows;
 }
 
 /** One date's prices. */
 export interface Quotes {
   find(id: string): Quote | undefined;
-  /** It only saves time: whatever it gives, `find` gives too. */
+  /** The same prices in a form that is quicker to read in bulk. It holds nothing that `find` would not give. */
   table?(): QuoteTable | undefined;
 }
 
@@ -116,9 +122,11 @@ export interface LevelOverride extends Cited {
   readonly levels: Readonly<Partial<Record<LevelName, DecimalText>>>;
 }
 
-/** What may bear on a business day's screening that did not bear on that of the business day before. */
+/**
+ * Says whether reference data has changed between two business days, so that screening can be skipped if it has not.
+ */
 export interface News {
-  /** The same for the two days only if no terms, rating or default does, and no amount has become known in between. */
+  /** Equal on two days only if no terms, rating or default came into force between them, and no amount became known. */
   readonly epoch: string;
   /** The ids whose amounts are dated after a date, and count by this day. */
   amountsAfter(date: IsoDate): readonly string[];
@@ -134,7 +142,7 @@ export interface Facts {
   /** Whether the series' fixing for that date is declared suspended. */
   suspension(series: string, date: IsoDate): Suspension | undefined;
 
-  /** The terms in force on the date. `likely` only saves time: the terms that it had a day earlier. */
+  /** The terms in force on the date. `likely` is a hint for speed: the terms that it had a day earlier. */
   security(id: string, date: IsoDate, likely?: Security): Security | undefined;
   /** The terms in force on `date` of all that mature from `first` to `last`, in any order. */
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
@@ -153,10 +161,10 @@ export interface Facts {
   /** In order of date, as are the next. */
   issuerRatings(issuer: string): readonly Rating[];
   securityRatings(id: string): readonly Rating[];
-  /** The issuer's defaults, but for those whose bar a decision has lifted by the date. */
+  /** The issuer's defaults, except those from before a decision that has made the issuer eligible again by the date. */
   defaults(issuer: string, date: IsoDate): readonly Default[];
 
-  /** It only saves time: without it, every security is screened afresh on every day. */
+  /** Optional, for speed. Without it, every security is screened afresh on every day. */
   news?(previous: IsoDate, date: IsoDate): News;
 
   /** The last list dated before the date. `sleeve` is given if the index has more than one supplied basket. */

@@ -1,4 +1,4 @@
-import { divideHalfUp, ONE, toFixed, type Fixed } from '#basics';
+import { divideHalfUp, message, ONE, toFixed, type Fixed } from '#basics';
 import { HUNDRED_PERCENT, parOf } from '#bonds';
 import type { Fixing } from '../inputs/facts.js';
 import type { CreditRules, Timed } from './inputs.js';
@@ -47,7 +47,10 @@ function exchangeSeries(from: string, to: string): { readonly series: string; re
   return from === 'JPY' ? { series: `${from}${to}100`, per: 100n } : { series: `${from}${to}`, per: 1n };
 }
 
-/** A manager's write-down needs a stopped feed, and never raises a price. */
+/**
+ * A security's price, with any write-down by the fund's manager. That applies only once pricing has stopped, and only
+ * if it lowers the price.
+ */
 function writtenDown(prices: LivePrices, portfolio: Portfolio, id: string): LivePrice | Unpriced {
   const common = prices.of(id, portfolio.rules);
   const asked = common.stop && portfolio.writeDowns.get(id)?.findLast(({ at }) => at <= prices.instant);
@@ -69,7 +72,7 @@ function valueHolding(prices: LivePrices, portfolio: Portfolio, id: string, quan
     const { series, per } = exchangeSeries(currency, portfolio.currency);
     exchange = prices.fixing(series);
     if (exchange === undefined || toFixed(exchange.value) <= 0n) {
-      const why = `there is no ${series} rate to convert it to ${portfolio.currency}`;
+      const why = message('live.no-exchange-rate', { series, currency: portfolio.currency });
       return { id, quantity, price: { source: 'unpriced', why }, value: 0n, interest: 0n };
     }
     [times, over] = [times * toFixed(exchange.value), over * per * ONE];

@@ -7,8 +7,8 @@ import { mayStop } from './stops.js';
 import { Tape } from './tape.js';
 
 /**
- * One day's market on one basis. It keeps what it has worked out, so that a minute costs only what is new in it. Its
- * answers are those of a new one: observations may change between calls, and no other fact may.
+ * One day's market, for one choice of calendar and price sources. It caches its work, so that each minute costs only
+ * what is new in it. That gives the same answers as a fresh instance as long as nothing but the observations changes.
  */
 export class LiveMarket implements MarketDay {
   readonly close: PreviousClose;

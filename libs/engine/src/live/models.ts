@@ -1,4 +1,13 @@
-import { addMonths, FIXED_DECIMALS, LedgerError, rescale, toFixed, type Fixed, type IsoDate } from '#basics';
+import {
+  addMonths,
+  FIXED_DECIMALS,
+  LedgerError,
+  rescale,
+  toFixed,
+  type Fixed,
+  type IsoDate,
+  type Message,
+} from '#basics';
 import {
   CashFlows,
   discountMarginAt,
@@ -27,7 +36,7 @@ export interface Model {
   yield(flows: CashFlows, settlement: IsoDate, price: Fixed, move: Fixed): Fixed | undefined;
 }
 
-const solved = ({ ytm, note }: { readonly ytm: Fixed; readonly note?: string }): Fixed | undefined =>
+const solved = ({ ytm, note }: { readonly ytm: Fixed; readonly note?: Message }): Fixed | undefined =>
   note === undefined ? ytm : undefined;
 
 const PLAIN: Model = {
@@ -94,7 +103,10 @@ interface CurvePrice {
 }
 const LAST_CURVE_PRICES = new WeakMap<CashFlows, CurvePrice>();
 
-/** Each agency's funds and each index ask for much the same yield, and most yields outlast a minute. */
+/**
+ * The price at a yield. The last result is cached, because several funds and indices ask for the same yield, and it
+ * seldom changes from one minute to the next.
+ */
 export function priceOnCurve(flows: CashFlows, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed | undefined {
   const last = LAST_CURVE_PRICES.get(flows);
   if (last?.ytm === ytm && last.move === move && last.settlement === settlement) return last.price;

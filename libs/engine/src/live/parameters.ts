@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { nameSchema, writtenDecimal } from '#basics';
+import { english, message, nameSchema, writtenDecimal } from '#basics';
 import { positive } from '../rulebook/numbers.js';
 
 export const SESSION = { calendar: 'KRX', opens: '09:00', ends: '16:00', close: '19:00' } as const;
 
-const currency = z.string().regex(/^[A-Z]{3}$/, 'expected a currency code such as KRW');
-const notNegative = writtenDecimal().refine((text) => !text.startsWith('-'), 'expected a number from zero up');
+const currency = z.string().regex(/^[A-Z]{3}$/, english(message('schema.currency')));
+const notNegative = writtenDecimal().refine((text) => !text.startsWith('-'), english(message('schema.not-negative')));
 
 const futuresSchema = z.strictObject({
   series: nameSchema,

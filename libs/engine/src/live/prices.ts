@@ -1,4 +1,15 @@
-import { addDays, LedgerError, seoulDate, seoulTime, type Fixed, type IsoDate } from '#basics';
+import {
+  addDays,
+  LedgerError,
+  message,
+  seoulDate,
+  seoulTime,
+  textOfError,
+  type Fixed,
+  type IsoDate,
+  type Message,
+  type Phrase,
+} from '#basics';
 import { Curve, distressedValue, isInflationLinked, parOf, ZeroCurve } from '#bonds';
 import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../inputs/facts.js';
 import { instantAt, type CreditRules, type DistressRuling, type Instant, type Observation } from './inputs.js';
@@ -43,7 +54,7 @@ export interface LivePrice {
 
 export interface Unpriced {
   readonly source: 'unpriced';
-  readonly why: string;
+  readonly why: Phrase;
   readonly stop?: PricingStop;
 }
 
@@ -72,9 +83,9 @@ export const isModelled = ({ source }: Pick<LivePrice, 'source'>): boolean => FR
 
 type Valued = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed };
 
-const UNSTATED_PAYMENT = 'it is inflation-linked, and only its closing price can state the payment that is due';
+const UNSTATED_PAYMENT = message('live.payment-unstated');
 
-const unpriced = (why: string, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
+const unpriced = (why: Phrase, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
 
 function ofQuote(quote: Quote, source: 'close' | 'previous-close'): Valued {
   const { price, position } = quote;
@@ -106,7 +117,7 @@ export class LivePrices {
   }
 
   /** Why the filter turned an observation down, if it did. */
-  rejection(observation: Observation): string | undefined {
+  rejection(observation: Observation): Message | undefined {
     return this.tape.rejections.get(observation);
   }
 
@@ -123,7 +134,7 @@ export class LivePrices {
   distressed(security: Security, ruling: DistressRuling): Valued | Unpriced {
     const { currency } = security;
     const closed = this.close.governmentCurve(currency);
-    if (!closed) return unpriced(`no ${currency} government bond has a previous close to build a zero curve from`);
+    if (!closed) return unpriced(message('live.no-government-curve', { currency }));
     try {
       const points = closed.points.map(({ days, rate }) => ({
         days,
@@ -138,7 +149,7 @@ export class LivePrices {
       const { position, at } = ruling;
       return { source: 'distressed', price: roundedPrice(value.dirtyPrice), ytm: value.risk?.ytm, position, at };
     } catch (error) {
-      if (error instanceof LedgerError) return unpriced(error.message);
+      if (error instanceof LedgerError) return unpriced(textOfError(error));
       throw error;
     }
   }
@@ -146,13 +157,13 @@ export class LivePrices {
   private find(id: string, rules: CreditRules): LivePrice | Unpriced {
     const { live, date } = this.close;
     const listing = this.market.listing(id);
-    if (listing === undefined) return unpriced('the ledger has no terms for it');
+    if (listing === undefined) return unpriced(message('live.no-terms'));
     const { security } = listing;
     const ruling =
       rules === 'KIS' ? live.distressRulings(id, date).findLast(({ at }) => at <= this.instant) : undefined;
     const stop =
       (listing.mayStop ? stopOf(live, security, rules, date, this.instant) : undefined) ??
-      (ruling && { at: ruling.at, reason: 'classified as distressed', position: ruling.position });
+      (ruling && { at: ruling.at, reason: message('pricing-stop.distressed'), position: ruling.position });
     if (stop === undefined) {
       const value = (listing.closed ? this.dayClose(security) : undefined) ?? this.waterfall(security);
       if (value.source === 'unpriced') return value;
@@ -172,8 +183,8 @@ export class LivePrices {
   }
 
   /**
-   * A closing price of the day itself counts from when it was recorded, so a past minute never looks ahead, and until
-   * the committee rules again.
+   * The day's own closing price, if it counts. It counts only from when it was recorded, so that a past minute never
+   * uses it, and a later ruling of the committee replaces it.
    */
   private dayClose({ id }: Security, distress?: DistressRuling): Valued | undefined {
     const { live, date } = this.close;
@@ -204,10 +215,11 @@ export class LivePrices {
     if (quote && !ruling && (curve === undefined || !close.trades(security.currency, close.date))) {
       return { ...ofQuote(quote, 'previous-close'), coupon: 0n };
     }
-    if (curve === undefined) return unpriced(`it has no closing price dated ${close.dueDate(security.currency)}`);
+    if (curve === undefined)
+      return unpriced(message('live.no-closing-price', { date: close.dueDate(security.currency) }));
     const { ytm, move } = curve;
     const price = priceOnCurve(flows, close.settlement, ytm, move);
-    if (price === undefined) return unpriced('its yield on the curve gives no price');
+    if (price === undefined) return unpriced(message('live.no-curve-price'));
     if (ruling) return { source: 'committee', price, ytm, move, position: ruling.position, at: ruling.at };
     return { source: modelOf(flows).source, price, ytm, move, position: quote?.position };
   }
@@ -235,7 +247,7 @@ export class LivePrices {
   private lastBefore(security: Security, stop: PricingStop): Valued | Unpriced {
     const day = seoulDate(stop.at);
     const { calendar } = this.close;
-    if (!calendar.covers(day)) return unpriced(`it defaulted on ${day}, and has had no closing price since`);
+    if (!calendar.covers(day)) return unpriced(message('live.no-price-since-default', { date: day }));
     const market = this.market.on(calendar.onOrAfter(day));
     const before = market.at(stop.at - 1);
     const last = before.waterfall(security);
@@ -245,7 +257,7 @@ export class LivePrices {
     if (closed && fromCurve && stop.at <= instantAt(market.close.date, SESSION.opens)) {
       return ofQuote(closed, 'previous-close');
     }
-    // The coupon that the price had just shed is now as doubtful as the rest.
+    // A coupon that had just left the price may now never be paid either, so it is put back into the price.
     return last.source === 'unpriced' ? last : { ...last, price: last.price + (before.couponOf(security, last) ?? 0n) };
   }
 
@@ -259,6 +271,6 @@ export class LivePrices {
     if (ruled && (ruled.at ?? 0) >= (ruling?.at ?? 0)) return ruled;
     if (ruling) return this.distressed(security, ruling);
     if (since) return ofQuote(since, 'previous-close');
-    return unpriced(`pricing stopped at ${seoulTime(stop.at)} (${stop.reason}), and the committee has not valued it`);
+    return unpriced(message('live.not-valued', { time: seoulTime(stop.at), reason: stop.reason }));
   }
 }

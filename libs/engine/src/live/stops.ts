@@ -1,4 +1,13 @@
-import { gradeRank, RATING_SCALES, seoulTime, WITHDRAWN, type IsoDate, type RatingScale } from '#basics';
+import {
+  gradeRank,
+  message,
+  RATING_SCALES,
+  seoulTime,
+  WITHDRAWN,
+  type IsoDate,
+  type Phrase,
+  type RatingScale,
+} from '#basics';
 import type { Facts, Rating, Security } from '../inputs/facts.js';
 import { instantAt, instantOf, type CreditRules, type Instant, type LiveFacts } from './inputs.js';
 import { isGovernment, scaleOf } from './previous-close.js';
@@ -6,7 +15,8 @@ import { isGovernment, scaleOf } from './previous-close.js';
 /** Why, and since when, a security has no price feed. */
 export interface PricingStop {
   readonly at: Instant;
-  readonly reason: string;
+  /** The text of a recorded default, or else one of the `pricing-stop` messages. */
+  readonly reason: Phrase;
   readonly position?: number;
 }
 
@@ -16,7 +26,10 @@ const stopsPricing = ({ grade }: Rating): boolean => grade === 'D' || grade === 
 const redeemedEarly = (facts: Facts, security: Security, date: IsoDate): boolean =>
   security.amount > 0n && date < security.maturityDate && facts.amount(security, date) === 0n;
 
-/** A quick test that holds for a whole day. Most securities fail it, and need no further look. */
+/**
+ * Whether a security's pricing could stop at any time of the day. For most it cannot, so they are not checked each
+ * minute.
+ */
 export function mayStop(facts: Facts, security: Security, date: IsoDate): boolean {
   return (
     facts.defaults(security.issuer, date).length > 0 ||
@@ -37,7 +50,13 @@ export function recordedDefaultOf(
   const failed = facts
     .defaults(security.issuer, date)
     .find(({ time, id = security.id }) => time < before && id === security.id);
-  return failed && { at: instantOf(failed.time), reason: failed.reason ?? 'default', position: failed.position };
+  return (
+    failed && {
+      at: instantOf(failed.time),
+      reason: failed.reason ?? message('pricing-stop.default'),
+      position: failed.position,
+    }
+  );
 }
 
 /** KAP stops for a default. KIS also stops for a D rating, a lost rating and an early redemption. */
@@ -55,10 +74,16 @@ export function stopOf(
     const rating = calculation.ratingOf(facts, security, scale, before);
     const lost = rating?.grade === WITHDRAWN && scale === scaleOf(security) && !isGovernment(security);
     if (rating && (lost || rating.grade === 'D')) {
-      return { at: instantOf(rating.time), reason: lost ? 'rating withdrawn' : 'rated D', position: rating.position };
+      return {
+        at: instantOf(rating.time),
+        reason: message(lost ? 'pricing-stop.rating-withdrawn' : 'pricing-stop.rated-d'),
+        position: rating.position,
+      };
     }
   }
-  return redeemedEarly(facts, security, date) ? { at: instantAt(date, '00:00'), reason: 'redeemed early' } : undefined;
+  return redeemedEarly(facts, security, date)
+    ? { at: instantAt(date, '00:00'), reason: message('pricing-stop.redeemed-early') }
+    : undefined;
 }
 
 /** The supervisor's provisions, in percent, each down to a grade. The short scale is our reading of the long. */

@@ -1,4 +1,14 @@
-import { absolute, fixedText, partitionPoint, remembered, shown, toFixed, type Fixed } from '#basics';
+import {
+  absolute,
+  fixedText,
+  message,
+  partitionPoint,
+  remembered,
+  shown,
+  toFixed,
+  type Fixed,
+  type Message,
+} from '#basics';
 import { isInflationLinked } from '#bonds';
 import type { Security } from '../inputs/facts.js';
 import { CurveMoves } from './curve-moves.js';
@@ -41,10 +51,13 @@ function lastBy<T extends Timed>(items: readonly T[] | undefined, instant: Insta
   return items?.[partitionPoint(items, ({ at }) => at <= instant) - 1];
 }
 
-/** The day's observations in order of time, each judged against the curve as those before it had left it. */
+/**
+ * The day's trades, quotes and live fixings in order of time. Each is accepted or rejected by its distance from the
+ * yield curve, as the earlier ones have moved that curve.
+ */
 export class Tape {
   /** The observations that the filter turned down, each with the reason. */
-  readonly rejections = new Map<Observation, string>();
+  readonly rejections = new Map<Observation, Message>();
   private readonly parameters: LiveParameters;
   private readonly taken: Observation[] = [];
   private through: Instant = -Infinity;
@@ -63,7 +76,10 @@ export class Tape {
     this.previousCloseAt = instantAt(close.previous, SESSION.close);
   }
 
-  /** Whether these are what the tape has taken so far, followed only by later ones. If not, a new tape is needed. */
+  /**
+   * Whether the list starts with the observations processed so far, and adds only later ones. If not, the tape must be
+   * rebuilt.
+   */
   leadsTo(observations: readonly Observation[]): boolean {
     const next = observations[this.taken.length];
     return this.taken.every((taken, at) => taken === observations[at]) && (next?.at ?? Infinity) > this.through;
@@ -138,13 +154,13 @@ export class Tape {
     return toFixed((fresh ?? this.fixings.get(fixing.series)?.[0] ?? fixing).value);
   }
 
-  private tooFar(distance: Fixed): string | undefined {
+  private tooFar(distance: Fixed): Message | undefined {
     if (absolute(distance) <= this.maxDistance) return undefined;
     const points = shown(fixedText(absolute(distance) * 100n), 1);
-    return `its yield is ${points} bp from the curve, and the most allowed is ${this.parameters.max_distance_bp}`;
+    return message('rejected.too-far', { points, most: this.parameters.max_distance_bp });
   }
 
-  private takeFixing(fixing: LiveFixing): string | undefined {
+  private takeFixing(fixing: LiveFixing): Message | undefined {
     const { series, at } = fixing;
     const future = this.parameters.futures.find((one) => one.series === series);
     const point = future
@@ -154,7 +170,7 @@ export class Tape {
       const [now, before] = [toFixed(fixing.value), this.opening(fixing, point.currency)].map((value) =>
         future ? futuresYield(future.years, future.coupon, value) : value,
       );
-      if (now === undefined || before === undefined) return 'no yield gives that price, or the previous one';
+      if (now === undefined || before === undefined) return message('rejected.futures-price');
       const curve = this.curve(point.currency);
       const rejection = this.tooFar(now - before - curve.at(at, point.days));
       if (rejection !== undefined) return rejection;
@@ -164,22 +180,22 @@ export class Tape {
     return undefined;
   }
 
-  private takeDeal({ kind, id, at, position, quantity, level }: Deal): string | undefined {
+  private takeDeal({ kind, id, at, position, quantity, level }: Deal): Message | undefined {
     const { live, date, settlement } = this.close;
     const security = live.facts.security(id, date);
-    if (security === undefined) return 'the ledger has no terms for it';
-    if (security.maturityDate <= settlement) return 'it is redeemed by settlement';
-    if (kind === 'quote' && security.currency !== 'JPY') return 'a quote counts only for a security in yen';
+    if (security === undefined) return message('live.no-terms');
+    if (security.maturityDate <= settlement) return message('rejected.redeemed');
+    if (kind === 'quote' && security.currency !== 'JPY') return message('rejected.quote-not-yen');
     const least = this.parameters.min_quantity[security.currency] ?? '0';
-    if (quantity !== undefined && quantity < toFixed(least)) return `its quantity is under the least, ${least}`;
+    if (quantity !== undefined && quantity < toFixed(least)) return message('rejected.too-small', { least });
     const curve = this.curveYield(security, at);
     const move = curve?.move ?? 0n;
     const flows = this.close.flowsOf(security);
     const price = priceOfLevel(flows, settlement, level, move);
-    if (price === undefined) return 'its rate gives no price';
+    if (price === undefined) return message('rejected.no-price');
     const quoted = typeof level !== 'bigint' && level.basis === 'yield' ? level.rate : undefined;
     const ytm = quoted ?? modelOf(flows).yield(flows, settlement, price, move);
-    if (ytm === undefined && !isInflationLinked(security)) return 'no yield gives its price';
+    if (ytm === undefined && !isInflationLinked(security)) return message('rejected.no-yield');
     const rejection = curve && ytm !== undefined ? this.tooFar(ytm - curve.ytm) : undefined;
     if (rejection !== undefined) return rejection;
     remembered(this.deals, id, () => []).push({ kind, at, position, price, ytm });

@@ -1,4 +1,4 @@
-import { seoulTime, type IsoDate } from '#basics';
+import { message, seoulTime, type IsoDate, type Message } from '#basics';
 import { closeDay, type DayResult } from '../closing/close.js';
 import { Blocked } from '../calculation/day.js';
 import type { Facts, Quote } from '../inputs/facts.js';
@@ -44,7 +44,7 @@ export function tickIndex(
 ): IndexTick {
   const now = seoulTime(instant);
   const used = new Map<string, LivePrice>();
-  const lacking: string[] = [];
+  const lacking: Message[] = [];
   const live = (sources: readonly string[], settlement?: Settlement): LivePrices =>
     pricesOn({ calendar: book.calendar, settlement, sources, anySource: false });
   const soFar = <T extends { readonly time: string }>(events: readonly T[]): readonly T[] =>
@@ -60,7 +60,7 @@ export function tickIndex(
     );
     return (id) => {
       const found = prices.of(id, keeps ? 'KIS' : 'KAP');
-      if (found.source === 'unpriced') return void lacking.push(`${id} has no live price: ${found.why}.`);
+      if (found.source === 'unpriced') return void lacking.push(message('close.no-live-price', { id, why: found.why }));
       used.set(id, found);
       return quoteOf(found, date, calculation);
     };
@@ -89,6 +89,6 @@ export function tickIndex(
     // A tick has no averages, and they would cost a solved yield for each member.
     return { result: closeDay(calculation, { ...book, averages: [] }, overlay, state, date), prices: used };
   } catch (error) {
-    throw error instanceof Blocked && lacking.length > 0 ? new Blocked([...new Set(lacking)]) : error;
+    throw error instanceof Blocked && lacking.length > 0 ? new Blocked(lacking) : error;
   }
 }

@@ -4,7 +4,7 @@ import {
   divideHalfUp,
   fixedText,
   later,
-  listed,
+  message,
   ONE,
   OutsideCalendar,
   toFixed,
@@ -50,8 +50,7 @@ function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate)
   const fixing =
     facts.fixing(series, date) ?? (method.missing === 'carry' ? facts.lastFixing(series, date) : undefined);
   if (fixing === undefined) {
-    const earlier = method.missing === 'carry' ? ' or any day before it' : '';
-    throw new Blocked([`No ${series} fixing for ${date}${earlier}. Import it.`]);
+    throw new Blocked([message('close.no-fixing', { series, date, orEarlier: method.missing === 'carry' })]);
   }
   const value = toFixed(fixing.value);
   if (fixing.date === date) return { value, fixing };
@@ -66,10 +65,7 @@ function substitute({ facts, calculation }: Day, method: RateMethod, date: IsoDa
         : facts.fixing(series, date);
     if (fixing === undefined) continue;
     if (add_spread && suspension.spread === undefined) {
-      throw new Blocked([
-        `${series} would stand in for ${method.series} on ${date}, but the suspension states no spread. ` +
-          'The committee can declare it again with one, which may be 0.',
-      ]);
+      throw new Blocked([message('close.no-spread', { substitute: series, series: method.series, date })]);
     }
     const value = toFixed(fixing.value) + (add_spread ? toFixed(suspension.spread ?? '0') : 0n);
     const fallback = {
@@ -81,8 +77,8 @@ function substitute({ facts, calculation }: Day, method: RateMethod, date: IsoDa
     } as const;
     return { value, fixing, fallback, suspension };
   }
-  const names = listed(method.substitutes.map(({ series }) => series));
-  throw new Blocked([`${method.series} is suspended on ${date}, and ${names} have no fixing for it. Import one.`]);
+  const substitutes = method.substitutes.map(({ series }) => series);
+  throw new Blocked([message('close.no-substitute', { series: method.series, date, substitutes })]);
 }
 
 function rateFor(day: Day, method: RateMethod, businessDay: IsoDate): Reading {
@@ -99,8 +95,7 @@ function extraFor(day: Day, method: RateMethod): ExtraRate | undefined {
     () => read(day, method, series, day.date),
   ]);
   const nonsense = [before, now].find(({ value }) => value <= 0n)?.fixing;
-  if (nonsense)
-    throw new Blocked([`${series} is ${nonsense.value} on ${nonsense.date}, so it has no rise. Correct it.`]);
+  if (nonsense) throw new Blocked([message('close.no-rise', { series, value: nonsense.value, date: nonsense.date })]);
   // now / before − 1 ≥ rise / 100, without dividing: a rise of exactly 1% must count.
   return { before, now, earned: (now.value - before.value) * 100n * ONE >= toFixed(rise) * before.value };
 }

@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import {
   clockTimeSchema,
+  english,
   FEATURES,
   GRADES,
   isGrade,
+  message,
   nameSchema,
   RATING_SCALES,
+  schemaIssue,
   SECTORS,
   SECURITY_KINDS,
+  type Message,
 } from '#basics';
 import { fraction, positive } from './numbers.js';
 
@@ -24,8 +28,8 @@ const maturitySchema = z
     up_to: tenorSchema.optional(),
     under: tenorSchema.optional(),
   })
-  .refine((range) => !(range.over && range.at_least), 'give over or at_least, not both')
-  .refine((range) => !(range.up_to && range.under), 'give up_to or under, not both');
+  .refine((range) => !(range.over && range.at_least), english(message('rule-book.two-lower-bounds')))
+  .refine((range) => !(range.up_to && range.under), english(message('rule-book.two-upper-bounds')));
 
 const sectorsSchema = z.array(z.enum(SECTORS)).min(1).optional().describe('Any sector, if left out');
 
@@ -37,8 +41,8 @@ const creditGroupSchema = z
   })
   .superRefine(({ min_rating, scale }, context) => {
     if (min_rating === undefined || isGrade(scale, min_rating)) return;
-    const message = `${min_rating} is not on the ${scale} scale: ${GRADES[scale].join(' ')}`;
-    context.addIssue({ code: 'custom', path: ['min_rating'], message });
+    const fault = message('rule-book.not-a-grade', { grade: min_rating, scale, grades: GRADES[scale] });
+    context.issues.push(schemaIssue(fault, min_rating, ['min_rating']));
   });
 
 const filtersSchema = z.strictObject({
@@ -126,11 +130,10 @@ type WrittenBasket = Chooses<WrittenFields> | (WrittenFields & { weighting: 'sup
 
 const checkedSchema = fieldsSchema
   .superRefine((method, context) => {
-    const fault = (field: string, message: string): void =>
-      context.addIssue({ code: 'custom', path: [field], message });
+    const fault = (field: string, text: Message): void => void context.issues.push(schemaIssue(text, method, [field]));
     if (method.weighting !== 'supplied') {
-      for (const field of NEEDED_TO_CHOOSE) if (method[field] === undefined) fault(field, 'is missing');
-    } else if (method.selection) fault('selection', 'cannot go with weighting: supplied, whose lists name the members');
+      for (const field of NEEDED_TO_CHOOSE) if (method[field] === undefined) fault(field, message('schema.missing'));
+    } else if (method.selection) fault('selection', message('rule-book.selection-with-supplied'));
   })
   .meta({
     anyOf: [

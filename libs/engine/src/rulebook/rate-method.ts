@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema, writtenDecimal } from '#basics';
+import { english, message, nameSchema, writtenDecimal } from '#basics';
 import { positive } from './numbers.js';
 
 export const rateMethodSchema = z.strictObject({
@@ -38,7 +38,7 @@ export const rateMethodSchema = z.strictObject({
         })
         .refine(({ take, max_age_days }) => take === 'latest-released' || max_age_days === undefined, {
           path: ['max_age_days'],
-          error: 'is only for take: latest-released',
+          error: english(message('rule-book.max-age-unused')),
         }),
     )
     .max(10)

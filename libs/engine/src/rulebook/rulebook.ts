@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import { clockTimeSchema, dateSchema, fixedText, nameSchema, ONE, toFixed, writtenDecimal } from '#basics';
+import {
+  clockTimeSchema,
+  dateSchema,
+  english,
+  fixedText,
+  message,
+  nameSchema,
+  ONE,
+  schemaIssue,
+  toFixed,
+  writtenDecimal,
+} from '#basics';
 import { basketMethodSchema, filtersOf, isScreened, type BasketMethod, type ScreenedMethod } from './basket-method.js';
 import { fraction, level, slug } from './numbers.js';
 import { rateMethodSchema, type RateMethod } from './rate-method.js';
@@ -25,8 +36,10 @@ const compositeMethodSchema = z.strictObject({
     .max(20)
     .superRefine((sleeves, context) => {
       const total = sleeves.reduce((sum, { weight }) => sum + toFixed(weight), 0n);
-      if (total !== ONE) context.addIssue(`the weights sum to ${fixedText(total)}, and must sum to 1`);
-      if (new Set(sleeves.map(({ name }) => name)).size < sleeves.length) context.addIssue('two sleeves share a name');
+      if (total !== ONE)
+        context.issues.push(schemaIssue(message('rule-book.weights-sum', { sum: fixedText(total) }), sleeves));
+      if (new Set(sleeves.map(({ name }) => name)).size < sleeves.length)
+        context.addIssue(english(message('rule-book.same-sleeve-name')));
     }),
 });
 
@@ -35,7 +48,7 @@ export const ruleBookSchema = z.strictObject({
   name: nameSchema,
   name_ko: nameSchema.optional(),
   publisher: nameSchema.optional(),
-  currency: z.string().regex(/^[A-Z]{3}$/, 'expected a currency code such as KRW'),
+  currency: z.string().regex(/^[A-Z]{3}$/, english(message('schema.currency'))),
   calendar: nameSchema.describe('KRX, TOKYO, or one loaded with `import holidays`'),
   base: z.strictObject({ date: dateSchema, level }),
   launch: dateSchema.optional().describe('Levels before this date are labelled back-tested'),
@@ -47,7 +60,7 @@ export const ruleBookSchema = z.strictObject({
   close_time: clockTimeSchema.default('19:00').describe('When the day is published, in Seoul'),
   ticks: z
     .strictObject({ from: clockTimeSchema, to: clockTimeSchema })
-    .refine(({ from, to }) => from <= to, 'from must not be after to')
+    .refine(({ from, to }) => from <= to, english(message('rule-book.hours-backwards')))
     .optional()
     .describe('A provisional level for each minute between these times'),
   other_levels: z.array(z.enum(['gross_price', 'clean_price'])).default([]),

@@ -1,4 +1,4 @@
-import { groupBy } from '#basics';
+import { english, groupBy } from '#basics';
 import { canonicalJson } from '#log';
 import { changedFields, FactKind, type FactsData, type View } from '#ledger';
 import { amendments } from '#market';
@@ -21,7 +21,7 @@ function describeAmendment(view: View, after: View, effect: Input): string[] {
         (field) => `${field.path} ${valueText(field.before)} → ${valueText(field.after)}`,
       );
       return (fields.length > 0 ? fields : ['no field changes']).map(
-        (field) => `${amendments.spec.label(row)}: ${field}`,
+        (field) => `${english(amendments.spec.label(row))}: ${field}`,
       );
     });
 }

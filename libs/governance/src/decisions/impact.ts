@@ -1,4 +1,13 @@
-import { basisPoints, daysBetween, Decimal, LedgerError, listed, type DecimalText, type IsoDate } from '#basics';
+import {
+  basisPoints,
+  daysBetween,
+  Decimal,
+  LedgerError,
+  listed,
+  worded,
+  type DecimalText,
+  type IsoDate,
+} from '#basics';
 import type { Levels } from '#engine';
 import { canonicalJson, digestOf } from '#log';
 import { caused, type Draft, type Effect, type View } from '#ledger';
@@ -116,7 +125,7 @@ export function assess(
       largest_bp: largest,
       remaining_bp: mayStand ? residualOf(before, index, state) : undefined,
       recommended: mayStand ? recommend(before, from, largest, today) : undefined,
-      blocked,
+      ...worded({ blocked }),
     });
   }
   const advice = indices.flatMap(({ recommended }) => recommended ?? []);

@@ -1,4 +1,4 @@
-import { addDays, basisPoints, type DecimalText, type IsoDate } from '#basics';
+import { addDays, basisPoints, type DecimalText, type IsoDate, type Phrase } from '#basics';
 import type { DayResult, IndexState } from '#engine';
 import { canonicalJson } from '#log';
 import { effect, type Effect } from '#ledger';
@@ -36,7 +36,7 @@ export interface Restatement {
   /** Where the index would stand afterwards. */
   readonly state: IndexState;
   /** Why it could not be worked out to the end. */
-  readonly blocked?: readonly string[];
+  readonly blocked?: readonly Phrase[];
 }
 
 function impactDay(before: IndexRecord, old: Published | undefined, { state, holds }: DayResult): ImpactDay {

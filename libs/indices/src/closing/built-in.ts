@@ -1,4 +1,4 @@
-import { LedgerError, listed } from '#basics';
+import { LedgerError, message, type Message } from '#basics';
 import { BUILT_IN_RULE_BOOKS, EARLIER_BUILT_IN_RULE_BOOKS, ruleBookSchema, type RuleBook } from '#engine';
 import { changedFields } from '#ledger';
 
@@ -7,7 +7,7 @@ export function builtInRuleBook(id: string): RuleBook {
   if (input) return ruleBookSchema.parse(input);
   throw new LedgerError(
     'not-found',
-    `${id} is neither a rule book file nor a built-in rule book. Those are ${listed([...BUILT_IN_RULE_BOOKS.keys()])}.`,
+    message('define.unknown-rule-book', { id, builtIn: [...BUILT_IN_RULE_BOOKS.keys()] }),
   );
 }
 
@@ -22,12 +22,8 @@ export const isEarlierBuiltIn = (book: RuleBook): boolean =>
   );
 
 /** A ledger keeps the rule book that it recorded. This says so if the built-in one of that id is not the same. */
-export function builtInNotes(book: RuleBook): string[] {
+export function builtInNotes(book: RuleBook): Message[] {
   const fields = BUILT_IN_RULE_BOOKS.has(book.id) ? [...new Set(fieldsThatDiffer(book, builtInRuleBook(book.id)))] : [];
   if (fields.length === 0) return [];
-  const how = isEarlierBuiltIn(book) ? 'has changed since the ledger recorded it' : "differs from the ledger's";
-  return [
-    `The built-in rule book ${book.id} ${how}, in ${listed(fields)}. The ledger keeps its own. To adopt the built-in ` +
-      `one, propose an amendment with what \`index-ledger rulebook ${book.id}\` prints.`,
-  ];
+  return [message('define.built-in-differs', { index: book.id, fields, wasBuiltIn: isEarlierBuiltIn(book) })];
 }

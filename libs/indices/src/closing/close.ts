@@ -1,4 +1,4 @@
-import { counted, daysBetween, LedgerError, listed, reasonSchema, seoulDate, shown, type IsoDate } from '#basics';
+import { daysBetween, LedgerError, message, reasonSchema, seoulDate, shown, worded, type IsoDate } from '#basics';
 import type { DayResult } from '#engine';
 import { canonicalJson, type Cause } from '#log';
 import { caused, type Effect, type Ledger, type Plan, type Progress, type View, type Written } from '#ledger';
@@ -68,7 +68,7 @@ class IndexCloser {
   /** Closes one more day, whose events are to go at `position`. */
   advance(position: number): readonly Effect[] {
     const next = step(this.index, this.publishedState.state, this.request.through);
-    if (next.kind === 'blocked') this.stop = next;
+    if (next.kind === 'blocked') this.stop = { ...next, ...worded({ reasons: next.reasons }) };
     if (next.kind === 'closed' && this.mayPublish(next.result)) {
       const placement = { inputsAt: this.index.view.position, position, accept: this.request.accept };
       const day = publishDay(next.result, this.publishedState, placement);
@@ -85,10 +85,13 @@ class IndexCloser {
     const { date, levels } = this.publishedState.state;
     const level = shown(levels.level, this.index.bookOn(date).decimals);
     const { index, days, stop } = this;
-    return { index: index.id, days, closed_through: date, level, notes: this.notes.lines(), stop };
+    return { index: index.id, days, closed_through: date, level, ...worded({ notes: this.notes.lines() }), stop };
   }
 
-  /** Repeating a command must not accept the next hold unseen. */
+  /**
+   * Whether this request has accepted a hold before. A repeated request must not accept the next hold, which nobody has
+   * seen.
+   */
   private get repeatsAcceptance(): boolean {
     const last = this.index.publications().findLast(({ data }) => data.accepted);
     if (last === undefined || last.data.accepted?.reason !== this.request.accept) return false;
@@ -100,13 +103,11 @@ class IndexCloser {
     const offered = this.request.accept !== undefined && !this.accepted;
     const repeated = offered && this.repeatsAcceptance;
     if (offered && !repeated) return (this.accepted = true);
-    const spent = repeated
-      ? ['This very command has accepted an earlier day already. Give this one its own reason.']
-      : [];
+    const spent = repeated ? [message('hold.acceptance-repeated')] : [];
     this.stop = {
       kind: 'held',
       date: state.date,
-      reasons: [...holdReasons(this.index.id, state.date, holds), ...spent],
+      ...worded({ reasons: [...holdReasons(this.index.id, state.date, holds), ...spent] }),
     };
     return false;
   }
@@ -114,8 +115,7 @@ class IndexCloser {
 
 function planClose(view: View, request: CloseRequest, progress?: Progress): Plan<CloseReport> {
   const runs = IndexRecord.list(view, request.indices).map((index) => new IndexCloser(index, request));
-  if (runs.length === 0)
-    throw new LedgerError('refused', 'There is no index to close. See `index-ledger define --help`.');
+  if (runs.length === 0) throw new LedgerError('refused', message('close.no-index'));
   const dateOf = (run: IndexCloser): IsoDate => run.publishedState.state.date;
   const effects: Effect[] = [];
   let first: IsoDate | undefined;
@@ -128,11 +128,7 @@ function planClose(view: View, request: CloseRequest, progress?: Progress): Plan
   }
   const accepted = runs.filter((run) => run.accepted).map(({ index }) => index.id);
   if (accepted.length > 1) {
-    throw new LedgerError(
-      'refused',
-      `--accept clears one index's holds, but ${counted(accepted.length, 'index is', 'indices are')} held: ` +
-        `${listed(accepted)}. Name one. Nothing was written.`,
-    );
+    throw new LedgerError('refused', message('close.several-held', { indices: accepted }));
   }
   effects.push(...numberedNotices(view, substituteNotices(view, publicationsAmong(effects))));
   const dryRun = request.dryRun ?? false;
@@ -150,13 +146,10 @@ export function closeIndices(
   return ledger.write(actor, (view, now) => {
     const today = seoulDate(now);
     if (request.through > today) {
-      throw new LedgerError(
-        'refused',
-        `${request.through} is in the future: it is ${today} in Seoul. Nothing was closed.`,
-      );
+      throw new LedgerError('refused', message('close.in-future', { through: request.through, today }));
     }
     if (!reasonSchema.optional().safeParse(request.accept).success) {
-      throw new LedgerError('usage', '--accept needs a reason, of up to 4,000 characters.');
+      throw new LedgerError('usage', message('close.reason-needed'));
     }
     return planClose(view, request, progress);
   });

@@ -30,7 +30,10 @@ export function sameFigures(a: DayResult, b: Pick<Publication, 'averages' | 'wei
   return a.weightsDigest === b.weightsDigest && canonicalJson(a.averages) === canonicalJson(b.averages);
 }
 
-/** The fixings that a sleeve read. One can change without changing a figure: KOSPI 200 mostly does. */
+/**
+ * The fixings that a sleeve read. One may change without changing any figure, as KOSPI 200 does unless it crosses its
+ * threshold.
+ */
 function fixingsRead(part: SleeveResult): unknown[] {
   const read =
     part.kind === 'rate'

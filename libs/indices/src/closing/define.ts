@@ -1,4 +1,13 @@
-import { LAST_DATE, LedgerError, listed, parseOrRefuse, reasonSchema, type IsoDate } from '#basics';
+import {
+  LAST_DATE,
+  LedgerError,
+  message,
+  parseOrRefuse,
+  reasonSchema,
+  worded,
+  type IsoDate,
+  type Message,
+} from '#basics';
 import { calendarsOf, ruleBookSchema, suppliedBasketsOf, type RuleBook } from '#engine';
 import { canonicalJson, type Cause } from '#log';
 import { caused, differences, effect, type Effect, type Ledger, type View, type Written } from '#ledger';
@@ -48,7 +57,11 @@ function resolve({ rulebook, baseDate, baseLevel }: DefineRequest): RuleBook {
     ...(baseDate && { date: baseDate }),
     ...(baseLevel && { level: baseLevel }),
   };
-  return parseOrRefuse(ruleBookSchema, overridden ? { ...content, base } : content, file ?? 'the rule book');
+  return parseOrRefuse(
+    ruleBookSchema,
+    overridden ? { ...content, base } : content,
+    file ?? message('define.the-rule-book'),
+  );
 }
 
 /** The events that record the built-in calendars that a rule book needs. Any other must be in the ledger already. */
@@ -67,19 +80,20 @@ function checkOpeningDay(view: View, { rulebook, opening }: Definition): void {
   if (calendar.isBusinessDay(opening.date)) return;
   throw new LedgerError(
     'invalid',
-    `The opening state is dated ${opening.date}, when ${calendar.id} is closed. Give the date of the close that it ` +
-      `comes from, such as ${calendar.previous(opening.date)}. Nothing was written.`,
+    message('opening.on-closed-day', {
+      date: opening.date,
+      calendar: calendar.id,
+      before: calendar.previous(opening.date),
+    }),
   );
 }
 
-function unusedFields(book: RuleBook): string[] {
+function unusedFields(book: RuleBook): Message[] {
   const given = suppliedBasketsOf(book).flatMap(({ method }) =>
     (['schedule', 'eligible'] as const).filter((field) => method[field] !== undefined),
   );
   if (given.length === 0) return [];
-  return [
-    `With weighting: supplied the imported lists name the members, so ${listed([...new Set(given)])} will not be used.`,
-  ];
+  return [message('define.fields-unused', { fields: [...new Set(given)] })];
 }
 
 function outcomeOf(view: View, definition: Definition, builtIn: boolean): DefineReport['outcome'] {
@@ -94,11 +108,9 @@ function outcomeOf(view: View, definition: Definition, builtIn: boolean): Define
   const asRecorded = { ...definition, rulebook: { ...held.data.rulebook, base: definition.rulebook.base } };
   const repeats = canonicalJson(fields(held.data)) === canonicalJson(fields(asRecorded));
   if (builtIn && repeats && isEarlierBuiltIn(held.data.rulebook)) return 'unchanged';
-  const changed = listed(differences(fields(held.data), fields(definition)).map(({ column }) => column));
-  const way = published
-    ? 'Levels are published under it, so only a committee decision can amend it: see `index-ledger decision propose --help`.'
-    : 'Nothing is published under it yet, so --replace --reason "…" would supersede it.';
-  throw new LedgerError('refused', `${id} is defined at position ${held.position} with another ${changed}. ${way}`);
+  const changed = differences(fields(held.data), fields(definition)).map(({ column }) => column);
+  const code = published ? 'define.already-published' : 'define.already-defined';
+  throw new LedgerError('refused', message(code, { index: id, position: held.position, fields: changed }));
 }
 
 /** Records an index's whole rule book, so that no later change to a built-in one alters it. */
@@ -109,9 +121,12 @@ export async function defineIndex(
 ): Promise<Written<DefineReport>> {
   const rulebook = resolve(request);
   const reason =
-    request.replace === undefined ? undefined : parseOrRefuse(reasonSchema, request.replace, '--reason', 'usage');
+    request.replace === undefined
+      ? undefined
+      : parseOrRefuse(reasonSchema, request.replace, message('define.the-reason'), 'usage');
   const opening =
-    request.opening && parseOpening(rulebook, request.opening.content, request.opening.file ?? 'the opening state');
+    request.opening &&
+    parseOpening(rulebook, request.opening.content, request.opening.file ?? message('define.the-opening-state'));
   const definition = { rulebook, opening, reason };
   const { file, sha256 } =
     request.opening ?? ((typeof request.rulebook === 'string' ? {} : request.rulebook) as Partial<Document>);
@@ -125,7 +140,7 @@ export async function defineIndex(
         ? new IndexRecord(view, index).bookOn(LAST_DATE)
         : undefined;
     const warnings = [...unusedFields(rulebook), ...(kept ? builtInNotes(kept) : [])];
-    const result = { index, name, base, start: opening?.date ?? base.date, outcome, warnings };
+    const result = { index, name, base, start: opening?.date ?? base.date, outcome, ...worded({ warnings }) };
     if (outcome === 'unchanged') return { drafts: [], result };
     const calendars = [...caused(calendarsFor(view, rulebook, builtIn), { command: 'define' })];
     checkOpeningDay(view.suppose(calendars), definition);

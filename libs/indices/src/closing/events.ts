@@ -99,7 +99,7 @@ export type PublishedSleeve = z.infer<typeof publishedSleeveSchema>;
 const publicationSchema = z.strictObject({
   index: z.string(),
   date: dateSchema,
-  /** As carried, not as shown. */
+  /** With every digit that is carried to the next day, not rounded for display. */
   levels: levelsSchema,
   averages: z.partialRecord(z.enum(AVERAGE_NAMES), decimalSchema),
   weightsDigest: hashSchema,

@@ -1,4 +1,4 @@
-import { listed, type IsoDate } from '#basics';
+import { message, type IsoDate, type Message } from '#basics';
 import type { Effect, View } from '#ledger';
 import { firstAlteredDay } from './compare.js';
 import { IndexRecord } from './index-record.js';
@@ -17,5 +17,5 @@ export function alteredBy(view: View, effects: () => Iterable<Effect>, inputsToo
   });
 }
 
-export const describeAltered = (altered: readonly Altered[]): string =>
-  listed(altered.map(({ index, date }) => `${index} (from ${date})`));
+export const describeAltered = (altered: readonly Altered[]): Message[] =>
+  altered.map(({ index, date }) => message('index.from-date', { index, date }));

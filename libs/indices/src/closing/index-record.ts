@@ -1,4 +1,4 @@
-import { addDays, earlier, LAST_DATE, LedgerError, listed, remembered, type IsoDate } from '#basics';
+import { addDays, earlier, LAST_DATE, LedgerError, message, remembered, type IsoDate } from '#basics';
 import {
   basketsOf,
   BUILT_IN_RULE_BOOKS,
@@ -122,13 +122,14 @@ export class IndexRecord {
   publicationOn(date: IsoDate): Published {
     const published = this.lastPublished(date);
     if (published?.data.date === date) return published;
+    const { id: index, closedThrough, start } = this;
     const why =
-      date > this.closedThrough
-        ? `it is closed through ${this.closedThrough}`
-        : date <= this.start
-          ? `its calculation starts after ${this.start}`
-          : `that is not one of its business days${published ? `; the one before is ${published.data.date}` : ''}`;
-    throw new LedgerError('not-found', `${this.id} has no publication for ${date}: ${why}.`);
+      date > closedThrough
+        ? message('index.not-closed-yet', { index, date, closedThrough })
+        : date <= start
+          ? message('index.before-start', { index, date, start })
+          : message('index.not-a-business-day', { index, date, before: published?.data.date });
+    throw new LedgerError('not-found', why);
   }
 
   get requiredInputs(): RequiredInputs {
@@ -143,7 +144,10 @@ export class IndexRecord {
     };
   }
 
-  /** Of the first day from a date on that a close published, as against a restatement, its last such publication. */
+  /**
+   * Finds the first day, on or after a date, that an ordinary close published, and gives that close's publication.
+   * Restatements are passed over.
+   */
   private closeFrom(date: IsoDate): Published | undefined {
     const { history, position } = this.view;
     let found: Published | undefined;
@@ -157,11 +161,6 @@ export class IndexRecord {
 }
 
 function unknownIndex(view: View, id: string): LedgerError {
-  const ids = indexIds(view);
-  const advice = BUILT_IN_RULE_BOOKS.has(id)
-    ? `Define it first:\n  index-ledger define ${id}`
-    : ids.length > 0
-      ? `It has ${listed(ids, 20)}.`
-      : 'Define one first: see `index-ledger define --help`.';
-  return new LedgerError('not-found', `The ledger has no index ${id} at position ${view.position}. ${advice}`);
+  const facts = { index: id, position: view.position, isBuiltIn: BUILT_IN_RULE_BOOKS.has(id), known: indexIds(view) };
+  return new LedgerError('not-found', message('index.not-found', facts));
 }

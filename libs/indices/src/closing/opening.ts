@@ -2,12 +2,15 @@ import { z } from 'zod';
 import {
   compareText,
   dateSchema,
+  english,
   groupBy,
   LedgerError,
-  listed,
+  message,
   nameSchema,
   parseOrRefuse,
-  type Problem,
+  problem,
+  type Message,
+  type Phrase,
 } from '#basics';
 import { basketsOf, levelNamesOf, sleevesOf, writtenLevel, writtenPositive, type RuleBook } from '#engine';
 import { readRows, type FileKind, type Source } from '#intake';
@@ -20,7 +23,7 @@ const memberSchema = z.strictObject({
   grace_until: dateSchema.optional(),
 });
 
-/** Where a live index stood at the incumbent's last close. */
+/** The state of a live index at the last close by its previous administrator. */
 const openingStateSchema = z.strictObject({
   date: dateSchema,
   level: writtenLevel,
@@ -62,7 +65,7 @@ function faultsOf(
   book: RuleBook,
   state: z.output<typeof openingStateSchema>,
   sleeveOf: (sleeve?: string) => string,
-): string[] {
+): Message[] {
   const baskets = basketsOf(book).map(({ name }) => name);
   const levels = levelNamesOf(book);
   const strays = state.members.filter(({ sleeve }) => !baskets.includes(sleeveOf(sleeve))).map(({ id }) => id);
@@ -71,26 +74,24 @@ function faultsOf(
   );
   const empty = baskets.filter((name) => !state.members.some(({ sleeve }) => sleeveOf(sleeve) === name));
   return [
-    state.date < book.base.date && `date: ${state.date} is before the base date, ${book.base.date}`,
-    state.accrued_to !== undefined && state.accrued_to < state.date && 'accrued_to: it cannot be before the date',
-    ...levels.map((name) => state[name] === undefined && `${name}: is missing, and the index has that level`),
+    state.date < book.base.date && message('opening.before-base', { date: state.date, base: book.base.date }),
+    state.accrued_to !== undefined && state.accrued_to < state.date && message('opening.accrued-before-date'),
+    ...levels.map((name) => state[name] === undefined && message('opening.level-missing', { name })),
     ...(['gross_price', 'clean_price'] as const).map(
-      (name) => state[name] && !levels.includes(name) && `${name}: the index has no such level`,
+      (name) => state[name] !== undefined && !levels.includes(name) && message('opening.level-unknown', { name }),
     ),
-    strays.length > 0 &&
-      `members: ${listed(strays)} must name a sleeve that is a basket (${listed(baskets) || 'the index has none'})`,
-    twice.length > 0 && `members: ${listed(twice.map(([member]) => member?.id ?? ''))} listed twice`,
-    strays.length === 0 && empty.length > 0 && `members: none is given for ${listed(empty)}`,
-  ].filter((fault) => typeof fault === 'string');
+    strays.length > 0 && message('opening.not-in-a-basket', { ids: strays, baskets }),
+    twice.length > 0 && message('opening.listed-twice', { ids: twice.map(([member]) => member?.id ?? '') }),
+    strays.length === 0 && empty.length > 0 && message('opening.no-members', { baskets: empty }),
+  ].filter((fault) => fault !== false);
 }
 
-export function parseOpening(book: RuleBook, document: unknown, file: string): Opening {
+export function parseOpening(book: RuleBook, document: unknown, file: Phrase): Opening {
   const state = parseOrRefuse(openingStateSchema, document, file);
   const baskets = basketsOf(book);
   const sleeveOf = (sleeve?: string): string => sleeve ?? (baskets.length === 1 ? baskets[0]?.name : undefined) ?? '';
-  const problems = faultsOf(book, state, sleeveOf).map((message): Problem => ({ file, message }));
-  if (problems.length > 0)
-    throw new LedgerError('invalid', `Correct ${file} and try again. Nothing was written.`, { problems });
+  const problems = faultsOf(book, state, sleeveOf).map((fault) => problem(fault, { file: english(file) }));
+  if (problems.length > 0) throw new LedgerError('invalid', message('input.correct-it', { what: file }), { problems });
   const { date, level, gross_price, clean_price, accrued_to } = state;
   const sleeves = sleevesOf(book).map(({ name, method }) => {
     if (method.kind === 'rate') return { name, through: method.accrual === 'until-next' ? accrued_to : undefined };

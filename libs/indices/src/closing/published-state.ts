@@ -1,4 +1,4 @@
-import { compareText, groupBy, toFixed, type IsoDate } from '#basics';
+import { compareText, groupBy, message, toFixed, type IsoDate } from '#basics';
 import {
   calculationOf,
   levelNamesOf,
@@ -44,7 +44,7 @@ function membersOf(index: IndexRecord, { name, rebalance, grace = [] }: Publishe
   const since: Rebalance[] = [];
   let full: Rebalance['members'];
   for (let position = rebalance ?? null, later = before; position !== null && full === undefined;) {
-    if (position >= later) throw new BrokenLog(later, 'the event refers to a later one');
+    if (position >= later) throw new BrokenLog(later, message('publication.refers-forward'));
     const { data } = index.view.read(basketRebalanced, position);
     full = data.members;
     if (full === undefined) since.push(data);

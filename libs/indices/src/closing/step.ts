@@ -1,4 +1,4 @@
-import { OutsideCalendar, type IsoDate } from '#basics';
+import { message, OutsideCalendar, textOfError, type IsoDate, type Phrase } from '#basics';
 import { Blocked, calculationOf, closeDay, type Calculation, type DayResult, type IndexState } from '#engine';
 import { BrokenLog } from '#log';
 import type { IndexRecord, Published } from './index-record.js';
@@ -6,7 +6,7 @@ import { publishedStateBefore } from './published-state.js';
 
 export type Step =
   | { readonly kind: 'closed'; readonly date: IsoDate; readonly result: DayResult }
-  | { readonly kind: 'blocked'; readonly date: IsoDate; readonly reasons: readonly string[] }
+  | { readonly kind: 'blocked'; readonly date: IsoDate; readonly reasons: readonly Phrase[] }
   /** The index has no further day up to the limit. */
   | { readonly kind: 'done' };
 
@@ -21,7 +21,7 @@ export function step(index: IndexRecord, state: IndexState, limit?: IsoDate, cal
   } catch (error) {
     if (error instanceof Blocked && date !== undefined) return { kind: 'blocked', date, reasons: error.reasons };
     if (error instanceof OutsideCalendar)
-      return { kind: 'blocked', date: date ?? error.date, reasons: [error.message] };
+      return { kind: 'blocked', date: date ?? error.date, reasons: [textOfError(error)] };
     throw error;
   }
 }
@@ -36,7 +36,8 @@ export function recalculate(index: IndexRecord, published: Published): DayResult
     [result.state.levels.level, levels.level],
     [result.weightsDigest, weightsDigest],
   ]) {
-    if (expected !== found) throw new BrokenLog(published.position, 'the publication does not replay', expected, found);
+    if (expected !== found)
+      throw new BrokenLog(published.position, message('publication.does-not-replay'), expected, found);
   }
   return result;
 }

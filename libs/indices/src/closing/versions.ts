@@ -1,4 +1,4 @@
-import { basisPoints, type DecimalText, type IsoDate } from '#basics';
+import { basisPoints, worded, type DecimalText, type IsoDate } from '#basics';
 import { NEWEST_CALCULATION, type DayResult, type IndexState } from '#engine';
 import { describeHold } from './holds.js';
 import type { IndexRecord, Published } from './index-record.js';
@@ -29,13 +29,14 @@ function differenceOf(
   published: Published,
   next: Step,
 ): Omit<VersionDifference, 'index' | 'date' | 'calculation'> | undefined {
-  if (next.kind !== 'closed') return { figures: [], stopped: next.kind === 'blocked' ? next.reasons : [] };
+  if (next.kind !== 'closed')
+    return { figures: [], ...worded({ stopped: next.kind === 'blocked' ? next.reasons : [] }) };
   const { result } = next;
   const figures = figuresThatDiffer(published, result);
   const held = result.holds.filter(({ kind }) => kind !== 'move').map(describeHold);
   if (figures.length + held.length === 0) return undefined;
   const difference = basisPoints(published.data.levels.level, result.state.levels.level);
-  return { figures, difference_bp: difference, ...(held.length > 0 && { stopped: held }) };
+  return { figures, difference_bp: difference, ...(held.length > 0 && worded({ stopped: held })) };
 }
 
 export const isOutdated = ({ data }: Published): boolean => data.calculation < NEWEST_CALCULATION.version;

@@ -1,4 +1,14 @@
-import { addDays, daysBetween, isWeekend, LedgerError, listed, type DateRange, type IsoDate } from '#basics';
+import {
+  addDays,
+  daysBetween,
+  english,
+  isWeekend,
+  LedgerError,
+  message,
+  worded,
+  type DateRange,
+  type IsoDate,
+} from '#basics';
 import { caused, type Effect, type Ledger, type Plan, type Table, type View, type Written } from '#ledger';
 import {
   BUILT_IN_CALENDAR_IDS,
@@ -23,7 +33,13 @@ export interface CalendarSummary {
 }
 
 function summaryOf(view: View, calendar: string): Omit<CalendarSummary, 'warnings'> {
-  return { calendar, covers: describeRanges(coverageOf(view, calendar)), holidays: holidays.of(view, calendar).length };
+  return {
+    calendar,
+    covers: describeRanges(coverageOf(view, calendar))
+      .map((range) => english(range))
+      .join(', '),
+    holidays: holidays.of(view, calendar).length,
+  };
 }
 
 export function listCalendars(view: View): Table<Omit<CalendarSummary, 'warnings'>> {
@@ -36,11 +52,7 @@ export function listCalendars(view: View): Table<Omit<CalendarSummary, 'warnings
 function planCalendar(view: View, calendar: string, effects: readonly Effect[]): Plan<CalendarSummary> {
   const altered = alteredBy(view, () => effects);
   if (altered.length > 0) {
-    throw new LedgerError(
-      'refused',
-      `Those holidays would alter what is published for ${describeAltered(altered)}. Nothing was written. ` +
-        'Only a committee decision can do that: see `index-ledger decision propose --help`.',
-    );
+    throw new LedgerError('refused', message('calendar.alters-published', { altered: describeAltered(altered) }));
   }
   const drafts = [...caused(effects, { command: 'calendar' })];
   return { drafts, result: summaryOf(view.suppose(drafts), calendar) };
@@ -54,10 +66,7 @@ export async function addBuiltInYears(
 ): Promise<Written<CalendarSummary>> {
   const [builtIn] = await loadBuiltInCalendars([calendar]);
   if (builtIn) return ledger.write(actor, (view) => planCalendar(view, calendar, seedCalendar(view, builtIn)));
-  throw new LedgerError(
-    'not-found',
-    `Only ${listed(BUILT_IN_CALENDAR_IDS)} are built in. Load ${calendar} with \`index-ledger import holidays\`.`,
-  );
+  throw new LedgerError('not-found', message('calendar.not-built-in', { calendar, builtIn: BUILT_IN_CALENDAR_IDS }));
 }
 
 export interface DeriveRequest {
@@ -75,11 +84,7 @@ function refuseLongGap(series: string, dates: readonly IsoDate[], range: DateRan
   for (const [at, date] of dates.entries()) {
     const before = dates[at - 1] ?? date;
     if (date <= range.from || before >= range.to || daysBetween(before, date) <= LONGEST_GAP_DAYS) continue;
-    throw new LedgerError(
-      'refused',
-      `${series} has no fixing between ${before} and ${date}, which is too long for a holiday. Nothing was written. ` +
-        'Import the missing fixings, or leave the gap out with --covers.',
-    );
+    throw new LedgerError('refused', message('calendar.gap-too-long', { series, before, after: date }));
   }
 }
 
@@ -92,17 +97,14 @@ export async function deriveCalendar(
   const { series } = request;
   const calendar = checkCalendarId(request.calendar);
   if (BUILT_IN_CALENDAR_IDS.includes(calendar)) {
-    throw new LedgerError(
-      'refused',
-      `${calendar} is built in, and a gap in ${series} would close it for every index. Give the new calendar another id.`,
-    );
+    throw new LedgerError('refused', message('calendar.cannot-derive-built-in', { calendar, series }));
   }
   const covers = request.covers === undefined ? undefined : parseCovers(request.covers);
   return ledger.write(actor, (view) => {
     const dates = fixings.all(view).flatMap(({ row }) => (row.series === series ? row.date : []));
     const [first, last] = [dates[0], dates.at(-1)];
     if (first === undefined || last === undefined) {
-      throw new LedgerError('not-found', `The ledger has no fixings of ${series}. Import them first.`);
+      throw new LedgerError('not-found', message('calendar.no-fixings', { series }));
     }
     const range = covers ?? { from: first, to: last };
     const open = new Set(dates);
@@ -114,7 +116,7 @@ export async function deriveCalendar(
     const fresh = rows.filter((row) => holidays.find(view, row) === undefined);
     refuseLongGap(series, dates, range);
     const plan = planCalendar(view, calendar, [...cover(view, calendar, range), ...holidays.put(view, fresh)]);
-    const warning = `${series} ends on ${last}, so every later weekday counts as open. Import the holidays still to come.`;
-    return { ...plan, result: { ...plan.result, warnings: range.to > last ? [warning] : [] } };
+    const warning = message('calendar.open-after-last-fixing', { series, last });
+    return { ...plan, result: { ...plan.result, ...worded({ warnings: range.to > last ? [warning] : [] }) } };
   });
 }

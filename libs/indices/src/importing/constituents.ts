@@ -1,4 +1,4 @@
-import { LedgerError, listed } from '#basics';
+import { LedgerError, message, type Message } from '#basics';
 import { suppliedBasketsOf } from '#engine';
 import { FILE_KINDS } from '#intake';
 import { constituents, RowImporter, rowsById, warnOfUnknown, type ConstituentRow } from '#market';
@@ -14,15 +14,19 @@ function checkSleeves(index: IndexRecord, rows: readonly ConstituentRow[]): void
   throw new LedgerError(
     'invalid',
     named.length === 0
-      ? `${index.id} has one supplied basket, so its lists name no sleeve. Leave that column out. Nothing was written.`
-      : `Each row must name one of the supplied baskets of ${index.id}, ${listed([...new Set(named)])}, in a column ` +
-          `\`sleeve\`. That of ${stray.id} on ${stray.date} does not. Nothing was written.`,
+      ? message('constituents.sleeve-not-wanted', { index: index.id })
+      : message('constituents.sleeve-needed', {
+          index: index.id,
+          baskets: [...new Set(named)],
+          id: stray.id,
+          date: stray.date,
+        }),
   );
 }
 
-function unreadLists(index: IndexRecord): string[] {
+function unreadLists(index: IndexRecord): Message[] {
   if (index.books.some((book) => suppliedBasketsOf(book).length > 0)) return [];
-  return [`${index.id} chooses its own members. These lists count only if an amendment gives it weighting: supplied.`];
+  return [message('constituents.not-used', { index: index.id })];
 }
 
 /** The lists of an index with `weighting: supplied`. */
@@ -34,7 +38,7 @@ export const constituentsImporter = new RowImporter<ConstituentRow, 'date' | 'id
   dateOf: (row) => row.date,
 
   toRow({ date, id, face, sleeve }, { index }) {
-    if (index === undefined) throw new LedgerError('usage', 'Say whose constituents these are: --index ID.');
+    if (index === undefined) throw new LedgerError('usage', message('constituents.index-needed'));
     return { index, sleeve, date, id, face };
   },
 

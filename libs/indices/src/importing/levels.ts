@@ -1,4 +1,4 @@
-import { counted, isPositive, LedgerError } from '#basics';
+import { isPositive, LedgerError, message } from '#basics';
 import { FILE_KINDS } from '#intake';
 import { importedLevels, RowFault, RowImporter, type IndexLevelsRow } from '#market';
 import { IndexRecord } from '../closing/index-record.js';
@@ -12,12 +12,12 @@ export const levelsImporter = new RowImporter<IndexLevelsRow, 'date' | 'level'>(
   dateOf: (row) => row.date,
 
   toRow({ date, level, gross_price, clean_price }, { index }) {
-    if (index === undefined) throw new LedgerError('usage', 'Say whose levels these are: --index ID.');
+    if (index === undefined) throw new LedgerError('usage', message('levels.index-needed'));
     const bad = Object.entries({ gross_price, clean_price }).find(
       ([, value]) => value !== undefined && !isPositive(value),
     );
     return bad
-      ? new RowFault(bad[0], `A level must be above zero, not ${bad[1]}.`)
+      ? new RowFault(bad[0], message('levels.not-positive', { found: bad[1] }))
       : { index, date, level, gross_price, clean_price };
   },
 
@@ -25,9 +25,7 @@ export const levelsImporter = new RowImporter<IndexLevelsRow, 'date' | 'level'>(
     const { start } = new IndexRecord(view, index);
     const fresh = rows.filter(({ date }) => date < start);
     const left = rows.length - fresh.length;
-    const warning =
-      `${counted(left, 'level')} dated ${start} or later not recorded: from there ${index} is the ledger's own. ` +
-      'To compare those, use `index-ledger reconcile`.';
+    const warning = message('levels.after-start', { count: left, start, index });
     return { fresh, warnings: left > 0 ? [warning] : [] };
   },
 });

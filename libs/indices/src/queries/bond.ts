@@ -1,14 +1,16 @@
 import {
   fixedText,
   LedgerError,
-  listed,
+  message,
   OutsideCalendar,
   toFixed,
+  worded,
   type Calendar,
   type DayCount,
   type DecimalText,
   type Fixed,
   type IsoDate,
+  type Message,
   type YieldConvention,
 } from '#basics';
 import {
@@ -86,7 +88,7 @@ export interface BondValuation {
 const HOME_CURRENCIES: Readonly<Record<string, string>> = { KRX: 'KRW', TOKYO: 'JPY' };
 
 /** The one that the ledger's baskets in the bond's currency settle by, or else the ledger's only one. */
-function settlementCalendarOf(view: View, { id, currency, exCouponDays }: Security): string {
+function settlementCalendarOf(view: View, { id, currency, exCouponDays: days = 0 }: Security): string {
   const books = IndexRecord.list(view).flatMap(({ books: all }) => all.slice(-1));
   const used = books
     .filter((book) => book.currency === currency)
@@ -96,11 +98,7 @@ function settlementCalendarOf(view: View, { id, currency, exCouponDays }: Securi
   // The built-in calendars are those of Korea and Japan, and a ledger may have one for some other index's sake.
   const isForeign = used.length === 0 && only !== undefined && (HOME_CURRENCIES[only] ?? currency) !== currency;
   if (only !== undefined && candidates.length === 1 && !isForeign) return only;
-  const choice = candidates.length > 0 ? `The ledger has ${listed(calendarIds(view))}.` : 'Import its holidays first.';
-  throw new LedgerError(
-    'usage',
-    `${id} goes ex-coupon ${exCouponDays} business days before each coupon. Say whose business days with --calendar. ${choice}`,
-  );
+  throw new LedgerError('usage', message('bond.calendar-needed', { id, days, calendars: calendarIds(view) }));
 }
 
 function couponsOf(flows: CashFlows, settlement: IsoDate, calendar: Calendar | undefined): BondCoupon[] {
@@ -136,18 +134,17 @@ function paymentsOf(flows: CashFlows, settlement: IsoDate): BondPayment[] {
   });
 }
 
-function warningsOf(security: Security, settlement: IsoDate, price: Fixed): string[] {
+function warningsOf(security: Security, settlement: IsoDate, price: Fixed): Message[] {
   const { id, issueDate, callDate, features } = security;
   const par = parOf(security);
   const cautions = [
-    settlement < issueDate && `${id} is not issued until ${issueDate}, after this settlement.`,
-    isInflationLinked(security) &&
-      `${id} is inflation-linked: its terms give its payments' dates, but no amounts, accrued interest or yield.`,
-    features.includes('frn') && `${id} is a floater. Every coupon is taken at the rate in its terms.`,
-    callDate !== undefined && `${id} can be called from ${callDate}. These figures are to maturity.`,
+    settlement < issueDate && message('bond.not-issued', { id, issued: issueDate }),
+    isInflationLinked(security) && message('bond.inflation-linked', { id }),
+    features.includes('frn') && message('bond.floater', { id }),
+    callDate !== undefined && message('bond.callable', { id, from: callDate }),
     (price * 20n < par || price > par * 5n) &&
       !isInflationLinked(security) &&
-      `A price of ${fixedText(price)} is far from ${fixedText(par)}, the face that ${id} is quoted for. Check its par.`,
+      message('bond.price-far-from-par', { id, price: fixedText(price), par: fixedText(par) }),
   ];
   return cautions.filter((caution) => caution !== false);
 }
@@ -156,18 +153,17 @@ function termsOf(view: View, facts: KnownFacts, { id, settle }: BondQuery): Secu
   const security = facts.security(id, settle);
   if (security === undefined) {
     const from = securities.of(view, id)[0]?.row.effective_date;
-    const why = from ? `Its terms start on ${from}.` : 'See `index-ledger show securities`.';
-    throw new LedgerError('not-found', `The ledger has no terms for ${id} on ${settle}. ${why}`);
+    throw new LedgerError('not-found', message('bond.no-terms', { id, date: settle, from }));
   }
   if (settle < security.maturityDate) return security;
-  throw new LedgerError('refused', `${id} matures on ${security.maturityDate}. Give a settlement date before that.`);
+  throw new LedgerError('refused', message('bond.matured', { id, maturity: security.maturityDate }));
 }
 
 /** A bond's cash flows, accrued interest, price, yield and risk, as a close works them out from the ledger's terms. */
 export function valueBond(view: View, query: BondQuery): BondValuation {
   const { id, settle, dirtyPrice, ytm } = query;
   if ((dirtyPrice === undefined) === (ytm === undefined)) {
-    throw new LedgerError('usage', 'Give either --dirty-price or --ytm.');
+    throw new LedgerError('usage', message('bond.price-or-yield'));
   }
   const facts = new KnownFacts(view);
   const security = termsOf(view, facts, query);
@@ -201,6 +197,6 @@ export function valueBond(view: View, query: BondQuery): BondValuation {
     }),
     cash_flows: paymentsOf(flows, settle),
     coupons: couponsOf(flows, settle, calendar),
-    warnings: [...warningsOf(security, settle, price), ...note],
+    ...worded({ warnings: [...warningsOf(security, settle, price), ...note] }),
   };
 }

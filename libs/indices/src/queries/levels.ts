@@ -1,4 +1,4 @@
-import { compareText, LedgerError, shown, type IsoDate } from '#basics';
+import { compareText, LedgerError, message, shown, type IsoDate } from '#basics';
 import {
   AVERAGE_NAMES,
   LEVEL_NAMES,
@@ -38,14 +38,14 @@ interface DayFigures {
   /** Set for a day that the ledger did not calculate. */
   readonly origin?: 'base' | 'opening' | 'imported';
   /** The last words of its status: restated, overridden. */
-  readonly marks?: readonly string[];
+  readonly flags?: readonly string[];
 }
 
 const AVERAGE_DECIMALS = 4;
 
 function figuresOf({ data, cause }: Published): DayFigures {
-  const marks = [...('decision' in cause ? ['restated'] : []), ...(data.override ? ['overridden'] : [])];
-  return { date: data.date, levels: data.levels, averages: data.averages, marks };
+  const flags = [...('decision' in cause ? ['restated'] : []), ...(data.override ? ['overridden'] : [])];
+  return { date: data.date, levels: data.levels, averages: data.averages, flags };
 }
 
 /** The base date, any imported history, and the opening state of an index that was taken over. */
@@ -79,7 +79,7 @@ function recomputed(index: IndexRecord, to: IsoDate | undefined): DayFigures[] {
     if (next.kind === 'blocked') {
       throw new LedgerError(
         'refused',
-        `${index.id} cannot be recomputed past ${state.date}:\n${next.reasons.join('\n')}`,
+        message('index.cannot-recompute', { index: index.id, date: state.date, reasons: next.reasons }),
       );
     }
     ({ state } = next.result);
@@ -87,7 +87,7 @@ function recomputed(index: IndexRecord, to: IsoDate | undefined): DayFigures[] {
       date: state.date,
       levels: state.levels,
       averages: next.result.averages,
-      marks: next.result.override && ['overridden'],
+      flags: next.result.override && ['overridden'],
     });
   }
 }
@@ -98,7 +98,7 @@ export function figuresBetween(
   { from, to, view = 'official' }: Omit<LevelsQuery, 'index'>,
 ): DayFigures[] {
   if (from !== undefined && to !== undefined && from > to)
-    throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+    throw new LedgerError('usage', message('input.backwards-range', { from, to }));
   const own =
     view === 'official'
       ? index.publications(from, to).map(figuresOf)
@@ -119,7 +119,7 @@ export function levels(view: View, query: LevelsQuery): Table<LevelRow> {
   const levelNames = LEVEL_NAMES.filter((name) => books.some((book) => levelNamesOf(book).includes(name)));
   const averageNames = AVERAGE_NAMES.filter((name) => books.some((book) => book.averages.includes(name)));
   const rows = figuresBetween(index, query).map(
-    ({ date, levels: figures, averages = {}, origin, marks = [] }): LevelRow => {
+    ({ date, levels: figures, averages = {}, origin, flags = [] }): LevelRow => {
       const book = index.bookOn(date);
       const row: Record<string, string | undefined> = { date };
       for (const name of levelNames) row[name] = figures[name] && shown(figures[name], query.decimals ?? book.decimals);
@@ -128,7 +128,7 @@ export function levels(view: View, query: LevelsQuery): Table<LevelRow> {
           averages[name] && shown(averages[name], name === 'members' ? 0 : (query.decimals ?? AVERAGE_DECIMALS));
       }
       const tested = date < (book.launch ?? date) && origin !== 'opening' && origin !== 'imported';
-      row.status = [...(origin ? [origin] : tested ? [] : ['live']), ...(tested ? ['back-tested'] : []), ...marks].join(
+      row.status = [...(origin ? [origin] : tested ? [] : ['live']), ...(tested ? ['back-tested'] : []), ...flags].join(
         ' ',
       );
       return row as LevelRow;

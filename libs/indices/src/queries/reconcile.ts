@@ -1,4 +1,14 @@
-import { basisPoints, Decimal, decimalsOf, decimalText, LedgerError, scaledText, shown, type IsoDate } from '#basics';
+import {
+  basisPoints,
+  Decimal,
+  decimalsOf,
+  decimalText,
+  LedgerError,
+  message,
+  scaledText,
+  shown,
+  type IsoDate,
+} from '#basics';
 import { LEVEL_NAMES, TERM_DECIMALS } from '#engine';
 import { FILE_KINDS, readRows, type ReadOptions, type Source } from '#intake';
 import type { KnownAt, Ledger, View } from '#ledger';
@@ -52,10 +62,9 @@ async function readTheirs({ kind, source, read = {} }: ReconcileRequest): Promis
         : [[cells[0] ?? '', cells[1]] as const];
     for (const [figure, value] of given) {
       if (value === undefined) continue;
-      if ((day.get(figure) ?? value) !== value)
-        return { message: `${figure} on ${date} is given twice, differently. Keep one.` };
+      if ((day.get(figure) ?? value) !== value) return { message: message('reconcile.given-twice', { figure, date }) };
       if (kind === 'levels' && !new Decimal(value).gt(0))
-        return { column: figure, message: 'A level must be above zero.' };
+        return { column: figure, message: message('levels.not-positive') };
       day.set(figure, value);
     }
     return undefined;
@@ -125,7 +134,7 @@ export async function reconcile(ledger: Ledger, request: ReconcileRequest): Prom
     if (dates.length === 0) {
       throw new LedgerError(
         'refused',
-        `${request.source.name} has no date that ${request.index} has closed: it has those after ${start} through ${closedThrough}.`,
+        message('reconcile.no-common-date', { file: request.source.name, index: request.index, start, closedThrough }),
       );
     }
     const ours = oursFor(view, request, dates, new Set(all.map(([figure]) => figure)));

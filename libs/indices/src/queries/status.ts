@@ -1,4 +1,4 @@
-import { LAST_DATE, shown, type IsoDate } from '#basics';
+import { LAST_DATE, shown, worded, type IsoDate, type Phrase } from '#basics';
 import { ledgerIdOf, timeOf, type LoggedHistory, type View } from '#ledger';
 import { builtInNotes } from '../closing/built-in.js';
 import { holdReasons } from '../closing/holds.js';
@@ -25,14 +25,15 @@ function statusOf(index: IndexRecord): IndexStatus {
     index: index.id,
     closed_through: state.date,
     level: shown(state.levels.level, index.bookOn(state.date).decimals),
-    ...(note !== undefined && { note }),
   };
+  const texts = (lacks: readonly Phrase[]): Pick<IndexStatus, 'lacks' | 'note'> =>
+    worded({ lacks, ...(note && { note }) });
   const next = step(index, state);
-  if (next.kind === 'done') return { ...known, state: 'ended', lacks: [] };
-  if (next.kind === 'blocked') return { ...known, next_close: next.date, state: 'waiting', lacks: next.reasons };
+  if (next.kind === 'done') return { ...known, state: 'ended', ...texts([]) };
+  if (next.kind === 'blocked') return { ...known, next_close: next.date, state: 'waiting', ...texts(next.reasons) };
   const { holds } = next.result;
-  if (holds.length === 0) return { ...known, next_close: next.date, state: 'ready', lacks: [] };
-  return { ...known, next_close: next.date, state: 'held', lacks: holdReasons(index.id, next.date, holds) };
+  if (holds.length === 0) return { ...known, next_close: next.date, state: 'ready', ...texts([]) };
+  return { ...known, next_close: next.date, state: 'held', ...texts(holdReasons(index.id, next.date, holds)) };
 }
 
 /** For each index: how far it is closed, and what its next close still lacks. */

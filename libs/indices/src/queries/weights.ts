@@ -3,6 +3,7 @@ import {
   divideHalfUp,
   fixedText,
   LedgerError,
+  message,
   ONE,
   scaledText,
   shown,
@@ -127,13 +128,16 @@ export function proForma(view: View, query: Omit<WeightsQuery, 'date'>): Table<P
   const index = new IndexRecord(view, query.index);
   const { state } = publishedStateAfter(index, index.lastPublished());
   const date = index.nextDay(state.date);
-  if (date === undefined) throw new LedgerError('refused', `${index.id} has ended, so it has no next basket.`);
+  if (date === undefined) throw new LedgerError('refused', message('index.ended', { index: index.id }));
   let sleeves: readonly OpenSleeve[];
   try {
     sleeves = openDay(index.calculationOn(date), index.bookOn(date), index.facts, state, date);
   } catch (error) {
     if (!(error instanceof Blocked)) throw error;
-    throw new LedgerError('refused', `The basket of ${index.id} for ${date} cannot be chosen yet:\n${error.message}`);
+    throw new LedgerError(
+      'refused',
+      message('index.basket-not-ready', { index: index.id, date, reasons: error.reasons }),
+    );
   }
   const changes = sleeves.flatMap(
     ({ sleeve, membership }) => membership?.changes.map((change) => ({ ...change, sleeve: sleeve.name })) ?? [],

@@ -1,5 +1,15 @@
 import { z } from 'zod';
-import { addDays, compareText, earlier, groupBy, reasonSchema, remembered, type IsoDate } from '#basics';
+import {
+  addDays,
+  compareText,
+  earlier,
+  english,
+  groupBy,
+  reasonSchema,
+  remembered,
+  type IsoDate,
+  type Phrase,
+} from '#basics';
 import { canonicalJson } from '#log';
 import { effect, onlyAdditions, type Effect, type EventType, type Tag } from '../history/event-type.js';
 import type { TopicEntry } from '../history/topic.js';
@@ -30,7 +40,7 @@ export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
    */
   partition?(row: Row): string;
   /** Names the fact: "KOFR on 2024-01-05". */
-  label(row: Row): string;
+  label(row: Row): Phrase;
   /**
    * The first day whose close this row could affect, or undefined if the index does not read the row. The guard
    * recalculates published days only from here, so too early a date merely costs time, but too late a date would let a
@@ -149,7 +159,7 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
 
   describe(_view: View, data: FactsData<Row>): string[] {
     return this.revisionsOf(data).map(({ row, retired }) => {
-      const label = this.spec.label((row ?? retired) as Row);
+      const label = english(this.spec.label((row ?? retired) as Row));
       if (row === undefined) return `${label}: voided`;
       const changes = differences(retired ?? {}, row).map(({ column, before, after }) =>
         retired ? `${column} ${before} → ${after}` : `${column} ${after}`,

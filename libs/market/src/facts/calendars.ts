@@ -1,8 +1,10 @@
-import { Calendar, LedgerError, mergeRanges, remembered, shellWord, type DateRange } from '#basics';
+import { Calendar, LedgerError, mergeRanges, message, remembered, type DateRange } from '#basics';
 import type { FactTable, View } from '#ledger';
 import { coverage, holidays, type HolidayRow } from './kinds.js';
 
-/** A calendar remembers the steps that it has taken, so it is kept for as long as its facts stay the same. */
+/**
+ * A `Calendar` caches its next and previous business days, so one is reused for as long as its holidays are the same.
+ */
 const BUILT = new WeakMap<FactTable<HolidayRow>, Map<string, Calendar>>();
 
 export function coverageOf(view: View, id: string): DateRange[] {
@@ -28,9 +30,5 @@ export function calendarOf(view: View, id: string): Calendar {
 }
 
 export function unknownCalendar(id: string): LedgerError {
-  return new LedgerError(
-    'not-found',
-    `The ledger has no calendar ${id}. KRX and TOKYO are built in; load any other first:\n` +
-      `  index-ledger import holidays FILE --calendar ${shellWord(id)}`,
-  );
+  return new LedgerError('not-found', message('calendar.not-found', { calendar: id }));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addDays, dateSchema, decimalSchema, nameSchema, toFixed, type IsoDate } from '#basics';
+import { addDays, dateSchema, decimalSchema, message, nameSchema, toFixed, type IsoDate } from '#basics';
 import type { SuppliedList } from '#engine';
 import { FactKind, type View } from '#ledger';
 
@@ -23,7 +23,7 @@ export const constituents = new FactKind<ConstituentRow>({
   subject: (row) => row.id,
   order: listKey,
   partition: listKey,
-  label: (row) => `the face of ${row.id} in ${row.index}${row.sleeve ? ` (${row.sleeve})` : ''} on ${row.date}`,
+  label: ({ id, index, sleeve, date }) => message('fact.constituent', { id, index, sleeve, date }),
   reach: (row, { suppliedIndices }) => (suppliedIndices.has(row.index) ? addDays(row.date, 1) : undefined),
 });
 

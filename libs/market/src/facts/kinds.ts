@@ -11,6 +11,7 @@ import {
   LAST_DATE,
   later,
   LONGEST_CLOSURE_DAYS,
+  message,
   nameSchema,
   RATING_SCALES,
   SECTORS,
@@ -44,7 +45,7 @@ export const fixings = new FactKind<FixingRow>({
   subject: (row) => row.series,
   order: (row) => row.date,
   partition: (row) => yearKey(row.date),
-  label: (row) => `${row.series} on ${row.date}`,
+  label: ({ series, date }) => message('fact.fixing', { series, date }),
   reach: (row, { series, index }) =>
     series.has(row.series) && !row.disregarded_by?.includes(index) ? row.date : undefined,
 });
@@ -57,7 +58,7 @@ export const holidays = new FactKind<HolidayRow>({
   schema: holidaySchema,
   subject: (row) => row.calendar,
   order: (row) => row.date,
-  label: (row) => `the ${row.calendar} holiday on ${row.date}`,
+  label: ({ calendar, date }) => message('fact.holiday', { calendar, date }),
   reach: (row, { calendars }) => (calendars.has(row.calendar) ? row.date : undefined),
   lookBack: LONGEST_CLOSURE_DAYS,
 });
@@ -103,7 +104,10 @@ const securitySchema = z.strictObject({
 });
 export type SecurityRow = z.infer<typeof securitySchema>;
 
-/** Keyed by the last maturity in the event. One that changes earlier terms bears on all dates, and sorts last. */
+/**
+ * A topic that indexes each event of terms by the latest maturity in it, so that matured securities need not be loaded.
+ * An event that changes earlier terms can matter on any date, so it gets the last possible key.
+ */
 export const TERMS_BY_MATURITY = 'securities/maturity';
 
 export const securities = new FactKind<SecurityRow>({
@@ -117,7 +121,7 @@ export const securities = new FactKind<SecurityRow>({
     const lasting = rows.map((row) => (row.effective_date === undefined ? row.maturity_date : LAST_DATE));
     return [[TERMS_BY_MATURITY, retired ? LAST_DATE : lasting.reduce(later, '')]];
   },
-  label: (row) => (row.effective_date ? `${row.id} from ${row.effective_date}` : row.id),
+  label: (row) => message('fact.terms', { id: row.id, from: row.effective_date }),
   reach(row, requiredInputs) {
     const mayBeListedEarly = requiredInputs.suppliedIndices.has(requiredInputs.index);
     const firstHeld = addDays(row.issue_date, mayBeListedEarly ? -WHEN_ISSUED_DAYS : 1);
@@ -133,7 +137,7 @@ export const amounts = new FactKind<AmountRow>({
   schema: amountSchema,
   subject: (row) => row.id,
   order: (row) => row.date,
-  label: (row) => `the amount of ${row.id} on ${row.date}`,
+  label: ({ id, date }) => message('fact.amount', { id, date }),
   reach: (row, requiredInputs) => forBaskets(requiredInputs, addDays(row.date, 1)),
 });
 
@@ -156,8 +160,8 @@ export const ratings = new FactKind<RatingRow>({
   order: (row) => `${row.time ?? seoulTimeAt(row.date, '00:00')} ${row.agency ?? ''}`,
   key: (row) => `${row.date} ${row.scale} ${row.agency ?? ''}`,
   partition: (row) => (row.id === undefined ? 'issuers' : 'securities'),
-  label: (row) =>
-    `the ${[row.agency, row.scale].filter(Boolean).join(' ')}-term rating of ${row.id ?? row.issuer} on ${row.date}`,
+  label: ({ id, issuer = '', date, scale, agency }) =>
+    message('fact.rating', { rated: id ?? issuer, date, scale, agency }),
   reach: (row, requiredInputs) => forBaskets(requiredInputs, later(row.date, dateOfTime(row.time ?? ''))),
 });
 
@@ -176,6 +180,6 @@ export const defaults = new FactKind<DefaultRow>({
   order: (row) => row.time,
   // The time is not part of the key, since the time is what a correction usually moves.
   key: (row) => `${row.id ?? ''}\n${row.reason ?? ''}`,
-  label: (row) => `the default of ${row.id ?? row.issuer}${row.reason ? ` (${row.reason})` : ''}`,
+  label: ({ id, issuer, reason }) => message('fact.default', { defaulted: id ?? issuer, reason }),
   reach: (row, requiredInputs) => forBaskets(requiredInputs, dateOfTime(row.time)),
 });

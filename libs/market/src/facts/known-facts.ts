@@ -59,7 +59,8 @@ export class KnownFacts implements Facts {
   private readonly calendars = new Map<string, Calendar>();
   private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
   private readonly lastLists = new Map<string | undefined, SuppliedList | undefined>();
-  // Looked up for every member on every day, and loaded only for an index that has members.
+  // Kept here because each is used for every member on every day. They are loaded lazily, since a rate index needs
+  // none.
   private securityMaster: { readonly from: IsoDate; readonly terms: SecurityMaster } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;
@@ -78,12 +79,12 @@ export class KnownFacts implements Facts {
 
   fixing(series: string, date: IsoDate): Fixing | undefined {
     const found = fixings.find(this.view, { series, date, value: '' });
-    return found && this.regards(found.row) ? toFixing(found) : undefined;
+    return found && this.counts(found.row) ? toFixing(found) : undefined;
   }
 
   lastFixing(series: string, date: IsoDate, test?: (fixing: Omit<Fixing, 'position'>) => boolean): Fixing | undefined {
     const usable = (row: FixingRow): boolean =>
-      this.regards(row) && (row.released ?? row.date) <= date && (test?.(row) ?? true);
+      this.counts(row) && (row.released ?? row.date) <= date && (test?.(row) ?? true);
     for (const { key } of this.view.history.topic(fixings.spec.name).backwards(this.view.position, yearKey(date))) {
       const found = fixings.table(this.view, key).last(series, date, this.view.position, usable);
       if (found) return toFixing(found);
@@ -181,7 +182,7 @@ export class KnownFacts implements Facts {
     return this.securityMaster.terms;
   }
 
-  private regards(row: FixingRow): boolean {
+  private counts(row: FixingRow): boolean {
     return !row.disregarded_by?.includes(this.index);
   }
 }

@@ -2,12 +2,12 @@ import { addMonths, type IsoDate } from '#basics';
 import { catchUp, FactTable, type View } from '#ledger';
 import { securities, TERMS_BY_MATURITY, type SecurityRow } from './kinds.js';
 
-/** Questions about one day go a few days back, and a correction's some weeks. */
+/** Terms are loaded from this far back, because a close looks a few days into the past and a correction some weeks. */
 const MONTHS_BACK = 3;
 
 /**
- * A table with all the terms of what matures on or after a date, and perhaps of no more. Most of a long history has
- * matured, and a question about one day should not pay for loading it.
+ * A table that holds at least the terms of every security that matures on or after a date. Most securities of a long
+ * history have matured, and a query about one day should not have to load them.
  */
 export function termsMaturingFrom(view: View, date: IsoDate): FactTable<SecurityRow> {
   const live = view.history.projection(TERMS_BY_MATURITY, (history) => ({

@@ -24,7 +24,11 @@ function byDate<Row>(table: FactTable<Row>, dateOf: (row: Row) => IsoDate | unde
   return sorted;
 }
 
-/** See `Facts.news`. An epoch is how many such facts are known, and how many of them have come into force. */
+/**
+ * Implements `Facts.referenceChanges`. The epoch is made of counts: how many events of terms, amounts, ratings and
+ * defaults are known, and how many of their rows are in force. If no count has moved between two days, nothing has
+ * changed.
+ */
 export function newsOf(view: View): (previous: IsoDate, date: IsoDate) => News {
   const known = [securities, amounts, ratings, defaults, reinstatements].map(
     ({ spec }) => view.entries(spec.name).length,
@@ -36,7 +40,8 @@ export function newsOf(view: View): (previous: IsoDate, date: IsoDate) => News {
     byDate(reinstatements.table(view), ({ from }) => from),
   ];
   return (previous, date) => {
-    // One of these may count from its own date, from its cut-off, or only from the day after that.
+    // A fact may take effect on its own date, on the next day, or on the day after that if it missed a cut-off. So each
+    // list is counted at all three points.
     const tests = [(d: IsoDate) => d <= date, (d: IsoDate) => d < date, (d: IsoDate) => d < previous];
     const ofTerms = byDate(termsMaturingFrom(view, date), (row) => row.effective_date);
     const inForce = [ofTerms, ...others].flatMap(({ dates }) => tests.map((test) => partitionPoint(dates, test)));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addDays, dateSchema, decimalSchema, nameSchema, type IsoDate } from '#basics';
+import { addDays, dateSchema, decimalSchema, message, nameSchema, type IsoDate } from '#basics';
 import { ruleBookSchema } from '#engine';
 import { FactKind, type RequiredInputs } from '#ledger';
 
@@ -51,7 +51,7 @@ export const importedLevels = new FactKind<IndexLevelsRow>({
   subject: (row) => row.index,
   order: (row) => row.date,
   partition: (row) => row.index,
-  label: (row) => `the imported level of ${row.index} on ${row.date}`,
+  label: ({ index, date }) => message('fact.imported-level', { index, date }),
   reach: () => undefined,
 });
 

@@ -8,15 +8,15 @@ const NO_FEATURES: Security['features'] = [];
 const ANY_DAY = 1_000_000;
 
 /**
- * One version of a security's terms. Replay looks at a thousand of these a day, and its time goes on reaching memory,
- * so all that a daily check needs is here in one object, with the words that many share kept once.
+ * One version of a security's terms. Replay reads a thousand of these a day and is limited by memory access, so all
+ * that the daily screening needs is in this one object, and strings that many securities share are interned.
  */
 class Terms implements Security {
   readonly issueDay: number;
   readonly maturityDay: number;
   readonly position: number;
   /** Whether the id has never had other terms, and these have not been voided. */
-  sole = false;
+  isOnlyVersion = false;
   readonly id: string;
   readonly issuer: string;
   readonly kind: Security['kind'];
@@ -75,9 +75,9 @@ export class SecurityMaster {
   private readonly made = new Map<FactVersion<SecurityRow>, Terms>();
   private revision = 0;
   private byMaturity: FactVersion<SecurityRow>[] = [];
-  /** Beside `byMaturity`. */
+  /** The issue day of each entry of `byMaturity`. */
   private issueDays: number[] = [];
-  /** Beside `byMaturity`, filled on first use. */
+  /** The terms of each entry of `byMaturity`, made on first use. */
   private termsByMaturity: (Terms | undefined)[] = [];
 
   private constructor(private readonly table: FactTable<SecurityRow>) {}
@@ -94,7 +94,7 @@ export class SecurityMaster {
 
   security(id: string, date: IsoDate, knownAt: number, likely?: Security): Security | undefined {
     this.refresh();
-    if (likely instanceof Terms && likely.securityMaster === this && likely.sole && likely.position <= knownAt)
+    if (likely instanceof Terms && likely.securityMaster === this && likely.isOnlyVersion && likely.position <= knownAt)
       return likely;
     const version = this.table.last(id, date, knownAt);
     return version && this.termsOf(version);
@@ -112,7 +112,7 @@ export class SecurityMaster {
       if (issueDay < from || issueDay >= until) continue;
       const version = all[at] as FactVersion<SecurityRow>;
       const terms = (this.termsByMaturity[at] ??= this.termsOf(version));
-      const inForce = terms.sole
+      const inForce = terms.isOnlyVersion
         ? terms.position <= knownAt
         : isCurrent(version, knownAt) && this.table.last(terms.id, date, knownAt) === version;
       if (inForce) found.push(terms);
@@ -124,19 +124,19 @@ export class SecurityMaster {
     let terms = this.made.get(version);
     if (terms === undefined) {
       this.made.set(version, (terms = new Terms(version, this)));
-      terms.sole = this.isSole(version);
+      terms.isOnlyVersion = this.hasOneVersion(version);
     }
     return terms;
   }
 
-  private isSole({ row, until }: FactVersion<SecurityRow>): boolean {
+  private hasOneVersion({ row, until }: FactVersion<SecurityRow>): boolean {
     return until === Infinity && row.effective_date === undefined && this.table.history(row.id).length === 1;
   }
 
   private refresh(): void {
     if (this.revision === this.table.revision) return;
     this.revision = this.table.revision;
-    for (const [version, terms] of this.made) terms.sole = this.isSole(version);
+    for (const [version, terms] of this.made) terms.isOnlyVersion = this.hasOneVersion(version);
   }
 
   private sorted(): readonly FactVersion<SecurityRow>[] {

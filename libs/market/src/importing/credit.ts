@@ -1,22 +1,29 @@
-import { dateOfTime, GRADES, groupBy, isGrade, listed, WITHDRAWN, type RatingScale } from '#basics';
+import { dateOfTime, GRADES, groupBy, isGrade, message, WITHDRAWN, type Message, type RatingScale } from '#basics';
 import { FILE_KINDS } from '#intake';
 import type { View } from '#ledger';
 import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '../facts/kinds.js';
 import { RowFault, RowImporter } from './row-importer.js';
 
 /** A misspelt issuer would downgrade or default nobody, and nothing else would ever show it. */
-function warnOfUnknownNames(view: View, rows: readonly { readonly issuer?: string; readonly id?: string }[]): string[] {
+function warnOfUnknownNames(
+  view: View,
+  rows: readonly { readonly issuer?: string; readonly id?: string }[],
+): Message[] {
   const terms = securities.all(view).map(({ row }) => row);
   const [issuers, ids] = [new Set(terms.map(({ issuer }) => issuer)), new Set(terms.map(({ id }) => id))];
-  const say = (what: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [`No security in the ledger ${what} ${listed([...new Set(names)])}. Check the spelling.`] : [];
-  const strangeIssuers = rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer));
-  const strangeIds = rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id));
-  return [...say('is issued by', strangeIssuers), ...say('has the id', strangeIds)];
+
+  const unknownIssuers = rows.flatMap(({ issuer }) => (issuer === undefined || issuers.has(issuer) ? [] : issuer));
+  const unknownIds = rows.flatMap(({ id }) => (id === undefined || ids.has(id) ? [] : id));
+  return [
+    ...(unknownIssuers.length > 0
+      ? [message('import.unknown-issuers', { issuers: [...new Set(unknownIssuers)] })]
+      : []),
+    ...(unknownIds.length > 0 ? [message('import.unknown-ids', { ids: [...new Set(unknownIds)] })] : []),
+  ];
 }
 
 /** Each agency's last rating stands until it gives another, so one under a second spelling would replace nothing. */
-function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): string[] {
+function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): Message[] {
   const agenciesOf = (rows: readonly RatingRow[]): Set<string> => new Set(rows.flatMap(({ agency }) => agency ?? []));
   const given = agenciesOf(fresh);
   const all = new Set([...agenciesOf(ratings.all(view).map(({ row }) => row)), ...given]);
@@ -27,9 +34,7 @@ function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): string[
       .replace(/[^\p{L}\p{N}]/gu, '');
   return [...groupBy(all, lettersOf).values()]
     .filter((spellings) => spellings.length > 1 && spellings.some((name) => given.has(name)))
-    .map(
-      (spellings) => `${listed(spellings.map((name) => `"${name}"`))} count as different agencies. Check the spelling.`,
-    );
+    .map((spellings) => message('ratings.agency-spellings', { spellings: spellings.map((name) => `"${name}"`) }));
 }
 
 export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
@@ -43,19 +48,19 @@ export const ratingsImporter = new RowImporter<RatingRow, 'date' | 'rating'>({
     if (rating !== WITHDRAWN && !isGrade(scale, rating)) {
       return new RowFault(
         'rating',
-        `${rating}, for ${id ?? issuer}, is not on the ${scale} scale: ${GRADES[scale].join(' ')}.`,
+        message('ratings.wrong-scale', { rating, rated: id ?? issuer ?? '', scale, grades: GRADES[scale] }),
       );
     }
     if (time !== undefined && dateOfTime(time) !== date) {
-      return new RowFault('time', `${time} is not on the rating's date, ${date}, in Seoul. Correct one of them.`);
+      return new RowFault('time', message('ratings.time-on-other-date', { time, date }));
     }
     return { date, issuer, id, rating, scale, agency, time };
   },
 
   review(view, fresh) {
-    // Ratings may well be the first file of a new ledger.
-    const strangers = securities.all(view).length > 0 ? warnOfUnknownNames(view, fresh) : [];
-    return { warnings: [...strangers, ...warnOfRespeltAgencies(view, fresh)] };
+    // Ratings may be the first file of a new ledger. Every issuer is unknown then, so there is no warning.
+    const unknownNames = securities.all(view).length > 0 ? warnOfUnknownNames(view, fresh) : [];
+    return { warnings: [...unknownNames, ...warnOfRespeltAgencies(view, fresh)] };
   },
 });
 

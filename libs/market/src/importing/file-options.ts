@@ -1,4 +1,4 @@
-import { parseOrRefuse } from '#basics';
+import { parseOrRefuse, type Phrase } from '#basics';
 import { readOptionsSchema, type ReadOptions, type Source } from '#intake';
 import type { FileRequest } from './importer.js';
 
@@ -14,7 +14,7 @@ export const FILE_OPTIONS: readonly string[] = [
 ];
 
 /** Picks those that say how the file is laid out. `where` names the options in a refusal. */
-export function readOptionsOf({ source, ...options }: FileOptions, where: string): ReadOptions {
+export function readOptionsOf({ source, ...options }: FileOptions, where: Phrase): ReadOptions {
   const set = source === undefined ? options.set : { ...options.set, source };
   const given = Object.entries({ ...options, set }).filter(
     ([name, value]) => name in readOptionsSchema.shape && value !== undefined,
@@ -22,7 +22,7 @@ export function readOptionsOf({ source, ...options }: FileOptions, where: string
   return parseOrRefuse(readOptionsSchema, Object.fromEntries(given), where, 'usage');
 }
 
-export function fileRequestOf(kind: string, source: Source, options: FileOptions, where: string): FileRequest {
+export function fileRequestOf(kind: string, source: Source, options: FileOptions, where: Phrase): FileRequest {
   const { calendar, covers, index, unit } = options;
   return { kind, source, read: readOptionsOf(options, where), calendar, covers, index, unit };
 }

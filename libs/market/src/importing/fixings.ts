@@ -1,4 +1,4 @@
-import { counted, Decimal, groupBy, LedgerError, listed } from '#basics';
+import { Decimal, groupBy, LedgerError, message, type Message } from '#basics';
 import { FILE_KINDS } from '#intake';
 import type { RequiredInputs, View } from '#ledger';
 import { fixings, type FixingRow } from '../facts/kinds.js';
@@ -16,23 +16,22 @@ export interface FixingUsage {
 
 const MOST_WARNINGS = 20;
 
-function setLateOnesAside(usage: FixingUsage, view: View, rows: readonly FixingRow[]): Review<FixingRow> {
-  const warnings: string[] = [];
+function disregardLateRows(usage: FixingUsage, view: View, rows: readonly FixingRow[]): Review<FixingRow> {
+  const warnings: Message[] = [];
   const fresh = rows.map((row) => {
     const indices = usage.indicesThatCarried(view, row);
     if (indices.length === 0) return row;
-    warnings.push(
-      `${fixings.spec.label(row)} came after ${listed(indices)} had published its fallback, so it is recorded as ` +
-        'disregarded there. A decision to correct fixings with this file would make it count.',
-    );
+    warnings.push(message('fixings.disregarded', { fixing: fixings.spec.label(row), indices }));
     return { ...row, disregarded_by: indices };
   });
   const unlisted = warnings.length - MOST_WARNINGS;
-  const more = unlisted > 0 ? [`${counted(unlisted, 'more fixing is', 'more fixings are')} disregarded.`] : [];
+  const more = unlisted > 0 ? [message('fixings.more-disregarded', { count: unlisted })] : [];
   return { fresh, disregarded: warnings.length, warnings: [...warnings.slice(0, MOST_WARNINGS), ...more] };
 }
 
-/** No rate drops to a hundredth of itself overnight and stays there: the file is in fractions. */
+/**
+ * Refuses a file whose values are about a hundredth of the stored ones. No rate falls like that, so they are fractions.
+ */
 function refuseFractions(view: View, rows: readonly FixingRow[], file: string): void {
   const facts = new KnownFacts(view);
   for (const [series, some] of groupBy(rows, (row) => row.series)) {
@@ -45,9 +44,14 @@ function refuseFractions(view: View, rows: readonly FixingRow[], file: string): 
     if (new Decimal(known.value).abs().lt(0.25) || !ratio.gte(50) || !ratio.lte(200)) continue;
     throw new LedgerError(
       'invalid',
-      `${file} has ${series} at ${nearest.value} on ${nearest.date}, but it was ${known.value} on ${known.date}: these ` +
-        'look like fractions, where the series is in percent. Nothing was written. Add --unit fraction to multiply ' +
-        'them by 100, or --unit percent if they are right as they stand.',
+      message('fixings.look-like-fractions', {
+        file,
+        series,
+        value: nearest.value,
+        date: nearest.date,
+        known: known.value,
+        knownDate: known.date,
+      }),
     );
   }
 }
@@ -61,13 +65,13 @@ export const fixingsImporter = (usage: FixingUsage): Importer =>
 
     toRow({ date, series, value, released }) {
       if (released !== undefined && released < date)
-        return new RowFault('released', `${released} is before the fixing's date, ${date}.`);
+        return new RowFault('released', message('fixings.released-early', { released, date }));
       return { date, series, value, released };
     },
 
     review(view, fresh, { read, source }, intent) {
       if (read?.set?.['value:unit'] === undefined) refuseFractions(view, fresh, source.name);
-      return intent === 'import' ? setLateOnesAside(usage, view, fresh) : {};
+      return intent === 'import' ? disregardLateRows(usage, view, fresh) : {};
     },
 
     shown(view, { disregarded }, rows) {

@@ -1,4 +1,14 @@
-import { counted, dateOf, isIsoDate, LedgerError, mergeRanges, nameSchema, yearOf, type DateRange } from '#basics';
+import {
+  dateOf,
+  isIsoDate,
+  LedgerError,
+  mergeRanges,
+  message,
+  nameSchema,
+  yearOf,
+  type DateRange,
+  type Message,
+} from '#basics';
 import { FILE_KINDS } from '#intake';
 import { caused, type Effect, type View } from '#ledger';
 import { loadBuiltInCalendars, seedCalendar } from '../facts/built-in-calendars.js';
@@ -12,19 +22,16 @@ export function parseCovers(text: string): DateRange {
   const from = /^\d{4}$/.test(first) ? `${first}-01-01` : first;
   const to = /^\d{4}$/.test(last) ? `${last}-12-31` : last;
   if (rest.length === 0 && isIsoDate(from) && isIsoDate(to) && from <= to) return { from, to };
-  throw new LedgerError(
-    'usage',
-    `--covers takes years or dates, such as 2027..2028 or 2027-01-01..2027-06-30, not "${text}".`,
-  );
+  throw new LedgerError('usage', message('calendar.bad-coverage', { found: text }));
 }
 
 export function checkCalendarId(calendar: string | undefined): string {
   if (calendar !== undefined && nameSchema.safeParse(calendar).success) return calendar;
-  throw new LedgerError('usage', 'Say which calendar this is, on one line: --calendar KRX, for one.');
+  throw new LedgerError('usage', message('calendar.id-needed'));
 }
 
-export const describeRanges = (ranges: readonly DateRange[]): string =>
-  ranges.map(({ from, to }) => `${from} to ${to}`).join(', ');
+export const describeRanges = (ranges: readonly DateRange[]): Message[] =>
+  ranges.map(({ from, to }) => message('calendar.range', { from, to }));
 
 /** The event that extends a calendar over a range, unless it covers all of that already. */
 export function cover(view: View, calendar: string, range: DateRange): Effect[] {
@@ -46,7 +53,8 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
     const [builtIn] = await loadBuiltInCalendars([calendar]);
     return (view, dates) => {
       const isNew = coverageOf(view, calendar).length === 0;
-      // One late holiday must not become the whole of a built-in calendar.
+      // A built-in calendar is recorded first, so that a file with one extra holiday does not become the whole
+      // calendar.
       const seeded = isNew && builtIn ? seedCalendar(view, builtIn) : [];
       const years = dates && { from: dateOf(yearOf(dates.from), 1, 1), to: dateOf(yearOf(dates.to), 12, 31) };
       const range = covers ?? (isNew && !builtIn ? years : undefined);
@@ -55,7 +63,8 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
       const ranges = mergeRanges([...coverageOf(before, calendar), ...(range ? [range] : [])]);
       return {
         effects,
-        warnings: effects.length > 0 ? [`Calendar ${calendar} now covers ${describeRanges(ranges)}.`] : [],
+        warnings:
+          effects.length > 0 ? [message('calendar.now-covers', { calendar, ranges: describeRanges(ranges) })] : [],
       };
     };
   },
@@ -63,9 +72,8 @@ export const holidaysImporter = new RowImporter<HolidayRow, 'date'>({
   review(view, fresh, { calendar = '' }) {
     const outside = fresh.filter(({ date }) => !calendarOf(view, calendar).covers(date));
     if (outside.length === 0) return {};
-    const warning =
-      `${counted(outside.length, 'holiday is', 'holidays are')} outside what ${calendar} covers ` +
-      `(${describeRanges(coverageOf(view, calendar))}), and kept. Only --covers FROM..TO extends a calendar.`;
+    const ranges = describeRanges(coverageOf(view, calendar));
+    const warning = message('calendar.holidays-outside', { count: outside.length, calendar, ranges });
     return { warnings: [warning] };
   },
 });

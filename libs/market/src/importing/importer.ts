@@ -1,4 +1,4 @@
-import type { DateRange, IsoDate, Problem } from '#basics';
+import type { DateRange, IsoDate, Message, Problem } from '#basics';
 import { readRows, type FileKind, type ReadOptions, type RowSink, type Source, type ReadReport } from '#intake';
 import type { Effect, Progress, Table, View } from '#ledger';
 
@@ -23,16 +23,16 @@ export interface FileRequest {
  */
 export type Intent = 'import' | 'correct' | 'void';
 
-/** A file against what the ledger holds. */
+/** How a file's rows compare with what the ledger holds. */
 export interface Comparison {
-  /** Rows that the ledger lacks, the disregarded among them. */
+  /** Rows that the ledger lacks, including those that came too late and are disregarded. */
   readonly fresh: number;
   readonly disregarded: number;
   readonly unchanged: number;
   /** Rows that the ledger has with another value. `conflicts` lists the first `MOST_CONFLICTS_LISTED`. */
   readonly conflicting: number;
   readonly conflicts: readonly Problem[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
   /** The events that make the ledger agree with the file, conflicts included. They are made anew on each call. */
   effects(reason?: string): Iterable<Effect>;
 }
@@ -60,7 +60,7 @@ export interface ShowFilter {
   readonly disregarded?: boolean;
 }
 
-/** How one kind of file gets in and out. */
+/** Imports one kind of file, and lists the stored facts of that kind. */
 export interface Importer {
   /** Set where every stored value is itself published, so that only a decision can replace one. */
   readonly published?: boolean;

@@ -1,4 +1,4 @@
-import type { Problem } from '#basics';
+import { message, problem, type Problem } from '#basics';
 import { effect, type Effect } from '#ledger';
 import type { PriceBook } from '../prices/price-book.js';
 import { pricesRecorded } from '../prices/prices-recorded.js';
@@ -73,17 +73,18 @@ export class PriceComparison {
       } else if (this.intent !== 'void' && this.columns.every((name) => row[name] === price.row[name])) {
         this.unchanged += 1;
       } else {
-        // Cash and accrued interest outlive a corrected price. Yield, duration and convexity go with the old one.
+        // If the file lacks those columns, a corrected price keeps the old coupon and accrued interest. It does not
+        // keep the old yield, duration and convexity, which were derived from the old price.
         const { coupon, accrued } = price.row;
         changed.push(this.intent === 'void' ? { id: row.id } : { coupon, accrued, id: row.id, ...this.given(row) });
         if (++this.conflicting > MOST_CONFLICTS_LISTED) continue;
-        const message = describePriceDifference(
+        const difference = describePriceDifference(
           key,
           price.row,
           { ...price.row, ...this.given(row) },
-          `at position ${price.position}`,
+          message('conflict.at-position', { position: price.position }),
         );
-        this.conflicts.push({ file: this.file, line: lines[at], message });
+        this.conflicts.push(problem(difference, { file: this.file, line: lines[at] }));
       }
     }
     const packed = sheetsOf(key, changed);

@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { Cells } from '#intake';
 
 const COMMA = 44;
@@ -81,7 +81,7 @@ export class PriceRows {
 
   private addBlock(): void {
     if (this.bytes.length === MOST_BLOCKS) {
-      throw new LedgerError('refused', 'The file has more prices than one import can hold. Split it by year.');
+      throw new LedgerError('refused', message('prices.too-many'));
     }
     const block = new Uint8Array(BLOCK_BYTES);
     this.bytes.push(block);

@@ -1,4 +1,4 @@
-import { compareText, remembered, required, type IsoDate, type Problem } from '#basics';
+import { compareText, message, problem, remembered, required, type IsoDate, type Message, type Problem } from '#basics';
 import { COMMITTEE_SOURCE } from '#engine';
 import { MAX_EVENT_BYTES } from '#log';
 import { FILE_KINDS, type Cells, type RowFault } from '#intake';
@@ -31,19 +31,21 @@ export interface StagedDay {
 interface StagedSecurity {
   readonly id: string;
   readonly number: number;
-  /** As a sheet spells it, and the bytes that this takes there. */
+  /** The id as it is escaped in a sheet, and the bytes that it takes there. */
   readonly valueText: string;
   readonly bytes: number;
   prices: number;
-  /** The security of the row after its last one. Files list each day's securities in much the same order. */
+  /** The security that came next in the file last time. It is tried first, since each day has much the same order. */
   follower: StagedSecurity | undefined;
 }
 
-export function describePriceDifference(key: SheetKey, before: PriceRow, after: PriceRow, elsewhere: string): string {
+export function describePriceDifference(key: SheetKey, before: PriceRow, after: PriceRow, where: Message): Message {
   const found = differences(before, after);
   const shown = found.find(({ column }) => column === 'dirty_price') ?? found[0];
-  const verb = shown?.column === 'dirty_price' ? 'is' : `has ${shown?.column}`;
-  return `${describePrice(key, after.id)} ${verb} ${shown?.after} here, but ${shown?.before} ${elsewhere}.`;
+  const { column = '', after: here = '', before: there = '' } = shown ?? {};
+  const fact = describePrice(key, after.id);
+  if (column === 'dirty_price') return message('conflict.value', { fact, here, there, where });
+  return message('conflict.columns', { fact, here: [`${column} ${here}`], there: [there], where });
 }
 
 /** Gathers a file's prices, in whatever order they stream by, and gives them back as sheets. */
@@ -67,7 +69,7 @@ export class PriceStaging {
     let { day } = this;
     if (day?.key.date !== date || day.key.source !== source) {
       if (source === COMMITTEE_SOURCE) {
-        return { column: 'source', message: `Only a decision sets a price whose source is "${COMMITTEE_SOURCE}".` };
+        return { column: 'source', message: message('prices.committee-source', { source }) };
       }
       const empty = (): StagedDay => ({ key: { date, source }, first: END, last: END, count: 0 });
       day = this.day = remembered(this.byKey, `${date} ${source ?? ''}`, empty);
@@ -142,18 +144,23 @@ export class PriceStaging {
     for (const place of order.sort()) {
       const row = addresses[place - Math.floor(place / PLACES) * PLACES] as number;
       if (day.last === END || rows.security(day.last) !== rows.security(row)) this.append(day, row);
-      else this.compareTwins(day, row, conflict);
+      else this.compareDuplicates(day, row, conflict);
     }
     rows.link(day.last, END);
     return order.length - day.count;
   }
 
-  private compareTwins({ key, last }: StagedDay, twin: number, conflict: (problem: Problem) => void): void {
+  private compareDuplicates({ key, last }: StagedDay, duplicate: number, conflict: (problem: Problem) => void): void {
     const rowAt = (row: number): PriceRow => required(rowsOf(this.pack(key, row, 1).sheet)[0], 'a row');
-    const [first, second] = [rowAt(last), rowAt(twin)];
+    const [first, second] = [rowAt(last), rowAt(duplicate)];
     if (differences(first, second).length === 0) return;
-    const difference = describePriceDifference(key, first, second, `on line ${this.rows.line(last)}`);
-    conflict({ line: this.rows.line(twin), message: `${difference} Keep one.` });
+    const difference = describePriceDifference(
+      key,
+      first,
+      second,
+      message('conflict.on-line', { line: this.rows.line(last) }),
+    );
+    conflict(problem(message('conflict.within-file', { difference }), { line: this.rows.line(duplicate) }));
   }
 
   /** One sheet of the rows from `first`, until it is as large as `bytes`. */

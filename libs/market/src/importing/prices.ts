@@ -1,4 +1,4 @@
-import { LedgerError, type Problem } from '#basics';
+import { LedgerError, message, type Problem } from '#basics';
 import { FILE_KINDS, type ReadReport } from '#intake';
 import type { Progress, Table, TableRow, View } from '#ledger';
 import { PriceBook } from '../prices/price-book.js';
@@ -17,9 +17,7 @@ import { PriceStaging } from './price-staging.js';
 import { warnOfUnknown } from './unknown-securities.js';
 
 const SAMPLED_DAYS = 2;
-const RATE_LEFT_OUT =
-  "The coupon column repeats each bond's annual rate, which is not cash that was paid, so it is left out. " +
-  'Coupons are counted from the terms.';
+const RATE_LEFT_OUT = message('prices.coupon-is-rate');
 
 /** Rows that contradict each other show only once a day is sorted, and are reported with intake's own faults. */
 async function read(
@@ -43,7 +41,7 @@ async function read(
     return { understanding: outcome, repeated };
   }
   const all = [...(failed ? outcome.problems : []), ...problems].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  throw new LedgerError('invalid', `Correct those rows of ${source.name} and import it again. Nothing was written.`, {
+  throw new LedgerError('invalid', message('import.correct-rows', { file: source.name }), {
     problems: all,
   });
 }
@@ -53,7 +51,7 @@ async function stage(request: FileRequest, progress?: Progress): Promise<Staged>
   const { understanding, repeated } = await read(request, staging, progress);
   const { days } = staging;
   const [first, last] = [days[0], days.at(-1)];
-  // A column that the file lacks says nothing, so it cannot disagree with the ledger.
+  // Only the columns that the file has are compared with the ledger.
   const given = VALUE_COLUMNS.filter((name) => name in understanding.columns);
   // A column of rates has one in every row, so a few days from each end are enough to tell.
   const sample = days.filter((_, at) => at < SAMPLED_DAYS || at >= days.length - SAMPLED_DAYS);

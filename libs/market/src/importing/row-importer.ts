@@ -1,4 +1,15 @@
-import { earlier, groupBy, later, type DateRange, type IsoDate, type Problem } from '#basics';
+import {
+  earlier,
+  groupBy,
+  later,
+  message,
+  problem,
+  type DateRange,
+  type IsoDate,
+  type Message,
+  type Phrase,
+  type Problem,
+} from '#basics';
 import type { FileKind, RowSink } from '#intake';
 import {
   caused,
@@ -31,7 +42,7 @@ export type FileRow<Required extends string> = Readonly<Record<Required, string>
 export class RowFault {
   constructor(
     readonly column: string,
-    readonly message: string,
+    readonly message: Message,
   ) {}
 }
 
@@ -40,14 +51,16 @@ export interface Review<Row> {
   /** In place of the rows that the ledger lacks. */
   readonly fresh?: readonly Row[];
   readonly disregarded?: number;
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Message[];
 }
 
 export interface RowKind<Row extends object, Required extends string> {
   readonly file: FileKind;
   readonly facts: FactKind<Row>;
   readonly published?: boolean;
-  /** The flag that says whose the rows are. Without it, `show` adds a column of the same name. */
+  /**
+   * The option that names the calendar or index that the rows belong to. Without it, `show` adds a column of that name.
+   */
   readonly owner?: 'calendar' | 'index';
   /** The rows of one partition are a whole list, so a file that adds one to a recorded list, or lacks one, differs from it. */
   readonly wholePartitions?: boolean;
@@ -57,8 +70,13 @@ export interface RowKind<Row extends object, Required extends string> {
   readonly annotations?: readonly string[];
   toRow(cells: FileRow<Required>, request: FileRequest): Row | RowFault;
   dateOf(row: Row): IsoDate;
-  /** Checks the request before the file is read. What it gives back says which events must come before the rows. */
-  prepare?(request: FileRequest): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: string[] }>;
+  /**
+   * Checks the request before the file is read. It returns a function that gives the events to be written before the
+   * rows.
+   */
+  prepare?(
+    request: FileRequest,
+  ): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: Message[] }>;
   review?(view: View, fresh: readonly Row[], request: FileRequest, intent: Intent): Review<Row>;
   /** Which stored rows `show` lists, and in which columns, where that is not simply the file's. */
   shown?(view: View, filter: ShowFilter, rows: Row[]): { readonly rows: Row[]; readonly columns?: readonly string[] };
@@ -72,18 +90,18 @@ interface Line<Row> {
 interface ListEdit<Row> {
   readonly revision: Revision<Row>;
   readonly line?: number;
-  readonly message: string;
+  readonly fault: Message;
 }
 
 const FILTERS = ['series', 'id', 'issuer', 'source', 'calendar', 'index', 'fund'] as const;
 
-function describeDifference(label: string, found: readonly Difference[], elsewhere: string): string {
+function describeDifference(fact: Phrase, found: readonly Difference[], where: Message): Message {
   const [only] = found;
   if (only && found.length === 1 && ['value', 'amount', 'rating', 'level'].includes(only.column)) {
-    return `${label} is ${only.after} here, but ${only.before} ${elsewhere}.`;
+    return message('conflict.value', { fact, here: only.after, there: only.before, where });
   }
-  const side = (pick: 'before' | 'after'): string => found.map((part) => `${part.column} ${part[pick]}`).join(', ');
-  return `${label} has ${side('after')} here, but ${side('before')} ${elsewhere}.`;
+  const side = (pick: 'before' | 'after'): string[] => found.map((part) => `${part.column} ${part[pick]}`);
+  return message('conflict.columns', { fact, here: side('after'), there: side('before'), where });
 }
 
 /** A replacement says nothing of the columns that its file lacks, so those keep their values. */
@@ -171,7 +189,9 @@ export class RowImporter<Row extends object, Required extends string> implements
       const found = differences(first.row, row).filter(({ column }) => !kind.cosmetic?.includes(column));
       repeated += 1;
       if (found.length === 0) return undefined;
-      return { message: `${describeDifference(kind.facts.spec.label(row), found, `on line ${first.line}`)} Keep one.` };
+      const where = message('conflict.on-line', { line: first.line });
+      const difference = describeDifference(kind.facts.spec.label(row), found, where);
+      return { message: message('conflict.within-file', { difference }) };
     };
     const file = kind.owner ? { ...kind.file, owner: { column: kind.owner, name: request[kind.owner] } } : kind.file;
     const understanding = await readRequested(file, request, take, progress);
@@ -199,21 +219,23 @@ export class RowImporter<Row extends object, Required extends string> implements
       else if (intent === 'void') revisions.push({ retired: held.row });
       else if (found.length === 0) cosmeticOnly += Math.min(all.length, 1);
       else if (revisions.push({ row: keeping(ignored, held.row, row), retired: held.row }) <= MOST_CONFLICTS_LISTED) {
-        const message = describeDifference(facts.spec.label(row), found, `at position ${held.position}`);
-        conflicts.push({ file: request.source.name, line, message });
+        const where = message('conflict.at-position', { position: held.position });
+        conflicts.push(
+          problem(describeDifference(facts.spec.label(row), found, where), { file: request.source.name, line }),
+        );
       }
     }
     const unchanged = lines.length - lacking.length - revisions.length;
     const review = intent === 'void' ? { fresh: [] } : (this.kind.review?.(view, lacking, request, intent) ?? {});
     const { fresh: reviewed = lacking, disregarded = 0, warnings = [] }: Review<Row> = review;
     const edits = this.kind.wholePartitions && intent !== 'void' ? this.listEdits(view, lines) : [];
-    for (const { revision, line, message } of edits) {
+    for (const { revision, line, fault } of edits) {
       if (revisions.push(revision) <= MOST_CONFLICTS_LISTED)
-        conflicts.push({ file: request.source.name, line, message });
+        conflicts.push(problem(fault, { file: request.source.name, line }));
     }
     const added = new Set(edits.map(({ revision }) => revision.row));
     const fresh = added.size > 0 ? reviewed.filter((row) => !added.has(row)) : reviewed;
-    const cosmetics = `Rows that differ from the ledger only in ${cosmetic.join(' or ')} were left as they are: ${cosmeticOnly}.`;
+    const cosmetics = message('import.cosmetic-differences', { columns: cosmetic, rows: cosmeticOnly });
     return {
       fresh: intent === 'void' ? lacking.length : fresh.length,
       disregarded,
@@ -228,22 +250,22 @@ export class RowImporter<Row extends object, Required extends string> implements
   /** The rows that a file would add to lists that the ledger has, and those that it would take out of them. */
   private listEdits(view: View, lines: readonly Line<Row>[]): ListEdit<Row>[] {
     const { facts } = this.kind;
-    const label = (row: Row): string => facts.spec.label(row);
+    const label = (row: Row): Phrase => facts.spec.label(row);
     return [...groupBy(lines, ({ row }) => facts.spec.partition?.(row) ?? '')].flatMap(([partition, listed]) => {
       const held = facts.table(view, partition).all(view.position);
       const inFile = new Set(listed.map(({ row }) => facts.identity(row)));
-      const where = `the list at position ${held[0]?.position}`;
+      const position = held[0]?.position ?? 0;
       const added = held.length > 0 ? listed.filter(({ row }) => !facts.find(view, row)) : [];
       const dropped = held.filter(({ row }) => !inFile.has(facts.identity(row)));
       return [
         ...added.map(({ row, line }) => ({
           revision: { row },
           line,
-          message: `${label(row)} is here, but not in ${where}.`,
+          fault: message('conflict.added-to-list', { fact: label(row), position }),
         })),
         ...dropped.map(({ row }) => ({
           revision: { retired: row },
-          message: `${label(row)} is in ${where}, but not here.`,
+          fault: message('conflict.dropped-from-list', { fact: label(row), position }),
         })),
       ];
     });

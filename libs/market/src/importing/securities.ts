@@ -1,4 +1,4 @@
-import { fixedText, type Feature } from '#basics';
+import { fixedText, message, type Feature } from '#basics';
 import { USUAL_DAY_COUNT, USUAL_YIELD_CONVENTION, usualPar } from '#bonds';
 import { FILE_KINDS } from '#intake';
 import { securities, type SecurityRow } from '../facts/kinds.js';
@@ -21,32 +21,20 @@ function faultOf(cells: FileRow<Terms>): RowFault | undefined {
   const { id, issue_date: issued, maturity_date: matures, coupon_rate: rate, interest } = cells;
   const pays = cells.coupons_per_year !== '0';
   if (matures <= issued) {
-    return new RowFault(
-      'maturity_date',
-      `${id} matures on ${matures}, which is not after its issue on ${issued}. Correct one of them.`,
-    );
+    return new RowFault('maturity_date', message('terms.matures-before-issue', { id, matures, issued }));
   }
   for (const column of ['first_coupon_date', 'call_date']) {
     const date = cells[column];
     if (date === undefined || (issued < date && date <= matures)) continue;
-    return new RowFault(
-      column,
-      `${date} is outside the life of ${id}, ${issued} to ${matures}. Correct it or leave it empty.`,
-    );
+    return new RowFault(column, message('terms.date-outside-life', { id, date, issued, matures }));
   }
   if (cells.effective_date !== undefined && cells.effective_date >= matures) {
-    return new RowFault(
-      'effective_date',
-      `These terms of ${id} would start too late for its redemption on ${matures} to be counted. ` +
-        'Date them no later than the business day before.',
-    );
+    return new RowFault('effective_date', message('terms.effective-too-late', { id, matures }));
   }
-  if (rate.startsWith('-'))
-    return new RowFault('coupon_rate', `${id} has a coupon rate of ${rate}. It cannot be negative.`);
+  if (rate.startsWith('-')) return new RowFault('coupon_rate', message('terms.negative-coupon', { id, rate }));
   // Korean terms state a discount bond's yield at issue as its coupon rate, so only a stated `interest` settles it.
   if (!pays && (interest === 'coupon' || (interest === undefined && rate !== '0' && cells.kind === 'bond'))) {
-    const advice = 'Give its coupons a year, or set `interest` to compound or discount.';
-    return new RowFault('coupons_per_year', `${id} has a coupon rate of ${rate} but no coupons a year. ${advice}`);
+    return new RowFault('coupons_per_year', message('terms.no-coupon-frequency', { id, rate }));
   }
   return exCouponFault(cells);
 }
@@ -62,10 +50,7 @@ function exCouponFault({
 }: FileRow<Terms>): RowFault | undefined {
   const most = Math.min(MOST_EX_COUPON_DAYS, (BUSINESS_DAYS_A_MONTH * 12) / Number(perYear));
   if (/^\d+$/.test(days) && Number(days) <= most) return undefined;
-  return new RowFault(
-    'ex_coupon_days',
-    `${id} cannot go ex-coupon ${days} business days before each coupon. Give a whole number from 0 to ${most}.`,
-  );
+  return new RowFault('ex_coupon_days', message('terms.bad-ex-coupon-days', { id, days, most }));
 }
 
 const unless = (usual: string, given: string | undefined): string | undefined => (given === usual ? undefined : given);
@@ -82,7 +67,7 @@ export const securitiesImporter = new RowImporter<SecurityRow, Terms>({
       ...cells,
       coupons_per_year: perYear,
       features: cells.features ? (cells.features.split('|') as Feature[]) : undefined,
-      // What goes without saying is left out, so that one set of terms has one spelling.
+      // A value that equals its default is left out, so that the same terms are always stored as the same bytes.
       interest: unless(usual, cells.interest),
       par: unless(fixedText(usualPar(cells.currency)), cells.par),
       day_count: unless(USUAL_DAY_COUNT, cells.day_count),

@@ -1,17 +1,18 @@
-import { counted, groupBy, listed } from '#basics';
+import { groupBy, message, type Message } from '#basics';
 import type { View } from '#ledger';
 import { securities } from '../facts/kinds.js';
 
 /** Says how many rows are about securities that have no terms yet. `counts` is of rows by id. */
-export function warnOfUnknown(view: View, counts: Iterable<readonly [string, number]>, noun: string): string[] {
+export function warnOfUnknown(
+  view: View,
+  counts: Iterable<readonly [string, number]>,
+  noun: 'price' | 'amount' | 'holding' | 'constituent' | 'row',
+): Message[] {
   const unknown = [...counts].filter(([id]) => securities.of(view, id).length === 0);
   if (unknown.length === 0) return [];
   const rows = unknown.reduce((sum, [, count]) => sum + count, 0);
   const ids = unknown.map(([id]) => id);
-  return [
-    `${counted(rows, noun)} of ${counted(ids.length, 'security', 'securities')} with no terms yet ` +
-      `(${listed(ids, 5)}): kept, to count once the terms are imported.`,
-  ];
+  return [message('import.unknown-securities', { rows, noun, ids })];
 }
 
 export function rowsById(rows: readonly { readonly id: string }[]): [string, number][] {

@@ -8,7 +8,10 @@ function commasIn(word: number): number {
   return ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
 }
 
-/** Counts the commas in the whole words. Four bytes at a time and without a branch, since replay scans every price. */
+/**
+ * Counts the commas in all but the last few bytes. It takes four bytes at a time, without a branch, because replay
+ * scans every price.
+ */
 function scanWords(bytes: Buffer, stops: Int32Array): number {
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let commas = 0;
@@ -24,8 +27,9 @@ export class Cells {
   readonly count: number;
 
   /**
-   * `stops` is zeroed, and has room for each cell that is expected. For each number of commas, it is given the last place
-   * that the scan stopped at with just so many behind it, plus 1.
+   * `stops` must be zeroed, with an entry for each expected cell. The scan makes it an index: `stops[n] - 1` is an
+   * offset that has exactly n commas before it, or `stops[n]` is 0 if the scan stepped over all such offsets. A cell is
+   * found by going on from the nearest entry.
    */
   constructor(
     private readonly bytes: Buffer,
@@ -69,7 +73,10 @@ export class Cells {
     return lacking;
   }
 
-  /** Whether the row's cell is this very text, in ASCII and with nothing that a sheet spells in another way. */
+  /**
+   * A quick test of whether the row's cell equals the text. It is false for any text that is not ASCII or needs
+   * escaping.
+   */
   is(row: number, text: string): boolean {
     const { bytes } = this;
     const start = this.start(row);

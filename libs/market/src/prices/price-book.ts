@@ -10,7 +10,7 @@ export const sheetTag = ({ date, source = '' }: SheetKey): string => `${date} ${
 const KEPT_ROWS = 12_000;
 const KEPT_IDS = 400_000;
 
-/** What outlives a view: the sheets last used, and which ids each month has. */
+/** Shared by all views of a history: the sheets last used, and the ids that each month has prices for. */
 class SheetCache {
   private readonly sheets = new RecentlyUsed<number, Sheet>(KEPT_ROWS);
   private readonly months = new RecentlyUsed<string, ReadonlySet<string>>(KEPT_IDS);
@@ -55,7 +55,7 @@ export interface CitedPrice {
 /** The prices known at one position. */
 export class PriceBook {
   private readonly sheetCache: SheetCache;
-  /** A day too large for the shelf must not be read again for each id that is looked up in it. */
+  /** The sheets of the last day asked for. A day too large for the cache would otherwise be read again for each id. */
   private last: { readonly tag: string; readonly sheets: readonly Sheet[] } | undefined;
 
   constructor(private readonly view: View) {
@@ -125,7 +125,7 @@ export class PriceBook {
   }
 }
 
-/** That of the first source whose newest row for the id does not void its price. */
+/** The quote of the first source that has one. A source whose newest row for the id voids the price has none. */
 function firstQuote(bySource: readonly (readonly Sheet[])[], id: string): Quote | undefined {
   for (const sheets of bySource) {
     for (const sheet of sheets) {
@@ -138,7 +138,9 @@ function firstQuote(bySource: readonly (readonly Sheet[])[], id: string): Quote 
   return undefined;
 }
 
-/** The largest of some sheets that are in order of precedence, without the ids that one before it has. */
+/**
+ * The largest of the sheets, which are in order of precedence. It does not give an id that an earlier sheet also has.
+ */
 function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
   const [largest] = sheets.toSorted((a, b) => b.heading.rows - a.heading.rows);
   if (largest === undefined || largest === sheets[0]) return largest;

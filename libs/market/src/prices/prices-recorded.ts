@@ -1,3 +1,4 @@
+import { english } from '#basics';
 import { differences, type InputType } from '#ledger';
 import { PriceBook, PRICES_TOPIC, sheetTag } from './price-book.js';
 import { describePrice, rowsOf, sheetOf, sheetSchema, type SheetData } from './sheet-data.js';
@@ -26,7 +27,7 @@ export const pricesRecorded: InputType<SheetData> = {
       const was = book.find(sheet, row.id)?.row;
       const changes = differences(was ?? row, row).map(({ column, before, after }) => `${column} ${before} → ${after}`);
       const what = row.dirty_price === undefined ? 'voided' : was ? changes.join(', ') : `new, at ${row.dirty_price}`;
-      return `${describePrice(sheet, row.id)}: ${what}`;
+      return `${english(describePrice(sheet, row.id))}: ${what}`;
     });
   },
 };

@@ -29,7 +29,7 @@ function withoutValues(bytes: Buffer, start: number, end: number): Buffer {
   return Buffer.concat([bytes.subarray(0, start), NO_VALUES, bytes.subarray(end)]);
 }
 
-/** A sheet's outline, made from its first and last `END_BYTES`. Undefined for any other event. */
+/** A sheet's event without its prices, made from its first and last `END_BYTES`. Undefined for any other event. */
 export function sheetHeaderOf(ends: Buffer): Buffer | undefined {
   const [start, end] = [valuesStart(ends), ends.lastIndexOf(AFTER_DATA)];
   return start < 0 || start > END_BYTES || end < END_BYTES ? undefined : withoutValues(ends, start, end);

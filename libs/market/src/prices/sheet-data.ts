@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, nameSchema, reasonSchema, type IsoDate } from '#basics';
+import { dateSchema, message, nameSchema, reasonSchema, type IsoDate, type Message } from '#basics';
 import { batches } from '#ledger';
 
 export const VALUE_COLUMNS = ['dirty_price', 'accrued', 'coupon', 'ytm', 'duration', 'convexity'] as const;
@@ -7,7 +7,7 @@ export type ValueColumn = (typeof VALUE_COLUMNS)[number];
 export type SheetColumn = 'id' | ValueColumn;
 export const SHEET_COLUMNS: readonly SheetColumn[] = ['id', ...VALUE_COLUMNS];
 
-/** Replay reads only the figures that a rule book uses, so this is all that the others are held to. */
+/** Only the characters are checked here. A figure is parsed, and so checked in full, when a rule book uses it. */
 const column = z
   .string()
   .regex(/^[-\d.,]*$/, 'expected decimals joined by commas')
@@ -78,6 +78,6 @@ export function sheetsOf(key: SheetKey, rows: readonly PriceRow[], reason?: stri
   return [...batches(rows, bytesOf)].map((batch) => sheetOf(key, batch, reason));
 }
 
-export function describePrice({ date, source }: SheetKey, id: string): string {
-  return `${source === undefined ? '' : `${source}'s price of `}${unescapeId(id)} on ${date}`;
+export function describePrice({ date, source }: SheetKey, id: string): Message {
+  return message('fact.price', { id: unescapeId(id), date, source });
 }

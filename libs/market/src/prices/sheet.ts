@@ -1,4 +1,4 @@
-import type { DecimalArray, Fixed, IsoDate, Rows } from '#basics';
+import { message, type DecimalArray, type Fixed, type IsoDate, type Rows } from '#basics';
 import type { Figure, Quote, QuoteTable } from '#engine';
 import { BrokenLog } from '#log';
 import { Cells } from './cells.js';
@@ -83,7 +83,7 @@ export class Sheet implements QuoteTable {
   find(id: string): number {
     const ids = (this.idCells ??= this.indexIds());
     const next = this.lastFound + 1;
-    // Whole days are compared in order of id.
+    // The next row is tried before searching, because a whole day is looked up in order of id.
     const found = next < ids.count && ids.compare(next, id) === 0 ? next : this.search(ids, id);
     return found < 0 ? found : (this.lastFound = found);
   }
@@ -91,7 +91,7 @@ export class Sheet implements QuoteTable {
   locate(ids: readonly string[], likely: Rows): number[] {
     const cells = (this.idCells ??= this.indexIds());
     const rows = likely.slice();
-    // Rows move from one day to the next only by as many as came or went above them.
+    // An id's row differs from yesterday's only by the ids that were added or removed before it. `drift` follows that.
     for (let at = 0, drift = 0; at < rows.length; at++) {
       const guess = likely[at]! + drift;
       const right = likely[at]! >= 0 && guess >= 0 && guess < cells.count && cells.is(guess, ids[at]!);
@@ -138,16 +138,23 @@ export class Sheet implements QuoteTable {
     const { rows } = this.heading;
     const cells = new Cells(bytes, new Int32Array(Math.min(rows, bytes.length + 1)));
     if (cells.count === rows) return cells;
-    throw new BrokenLog(this.position, 'a column of the sheet has the wrong length', `${rows}`, `${cells.count}`);
+    throw new BrokenLog(this.position, message('price-sheet.wrong-length'), `${rows}`, `${cells.count}`);
   }
 
-  /** An id that stood twice could show one price and count as another. */
+  /**
+   * Refuses repeated or unsorted ids: with a repeated one, the price that is shown might not be the one that was used.
+   */
   private indexIds(): Cells {
     const ids = this.index(this.columns.id);
     const row = ids.firstOutOfOrder();
     if (row < 0) return ids;
-    const fault = `row ${row + 1} of the sheet is repeated or out of order`;
-    throw new BrokenLog(this.position, fault, `an id after ${ids.text(row - 1)}`, ids.text(row));
+    const fault = message('price-sheet.out-of-order', { row: row + 1 });
+    throw new BrokenLog(
+      this.position,
+      fault,
+      message('price-sheet.id-after', { id: ids.text(row - 1) }),
+      ids.text(row),
+    );
   }
 
   private indexFigures(): Figures {

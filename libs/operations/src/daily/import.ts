@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '#basics';
 import type { Written } from '#ledger';
 import { fileRequestOf } from '#market';
 import { checkReplacing, field, file, fileOptions, json, layout, out, task } from '../declaration/index.js';
@@ -57,7 +58,12 @@ export const importFacts = task({
   output: report,
   check: checkReplacing,
   handle({ kind, file: source, dryRun, reason, asTyped, ...options }, { ledger, caller, progress }) {
-    const request = { ...fileRequestOf(kind, source, options, 'the options'), dryRun, replace: reason, asTyped };
+    const request = {
+      ...fileRequestOf(kind, source, options, message('input.options')),
+      dryRun,
+      replace: reason,
+      asTyped,
+    };
     return importFile(ledger, caller.name, request, progress);
   },
 });

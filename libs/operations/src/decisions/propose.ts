@@ -37,7 +37,7 @@ export const propose = task({
   async handle({ file: source, document, ...input }, { ledger, caller, progress }) {
     const { reason, reasonKo: reason_ko, minutes, treatment, dryRun } = input;
     const kind = input.correct ?? input.void;
-    const facts = kind === undefined ? undefined : fileRequestOf(kind, source, input, 'the options');
+    const facts = kind === undefined ? undefined : fileRequestOf(kind, source, input, message('input.options'));
     const subject =
       facts === undefined
         ? { document: document ?? (await documentOf(source)) }

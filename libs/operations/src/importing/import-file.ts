@@ -1,4 +1,4 @@
-import { counted, LedgerError, reasonSchema, shellWord, type DateRange } from '#basics';
+import { LedgerError, message, reasonSchema, worded, type DateRange } from '#basics';
 import type { ReadReport } from '#intake';
 import { caused, type Ledger, type Progress, type View, type Written } from '#ledger';
 import type { Comparison, FileRequest } from '#market';
@@ -33,23 +33,22 @@ export interface ImportReport {
 
 /** No value is overwritten in silence, and no published figure changes without a decision. */
 function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Comparison): void {
-  const { kind, source, asTyped = shellWord(source.name) } = request;
+  const { kind, source, asTyped } = request;
   const { conflicting, conflicts: problems } = comparison;
   const altered = alteredBy(view, () => comparison.effects(), conflicting > 0);
-  const rows = counted(conflicting, 'row differs', 'rows differ');
+  const facts = { kind, file: source.name, asTyped, rows: conflicting };
   if (altered.length > 0 || (conflicting > 0 && importerOf(kind).published)) {
-    const harm =
-      conflicting === 0
-        ? `${source.name} comes too late: it would alter what is published for ${describeAltered(altered)}.`
-        : `${rows} from the ledger, and ${describeAltered(altered) || 'the history'} was published on what the ledger has.`;
-    const way = `index-ledger decision propose --correct ${kind} ${asTyped} --reason "…"`;
-    const message = `${harm} Nothing was written. Only a committee decision can change a published figure:\n  ${way}`;
-    throw new LedgerError('refused', message, { problems, data: { altered, conflicting } });
+    const code = conflicting === 0 ? 'import.too-late' : 'import.changes-published';
+    throw new LedgerError('refused', message(code, { ...facts, altered: describeAltered(altered) }), {
+      problems,
+      data: { altered, conflicting },
+    });
   }
   if (conflicting > 0 && request.replace === undefined) {
-    const way = `index-ledger import ${kind} ${asTyped} --replace --reason "…"`;
-    const message = `${rows} from the ledger. Nothing was written. No publication rests on the old values, so to supersede them:\n  ${way}`;
-    throw new LedgerError('refused', message, { problems, data: { altered, conflicting, replaceable: true } });
+    throw new LedgerError('refused', message('import.conflicts', facts), {
+      problems,
+      data: { altered, conflicting, replaceable: true },
+    });
   }
 }
 
@@ -62,7 +61,7 @@ export async function importFile(
 ): Promise<Written<ImportReport>> {
   const { kind, source, dryRun = false, replace } = request;
   if (replace !== undefined && !reasonSchema.safeParse(replace).success) {
-    throw new LedgerError('usage', '--replace needs a --reason of up to 4,000 characters.');
+    throw new LedgerError('usage', message('import.reason-needed'));
   }
   const staged = await importerOf(kind).stage(request, progress);
   const { understanding: understood, dates, repeated } = staged;
@@ -71,11 +70,11 @@ export async function importFile(
     const comparison = staged.compare(view, 'import');
     refuseUnlessHarmless(view, request, comparison);
     const { fresh, disregarded, unchanged, conflicting: replaced } = comparison;
-    const empty = understood.rows === 0 ? [`${source.name} has no rows of ${kind}. Is it the right download?`] : [];
+    const empty = understood.rows === 0 ? [message('import.no-rows', { file: source.name, kind })] : [];
     const warnings = [...empty, ...comparison.warnings];
     const skipped = understood.skipped.reduce((sum, { count }) => sum + count, 0);
     const counts = { new: fresh - disregarded, replaced, disregarded, unchanged, repeated, skipped };
-    const result = { kind, ...cause, dry_run: dryRun, understood, dates, ...counts, warnings };
+    const result = { kind, ...cause, dry_run: dryRun, understood, dates, ...counts, ...worded({ warnings }) };
     return { drafts: dryRun ? [] : caused(comparison.effects(replace), cause), result };
   });
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '#basics';
 import { reconcile as reconcileFile } from '#indices';
 import { readOptionsOf } from '#market';
 import { field, file, layout, out, table, task } from '../declaration/index.js';
@@ -42,7 +43,7 @@ export const reconcile = task({
   pool: 'audit',
   async handle({ file: source, index, kind, tolerance, knownAt, ...options }, { ledger }) {
     const position = await ledger.read((view) => view.position, knownAt);
-    const read = readOptionsOf(options, 'the options');
+    const read = readOptionsOf(options, message('input.options'));
     return { position, ...(await reconcileFile(ledger, { index, kind, source, read, tolerance, knownAt: position })) };
   },
 });

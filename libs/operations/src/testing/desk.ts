@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { bufferSource } from '#intake';
 import * as lib from '../index.js';
+import { asPrinted } from '../../../../test/support/wording.js';
 
 /** A real ledger in a folder of its own, with a clock that tests can set and one-line commands. Gone when the test ends. */
 export class Desk {
@@ -49,12 +50,12 @@ export class Desk {
     return lib.defineIndex(this.ledger, 'operator', { rulebook: given, ...more });
   }
 
-  import(kind: string, text: string, more: Partial<lib.ImportRequest> = {}) {
-    return lib.importFile(this.ledger, 'operator', { ...file(kind, text), ...more });
+  async import(kind: string, text: string, more: Partial<lib.ImportRequest> = {}) {
+    return asPrinted(await lib.importFile(this.ledger, 'operator', { ...file(kind, text), ...more }));
   }
 
-  close(through: string, more: Partial<lib.CloseRequest> = {}) {
-    return lib.closeIndices(this.ledger, 'operator', { through, ...more });
+  async close(through: string, more: Partial<lib.CloseRequest> = {}) {
+    return asPrinted(await lib.closeIndices(this.ledger, 'operator', { through, ...more }));
   }
 
   /** A decision document's fields, or `{ correct }` or `{ void }` with a `file`. */

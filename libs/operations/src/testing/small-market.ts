@@ -1,5 +1,6 @@
-import { addDays, describeProblem, isWeekend, LedgerError } from '#basics';
+import { addDays, isWeekend, LedgerError } from '#basics';
 import { Desk } from './desk.js';
+import { printedError } from '../../../../test/support/wording.js';
 
 // Markets small enough to work out on paper. They start on Monday 2024-03-04, and KRX is open until April 9th.
 
@@ -102,5 +103,5 @@ export async function refusal(desk: Desk, attempt: () => Promise<unknown>) {
   );
   if (!(error instanceof LedgerError)) throw error;
   if ((await desk.position()) !== before) throw new Error('The refusal wrote something');
-  return [...error.problems.map(describeProblem), error.message].join('\n');
+  return printedError(error);
 }

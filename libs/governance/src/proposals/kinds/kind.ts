@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LedgerError, parseOrRefuse, type IsoDate } from '#basics';
+import { LedgerError, parseOrRefuse, type IsoDate, type Phrase } from '#basics';
 import type { Security } from '#engine';
 import type { Effect, View } from '#ledger';
 import { KnownFacts } from '#market';
@@ -11,7 +11,7 @@ interface ProposalContent {
   readonly effects: readonly Effect[];
   /** Recorded with the proposal, since they harm nothing and the effects need them: built-in calendars. */
   readonly prerequisites?: readonly Effect[];
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Phrase[];
   readonly reverses?: string;
 }
 
