@@ -62,6 +62,16 @@ describe('a worker pool', () => {
     expect(Date.parse(recordedAt)).toBe(desk.now);
   });
 
+  it('fails the job of a thread that dies, and runs the queued ones in a new thread', async () => {
+    const { pool, close, blockWrites } = await setUp();
+    const reservation = await blockWrites();
+    const [lost, queued] = [expect(close(5)).rejects.toThrow('worker exited'), close(6)];
+    const ended = pool['piscina'].threads[0]!.terminate();
+    await reservation.release();
+    await Promise.all([ended, lost]);
+    expect(await queued).toBe(2);
+  });
+
   it('cuts off a job that outlasts the grace period', async () => {
     const { pool, close, blockWrites } = await setUp(50);
     const reservation = await blockWrites();
