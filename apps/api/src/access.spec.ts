@@ -35,6 +35,7 @@ const ALLOWED: Record<string, string> = {
   'GET /v1/indices/:index/explain': UNLIMITED,
   'POST /v1/indices/:index/reconcile/:kind': UNLIMITED,
   'GET /v1/facts/:kind': UNLIMITED,
+  'GET /v1/bonds/:id': UNLIMITED,
   'GET /v1/status': UNLIMITED,
   'GET /v1/calendars': UNLIMITED,
   'GET /v1/rulebooks': UNLIMITED,

@@ -25,7 +25,11 @@ it('holds to its manual in the corners: errors, addresses, tags, the alarm and a
     expect((await operator.send(`${path}?index=alhpa`)).status).toBe(404);
 
   const backwards = await operator.send('/v1/indices/alpha/changes?from=2024-03-08&to=2024-03-05');
-  expect(backwards.json).toMatchObject({ status: 400, detail: 'from 2024-03-08 is after to 2024-03-05.' });
+  expect(backwards.json).toMatchObject({
+    status: 400,
+    code: 'input.backwards-range',
+    detail: '`from` 2024-03-08 is after `to` 2024-03-05.',
+  });
   expect((await operator.send('/v1/schedule?format=csv')).text).toMatch(/^index,due_at,overdue\nalpha,2024-03-11T/);
   expect((await operator.send('/v1/messages?webhook=vednor')).json.detail).toContain('There are vendor');
   const idle = await operator.send('/v1/decisions?source=KAP', {

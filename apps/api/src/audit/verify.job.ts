@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { LedgerError } from '#basics';
+import { LedgerError, message, textOfError, worded } from '#basics';
 import { verifyAgainst, type AnchoredRequest, type Verification } from '#audit';
 import { job } from '../workers/job.js';
 
@@ -12,6 +12,7 @@ export const verifyJob = job('verify', async (request: VerifyRequest, { ledger, 
     return await verifyAgainst(ledger, { ...request, threads }, progress);
   } catch (error) {
     if (!(error instanceof LedgerError) || error.kind !== 'corrupt') throw error;
-    return { ok: false, divergence: { position: 0, fault: 'the store is damaged', message: error.message } };
+    const texts = worded({ fault: message('service.store-damaged'), message: textOfError(error) });
+    return { ok: false, divergence: { position: 0, ...texts } };
   }
 });

@@ -39,7 +39,7 @@ export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>
   } catch (error) {
     throw new Problem('usage', message('body.not-json', { fault: messageOf(error) }));
   }
-  return parseOrRefuse(schema, json, 'the body', 'usage');
+  return parseOrRefuse(schema, json, message('request.the-body'), 'usage');
 }
 
 /** Writes an uploaded file to `path`, and refuses one of more than `most` bytes. */

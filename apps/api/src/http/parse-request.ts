@@ -20,14 +20,15 @@ export interface ParsedRequest {
 function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller): AnyInput {
   const given = { ...(query as object), ...(params as object) };
   // `parseOrRefuse` words the faults but is slower, so it only runs on input that is known to have one.
-  const input = route.schema.safeParse(given).data ?? parseOrRefuse(route.schema, given, 'the address', 'usage');
+  const input =
+    route.schema.safeParse(given).data ?? parseOrRefuse(route.schema, given, message('request.the-address'), 'usage');
   for (const index of [input.index ?? []].flat() as string[])
     if (!seesIndex(caller, index)) throw unseen('index', index);
   for (const fund of [input.fund ?? []].flat() as string[]) if (!seesFund(caller, fund)) throw unseen('fund', fund);
   const { from, to } = input as { readonly from?: string; readonly to?: string };
   // A reversed range is refused, because an empty answer would look like a period in which nothing happened.
   if (from && to && from > to && isIsoDate(from) && isIsoDate(to))
-    throw new Problem('usage', message('request.reversed-range', { from, to }));
+    throw new Problem('usage', message('input.backwards-range', { from, to }));
   return input;
 }
 

@@ -39,6 +39,8 @@ export const SERVICE_MESSAGES = {
     ({ what, id }) => `이 토큰으로 조회할 수 있는 ${HIDDEN_KO[what]} 중에 ${josa(id, '이')} 없습니다.`,
   ),
 
+  'request.the-address': entry('the address', '주소'),
+  'request.the-body': entry('the body', '본문'),
   'request.no-route': entry('There is no such route. See /docs.', '그런 경로가 없습니다. /docs를 참고하세요.'),
   'request.malformed': entry(
     'The request is malformed. Check how its address is encoded.',
@@ -47,11 +49,6 @@ export const SERVICE_MESSAGES = {
   'request.bad-content-type': entry(
     'The Content-Type header is malformed.',
     'Content-Type 헤더의 형식이 잘못되었습니다.',
-  ),
-  'request.reversed-range': entry(
-    { from: '2024-03-08', to: '2024-03-05' },
-    ({ from, to }) => `from ${from} is after to ${to}.`,
-    ({ from, to }) => `시작일(${from})이 종료일(${to})보다 늦습니다.`,
   ),
   'request.no-csv': entry(
     'This answer is no table, so it has no CSV.',
@@ -122,6 +119,7 @@ export const SERVICE_MESSAGES = {
     'publicKey goes with checkpoint.',
     'publicKey는 checkpoint와 함께 지정해야 합니다.',
   ),
+  'service.store-damaged': entry('the store is damaged', '저장소가 손상되었습니다'),
   'service.failed': entry(
     "The service failed unexpectedly. A write lands whole or not at all. See the service's log.",
     '서비스에 예기치 않은 오류가 발생했습니다. 기록은 전부 반영되거나 전혀 반영되지 않습니다. 서비스 로그를 확인하세요.',
