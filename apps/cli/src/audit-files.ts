@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, LedgerError, message, messageOf } from '#basics';
-import type { Anchors, NamedText, NamedStream } from '#audit';
+import type { Anchors, NamedStream, NamedText } from '#audit';
 
 interface AnchorOptions {
   readonly checkpoint?: string;
@@ -11,7 +11,7 @@ interface AnchorOptions {
 /** A proof holds one event, escaped. A checkpoint or a key is far smaller. */
 const MOST_TEXT_BYTES = 4 << 20;
 
-export function streamOf(path: string): NamedStream {
+export function streamOf(path: string): NamedStream & { readonly name: string } {
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
       yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;

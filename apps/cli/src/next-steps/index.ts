@@ -1,4 +1,5 @@
 import { shellWord, type FrontEnd, type StepWordings } from '#basics';
+import { AUDIT_STEPS } from './audit.js';
 import { DELIVERY_STEPS } from './delivery.js';
 import { GOVERNANCE_STEPS } from './governance.js';
 import { INDICES_STEPS } from './indices.js';
@@ -16,6 +17,7 @@ const steps: StepWordings = {
   ...LEDGER_STEPS,
   ...LOG_STEPS,
   ...MARKET_STEPS,
+  ...AUDIT_STEPS,
 };
 
 /** Such as `kind=bond|bill`, which shows the choices and is not meant to be typed as it stands. */

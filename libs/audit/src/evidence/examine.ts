@@ -1,4 +1,4 @@
-import { english, groupBy, shown, type IsoDate } from '#basics';
+import { english, groupBy, message, shown, type IsoDate } from '#basics';
 import { BrokenLog } from '#log';
 import { isOfType, isSynthetic, ledgerIdOf, View, type Progress, type Recorded } from '#ledger';
 import { IndexRecord, levelPublished, levelsTopic, notesOf } from '#indices';
@@ -39,7 +39,10 @@ export interface Findings extends Period {
   readonly days: readonly EvidenceDay[];
   /** Those that touch what the index reads, up to the end of the period. */
   readonly decisions: readonly EvidenceDecision[];
-  /** The ledger's last decision, and all that are not ended: where something could still be hidden. */
+  /**
+   * The last decision enclosed, and those still open. The file cannot prove that no later decision or vote was left
+   * out, so a reader should confirm these.
+   */
   readonly last_decision?: string;
   readonly open_decisions: readonly string[];
   readonly files: readonly Citation[];
@@ -54,7 +57,10 @@ function replayPeriod(view: View, { index, from, to }: Period, progress?: Progre
     progress?.('Replaying the period', at, entries.length);
     const event = view.history.event(position);
     if (entries[at - 1]?.key === key && !('decision' in event.cause)) {
-      throw new BrokenLog(position, `the publication of ${index} for ${key} restates a published day with no decision`);
+      throw new BrokenLog(
+        position,
+        message('verify.restated-without-decision', { what: message('verify.the-publication', { index, date: key }) }),
+      );
     }
     if (isOfType(event, levelPublished)) replay.check(event);
     return event;

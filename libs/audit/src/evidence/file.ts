@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { message, type Message, type Phrase } from '#basics';
 import type { Hash, SigningKey, VerifierKey } from '#log';
 import { enclosed, type Trust } from '../proofs/checkpoints.js';
 import { linesOf, notTextReason, type NamedStream } from '../verify/lines.js';
@@ -16,7 +17,7 @@ interface ProvenEvent {
 export interface Contents {
   readonly statement: Statement;
   readonly events: readonly ProvenEvent[];
-  /** Of every event of the log, so that any earlier checkpoint can be compared. */
+  /** The hash of every event in the log, so that the file can be compared with any earlier checkpoint. */
   readonly hashes: readonly Hash[];
 }
 
@@ -31,7 +32,10 @@ function sha256Of(lines: readonly Buffer[]): Hash {
   return lines.reduce((hash, line) => hash.update(line), createHash('sha256')).digest('hex');
 }
 
-/** Two lines, so that it can never be taken for a checkpoint, which the same key signs. */
+/**
+ * The text that is signed. It has two lines and a checkpoint has three, so neither signature can pass for the other,
+ * though one key makes both.
+ */
 const signedText = (lines: readonly Buffer[]): Buffer => Buffer.from(`${EVIDENCE_FORMAT}\n${sha256Of(lines)}\n`);
 const lastLine = (signature: Buffer): string => `],"signature":"${signature.toString('base64')}"}\n`;
 
@@ -49,43 +53,36 @@ export function writeEvidence({ statement, events, hashes }: Contents, key: Sign
   return [...lines, Buffer.from(lastLine(key.sign(signedText(lines))))];
 }
 
-function resavedReason(first: Buffer): string | undefined {
-  if (first.toString('hex', 0, 3) === 'efbbbf') return 'it was saved with a byte order mark';
-  return notTextReason(first) ?? (first.at(-2) === 13 ? 'it was saved with Windows line endings (CRLF)' : undefined);
+function resavedReason(first: Buffer): Message | undefined {
+  if (first.toString('hex', 0, 3) === 'efbbbf') return message('evidence.byte-order-mark');
+  return notTextReason(first) ?? (first.at(-2) === 13 ? message('evidence.crlf') : undefined);
 }
 
-function parseStatement(name: string, first: Buffer): Statement {
+function parseStatement(name: Phrase, first: Buffer): Statement {
   try {
     return statementSchema.parse(JSON.parse(/^\{"statement":([^\n]*),\n$/.exec(first.toString())?.[1] ?? ''));
   } catch {
-    const cause = resavedReason(first) ?? `its first line is not a statement of "${EVIDENCE_FORMAT}"`;
-    throw new VerificationFailure(`${name} is not an evidence file as it was issued: ${cause}`, DISTRUST);
+    const cause = resavedReason(first) ?? message('evidence.no-statement', { format: EVIDENCE_FORMAT });
+    throw new VerificationFailure(message('evidence.not-as-issued', { name, cause }), DISTRUST);
   }
 }
 
-function checkSignature(name: string, lines: readonly Buffer[], statement: Statement, key: VerifierKey): void {
+function checkSignature(name: Phrase, lines: readonly Buffer[], statement: Statement, key: VerifierKey): void {
   if (key.toString() !== statement.public_key) {
     const keys = { expected: key.toString(), found: statement.public_key };
-    throw new VerificationFailure(
-      `${name} is not signed by the pinned key`,
-      'Check that the key is the one that this ledger published.',
-      keys,
-    );
+    throw new VerificationFailure(message('evidence.other-key', { name }), message('evidence.check-key'), keys);
   }
   const last = lines.at(-1)?.toString() ?? '';
   const signature = Buffer.from(last.split('"')[3] ?? '', 'base64');
   if (last !== lastLine(signature))
-    throw new VerificationFailure(
-      `${name} does not end with its signature: it is cut short, or has been added to`,
-      DISTRUST,
-    );
+    throw new VerificationFailure(message('evidence.no-final-signature', { name }), DISTRUST);
   if (!key.verifies(signedText(lines.slice(0, -1)), signature))
-    throw new VerificationFailure(`${name} has been altered: its signature does not match its contents`, DISTRUST);
+    throw new VerificationFailure(message('evidence.altered', { name }), DISTRUST);
 }
 
-function parseBody(name: string, lines: readonly Buffer[]): Omit<Contents, 'statement'> {
+function parseBody(name: Phrase, lines: readonly Buffer[]): Omit<Contents, 'statement'> {
   const malformed = (at: number): never => {
-    throw new VerificationFailure(`Line ${at + 1} of ${name} is no part of an evidence file`, DISTRUST);
+    throw new VerificationFailure(message('evidence.bad-line', { line: at + 1, name }), DISTRUST);
   };
   const middle = lines.findIndex((line) => line.length === HASHES_OPEN.length && line.toString() === HASHES_OPEN);
   if (lines[1]?.toString() !== EVENTS_OPEN || middle < 0) malformed(1);
@@ -122,10 +119,11 @@ export async function readEvidence(
   for await (const line of linesOf(file)) {
     statement ??= parseStatement(file.name, line);
     if ((size += line.length) > MOST_EVIDENCE_BYTES)
-      throw new VerificationFailure(`${file.name} is larger than any evidence file`, DISTRUST);
+      throw new VerificationFailure(message('evidence.file-too-large', { name: file.name }), DISTRUST);
     lines.push(line);
   }
-  if (statement === undefined) throw new VerificationFailure(`${file.name} is empty`, DISTRUST);
+  if (statement === undefined)
+    throw new VerificationFailure(message('verify.file-empty', { file: file.name }), DISTRUST);
   const trust = pinned ?? enclosed(statement.public_key, file.name);
   checkSignature(file.name, lines, statement, trust.key);
   return { statement, ...parseBody(file.name, lines), trust, sha256: sha256Of(lines) };

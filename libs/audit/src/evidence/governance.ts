@@ -1,4 +1,4 @@
-import { groupBy } from '#basics';
+import { groupBy, message } from '#basics';
 import { BrokenLog } from '#log';
 import { effectOf, isInput, isOfType, type Recorded, type View } from '#ledger';
 import { levelPublished, levelsTopic, noticeIssued, type Notice, type NoticeSubject } from '#indices';
@@ -16,7 +16,10 @@ import { expectSame } from '../verify/check.js';
 import { needsDecision } from '../verify/check-quiet-changes.js';
 import type { Period } from './statement.js';
 
-/** A signed vote with no committee in sight means that the seating, with the members' keys, has been left out. */
+/**
+ * Checks each vote's signature. A signed vote with no committee seated means that the seating event, which has the
+ * members' keys, was left out of the file.
+ */
 function checkSignatures(view: View, decision: Decision): void {
   for (const [at, vote] of decision.votes.entries()) {
     const before = view.at(vote.position - 1);
@@ -24,7 +27,7 @@ function checkSignatures(view: View, decision: Decision): void {
     const votesCounted = countedVotes(before, { ...decision, votes: decision.votes.slice(0, at + 1) });
     const signed = vote.data.signature !== undefined;
     if (signed === committeeOf(before).seated && votesCounted.includes(vote.data)) continue;
-    throw new BrokenLog(vote.position, `the vote on ${vote.data.decision} is not signed by a member of the committee`);
+    throw new BrokenLog(vote.position, message('evidence.vote-not-signed', { id: vote.data.decision }));
   }
 }
 
@@ -33,8 +36,8 @@ function checkQuorum(view: View, decision: Decision, closedAt: number): void {
   const counted = approversOf(view, { ...decision, votes });
   const { quorum } = committeeOf(decidingView(view, decision));
   if (counted.length >= quorum) return;
-  const fault = `${decision.proposal.data.id} was approved without its quorum`;
-  throw new BrokenLog(closedAt, fault, `${quorum} valid votes`, String(counted.length));
+  const fault = message('evidence.no-quorum', { id: decision.proposal.data.id });
+  throw new BrokenLog(closedAt, fault, message('evidence.valid-votes', { count: quorum }), String(counted.length));
 }
 
 /** Events that cite a decision must be in the write that ended it, and its inputs must be the ones proposed. */
@@ -44,21 +47,29 @@ function checkConsequences(view: View, { proposal, closing }: Decision, events: 
   for (const event of events.filter(({ position }) => position !== closing?.position)) {
     const { position, recordedAt, type, data } = event;
     if (closing?.data.outcome !== 'approved' || position < closing.position || recordedAt !== closing.recordedAt) {
-      throw new BrokenLog(position, `the event cites ${id}, and is not part of its approval`);
+      throw new BrokenLog(position, message('evidence.outside-approval', { id }));
     }
     if (!isInput(effectOf(view.history.types, event))) continue;
     const proposed = effects[position - closing.position - 1];
-    expectSame(position, `what ${id} recorded`, { type: proposed?.type.name, data: proposed?.data }, { type, data });
+    expectSame(
+      position,
+      message('evidence.what-was-recorded', { id }),
+      { type: proposed?.type.name, data: proposed?.data },
+      { type, data },
+    );
   }
-  // A restatement's notice is the last event of its write, so this is what keeps the notice from being left out.
+  // Requiring the write's last event ensures that a restatement's notice, which comes last, is not left out.
   if (closing?.data.outcome === 'approved' && !events.some(({ end }) => end)) {
-    throw new BrokenLog(closing.position, `the end of the write that approved ${id} is not enclosed`);
+    throw new BrokenLog(closing.position, message('evidence.approval-incomplete', { id }));
   }
 }
 
 type Restated = Extract<NoticeSubject, { readonly kind: 'restatement' }>['restated'][number];
 
-/** The notice counts the new publications and lists the last of the old, and each publication names the one before. */
+/**
+ * Checks that all of a restatement is enclosed: as many new publications as its notice counts, the old ones that it
+ * lists, and each one's predecessor.
+ */
 function checkRestated(
   view: View,
   { position, data: { decision } }: Recorded<Notice>,
@@ -68,16 +79,22 @@ function checkRestated(
   const entries = view.at(position).entries(levelsTopic(index), from, to);
   for (const entry of entries) {
     const event = view.history.event(entry.position);
-    // Reading an event is what encloses it, or shows that it is not enclosed.
+    // The read is the check. When a file is made it adds the event to the file, and when one is verified it throws if
+    // the event is missing.
     if (isOfType(event, levelPublished) && event.data.previous !== null) view.history.event(event.data.previous);
   }
   const found = entries.filter((entry) => entry.position > closedAt).length;
   if (found !== days)
-    throw new BrokenLog(position, `days that ${decision} restated are left out`, `${days} days`, String(found));
+    throw new BrokenLog(
+      position,
+      message('evidence.restated-days-omitted', { id: decision }),
+      message('evidence.days', { count: days }),
+      String(found),
+    );
   const hidden = levels.find(
     ({ date, old }) => old !== undefined && !entries.some((entry) => entry.key === date && entry.position < closedAt),
   );
-  if (hidden) throw new BrokenLog(position, `the level of ${hidden.date} that ${decision} replaced is left out`);
+  if (hidden) throw new BrokenLog(position, message('evidence.old-level-omitted', { date: hidden.date, id: decision }));
 }
 
 /** A restatement that touches the period must be there whole, as its public notice announced it. */
@@ -90,13 +107,16 @@ function checkNotices(view: View, { index, from, to }: Period): void {
   }
 }
 
-/** Decisions are numbered without gaps, so one can be hidden only with all that follow it. */
+/**
+ * Checks every decision's votes and effects. Decisions are numbered without gaps, so leaving one out shows unless all
+ * later ones are left out too.
+ */
 export function checkDecisionsOf(view: View, period: Period): Decision[] {
   const decisions = allDecisions(view);
   for (const [at, decision] of decisions.entries()) {
     const { proposal, closing } = decision;
     if (proposal.data.id !== `D-${at + 1}`)
-      throw new BrokenLog(proposal.position, 'a decision before this one is left out', `D-${at + 1}`, proposal.data.id);
+      throw new BrokenLog(proposal.position, message('evidence.decision-omitted'), `D-${at + 1}`, proposal.data.id);
     checkSignatures(view, decision);
     if (closing?.data.outcome === 'approved') checkQuorum(view, decision, closing.position);
     effectsOf(view, proposal);
@@ -105,13 +125,17 @@ export function checkDecisionsOf(view: View, period: Period): Decision[] {
   return decisions;
 }
 
-/** Of the given events, whatever only a decision may record must cite one, and whatever cites one must be its doing. */
+/**
+ * Checks that each event which needs a decision cites one, and that each event which cites a decision was recorded by
+ * its approval.
+ */
 export function checkAuthority(view: View, positions: Iterable<number>): void {
   const decided: (readonly [string, Recorded])[] = [];
   for (const position of positions) {
     const event = view.history.event(position);
     if ('decision' in event.cause) decided.push([event.cause.decision, event]);
-    else if (needsDecision(event)) throw new BrokenLog(position, `only a decision can record this ${event.type} event`);
+    else if (needsDecision(event))
+      throw new BrokenLog(position, message('verify.needs-decision', { type: event.type }));
   }
   for (const [id, some] of groupBy(decided, ([decision]) => decision)) {
     checkConsequences(

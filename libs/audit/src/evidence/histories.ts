@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import { BrokenLog, isCanonical, parseEnvelope } from '#log';
 import {
   decode,
@@ -10,12 +11,15 @@ import {
   type Topic,
 } from '#ledger';
 
-/** Part of a log, which can say which part. */
+/** A history that holds only some of a log's events, and lists their positions. */
 export interface PartialHistory extends History {
   readonly positions: ReadonlySet<number>;
 }
 
-/** Notes each event that is read. It has projections of its own, so that nothing is known without having been read. */
+/**
+ * Records which events are read, to find those that an evidence file needs. It builds its own projections, since a
+ * shared one could answer without reading its events.
+ */
 export class RecordingHistory extends IndexedHistory implements PartialHistory {
   readonly positions = new Set<number>();
 
@@ -37,7 +41,7 @@ export class RecordingHistory extends IndexedHistory implements PartialHistory {
   }
 }
 
-/** The events of an evidence file, filed as the log would file them. */
+/** The events enclosed in an evidence file, indexed as they are in the log. */
 export class EvidenceHistory extends IndexedHistory implements PartialHistory {
   readonly positions = new Set<number>();
   /** Bulk events stay as bytes, which take far less room. */
@@ -50,9 +54,9 @@ export class EvidenceHistory extends IndexedHistory implements PartialHistory {
 
   /** In order of position. */
   add(position: number, bytes: Buffer): void {
-    if (!isCanonical(bytes)) throw new BrokenLog(position, "the event's bytes are not canonical JSON");
+    if (!isCanonical(bytes)) throw new BrokenLog(position, message('chain.not-canonical'));
     const envelope = parseEnvelope({ position, bytes });
-    if (envelope.position !== position) throw new BrokenLog(position, 'the event belongs at another position');
+    if (envelope.position !== position) throw new BrokenLog(position, message('chain.wrong-position'));
     const refusal = refusalOfNewer(this.types, envelope);
     if (refusal) throw refusal;
     const { type, data } = decode(this.types, envelope);
@@ -63,7 +67,7 @@ export class EvidenceHistory extends IndexedHistory implements PartialHistory {
 
   event(position: number): Recorded {
     const held = this.events.get(position);
-    if (held === undefined) throw new BrokenLog(position, 'the event is needed, and is not enclosed');
+    if (held === undefined) throw new BrokenLog(position, message('evidence.event-not-enclosed'));
     if (!Buffer.isBuffer(held)) return held;
     const envelope = parseEnvelope({ position, bytes: held });
     return { ...envelope, data: decode(this.types, envelope).data };

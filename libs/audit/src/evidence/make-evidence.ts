@@ -1,4 +1,4 @@
-import { LedgerError, remembered, required } from '#basics';
+import { LedgerError, message, remembered, required } from '#basics';
 import { inclusionProof, MerkleTree, nodeHash, splitOf, type Hash } from '#log';
 import { ledgerIdOf, type KnownAt, type Ledger, type Progress, type View } from '#ledger';
 import { IndexRecord, levelsTopic } from '#indices';
@@ -42,14 +42,13 @@ class WholeTree extends MerkleTree {
 
 /** The period from its first published day to its last. */
 function publishedPart(view: View, { index, from, to }: Period): Period {
-  if (from > to) throw new LedgerError('usage', `--from ${from} is after --to ${to}.`);
+  if (from > to) throw new LedgerError('usage', message('audit.period-backwards', { from, to }));
   const { start, closedThrough } = new IndexRecord(view, index);
   const entries = view.entries(levelsTopic(index), from, to);
   const [first, last] = [entries[0]?.key, entries.at(-1)?.key];
   if (first && last) return { index, from: first, to: last };
-  const published =
-    closedThrough > start ? `Its publications run from after ${start} to ${closedThrough}.` : 'It has none yet.';
-  throw new LedgerError('not-found', `${index} has no publication from ${from} to ${to}. ${published}`);
+
+  throw new LedgerError('not-found', message('evidence.no-publications', { index, from, to, start, closedThrough }));
 }
 
 function gather(ledger: Ledger, request: Period, { view, history, progress }: CheckContext): Buffer[] {
@@ -68,11 +67,7 @@ function gather(ledger: Ledger, request: Period, { view, history, progress }: Ch
     .map((position) => {
       const [{ bytes }, proof] = [history.stored(position), inclusionProof(tree, position, view.position)];
       size += bytes.length + (proof.length + 2) * 67;
-      if (size > MOST_EVIDENCE_BYTES)
-        throw new LedgerError(
-          'refused',
-          'The evidence for this period would pass 1 GiB. Split the period, or give an export.',
-        );
+      if (size > MOST_EVIDENCE_BYTES) throw new LedgerError('refused', message('evidence.period-too-large'));
       return { position, proof, bytes };
     });
   const statement = {
@@ -87,8 +82,8 @@ function gather(ledger: Ledger, request: Period, { view, history, progress }: Ch
 }
 
 /**
- * One signed file from which a period can be replayed. The signer answers for its being complete, so it is made from
- * the log's bytes and never from a cache, and only if the index verifies. Otherwise this throws `BrokenLog`.
+ * Makes one signed file from which a period can be replayed. The signer vouches that it is complete, so it is built
+ * from the log's bytes, never a cache, and only if the index verifies. Otherwise this throws `BrokenLog`.
  */
 export async function makeEvidence(ledger: Ledger, request: EvidenceRequest, progress?: Progress): Promise<Evidence> {
   let pieces: Buffer[] = [];
@@ -102,7 +97,7 @@ export async function makeEvidence(ledger: Ledger, request: EvidenceRequest, pro
   return {
     pieces,
     verified: requireVerified(
-      await verifyEvidenceFile(ledger.types, { name: 'The evidence', chunks: pieces }, {}, progress),
+      await verifyEvidenceFile(ledger.types, { name: message('evidence.the-evidence'), chunks: pieces }, {}, progress),
     ),
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, positionSchema, type IsoDate } from '#basics';
+import { dateSchema, message, positionSchema, type IsoDate } from '#basics';
 import { BrokenLog } from '#log';
 import type { View } from '#ledger';
 import { levelsTopic } from '#indices';
@@ -23,7 +23,7 @@ export const statementSchema = z.strictObject({
   decisions: z.array(positionSchema),
 });
 
-/** What the signer answers for. Anyone who has the log can hold it against that. */
+/** The signer's claim of what the log holds for the period. Anyone with the whole log can check it. */
 export type Statement = z.infer<typeof statementSchema>;
 
 export interface Period {
@@ -43,13 +43,13 @@ export function contentsOf(view: View, { index, from, to }: Period): Pick<Statem
 export function checkContents(view: View, statement: Statement): void {
   const held = contentsOf(view, statement);
   for (const [list, what] of [
-    ['publications', `a publication of ${statement.index} in the period`],
-    ['decisions', "a decision's proposal, vote or end"],
+    ['publications', message('evidence.a-publication', { index: statement.index })],
+    ['decisions', message('evidence.a-decision-event')],
   ] as const) {
     const [listed, there] = [new Set(statement[list]), new Set(held[list])];
     const omitted = held[list].find((position) => !listed.has(position));
-    if (omitted) throw new BrokenLog(omitted, `the statement of completeness is false: it leaves out ${what}`);
+    if (omitted) throw new BrokenLog(omitted, message('evidence.statement-omits', { what }));
     const lacking = statement[list].find((position) => !there.has(position));
-    if (lacking) throw new BrokenLog(lacking, `the statement lists ${what} that is not there`);
+    if (lacking) throw new BrokenLog(lacking, message('evidence.statement-invents', { what }));
   }
 }

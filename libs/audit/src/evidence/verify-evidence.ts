@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message, textOfError, type Phrase } from '#basics';
 import { BrokenLog, leafHash, provesInclusion, rootOf, type Hash } from '#log';
 import { Ledger, ledgerIdOf, View, type EventTypes, type Progress } from '#ledger';
 import { levelsTopic } from '#indices';
@@ -12,7 +12,7 @@ import {
   type CheckedCheckpoint,
 } from '../proofs/checkpoints.js';
 import { withExport } from '../transfer/staged.js';
-import type { Check } from '../verify/check.js';
+import { faultDetailsOf, type Check } from '../verify/check.js';
 import type { NamedStream } from '../verify/lines.js';
 import { DISTRUST, outcomeOf, requireVerified, VerificationFailure, type Outcome } from '../verify/outcome.js';
 import { verify } from '../verify/verify.js';
@@ -39,19 +39,20 @@ export interface EvidenceVerified extends Findings {
   readonly restated_since?: readonly string[];
 }
 
-/** A fault in the enclosed events is the file's, whatever the state of the log. */
-function asFileFault<T>(name: string, work: () => T): T {
+/** Runs `work`, and reports any fault as the evidence file's. The log that it came from may be intact. */
+function asFileFault<T>(name: Phrase, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (error instanceof VerificationFailure || !(error instanceof LedgerError) || error.kind === 'refused')
       throw error;
     if (!(error instanceof BrokenLog))
-      throw new VerificationFailure(`${name} lacks events that it needs (${error.message.split('. ')[0]})`, DISTRUST);
+      throw new VerificationFailure(message('evidence.events-lacking', { name, error: textOfError(error) }), DISTRUST);
+    const details = faultDetailsOf(error);
     throw new VerificationFailure(
-      `${name} does not hold at position ${error.position}: ${error.fault}`,
+      message('evidence.fault', { name, position: error.position, fault: details.fault }),
       DISTRUST,
-      error,
+      details,
     );
   }
 }
@@ -62,28 +63,29 @@ function enclosedIn(
   head: CheckedCheckpoint,
 ): EvidenceHistory {
   if (hashes.length !== head.size || rootOf(hashes) !== head.root)
-    throw new BrokenLog(head.size, "the hashes of the log's events do not give the checkpoint's root");
+    throw new BrokenLog(head.size, message('evidence.wrong-hashes'));
   const enclosed = new EvidenceHistory(types, head.size);
   for (const [at, { position, proof, bytes }] of events.entries()) {
-    if (position <= (events[at - 1]?.position ?? 0)) throw new BrokenLog(position, 'the event is out of order');
+    if (position <= (events[at - 1]?.position ?? 0))
+      throw new BrokenLog(position, message('evidence.event-out-of-order'));
     if (!provesInclusion(proof, leafHash(bytes), position, head))
-      throw new BrokenLog(position, 'the event is not in the log that the checkpoint covers');
+      throw new BrokenLog(position, message('evidence.event-not-in-log'));
     enclosed.add(position, bytes);
   }
   const view = new View(enclosed);
   const origin = originOf(ledgerIdOf(view));
-  if (origin !== head.origin) throw new BrokenLog(1, "the checkpoint is another ledger's", origin, head.origin);
+  if (origin !== head.origin) throw new BrokenLog(1, message('evidence.other-checkpoint'), origin, head.origin);
   checkContents(view, statement);
   const dates = view.entries(levelsTopic(statement.index), statement.from, statement.to).map(({ key }) => key);
   const [stated, found] = [`${statement.from} to ${statement.to}`, `${dates[0]} to ${dates.at(-1)}`];
-  if (stated !== found) throw new BrokenLog(head.size, 'the publications do not span the period', stated, found);
+  if (stated !== found) throw new BrokenLog(head.size, message('evidence.period-not-spanned'), stated, found);
   return enclosed;
 }
 
 /** Verifies the whole log, which replays each publication on all of the facts, and compares it with the statement. */
 async function checkAgainstLog(
   types: EventTypes,
-  name: string,
+  name: Phrase,
   statement: Statement,
   head: CheckedCheckpoint,
   { log, checkpoint }: EvidenceCheck,
@@ -94,7 +96,7 @@ async function checkAgainstLog(
     run({ view, history }) {
       const origin = originOf(ledgerIdOf(view));
       if (origin !== head.origin)
-        throw new VerificationFailure(`${name} is about another ledger`, 'Check which log you gave.', {
+        throw new VerificationFailure(message('evidence.other-ledger', { name }), message('evidence.check-log'), {
           position: 1,
           expected: head.origin,
           found: origin,
@@ -124,16 +126,23 @@ async function checkEvidence(
 ): Promise<EvidenceVerified> {
   const { trust, sha256, ...contents } = await readEvidence(file, pinned(request));
   const { statement, hashes } = contents;
-  const head = readCheckpoint({ name: `The checkpoint in ${file.name}`, text: statement.checkpoint }, trust);
+  const head = readCheckpoint(
+    { name: message('evidence.enclosed-checkpoint', { file: file.name }), text: statement.checkpoint },
+    trust,
+  );
   const findings = asFileFault(file.name, () => examine(enclosedIn(types, contents, head), statement, progress));
   const { checkpoint, log } = request;
   const kept = checkpoint && readCheckpoint(checkpoint, trust, head.origin);
   if (kept && kept.size <= head.size)
     checkExtends(checkpoint.name, kept, head.size, (size) => rootOf(hashes.slice(0, size)));
   if (kept && kept.size > head.size && !log) {
-    const fault = `${file.name} is older than ${checkpoint.name}, and says nothing of the events between them`;
-    const sizes = { position: head.size + 1, expected: `at least ${kept.size} events`, found: `${head.size} events` };
-    throw new VerificationFailure(fault, 'Ask for a new evidence file, or check both against the whole log.', sizes);
+    const fault = message('evidence.older-than-checkpoint', { file: file.name, checkpoint: checkpoint.name });
+    const sizes = {
+      position: head.size + 1,
+      expected: message('checkpoint.at-least-events', { count: kept.size }),
+      found: message('checkpoint.events', { count: head.size }),
+    };
+    throw new VerificationFailure(fault, message('evidence.ask-for-newer'), sizes);
   }
   return {
     ...findings,

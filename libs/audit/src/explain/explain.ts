@@ -1,4 +1,4 @@
-import { english, fixedText, shown, type IsoDate } from '#basics';
+import { fixedText, message, shown, worded, type IsoDate } from '#basics';
 import { RULES } from '#engine';
 import { isOfType, type View } from '#ledger';
 import {
@@ -8,8 +8,8 @@ import {
   IndexRecord,
   levelPublished,
   levelsTopic,
-  recalculate,
   publishedStateBefore,
+  recalculate,
 } from '#indices';
 import { citationOf } from '../citation.js';
 import { capsOf, constituentsIn, formulasOf, sleeveOf } from './arithmetic.js';
@@ -71,14 +71,24 @@ export function explain(view: View, { index: id, date, id: security }: ExplainQu
     ),
     fallbacks: result.fallbacks.map((used) => {
       const { usedSeries: used_series, usedDate: used_date, ...rest } = used;
-      return { ...rest, used_series, used_date, text: `${english(describeFallback(used))} (${used.date}).` };
+      return {
+        ...rest,
+        used_series,
+        used_date,
+        ...worded({ text: message('explain.fallback', { fallback: describeFallback(used), date: used.date }) }),
+      };
     }),
     holds: result.holds.map((hold) => ({
       ...hold,
       reason,
-      text: `${english(describeHold(hold))}${hold.kind === 'move' ? ', past the tolerance' : ''}, and that was accepted: ${reason}`,
+      ...worded({
+        text: message('explain.accepted-hold', { hold: describeHold(hold), isMove: hold.kind === 'move', reason }),
+      }),
     })),
-    remarks: result.remarks.map((remark) => ({ ...remark, text: `${english(describeRemark(remark))}.` })),
+    remarks: result.remarks.map((remark) => ({
+      ...remark,
+      ...worded({ text: message('explain.remark', { remark: describeRemark(remark) }) }),
+    })),
     decisions: decisionsAffecting(view, { then, before, result }, publications, inputs),
     inputs,
     security: security === undefined ? undefined : verdictOn(view, day, security),

@@ -1,4 +1,4 @@
-import { LedgerError } from '#basics';
+import { LedgerError, message } from '#basics';
 import { isScreened, ONLY_SLEEVE, RULES, type BasketResult, type Holding } from '#engine';
 import type { View } from '#ledger';
 import { securities } from '#market';
@@ -67,7 +67,7 @@ export function verdictOn(now: View, day: DayInputs, id: string): SecurityVerdic
   const series = sleeves.filter(({ rule }) => rule === 'rate-series');
   const known = day.index.facts.security(id, day.date) ?? securities.of(now, id).at(-1)?.row;
   if (!known && series.length === 0 && !sleeves.some(({ change }) => change)) {
-    throw new LedgerError('not-found', `The ledger has no security ${id}. See \`index-ledger show securities\`.`);
+    throw new LedgerError('not-found', message('explain.unknown-security', { id }));
   }
   const verdicts = series.length > 0 ? series : sleeves;
   return {

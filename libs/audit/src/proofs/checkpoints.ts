@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { LedgerError } from '#basics';
+import { LedgerError, message, textOfError, type Phrase } from '#basics';
 import {
   ensureKeyFile,
   MerkleTree,
@@ -88,12 +88,15 @@ export async function publicKeyOf(ledger: Ledger): Promise<string> {
 export function pinned({ publicKey }: Anchors): Required<Trust> | undefined {
   return publicKey === undefined
     ? undefined
-    : { key: VerifierKey.parse(publicKey, 'The public key'), source: 'pinned' };
+    : { key: VerifierKey.parse(publicKey, message('checkpoint.the-public-key')), source: 'pinned' };
 }
 
 /** The key that a signed file names as its own. */
-export function enclosed(publicKey: string, file: string): Required<Trust> {
-  return { key: asVerificationFailure(() => VerifierKey.parse(publicKey, `The key in ${file}`)), source: 'enclosed' };
+export function enclosed(publicKey: string, file: Phrase): Required<Trust> {
+  return {
+    key: asVerificationFailure(() => VerifierKey.parse(publicKey, message('checkpoint.enclosed-key', { file }))),
+    source: 'enclosed',
+  };
 }
 
 /** The ledger's own key, if this user can read it. An auditor's account normally cannot, which is not an error. */
@@ -108,15 +111,15 @@ function localTrust(keysFolder: string | undefined, ledgerId: string): Trust {
 }
 
 /** Runs `read`, and reports any error in a signed text as a failed verification rather than as a refusal. */
-function asVerificationFailure<T>(read: () => T, advice: string = ''): T {
+function asVerificationFailure<T>(read: () => T, advice: Phrase = ''): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof LedgerError) || error instanceof VerificationFailure) throw error;
-    const [fault = '', ...rest] = error.message.split(/\.(?:\n|$)/);
+    const cause = textOfError(error);
     throw new VerificationFailure(
-      fault,
-      [...rest.filter(Boolean).map((part) => `${part}.`), advice].join('\n').trimEnd(),
+      message('verify.cause', { error: cause }),
+      message('verify.cause-advice', { error: cause, advice }),
     );
   }
 }
@@ -131,34 +134,40 @@ const asIssued = (text: string): string =>
     .replaceAll('\r\n', '\n')
     .trimEnd()}\n`;
 
-export function readCheckpoint({ name, text }: NamedText, { key, source }: Trust, origin?: string): CheckedCheckpoint {
+export function readCheckpoint(
+  { name, text }: { readonly name: Phrase; readonly text: string },
+  { key, source }: Trust,
+  origin?: string,
+): CheckedCheckpoint {
   const note = asIssued(text);
   const claimed = asVerificationFailure(() => parseCheckpoint(note, name));
   if (origin !== undefined && claimed.origin !== origin) {
-    const advice =
-      'Either it is the wrong file, or this ledger has been put in the place of the one that it was made for.';
-    throw new VerificationFailure(`${name} is the checkpoint of another ledger`, advice, {
+    const advice = message('checkpoint.wrong-file-or-ledger');
+    throw new VerificationFailure(message('checkpoint.other-ledger', { name }), advice, {
       position: 1,
       expected: claimed.origin,
       found: origin,
     });
   }
-  const advice =
-    source === 'local' ? 'If an earlier key of this ledger signed it, give that one with --public-key.' : '';
+  const advice = source === 'local' ? message('checkpoint.maybe-earlier-key') : '';
   if (key) asVerificationFailure(() => verifyCheckpoint(note, [key], name), advice);
   return { ...claimed, public_key: key?.toString(), key_source: source };
 }
 
 /** Throws unless a log of `size` events begins with the very events that a checkpoint covers. */
-export function checkExtends(name: string, kept: Checkpoint, size: number, rootAt: (size: number) => Hash): void {
-  const advice = 'Keep both as evidence, and find a backup or an export that agrees with the checkpoint.';
+export function checkExtends(name: Phrase, kept: Checkpoint, size: number, rootAt: (size: number) => Hash): void {
+  const advice = message('checkpoint.find-backup');
   if (size < kept.size) {
-    const sizes = { position: size + 1, expected: `at least ${kept.size} events`, found: `${size} events` };
-    throw new VerificationFailure(`The log is cut off: it ends before what ${name} covers`, advice, sizes);
+    const sizes = {
+      position: size + 1,
+      expected: message('checkpoint.at-least-events', { count: kept.size }),
+      found: message('checkpoint.events', { count: size }),
+    };
+    throw new VerificationFailure(message('checkpoint.log-cut-off', { name }), advice, sizes);
   }
   const found = rootAt(kept.size);
   if (found === kept.root) return;
-  const fault = `The log has been rewritten: its first ${kept.size} events are not those that ${name} covers`;
+  const fault = message('checkpoint.log-rewritten', { size: kept.size, name });
   throw new VerificationFailure(fault, advice, { position: kept.size, expected: kept.root, found });
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hashSchema, LedgerError, positionSchema } from '#basics';
+import { hashSchema, LedgerError, message, positionSchema, type Phrase } from '#basics';
 import {
   consistencyProof,
   inclusionProof,
@@ -78,17 +78,16 @@ function parseProof({ name, text }: NamedText): Proof {
   try {
     return proofSchema.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch {
-    throw new VerificationFailure(`${name} is not a proof as \`index-ledger proof\` prints one`, DISTRUST);
+    throw new VerificationFailure(message('proof.malformed', { name }), DISTRUST);
   }
 }
 
-function checkAnchored(kept: Checkpoint, name: string, ends: readonly Checkpoint[]): void {
+function checkAnchored(kept: Checkpoint, name: Phrase, ends: readonly Checkpoint[]): void {
   const same = ends.find(({ size }) => size === kept.size);
   if (same) return checkExtends(name, kept, same.size, () => same.root);
   throw new LedgerError(
     'refused',
-    `${name} covers ${kept.size} events, and the proof is about ${ends.map(({ size }) => size).join(' and ')}. ` +
-      `Ask for one that fits: \`proof inclusion POSITION --known-at ${kept.size}\`, or \`proof consistency\` of that checkpoint.`,
+    message('proof.other-size', { name, size: kept.size, sizes: ends.map(({ size }) => size) }),
   );
 }
 
@@ -97,7 +96,7 @@ function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   const proof = parseProof(file);
   const trust = given ?? enclosed(proof.public_key, file.name);
   const read = (text: string, origin?: string): CheckedCheckpoint =>
-    readCheckpoint({ name: `A checkpoint in ${file.name}`, text }, trust, origin);
+    readCheckpoint({ name: message('proof.enclosed-checkpoint', { file: file.name }), text }, trust, origin);
   const checkpoint = read(proof.checkpoint);
   const earlier = proof.proof === 'consistency' ? read(proof.earlier, checkpoint.origin) : undefined;
   if (anchors.checkpoint) {
@@ -107,22 +106,15 @@ function checkProof(file: NamedText, anchors: Anchors): ProofVerified {
   if (proof.proof === 'consistency') {
     if (earlier && provesConsistency(proof.hashes, earlier, checkpoint))
       return { proof: proof.proof, checkpoint, earlier };
-    throw new VerificationFailure(
-      `${file.name} does not show that the later log only adds to the earlier one`,
-      DISTRUST,
-    );
+    throw new VerificationFailure(message('proof.not-consistent', { file: file.name }), DISTRUST);
   }
   const { position, hashes } = proof;
   const bytes = Buffer.from(proof.event);
   if (provesInclusion(hashes, leafHash(bytes), position, checkpoint))
     return { proof: proof.proof, checkpoint, event: parseEnvelope({ position, bytes }) };
-  throw new VerificationFailure(
-    `${file.name} does not show that its event is at position ${position} of the log`,
-    DISTRUST,
-    {
-      position,
-    },
-  );
+  throw new VerificationFailure(message('proof.not-included', { file: file.name, position }), DISTRUST, {
+    position,
+  });
 }
 
 /** Checks an inclusion or consistency proof. It needs no ledger. */

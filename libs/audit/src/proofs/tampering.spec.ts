@@ -4,6 +4,7 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { SigningKey } from '#log';
 import * as lib from '#operations';
+import { printedError } from '../../../../test/support/wording.js';
 import { bondDesk, closeOn, FRI, NEXT_MON } from '../../../governance/src/decisions/testing/scenes.js';
 import {
   anchorsOf,
@@ -161,6 +162,6 @@ describe('a proof', () => {
       /does not show/,
     );
     const later = named(await lib.proveInclusion(desk.ledger, 1));
-    await expect(lib.verifyProof(later, anchors)).rejects.toThrow(`--known-at ${position - 2}`);
+    expect(await lib.verifyProof(later, anchors).catch(printedError)).toContain(`--known-at ${position - 2}`);
   });
 });

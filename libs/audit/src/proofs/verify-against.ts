@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import type { Ledger, Progress } from '#ledger';
 import type { Check } from '../verify/check.js';
 import { VerificationFailure, type Outcome } from '../verify/outcome.js';
@@ -16,8 +17,8 @@ function rootCheck(expected: string): Check {
     run({ history }) {
       const found = history.tree.root(history.head);
       if (found === expected) return {};
-      const advice = 'Its last event has been altered, events have been cut off or added, or it is another log.';
-      throw new VerificationFailure('The log does not have the root that was given', advice, {
+      const advice = message('verify.wrong-root-causes');
+      throw new VerificationFailure(message('verify.wrong-root'), advice, {
         position: history.head,
         expected,
         found,

@@ -1,14 +1,16 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { message } from '#basics';
 import { BrokenLog, Chain, leafHash, type SealedEvent, type Store } from '#log';
 import { Ledger, openStore, type EventTypes } from '#ledger';
+import { faultDetailsOf } from '../verify/check.js';
 import { linesOf, notTextReason, type NamedStream } from '../verify/lines.js';
 import { VerificationFailure } from '../verify/outcome.js';
 import { scratchFolder } from '../verify/scratch.js';
 
 const BATCH_BYTES = 4 << 20;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
-const ADVICE = 'Nothing was restored. Keep this copy as evidence, and use another copy or a new export.';
+const ADVICE = message('restore.use-another-copy');
 
 /** The event on a line, without the line ending or a byte order mark that an editor may have added. */
 function eventOn(line: Buffer): Buffer {
@@ -28,8 +30,8 @@ async function load(file: NamedStream, store: Store): Promise<void> {
     const wrapping = chain.logHead.position === 0 ? notTextReason(line) : undefined;
     if (wrapping)
       throw new VerificationFailure(
-        `${file.name} cannot be read: ${wrapping}`,
-        'Use the file as `index-ledger export` wrote it.',
+        message('restore.unreadable', { file: file.name, reason: wrapping }),
+        message('restore.use-unchanged'),
       );
     const bytes = eventOn(line);
     if (bytes.length === 0) continue;
@@ -38,7 +40,8 @@ async function load(file: NamedStream, store: Store): Promise<void> {
     batch.push({ ...stored, type: chain.add(stored).type, end: true });
     if ((size += bytes.length) >= BATCH_BYTES) await flush();
   }
-  if (chain.finish().position === 0) throw new VerificationFailure(`${file.name} is empty`, ADVICE);
+  if (chain.finish().position === 0)
+    throw new VerificationFailure(message('verify.file-empty', { file: file.name }), ADVICE);
   await flush();
 }
 
@@ -60,11 +63,12 @@ export async function withExport<T>(
     });
     return await work(staged).finally(() => staged.close());
   } catch (error) {
-    if (!(error instanceof BrokenLog) || !error.message.startsWith('The log is damaged')) throw error;
+    if (!(error instanceof BrokenLog) || error.code !== 'log.damaged') throw error;
+    const details = faultDetailsOf(error);
     throw new VerificationFailure(
-      `${file.name} is damaged or has been altered at event ${error.position}: ${error.fault}`,
+      message('restore.damaged', { file: file.name, position: error.position, fault: details.fault }),
       ADVICE,
-      error,
+      details,
     );
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { GENERAL, translate } from '#basics';
 import * as lib from '#operations';
 import { bondDesk, closeOn, NEXT_MON } from '../../../governance/src/decisions/testing/scenes.js';
 import { FakeEsdb } from '../../../log/src/testing/esdb.js';
@@ -74,6 +75,18 @@ describe('an export', () => {
       await expect(lib.restore(location, streamOf(text))).rejects.toThrow(/holds a log already/);
     }
     expect(await other.position()).toBe(before.position);
+  });
+
+  it('has its fault told in Korean, whether the chain or replay finds it', async () => {
+    const { lines } = await exported((await restatedDesk()).ledger);
+    const inKorean = async (content: string | Buffer) =>
+      faultOf(translate(await lib.verifyExport(streamOf(content, 'log.jsonl')), { language: 'ko', frontEnd: GENERAL }));
+    expect(await inKorean(gzipSync(joined(lines)))).toContain('압축 파일이므로');
+    const dropped = await inKorean(joined(lines.toSpliced(2, 1)));
+    expect(dropped).toMatch(/^log\.jsonl의 3번째 이벤트가 손상되었거나 변조되었습니다: [가-힣 ]+\./);
+    const last = lines.findLastIndex((line) => /"end":true.*"type":"level-published"/.test(line));
+    const altered = lines[last]!.replace(/"level":"\d/, '"level":"9');
+    expect(await inKorean(joined([...lines.slice(0, last), altered]))).toContain('공표가 재계산 결과와 다릅니다');
   });
 
   it('restores as an editor saves it, or names the cause', async () => {

@@ -1,4 +1,4 @@
-import { compareText, isLedgerError } from '#basics';
+import { compareText, isLedgerError, message } from '#basics';
 import { BrokenLog } from '#log';
 import { isOfType, type Recorded } from '#ledger';
 import {
@@ -28,8 +28,13 @@ export function checkVersionOrder(): Check {
       if (!isOfType(event, levelPublished) && !isOfType(event, minuteTicked)) return;
       const { calculation } = event.data;
       if (calculation < newest && !('decision' in event.cause)) {
-        const why = 'it was worked out by an older calculation version than an event before it';
-        fault ??= new BrokenLog(event.position, why, `version ${newest}`, `version ${calculation}`);
+        const why = message('verify.older-calculation');
+        fault ??= new BrokenLog(
+          event.position,
+          why,
+          message('verify.version', { version: newest }),
+          message('verify.version', { version: calculation }),
+        );
       }
       newest = Math.max(newest, calculation);
     },
@@ -57,7 +62,7 @@ export function checkSubstituteNotices(): Check {
       const expected = numberedNotices(before, announced).map(({ data }) => data);
       expectSame(
         last,
-        "what the close's notices say",
+        message('verify.close-notices'),
         expected,
         notices.map(({ data }) => data),
       );

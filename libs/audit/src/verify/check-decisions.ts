@@ -1,4 +1,4 @@
-import { LedgerError, seoulDate } from '#basics';
+import { LedgerError, message, seoulDate, textOfError } from '#basics';
 import { BrokenLog } from '#log';
 import { isOfType, type Draft, type Recorded, type View } from '#ledger';
 import {
@@ -18,14 +18,14 @@ import { expectSame, type Check, type CheckContext } from './check.js';
 
 const GOVERNED = new Set([committeeSeated, committees, quorums, decisionVoted, decisionClosed].map(({ name }) => name));
 
-/** The write that the commands would have made, given its first event and the ledger before it. */
+/** The events that the command should have written, given the write's first event and the ledger before it. */
 function expectedWrite(before: View, first: Recorded): Iterable<Draft> {
   const today = seoulDate(Date.parse(first.recordedAt));
   if (isOfType(first, decisionVoted)) return planVote(before, first.actor, first.data, today).drafts;
   if (isOfType(first, decisionClosed))
     return planWithdrawal(before, first.actor, first.data.decision, first.data.reason).drafts;
   if (isOfType(first, committeeSeated)) return planSeating(before, first.data.members).drafts;
-  throw new BrokenLog(first.position, 'this write acts for the committee, and no vote opens it');
+  throw new BrokenLog(first.position, message('verify.write-without-vote'));
 }
 
 function checkWrite({ view, history }: CheckContext, first: number, last: number): void {
@@ -34,15 +34,15 @@ function checkWrite({ view, history }: CheckContext, first: number, last: number
     expected = [...expectedWrite(view.at(first - 1), history.event(first))];
   } catch (error) {
     if (!(error instanceof LedgerError) || error instanceof BrokenLog) throw error;
-    throw new BrokenLog(first, `this write should have been refused (${error.message.split('\n')[0]})`);
+    throw new BrokenLog(first, message('verify.write-not-refused', { error: textOfError(error) }));
   }
   for (let at = 0; at < Math.max(expected.length, last - first + 1); at++) {
     const position = Math.min(first + at, last);
     const [wanted, found] = [expected[at], first + at <= last ? history.event(position) : undefined];
-    expectSame(position, "what the committee's write holds", wanted?.type.name ?? 'its end', found?.type ?? 'its end');
+    expectSame(position, message('verify.committee-write'), wanted?.type.name ?? 'its end', found?.type ?? 'its end');
     expectSame(
       position,
-      `the ${found?.type} event`,
+      message('verify.the-event', { type: String(found?.type) }),
       { data: wanted?.data, cause: wanted?.cause },
       { data: found?.data, cause: found?.cause },
     );
@@ -50,8 +50,8 @@ function checkWrite({ view, history }: CheckContext, first: number, last: number
 }
 
 /**
- * Casts every vote again, on the ledger as it then was: the signature, the quorum, the impact, and that an approval
- * recorded what was proposed, republished every affected day and nothing else.
+ * Replays every vote on the ledger as it was then. This checks the signature, the quorum and the impact, and that an
+ * approval recorded exactly what was proposed and republished exactly the affected days.
  */
 export function checkDecisions(): Check {
   const governed: number[] = [];
@@ -62,7 +62,7 @@ export function checkDecisions(): Check {
     for (const proposal of proposals) {
       expectSame(
         proposal.position,
-        "the decision's id",
+        message('verify.decision-id'),
         nextDecisionId(view.at(proposal.position - 1)),
         proposal.data.id,
       );

@@ -1,4 +1,4 @@
-import { addDays, compareText, english, groupBy, LedgerError, RecentlyUsed } from '#basics';
+import { addDays, compareText, groupBy, LedgerError, message, RecentlyUsed, textOfError, type Message } from '#basics';
 import { calculationOf } from '#engine';
 import { BrokenLog } from '#log';
 import { isOfType, type TopicEntry, type View } from '#ledger';
@@ -18,7 +18,7 @@ import type { WorkSplit } from './work-split.js';
 
 /** Replays publications, each from the state that its predecessor published and the facts known at its position. */
 export class PublicationReplay {
-  /** Where each index's last replayed day left it. */
+  /** Each index's state after the last day replayed, to save rebuilding it for the next. */
   private readonly publishedStates = new Map<string, PublishedState>();
   private readonly records = new RecentlyUsed<string, IndexRecord>(16);
 
@@ -27,17 +27,14 @@ export class PublicationReplay {
   /** Throws `BrokenLog` unless the publication and its rebalances are exactly what replay gives. */
   check(published: Published): void {
     const { position, data } = published;
-    const what = `the publication of ${data.index} for ${data.date}`;
-    if (data.inputsAt >= position) throw new BrokenLog(position, `${what} claims inputs from after it`);
+    const what = message('verify.the-publication', { index: data.index, date: data.date });
+    if (data.inputsAt >= position) throw new BrokenLog(position, message('verify.inputs-from-later', { what }));
     const before = this.publishedStateBefore(published, what);
     const next = step(this.record(data.index, data.inputsAt), before.state, data.date, calculationOf(data.calculation));
     if (next.kind === 'blocked')
-      throw new BrokenLog(
-        position,
-        `${what} could not have been made. ${next.reasons.map((reason) => english(reason)).join(' ')}`,
-      );
+      throw new BrokenLog(position, message('verify.publication-blocked', { what, reasons: next.reasons }));
     if (next.kind === 'done' || next.date !== data.date)
-      throw new BrokenLog(position, `${what} is not for the index's next day`);
+      throw new BrokenLog(position, message('verify.not-next-day', { what }));
 
     const placement = { inputsAt: data.inputsAt, accept: data.accepted?.reason };
     const rebalances = data.sleeves.reduce((sum, { rebalance }) => sum + this.eventsOfDay(rebalance, published), 0);
@@ -45,7 +42,12 @@ export class PublicationReplay {
     expectSame(position, what, day.publication, data);
     for (const [at, expected] of day.effects.slice(0, -1).entries()) {
       const found = this.view.read(expected.type, position - rebalances + at);
-      expectSame(found.position, `the rebalance of ${data.index} for ${data.date}`, expected.data, found.data);
+      expectSame(
+        found.position,
+        message('verify.the-rebalance', { index: data.index, date: data.date }),
+        expected.data,
+        found.data,
+      );
     }
     this.publishedStates.set(data.index, day.publishedState);
   }
@@ -61,10 +63,10 @@ export class PublicationReplay {
     return count;
   }
 
-  private publishedStateBefore({ position, data }: Published, what: string): PublishedState {
+  private publishedStateBefore({ position, data }: Published, what: Message): PublishedState {
     const index = new IndexRecord(this.view.at(position - 1), data.index);
     const previous = index.lastPublished(addDays(data.date, -1));
-    expectSame(position, `the predecessor of ${what}`, previous?.position ?? null, data.previous);
+    expectSame(position, message('verify.the-predecessor', { what }), previous?.position ?? null, data.previous);
     const last = this.publishedStates.get(data.index);
     return last && last.publication === previous?.position ? last : publishedStateAfter(index, previous);
   }
@@ -75,13 +77,21 @@ export class PublicationReplay {
   }
 }
 
-/** A close reads everything before its own write, and publishes only days after the last. Anything else is a restatement. */
+/**
+ * Checks that an ordinary close used every input recorded before it, and published a day after the index's last. Only a
+ * decision may republish a day.
+ */
 function checkPlacement({ view, history }: CheckContext, { position, data, cause }: Published): void {
   if ('decision' in cause) return;
-  const what = `the publication of ${data.index} for ${data.date}`;
-  expectSame(position, `the position of the inputs of ${what}`, history.writeAround(position).first - 1, data.inputsAt);
+  const what = message('verify.the-publication', { index: data.index, date: data.date });
+  expectSame(
+    position,
+    message('verify.the-input-position', { what }),
+    history.writeAround(position).first - 1,
+    data.inputsAt,
+  );
   const { closedThrough } = new IndexRecord(view.at(position - 1), data.index);
-  if (data.date <= closedThrough) throw new BrokenLog(position, `${what} restates a published day with no decision`);
+  if (data.date <= closedThrough) throw new BrokenLog(position, message('verify.restated-without-decision', { what }));
 }
 
 /** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
@@ -102,11 +112,11 @@ function faultIn(context: CheckContext, replay: PublicationReplay, published: Pu
     if (!arithmetic && !(error instanceof LedgerError && ['corrupt', 'not-found'].includes(error.kind))) throw error;
     return error instanceof BrokenLog
       ? error
-      : new BrokenLog(published.position, `it cannot be replayed (${error.message})`);
+      : new BrokenLog(published.position, message('verify.not-replayable', { error: textOfError(error) }));
   }
 }
 
-/** Replays the days that `share` grants, and counts what it replayed. */
+/** Replays and counts the publications of the days that `split` gives to this thread. */
 export function checkPublications(split: WorkSplit): Check {
   function run(context: CheckContext): Record<string, number> {
     const { view, progress } = context;

@@ -1,16 +1,16 @@
-import { english, later, required, type IsoDate } from '#basics';
+import { later, message, required, type IsoDate } from '#basics';
 import { COMMITTEE_SOURCE } from '#engine';
 import { BrokenLog, canonicalJson } from '#log';
 import {
   effectOf,
   isInput,
   isOfType,
-  type RequiredInputs,
   type Effect,
   type EventTypes,
   type FactKind,
   type FactsData,
   type Recorded,
+  type RequiredInputs,
   type View,
 } from '#ledger';
 import {
@@ -45,26 +45,24 @@ export function needsDecision(event: Recorded): boolean {
   return ONLY_BY_DECISION.has(event.type);
 }
 
-/** What an event may alter is judged from the old values that it lists, so those must be all that it replaces. */
+/**
+ * Checks that an event lists the true old values of the facts that it replaces. The guard relies on that list, so a
+ * false one could hide a change.
+ */
 function retiredRowsFault(before: View, { type, position, data }: Recorded): BrokenLog | undefined {
   const kind = required(ROW_KINDS.get(type), type);
   for (const { row, retired } of kind.revisionsOf(data as FactsData<object>)) {
     const fact = row ?? retired ?? {};
     const [held, stated] = [kind.find(before, fact)?.row, retired].map((value) => canonicalJson(value ?? null));
     if (held !== stated)
-      return new BrokenLog(
-        position,
-        `this event misstates what it replaces of ${english(kind.spec.label(fact))}`,
-        held,
-        stated,
-      );
+      return new BrokenLog(position, message('verify.wrong-old-value', { fact: kind.spec.label(fact) }), held, stated);
   }
   return undefined;
 }
 
 /**
- * Promise 4, checked after the fact: whoever can write to the store must not be able to slip in what the commands
- * would have refused. Every input that came after a day it could bear on was published is put to the same test again.
+ * Checks that no published figure was changed without a decision, even by someone who wrote to the store directly.
+ * Every input that could affect a day already published is put through the guard again.
  */
 export function checkQuietChanges(types: EventTypes): Check {
   const published = new Set<string>();
@@ -72,17 +70,19 @@ export function checkQuietChanges(types: EventTypes): Check {
   let closedThrough: IsoDate = '';
   let hasLists = false;
   let first: BrokenLog | undefined;
-  /** The events of rows, and those among them that replace a fixing. */
+  /** The positions of events with rows of facts, and of those that replace a fixing. */
   const ofRows: number[] = [];
   const refixing: number[] = [];
   let write = { publishes: false, input: 0 };
 
-  /** A close reads only what came before it, so an input in its own write would never be put to the test. */
+  /**
+   * Refuses an input in the same write as a close. The close would not have read it, and the guard would not see it as
+   * late.
+   */
   function keepApart(event: Recorded, input: boolean): void {
     write.publishes ||= isOfType(event, levelPublished);
     if (input) write.input ||= event.position;
-    if (write.publishes && write.input)
-      first ??= new BrokenLog(write.input, 'this input came in the same write as a close');
+    if (write.publishes && write.input) first ??= new BrokenLog(write.input, message('verify.input-with-close'));
   }
 
   function inspect(event: Recorded): void {
@@ -91,12 +91,12 @@ export function checkQuietChanges(types: EventTypes): Check {
       published.add(event.data.index);
     }
     if (isOfType(event, indexDefined) && published.has(event.data.rulebook.id)) {
-      first ??= new BrokenLog(event.position, `${event.data.rulebook.id} is defined anew after it has published`);
+      first ??= new BrokenLog(event.position, message('verify.redefined', { index: event.data.rulebook.id }));
     }
     hasLists ||= event.type === constituents.name;
     if ('decision' in event.cause) return;
     if (needsDecision(event))
-      first ??= new BrokenLog(event.position, `only a decision can record this ${event.type} event`);
+      first ??= new BrokenLog(event.position, message('verify.needs-decision', { type: event.type }));
     const candidate = effectOf(types, event);
     keepApart(event, isInput(candidate));
     if (ROW_KINDS.has(event.type) && (closedThrough || event.type === importedLevels.name)) ofRows.push(event.position);
@@ -137,8 +137,7 @@ export function checkQuietChanges(types: EventTypes): Check {
       }
       for (const id of indexIds(before).filter((index) => indices.includes(index))) {
         const date = firstAlteredDay(new IndexRecord(before, id), effects(), inputsToo);
-        if (date)
-          throw new BrokenLog(start, `this write alters what ${id} had published for ${date}, with no decision`);
+        if (date) throw new BrokenLog(start, message('verify.altered-without-decision', { index: id, date }));
       }
     }
     if (first) throw first;

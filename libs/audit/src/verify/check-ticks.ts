@@ -1,4 +1,4 @@
-import { dateOfTime } from '#basics';
+import { dateOfTime, message, type Message } from '#basics';
 import { calculationOf, instantOf } from '#engine';
 import { BrokenLog, canonicalJson } from '#log';
 import { isOfType, type FactsData, type Recorded } from '#ledger';
@@ -33,7 +33,10 @@ function figures({ indices, funds, gaps }: Tick, only: readonly string[] | undef
   };
 }
 
-/** Works every tick out again at the position that it pins, and holds late rows and rulings to the commands' rules. */
+/**
+ * Recalculates every tick from the inputs known at its position. Also checks that late rows were disregarded, and that
+ * rulings came from decisions.
+ */
 export function checkTicks(): Check {
   const positions: number[] = [];
   const sent = new Set<string>();
@@ -41,33 +44,31 @@ export function checkTicks(): Check {
   let seeded = false;
   let first: BrokenLog | undefined;
 
-  function tickFault({ position, recordedAt, data: { time, inputsAt } }: Recorded<Tick>): string | undefined {
+  function tickFault({ position, recordedAt, data: { time, inputsAt } }: Recorded<Tick>): Message | undefined {
     const last = lastOfDay.get(dateOfTime(time)) ?? '';
     lastOfDay.set(dateOfTime(time), time);
     sent.add(time);
     positions.push(position);
-    if (time <= last) return `the tick of ${time} comes after that of ${last}`;
-    if (time !== minuteOf(instantOf(time))) return `the tick of ${time} is not on the minute`;
-    if (Date.parse(recordedAt) < instantOf(time)) return `the tick of ${time} was recorded before its time`;
-    return inputsAt === position - 1 ? undefined : `the tick of ${time} leaves out inputs that were known`;
+    if (time <= last) return message('verify.tick-out-of-order', { time, last });
+    if (time !== minuteOf(instantOf(time))) return message('verify.tick-off-minute', { time });
+    if (Date.parse(recordedAt) < instantOf(time)) return message('verify.tick-early', { time });
+    return inputsAt === position - 1 ? undefined : message('verify.tick-omits-inputs', { time });
   }
 
-  function faultOf(event: Recorded): string | undefined {
+  function faultOf(event: Recorded): Message | undefined {
     if (isOfType(event, minuteTicked)) return tickFault(event);
     if ('decision' in event.cause) return undefined;
     if (event.type === liveParameters.name && !seeded) {
       seeded = true;
       if (canonicalJson(event.data) === canonicalJson({ rows: [FIRST_PARAMETERS] })) return undefined;
     }
-    if (RULED.has(event.type)) return `only a decision can record this ${event.type} event`;
+    if (RULED.has(event.type)) return message('verify.needs-decision', { type: event.type });
     if (!TIMED.has(event.type)) return undefined;
     const { rows, retired } = event.data as FactsData<Pick<LiveFixingRow, 'time' | 'disregarded'>>;
     const wrong = retired
       ? undefined
       : rows.find((row) => isLate(row.time, (minute) => sent.has(minute)) === !row.disregarded);
-    return (
-      wrong && `the row of ${wrong.time} is ${wrong.disregarded ? 'disregarded, and was not' : 'counted, and was'} late`
-    );
+    return wrong && message('verify.row-misjudged', { time: wrong.time, disregarded: Boolean(wrong.disregarded) });
   }
 
   function run({ view, indices, progress }: CheckContext): Record<string, number> {
@@ -77,7 +78,12 @@ export function checkTicks(): Check {
       progress?.('Replaying ticks', done, known.length);
       const { data } = view.read(minuteTicked, position);
       const replayed = computeTick(view.at(data.inputsAt), data.time, calculationOf(data.calculation));
-      expectSame(position, `the tick of ${data.time}`, figures(replayed, only), figures(data, only));
+      expectSame(
+        position,
+        message('verify.the-tick', { time: data.time }),
+        figures(replayed, only),
+        figures(data, only),
+      );
     }
     if (first) throw first;
     return known.length > 0 ? { ticks: known.length } : {};

@@ -1,3 +1,4 @@
+import { message, messagesIn, type Phrase } from '#basics';
 import { BrokenLog, canonicalJson } from '#log';
 import type { LoggedHistory, Progress, Recorded, View } from '#ledger';
 
@@ -17,9 +18,25 @@ export interface Check {
   run(context: CheckContext): Readonly<Record<string, number>>;
 }
 
+/** A fault's position, description and values, as messages that another error or an answer can repeat. */
+export function faultDetailsOf(error: BrokenLog): {
+  readonly position: number;
+  readonly fault: Phrase;
+  readonly expected?: Phrase;
+  readonly found?: Phrase;
+} {
+  const { fault, expected, found } = messagesIn({
+    ...error.data,
+    fault: error.fault,
+    expected: error.expected,
+    found: error.found,
+  });
+  return { position: error.position, fault, expected, found };
+}
+
 type Fields = Readonly<Record<string, unknown>>;
 
-/** As their canonical JSON would be, without writing it. */
+/** Whether two values have the same canonical JSON, without serialising them. */
 function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
   if (Array.isArray(a) !== Array.isArray(b)) return false;
@@ -42,12 +59,12 @@ function firstDifference(expected: unknown, found: unknown, path: string): [stri
 }
 
 /** Throws if what an event holds is not what replay gives, naming the first field that differs. */
-export function expectSame(position: number, what: string, expected: unknown, found: unknown): void {
+export function expectSame(position: number, what: Phrase, expected: unknown, found: unknown): void {
   const [path, wanted, seen] = isSame(expected, found) ? [] : (firstDifference(expected, found, '') ?? []);
   if (path === undefined) return;
   throw new BrokenLog(
     position,
-    `${what} is not what replay gives${path && `, in ${path}`}`,
+    message('verify.replay-differs', { what, path }),
     wanted?.slice(0, 500),
     seen?.slice(0, 500),
   );

@@ -1,3 +1,4 @@
+import { message, type Message, type Phrase } from '#basics';
 import { MAX_EVENT_BYTES } from '#log';
 import { VerificationFailure } from './outcome.js';
 
@@ -6,7 +7,7 @@ import { VerificationFailure } from './outcome.js';
  * it.
  */
 export interface NamedStream {
-  readonly name: string;
+  readonly name: Phrase;
   readonly chunks: AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
@@ -27,18 +28,18 @@ export async function* linesOf({ name, chunks }: NamedStream): AsyncGenerator<Bu
     begun.push(chunk.subarray(start));
     length += chunk.length - start;
     if (length > LONGEST_LINE)
-      throw new VerificationFailure(`${name} has a line far longer than any event`, 'Check that it is the right file.');
+      throw new VerificationFailure(message('verify.line-too-long', { name }), message('verify.check-file'));
   }
   if (length > 0) yield Buffer.concat(begun);
 }
 
-const WRAPPINGS: readonly (readonly [RegExp, string])[] = [
-  [/^(fffe|feff|7b00)/, 'it was saved as UTF-16, and not as UTF-8'],
-  [/^(1f8b|504b0304|28b52ffd)/, 'it is compressed, and must be unpacked first'],
-  [/^53514c69746520/, "it is a ledger's own database"],
+const NOT_TEXT: readonly (readonly [RegExp, Message])[] = [
+  [/^(fffe|feff|7b00)/, message('verify.file-is-utf16')],
+  [/^(1f8b|504b0304|28b52ffd)/, message('verify.file-is-compressed')],
+  [/^53514c69746520/, message('verify.file-is-database')],
 ];
 
 /** Why a file is not the text that it should be, going by its first bytes. */
-export function notTextReason(start: Buffer): string | undefined {
-  return WRAPPINGS.find(([pattern]) => pattern.test(start.toString('hex', 0, 8)))?.[1];
+export function notTextReason(start: Buffer): Message | undefined {
+  return NOT_TEXT.find(([pattern]) => pattern.test(start.toString('hex', 0, 8)))?.[1];
 }

@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import {
   BrokenLog,
   EMPTY_HEAD,
@@ -12,9 +13,9 @@ import { LoggedHistory, typeOf, upcast, type EventTypes, type Recorded, type Tag
 import { securities } from '#market';
 import { SheetHeaders } from './sheet-headers.js';
 
-/** Replay moves on and seldom looks back, so what it keeps is mostly work for the garbage collector. */
+/** Replay seldom reads an event twice, so a larger cache would mostly add work for the garbage collector. */
 const KEPT_BYTES = 1 << 20;
-/** Events of terms are long, and replay is sure to ask for them, so this many stay parsed. */
+/** Events of securities' terms are long and replay always needs them, so this many are kept parsed. */
 const HELD_TERMS = 20;
 
 /** A history built from the log's bytes alone. It uses no cache. */
@@ -31,7 +32,10 @@ export class ReplayedHistory extends LoggedHistory {
     this.headers = new SheetHeaders(types, memory);
   }
 
-  /** Checks each link of the chain and each schema. `visit` sees each event once, in order, a sheet without its prices. */
+  /**
+   * Checks the hash chain and each event's schema. `visit` is called for each event in order; a price sheet comes
+   * without its prices.
+   */
   replay(through: number, visit: (event: Recorded) => void): void {
     const events = this.headers.read(this.log, through);
     for (const { event, hash, tags } of this.follow(EMPTY_HEAD, events, { canonical: true })) {
@@ -41,7 +45,10 @@ export class ReplayedHistory extends LoggedHistory {
     }
   }
 
-  /** Files the events unchecked, beside a thread that checks them. Equal roots show that both saw the same. */
+  /**
+   * Indexes the events without checking them, for the second thread. The first thread checks them, and the two threads'
+   * Merkle roots are compared to show that they read the same events.
+   */
   skim(through: number): void {
     let first = 1;
     for (const { position, bytes, hash } of this.headers.read(this.log, through)) {
@@ -54,7 +61,7 @@ export class ReplayedHistory extends LoggedHistory {
     }
   }
 
-  /** The chain is not proven until this has checked the sheets that nothing has read. */
+  /** Checks the price sheets that replay did not read. The log is not fully verified until this has run. */
   finish(): void {
     for (const position of this.headers.positions) if (this.headers.isPending(position)) this.bytes(position);
   }
@@ -69,12 +76,12 @@ export class ReplayedHistory extends LoggedHistory {
     return stored.bytes;
   }
 
-  /** An event that is read a second time must be the one that was filed. */
+  /** Also checks that the event has not changed since it was indexed. */
   override stored(position: number): StoredEvent {
     const stored = super.stored(position);
     const indexed = this.hashes[position - 1];
     if (stored.hash === (indexed ?? stored.hash)) return stored;
-    throw new BrokenLog(position, 'the event changed while the log was being verified', indexed, stored.hash);
+    throw new BrokenLog(position, message('verify.event-changed'), indexed, stored.hash);
   }
 
   private wouldHold({ type }: Pick<Envelope, 'type'>): boolean {

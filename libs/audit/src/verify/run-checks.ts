@@ -1,7 +1,8 @@
+import { message, textOfError, worded } from '#basics';
 import { BrokenLog, type SqliteStore } from '#log';
 import { ledgerIdOf, resolveKnownAt, View, type EventTypes, type KnownAt, type Progress } from '#ledger';
 import { IndexRecord, type VersionDifference } from '#indices';
-import type { Check } from './check.js';
+import { faultDetailsOf, type Check } from './check.js';
 import { ReplayedHistory } from './replayed.js';
 
 /** What to verify. It is plain data, so that another thread can be given the same. */
@@ -38,16 +39,15 @@ export type Verification = Verified | { readonly ok: false; readonly divergence:
 
 export function diverged(error: unknown): Verification {
   if (!(error instanceof BrokenLog)) throw error;
-  const { position, fault, expected, found, message } = error;
-  return { ok: false, divergence: { position, fault, expected, found, message } };
+  const { position, ...details } = faultDetailsOf(error);
+  return { ok: false, divergence: { position, ...worded({ ...details, message: textOfError(error) }) } };
 }
 
 /** The earliest divergence of any part, or else all that the parts checked. */
 export function combined(first: Verification, ...others: readonly Verification[]): Verification {
   return others.reduce((a, b) => {
     if (!a.ok || !b.ok) return !a.ok && (b.ok || a.divergence.position <= b.divergence.position) ? a : b;
-    if (a.root !== b.root)
-      return diverged(new BrokenLog(1, 'the log changed while it was being verified', a.root, b.root));
+    if (a.root !== b.root) return diverged(new BrokenLog(1, message('verify.log-changed'), a.root, b.root));
     const sums = Object.entries(b.checked).map(([name, count]) => [name, count + (a.checked[name] ?? 0)] as const);
     return { ...a, checked: { ...a.checked, ...Object.fromEntries(sums), events: a.checked.events ?? 0 } };
   }, first);
@@ -56,7 +56,7 @@ export function combined(first: Verification, ...others: readonly Verification[]
 interface Running {
   readonly types: EventTypes;
   readonly progress?: Progress;
-  /** False beside another thread that follows the chain. */
+  /** False on the second thread, which leaves checking the hash chain to the first. */
   readonly following?: boolean;
 }
 
@@ -88,7 +88,8 @@ function checkLog(
         for (const check of checks) check.visit?.(event);
       });
   } catch (error) {
-    // A sheet before this point may be the first fault, or what made the log look like a newer one.
+    // An earlier price sheet, not yet checked whole, may be the first fault, or the reason why the log looks like a
+    // newer release's.
     const [sheet] = unreadSheets();
     if (sheet && !(error instanceof BrokenLog)) return sheet;
     return sheet ? combined(sheet, diverged(error)) : diverged(error);

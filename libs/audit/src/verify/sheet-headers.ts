@@ -1,3 +1,4 @@
+import { message } from '#basics';
 import {
   BrokenLog,
   canonicalJson,
@@ -13,13 +14,13 @@ import { hasPlainCells, sheetHeaderOf, splitSheet } from '#market';
 const fingerprint = (header: Buffer): bigint => BigInt.asIntN(64, BigInt(`0x1${leafHash(header).slice(0, 15)}`));
 
 /**
- * Prices are nearly all of a log's bytes, and a verification should handle them once, not once for the chain and again
- * for replay. So the chain is followed through the sheets' outlines, and each sheet is checked whole when replay first
- * reads it, or at the end if it never does.
+ * Lets a verification read each price sheet once. Prices are nearly all of a log's bytes, so the pass over the hash
+ * chain reads only a sheet's header: the event without its prices. The whole sheet is checked against that header when
+ * replay first reads it, or at the end if replay never does.
  */
 export class SheetHeaders {
   private readonly headers = new Map<number, Buffer>();
-  /** By position: the fingerprint of the outline that a whole sheet was found to have, by either thread. */
+  /** Shared by both threads. By position, a fingerprint of the header of each sheet that has been checked whole. */
   private readonly proven: BigInt64Array;
 
   constructor(
@@ -51,22 +52,22 @@ export class SheetHeaders {
     return this.headers.keys();
   }
 
-  /** All that the chain would have checked. The caller has checked the hash. */
+  /** Makes the checks that the pass over the chain skipped for this sheet. The caller has checked its hash. */
   prove(stored: StoredEvent): void {
     const { position, bytes } = stored;
     const split = splitSheet(bytes);
-    // Plain cells between the two ends that the chain has checked leave nothing more to check.
+    // If the cells hold only plain characters and the header is the one already checked, the sheet need not be parsed.
     const plain = split && hasPlainCells(split) ? split.header : undefined;
     const expected = this.headers.get(position);
     const header = plain && expected?.equals(plain) ? plain : this.parsedHeader(stored);
-    if (!expected?.equals(header)) throw new BrokenLog(position, 'the sheet is not what its two ends say');
+    if (!expected?.equals(header)) throw new BrokenLog(position, message('verify.sheet-differs'));
     Atomics.store(this.proven, position, fingerprint(header));
   }
 
   private parsedHeader(stored: StoredEvent): Buffer {
     const { position, bytes } = stored;
     const envelope = parseEnvelope(stored);
-    if (!isCanonical(bytes, { valid: true })) throw new BrokenLog(position, "the event's bytes are not canonical JSON");
+    if (!isCanonical(bytes, { valid: true })) throw new BrokenLog(position, message('chain.not-canonical'));
     decode(this.types, envelope);
     return Buffer.from(canonicalJson({ ...envelope, data: { ...envelope.data, values: { id: '' } } }));
   }

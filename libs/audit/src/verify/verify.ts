@@ -66,7 +66,8 @@ async function verifyLog(
     const mine = runChecks(log, scope, checks, { types, progress });
     const theirs = await done;
     if (theirs) return combined(mine, theirs);
-    // Whatever stopped that thread shows itself here, if it was more than a lack of resources.
+    // The second thread failed, so its work is repeated here. If the log was the cause, the same error is now raised on
+    // this thread.
     const again = runChecks(log, scope, [checkPublications(new WorkSplit())], { types, progress });
     return mine.ok && again.ok ? { ...mine, checked: { ...mine.checked, ...again.checked } } : combined(mine, again);
   } finally {

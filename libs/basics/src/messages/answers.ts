@@ -1,4 +1,4 @@
-import { english, render, type Audience, type Phrase } from './message.js';
+import { english, render, type Audience, type Message, type Phrase } from './message.js';
 
 type Messages = Readonly<Record<string, Phrase | readonly Phrase[] | undefined>>;
 type Text<Value> = Value extends Phrase ? string : Value extends undefined ? undefined : string[];
@@ -35,6 +35,15 @@ function untouched(messages: Messages, fields: Readonly<Record<string, unknown>>
   return Object.fromEntries(
     Object.entries(messages).filter(([name]) => JSON.stringify(given[name]) === JSON.stringify(fields[name])),
   );
+}
+
+type Phrases<Fields> = {
+  [Name in keyof Fields]: Fields[Name] extends string | undefined ? Fields[Name] | Message : Fields[Name];
+};
+
+/** The reverse of `worded`: the same object with its messages in place of their English, to use them in another. */
+export function messagesIn<Fields extends object>(fields: Fields): Phrases<Fields> {
+  return { ...fields, ...(CODED in fields && (fields[CODED] as Messages)) };
 }
 
 const isPlainObject = (value: unknown): value is Record<string, unknown> =>

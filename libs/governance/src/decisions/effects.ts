@@ -1,4 +1,4 @@
-import { counted, daysBetween, type IsoDate } from '#basics';
+import { daysBetween, message, type IsoDate, type Message } from '#basics';
 import type { Effect, FactKind, FactsData, Revision } from '#ledger';
 import { amendments, endings, overrides, recalculations } from '#market';
 
@@ -20,10 +20,10 @@ export const mustRestate = (effects: readonly Effect[]): boolean =>
  * Warns if an amendment takes effect too soon. Users learn of it only on approval, so this is checked again at each
  * vote.
  */
-export function shortNotice(effects: readonly Effect[], today: IsoDate): string[] {
+export function shortNotice(effects: readonly Effect[], today: IsoDate): Message[] {
   return revisionsIn(effects, amendments).flatMap(({ row, retired }) => {
     const days = Math.max(0, daysBetween(today, (row ?? retired)?.effective ?? today));
-    const warning = `Approved today, this change of method gives users ${counted(days, 'day')} of notice, which is under ${NOTICE_DAYS}.`;
+    const warning = message('proposal.short-notice', { days, least: NOTICE_DAYS });
     return days < NOTICE_DAYS ? [warning] : [];
   });
 }

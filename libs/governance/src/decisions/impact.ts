@@ -3,7 +3,8 @@ import {
   daysBetween,
   Decimal,
   LedgerError,
-  listed,
+  message,
+  problem,
   worded,
   type DecimalText,
   type IsoDate,
@@ -12,7 +13,7 @@ import type { Levels } from '#engine';
 import { canonicalJson, digestOf } from '#log';
 import { caused, type Draft, type Effect, type View } from '#ledger';
 import { importedLevels } from '#market';
-import { firstAlteredDay, IndexRecord, figuresBeforeStart } from '#indices';
+import { figuresBeforeStart, firstAlteredDay, IndexRecord } from '#indices';
 import { changesOf } from './changes.js';
 import { checkQuorumReachable, committeeOf } from './committee.js';
 import type { Input } from './decision.js';
@@ -28,7 +29,7 @@ export interface IndexImpact {
   readonly days: readonly ImpactDay[];
   /** The difference that is furthest from zero. */
   readonly largest_bp: DecimalText;
-  /** What would stay in the level for good under the treatment `forward`. */
+  /** The error that would remain in the level permanently under the treatment `forward`. */
   readonly remaining_bp?: DecimalText;
   /** By the rule book's error policy, if it has one. */
   readonly recommended?: Treatment;
@@ -39,7 +40,7 @@ export interface IndexImpact {
 }
 
 export interface Impact {
-  /** Of each index's days with their old and new levels and members. A vote is cast on this. */
+  /** A digest of each index's affected days, with their old and new levels and members. A vote names this digest. */
   readonly digest: string;
   /** The facts that change, a line each. */
   readonly changes: readonly string[];
@@ -76,7 +77,7 @@ function digestImpact(indices: readonly IndexImpact[]): string {
   );
 }
 
-/** The days before an index's own calculation that `levels` would show otherwise. */
+/** The changes to levels imported from before the index's own calculation began. */
 function importedImpact(view: View, after: View, id: string): IndexImpact[] {
   const index = new IndexRecord(view, id);
   const levelsIn = (record: IndexRecord): Map<IsoDate, Levels> =>
@@ -141,22 +142,15 @@ export function assess(
 export function checkFeasible({ impact, after }: Assessment, effects: readonly Effect[], treatment: Treatment): void {
   checkQuorumReachable(committeeOf(after));
   if (treatment === 'forward' && impact.indices.length > 0 && mustRestate(effects)) {
-    throw new LedgerError(
-      'refused',
-      'This alters published days, which for its kind is always a restatement. Propose it with the treatment restate, or a later date. Nothing was written.',
-    );
+    throw new LedgerError('refused', message('decision.must-restate'));
   }
   const blocked = impact.indices.filter((index) => index.blocked);
   if (treatment === 'forward' || blocked.length === 0) return;
   const problems = blocked.flatMap(({ index, blocked: reasons = [] }) =>
-    reasons.map((reason) => ({ message: `${index}: ${reason}` })),
+    reasons.map((reason) => problem(message('decision.index-blocked', { index, reason }))),
   );
-  const indices = listed(blocked.map(({ index }) => index));
-  throw new LedgerError(
-    'refused',
-    `With this decision ${indices} could not be restated. Mend that first. Nothing was written.`,
-    { problems },
-  );
+  const indices = blocked.map(({ index }) => index);
+  throw new LedgerError('refused', message('decision.cannot-restate', { indices }), { problems });
 }
 
 /** The indices whose days an approval publishes again. */

@@ -1,4 +1,4 @@
-import { counted, LedgerError, listed, seoulDate, shown } from '#basics';
+import { counted, LedgerError, listed, message, seoulDate, shown } from '#basics';
 import { timeOf, type Recorded, type View } from '#ledger';
 import { IndexRecord, noticeIssued, substitutesAnnounced, type Notice, type NoticeSubject } from '#indices';
 import { decisionOf } from './decision.js';
@@ -216,5 +216,5 @@ export function notices(
 export function notice(view: View, id: string): ReadableNotice {
   const found = view.all(noticeIssued).find(({ data }) => data.id === id.toUpperCase());
   if (found) return readable(view, found);
-  throw new LedgerError('not-found', `There is no notice ${id}. See \`index-ledger notices\`.`);
+  throw new LedgerError('not-found', message('notice.not-found', { id }));
 }

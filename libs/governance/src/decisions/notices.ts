@@ -80,7 +80,7 @@ function rulings(view: View, effects: readonly Effect[]): Announcement[] {
   ];
 }
 
-/** Only what was announced is announced as reversed. */
+/** A reversal gets a notice only if the reversed decision had one. */
 function reversal(view: View, reverses: string): Announcement[] {
   const earlier = view.all(noticeIssued).filter(({ data }) => data.decision === reverses);
   const indices = [...new Set(earlier.flatMap(({ data }) => data.indices))];

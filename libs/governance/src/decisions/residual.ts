@@ -10,7 +10,10 @@ import {
 import { Blocked, eachWeight, openDay, TERM_DECIMALS, withMarks, type IndexState } from '#engine';
 import { publishedStateAfter, type IndexRecord } from '#indices';
 
-/** What the next close would earn from nothing but members' published prices moving to their corrected ones. */
+/**
+ * The return that the next close would show merely because members' prices move from the published values to the
+ * corrected ones.
+ */
 function catchUpReturn(after: IndexRecord, published: IndexState): DecimalText {
   const date = after.nextDay(published.date);
   if (date === undefined) return '0';
@@ -38,7 +41,7 @@ export function residualOf(before: IndexRecord, after: IndexRecord, restated: In
   try {
     earned = catchUpReturn(after, state);
   } catch (error) {
-    // With no next basket to be had, nothing is known to wash out.
+    // The next day's basket cannot be worked out, so assume that none of the error corrects itself.
     if (!(error instanceof Blocked || error instanceof OutsideCalendar)) throw error;
   }
   return basisPoints(restated.levels.level, decimalText(new Decimal(earned).plus(1).times(state.levels.level)));

@@ -59,7 +59,7 @@ const basketsIn = ({ state }: PublishedState): string =>
     .flatMap(([name, { members = [] }]) => members.map(({ id, face }) => `${name} ${id} ${face}`))
     .join('\n');
 
-/** The published standing, if the day comes out just as it was published and so need not be published again. */
+/** The day's published state, if recalculating gives the same result and the day need not be republished. */
 function unchanged(
   before: IndexRecord,
   old: Published | undefined,
@@ -69,7 +69,8 @@ function unchanged(
   if (!old || canonicalJson(old.data.levels) !== canonicalJson(result.state.levels) || !sameFigures(result, old.data))
     return undefined;
   if (canonicalJson(old.data.fallbacks ?? []) !== canonicalJson(result.fallbacks)) return undefined;
-  // Its entries and exits were recorded against the day before, which may just have been given other members.
+  // The day's entries and exits are stored relative to the day before. If that day's members were just restated, this
+  // day must be too.
   if (old.data.previous !== start.publication && basketsIn(publishedStateBefore(before, old)) !== basketsIn(start))
     return undefined;
   const publishedState = publishedStateAfter(before, old);

@@ -1,8 +1,17 @@
-import { hashSchema, LedgerError, parseOrRefuse, reasonSchema, seoulDate, type IsoDate } from '#basics';
+import {
+  hashSchema,
+  LedgerError,
+  message,
+  parseOrRefuse,
+  reasonSchema,
+  seoulDate,
+  worded,
+  type IsoDate,
+} from '#basics';
 import type { SigningKey } from '#log';
 import { caused, draft, type Ledger, type Plan, type View, type Written } from '#ledger';
 import { publicationsAmong, substituteNotices } from '#indices';
-import { ballotOf, signerOf, countedVotes } from './ballots.js';
+import { ballotOf, countedVotes, signerOf } from './ballots.js';
 import { committeeOf, personOf } from './committee.js';
 import { decisionOf, effectsOf, isStale, type Decision, type DecisionStatus } from './decision.js';
 import { shortNotice } from './effects.js';
@@ -32,16 +41,15 @@ export interface Voted {
   readonly warnings: readonly string[];
 }
 
-/** The ledger has moved since the voter looked. */
+/** The decision's impact has changed since the voter saw it. */
 export class ImpactMoved extends LedgerError {
   constructor(
     id: string,
     readonly impact: Impact,
     signed: boolean,
   ) {
-    const way = `index-ledger decision approve ${id} --impact ${impact.digest}${signed ? ' --key FILE' : ''}`;
-    const message = `The ledger has moved, and the impact of ${id} is no longer the one that this vote is for. Nothing was written. To approve the new one:\n  ${way}`;
-    super('refused', message, { data: { impact } });
+    const text = message('vote.impact-moved', { id, digest: impact.digest, signed });
+    super('refused', text, { data: { impact } });
   }
 }
 
@@ -55,38 +63,31 @@ function cast(view: View, actor: string, { proposal }: Decision, request: VoteRe
       : request.signature;
   const { seated } = committeeOf(view);
   if (seated !== (signature !== undefined)) {
-    const why = seated
-      ? "A committee is seated, so a vote needs a member's signature: add --key FILE."
-      : 'No committee is seated, so no signature can be checked. Vote without one.';
+    const why = seated ? message('vote.needs-signature') : message('vote.no-committee');
     throw new LedgerError('refused', why);
   }
   const voter = seated ? signerOf(view, ballot, signature) : actor;
-  if (voter === undefined)
-    throw new LedgerError(
-      'refused',
-      `That is no member's signature of this vote on ${id} as it stands. Check the key, or sign the ballot that \`decision show\` gives now.`,
-    );
+  if (voter === undefined) throw new LedgerError('refused', message('vote.bad-signature', { id }));
   if (personOf(voter) === personOf(proposal.actor)) {
-    const way =
-      vote === 'reject' ? `To take it back: index-ledger decision withdraw ${id}` : 'Another person must approve it.';
     throw new LedgerError(
       'refused',
-      `${proposal.actor} proposed ${id}, and a proposer's own vote never counts. ${way}`,
+      message('vote.own-proposal', { proposer: proposal.actor, id, rejecting: vote === 'reject' }),
     );
   }
   return { decision: id, vote, voter, impact, reason, signature };
 }
 
-/** Whether the decision has ended just so already. Any other end is refused. */
+/** Whether the decision was already closed with this outcome. Throws if it was closed with another. */
 function closedAlready({ proposal, closing }: Decision, outcome: Closing['outcome']): boolean {
   if (closing === undefined || closing.data.outcome === outcome) return closing !== undefined;
-  const way =
-    closing.data.outcome === 'approved'
-      ? 'To undo it, propose a decision of kind reverse.'
-      : 'It can be proposed again.';
+
   throw new LedgerError(
     'refused',
-    `${proposal.data.id} was ${closing.data.outcome} at position ${closing.position}. ${way}`,
+    message('decision.already-closed', {
+      id: proposal.data.id,
+      outcome: closing.data.outcome,
+      position: closing.position,
+    }),
   );
 }
 
@@ -98,7 +99,7 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
   const outcome = request.vote === 'approve' ? 'approved' : 'rejected';
   const over = closedAlready(decision, outcome);
   const vote = cast(view, actor, decision, request);
-  // A rejection stands whatever the impact has become; an approval is of one impact.
+  // A rejection counts even if the impact has since changed. An approval counts only for the impact that the voter saw.
   const agrees = (other: Vote): boolean =>
     other.vote === vote.vote && (outcome === 'rejected' || other.impact === vote.impact);
   const { quorum } = committeeOf(view);
@@ -115,39 +116,33 @@ export function planVote(view: View, actor: string, request: VoteRequest, today:
 
   const effects = effectsOf(view, decision.proposal);
   if (isStale(view, decision.proposal, effects)) {
-    throw new LedgerError(
-      'refused',
-      `A value that ${id} would replace has changed since it was proposed. Withdraw it, and propose it again.`,
-    );
+    throw new LedgerError('refused', message('decision.stale', { id }));
   }
   const assessment = assess(view, id, effects, today, [voted, closed]);
   if (assessment.impact.digest !== vote.impact)
     throw new ImpactMoved(id, assessment.impact, vote.signature !== undefined);
   checkFeasible(assessment, effects, treatment);
-  const warnings = shortNotice(effects, today);
-  if (votes < quorum) return { ...pending, result: { ...pending.result, warnings } };
+  const warnings = worded({ warnings: shortNotice(effects, today) });
+  if (votes < quorum) return { ...pending, result: { ...pending.result, ...warnings } };
   const republication = treatment === 'restate' ? assessment.republication : [];
   const restated = restatedBy(assessment.impact, treatment);
   const substitutes = substituteNotices(assessment.after, publicationsAmong(republication));
   const notices = noticesOf(view, proposal, effects, restated, substitutes);
   return {
     drafts: [voted, closed, ...caused([...effects, ...republication, ...notices], { decision: id })],
-    result: { ...tally, status: outcome, votes, restated: daysIn(restated), notices: notices.length, warnings },
+    result: { ...tally, status: outcome, votes, restated: daysIn(restated), notices: notices.length, ...warnings },
   };
 }
 
 function checkReason(reason: string | undefined): void {
-  parseOrRefuse(reasonSchema.optional(), reason, '--reason', 'usage');
+  parseOrRefuse(reasonSchema.optional(), reason, message('vote.the-reason'), 'usage');
 }
 
 export function vote(ledger: Ledger, actor: string, request: VoteRequest): Promise<Written<Voted>> {
   return ledger.write(actor, (view, now) => {
     checkReason(request.reason);
     if (request.impact !== undefined && !hashSchema.safeParse(request.impact).success) {
-      throw new LedgerError(
-        'usage',
-        "--impact takes an impact's digest: the 64 characters that `decision show` prints.",
-      );
+      throw new LedgerError('usage', message('vote.bad-impact'));
     }
     return planVote(view, actor.normalize('NFC'), request, seoulDate(now));
   });
@@ -163,10 +158,7 @@ export function planWithdrawal(
   const { actor: proposer, data } = decision.proposal;
   const result = { id: data.id, status: 'withdrawn' } as const;
   if (personOf(actor) !== personOf(proposer)) {
-    throw new LedgerError(
-      'refused',
-      `Only ${proposer}, who proposed ${data.id}, can withdraw it. Others can reject it.`,
-    );
+    throw new LedgerError('refused', message('decision.not-proposer', { proposer, id: data.id }));
   }
   if (closedAlready(decision, 'withdrawn')) return { drafts: [], result };
   return {

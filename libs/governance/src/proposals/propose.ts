@@ -63,7 +63,7 @@ async function prepare(importerOf: ImporterLookup, request: ProposeRequest, prog
     return { kind, grounds, build, cause: { file: file.source.name, sha256: file.source.sha256() } };
   }
   const { content, file, sha256 } = request.document;
-  const name = file ?? 'the decision';
+  const name = file ?? message('proposal.the-decision');
   const { kind, ...all } = parseOrRefuse(z.looseObject({ kind: z.enum([...DECISION_KINDS.keys()]) }), content, name);
   const grounds = parseOrRefuse(groundsSchema, { ...all, ...flags }, name);
   const fields = Object.fromEntries(Object.entries(all).filter(([field]) => !(field in groundsSchema.shape)));

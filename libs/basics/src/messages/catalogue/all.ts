@@ -5,6 +5,7 @@ import { CLI } from './cli.js';
 import { DELIVERY } from './delivery.js';
 import { ENGINE_LIVE } from './engine-live.js';
 import { ENGINE } from './engine.js';
+import { EVIDENCE } from './evidence.js';
 import { GOVERNANCE } from './governance.js';
 import { INDICES_CLOSING } from './indices-closing.js';
 import { INDICES } from './indices.js';
@@ -21,8 +22,10 @@ import { LOG } from './log.js';
 import { MARKET_FACTS } from './market-facts.js';
 import { MARKET_IMPORTS } from './market-imports.js';
 import { OPERATIONS } from './operations.js';
+import { PROPOSALS } from './proposals.js';
 import { SCHEMAS } from './schemas.js';
 import { SERVICE_MESSAGES } from './service.js';
+import { VERIFY } from './verify.js';
 
 /** Every error, hold and warning, by its code. Programs rely on the codes, so a released one is never renamed. */
 export const CATALOGUE = {
@@ -51,4 +54,7 @@ export const CATALOGUE = {
   ...OPERATIONS,
   ...SCHEMAS,
   ...SERVICE_MESSAGES,
+  ...VERIFY,
+  ...EVIDENCE,
+  ...PROPOSALS,
 };

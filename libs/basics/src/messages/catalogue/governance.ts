@@ -1,4 +1,4 @@
-import { listed } from '../../words.js';
+import { counted, listed } from '../../words.js';
 import { josa, listedKo } from '../korean.js';
 import { entry } from '../next-steps.js';
 
@@ -105,4 +105,97 @@ export const GOVERNANCE = {
   'user.the-user': entry('the user', '사용자 정보'),
   'user.the-reason': entry('the reason', '사유'),
   'proposal.the-grounds': entry('the flags', '상정 옵션'),
+  'proposal.short-notice': entry(
+    { days: 3, least: 20 },
+    ({ days, least }) =>
+      `Approved today, this change of method gives users ${counted(days, 'day')} of notice, which is under ` +
+      `${least}.`,
+    ({ days, least }) => `오늘 승인하면 방법론 변경의 사전 공지 기간이 ${days}일로, ${least}일에 못 미칩니다.`,
+  ),
+  'notice.not-found': entry(
+    { id: 'N-3' },
+    ({ id }, { step }) => `There is no notice ${id}. ${step('list-notices')}`,
+    ({ id }, { step }) => `공지 ${josa(id, '이')} 없습니다. ${step('list-notices')}`,
+  ),
+  'decision.must-restate': entry(
+    'This alters published days, which for its kind is always a restatement. Propose it with the treatment ' +
+      'restate, or a later date. Nothing was written.',
+    '이 결의는 공표된 날을 바꾸며, 이런 종류의 결의는 항상 소급 정정해야 합니다. 처리 방식을 restate로 ' +
+      '하거나 날짜를 늦춰 상정하세요. 아무것도 기록하지 않았습니다.',
+  ),
+  'decision.index-blocked': entry(
+    { index: 'kofr', reason: 'No fixing.' },
+    ({ index, reason }) => `${index}: ${reason}`,
+    ({ index, reason }) => `${index}: ${reason}`,
+  ),
+  'decision.cannot-restate': entry(
+    { indices: ['kofr'] },
+    ({ indices }) =>
+      `With this decision ${listed(indices)} could not be restated. Mend that first. Nothing was written.`,
+    ({ indices }) =>
+      `이 결의로는 다음 지수를 소급 정정할 수 없습니다: ${listedKo(indices)}. 그 원인부터 해결하세요. 아무것도 ` +
+      '기록하지 않았습니다.',
+  ),
+  'vote.impact-moved': entry(
+    { id: 'D-7', digest: '9f86d081', signed: true },
+    ({ id, digest, signed }, { step }) =>
+      `The ledger has moved, and the impact of ${id} is no longer the one that this vote is for. Nothing was ` +
+      `written. ${step('approve-new-impact', { id, digest, signed })}`,
+    ({ id, digest, signed }, { step }) =>
+      `원장이 바뀌어 ${id}의 영향이 표결 대상이던 것과 달라졌습니다. 아무것도 기록하지 않았습니다. ` +
+      `${step('approve-new-impact', { id, digest, signed })}`,
+  ),
+  'vote.needs-signature': entry(
+    {},
+    (_, { step }) => `A committee is seated, so a vote needs a member's signature: ${step('sign-vote')}`,
+    (_, { step }) => `지수위원회가 구성되어 있으므로 표결에 위원의 서명이 필요합니다. ${step('sign-vote')}`,
+  ),
+  'vote.bad-signature': entry(
+    { id: 'D-7' },
+    ({ id }, { step }) =>
+      `That is no member's signature of this vote on ${id} as it stands. ${step('sign-current-ballot')}`,
+    ({ id }, { step }) => `${id}의 현재 투표문에 대한 위원의 서명이 아닙니다. ${step('sign-current-ballot')}`,
+  ),
+  'vote.own-proposal': entry(
+    { proposer: 'kim', id: 'D-7', rejecting: true },
+    ({ proposer, id, rejecting }, { step }) =>
+      `${proposer} proposed ${id}, and a proposer's own vote never counts. ` +
+      `${rejecting ? step('withdraw-decision', { id }) : 'Another person must approve it.'}`,
+    ({ proposer, id, rejecting }, { step }) =>
+      `${josa(id, '은')} ${proposer} 님이 상정했으며, 상정자 본인의 표는 인정되지 않습니다. ` +
+      `${rejecting ? step('withdraw-decision', { id }) : '다른 사람이 승인해야 합니다.'}`,
+  ),
+  'decision.already-closed': entry(
+    { id: 'D-7', outcome: 'approved', position: 913 },
+    ({ id, outcome, position }) =>
+      `${id} was ${outcome} at position ${position}. ` +
+      `${outcome === 'approved' ? 'To undo it, propose a decision of kind reverse.' : 'It can be proposed again.'}`,
+    ({ id, outcome, position }) =>
+      `${josa(id, '은')} 위치 ${position}에서 ` +
+      `${outcome === 'approved' ? '승인' : outcome === 'rejected' ? '부결' : '철회'}되었습니다. ` +
+      `${outcome === 'approved' ? '되돌리려면 reverse 결의를 상정하세요.' : '다시 상정할 수 있습니다.'}`,
+  ),
+  'decision.stale': entry(
+    { id: 'D-7' },
+    ({ id }) =>
+      `A value that ${id} would replace has changed since it was proposed. Withdraw it, and propose it again.`,
+    ({ id }) => `${josa(id, '으로')} 대체하려던 값이 상정 후에 바뀌었습니다. 철회하고 다시 상정하세요.`,
+  ),
+  'vote.the-reason': entry(
+    {},
+    (_, { option }) => `${option('reason')}`,
+    (_, { option }) => `${option('reason')} 값`,
+  ),
+  'vote.bad-impact': entry(
+    {},
+    (_, { step, option }) => `${option('impact')} takes an impact's digest: ${step('find-impact-digest')}`,
+    (_, { step, option }) => `${option('impact')}에는 영향의 다이제스트를 지정합니다. ${step('find-impact-digest')}`,
+  ),
+  'decision.not-proposer': entry(
+    { proposer: 'kim', id: 'D-7' },
+    ({ proposer, id }) => `Only ${proposer}, who proposed ${id}, can withdraw it. Others can reject it.`,
+    ({ proposer, id }) =>
+      `${josa(id, '은')} 상정자인 ${proposer} 님만 철회할 수 있습니다. 다른 사람은 반대 표결을 할 수 있습니다.`,
+  ),
+  'proposal.the-decision': entry('the decision', '결의 문서'),
 };

@@ -1,3 +1,4 @@
+import { AUDIT_STEPS } from './audit.js';
 import { DELIVERY_STEPS } from './delivery.js';
 import { GOVERNANCE_STEPS } from './governance.js';
 import { INDICES_STEPS } from './indices.js';
@@ -15,4 +16,5 @@ export const STEPS = {
   ...LEDGER_STEPS,
   ...LOG_STEPS,
   ...MARKET_STEPS,
+  ...AUDIT_STEPS,
 };

@@ -1,11 +1,9 @@
-import { counted } from '#basics';
+import { counted, message } from '#basics';
 import type { Progress } from '#ledger';
 import type { FileRequest, ImporterLookup } from '#market';
 import type { ProposalBuilder } from './kind.js';
 
-const IMPORTED_HISTORY =
-  "These are an earlier administrator's levels. Approval changes them in `levels` and in returns that start from them, " +
-  'under either treatment. The ledger did not publish them, so no day is restated and no notice is issued.';
+const IMPORTED_HISTORY = message('proposal.imported-history');
 
 /** A vendor's file as a proposal: to make the ledger agree with it, or to void the facts that it names. */
 export async function prepareCorrection(
@@ -19,10 +17,7 @@ export async function prepareCorrection(
     const comparison = staged.compare(view, intent);
     const { fresh, conflicting, warnings } = comparison;
     const rows = counted(intent === 'void' ? conflicting : conflicting + fresh, 'row');
-    const absent =
-      intent === 'void' && fresh > 0
-        ? [`${counted(fresh, 'row')} of the file named nothing that the ledger holds.`]
-        : [];
+    const absent = intent === 'void' && fresh > 0 ? [message('proposal.nothing-to-void', { count: fresh })] : [];
     return {
       title: `${intent === 'void' ? 'Void' : 'Correct'} ${rows} of ${file.kind} from ${file.source.name}`,
       effects: [...comparison.effects()],

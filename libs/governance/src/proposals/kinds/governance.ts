@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listed } from '#basics';
+import { listed, message } from '#basics';
 import { VerifierKey } from '#log';
 import { effect } from '#ledger';
 import { coverage } from '#market';
@@ -19,9 +19,9 @@ const changeCommittee = decisionKind(
   ({ add, remove }) =>
     (view) => {
       const { seated, members } = committeeOf(view);
-      if (!seated) refuse('No committee is seated yet. See `index-ledger committee seat --help`.');
+      if (!seated) refuse(message('proposal.no-committee'));
       const strangers = remove.filter((name) => !members.some((member) => personOf(member.name) === personOf(name)));
-      if (strangers.length > 0) refuse(`The committee has no member named ${listed(strangers)}.`);
+      if (strangers.length > 0) refuse(message('proposal.unknown-member', { names: strangers }));
       const staying = members
         .filter(({ name }) => !remove.map(personOf).includes(personOf(name)))
         .map(({ key }) => key);
@@ -37,16 +37,14 @@ const changeCommittee = decisionKind(
 const reverse = decisionKind('reverse', { decision: z.coerce.string() }, ({ decision }) => (view) => {
   const { proposal, closing } = decisionOf(view, decision);
   const { id, title } = proposal.data;
-  if (closing?.data.outcome !== 'approved') refuse(`${id} was never approved, so there is nothing to reverse.`);
-  // Days may have been closed since on the years that it added to a calendar, so those stay.
+  if (closing?.data.outcome !== 'approved') refuse(message('proposal.never-approved', { id }));
+  // Years that the decision added to a calendar are kept, because days may have been closed in them since.
   const all = effectsOf(view, proposal);
   const effects = all.filter(({ type }) => type.name !== coverage.name);
   if (basisOf(view, effects) !== basisOf(view.at(closing.position + all.length), effects)) {
     const reversal = reversalOf(view, id);
     refuse(
-      reversal
-        ? `${id} was reversed already, by ${reversal}.`
-        : `What ${id} changed has been changed again since. Reverse that later change first.`,
+      reversal ? message('proposal.already-reversed', { id, reversal }) : message('proposal.changed-since', { id }),
     );
   }
   const before = view.at(closing.position);

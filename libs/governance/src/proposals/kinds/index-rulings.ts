@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, listed, nameSchema, type IsoDate } from '#basics';
+import { dateSchema, listed, message, nameSchema, type IsoDate } from '#basics';
 import {
   basketsOf,
   calendarsOf,
@@ -13,10 +13,10 @@ import {
 import { canonicalJson } from '#log';
 import { amendments, endings, loadBuiltInCalendars, memberships, overrides, recalculations } from '#market';
 import { calendarsFor, IndexRecord, isOutdated, VersionComparison } from '#indices';
-import { checkPeriod, decisionKind, refuse, describePeriod, securityOn, type DecisionKind } from './kind.js';
+import { checkPeriod, decisionKind, describePeriod, refuse, securityOn, type DecisionKind } from './kind.js';
 
 function checkAfterStart({ id, start }: IndexRecord, date: IsoDate): void {
-  if (date <= start) refuse(`${id} is calculated only for days after ${start}, and ${date} is not one.`);
+  if (date <= start) refuse(message('proposal.before-start', { index: id, start, date }));
 }
 
 function force(direction: 'in' | 'out'): DecisionKind {
@@ -33,24 +33,29 @@ function force(direction: 'in' | 'out'): DecisionKind {
     const index = new IndexRecord(view, row.index);
     const book = index.bookOn(from);
     const baskets = basketsOf(book).map(({ name }) => name);
-    if (baskets.length === 0) refuse(`${index.id} has no basket.`);
+    if (baskets.length === 0) refuse(message('proposal.no-basket', { index: index.id }));
     if (sleeve !== undefined && (direction === 'out' || !baskets.includes(sleeve))) {
       refuse(
         direction === 'out'
-          ? 'A security is forced out of the whole index: leave out `sleeve`.'
-          : `The baskets of ${index.id} are ${listed(baskets)}.`,
+          ? message('proposal.sleeve-with-force-out')
+          : message('proposal.unknown-basket', { index: index.id, baskets }),
       );
     }
     if (direction === 'in' && !screenedBasketsOf(book).some(({ name }) => name === (sleeve ?? name))) {
-      refuse(
-        `The members of ${index.id} are supplied, with their faces. Import a list that has ${id}, or correct one.`,
-      );
+      refuse(message('proposal.members-supplied', { index: index.id, id }));
     }
     const security = securityOn(view, id, from);
     if (direction === 'in' && security.currency !== book.currency)
-      refuse(`${id} is in ${security.currency}, and ${index.id} in ${book.currency}.`);
+      refuse(
+        message('proposal.other-currency', {
+          id,
+          currency: security.currency,
+          index: index.id,
+          indexCurrency: book.currency,
+        }),
+      );
     if (security.maturityDate <= from)
-      refuse(`${id} matures on ${security.maturityDate}, before the ruling would apply.`);
+      refuse(message('proposal.already-matured', { id, maturity: security.maturityDate }));
     const title = `Force ${id} ${direction === 'in' ? 'into' : 'out of'} ${index.id} ${describePeriod(from, to)}`;
     return { title, effects: memberships.put(view, [{ ...row, direction }]) };
   });
@@ -70,9 +75,9 @@ const overrideLevel = decisionKind(
     const book = index.bookOn(row.date);
     checkAfterStart(index, row.date);
     if (!index.facts.calendar(book.calendar).isBusinessDay(row.date))
-      refuse(`${row.date} is not a business day of ${index.id}.`);
+      refuse(message('proposal.not-business-day', { date: row.date, index: index.id }));
     const foreign = LEVEL_NAMES.filter((name) => row[name] !== undefined && !levelNamesOf(book).includes(name));
-    if (foreign.length > 0) refuse(`${index.id} has no ${listed(foreign)} level.`);
+    if (foreign.length > 0) refuse(message('proposal.no-such-level', { index: index.id, levels: foreign }));
     return {
       title: `Set ${index.id} to ${row.level} on ${row.date}`,
       effects: overrides.put(view, [row]),
@@ -89,15 +94,15 @@ const amend = decisionKind(
       const index = new IndexRecord(view, given.id);
       checkAfterStart(index, effective);
       const current = index.bookOn(effective);
-      if (given.currency !== current.currency)
-        refuse(`An amendment cannot change the currency of ${index.id}. Define a new index.`);
-      // The base is where the index started, which nothing can change. A copy of a built-in rule book often has another.
+      if (given.currency !== current.currency) refuse(message('proposal.changes-currency', { index: index.id }));
+      // An index's base never changes. The given one is ignored, since a copy of a built-in rule book often has a
+      // different base.
       const rulebook = { ...given, base: current.base };
       const warnings = [
-        effective < today && `${effective} is past, so the amendment restates whatever it alters.`,
+        effective < today && message('proposal.backdated', { effective }),
         canonicalJson(given.base) !== canonicalJson(current.base) &&
-          `The base stays ${current.base.level} on ${current.base.date}.`,
-        index.books.at(-1) !== current && `A later amendment of ${index.id} stands, and takes over from its own date.`,
+          message('proposal.base-unchanged', { level: current.base.level, date: current.base.date }),
+        index.books.at(-1) !== current && message('proposal.later-amendment', { index: index.id }),
       ];
       return {
         title: `Amend the rule book of ${index.id} from ${effective}`,
@@ -114,7 +119,7 @@ const amend = decisionKind(
 
 const endIndex = decisionKind('end-index', { index: z.string(), last_day: dateSchema }, (row) => (view) => {
   const { id, start } = new IndexRecord(view, row.index);
-  if (row.last_day < start) refuse(`${id} starts on ${start}, and cannot end before that.`);
+  if (row.last_day < start) refuse(message('proposal.ends-before-start', { index: id, start }));
   return { title: `End ${id} after ${row.last_day}`, effects: endings.put(view, [row]) };
 });
 
@@ -133,8 +138,7 @@ const recalculate = decisionKind(
       return [];
     });
     if (rows.length === 0) {
-      const which = `${asked.index ? ` of ${asked.index}` : ''}${asked.from ? ` from ${asked.from} on` : ''}`;
-      refuse(`No published day${which} would differ under calculation version ${calculation}.`);
+      refuse(message('proposal.nothing-to-recalculate', { index: asked.index, from: asked.from, calculation }));
     }
     const indices = listed(
       rows.map(({ index, from }) => `${index} from ${from}`),

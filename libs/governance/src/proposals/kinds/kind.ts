@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LedgerError, parseOrRefuse, type IsoDate, type Phrase } from '#basics';
+import { LedgerError, message, parseOrRefuse, type IsoDate, type Message, type Phrase } from '#basics';
 import type { Security } from '#engine';
 import type { Effect, View } from '#ledger';
 import { KnownFacts } from '#market';
@@ -9,7 +9,10 @@ interface ProposalContent {
   readonly title: string;
   /** Recorded on approval. Each must be of an `InputType`. */
   readonly effects: readonly Effect[];
-  /** Recorded with the proposal, since they harm nothing and the effects need them: built-in calendars. */
+  /**
+   * Events that the effects depend on and that change no figure, such as built-in calendars. They are recorded with the
+   * proposal, before any vote.
+   */
   readonly prerequisites?: readonly Effect[];
   readonly warnings?: readonly Phrase[];
   readonly reverses?: string;
@@ -22,7 +25,7 @@ export interface DecisionKind {
   readonly name: string;
   /** The document's own fields, without `kind`, `reason` and the others that every decision has. */
   readonly schema: z.ZodType;
-  prepare(fields: unknown, file: string): Promise<ProposalBuilder>;
+  prepare(fields: unknown, file: Phrase): Promise<ProposalBuilder>;
 }
 
 export function decisionKind<Shape extends z.ZodRawShape>(
@@ -34,19 +37,19 @@ export function decisionKind<Shape extends z.ZodRawShape>(
   return { name, schema, prepare: async (fields, file) => prepare(parseOrRefuse(schema, fields, file)) };
 }
 
-export function refuse(message: string): never {
-  throw new LedgerError('refused', `${message} Nothing was proposed.`);
+export function refuse(why: Message): never {
+  throw new LedgerError('refused', why);
 }
 
 export function securityOn(view: View, id: string, date: IsoDate): Security {
-  return new KnownFacts(view).security(id, date) ?? refuse(`The ledger has no terms for ${id}. Check the id.`);
+  return new KnownFacts(view).security(id, date) ?? refuse(message('proposal.unknown-security', { id }));
 }
 
 export const firstRepeated = (names: readonly string[]): string | undefined =>
   names.find((name, at) => names.indexOf(name) < at);
 
 export function checkPeriod(from: IsoDate, to: IsoDate | undefined): void {
-  if (to !== undefined && to < from) refuse(`The period ends on ${to}, before it starts on ${from}.`);
+  if (to !== undefined && to < from) refuse(message('proposal.period-backwards', { to, from }));
 }
 
 export const describePeriod = (from: IsoDate, to: IsoDate | undefined): string =>

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { compareText, counted, dateSchema, groupBy, listed, nameSchema, writtenDecimal } from '#basics';
+import { compareText, counted, dateSchema, groupBy, listed, message, nameSchema, writtenDecimal } from '#basics';
 import { COMMITTEE_SOURCE, writtenPositive } from '#engine';
 import { differences, effect, type Effect, type View } from '#ledger';
 import {
   defaults,
+  escapeId,
   PriceBook,
   pricesRecorded,
   reinstatements,
   securities,
   sheetsOf,
-  escapeId,
   suspensions,
 } from '#market';
 import { substitutingFor } from '../../decisions/notices.js';
-import { checkPeriod, decisionKind, refuse, describePeriod } from './kind.js';
+import { checkPeriod, decisionKind, describePeriod, refuse } from './kind.js';
 
 const priceSchema = z.strictObject({
   date: dateSchema,
@@ -27,10 +27,13 @@ const priceSchema = z.strictObject({
 });
 export type CommitteePrice = z.output<typeof priceSchema>;
 
-/** The sheets that set these closing prices above every evaluator's. None for a price that the committee has set just so. */
+/**
+ * The price sheets that record the committee's closing prices, which override every evaluator's. Prices that it has set
+ * already are left out.
+ */
 export function committeePrices(view: View, prices: readonly CommitteePrice[]): Effect[] {
   const unknown = prices.filter(({ id }) => securities.of(view, id).length === 0).map(({ id }) => id);
-  if (unknown.length > 0) refuse(`The ledger has no terms for ${listed(unknown)}. Check the ids.`);
+  if (unknown.length > 0) refuse(message('proposal.unknown-securities', { ids: unknown }));
   const book = new PriceBook(view);
   return [...groupBy(prices, ({ date }) => date)].flatMap(([date, some]) => {
     const key = { date, source: COMMITTEE_SOURCE };
@@ -46,7 +49,7 @@ export function committeePrices(view: View, prices: readonly CommitteePrice[]): 
       }))
       .sort((a, b) => compareText(a.id, b.id));
     const twice = rows.find(({ id }, at) => rows[at - 1]?.id === id);
-    if (twice) refuse(`${twice.id} has two prices for ${date}. Keep one.`);
+    if (twice) refuse(message('proposal.two-closing-prices', { id: twice.id, date }));
     const changed = rows.filter((row) => differences(book.find(key, row.id)?.row ?? {}, row).length > 0);
     return sheetsOf(key, changed).map((sheet) => effect(pricesRecorded, sheet));
   });
@@ -64,14 +67,14 @@ const suspendRate = decisionKind(
     const { series, from, to, spread } = row;
     checkPeriod(from, to);
     const users = substitutingFor(view, series);
-    if (users.length === 0) refuse(`No index of this ledger has a substitute for ${series}.`);
+    if (users.length === 0) refuse(message('proposal.no-substitute', { series }));
     const overlap = suspensions
       .of(view, series)
       .find(({ row: other }) => other.from !== from && other.from <= (to ?? other.from) && from <= (other.to ?? from));
-    if (overlap)
-      refuse(`${series} is suspended already ${describePeriod(overlap.row.from, overlap.row.to)}. End that first.`);
+    if (overlap) refuse(message('proposal.already-suspended', { series, from: overlap.row.from, to: overlap.row.to }));
     const needSpread = users.flatMap(({ method }) => method.substitutes).filter(({ add_spread }) => add_spread);
-    const warning = `No spread is stated, so a close that falls back on ${listed([...new Set(needSpread.map((substitute) => substitute.series))])} will stop.`;
+    const substitutes = [...new Set(needSpread.map((substitute) => substitute.series))];
+    const warning = message('proposal.no-spread', { substitutes });
     return {
       title: `Suspend ${series} ${describePeriod(from, to)}`,
       effects: suspensions.put(view, [row]),
@@ -86,20 +89,18 @@ const resumeRate = decisionKind(
   ({ series, last_day: to }) =>
     (view) => {
       const running = suspensions.of(view, series).findLast(({ row }) => row.from <= to)?.row;
-      if (running === undefined) refuse(`No suspension of ${series} starts on or before ${to}.`);
+      if (running === undefined) refuse(message('proposal.not-suspended', { series, date: to }));
       return {
         title: `End the suspension of ${series} after ${to}`,
         effects: suspensions.put(view, [{ ...running, to }]),
-        warnings: running.to
-          ? [`The suspension from ${running.from} has an end already, ${running.to}. This moves it.`]
-          : [],
+        warnings: running.to ? [message('proposal.moves-suspension-end', { from: running.from, to: running.to })] : [],
       };
     },
 );
 
 const reinstateIssuer = decisionKind('reinstate-issuer', { issuer: nameSchema, from: dateSchema }, (row) => (view) => {
   if (!defaults.of(view, row.issuer).some(({ row: { time } }) => time < row.from))
-    refuse(`${row.issuer} has no default before ${row.from}.`);
+    refuse(message('proposal.no-default', { issuer: row.issuer, date: row.from }));
   return { title: `Lift the bar on ${row.issuer} from ${row.from}`, effects: reinstatements.put(view, [row]) };
 });
 

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import {
   dateOfTime,
   dateSchema,
+  english,
   fixedText,
   listed,
+  message,
   nameSchema,
   parseTime,
   RATING_SCALES,
@@ -13,6 +15,7 @@ import {
   toFixed,
   writtenDecimal,
   type IsoDate,
+  type Message,
   type SeoulTime,
 } from '#basics';
 import { HUNDRED_PERCENT } from '#bonds';
@@ -43,20 +46,18 @@ import { committeePrices, type CommitteePrice } from './market.js';
 
 const writtenTime = z
   .string()
-  .refine((text) => parseTime(text) !== undefined, "expected a time such as 2024-07-08T14:00, which is Seoul's")
+  .refine((text) => parseTime(text) !== undefined, english(message('proposal.bad-time')))
   .transform((text) => seoulTime(instantOf(text)));
 
 const percent = writtenDecimal().refine(
   (text) => toFixed(text) >= 0n && toFixed(text) <= HUNDRED_PERCENT,
-  'expected a percentage from 0 to 100',
+  english(message('proposal.bad-percentage')),
 );
 
 /** The warning for a ruling that is dated before ticks which have been sent. */
-function sentSince(view: View, from: SeoulTime): string[] {
+function sentSince(view: View, from: SeoulTime): Message[] {
   const last = lastSentMinute(view, dateOfTime(from)) ?? '';
-  return last >= from
-    ? [`Ticks up to ${last} have been sent and stand. It applies from the first one after approval.`]
-    : [];
+  return last >= from ? [message('proposal.ticks-already-sent', { last })] : [];
 }
 
 /** What the security would be worth at a time under the KIS rules, with these rulings made. */
@@ -67,7 +68,7 @@ function valuedWith(view: View, effects: readonly Effect[], id: string, time: Se
     NEWEST_CALCULATION,
   );
   const found = day.fundPrices(instantOf(time), 'KIS').of(id, 'KIS');
-  return found.source === 'unpriced' ? refuse(`${id} would have no price: ${found.why}.`) : found;
+  return found.source === 'unpriced' ? refuse(message('proposal.would-be-unpriced', { id, why: found.why })) : found;
 }
 
 /** The value that the ruling's own terms give, whatever other price the security has by then. */
@@ -79,20 +80,24 @@ function distressedAt(view: View, row: DistressRow, time: SeoulTime): Pick<LiveP
     at: instantOf(row.from),
     position: 0,
   });
-  return found.source === 'unpriced' ? refuse(`${row.id} would have no price: ${found.why}.`) : found;
+  return found.source === 'unpriced'
+    ? refuse(message('proposal.would-be-unpriced', { id: row.id, why: found.why }))
+    : found;
 }
 
 function distressedClose(view: View, row: DistressRow, date: IsoDate): CommitteePrice {
   const { id } = row;
   const { price, ytm } = distressedAt(view, row, seoulTimeAt(date, '23:59'));
-  if (price === 0n)
-    refuse(`${id} would close at 0, and a closing price must be above it. Use set-price for the close.`);
+  if (price === 0n) refuse(message('proposal.would-close-at-zero', { id }));
   return { date, id, dirty_price: fixedText(price), ytm: ytm === undefined ? undefined : fixedText(ytm) };
 }
 
 const levelSchema = z
   .strictObject({ id: nameSchema, dirty_price: writtenPositive.optional(), ytm: writtenDecimal().optional() })
-  .refine(({ dirty_price, ytm }) => (dirty_price === undefined) !== (ytm === undefined), 'give dirty_price or ytm');
+  .refine(
+    ({ dirty_price, ytm }) => (dirty_price === undefined) !== (ytm === undefined),
+    english(message('proposal.price-or-yield')),
+  );
 
 const livePrice = decisionKind(
   'live-price',
@@ -101,13 +106,13 @@ const livePrice = decisionKind(
     (view) => {
       const ids = prices.map(({ id }) => securityOn(view, id, dateOfTime(from)).id);
       const twice = firstRepeated(ids);
-      if (twice !== undefined) refuse(`${twice} has two prices. Keep one.`);
+      if (twice !== undefined) refuse(message('proposal.two-live-prices', { id: twice }));
       const rows = prices.map((price) => ({ ...price, from }));
       const effects = committeeLevels.put(view, rows);
       const unfit = prices.find(
         ({ id, ytm }) => ytm !== undefined && valuedWith(view, effects, id, from).source !== 'committee',
       );
-      if (unfit) refuse(`A yield of ${unfit.ytm}% gives ${unfit.id} no price at ${from}. Give its dirty_price.`);
+      if (unfit) refuse(message('proposal.yield-gives-no-price', { ytm: String(unfit.ytm), id: unfit.id, time: from }));
       return {
         title: `Set the live price of ${listed(ids, 3)} from ${from}`,
         effects,
@@ -116,13 +121,17 @@ const livePrice = decisionKind(
     },
 );
 
-/** The provision for the security's rating: on its own scale, unless it has a D on either. A default counts as a D. */
-function guideFor(view: View, security: Security, from: SeoulTime): { status: string; least: string } | undefined {
+/**
+ * The least haircut for the security's rating. A D on either scale is used first, then the rating on the security's own
+ * scale.
+ */
+function guideFor(view: View, security: Security, from: SeoulTime): { status: Message; least: string } | undefined {
   const facts = new KnownFacts(view);
   const defaulted = facts
     .defaults(security.issuer, dateOfTime(from))
     .some(({ id = security.id }) => id === security.id);
-  if (defaulted) return { status: 'in default', least: leastHaircut({ scale: 'long', grade: 'D' }) ?? '100' };
+  if (defaulted)
+    return { status: message('proposal.in-default'), least: leastHaircut({ scale: 'long', grade: 'D' }) ?? '100' };
   const ratings = RATING_SCALES.flatMap(
     (scale) => NEWEST_CALCULATION.ratingOf(facts, security, scale, seoulTime(instantOf(from) + 1)) ?? [],
   );
@@ -131,7 +140,9 @@ function guideFor(view: View, security: Security, from: SeoulTime): { status: st
     ratings.find(({ scale }) => scale === scaleOf(security)) ??
     ratings[0];
   const least = rating && leastHaircut(rating);
-  return rating && least !== undefined ? { status: `rated ${rating.grade}`, least } : undefined;
+  return rating && least !== undefined
+    ? { status: message('proposal.rated', { grade: rating.grade }), least }
+    : undefined;
 }
 
 const distress = decisionKind(
@@ -152,14 +163,12 @@ const distress = decisionKind(
       const ids = [...new Set(given)];
       checkPeriod(dateOfTime(from), to);
       if (close !== undefined && (close < dateOfTime(from) || close > (to ?? close))) {
-        refuse(`The close of ${close} is outside the period of the valuation.`);
+        refuse(message('proposal.close-outside-period', { date: close }));
       }
       for (const id of ids) {
         const guide = guideFor(view, securityOn(view, id, dateOfTime(from)), from);
         if (guide && departure === undefined && toFixed(haircut) < toFixed(guide.least)) {
-          refuse(
-            `${id} is ${guide.status}, for which the least haircut is ${guide.least}%. To go under it, say why in \`departure\`.`,
-          );
+          refuse(message('proposal.haircut-too-small', { id, status: guide.status, least: guide.least }));
         }
       }
       const rulings = distresses.put(
@@ -183,9 +192,10 @@ const writeDown = decisionKind(
     const { id, from } = row;
     const day = TradingDay.of(view, dateOfTime(from));
     const fund = day.tradingFund(row.fund);
-    if (!fund.holdings.some((holding) => holding.id === id)) refuse(`${row.fund} does not hold ${id} on ${day.date}.`);
+    if (!fund.holdings.some((holding) => holding.id === id))
+      refuse(message('proposal.not-held', { fund: row.fund, id, date: day.date }));
     if (day.fundPrices(instantOf(from), fund.rules).of(id, fund.rules).stop === undefined) {
-      refuse(`${id} is not in default at ${from}, and only a security whose feed has stopped can be written down.`);
+      refuse(message('proposal.not-in-default', { id, time: from }));
     }
     return {
       title: `Write down ${id} by ${row.percent}% in ${row.fund} from ${from}`,
@@ -201,11 +211,10 @@ const setParameters = decisionKind(
   ({ from, ...changes }) =>
     (view) => {
       const row = { ...parametersOn(view, from), ...changes, from };
-      if (Object.keys(changes).length === 0)
-        refuse('Name a parameter to change. `index-ledger valuation parameters` lists them.');
+      if (Object.keys(changes).length === 0) refuse(message('proposal.no-parameter'));
       const series = [...row.futures, ...row.benchmarks].map((point) => point.series);
       const twice = firstRepeated(series);
-      if (twice !== undefined) refuse(`${twice} is given two places on the curve. Keep one.`);
+      if (twice !== undefined) refuse(message('proposal.curve-point-twice', { series: twice }));
       return { title: `Change ${listed(Object.keys(changes))} from ${from}`, effects: liveParameters.put(view, [row]) };
     },
 );
