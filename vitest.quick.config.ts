@@ -11,6 +11,7 @@ const SLOW = [
   'libs/intake/src/published-files.spec.ts',
   'libs/intraday/src/credit-events.spec.ts',
   'libs/intraday/src/ticks.spec.ts',
+  'libs/indices/src/closing/coupons.spec.ts',
 ];
 
 /** The stores' specs start database servers, and other processes that need the build. */
