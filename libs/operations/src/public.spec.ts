@@ -34,3 +34,21 @@ it('values a fund as it was known, files prices under their evaluator, and refus
   const stored = await desk.ledger.read((view) => [...showFacts(view, 'prices', { source: 'OTHER' }).rows]);
   expect(stored).toMatchObject([{ id: 'BANK', dirty_price: '10001' }]);
 });
+
+it('has every query as a method, and words its refusals in the language that was asked for', async () => {
+  const desk = await openFloor();
+  await addFund(desk, 'FUND', ['BANK']);
+  const ledger = await openLedger(desk.location, { actor: 'operator', language: 'ko' });
+  onTestFinished(() => ledger.disconnect());
+
+  expect(await ledger.facts('holdings', { fund: 'FUND' })).toMatchObject([{ date: DAY, id: 'BANK' }]);
+  expect(await ledger.funds()).toEqual({ date: DAY, rows: [expect.objectContaining({ fund: 'FUND' })] });
+  expect(await ledger.ruleBookSchema()).toMatchObject({ title: 'index-ledger rule book' });
+  expect(await ledger.auditTrail({ order: 'oldest', knownAt: 1 })).toMatchObject([{ type: 'ledger-created' }]);
+  await expect(ledger.facts('prices', { from: '2024-03-02', to: '2024-03-01' })).rejects.toMatchObject({
+    kind: 'usage',
+    code: 'input.backwards-range',
+    message: expect.stringContaining('보다 늦습니다'),
+  });
+  await expect(ledger.facts('prices', { from: 'soon' })).rejects.toMatchObject({ kind: 'usage' });
+});

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
+import { SigningKey } from '#log';
+import { IMPORT_KINDS } from '#operations';
 import { openApiDocument } from '../../../apps/api/src/http/openapi.js';
 import { startService } from '../../../apps/api/src/index.js';
 import { Client, type Sending } from '../../../apps/api/src/testing/client.js';
+import { uncheckedRoutes } from '../../../apps/api/src/testing/declared.js';
 import { eventually, fixings, Office, rateBook } from '../../../apps/api/src/testing/office.js';
 import { startReceiver } from '../../../libs/delivery/src/webhooks/testing/receiver.js';
 import { ROOT } from '../../support/cli.js';
@@ -110,12 +113,56 @@ async function* ofWrites() {
   for (const { event, data } of stream.heard) yield* fieldsOf(`stream ${event} => json `, data);
 }
 
+/** The client holds each answer to its declared schema. These are the routes and variants that the samples leave out. */
+async function askTheRest() {
+  const { admin } = await servedFixture();
+  const { position } = await admin.ok('/v1/head');
+  const queries = [
+    'rulebook-schema',
+    `events?limit=${position}`,
+    `diff?from=1&to=${position}`,
+    ...IMPORT_KINDS.flatMap((kind) => [`facts/${kind}`, `facts/${kind}?disregarded`]),
+    ...(await admin.ok('/v1/decisions')).rows.map(({ id }: { id: string }) => `decisions/${id}`),
+    ...(await admin.ok('/v1/notices')).rows.map(({ id }: { id: string }) => `notices/${id}`),
+  ];
+  for (const { index } of (await admin.ok('/v1/indices')).rows) {
+    const [, ...days] = (await admin.ok(`/v1/indices/${index}/levels`)).rows as { date: string; status: string }[];
+    const published = days.filter(({ status }) => !/base|imported|opening/.test(status));
+    queries.push(...published.map(({ date }) => `indices/${index}/explain?date=${date}&id=SYN-C1`));
+    queries.push(`indices/${index}`, `indices/${index}/milestones`);
+  }
+  for (const query of queries) await admin.ok(`/v1/${query}`);
+
+  const { note } = await admin.ok('/v1/checkpoint');
+  await admin.ok('/v1/checkpoint/proof', note);
+  await admin.ok('/v1/verification', { checkpoint: note });
+  expect(await admin.ok('/v1/verification', { root: '0'.repeat(64) })).toMatchObject({ ok: false });
+  await admin.ok('/v1/verification');
+  const { text } = await admin.send('/v1/indices/deposit/evidence?from=2024-02-28&to=2024-03-04');
+  expect(await admin.ok('/v1/verification/evidence?againstLedger', text)).toMatchObject({ ok: true });
+
+  const office = await Office.withIndices();
+  const fresh = (await office.serve()).as('admin');
+  await fresh.ok('/v1/webhooks', { name: 'vendor', url: (await startReceiver()).url, topics: ['close'] });
+  await fresh.ok('/v1/imports/fixings', fixings('RATE', [11]));
+  await fresh.ok('/v1/closes', { through: '2024-03-11' });
+  const delivered = async () =>
+    (await fresh.ok('/v1/messages')).rows.filter(({ attempts }: { attempts: number }) => attempts);
+  await eventually(async () => expect(await delivered()).not.toEqual([]));
+  await fresh.ok(`/v1/messages/${(await delivered())[0].id}/resend`, '');
+  await fresh.ok('/v1/webhooks/vendor/remove', '');
+  const keys = ['chair', 'deputy'].map((name) => SigningKey.generate(name).verifier.toString());
+  await fresh.ok('/v1/committee', { keys });
+}
+
 it("keeps the fields of the service's answers, its stream and its webhooks", async () => {
   const lines = [];
   for (const source of [ofQueries, ofWrites]) for await (const line of source()) lines.push(line);
   // Only an event that is quoted as it is stored has names in camel case.
   expect(lines.filter((line) => /=>.*[a-z][A-Z]/.test(line) && !line.includes('.event.'))).toEqual([]);
   expectFrozen('answers', lines);
+  await askTheRest();
+  expect(uncheckedRoutes(), 'No answer of these routes was held to its schema').toEqual([]);
 });
 
 it('gives the trail as the same CSV as the command line', async () => {

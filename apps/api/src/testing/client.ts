@@ -1,3 +1,5 @@
+import { expectDeclared } from './declared.js';
+
 export interface Sending {
   method?: string;
   /** An object goes as JSON. */
@@ -5,6 +7,8 @@ export interface Sending {
   headers?: Record<string, string>;
   signal?: AbortSignal;
 }
+
+const methodOf = ({ method, body }: Sending) => method ?? (body === undefined ? 'GET' : 'POST');
 
 /** One token's way to one service. */
 export class Client {
@@ -16,7 +20,7 @@ export class Client {
   fetch(path: string, { method, body, headers, signal }: Sending = {}) {
     const isJson = typeof body === 'object' && !Buffer.isBuffer(body);
     return fetch(this.url + path, {
-      method: method ?? (body === undefined ? 'GET' : 'POST'),
+      method: methodOf({ method, body }),
       body: (isJson ? JSON.stringify(body) : body) as string | undefined,
       headers: {
         ...(this.token && { authorization: `Bearer ${this.token}` }),
@@ -33,7 +37,9 @@ export class Client {
     const { status, headers } = response;
     const text = await response.text();
     const isJson = text !== '' && /[/+]json/.test(headers.get('content-type') ?? '');
-    return { status, headers, text, json: isJson ? JSON.parse(text) : undefined };
+    const json = isJson ? JSON.parse(text) : undefined;
+    if (response.ok && isJson) expectDeclared(methodOf(sending), path, status, json);
+    return { status, headers, text, json };
   }
 
   /** The JSON of a request that must succeed. With a body it is a POST. */

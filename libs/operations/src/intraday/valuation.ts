@@ -63,7 +63,9 @@ export const valuationParameters = query({
   command: 'valuation parameters',
   route: 'GET /v1/valuation/parameters',
   input: () => ({ date: tradingDay }),
-  output: json<LiveParameters>(() => z.object(liveParametersSchema.shape)),
+  output: json<LiveParameters & { readonly from?: string }>(() =>
+    z.object({ ...liveParametersSchema.shape, from: out.date.optional().describe('The day that they apply from') }),
+  ),
   pool: 'event-loop',
   handle: ({ date }, { view }) => intraday.liveParametersOn(view, tradingDayOf(view, date)),
 });
