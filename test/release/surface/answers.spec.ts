@@ -165,6 +165,12 @@ it("keeps the fields of the service's answers, its stream and its webhooks", asy
   expect(uncheckedRoutes(), 'No answer of these routes was held to its schema').toEqual([]);
 });
 
+it('gives the trail in the language that was asked for', async () => {
+  const { admin } = await servedFixture();
+  const { json } = await admin.send('/v1/events?exceptions&actor=reviewer', { headers: { 'accept-language': 'ko' } });
+  expect(json.rows[0].changes[0].text).toMatch(/[가-힣]/);
+});
+
 it('gives the trail as the same CSV as the command line', async () => {
   const { ledger, admin } = await servedFixture();
   const { text } = await admin.send('/v1/events?exceptions=true&actor=reviewer&format=csv');

@@ -13,10 +13,9 @@ import { Reflector } from '@nestjs/core';
 import type { FastifyReply } from 'fastify';
 import { map, type Observable } from 'rxjs';
 import type { z } from 'zod';
-import { translate } from '#basics';
 import { requestOf, Requires } from '../access/decorators.js';
 import { ReadModel } from '../ledger/read-model.js';
-import { render, type Answer } from '../routing/answer.js';
+import { render, translateAnswer, type Answer } from '../routing/answer.js';
 import { audienceOf } from '../routing/reader.js';
 import type { Local } from '../routing/route.js';
 import { parseRequest, type ParsedRequest } from './parse-request.js';
@@ -52,7 +51,7 @@ class EndpointInterceptor implements NestInterceptor<Answer | undefined, string 
       map((answer) => {
         // A stream has written its own response.
         if (answer === undefined) return undefined;
-        const rendered = render(translate(answer, audienceOf(reader)), how);
+        const rendered = render(translateAnswer(answer, audienceOf(reader)), how);
         return setHeaders(context.switchToHttp().getResponse<FastifyReply>(), rendered) ? rendered.body : undefined;
       }),
     );

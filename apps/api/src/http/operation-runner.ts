@@ -1,12 +1,12 @@
 import { rm } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { message, required, translate } from '#basics';
+import { message, required } from '#basics';
 import { indexIds } from '#indices';
 import { VERSION } from '../core/build.js';
 import { Settings } from '../core/settings.js';
 import { ReadModel } from '../ledger/read-model.js';
-import { readCursor, render, type Presentation, type Rendered } from '../routing/answer.js';
+import { readCursor, render, translateAnswer, type Presentation, type Rendered } from '../routing/answer.js';
 import { Problem, unseen } from '../routing/problem.js';
 import { audienceOf } from '../routing/reader.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
@@ -78,7 +78,7 @@ export class OperationRunner {
     };
     if (inWorker) return this.runInWorker(route, parsed, how, reply, cacheAndTag);
     const rendered = await this.readModel.read(
-      (view, history) => render(translate(route.answer(view, input, caller, history), audienceOf(reader)), how),
+      (view, history) => render(translateAnswer(route.answer(view, input, caller, history), audienceOf(reader)), how),
       position,
     );
     cacheAndTag(rendered);

@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { message } from '#basics';
+import { message, translate, type Audience } from '#basics';
 import { csvOf, type TableRow } from '#ledger';
 import { flatTable } from '#operations';
 import { Problem } from './problem.js';
@@ -89,6 +89,18 @@ function jsonRow(columns: readonly string[], row: Row): Row {
   for (const column of columns) cells[column] = row[column] ?? null;
   for (const field in row) if (typeof row[field] === 'object') cells[field] = row[field];
   return cells;
+}
+
+/** An answer in its reader's words. Rows that are produced on demand are translated as they are read. */
+export function translateAnswer(answer: Answer, audience: Audience): Answer {
+  const translated = translate(answer, audience);
+  const { table } = translated;
+  if (table === undefined || Array.isArray(table.rows)) return translated;
+  const { rows } = table;
+  function* translatedRows(): Generator<object> {
+    for (const row of rows) yield translate(row, audience);
+  }
+  return { ...translated, table: { ...table, rows: { [Symbol.iterator]: translatedRows } } };
 }
 
 export function render({ json, table, download, text, status = 200 }: Answer, how: Presentation): Rendered {

@@ -1,7 +1,7 @@
-import { required, translate } from '#basics';
+import { required } from '#basics';
 import { fileSource, type Source } from '#intake';
 import { isTokenCurrent, type Caller } from '#governance';
-import { render, type Answer, type Presentation, type Rendered } from '../routing/answer.js';
+import { render, translateAnswer, type Answer, type Presentation, type Rendered } from '../routing/answer.js';
 import { problemOf, unauthenticated } from '../routing/problem.js';
 import { audienceOf, type Reader } from '../routing/reader.js';
 import type { AnyInput, Query, Task } from '../routing/route.js';
@@ -26,7 +26,7 @@ function uploaded({ uploadFile, input }: OperationRequest): Source {
 async function runOperation(route: Query | Task, request: OperationRequest, context: JobContext): Promise<Rendered> {
   const { caller, input, body, how } = request;
   const { ledger } = context;
-  const rendered = (answer: Answer): Rendered => render(translate(answer, audienceOf(request.reader)), how);
+  const rendered = (answer: Answer): Rendered => render(translateAnswer(answer, audienceOf(request.reader)), how);
   // The token may have been revoked while the job waited in the queue.
   if (!(await ledger.read((view) => isTokenCurrent(view, caller)))) throw unauthenticated();
   if (route.kind === 'query') {
