@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 
 /** Every command needs these. All other packages are loaded from node_modules, and only by the commands that use them. */
-const INLINED = /^(zod|decimal\.js|commander)(\/|$)/;
+const INLINED = /^(zod|decimal\.js|commander|lru-cache)(\/|$)/;
 /** The service and its threads run as compiled. */
 const SERVICE = '/api/src/index.js';
 /** Their modules do nothing but export, so a thread that imports a room's index need load only what it uses. */

@@ -24,36 +24,3 @@ export function partitionPoint<T>(items: ArrayLike<T>, test: (item: T) => boolea
   }
   return low;
 }
-
-/** A map that forgets its least recently used entries once their weights pass a limit. */
-export class RecentlyUsed<K, V> {
-  private readonly entries = new Map<K, { value: V | undefined; readonly weight: number }>();
-  private weight = 0;
-
-  constructor(private readonly limit: number) {}
-
-  get(key: K): V | undefined {
-    const entry = this.entries.get(key);
-    if (entry === undefined) return undefined;
-    this.entries.delete(key);
-    this.entries.set(key, entry);
-    return entry.value;
-  }
-
-  set(key: K, value: V, weight: number = 1): V {
-    this.weight -= this.entries.get(key)?.weight ?? 0;
-    // A Map keeps a rewritten key in its old place, where it would be the first to go.
-    this.entries.delete(key);
-    if (weight > this.limit) return value;
-    this.weight += weight;
-    this.entries.set(key, { value, weight });
-    for (const [oldest, entry] of this.entries) {
-      if (this.weight <= this.limit) break;
-      this.entries.delete(oldest);
-      this.weight -= entry.weight;
-      // The map's discarded tables still hold the entry, and would keep its value alive until a full collection.
-      entry.value = undefined;
-    }
-    return value;
-  }
-}

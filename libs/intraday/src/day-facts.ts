@@ -1,4 +1,5 @@
-import { RecentlyUsed, type IsoDate } from '#basics';
+import { LRUCache } from 'lru-cache';
+import type { IsoDate } from '#basics';
 import {
   catchUp,
   FactKind,
@@ -20,7 +21,7 @@ export const monthKey = (date: IsoDate): string => date.slice(0, 7);
  * month and only the days in use stay in memory, so the cost of a day does not grow with the years before it.
  */
 export class DayFacts<Row extends object> extends FactKind<Row> {
-  private readonly days = new WeakMap<History, RecentlyUsed<IsoDate, LoadedTable<Row>>>();
+  private readonly days = new WeakMap<History, LRUCache<IsoDate, LoadedTable<Row>>>();
 
   constructor(
     spec: Omit<FactSpec<Row>, 'reach' | 'partition'>,
@@ -41,7 +42,7 @@ export class DayFacts<Row extends object> extends FactKind<Row> {
   override table(view: View, date: IsoDate = ''): FactTable<Row> {
     const topic = this.topicOf(date);
     const history = view.history.projection(topic, (owner) => owner);
-    const days = this.days.get(history) ?? new RecentlyUsed<IsoDate, LoadedTable<Row>>(KEPT_ROWS);
+    const days = this.days.get(history) ?? new LRUCache<IsoDate, LoadedTable<Row>>({ maxSize: KEPT_ROWS });
     this.days.set(history, days);
     const day = days.get(date) ?? { table: new FactTable(this.keyed), through: 0 };
     if (day.through === history.head) return day.table;
@@ -51,7 +52,10 @@ export class DayFacts<Row extends object> extends FactKind<Row> {
       () => history.topic(topic).at(history.head, date),
       (row) => this.dateOf(row) === date,
     );
-    return days.set(date, day, Math.min(table.versions.length + 100, KEPT_ROWS / 2)).table;
+    // The cache takes a new size only with a new value, and this day's table has grown in place.
+    days.delete(date);
+    days.set(date, day, { size: Math.min(table.versions.length + 100, KEPT_ROWS / 2) });
+    return table;
   }
 
   /** The dates that have had rows, in order. */

@@ -1,10 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import {
   addDays,
   groupBy,
   LedgerError,
   message,
   partitionPoint,
-  RecentlyUsed,
   remembered,
   toFixed,
   type Calendar,
@@ -60,7 +60,7 @@ const REFERENCE_TOPICS = [
   ...[indexDefined, levelPublished, levelWithdrawn, ...RULINGS, ...VALUATION_RULINGS],
 ].map(({ name }) => typeTopic(name));
 
-const KEPT = new WeakMap<History, RecentlyUsed<string, TradingDay>>();
+const KEPT = new WeakMap<History, LRUCache<string, TradingDay>>();
 
 export function lastReferenceChange({ history, position }: View): number {
   const lasts = REFERENCE_TOPICS.map((topic) => {
@@ -106,10 +106,11 @@ export class TradingDay {
    * Between minutes only trades, quotes and live fixings are added, so a day is reused until any other fact changes.
    */
   static of(view: View, date: IsoDate, calculation: Calculation = calculationOfDay(view, date)): TradingDay {
-    const kept = KEPT.get(view.history) ?? new RecentlyUsed<string, TradingDay>(3);
+    const kept = KEPT.get(view.history) ?? new LRUCache<string, TradingDay>({ max: 3 });
     KEPT.set(view.history, kept);
     const key = `${date} ${calculation.version} ${lastReferenceChange(view)}`;
-    const day = kept.get(key) ?? kept.set(key, new TradingDay(view, date, calculation));
+    const day = kept.get(key) ?? new TradingDay(view, date, calculation);
+    kept.set(key, day);
     day.live.tapeView = view;
     return day;
   }

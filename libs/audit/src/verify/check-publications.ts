@@ -1,4 +1,5 @@
-import { addDays, compareText, groupBy, LedgerError, message, RecentlyUsed, textOfError, type Message } from '#basics';
+import { LRUCache } from 'lru-cache';
+import { addDays, compareText, groupBy, LedgerError, message, textOfError, type Message } from '#basics';
 import { calculationOf } from '#engine';
 import { BrokenLog } from '#log';
 import { isOfType, type TopicEntry, type View } from '#ledger';
@@ -20,7 +21,7 @@ import type { WorkSplit } from './work-split.js';
 export class PublicationReplay {
   /** Each index's state after the last day replayed, to save rebuilding it for the next. */
   private readonly publishedStates = new Map<string, PublishedState>();
-  private readonly records = new RecentlyUsed<string, IndexRecord>(16);
+  private readonly records = new LRUCache<string, IndexRecord>({ max: 16 });
 
   constructor(private readonly view: View) {}
 
@@ -73,7 +74,9 @@ export class PublicationReplay {
 
   private record(id: string, position: number): IndexRecord {
     const key = `${position} ${id}`;
-    return this.records.get(key) ?? this.records.set(key, new IndexRecord(this.view.at(position), id));
+    const record = this.records.get(key) ?? new IndexRecord(this.view.at(position), id);
+    this.records.set(key, record);
+    return record;
   }
 }
 

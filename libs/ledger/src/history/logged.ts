@@ -1,4 +1,5 @@
-import { message, RecentlyUsed, type LedgerError } from '#basics';
+import { LRUCache } from 'lru-cache';
+import { message, type LedgerError } from '#basics';
 import {
   BrokenLog,
   Chain,
@@ -30,7 +31,7 @@ export interface CheckedEvent {
 /** The history of a real log, whose events are read from its bytes when they are asked for. */
 export abstract class LoggedHistory extends IndexedHistory {
   abstract readonly tree: MerkleTree;
-  private readonly kept: RecentlyUsed<number, Recorded>;
+  private readonly kept: LRUCache<number, Recorded>;
 
   constructor(
     readonly log: SqliteStore,
@@ -38,7 +39,7 @@ export abstract class LoggedHistory extends IndexedHistory {
     keptBytes: number = KEPT_BYTES,
   ) {
     super(types);
-    this.kept = new RecentlyUsed(keptBytes);
+    this.kept = new LRUCache({ maxSize: keptBytes });
   }
 
   /** Picks up events that other processes have added to a shared cache, if there is one. It never waits for a lock. */
@@ -64,7 +65,8 @@ export abstract class LoggedHistory extends IndexedHistory {
     const envelope = JSON.parse(bytes.toString()) as Envelope;
     const type = typeOf(this.types, envelope);
     const event = { ...envelope, data: upcast(type, envelope) as object };
-    return type.bulk ? event : this.kept.set(position, event, bytes.length);
+    if (!type.bulk) this.kept.set(position, event, { size: bytes.length });
+    return event;
   }
 
   logHeadAt(position: number): LogHead {

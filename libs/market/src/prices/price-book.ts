@@ -1,4 +1,5 @@
-import { compareText, RecentlyUsed, type IsoDate } from '#basics';
+import { LRUCache } from 'lru-cache';
+import { compareText, type IsoDate } from '#basics';
 import { COMMITTEE_SOURCE, type Quote, type Quotes, type QuoteTable } from '#engine';
 import type { TopicEntry, History, Recorded, View } from '#ledger';
 import { Sheet } from './sheet.js';
@@ -12,8 +13,8 @@ const KEPT_IDS = 400_000;
 
 /** Shared by all views of a history: the sheets last used, and the ids that each month has prices for. */
 class SheetCache {
-  private readonly sheets = new RecentlyUsed<number, Sheet>(KEPT_ROWS);
-  private readonly months = new RecentlyUsed<string, ReadonlySet<string>>(KEPT_IDS);
+  private readonly sheets = new LRUCache<number, Sheet>({ maxSize: KEPT_ROWS });
+  private readonly months = new LRUCache<string, ReadonlySet<string>>({ maxSize: KEPT_IDS });
   private readonly couponColumns = new Map<number, boolean>();
 
   constructor(private readonly history: History) {}
@@ -27,7 +28,8 @@ class SheetCache {
       (bytes && Sheet.inBytes(position, bytes)) ??
       Sheet.of(position, (history.event(position) as Recorded<SheetData>).data);
     this.couponColumns.set(position, sheet.has('coupon'));
-    return this.sheets.set(position, sheet, sheet.heading.rows);
+    this.sheets.set(position, sheet, { size: sheet.heading.rows });
+    return sheet;
   }
 
   /** It is asked of the last month's sheets whenever a bond enters near a coupon, so the answer outlives the sheet. */
@@ -43,7 +45,8 @@ class SheetCache {
     if (known) return known;
     const ids = new Set<string>();
     for (const { position } of entries) for (const id of this.sheet(position).ids()) ids.add(id);
-    return this.months.set(key, ids, ids.size + 1);
+    this.months.set(key, ids, { size: ids.size + 1 });
+    return ids;
   }
 }
 
