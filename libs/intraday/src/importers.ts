@@ -38,7 +38,7 @@ import {
   liveFixings,
   quotes,
   trades,
-  type DealRow,
+  type TradeOrQuoteRow,
   type FundRow,
   type HoldingRow,
   type LiveFixingRow,
@@ -169,8 +169,8 @@ function unreadSeries(view: View, rows: readonly LiveFixingRow[]): Message[] {
   return unread.length > 0 ? [message('live-import.series-unused', { series: unread })] : [];
 }
 
-function dealsImporter(file: FileKind, facts: DayFacts<DealRow>): Importer {
-  return new DayImporter<DealRow, 'time' | 'id'>({
+function dealsImporter(file: FileKind, facts: DayFacts<TradeOrQuoteRow>): Importer {
+  return new DayImporter<TradeOrQuoteRow, 'time' | 'id'>({
     file,
     facts,
     toRow({ time, id, quantity, dirty_price, ytm, discount_rate, trade_id, broker }: FileRow<'time' | 'id'>) {

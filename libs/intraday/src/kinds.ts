@@ -85,15 +85,15 @@ const dealSchema = z.strictObject({
   broker: nameSchema.optional(),
   disregarded,
 });
-export type DealRow = z.infer<typeof dealSchema>;
+export type TradeOrQuoteRow = z.infer<typeof dealSchema>;
 
 /** Two trades can share a second, so without an id a trade is told from another by all that it says. */
-function tradeKey({ time, trade_id, quantity, dirty_price, ytm, discount_rate }: DealRow): string {
+function tradeKey({ time, trade_id, quantity, dirty_price, ytm, discount_rate }: TradeOrQuoteRow): string {
   if (trade_id !== undefined) return `${dateOfTime(time)}#${trade_id}`;
   return [time, quantity, dirty_price, ytm, discount_rate].join(' ');
 }
 
-export const trades = new DayFacts<DealRow>(
+export const trades = new DayFacts<TradeOrQuoteRow>(
   {
     name: 'trades',
     schema: dealSchema,
@@ -104,7 +104,7 @@ export const trades = new DayFacts<DealRow>(
   byTime,
 );
 
-export const quotes = new DayFacts<DealRow>(
+export const quotes = new DayFacts<TradeOrQuoteRow>(
   {
     name: 'quotes',
     schema: dealSchema,

@@ -5,7 +5,7 @@ import {
   type Calculation,
   type CommitteeLevel,
   type DistressRuling,
-  type Level,
+  type PriceOrRate,
   type LiveFacts,
   type LiveParameters,
   type Observation,
@@ -21,7 +21,7 @@ import {
   quotes,
   trades,
   type CommitteeLevelRow,
-  type DealRow,
+  type TradeOrQuoteRow,
   type DistressRow,
   type LiveFixingRow,
 } from './kinds.js';
@@ -30,7 +30,11 @@ const NONE: readonly never[] = [];
 const OBSERVED = new WeakMap<object, Observation>();
 
 /** A price beats a yield, and a yield a discount rate. */
-function levelOf({ dirty_price, ytm, discount_rate }: Pick<DealRow, 'dirty_price' | 'ytm' | 'discount_rate'>): Level {
+function levelOf({
+  dirty_price,
+  ytm,
+  discount_rate,
+}: Pick<TradeOrQuoteRow, 'dirty_price' | 'ytm' | 'discount_rate'>): PriceOrRate {
   if (dirty_price !== undefined) return toFixed(dirty_price);
   if (ytm !== undefined) return { basis: 'yield', rate: toFixed(ytm) };
   return { basis: 'discount-rate', rate: toFixed(required(discount_rate, 'a price or a rate')) };
@@ -42,7 +46,7 @@ function toFixing({ row: { time, series, value }, position }: FactVersion<LiveFi
 
 const toDeal =
   (kind: 'trade' | 'quote') =>
-  ({ row, position }: FactVersion<DealRow>): Observation => {
+  ({ row, position }: FactVersion<TradeOrQuoteRow>): Observation => {
     const quantity = row.quantity === undefined ? undefined : toFixed(row.quantity);
     return { kind, at: instantOf(row.time), id: row.id, quantity, level: levelOf(row), position };
   };
@@ -74,8 +78,11 @@ export class KnownLiveFacts implements LiveFacts {
    * The view that trades, quotes and live fixings are read from. It may be later than `view`, provided that no other
    * fact has changed in between.
    */
-  tapeView: View;
-  private readonly tapes = new Map<IsoDate, { readonly stamp: string; readonly observations: Observation[] }>();
+  observationsView: View;
+  private readonly observationsByDay = new Map<
+    IsoDate,
+    { readonly stamp: string; readonly observations: Observation[] }
+  >();
   private readonly times = new Map<number, number>();
   private readonly levels = new Map<string, readonly CommitteeLevel[]>();
   // Asked about every security in every minute, and nearly always empty.
@@ -87,7 +94,7 @@ export class KnownLiveFacts implements LiveFacts {
     readonly calculation: Calculation,
   ) {
     this.facts = new KnownFacts(view);
-    this.tapeView = view;
+    this.observationsView = view;
   }
 
   parameters(date: IsoDate): LiveParameters {
@@ -96,14 +103,14 @@ export class KnownLiveFacts implements LiveFacts {
 
   /** At one instant: live fixings, then trades, then quotes, each in the order recorded. */
   observations(date: IsoDate): readonly Observation[] {
-    const view = this.tapeView;
+    const view = this.observationsView;
     const stamp = [liveFixings, trades, quotes].map((facts) => facts.lastChange(view, date)).join();
-    const known = this.tapes.get(date);
+    const known = this.observationsByDay.get(date);
     if (known?.stamp === stamp) return known.observations;
     const observations = observed(view, liveFixings, date, toFixing)
       .concat(observed(view, trades, date, toDeal('trade')), observed(view, quotes, date, toDeal('quote')))
       .sort((a, b) => a.at - b.at);
-    this.tapes.set(date, { stamp, observations });
+    this.observationsByDay.set(date, { stamp, observations });
     return observations;
   }
 

@@ -41,14 +41,14 @@ export function liveLevel(view: View, id: string, query: MinuteQuery): LiveLevel
   const before = day.stateOf(index);
   const rates = result.sleeves.flatMap((part) => {
     if (part.kind !== 'rate') return [];
-    const { reading, extra, days } = part;
+    const { appliedRate, extra, days } = part;
     const watched = extra && {
       extra_earned: extra.earned,
       extra_from: extra.before.fixing.value,
       extra_to: extra.now.fixing.value,
     };
-    const { series, position } = reading.fixing;
-    return [{ series, fixing: fixedText(reading.value), position, ...watched, rate: fixedText(part.rate), days }];
+    const { series, position } = appliedRate.fixing;
+    return [{ series, fixing: fixedText(appliedRate.value), position, ...watched, rate: fixedText(part.rate), days }];
   });
   return {
     index: id,

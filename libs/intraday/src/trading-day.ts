@@ -111,7 +111,7 @@ export class TradingDay {
     const key = `${date} ${calculation.version} ${lastReferenceChange(view)}`;
     const day = kept.get(key) ?? new TradingDay(view, date, calculation);
     kept.set(key, day);
-    day.live.tapeView = view;
+    day.live.observationsView = view;
     return day;
   }
 

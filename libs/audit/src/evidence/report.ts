@@ -177,7 +177,7 @@ export function evidenceReport(evidence: EvidenceVerified): string {
     'The signer states': declaration,
   });
   const levels = table(
-    { Date: 'whole', Level: 'figure', Position: 'figure', 'Recorded (Seoul)': 'whole', By: '', Notes: '' },
+    { Date: 'whole', PriceOrRate: 'figure', Position: 'figure', 'Recorded (Seoul)': 'whole', By: '', Notes: '' },
     days.map(dayRow),
   );
   const sources = table(

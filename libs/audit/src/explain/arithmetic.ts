@@ -29,12 +29,12 @@ export function formulasOf({ book, state, returns, override }: DayResult, before
   });
 }
 
-function accrualOf({ reading, extra, method, rate, from, days, state }: RateResult): Accrual {
-  const spread = reading.value - toFixed(reading.fixing.value);
+function accrualOf({ appliedRate, extra, method, rate, from, days, state }: RateResult): Accrual {
+  const spread = appliedRate.value - toFixed(appliedRate.fixing.value);
   return {
-    series: reading.fixing.series,
-    fixing_date: reading.fixing.date,
-    fixing: reading.fixing.value,
+    series: appliedRate.fixing.series,
+    fixing_date: appliedRate.fixing.date,
+    fixing: appliedRate.fixing.value,
     spread: spread === 0n ? undefined : fixedText(spread),
     extra: extra &&
       method.extra && {
@@ -78,7 +78,7 @@ export function sleeveOf(part: SleeveResult): ExplainedSleeve {
     const accrual = accrualOf(part);
     return { ...common, accrual, text: describeAccrual(accrual, common.return) };
   }
-  const [members, settlement] = [part.roster.length, part.state.through];
+  const [members, settlement] = [part.memberRows.length, part.state.through];
   const text =
     `return = Σ weight × (price + cash − price before) / price before = ${common.return}, ` +
     `over ${counted(members, 'member')} priced for settlement on ${settlement}.`;
@@ -91,7 +91,7 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
     const outcome =
       part.kind === 'basket' && holding
         ? {
-            mark: part.after.mark(holding.row),
+            memberPrice: part.after.memberPrice(holding.row),
             cash: part.cash.get(holding.row) ?? 0n,
             coupons: part.coupons.get(holding.row),
             redeemed: part.redeemed.has(holding.row),
@@ -99,7 +99,10 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
         : undefined;
     const earned =
       holding && outcome
-        ? divideHalfUp((outcome.mark.price + outcome.cash - holding.before.price) * ONE * ONE, holding.before.price)
+        ? divideHalfUp(
+            (outcome.memberPrice.price + outcome.cash - holding.before.price) * ONE * ONE,
+            holding.before.price,
+          )
         : part.returns.level;
     rows.push({
       id,
@@ -113,7 +116,7 @@ export function constituentsIn(part: SleeveResult): ExplainedConstituent[] {
           issuer: holding.security.issuer,
           face: fixedText(holding.face),
           price_before: fixedText(holding.before.price),
-          price: fixedText(outcome.mark.price),
+          price: fixedText(outcome.memberPrice.price),
           cash: fixedText(outcome.cash),
           ...(outcome.cash !== 0n && {
             cash_from: outcome.coupons?.stated ? 'price-row' : 'terms',

@@ -190,10 +190,10 @@ export class DayInputs {
       );
   }
 
-  private ofRate({ reading, extra, method }: RateResult): CitedInput[] {
-    const { suspension } = reading;
+  private ofRate({ appliedRate, extra, method }: RateResult): CitedInput[] {
+    const { suspension } = appliedRate;
     return [
-      ...[reading, extra?.before, extra?.now].flatMap((taken) => (taken ? this.fixing(taken.fixing) : [])),
+      ...[appliedRate, extra?.before, extra?.now].flatMap((taken) => (taken ? this.fixing(taken.fixing) : [])),
       ...(suspension
         ? [this.cite('suspension', suspension.position, { id: method.series, value: suspension.spread })]
         : []),
@@ -201,13 +201,13 @@ export class DayInputs {
   }
 
   private ofBasket(basket: BasketResult): CitedInput[] {
-    const { roster, before, after, membership } = basket;
+    const { memberRows, before, after, membership } = basket;
     const { facts } = this.index;
     const widest = this.screens(basket).at(-1);
     const left = membership.changes.flatMap(
       ({ id, change }) => (change === 'exit' && facts.security(id, this.date)) || [],
     );
-    const judged = [...roster.holdings.map(({ security }) => security), ...left].flatMap((security) => {
+    const judged = [...memberRows.holdings.map(({ security }) => security), ...left].flatMap((security) => {
       const group = widest?.groupOf(security);
       return [
         ...this.terms(security),
@@ -221,7 +221,9 @@ export class DayInputs {
       ];
     });
     return [
-      ...[before, after].flatMap((marks) => roster.ids.flatMap((id, row) => this.price(id, marks.mark(row).quote))),
+      ...[before, after].flatMap((memberPrices) =>
+        memberRows.ids.flatMap((id, row) => this.price(id, memberPrices.memberPrice(row).quote)),
+      ),
       ...membership.screens.flatMap(({ exchangeRate }) => (exchangeRate ? this.fixing(exchangeRate) : [])),
       ...[...facts.forced(this.date).keys()].flatMap((id) => this.ruling(id) ?? []),
       ...judged,

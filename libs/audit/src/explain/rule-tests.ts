@@ -111,11 +111,11 @@ function creditTests(
 
 function priceTest(
   day: DayInputs,
-  { membership: { opening }, roster, before }: BasketResult,
+  { membership: { opening }, memberRows, before }: BasketResult,
   security: Security,
 ): RuleTest {
-  const row = roster.ids.indexOf(security.id);
-  const quote = (row < 0 ? undefined : before.mark(row).quote) ?? opening.quote(security.id);
+  const row = memberRows.ids.indexOf(security.id);
+  const quote = (row < 0 ? undefined : before.memberPrice(row).quote) ?? opening.quote(security.id);
   const passed = quote !== undefined || !opening.neverPriced(security);
   const found = quote && fixedText(quote.price);
   const lacking = passed
@@ -133,14 +133,14 @@ function priceTest(
 /** Only on the day of a choice, and only for a security that was in the running. */
 function seatTests(
   day: DayInputs,
-  { method: { selection }, membership, roster }: BasketResult,
+  { method: { selection }, membership, memberRows }: BasketResult,
   security: Security,
 ): RuleTest[] {
   if (selection === undefined || membership.screens.length === 0) return [];
   const target = toFixed(selection.target_duration) * 365n;
   const distance = ({ maturityDate }: Security): Fixed =>
     absolute(BigInt(daysBetween(day.date, maturityDate)) * ONE - target);
-  const members = roster.holdings.map((holding) => holding.security);
+  const members = memberRows.holdings.map((holding) => holding.security);
   const passed = members.some(({ id }) => id === security.id);
   const found = fixedText(distance(security));
   const own = `It matures ${found} days from the target of ${selection.target_duration} years`;

@@ -32,13 +32,13 @@ function whyIn(
 }
 
 function basketVerdict(day: DayInputs, basket: BasketResult, sleeve: string, id: string): SleeveVerdict {
-  const { membership, roster } = basket;
+  const { membership, memberRows } = basket;
   const security = day.index.facts.security(id, day.date);
   const screens = day.screens(basket);
   // The first step that takes it, or else the widest, which is the one that has the last word.
   const screen = (security && screens.find((step) => !step.failedRule(security))) ?? screens.at(-1);
   const tests = security && screen ? ruleTests(day, basket, screen, security) : [];
-  const holding = roster.holdings.find((held) => held.id === id);
+  const holding = memberRows.holdings.find((held) => held.id === id);
   const rule = holding ? whyIn(day, basket, holding, tests) : membership.whyOut(id);
   const change = membership.changes.find((each) => each.id === id)?.change;
   const state = holding ? (change === 'entry' ? 'entered' : 'was in') : change ? 'left' : 'was out of';

@@ -1,6 +1,6 @@
 import { DecimalArray, dayNumber, gathered, withoutOrigin, zeros, type IsoDate, type Rows } from '#basics';
 import type { Conventions } from '../calculation/conventions.js';
-import type { Roster } from './roster.js';
+import type { MemberRows } from './member-rows.js';
 
 /**
  * The coupon period that each member is in on a settlement date. It is copied from the day before for each member whose
@@ -16,21 +16,21 @@ export class Accruals {
   private readonly lengths: number[];
 
   constructor(
-    private readonly roster: Roster,
+    private readonly memberRows: MemberRows,
     private readonly conventions: Conventions,
     private readonly settlement: IsoDate,
     before: Accruals | undefined,
   ) {
     const day = (this.day = dayNumber(settlement));
-    const kept = roster.unchanged.map((origin) =>
+    const kept = memberRows.unchanged.map((origin) =>
       before && origin >= 0 && day - before.starts[origin]! < before.lengths[origin]! ? origin : -1,
     );
-    this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(roster.length);
+    this.amounts = before?.amounts.gather(kept) ?? new DecimalArray(memberRows.length);
     this.starts = gathered(before?.starts ?? [], kept, day);
     this.lengths = gathered(before?.lengths ?? [], kept, 0);
     this.rowsInNewPeriod = withoutOrigin(kept);
     for (const row of this.rowsInNewPeriod) {
-      const accrual = conventions.flowsOf(roster.security(row)).evenAccrual(settlement);
+      const accrual = conventions.flowsOf(memberRows.security(row)).evenAccrual(settlement);
       if (accrual === undefined) continue;
       this.amounts.set(row, accrual.coupon);
       this.starts[row] = accrual.startDay;
@@ -40,10 +40,11 @@ export class Accruals {
 
   /** Sets some rows of a column to their accrued interest. */
   accrue(rows: Rows, accrued: DecimalArray): void {
-    const { day, starts, lengths, roster, conventions } = this;
-    const [parts, wholes] = [zeros(roster.length), zeros(roster.length).fill(1)];
+    const { day, starts, lengths, memberRows, conventions } = this;
+    const [parts, wholes] = [zeros(memberRows.length), zeros(memberRows.length).fill(1)];
     for (const row of rows) {
-      if (lengths[row] === 0) accrued.set(row, conventions.flowsOf(roster.security(row)).accruedAt(this.settlement));
+      if (lengths[row] === 0)
+        accrued.set(row, conventions.flowsOf(memberRows.security(row)).accruedAt(this.settlement));
       else {
         parts[row] = day - starts[row]!;
         wholes[row] = lengths[row]!;

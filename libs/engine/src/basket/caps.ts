@@ -12,7 +12,7 @@ import {
 } from '#basics';
 import { Blocked } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import type { Roster } from './roster.js';
+import type { MemberRows } from './member-rows.js';
 
 /** Securities that share a weight in proportion to their values: one capped issuer's, or all the others'. */
 export interface Group {
@@ -54,7 +54,7 @@ interface Total {
 /** Each issuer's value and cap. Every issuer starts in `pool`, the group of those that are not capped. */
 function totalsOf(
   caps: BasketMethod['caps'],
-  { issuers, sectors }: Roster,
+  { issuers, sectors }: MemberRows,
   values: DecimalArray,
   pool: Group,
 ): Total[] {
@@ -92,14 +92,14 @@ function checkRoom(totals: readonly Total[]): void {
 }
 
 /** Spreads what is over a cap across the issuers under theirs, pro rata and repeatedly, with no rounding at all. */
-export function capIssuers(caps: BasketMethod['caps'], roster: Roster, values: DecimalArray): Capped {
+export function capIssuers(caps: BasketMethod['caps'], memberRows: MemberRows, values: DecimalArray): Capped {
   const pool = { share: ONE, value: 0n, capped: false };
-  const totals = totalsOf(caps, roster, values, pool);
+  const totals = totalsOf(caps, memberRows, values, pool);
   checkRoom(totals);
   for (const { value } of totals) pool.value += value;
   const groups: Group[] = [pool];
   const cappedRows: Rows[] = [];
-  const groupOf = zeros(roster.length);
+  const groupOf = zeros(memberRows.length);
   // Each pass but the last caps another issuer. Capping one only ever raises the others, so order does not matter.
   for (let before = 0; groups.length > before;) {
     before = groups.length;

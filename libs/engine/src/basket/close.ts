@@ -6,7 +6,7 @@ import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
 import { couponsOf, type BasketCoupons } from './coupons.js';
 import { couponHoldsOf, moveHoldsOf } from './holds.js';
-import { Marks } from './marks.js';
+import { PriceLookup } from './price-lookup.js';
 import type { CountedRedemption } from './member.js';
 import { openBasket, type OpenBasket } from './open.js';
 import { mayBeRecalled, stillAwaited } from './redemptions.js';
@@ -35,46 +35,56 @@ function fallbacksOf({ name }: Sleeve, date: IsoDate, { membership }: OpenBasket
   return fallbacks.filter(({ count }) => count > 0);
 }
 
-function remarksOf({ roster, membership }: OpenBasket, after: Valuation, { outcomes }: BasketCoupons): Remark[] {
+function remarksOf({ memberRows, membership }: OpenBasket, after: Valuation, { outcomes }: BasketCoupons): Remark[] {
   const unscheduled = [...outcomes].filter(([, { doubts }]) =>
     doubts.some(({ kind }) => kind === 'coupon-unscheduled'),
   );
   return [
-    ...unscheduled.map(([row]) => ({ kind: 'coupon-unscheduled', id: roster.ids[row]! }) as const),
+    ...unscheduled.map(([row]) => ({ kind: 'coupon-unscheduled', id: memberRows.ids[row]! }) as const),
     ...[...membership.recalled.keys()].map((id) => ({ kind: 'not-repaid', id }) as const),
-    ...[...after.withoutYield].map((row) => ({ kind: 'no-yield', id: roster.ids[row]! }) as const),
+    ...[...after.withoutYield].map((row) => ({ kind: 'no-yield', id: memberRows.ids[row]! }) as const),
   ];
 }
 
-function requirePrices({ roster }: OpenBasket, marks: Marks, after: Valuation, inDefault: ReadonlySet<number>): void {
+function requirePrices(
+  { memberRows }: OpenBasket,
+  priceLookup: PriceLookup,
+  after: Valuation,
+  inDefault: ReadonlySet<number>,
+): void {
   const unpriced = after.unpriced.map((row) => {
-    const security = roster.security(row);
-    const repays = isInflationLinked(security) && security.maturityDay <= marks.settlementDay;
+    const security = memberRows.security(row);
+    const repays = isInflationLinked(security) && security.maturityDay <= priceLookup.settlementDay;
     const { id } = security;
     if (inDefault.has(row)) return message('close.id-in-default', { id });
     return repays ? message('close.id-linker-redemption', { id }) : id;
   });
-  if (unpriced.length > 0) throw new Blocked([marks.lacking(unpriced)]);
+  if (unpriced.length > 0) throw new Blocked([priceLookup.lacking(unpriced)]);
 }
 
 export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: SleeveState): BasketResult {
   const { method } = sleeve;
   const open = openBasket(day, sleeve, state);
-  const { roster, membership } = open;
-  const { opening, screened } = membership;
-  const marks = new Marks(day, method, day.date, later(opening.settlement, opening.conventions.settlementOf(day.date)));
+  const { memberRows, membership } = open;
+  const { opening, screeningBasis } = membership;
+  const priceLookup = new PriceLookup(
+    day,
+    method,
+    day.date,
+    later(opening.settlement, opening.conventions.settlementOf(day.date)),
+  );
   const inDefault = membership.rowsInDefault();
   const redeemed = new Set<number>();
   // An issuer in default cannot be taken to have repaid: it needs a price even on its last day.
-  for (let row = 0; row < roster.length; row++) {
-    if (roster.maturityDays[row]! <= marks.settlementDay && !inDefault.has(row)) redeemed.add(row);
+  for (let row = 0; row < memberRows.length; row++) {
+    if (memberRows.maturityDays[row]! <= priceLookup.settlementDay && !inDefault.has(row)) redeemed.add(row);
   }
-  const after = new Valuation(roster, marks, redeemed, state.carried?.valuation);
-  requirePrices(open, marks, after, inDefault);
-  const coupons = couponsOf(day, method, state, open, marks, after, redeemed);
+  const after = new Valuation(memberRows, priceLookup, redeemed, state.carried?.valuation);
+  requirePrices(open, priceLookup, after, inDefault);
+  const coupons = couponsOf(day, method, state, open, priceLookup, after, redeemed);
   const { cash } = coupons;
   const counted = [...redeemed].flatMap((row): CountedRedemption[] => {
-    const { id, face, security } = roster.holdings[row]!;
+    const { id, face, security } = memberRows.holdings[row]!;
     const amount = after.prices.get(row) + (cash.get(row) ?? 0n);
     const maturity = security.maturityDate;
     return mayBeRecalled(day.calculation, method, security, day.date) ? [{ id, face, amount, maturity }] : [];
@@ -95,12 +105,12 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     fallbacks: fallbacksOf(sleeve, day.date, open, after),
     remarks: remarksOf(open, after, coupons),
     state: {
-      through: marks.settlement,
-      members: roster.holdings,
-      marks: after,
+      through: priceLookup.settlement,
+      members: memberRows.holdings,
+      memberPrices: after,
       coupons: coupons.exceptions,
       redemptions: stillAwaited(day.date, state.redemptions ?? [], membership.recalled, counted),
-      carried: { valuation: after, screened },
+      carried: { valuation: after, screeningBasis },
     },
   };
 }

@@ -3,7 +3,7 @@ import { CouponHistory } from '../calculation/coupon-history.js';
 import { COUNT_COUPONS, NO_EXCEPTIONS, type CouponException, type CouponOutcome } from '../calculation/coupons.js';
 import { Blocked, type Day } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import type { Marks } from './marks.js';
+import type { PriceLookup } from './price-lookup.js';
 import type { OpenBasket } from './open.js';
 import type { CouponExceptions, SleeveState } from './state.js';
 import type { Valuation } from './valuation.js';
@@ -25,44 +25,44 @@ function openingExceptions(
   day: Day,
   method: BasketMethod,
   state: SleeveState,
-  { membership, roster }: OpenBasket,
+  { membership, memberRows }: OpenBasket,
 ): Map<number, readonly CouponException[]> {
   const { opening, origins } = membership;
   const { conventions, date, settlement } = opening;
   const history = new CouponHistory(day.facts, day.calendar, conventions, method.sources, date, settlement);
   const exceptions = new Map<number, readonly CouponException[]>();
-  for (const row of state.marks === undefined ? origins.keys() : withoutOrigin(origins)) {
-    const found = history.exceptionsOf(roster.security(row));
+  for (const row of state.memberPrices === undefined ? origins.keys() : withoutOrigin(origins)) {
+    const found = history.exceptionsOf(memberRows.security(row));
     if (found.length > 0) exceptions.set(row, found);
   }
   for (const [id, kept] of state.coupons ?? []) {
-    const row = roster.rowOf(id);
+    const row = memberRows.rowOf(id);
     if (row >= 0) exceptions.set(row, kept);
   }
   return exceptions;
 }
 
-function requireStated({ roster }: OpenBasket, outcomes: BasketCoupons['outcomes'], { date }: Day): void {
+function requireStated({ memberRows }: OpenBasket, outcomes: BasketCoupons['outcomes'], { date }: Day): void {
   const unstated = [...outcomes].filter(([, { doubts }]) => doubts.some(({ kind }) => kind === 'coupon-unstated'));
   if (unstated.length === 0) return;
-  throw new Blocked([message('close.coupon-unstated', { ids: unstated.map(([row]) => roster.ids[row]!), date })]);
+  throw new Blocked([message('close.coupon-unstated', { ids: unstated.map(([row]) => memberRows.ids[row]!), date })]);
 }
 
-/** The cash that each member pays on a day. `marks` has the day's price rows, and `after` the members' prices. */
+/** The cash that each member pays on a day. `priceLookup` has the day's price rows, and `after` the members' prices. */
 export function couponsOf(
   day: Day,
   method: BasketMethod,
   state: SleeveState,
   open: OpenBasket,
-  marks: Marks,
+  priceLookup: PriceLookup,
   after: Valuation,
   redeemed: ReadonlySet<number>,
 ): BasketCoupons {
-  const { roster, membership, before } = open;
-  const [from, to] = [membership.opening.settlement, marks.settlement];
+  const { memberRows, membership, before } = open;
+  const [from, to] = [membership.opening.settlement, priceLookup.settlement];
   const known = openingExceptions(day, method, state, open);
   const falling = after.accruals.rowsInNewPeriod.filter((row) => {
-    const flows = marks.conventions.flowsOf(roster.security(row));
+    const flows = priceLookup.conventions.flowsOf(memberRows.security(row));
     return flows.detachedBy(to) > flows.dueBy(from);
   });
   const rows = new Set([...falling, ...known.keys(), ...after.rowsStatingCoupons(), ...redeemed]);
@@ -70,15 +70,15 @@ export function couponsOf(
   const cash = new Map<number, Fixed>();
   const exceptions = new Map<string, readonly CouponException[]>();
   for (const row of [...rows].sort((a, b) => a - b)) {
-    const { flows, security, quote = marks.quote(security.id) } = after.mark(row);
+    const { flows, security, quote = priceLookup.quote(security.id) } = after.memberPrice(row);
     const outcome = COUNT_COUPONS[day.calculation.statedCoupons]({
       flows,
       from,
       to,
       exceptions: known.get(row) ?? NO_EXCEPTIONS,
       // A price that is carried from an earlier day has paid its coupon already.
-      stated: quote?.date === marks.date ? quote.figure('coupon') : undefined,
-      statedBefore: before.mark(row).quote?.figure('coupon'),
+      stated: quote?.date === priceLookup.date ? quote.figure('coupon') : undefined,
+      statedBefore: before.memberPrice(row).quote?.figure('coupon'),
       redeemed: redeemed.has(row),
       heldSince: membership.origins[row]! < 0 ? from : day.book.base.date,
     });

@@ -27,7 +27,7 @@ export function moveHoldsOf(
   const holds: Hold[] = [];
   for (let row = 0; row < was.length; row++) {
     if (Math.abs(is[row]! - was[row]!) < safe * was[row]!) continue;
-    const { security, price, quote } = after.mark(row);
+    const { security, price, quote } = after.memberPrice(row);
     const [from, to] = [open.before.prices.get(row), price + (cash.get(row) ?? 0n)];
     if (absolute(to - from) * 100n * ONE <= toFixed(percent) * from || quote?.source === COMMITTEE_SOURCE) continue;
     if (open.membership.credit.event(security)?.when === 'today') continue;
@@ -37,13 +37,13 @@ export function moveHoldsOf(
 }
 
 /** The coupons that would be counted twice, or never, if the day were published as it stands. */
-export function couponHoldsOf({ roster }: OpenBasket, outcomes: ReadonlyMap<number, CouponOutcome>): Hold[] {
+export function couponHoldsOf({ memberRows }: OpenBasket, outcomes: ReadonlyMap<number, CouponOutcome>): Hold[] {
   return [...outcomes].flatMap(([row, { doubts, cash }]) =>
     doubts.flatMap((doubt): Hold[] => {
       if (doubt.kind !== 'coupon-counted' && doubt.kind !== 'coupon-unpaid') return [];
       const { kind, coupon } = doubt;
       const to = kind === 'coupon-counted' ? fixedText(cash) : '0';
-      return [{ kind, id: roster.ids[row]!, from: fixedText(coupon.amount), to, due: coupon.date }];
+      return [{ kind, id: memberRows.ids[row]!, from: fixedText(coupon.amount), to, due: coupon.date }];
     }),
   );
 }

@@ -13,7 +13,7 @@ export interface Member {
 }
 
 /** What a member was worth at a close: where its next return starts. */
-export class Mark {
+export class MemberPrice {
   constructor(
     readonly security: Security,
     private readonly conventions: Conventions,
@@ -38,10 +38,10 @@ export class Mark {
 }
 
 /** The prices of a basket's members at a close, row by row. */
-export interface Valued {
+export interface MemberPrices {
   readonly prices: DecimalArray;
   readonly accrued: DecimalArray;
-  mark(row: number): Mark | undefined;
+  memberPrice(row: number): MemberPrice | undefined;
 }
 
 /** A redemption that has been counted in a level although the money is not due yet. */

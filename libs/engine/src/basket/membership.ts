@@ -5,12 +5,12 @@ import type { Forced, Security } from '../inputs/facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
 import { Credit } from './credit.js';
-import { Marks } from './marks.js';
+import { PriceLookup } from './price-lookup.js';
 import type { Member } from './member.js';
 import { recallsOf, type Recall } from './redemptions.js';
-import type { Holding } from './roster.js';
+import type { Holding } from './member-rows.js';
 import type { EntryRule, ExitRule, Rule } from './rules.js';
-import type { Screen, Screened } from './screen.js';
+import type { Screen, ScreeningBasis } from './screen.js';
 import type { SleeveState } from './state.js';
 
 export interface Change {
@@ -45,12 +45,12 @@ export abstract class Membership<Method extends BasketMethod = BasketMethod> {
   readonly recalled: ReadonlyMap<string, Recall>;
   readonly credit: Credit;
   /** The prices that the day starts from. */
-  readonly opening: Marks;
+  readonly opening: PriceLookup;
   /** The filters of each step, if members are chosen by filters on this day. */
   screens: readonly Screen[] = [];
   emptySeats = 0;
   /** What the next day's screening can reuse. */
-  screened: Screened | undefined;
+  screeningBasis: ScreeningBasis | undefined;
 
   protected readonly method: Method;
   protected readonly forced: ReadonlyMap<string, Forced>;
@@ -66,7 +66,7 @@ export abstract class Membership<Method extends BasketMethod = BasketMethod> {
     const conventions = Conventions.of(day.facts, day.calculation, day.book.calendar, method.settlement);
     this.previous = day.calendar.previous(day.date);
     this.credit = new Credit(day, method);
-    this.opening = new Marks(day, method, day.start, state.through ?? conventions.settlementOf(this.previous));
+    this.opening = new PriceLookup(day, method, day.start, state.through ?? conventions.settlementOf(this.previous));
     this.forced = day.facts.forced(day.date);
     const recalls = recallsOf(day, method, this.credit, state.redemptions ?? []);
     this.recalled = new Map(recalls.filter(({ id }) => !this.isForcedOut(id)).map((recall) => [recall.id, recall]));

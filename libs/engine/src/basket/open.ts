@@ -3,38 +3,40 @@ import { Blocked, type Day } from '../calculation/day.js';
 import { isScreened, type BasketMethod } from '../rulebook/basket-method.js';
 import { ONLY_SLEEVE, type Sleeve } from '../rulebook/rulebook.js';
 import { capIssuers, type Capped } from './caps.js';
-import { Mark, type Valued } from './member.js';
+import { MemberPrice, type MemberPrices } from './member.js';
 import type { Membership } from './membership.js';
-import { Roster } from './roster.js';
+import { MemberRows } from './member-rows.js';
 import { ScreenedMembership } from './screened-membership.js';
 import type { SleeveState } from './state.js';
 import { SuppliedMembership } from './supplied-membership.js';
 
 /** Where a day's return starts. A member starts from the price that it was published at, even if that has since been corrected. */
-class StartingMarks implements Valued {
+class StartingPrices implements MemberPrices {
   readonly prices: DecimalArray;
   private readonly origins: Rows;
-  private readonly entering = new Map<number, Mark>();
+  private readonly entering = new Map<number, MemberPrice>();
 
-  /** `complete` says that every member is known to have a published mark. */
+  /** `complete` says that every member is known to have a published price. */
   constructor(
-    roster: Roster,
+    memberRows: MemberRows,
     { origins, opening, recalled }: Membership,
-    private readonly published: Valued | undefined,
+    private readonly published: MemberPrices | undefined,
     complete: boolean,
   ) {
     const isPublished = (origin: number, row: number): boolean =>
-      origin >= 0 && !recalled.has(roster.ids[row]!) && (complete || published?.mark(origin) !== undefined);
+      origin >= 0 && !recalled.has(memberRows.ids[row]!) && (complete || published?.memberPrice(origin) !== undefined);
     const allPublished = complete && recalled.size === 0;
     this.origins = allPublished ? origins : origins.map((origin, row) => (isPublished(origin, row) ? origin : -1));
     const unpriced: string[] = [];
     for (const row of withoutOrigin(this.origins)) {
-      const security = roster.security(row);
+      const security = memberRows.security(row);
       const counted = recalled.get(security.id)?.amount;
       const { conventions, settlement } = opening;
-      const mark = counted ? new Mark(security, conventions, settlement, undefined, counted) : opening.of(security);
-      if (mark) this.entering.set(row, mark);
-      else unpriced.push(roster.ids[row]!);
+      const memberPrice = counted
+        ? new MemberPrice(security, conventions, settlement, undefined, counted)
+        : opening.of(security);
+      if (memberPrice) this.entering.set(row, memberPrice);
+      else unpriced.push(memberRows.ids[row]!);
     }
     if (unpriced.length > 0) throw new Blocked([opening.lacking(unpriced)]);
     this.prices = this.columnOf(published?.prices, ({ price }) => price);
@@ -44,13 +46,13 @@ class StartingMarks implements Valued {
     return this.columnOf(this.published?.accrued, ({ accrued }) => accrued);
   }
 
-  mark(row: number): Mark {
-    return this.entering.get(row) ?? this.published!.mark(this.origins[row]!)!;
+  memberPrice(row: number): MemberPrice {
+    return this.entering.get(row) ?? this.published!.memberPrice(this.origins[row]!)!;
   }
 
-  private columnOf(published: DecimalArray | undefined, figureOf: (mark: Mark) => Fixed): DecimalArray {
+  private columnOf(published: DecimalArray | undefined, figureOf: (memberPrice: MemberPrice) => Fixed): DecimalArray {
     const column = published?.gather(this.origins) ?? new DecimalArray(this.origins.length);
-    for (const [row, mark] of this.entering) column.set(row, figureOf(mark));
+    for (const [row, memberPrice] of this.entering) column.set(row, figureOf(memberPrice));
     return column;
   }
 }
@@ -60,8 +62,8 @@ class StartingMarks implements Valued {
  */
 export interface OpenBasket extends Capped {
   readonly membership: Membership;
-  readonly roster: Roster;
-  readonly before: StartingMarks;
+  readonly memberRows: MemberRows;
+  readonly before: StartingPrices;
   /** face × the previous price, with 36 decimals. A row's weight in the basket is its group's `share × value / group.value`. */
   readonly values: DecimalArray;
 }
@@ -87,8 +89,8 @@ export function openBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleeve
     ? new ScreenedMembership(day, { ...sleeve, method }, state)
     : new SuppliedMembership(day, sleeve, state);
   if (membership.chosen.length === 0) throw emptyBasket(sleeve, membership);
-  const roster = new Roster(membership.chosen, membership.origins, state.carried?.valuation.roster);
-  const before = new StartingMarks(roster, membership, state.marks, state.carried !== undefined);
-  const values = roster.faces.times(before.prices);
-  return { membership, roster, before, values, ...capIssuers(sleeve.method.caps, roster, values) };
+  const memberRows = new MemberRows(membership.chosen, membership.origins, state.carried?.valuation.memberRows);
+  const before = new StartingPrices(memberRows, membership, state.memberPrices, state.carried !== undefined);
+  const values = memberRows.faces.times(before.prices);
+  return { membership, memberRows, before, values, ...capIssuers(sleeve.method.caps, memberRows, values) };
 }

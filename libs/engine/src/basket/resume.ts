@@ -1,11 +1,11 @@
 import { Conventions } from '../calculation/conventions.js';
 import type { Day } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import { Marks } from './marks.js';
-import { Mark, type CountedRedemption } from './member.js';
+import { PriceLookup } from './price-lookup.js';
+import { MemberPrice, type CountedRedemption } from './member.js';
 import { mayBeRecalled } from './redemptions.js';
 import type { SleeveState } from './state.js';
-import { MarkList } from './valuation.js';
+import { MemberPriceList } from './valuation.js';
 
 /** A stored state has its members' ids and faces. This finds their terms and prices again. */
 export function withBasketPrices(
@@ -15,12 +15,13 @@ export function withBasketPrices(
 ): SleeveState {
   const { through, coupons, redemptions } = stored;
   if (through === undefined || stored.members === undefined) return stored;
-  const marks = new Marks(day, method, day.date, through);
+  const priceLookup = new PriceLookup(day, method, day.date, through);
   const members = stored.members.map((member) => ({ ...member, security: day.facts.security(member.id, day.date) }));
   const found = members.map(
-    ({ security }) => security && (security.maturityDate <= through ? marks.redemption(security) : marks.of(security)),
+    ({ security }) =>
+      security && (security.maturityDate <= through ? priceLookup.redemption(security) : priceLookup.of(security)),
   );
-  return { through, members, marks: new MarkList(found), coupons, redemptions };
+  return { through, members, memberPrices: new MemberPriceList(found), coupons, redemptions };
 }
 
 /**
@@ -29,16 +30,30 @@ export function withBasketPrices(
  */
 export function underDaysCalculation(day: Day, method: BasketMethod, state: SleeveState): SleeveState {
   const { through, members, coupons } = state;
-  if (members === undefined || state.marks === undefined) return state;
+  if (members === undefined || state.memberPrices === undefined) return state;
   const conventions = Conventions.of(day.facts, day.calculation, day.book.calendar, method.settlement);
-  const marks = members.map((_, row) => {
-    const mark = state.marks?.mark(row);
-    return mark && new Mark(mark.security, conventions, mark.settlement, mark.quote);
+  const memberPrices = members.map((_, row) => {
+    const memberPrice = state.memberPrices?.memberPrice(row);
+    return memberPrice && new MemberPrice(memberPrice.security, conventions, memberPrice.settlement, memberPrice.quote);
   });
   const counted = members.flatMap(({ id, face }, row): CountedRedemption[] => {
-    const mark = marks[row];
-    if (!mark || mark.quote || !mayBeRecalled(day.calculation, method, mark.security, day.start)) return [];
-    return [{ id, face, amount: mark.price + mark.flows.lastCoupon, maturity: mark.security.maturityDate }];
+    const memberPrice = memberPrices[row];
+    if (!memberPrice || memberPrice.quote || !mayBeRecalled(day.calculation, method, memberPrice.security, day.start))
+      return [];
+    return [
+      {
+        id,
+        face,
+        amount: memberPrice.price + memberPrice.flows.lastCoupon,
+        maturity: memberPrice.security.maturityDate,
+      },
+    ];
   });
-  return { through, members, marks: new MarkList(marks), coupons, redemptions: state.redemptions ?? counted };
+  return {
+    through,
+    members,
+    memberPrices: new MemberPriceList(memberPrices),
+    coupons,
+    redemptions: state.redemptions ?? counted,
+  };
 }

@@ -19,9 +19,9 @@ import { creditGroupOf, type Credit } from './credit.js';
 import type { ExitRule } from './rules.js';
 
 /** What a day's screening was based on, so that the next day can tell whether it may reuse the result. */
-export interface Screened {
+export interface ScreeningBasis {
   readonly method: object;
-  readonly epoch: string;
+  readonly fingerprint: string;
   readonly date: IsoDate;
   /** The business day before that, whose amounts it used. */
   readonly previous: IsoDate;
@@ -78,7 +78,7 @@ export class Screen {
   }
 
   /** All that mature in range. With an earlier day's screening, only those that have been issued or come into range since. */
-  candidates(since?: Screened): Iterable<Security> {
+  candidates(since?: ScreeningBasis): Iterable<Security> {
     const { facts, date } = this.day;
     const { firstMaturity: first, lastMaturity: last } = this;
     if (since === undefined) return facts.maturing(first, last, date);

@@ -7,7 +7,7 @@ import type { Member } from './member.js';
 import { Membership, type Stay } from './membership.js';
 import type { EntryRule, ExitRule } from './rules.js';
 import { startsPeriod } from './schedule.js';
-import { Screen, type Screened } from './screen.js';
+import { Screen, type ScreeningBasis } from './screen.js';
 import { fillSeats } from './seats.js';
 import type { SleeveState } from './state.js';
 import { WEIGHTINGS } from './weightings.js';
@@ -21,7 +21,7 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
    * Yesterday's screening, if no terms, rating or default has changed since. Then only the passing of a day and the
    * amounts of the `resized` can alter it, and the other members need no second look.
    */
-  private readonly reusable: Screened | undefined;
+  private readonly reusable: ScreeningBasis | undefined;
   private readonly resized: ReadonlySet<string>;
   private seats: ReadonlyMap<string, { readonly security: Security; readonly step: number }> | undefined;
 
@@ -30,17 +30,20 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     const choosing = state.members === undefined || startsPeriod(this.method, this.previous, day.date);
     this.screens = choosing ? this.allScreens() : [];
     const screen = this.plainScreen();
-    const news = screen && day.facts.news?.(this.previous, day.date);
-    const screened = news && {
+    const referenceChanges = screen && day.facts.referenceChanges?.(this.previous, day.date);
+    const screeningBasis = referenceChanges && {
       method: this.method,
-      epoch: news.epoch,
+      fingerprint: referenceChanges.fingerprint,
       date: day.date,
       previous: this.previous,
       lastMaturity: screen.lastMaturity,
     };
-    const before = state.carried?.screened;
-    this.reusable = screened?.method === before?.method && screened?.epoch === before?.epoch ? before : undefined;
-    this.resized = new Set(this.reusable && news?.amountsAfter(this.reusable.previous));
+    const before = state.carried?.screeningBasis;
+    this.reusable =
+      screeningBasis?.method === before?.method && screeningBasis?.fingerprint === before?.fingerprint
+        ? before
+        : undefined;
+    this.resized = new Set(this.reusable && referenceChanges?.amountsAfter(this.reusable.previous));
 
     const { selection } = this.method;
     if (choosing && selection) {
@@ -51,7 +54,7 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     this.reviewAll();
     this.admit();
     this.finish();
-    this.screened = this.waiting.length === 0 ? screened : undefined;
+    this.screeningBasis = this.waiting.length === 0 ? screeningBasis : undefined;
   }
 
   /**
@@ -90,12 +93,12 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
   /** Where yesterday's screening is reused, only a member that has grown too short, is in grace or is resized needs a look. */
   private reviewAll(): void {
     const { members = [], carried } = this.state;
-    const roster = this.reusable && carried?.valuation.roster;
+    const memberRows = this.reusable && carried?.valuation.memberRows;
     const first = this.screens[0]?.days.first ?? 0;
     const resized = new Set([...this.resized].map((id) => this.rowOf(id)));
     for (let row = 0; row < members.length; row++) {
-      const unchanged = roster && roster.graces[row] === undefined && (resized.size === 0 || !resized.has(row));
-      if (unchanged && roster.maturityDays[row]! >= first) this.keep(roster.holdings[row]!, row);
+      const unchanged = memberRows && memberRows.graces[row] === undefined && (resized.size === 0 || !resized.has(row));
+      if (unchanged && memberRows.maturityDays[row]! >= first) this.keep(memberRows.holdings[row]!, row);
       else this.review(members[row]!, row);
     }
   }

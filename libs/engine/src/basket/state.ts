@@ -1,7 +1,7 @@
 import type { IsoDate } from '#basics';
 import type { CouponException } from '../calculation/coupons.js';
-import type { CountedRedemption, Member, Valued } from './member.js';
-import type { Screened } from './screen.js';
+import type { CountedRedemption, Member, MemberPrices } from './member.js';
+import type { ScreeningBasis } from './screen.js';
 import type { Valuation } from './valuation.js';
 
 /** By the member's id. Most members have none. */
@@ -14,12 +14,12 @@ export interface SleeveState {
   /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */
   readonly members?: readonly Member[];
   /** Undefined in an opening state, whose prices are read at the first close. */
-  readonly marks?: Valued;
+  readonly memberPrices?: MemberPrices;
   readonly coupons?: CouponExceptions;
   /** In order of id. A default can still undo each of them. */
   readonly redemptions?: readonly CountedRedemption[];
   /**
    * Results that the next close can reuse to save time. They are never stored, and the close is the same without them.
    */
-  readonly carried?: { readonly valuation: Valuation; readonly screened: Screened | undefined };
+  readonly carried?: { readonly valuation: Valuation; readonly screeningBasis: ScreeningBasis | undefined };
 }

@@ -1,11 +1,11 @@
 import { DecimalArray, dayNumber, divideHalfUp, ONE, type Fixed } from '#basics';
-import type { Contribution, Day, Term } from '../calculation/day.js';
+import type { Contribution, Day, ScaledTerm } from '../calculation/day.js';
 import type { Group } from './caps.js';
 import type { OpenBasket } from './open.js';
 import type { RiskFigure, Valuation } from './valuation.js';
 
 /** `Σ share × amount / value`: one division for each group rather than one for each bond. */
-function weighted(groups: readonly Group[], amountOf: (at: number, group: Group) => bigint, divisor = 1n): Term {
+function weighted(groups: readonly Group[], amountOf: (at: number, group: Group) => bigint, divisor = 1n): ScaledTerm {
   let sum = 0n;
   groups.forEach((group, at) => (sum += divideHalfUp(group.share * amountOf(at, group), group.value * divisor)));
   return sum;
@@ -25,13 +25,13 @@ export function returnsOf(
   after: Valuation,
   cash: ReadonlyMap<number, Fixed>,
 ): Contribution['returns'] {
-  const { roster, groups, groupRows, before } = open;
-  const timesFace = (column: DecimalArray): bigint[] => roster.faces.sums(groupRows, column);
+  const { memberRows, groups, groupRows, before } = open;
+  const timesFace = (column: DecimalArray): bigint[] => memberRows.faces.sums(groupRows, column);
   const worth = timesFace(after.prices);
-  const paid = sparseSums(open, cash.keys(), (row) => roster.faces.get(row) * cash.get(row)!);
-  const returnWith = (extra: (at: number) => bigint): Term =>
+  const paid = sparseSums(open, cash.keys(), (row) => memberRows.faces.get(row) * cash.get(row)!);
+  const returnWith = (extra: (at: number) => bigint): ScaledTerm =>
     weighted(groups, (at, { value }) => (worth[at]! - value + extra(at)) * ONE);
-  const clean = (): Term => {
+  const clean = (): ScaledTerm => {
     const [was, is] = [timesFace(before.accrued), timesFace(after.accrued)];
     return returnWith((at) => was[at]! - is[at]!);
   };
@@ -49,14 +49,14 @@ export function measuresOf(
   after: Valuation,
   leftOut: ReadonlySet<number>,
 ): Contribution['measured'] {
-  const { roster, values, groups, groupRows } = open;
-  const weightWithout = (rows: Iterable<number>): Term => {
+  const { memberRows, values, groups, groupRows } = open;
+  const weightWithout = (rows: Iterable<number>): ScaledTerm => {
     const uncounted = sparseSums(open, rows, (row) => values.get(row));
     return weighted(groups, (at, { value }) => (value - uncounted[at]!) * ONE);
   };
   const weight = weightWithout(leftOut);
   const unmeasured = { weight, sum: 0n };
-  const sumOf = (column: DecimalArray, scale = 1n, divisor = 1n): Term => {
+  const sumOf = (column: DecimalArray, scale = 1n, divisor = 1n): ScaledTerm => {
     const sums = values.sums(groupRows, column);
     return weighted(groups, (at) => sums[at]! * scale, divisor);
   };
@@ -65,9 +65,9 @@ export function measuresOf(
     const { column, unknown } = after.risk(figure, leftOut);
     return { weight: unknown.length > 0 ? weightWithout([...leftOut, ...unknown]) : weight, sum: sumOf(column) };
   };
-  const life = (): Term => {
-    const [days, today] = [new DecimalArray(roster.length), dayNumber(date)];
-    roster.maturityDays.forEach((maturity, row) => leftOut.has(row) || days.setNumber(row, maturity - today));
+  const life = (): ScaledTerm => {
+    const [days, today] = [new DecimalArray(memberRows.length), dayNumber(date)];
+    memberRows.maturityDays.forEach((maturity, row) => leftOut.has(row) || days.setNumber(row, maturity - today));
     return sumOf(days, ONE, 365n);
   };
   return {

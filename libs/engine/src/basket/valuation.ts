@@ -3,18 +3,18 @@ import { isInflationLinked, riskAt, type Risk } from '#bonds';
 import type { Conventions } from '../calculation/conventions.js';
 import type { Figure, QuoteTable } from '../inputs/facts.js';
 import { Accruals } from './accruals.js';
-import { Mark, type Valued } from './member.js';
-import type { Marks } from './marks.js';
-import type { Roster } from './roster.js';
+import { MemberPrice, type MemberPrices } from './member.js';
+import type { PriceLookup } from './price-lookup.js';
+import type { MemberRows } from './member-rows.js';
 
 export type RiskFigure = Extract<Figure, 'duration' | 'convexity' | 'ytm'>;
 
-/** Marks that were found one by one. A row without one is 0 in each column. */
-export class MarkList implements Valued {
+/** Members' prices that were found one by one. A row without one is 0 in each column. */
+export class MemberPriceList implements MemberPrices {
   private priceColumn: DecimalArray | undefined;
   private accruedColumn: DecimalArray | undefined;
 
-  constructor(private readonly marks: readonly (Mark | undefined)[]) {}
+  constructor(private readonly memberPrices: readonly (MemberPrice | undefined)[]) {}
 
   get prices(): DecimalArray {
     return (this.priceColumn ??= this.columnOf(({ price }) => price));
@@ -24,25 +24,25 @@ export class MarkList implements Valued {
     return (this.accruedColumn ??= this.columnOf(({ accrued }) => accrued));
   }
 
-  mark(row: number): Mark | undefined {
-    return this.marks[row];
+  memberPrice(row: number): MemberPrice | undefined {
+    return this.memberPrices[row];
   }
 
-  private columnOf(figureOf: (mark: Mark) => Fixed): DecimalArray {
-    const column = new DecimalArray(this.marks.length);
-    this.marks.forEach((mark, row) => mark && column.set(row, figureOf(mark)));
+  private columnOf(figureOf: (memberPrice: MemberPrice) => Fixed): DecimalArray {
+    const column = new DecimalArray(this.memberPrices.length);
+    this.memberPrices.forEach((memberPrice, row) => memberPrice && column.set(row, figureOf(memberPrice)));
     return column;
   }
 }
 
-/** A roster at a day's close. Most of its rows are read from one table of prices, a column at a time. */
-export class Valuation implements Valued {
+/** The members' prices at a day's close. Most rows are read from one table of prices, a column at a time. */
+export class Valuation implements MemberPrices {
   readonly prices: DecimalArray;
   readonly accruals: Accruals;
-  /** The rows that have no mark, in order. */
+  /** The rows that have no price, in order. */
   readonly unpriced: number[] = [];
-  /** The marks that are not in the table: redemptions, and prices that are carried, live, or from another sheet. */
-  readonly others = new Map<number, Mark>();
+  /** The prices that are not in the table: redemptions, and those that are carried, live, or from another sheet. */
+  readonly others = new Map<number, MemberPrice>();
   /** The inflation-linked rows that an average has had to leave out. */
   readonly withoutYield = new Set<number>();
   private readonly conventions: Conventions;
@@ -54,49 +54,51 @@ export class Valuation implements Valued {
   private accruedColumn: DecimalArray | undefined;
 
   constructor(
-    readonly roster: Roster,
-    marks: Marks,
+    readonly memberRows: MemberRows,
+    priceLookup: PriceLookup,
     redeemed: ReadonlySet<number>,
     before: Valuation | undefined,
   ) {
-    this.settlement = marks.settlement;
-    this.conventions = marks.conventions;
-    this.accruals = new Accruals(roster, marks.conventions, marks.settlement, before?.accruals);
-    this.prices = new DecimalArray(roster.length);
-    this.table = marks.table;
-    const likely = roster.unchanged.map((origin) => (before && origin >= 0 ? before.found[origin]! : -1));
-    this.found = this.table?.locate(roster.ids, likely) ?? likely.fill(-1);
+    this.settlement = priceLookup.settlement;
+    this.conventions = priceLookup.conventions;
+    this.accruals = new Accruals(memberRows, priceLookup.conventions, priceLookup.settlement, before?.accruals);
+    this.prices = new DecimalArray(memberRows.length);
+    this.table = priceLookup.table;
+    const likely = memberRows.unchanged.map((origin) => (before && origin >= 0 ? before.found[origin]! : -1));
+    this.found = this.table?.locate(memberRows.ids, likely) ?? likely.fill(-1);
     for (const row of redeemed) this.found[row] = -1;
     for (const row of this.copy('price', this.found, this.prices)) {
-      const security = roster.security(row);
-      const mark = redeemed.has(row) ? marks.redemption(security) : marks.of(security);
+      const security = memberRows.security(row);
+      const memberPrice = redeemed.has(row) ? priceLookup.redemption(security) : priceLookup.of(security);
       this.found[row] = -1;
-      if (mark === undefined) this.unpriced.push(row);
-      else this.others.set(row, mark);
-      this.prices.set(row, mark?.price ?? 0n);
+      if (memberPrice === undefined) this.unpriced.push(row);
+      else this.others.set(row, memberPrice);
+      this.prices.set(row, memberPrice?.price ?? 0n);
     }
   }
 
   get accrued(): DecimalArray {
     if (this.accruedColumn) return this.accruedColumn;
-    const accrued = new DecimalArray(this.roster.length);
+    const accrued = new DecimalArray(this.memberRows.length);
     const lacking = this.copy('accrued', this.found, accrued);
-    for (const [row, mark] of this.others) accrued.set(row, mark.accrued);
+    for (const [row, memberPrice] of this.others) accrued.set(row, memberPrice.accrued);
     this.accruals.accrue(this.others.size > 0 ? lacking.filter((row) => !this.others.has(row)) : lacking, accrued);
     return (this.accruedColumn = accrued);
   }
 
-  mark(row: number): Mark {
+  memberPrice(row: number): MemberPrice {
     const found = this.found[row]!;
     const quote = found < 0 ? undefined : this.table?.quote(found);
-    return this.others.get(row) ?? new Mark(this.roster.security(row), this.conventions, this.settlement, quote);
+    return (
+      this.others.get(row) ?? new MemberPrice(this.memberRows.security(row), this.conventions, this.settlement, quote)
+    );
   }
 
   /** The rows whose price row has a `coupon` other than 0. */
   rowsStatingCoupons(): Rows {
     const rows = [...this.others].filter(([, { quote }]) => quote?.figure('coupon')).map(([row]) => row);
     if (!this.table?.has('coupon')) return rows;
-    const stated = new DecimalArray(this.roster.length);
+    const stated = new DecimalArray(this.memberRows.length);
     this.table.copy('coupon', this.found, stated);
     stated.estimates().forEach((amount, row) => amount !== 0 && rows.push(row));
     return rows;
@@ -107,13 +109,13 @@ export class Valuation implements Valued {
    * inflation-linked bond, whose row is then `unknown`. Such rows, and those that are left out, stay 0.
    */
   risk(figure: RiskFigure, leftOut: ReadonlySet<number>): { readonly column: DecimalArray; readonly unknown: Rows } {
-    const column = new DecimalArray(this.roster.length);
+    const column = new DecimalArray(this.memberRows.length);
     const unknown: number[] = [];
     const found = leftOut.size > 0 ? this.found.map((at, row) => (leftOut.has(row) ? -1 : at)) : this.found;
     for (const row of this.copy(figure, found, column)) {
       if (leftOut.has(row)) continue;
       const given = this.others.get(row)?.quote?.figure(figure);
-      if (given === undefined && isInflationLinked(this.roster.security(row))) unknown.push(row);
+      if (given === undefined && isInflationLinked(this.memberRows.security(row))) unknown.push(row);
       else column.set(row, given ?? this.solve(row)[figure]);
     }
     for (const row of unknown) this.withoutYield.add(row);
@@ -128,7 +130,7 @@ export class Valuation implements Valued {
   private solve(row: number): Risk {
     const risk =
       this.solved.get(row) ??
-      riskAt(this.conventions.flowsOf(this.roster.security(row)), this.settlement, this.prices.get(row));
+      riskAt(this.conventions.flowsOf(this.memberRows.security(row)), this.settlement, this.prices.get(row));
     this.solved.set(row, risk);
     return risk;
   }

@@ -16,7 +16,7 @@ import type { Calculation } from './versions.js';
 export const TERM_DECIMALS = 36;
 
 /** A whole number of 10^-TERM_DECIMALS. */
-export type Term = bigint;
+export type ScaledTerm = bigint;
 
 /** The business day being closed. */
 export interface Day {
@@ -68,9 +68,9 @@ export type Measure = Exclude<AverageName, 'members'>;
 
 /** What a sleeve gives to its index, as if it were the whole of it. */
 export interface Contribution {
-  readonly returns: Readonly<Record<LevelName, Term>>;
+  readonly returns: Readonly<Record<LevelName, ScaledTerm>>;
   /** For each average: the weight of what counts in it, and the weighted sum over that. */
-  readonly measured: Readonly<Record<Measure, { readonly weight: Term; readonly sum: Term }>>;
+  readonly measured: Readonly<Record<Measure, { readonly weight: ScaledTerm; readonly sum: ScaledTerm }>>;
   readonly holds: readonly Hold[];
   readonly fallbacks: readonly Fallback[];
   readonly remarks: readonly Remark[];

@@ -28,7 +28,7 @@ import {
   type Fallback,
   type Hold,
   type Remark,
-  type Term,
+  type ScaledTerm,
 } from '../calculation/day.js';
 import type { Calculation } from '../calculation/versions.js';
 import { weightsDigest } from './digest.js';
@@ -68,7 +68,7 @@ export interface DayResult {
 /** A sleeve's weight times one of its terms, unrounded. */
 const BLEND_DECIMALS = FIXED_DECIMALS + TERM_DECIMALS;
 
-function blend(sleeves: readonly SleeveResult[], termOf: (result: SleeveResult) => Term): bigint {
+function blend(sleeves: readonly SleeveResult[], termOf: (result: SleeveResult) => ScaledTerm): bigint {
   return sleeves.reduce((sum, result) => sum + toFixed(result.sleeve.weight) * termOf(result), 0n);
 }
 
@@ -89,7 +89,7 @@ function averagesOf(book: RuleBook, sleeves: readonly SleeveResult[]): Averages 
   for (const name of AVERAGE_NAMES.filter((wanted) => book.averages.includes(wanted))) {
     if (name === 'members') {
       averages[name] = String(
-        sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.roster.length : 0), 0),
+        sleeves.reduce((sum, part) => sum + (part.kind === 'basket' ? part.memberRows.length : 0), 0),
       );
       continue;
     }

@@ -62,7 +62,7 @@ function writeDigits(number: number, start: number, atLeast: number): number {
  * Adds a line for each member. A float estimate of the weight is enough to round it, unless the estimate is within its
  * own error of a half. Only then is the exact weight worked out.
  */
-function addBasket(lines: Lines, sleeve: Sleeve, { roster, values, groups, groupOf }: OpenBasket): void {
+function addBasket(lines: Lines, sleeve: Sleeve, { memberRows, values, groups, groupOf }: OpenBasket): void {
   const sleeveWeight = toFixed(sleeve.weight);
   const rates = groups.map(({ share, value }) => (Number(sleeveWeight * share) * TO_DIGEST_UNITS) / Number(value));
   const estimates = values.estimates();
@@ -72,7 +72,7 @@ function addBasket(lines: Lines, sleeve: Sleeve, { roster, values, groups, group
     const estimate = estimates[row]! * rates[groupOf[row]!]!;
     const nearest = Math.floor(estimate + 0.5);
     const isSure = estimate > 0 && Math.abs(estimate - nearest) + 2 * ESTIMATE_ERROR * estimate < 0.5;
-    lines.add(roster.ids[row]!, isSure ? nearest : exact(row));
+    lines.add(memberRows.ids[row]!, isSure ? nearest : exact(row));
   }
 }
 
@@ -80,7 +80,7 @@ function addBasket(lines: Lines, sleeve: Sleeve, { roster, values, groups, group
 export function weightsDigest(sleeves: readonly OpenSleeve[]): string {
   const lines = new Lines();
   for (const part of sleeves) {
-    if (part.roster) addBasket(lines, part.sleeve, part);
+    if (part.memberRows) addBasket(lines, part.sleeve, part);
     else eachWeight(part, DIGEST_DECIMALS, (id, weight) => lines.add(id, Number(weight)));
   }
   return lines.digest();

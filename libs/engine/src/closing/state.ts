@@ -20,7 +20,7 @@ export interface IndexState {
  * A stored state holds no prices, so this looks them up again. `book` and `facts` must be those that it was published
  * on.
  */
-export function withMarks(book: RuleBook, facts: Facts, state: IndexState): IndexState {
+export function withMemberPrices(book: RuleBook, facts: Facts, state: IndexState): IndexState {
   const { date, calculation } = state;
   if (calculation === undefined) return state;
   const sleeves = new Map(state.sleeves);

@@ -1,16 +1,16 @@
 import { FIXED_DECIMALS, powerOfTen, rescale, toFixed, type Fixed } from '#basics';
 import type { Group } from '../basket/caps.js';
 import type { OpenBasket } from '../basket/open.js';
-import type { Holding } from '../basket/roster.js';
+import type { Holding } from '../basket/member-rows.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
-import type { Mark } from '../basket/member.js';
+import type { MemberPrice } from '../basket/member.js';
 
 /** A sleeve, and its basket unless it is a rate, which is its own one holding. */
 export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });
 
 export interface WeightedHolding extends Holding {
   readonly row: number;
-  readonly before: Mark;
+  readonly before: MemberPrice;
   readonly group: Group;
 }
 
@@ -29,9 +29,9 @@ export function eachWeight(
   const { method } = part.sleeve;
   const weight = toFixed(part.sleeve.weight);
   if (method.kind === 'rate') visit(method.series, rescale(weight, FIXED_DECIMALS, decimals));
-  part.roster?.holdings.forEach((holding, row) => {
+  part.memberRows?.holdings.forEach((holding, row) => {
     const group = part.groups[part.groupOf[row]!]!;
-    const weighted = { ...holding, row, before: part.before.mark(row), group };
+    const weighted = { ...holding, row, before: part.before.memberPrice(row), group };
     visit(holding.id, weightOf(weight, group, part.values.get(row), decimals), weighted);
   });
 }

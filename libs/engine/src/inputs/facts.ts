@@ -125,9 +125,9 @@ export interface LevelOverride extends Cited {
 /**
  * Says whether reference data has changed between two business days, so that screening can be skipped if it has not.
  */
-export interface News {
+export interface ReferenceChanges {
   /** Equal on two days only if no terms, rating or default came into force between them, and no amount became known. */
-  readonly epoch: string;
+  readonly fingerprint: string;
   /** The ids whose amounts are dated after a date, and count by this day. */
   amountsAfter(date: IsoDate): readonly string[];
 }
@@ -165,7 +165,7 @@ export interface Facts {
   defaults(issuer: string, date: IsoDate): readonly Default[];
 
   /** Optional, for speed. Without it, every security is screened afresh on every day. */
-  news?(previous: IsoDate, date: IsoDate): News;
+  referenceChanges?(previous: IsoDate, date: IsoDate): ReferenceChanges;
 
   /** The last list dated before the date. `sleeve` is given if the index has more than one supplied basket. */
   suppliedList(sleeve: string | undefined, date: IsoDate): SuppliedList | undefined;

@@ -16,14 +16,14 @@ export interface Timed extends Cited {
 }
 
 /** A dirty price, or a rate that gives one. */
-export type Level = Fixed | RateQuote;
+export type PriceOrRate = Fixed | RateQuote;
 
 /** A trade, or a broker's quote. */
-export interface Deal extends Timed {
+export interface TradeOrQuote extends Timed {
   readonly kind: 'trade' | 'quote';
   readonly id: string;
   readonly quantity: Fixed | undefined;
-  readonly level: Level;
+  readonly level: PriceOrRate;
 }
 
 /** A series' value during the day: KOSPI 200, a futures price, a benchmark yield, an exchange rate. */
@@ -33,10 +33,10 @@ export interface LiveFixing extends Timed {
   readonly value: DecimalText;
 }
 
-export type Observation = Deal | LiveFixing;
+export type Observation = TradeOrQuote | LiveFixing;
 
 export interface CommitteeLevel extends Timed {
-  readonly level: Level;
+  readonly level: PriceOrRate;
 }
 
 export interface DistressRuling extends Timed, Distress {}

@@ -4,7 +4,7 @@ import type { Instant, LiveFacts } from './inputs.js';
 import { LivePrices, type Listing, type MarketDay } from './prices.js';
 import { PreviousClose, type PriceBasis } from './previous-close.js';
 import { mayStop } from './stops.js';
-import { Tape } from './tape.js';
+import { LiveObservations } from './live-observations.js';
 
 /**
  * One day's market, for one choice of calendar and price sources. It caches its work, so that each minute costs only
@@ -13,21 +13,21 @@ import { Tape } from './tape.js';
 export class LiveMarket implements MarketDay {
   readonly close: PreviousClose;
   readonly coupons: LiveCoupons;
-  private tape: Tape;
+  private liveObservations: LiveObservations;
   private readonly listings = new Map<string, Listing | undefined>();
   private readonly otherDays = new Map<IsoDate, LiveMarket>();
 
   constructor(live: LiveFacts, basis: PriceBasis, date: IsoDate) {
     this.close = new PreviousClose(live, basis, date);
     this.coupons = new LiveCoupons(this.close);
-    this.tape = new Tape(this.close);
+    this.liveObservations = new LiveObservations(this.close);
   }
 
   at(instant: Instant): LivePrices {
     const observations = this.close.live.observations(this.close.date);
-    if (!this.tape.leadsTo(observations)) this.tape = new Tape(this.close);
-    this.tape.advance(observations, instant);
-    return new LivePrices(this, this.tape, instant);
+    if (!this.liveObservations.leadsTo(observations)) this.liveObservations = new LiveObservations(this.close);
+    this.liveObservations.advance(observations, instant);
+    return new LivePrices(this, this.liveObservations, instant);
   }
 
   on(date: IsoDate): LiveMarket {

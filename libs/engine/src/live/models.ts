@@ -20,7 +20,7 @@ import {
   yieldToWorst,
   type FloatingRate,
 } from '#bonds';
-import type { Level } from './inputs.js';
+import type { PriceOrRate } from './inputs.js';
 
 /** A price that is worked out, not given, is rounded half-up to this many decimals before it is used. */
 const LIVE_PRICE_DECIMALS = 6;
@@ -80,7 +80,12 @@ export function modelOf({ terms, schedule }: CashFlows): Model {
 }
 
 /** Undefined where the rate gives no price, as a yield of -500% does not. */
-export function priceOfLevel(flows: CashFlows, settlement: IsoDate, level: Level, move: Fixed): Fixed | undefined {
+export function dirtyPriceFrom(
+  flows: CashFlows,
+  settlement: IsoDate,
+  level: PriceOrRate,
+  move: Fixed,
+): Fixed | undefined {
   if (typeof level === 'bigint') return level;
   try {
     const price = roundedPrice(
@@ -110,7 +115,7 @@ const LAST_CURVE_PRICES = new WeakMap<CashFlows, CurvePrice>();
 export function priceOnCurve(flows: CashFlows, settlement: IsoDate, ytm: Fixed, move: Fixed): Fixed | undefined {
   const last = LAST_CURVE_PRICES.get(flows);
   if (last?.ytm === ytm && last.move === move && last.settlement === settlement) return last.price;
-  const price = priceOfLevel(flows, settlement, { basis: 'yield', rate: ytm }, move);
+  const price = dirtyPriceFrom(flows, settlement, { basis: 'yield', rate: ytm }, move);
   LAST_CURVE_PRICES.set(flows, { settlement, ytm, move, price });
   return price;
 }

@@ -31,7 +31,7 @@ export interface PriceBasis {
 }
 
 /** Where a security starts the day. */
-export interface Start {
+export interface OpeningQuote {
   /** Undefined for a new issue, which starts on its rating's curve. */
   readonly quote: Quote | undefined;
   /** Undefined if its closing price has none. */
@@ -60,7 +60,7 @@ export class PreviousClose {
   /** Live prices settle when the day's closing prices will. */
   readonly settlement: IsoDate;
   private readonly finders = new Map<IsoDate, Quotes>();
-  private readonly starts = new Map<string, Start | undefined>();
+  private readonly starts = new Map<string, OpeningQuote | undefined>();
   private readonly curves = new Map<string, Curve | undefined>();
   private readonly dueDates = new Map<string, IsoDate>();
 
@@ -118,7 +118,7 @@ export class PreviousClose {
     return undefined;
   }
 
-  start(security: Security): Start | undefined {
+  start(security: Security): OpeningQuote | undefined {
     return remembered(this.starts, security.id, () => {
       const quote = this.lastQuote(security.id, this.dueDate(security.currency));
       if (quote) return { quote, ytm: this.yieldOf(security, quote) };

@@ -14,11 +14,11 @@ import { Curve, distressedValue, isInflationLinked, parOf, ZeroCurve } from '#bo
 import { COMMITTEE_SOURCE, type Facts, type Fixing, type Quote, type Security } from '../inputs/facts.js';
 import { instantAt, type CreditRules, type DistressRuling, type Instant, type Observation } from './inputs.js';
 import type { LiveCoupons } from './coupons.js';
-import { modelOf, priceOfLevel, priceOnCurve, roundedPrice } from './models.js';
+import { modelOf, dirtyPriceFrom, priceOnCurve, roundedPrice } from './models.js';
 import { SESSION } from './parameters.js';
 import type { PreviousClose } from './previous-close.js';
 import { stopOf, type PricingStop } from './stops.js';
-import type { Tape } from './tape.js';
+import type { LiveObservations } from './live-observations.js';
 
 type PriceSource =
   | 'trade'
@@ -81,13 +81,13 @@ const FROM_A_YIELD: readonly PriceSource[] = ['curve', 'floater-model', 'option-
 /** Whether a price is worked out from the previous close's yield, and not given by anyone. */
 export const isModelled = ({ source }: Pick<LivePrice, 'source'>): boolean => FROM_A_YIELD.includes(source);
 
-type Valued = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed };
+type FoundPrice = Omit<LivePrice, 'security' | 'coupon'> & { readonly coupon?: Fixed };
 
 const UNSTATED_PAYMENT = message('live.payment-unstated');
 
 const unpriced = (why: Phrase, stop?: PricingStop): Unpriced => ({ source: 'unpriced', why, stop });
 
-function ofQuote(quote: Quote, source: 'close' | 'previous-close'): Valued {
+function ofQuote(quote: Quote, source: 'close' | 'previous-close'): FoundPrice {
   const { price, position } = quote;
   const ytm = quote.figure('ytm');
   return { source: quote.source === COMMITTEE_SOURCE ? 'committee' : source, price, ytm, position };
@@ -103,7 +103,7 @@ export class LivePrices {
 
   constructor(
     private readonly market: MarketDay,
-    private readonly tape: Tape,
+    private readonly liveObservations: LiveObservations,
     readonly instant: Instant,
   ) {
     this.close = market.close;
@@ -118,7 +118,7 @@ export class LivePrices {
 
   /** Why the filter turned an observation down, if it did. */
   rejection(observation: Observation): Message | undefined {
-    return this.tape.rejections.get(observation);
+    return this.liveObservations.rejections.get(observation);
   }
 
   /** The day's own fixing once it has been recorded, or else the latest live value, or else the last fixing before. */
@@ -126,19 +126,20 @@ export class LivePrices {
     const { date, live } = this.close;
     const final = facts.fixing(series, date);
     if (final && live.recordedAt(final.position) <= this.instant) return final;
-    const latest = this.tape.lastFixing(series, this.instant) ?? facts.lastFixing(series, addDays(date, -1));
+    const latest =
+      this.liveObservations.lastFixing(series, this.instant) ?? facts.lastFixing(series, addDays(date, -1));
     return latest && { series, date, value: latest.value, position: latest.position };
   }
 
   /** The payments less the haircut, on the live government zero curve plus the junk spread. */
-  distressed(security: Security, ruling: DistressRuling): Valued | Unpriced {
+  distressed(security: Security, ruling: DistressRuling): FoundPrice | Unpriced {
     const { currency } = security;
     const closed = this.close.governmentCurve(currency);
     if (!closed) return unpriced(message('live.no-government-curve', { currency }));
     try {
       const points = closed.points.map(({ days, rate }) => ({
         days,
-        rate: rate + this.tape.governmentMove(currency, this.instant, days),
+        rate: rate + this.liveObservations.governmentMove(currency, this.instant, days),
       }));
       const value = distressedValue(
         this.close.flowsOf(security),
@@ -174,7 +175,7 @@ export class LivePrices {
     return value.source === 'unpriced' ? { ...value, stop } : { security, ...value, coupon: 0n, stop };
   }
 
-  private couponOf(security: Security, value: Valued): Fixed | undefined {
+  private couponOf(security: Security, value: FoundPrice): Fixed | undefined {
     const { coupons } = this.market;
     return (
       value.coupon ??
@@ -186,7 +187,7 @@ export class LivePrices {
    * The day's own closing price, if it counts. It counts only from when it was recorded, so that a past minute never
    * uses it, and a later ruling of the committee replaces it.
    */
-  private dayClose({ id }: Security, distress?: DistressRuling): Valued | undefined {
+  private dayClose({ id }: Security, distress?: DistressRuling): FoundPrice | undefined {
     const { live, date } = this.close;
     const closing = this.close.quoteOn(date, id);
     if (closing === undefined || live.recordedAt(closing.position) > this.instant) return undefined;
@@ -195,20 +196,20 @@ export class LivePrices {
     return { ...ofQuote(closing, 'close'), closing };
   }
 
-  private waterfall(security: Security): Valued | Unpriced {
-    const { close, tape, instant } = this;
+  private waterfall(security: Security): FoundPrice | Unpriced {
+    const { close, liveObservations, instant } = this;
     const flows = close.flowsOf(security);
     if (security.maturityDate <= close.settlement) {
       return isInflationLinked(security)
         ? unpriced(UNSTATED_PAYMENT)
         : { source: 'redemption', price: flows.redemption };
     }
-    const ruling = tape.ruling(security, instant);
-    const deal = tape.lastDeal(security.id, instant);
+    const ruling = liveObservations.ruling(security, instant);
+    const deal = liveObservations.lastDeal(security.id, instant);
     if (deal && deal.at > (ruling?.at ?? -Infinity)) {
       return { source: deal.kind, price: deal.price, ytm: deal.ytm, position: deal.position, at: deal.at };
     }
-    const curve = tape.curveYield(security, instant);
+    const curve = liveObservations.curveYield(security, instant);
     // From price to yield and back is not exact, so a price stands as given until something moves it.
     if (ruling && (curve === undefined || curve.move === ruling.move)) return { ...ruling, source: 'committee' };
     const quote = close.start(security)?.quote;
@@ -225,15 +226,15 @@ export class LivePrices {
   }
 
   /** The committee's price since the stop, unless a closing price has come after it. */
-  private committeePrice(security: Security, stop: PricingStop, since: Quote | undefined): Valued | undefined {
+  private committeePrice(security: Security, stop: PricingStop, since: Quote | undefined): FoundPrice | undefined {
     const set = this.close.live.committeeLevels(security.id).findLast(({ at }) => at >= stop.at && at <= this.instant);
     if (set === undefined || (since && instantAt(since.date, SESSION.close) > set.at)) return undefined;
-    const price = priceOfLevel(this.close.flowsOf(security), this.close.settlement, set.level, 0n);
+    const price = dirtyPriceFrom(this.close.flowsOf(security), this.close.settlement, set.level, 0n);
     return price === undefined ? undefined : { source: 'committee', price, position: set.position, at: set.at };
   }
 
   /** KAP: the lower of the last price and the principal. */
-  private afterDefault(security: Security, stop: PricingStop): Valued | Unpriced {
+  private afterDefault(security: Security, stop: PricingStop): FoundPrice | Unpriced {
     const since = this.close.lastQuote(security.id, seoulDate(stop.at));
     const closed = this.dayClose(security);
     const ruled = closed?.source === 'committee' ? closed : this.committeePrice(security, stop, since);
@@ -244,7 +245,7 @@ export class LivePrices {
     return { source: 'default', price: last.price < par ? last.price : par, position: stop.position, at: stop.at };
   }
 
-  private lastBefore(security: Security, stop: PricingStop): Valued | Unpriced {
+  private lastBefore(security: Security, stop: PricingStop): FoundPrice | Unpriced {
     const day = seoulDate(stop.at);
     const { calendar } = this.close;
     if (!calendar.covers(day)) return unpriced(message('live.no-price-since-default', { date: day }));
@@ -262,7 +263,7 @@ export class LivePrices {
   }
 
   /** KIS: only the committee, or a closing price made after the stop, gives a price. */
-  private afterStop(security: Security, stop: PricingStop, ruling: DistressRuling | undefined): Valued | Unpriced {
+  private afterStop(security: Security, stop: PricingStop, ruling: DistressRuling | undefined): FoundPrice | Unpriced {
     const closed = this.dayClose(security, ruling);
     if (closed) return closed;
     const last = this.close.lastQuote(security.id, seoulDate(stop.at));

@@ -21,7 +21,7 @@ interface RateState {
 }
 
 /** The value taken for one date of a series, in percent. */
-export interface Reading {
+export interface AppliedRate {
   readonly value: Fixed;
   readonly fixing: Fixing;
   readonly fallback?: Fallback;
@@ -29,15 +29,15 @@ export interface Reading {
 }
 
 export interface ExtraRate {
-  readonly before: Reading;
-  readonly now: Reading;
+  readonly before: AppliedRate;
+  readonly now: AppliedRate;
   readonly earned: boolean;
 }
 
 export interface RateResult extends Contribution {
   readonly kind: 'rate';
   readonly method: RateMethod;
-  readonly reading: Reading;
+  readonly appliedRate: AppliedRate;
   readonly extra: ExtraRate | undefined;
   /** In percent a year, with the extra rate if it was earned. */
   readonly rate: Fixed;
@@ -46,7 +46,7 @@ export interface RateResult extends Contribution {
   readonly state: RateState;
 }
 
-function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate): Reading {
+function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate): AppliedRate {
   const fixing =
     facts.fixing(series, date) ?? (method.missing === 'carry' ? facts.lastFixing(series, date) : undefined);
   if (fixing === undefined) {
@@ -57,7 +57,12 @@ function read({ facts }: Day, method: RateMethod, series: string, date: IsoDate)
   return { value, fixing, fallback: { kind: 'carried-fixing', id: series, date, usedDate: fixing.date } };
 }
 
-function substitute({ facts, calculation }: Day, method: RateMethod, date: IsoDate, suspension: Suspension): Reading {
+function substitute(
+  { facts, calculation }: Day,
+  method: RateMethod,
+  date: IsoDate,
+  suspension: Suspension,
+): AppliedRate {
   for (const { series, take, add_spread, max_age_days } of method.substitutes) {
     const fixing =
       take === 'latest-released'
@@ -81,7 +86,7 @@ function substitute({ facts, calculation }: Day, method: RateMethod, date: IsoDa
   throw new Blocked([message('close.no-substitute', { series: method.series, date, substitutes })]);
 }
 
-function rateFor(day: Day, method: RateMethod, businessDay: IsoDate): Reading {
+function rateFor(day: Day, method: RateMethod, businessDay: IsoDate): AppliedRate {
   const date = day.calendar.back(businessDay, method.lag);
   const suspension = method.substitutes.length > 0 ? day.facts.suspension(method.series, date) : undefined;
   return suspension ? substitute(day, method, date, suspension) : read(day, method, method.series, date);
@@ -100,7 +105,7 @@ function extraFor(day: Day, method: RateMethod): ExtraRate | undefined {
   return { before, now, earned: (now.value - before.value) * 100n * ONE >= toFixed(rise) * before.value };
 }
 
-function holdsOf(day: Day, method: RateMethod, now: Reading): Hold[] {
+function holdsOf(day: Day, method: RateMethod, now: AppliedRate): Hold[] {
   if (method.tolerance === undefined) return [];
   try {
     const before = rateFor(day, method, day.calendar.previous(day.date));
@@ -115,19 +120,19 @@ function holdsOf(day: Day, method: RateMethod, now: Reading): Hold[] {
 
 /** `return = rate / 100 × days / basis`, for the days from where the last close stopped. */
 export function accrueRate(day: Day, method: RateMethod, state: RateState): RateResult {
-  const [reading, extra] = allOrBlocked([() => rateFor(day, method, day.date), () => extraFor(day, method)]);
+  const [appliedRate, extra] = allOrBlocked([() => rateFor(day, method, day.date), () => extraFor(day, method)]);
   const untilNext = method.accrual === 'until-next';
   const from = state.through ?? (untilNext ? day.date : day.start);
   const through = later(from, untilNext ? day.calendar.next(day.date) : day.date);
   const days = daysBetween(from, through);
-  const rate = reading.value + (extra?.earned ? toFixed(method.extra?.rate ?? '0') : 0n);
+  const rate = appliedRate.value + (extra?.earned ? toFixed(method.extra?.rate ?? '0') : 0n);
   const earned = divideHalfUp(rate * ONE * BigInt(days), BigInt(100 * method.basis));
   const years = divideHalfUp(BigInt(method.term_days) * ONE * ONE, 365n);
   const whole = (sum: bigint): Contribution['measured']['ytm'] => ({ weight: ONE * ONE, sum });
   return {
     kind: 'rate',
     method,
-    reading,
+    appliedRate,
     extra,
     rate,
     from,
@@ -135,8 +140,8 @@ export function accrueRate(day: Day, method: RateMethod, state: RateState): Rate
     // All of a rate's return is interest, which a clean price level leaves out.
     returns: { level: earned, gross_price: earned, clean_price: 0n },
     measured: { duration: whole(years), remaining_life: whole(years), convexity: whole(0n), ytm: whole(rate * ONE) },
-    holds: holdsOf(day, method, reading),
-    fallbacks: [reading, extra?.before, extra?.now].flatMap((taken) => taken?.fallback ?? []),
+    holds: holdsOf(day, method, appliedRate),
+    fallbacks: [appliedRate, extra?.before, extra?.now].flatMap((taken) => taken?.fallback ?? []),
     remarks: [],
     state: { through },
   };

@@ -7,7 +7,7 @@ import {
   scaledText,
   type DecimalText,
 } from '#basics';
-import { Blocked, eachWeight, openDay, TERM_DECIMALS, withMarks, type IndexState } from '#engine';
+import { Blocked, eachWeight, openDay, TERM_DECIMALS, withMemberPrices, type IndexState } from '#engine';
 import { publishedStateAfter, type IndexRecord } from '#indices';
 
 /**
@@ -17,11 +17,11 @@ import { publishedStateAfter, type IndexRecord } from '#indices';
 function catchUpReturn(after: IndexRecord, published: IndexState): DecimalText {
   const date = after.nextDay(published.date);
   if (date === undefined) return '0';
-  const corrected = withMarks(after.bookOn(published.date), after.facts, published);
+  const corrected = withMemberPrices(after.bookOn(published.date), after.facts, published);
   let earned = 0n;
   for (const part of openDay(after.calculationOn(date), after.bookOn(date), after.facts, published, date)) {
-    const { members, marks } = corrected.sleeves.get(part.sleeve.name) ?? {};
-    const prices = new Map(members?.map(({ id }, row) => [id, marks?.mark(row)?.price]));
+    const { members, memberPrices } = corrected.sleeves.get(part.sleeve.name) ?? {};
+    const prices = new Map(members?.map(({ id }, row) => [id, memberPrices?.memberPrice(row)?.price]));
     eachWeight(part, TERM_DECIMALS, (id, weight, holding) => {
       const price = prices.get(id);
       if (holding && price !== undefined)

@@ -14,8 +14,11 @@ function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boo
   if (a.through !== b?.through || members.length !== others.length) return false;
   if (!members.every(({ id, face }, row) => id === others[row]?.id && face === others[row].face)) return false;
   if (canonicalJson(storedPayments(a)) !== canonicalJson(storedPayments(b ?? {}))) return false;
-  if (!a.marks || !b?.marks) return a.marks === b?.marks;
-  return a.marks.prices.equals(b.marks.prices) && (!withAccrued || a.marks.accrued.equals(b.marks.accrued));
+  if (!a.memberPrices || !b?.memberPrices) return a.memberPrices === b?.memberPrices;
+  return (
+    a.memberPrices.prices.equals(b.memberPrices.prices) &&
+    (!withAccrued || a.memberPrices.accrued.equals(b.memberPrices.accrued))
+  );
 }
 
 /** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
@@ -37,7 +40,7 @@ export function sameFigures(a: DayResult, b: Pick<Publication, 'averages' | 'wei
 function fixingsRead(part: SleeveResult): unknown[] {
   const read =
     part.kind === 'rate'
-      ? [part.reading, part.extra?.before, part.extra?.now].map((reading) => reading?.fixing)
+      ? [part.appliedRate, part.extra?.before, part.extra?.now].map((appliedRate) => appliedRate?.fixing)
       : part.membership.screens.map(({ exchangeRate }) => exchangeRate);
   return read.map((fixing) => fixing?.value ?? null);
 }

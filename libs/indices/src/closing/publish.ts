@@ -39,8 +39,8 @@ export function storedPayments({
   };
 }
 
-function fullList({ roster }: BasketResult): Rebalance['members'] {
-  const members = roster.holdings.map(({ id, face }) => ({ id, face: fixedText(face) }));
+function fullList({ memberRows }: BasketResult): Rebalance['members'] {
+  const members = memberRows.holdings.map(({ id, face }) => ({ id, face: fixedText(face) }));
   return jsonBytes(members) <= BATCH_BYTES ? members : undefined;
 }
 
@@ -70,7 +70,7 @@ export function publishDay(
       effects.push(effect(basketRebalanced, { index, sleeve: name, date, previous, changes: some, members }));
     }
     if (latest) rebalances.set(name, latest);
-    const { holdings, graces } = part.roster;
+    const { holdings, graces } = part.memberRows;
     const grace = graces.some(Boolean) ? holdings.filter(({ graceUntil }) => graceUntil !== undefined) : [];
     return {
       name,

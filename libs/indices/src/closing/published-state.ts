@@ -2,7 +2,7 @@ import { compareText, groupBy, message, toFixed, type IsoDate } from '#basics';
 import {
   calculationOf,
   levelNamesOf,
-  withMarks,
+  withMemberPrices,
   type IndexState,
   type Levels,
   type Member,
@@ -94,7 +94,7 @@ export function publishedStateAfter(index: IndexRecord, published: Published | u
       rebalances.set(name, { position: rebalance, date: index.view.read(basketRebalanced, rebalance).data.date });
   }
   const then = index.at(inputsAt);
-  const state = withMarks(then.bookOn(date), then.facts, {
+  const state = withMemberPrices(then.bookOn(date), then.facts, {
     date,
     levels,
     sleeves,

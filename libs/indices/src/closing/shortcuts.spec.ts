@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addDays } from '#basics';
-import { closeDay, NEWEST_CALCULATION, withMarks, type DayResult, type Facts, type IndexState } from '#engine';
+import { closeDay, NEWEST_CALCULATION, withMemberPrices, type DayResult, type Facts, type IndexState } from '#engine';
 import {
   basketBook,
   close,
@@ -61,7 +61,7 @@ const figuresOf = ({ state, weightsDigest, averages, sleeves: [basket] }: DayRes
 const stored = (state: IndexState): IndexState => ({
   ...state,
   sleeves: new Map(
-    [...state.sleeves].map(([name, sleeve]) => [name, { ...sleeve, marks: undefined, carried: undefined }]),
+    [...state.sleeves].map(([name, sleeve]) => [name, { ...sleeve, memberPrices: undefined, carried: undefined }]),
   ),
 });
 
@@ -131,9 +131,11 @@ describe('a basket', () => {
             closeDay(NEWEST_CALCULATION, index.bookOn(date), facts, from, date);
           const result = closed(state);
           expect(figuresOf(result)).toEqual(
-            figuresOf(closed(withMarks(index.bookOn(date), oneByOne, stored(state)), oneByOne)),
+            figuresOf(closed(withMemberPrices(index.bookOn(date), oneByOne, stored(state)), oneByOne)),
           );
-          const [was, is] = [state, result.state].map(({ sleeves }) => sleeves.get('index')?.carried?.screened?.epoch);
+          const [was, is] = [state, result.state].map(
+            ({ sleeves }) => sleeves.get('index')?.carried?.screeningBasis?.fingerprint,
+          );
           if (was !== undefined && was === is) spared++;
           state = result.state;
         }

@@ -60,7 +60,7 @@ function noticeOf(
 
 /**
  * A suspension's own notice can only list the substitutes in order: which of them is available shows at each close. So
- * publishing a day announces the one that it used, if that is news. `view` is what the publications were worked out on.
+ * publishing a day announces the one that it used, if that has changed. `view` is what the publications were worked out on.
  */
 export function substituteNotices(view: View, publications: readonly Publication[]): UnnumberedNotice[] {
   const substituting = publications.filter(

@@ -14,7 +14,7 @@ import type {
   Fixing,
   Forced,
   LevelOverride,
-  News,
+  ReferenceChanges,
   Quote,
   Quotes,
   Rating,
@@ -38,7 +38,7 @@ import {
   type RatingRow,
 } from './kinds.js';
 import { termsMaturingFrom } from './live-terms.js';
-import { newsOf } from './news.js';
+import { referenceChangesOf } from './reference-changes.js';
 import { memberships, overrides, reinstatements, suspensions } from './rulings.js';
 import { SecurityMaster } from './security-master.js';
 
@@ -64,7 +64,7 @@ export class KnownFacts implements Facts {
   private securityMaster: { readonly from: IsoDate; readonly terms: SecurityMaster } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;
-  private newsOn: ReturnType<typeof newsOf> | undefined;
+  private referenceChangesOn: ReturnType<typeof referenceChangesOf> | undefined;
 
   constructor(
     readonly view: View,
@@ -147,8 +147,8 @@ export class KnownFacts implements Facts {
       .map(({ row, position }) => ({ ...row, position }));
   }
 
-  news(previous: IsoDate, date: IsoDate): News {
-    return (this.newsOn ??= newsOf(this.view))(previous, date);
+  referenceChanges(previous: IsoDate, date: IsoDate): ReferenceChanges {
+    return (this.referenceChangesOn ??= referenceChangesOf(this.view))(previous, date);
   }
 
   suppliedList(sleeve: string | undefined, date: IsoDate): SuppliedList | undefined {

@@ -16,18 +16,18 @@ import {
   instantAt,
   MINUTE,
   type CommitteeLevel,
-  type Deal,
+  type TradeOrQuote,
   type Instant,
   type LiveFixing,
   type Observation,
   type Timed,
 } from './inputs.js';
-import { futuresYield, modelOf, priceOfLevel } from './models.js';
+import { futuresYield, modelOf, dirtyPriceFrom } from './models.js';
 import { SESSION, type LiveParameters } from './parameters.js';
 import { isGovernment, type PreviousClose } from './previous-close.js';
 
-interface ValidDeal extends Timed {
-  readonly kind: Deal['kind'];
+interface AcceptedTradeOrQuote extends Timed {
+  readonly kind: TradeOrQuote['kind'];
   readonly price: Fixed;
   readonly ytm: Fixed | undefined;
 }
@@ -55,13 +55,13 @@ function lastBy<T extends Timed>(items: readonly T[] | undefined, instant: Insta
  * The day's trades, quotes and live fixings in order of time. Each is accepted or rejected by its distance from the
  * yield curve, as the earlier ones have moved that curve.
  */
-export class Tape {
+export class LiveObservations {
   /** The observations that the filter turned down, each with the reason. */
   readonly rejections = new Map<Observation, Message>();
   private readonly parameters: LiveParameters;
   private readonly taken: Observation[] = [];
   private through: Instant = -Infinity;
-  private readonly deals = new Map<string, ValidDeal[]>();
+  private readonly deals = new Map<string, AcceptedTradeOrQuote[]>();
   private readonly fixings = new Map<string, LiveFixing[]>();
   private readonly curves = new Map<string, CurveMoves>();
   private readonly rulings = new Map<string, Ruling | undefined>();
@@ -77,7 +77,7 @@ export class Tape {
   }
 
   /**
-   * Whether the list starts with the observations processed so far, and adds only later ones. If not, the tape must be
+   * Whether the list starts with the observations processed so far, and adds only later ones. If not, this must be
    * rebuilt.
    */
   leadsTo(observations: readonly Observation[]): boolean {
@@ -95,7 +95,7 @@ export class Tape {
     this.through = Math.max(this.through, through);
   }
 
-  lastDeal(id: string, instant: Instant): ValidDeal | undefined {
+  lastDeal(id: string, instant: Instant): AcceptedTradeOrQuote | undefined {
     const deal = lastBy(this.deals.get(id), instant);
     return deal && instant - deal.at <= this.maxAge ? deal : undefined;
   }
@@ -128,7 +128,7 @@ export class Tape {
     const { settlement } = this.close;
     const move = this.move(security, at - 1);
     const flows = this.close.flowsOf(security);
-    const price = priceOfLevel(flows, settlement, level, move);
+    const price = dirtyPriceFrom(flows, settlement, level, move);
     if (price === undefined) return undefined;
     return { at, position, price, move, ytm: modelOf(flows).yield(flows, settlement, price, move) };
   }
@@ -180,7 +180,7 @@ export class Tape {
     return undefined;
   }
 
-  private takeDeal({ kind, id, at, position, quantity, level }: Deal): Message | undefined {
+  private takeDeal({ kind, id, at, position, quantity, level }: TradeOrQuote): Message | undefined {
     const { live, date, settlement } = this.close;
     const security = live.facts.security(id, date);
     if (security === undefined) return message('live.no-terms');
@@ -191,7 +191,7 @@ export class Tape {
     const curve = this.curveYield(security, at);
     const move = curve?.move ?? 0n;
     const flows = this.close.flowsOf(security);
-    const price = priceOfLevel(flows, settlement, level, move);
+    const price = dirtyPriceFrom(flows, settlement, level, move);
     if (price === undefined) return message('rejected.no-price');
     const quoted = typeof level !== 'bigint' && level.basis === 'yield' ? level.rate : undefined;
     const ytm = quoted ?? modelOf(flows).yield(flows, settlement, price, move);

@@ -27,7 +27,7 @@ function comparableFace(face: Fixed, { par, currency }: Security): Fixed {
  * A basket's holdings on one day, as parallel arrays with a row for each. Members whose terms and face are unchanged
  * reuse yesterday's row, and only a new or changed holding is read from its terms.
  */
-export class Roster {
+export class MemberRows {
   readonly ids: string[];
   readonly issuers: string[];
   readonly sectors: Sector[];
@@ -35,14 +35,14 @@ export class Roster {
   readonly graces: (IsoDate | undefined)[];
   /** See `comparableFace`. */
   readonly faces: DecimalArray;
-  /** Each holding's row in the roster before, if nothing about it has changed, or else -1. */
+  /** Each holding's row on the day before, if nothing about it has changed, or else -1. */
   readonly unchanged: Rows;
 
   /** `origins` has each holding's row among the previous close's members, or -1. */
   constructor(
     readonly holdings: readonly Holding[],
     origins: Rows,
-    before: Roster | undefined,
+    before: MemberRows | undefined,
   ) {
     const unchanged = origins.map((origin, row) =>
       origin >= 0 && before?.holdings[origin] === holdings[row] ? origin : -1,

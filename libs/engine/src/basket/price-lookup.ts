@@ -4,10 +4,10 @@ import { Conventions } from '../calculation/conventions.js';
 import type { Day } from '../calculation/day.js';
 import { WHEN_ISSUED_DAYS, type Quote, type Quotes, type QuoteTable, type Security } from '../inputs/facts.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
-import { Mark } from './member.js';
+import { MemberPrice } from './member.js';
 
 /** One date's prices for a basket, with the last price carried over days on which none is due. */
-export class Marks {
+export class PriceLookup {
   private readonly onDate: Quotes;
   readonly settlementDay: number;
   readonly conventions: Conventions;
@@ -44,15 +44,15 @@ export class Marks {
     return this.day.facts.lastQuote(this.method.sources, id, this.dueDate, this.date);
   }
 
-  of(security: Security): Mark | undefined {
+  of(security: Security): MemberPrice | undefined {
     const quote = this.quote(security.id);
-    return quote && new Mark(security, this.conventions, this.settlement, quote);
+    return quote && new MemberPrice(security, this.conventions, this.settlement, quote);
   }
 
   /** Only its price row can say what an inflation-linked bond repays. */
-  redemption(security: Security): Mark | undefined {
+  redemption(security: Security): MemberPrice | undefined {
     if (isInflationLinked(security)) return this.of(security);
-    return new Mark(security, this.conventions, this.settlement, undefined);
+    return new MemberPrice(security, this.conventions, this.settlement, undefined);
   }
 
   neverPriced(security: Security): boolean {

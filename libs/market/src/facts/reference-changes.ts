@@ -1,5 +1,5 @@
 import { compareText, dateOfTime, partitionPoint, type IsoDate } from '#basics';
-import type { News } from '#engine';
+import type { ReferenceChanges } from '#engine';
 import type { FactTable, View } from '#ledger';
 import { amounts, defaults, ratings, securities } from './kinds.js';
 import { termsMaturingFrom } from './live-terms.js';
@@ -25,11 +25,11 @@ function byDate<Row>(table: FactTable<Row>, dateOf: (row: Row) => IsoDate | unde
 }
 
 /**
- * Implements `Facts.referenceChanges`. The epoch is made of counts: how many events of terms, amounts, ratings and
+ * Implements `Facts.referenceChanges`. The fingerprint is counts: how many events of terms, amounts, ratings and
  * defaults are known, and how many of their rows are in force. If no count has moved between two days, nothing has
  * changed.
  */
-export function newsOf(view: View): (previous: IsoDate, date: IsoDate) => News {
+export function referenceChangesOf(view: View): (previous: IsoDate, date: IsoDate) => ReferenceChanges {
   const known = [securities, amounts, ratings, defaults, reinstatements].map(
     ({ spec }) => view.entries(spec.name).length,
   );
@@ -50,6 +50,6 @@ export function newsOf(view: View): (previous: IsoDate, date: IsoDate) => News {
       const through = (last: IsoDate): number => partitionPoint(dates, (dated) => dated <= last);
       return rows.slice(through(after), through(previous)).map(({ id }) => id);
     };
-    return { epoch: [known, inForce].join(), amountsAfter };
+    return { fingerprint: [known, inForce].join(), amountsAfter };
   };
 }
