@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { LedgerError } from '#basics';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { fixings, rateBook } from '../../apps/api/src/testing/office.js';
 import { TERMS } from '../../libs/governance/src/decisions/testing/scenes.js';
 import { Desk, file } from '../../libs/operations/src/testing/desk.js';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { hasPostgres, TestPostgres } from '../../libs/log/src/testing/postgres.js';
 import { Disk } from './disk.js';
 import { momentsIn, type Moment } from './kills.js';

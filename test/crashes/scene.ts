@@ -3,7 +3,7 @@ import { cpSync, createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { isWeekend, LedgerError } from '#basics';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { syntheticMarket } from '../../apps/cli/src/demo/market/index.js';
 import { file } from '../../libs/operations/src/testing/desk.js';
 import { Shell } from '../support/cli.js';

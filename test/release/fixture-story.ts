@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { SigningKey } from '#log';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { startReceiver } from '../../libs/delivery/src/webhooks/testing/receiver.js';
 import { TERMS } from '../../libs/governance/src/decisions/testing/scenes.js';
 import { Desk, file } from '../../libs/operations/src/testing/desk.js';

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { calculationOf } from '#engine';
 import { IndexRecord, publishDay, publishedStateAfter, step } from '#indices';
 import { caused } from '#ledger';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { Desk, file } from '../../libs/operations/src/testing/desk.js';
 import { FIRST, fromFirstRelease, oddBondsLedger, unpacked } from './fixtures.js';
 import { command, output, rows } from './in-process.js';

@@ -1,4 +1,4 @@
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { file } from '../../libs/operations/src/testing/desk.js';
 import { BONDS } from './bonds.js';
 import { CALENDAR, COLUMNS, rounded, seoulMinute, SERIES, type Fact, type Index } from './market.js';

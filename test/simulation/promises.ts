@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { expect } from 'vitest';
 import { LedgerError } from '#basics';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import type { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { leafOf, rootOf } from '../support/merkle.js';
 import type { Day } from './days.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { LedgerError } from '#basics';
-import * as lib from '#operations';
+import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { file } from '../../libs/operations/src/testing/desk.js';
 import { bondsFrom, rulesFrom } from './bonds.js';

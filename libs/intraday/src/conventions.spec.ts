@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../operations/src/testing/rooms.js';
 import { Desk } from '../../operations/src/testing/desk.js';
 import { basketBook, csv, terms } from '../../operations/src/testing/small-market.js';
 import { inav } from './inav.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { printedError } from '../../../test/support/wording.js';
 import { draft } from '#ledger';
-import * as lib from '#operations';
+import * as lib from '../../operations/src/testing/rooms.js';
 import { Desk, file } from '../../operations/src/testing/desk.js';
 import { trades, writeDowns } from './kinds.js';
 import {

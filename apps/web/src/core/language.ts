@@ -1,4 +1,4 @@
-import type { Language } from '#operations';
+import type { Language } from '#governance';
 import { amend, param } from './address.js';
 import { readStored, writeStored } from './store.js';
 

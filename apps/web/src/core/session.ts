@@ -1,4 +1,4 @@
-import type { Role } from '#operations';
+import type { Role } from '#governance';
 import { address, go, hashOf, parseAddress } from './address.js';
 import { readStored, Store, writeStored } from './store.js';
 

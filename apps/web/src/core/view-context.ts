@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Right } from '#operations';
+import type { Right } from '#governance';
 import type { OutputOf } from './routes.js';
 import type { DemoKit } from './session.js';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Right } from '#operations';
+import type { Right } from '#governance';
 import { address } from '../core/address.js';
 import { AuditScreen } from '../screens/audit/audit.js';
 import { EventScreen } from '../screens/audit/event.js';

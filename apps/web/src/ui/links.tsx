@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Citation } from '#operations';
+import type { Citation } from '#audit';
 import { hrefTo, hrefWith, type Params } from '../core/address.js';
 import { NONE } from '../core/figures.js';
 import { useViewContext } from '../core/view-context.js';

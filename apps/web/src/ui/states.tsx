@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import type { Problem } from '#basics';
-import type { Right } from '#operations';
+import type { Right } from '#governance';
 import type { ProblemDocument } from '../core/api.js';
 import type { Query } from '../core/query.js';
 import { useViewContext } from '../core/view-context.js';

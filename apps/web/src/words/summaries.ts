@@ -1,4 +1,4 @@
-import type { TrailEntry } from '#operations';
+import type { TrailEntry } from '#audit';
 import { clock } from '../core/dates.js';
 import { figure } from '../core/figures.js';
 import { language } from '../core/language.js';

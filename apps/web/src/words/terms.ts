@@ -1,4 +1,6 @@
-import type { DecisionStatus, IndexStatus, InputKind, Role, RuleTest, SleeveVerdict, Treatment } from '#operations';
+import type { InputKind, RuleTest, SleeveVerdict } from '#audit';
+import type { DecisionStatus, Role, Treatment } from '#governance';
+import type { IndexStatus } from '#indices';
 import { glossary } from './language.js';
 
 // The ledger's codes, in the rule books' own terms.

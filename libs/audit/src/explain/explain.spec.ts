@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { View } from '#ledger';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import {
   BOND_BOOK,
   bondDesk,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { SigningKey } from '#log';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { printedError } from '../../../../test/support/wording.js';
 import { bondDesk, closeOn, FRI, NEXT_MON } from '../../../governance/src/decisions/testing/scenes.js';
 import {

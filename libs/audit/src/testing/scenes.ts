@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { canonicalJson, leafHash } from '#log';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { bondDesk, closeOn, correct, FRI, pricesCsv, TUE } from '../../../governance/src/decisions/testing/scenes.js';
 import type { Desk } from '../../../operations/src/testing/desk.js';
 

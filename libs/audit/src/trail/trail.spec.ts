@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import {
   bondDesk,
   closeOn,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { GENERAL, translate } from '#basics';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { bondDesk, closeOn, NEXT_MON } from '../../../governance/src/decisions/testing/scenes.js';
 import { FakeEsdb } from '../../../log/src/testing/esdb.js';
 import { hasPostgres, TestPostgres } from '../../../log/src/testing/postgres.js';

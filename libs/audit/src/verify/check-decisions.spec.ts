@@ -13,7 +13,7 @@ import {
   quorums,
   type Vote,
 } from '#governance';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { basisOf, effectsDigest, type Input } from '../../../governance/src/decisions/decision.js';
 import {
   bondDesk,

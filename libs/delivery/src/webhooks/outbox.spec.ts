@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { addFund, DAY, openFloor, setClock } from '../../../intraday/src/testing/floor.js';
 import { Desk, file } from '../../../operations/src/testing/desk.js';
 import { isSignedWith, startReceiver } from './testing/receiver.js';

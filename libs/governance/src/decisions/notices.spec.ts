@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { bondDesk, doubled, FRI, NEXT_MON, noticesIn, RATE_BOOK, rateDesk, THU, WED } from './testing/scenes.js';
 
 describe('a notice', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SigningKey } from '#log';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import type { Desk } from '../../../operations/src/testing/desk.js';
 import {
   closeOn,

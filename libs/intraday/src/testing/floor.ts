@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import * as lib from '#operations';
+import * as lib from '../../../operations/src/testing/rooms.js';
 import { Desk } from '../../../operations/src/testing/desk.js';
 
 // A small synthetic market on Monday 2024-07-08, and its arithmetic in floats, which shares nothing with the engine.

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { bufferSource } from '#intake';
-import * as lib from '../index.js';
+import * as lib from './rooms.js';
 import { asPrinted } from '../../../../test/support/wording.js';
 
 /** A real ledger in a folder of its own, with a clock that tests can set and one-line commands. Gone when the test ends. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LedgerDiff } from '#operations';
+import type { LedgerDiff } from '#audit';
 import { go, hrefWith, param, typedMoment } from '../../core/address.js';
 import { useAnswer } from '../../core/query.js';
 import { useViewContext } from '../../core/view-context.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { EventDetail, FactChange } from '#operations';
+import type { EventDetail, FactChange } from '#audit';
 import { hrefTo } from '../../core/address.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Cause, Link, Position } from '../../ui/links.js';

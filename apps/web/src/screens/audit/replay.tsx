@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Verification } from '#operations';
+import type { Verification } from '#audit';
 import { post } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useAnswer, useTask, type Query } from '../../core/query.js';

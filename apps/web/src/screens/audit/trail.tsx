@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TrailEntry } from '#operations';
+import type { TrailEntry } from '#audit';
 import { go, hrefWith, param } from '../../core/address.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Download } from '../../ui/download.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DecisionDetail } from '#operations';
+import type { DecisionDetail } from '#governance';
 import { hrefWith } from '../../core/address.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { Cause, DecisionLink, Link, Position } from '../../ui/links.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Committee, DecisionStatus } from '#operations';
+import type { Committee, DecisionStatus } from '#governance';
 import { hrefTo } from '../../core/address.js';
 import { figure, NONE, signed } from '../../core/figures.js';
 import { useLedgerQuery } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Impact, ImpactDay, IndexImpact } from '#operations';
+import type { Impact, ImpactDay, IndexImpact } from '#governance';
 import { figure, NONE, rounded, signed } from '../../core/figures.js';
 import { language } from '../../core/language.js';
 import { Chart, type Plot } from '../../ui/chart.js';

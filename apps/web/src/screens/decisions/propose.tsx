@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Proposed } from '#operations';
+import type { Proposed } from '#governance';
 import { go, hrefTo } from '../../core/address.js';
 import { post, RequestError } from '../../core/api.js';
 import { useTask } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Committee, DecisionDetail } from '#operations';
+import type { Committee, DecisionDetail } from '#governance';
 import { post, RequestError } from '../../core/api.js';
 import { useLedgerQuery, useTask, type Task } from '../../core/query.js';
 import { KeyFault, signerOf, type Signer, type Vote } from '../../core/signing.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Accrual, ExplainedSleeve, Explanation, Formula } from '#operations';
+import type { Accrual, ExplainedSleeve, Explanation, Formula } from '#audit';
 import { basisPoints, decimalsOf, figure, NONE } from '../../core/figures.js';
 import { Badge, Digits, Facts, Panel, Stacked } from '../../ui/parts.js';
 import { TablePanel } from '../../ui/table-panel.js';

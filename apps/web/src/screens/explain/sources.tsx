@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AffectingDecision, CitedInput, Explanation } from '#operations';
+import type { AffectingDecision, CitedInput, Explanation } from '#audit';
 import { hrefWith } from '../../core/address.js';
 import { decimalsOf, figure, percent } from '../../core/figures.js';
 import { Cause, DecisionLink, Position, SecurityLink } from '../../ui/links.js';

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import type { RuleTest, SleeveVerdict } from '#operations';
+import type { RuleTest, SleeveVerdict } from '#audit';
 import { figure } from '../../core/figures.js';
 import { Position } from '../../ui/links.js';
 import { Badge, Facts } from '../../ui/parts.js';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Milestone } from '#operations';
+import type { Milestone } from '#indices';
 import { amend, go, hrefWith, param } from '../../core/address.js';
 import { monthsBefore } from '../../core/dates.js';
 import { language } from '../../core/language.js';

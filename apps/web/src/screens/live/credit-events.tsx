@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ValuationItem } from '#operations';
+import type { ValuationItem } from '#intraday';
 import { clock } from '../../core/dates.js';
 import { useLedgerQuery } from '../../core/query.js';
 import { DecisionLink } from '../../ui/links.js';

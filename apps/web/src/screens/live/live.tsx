@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { TickRow } from '#operations';
+import type { TickRow } from '#intraday';
 import { go, hrefWith, param } from '../../core/address.js';
 import { clock, seoulDate } from '../../core/dates.js';
 import { figure } from '../../core/figures.js';

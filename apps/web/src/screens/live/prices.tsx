@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HoldingLine, PriceLine } from '#operations';
+import type { HoldingLine, PriceLine } from '#intraday';
 import { clock } from '../../core/dates.js';
 import { figure, signed } from '../../core/figures.js';
 import { useAnswer, type Query } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { TickRow } from '#operations';
+import type { TickRow } from '#intraday';
 import { get, request } from '../../core/api.js';
 import { clock } from '../../core/dates.js';
 import { useFetch, type Query } from '../../core/query.js';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { CloseReport, CloseRequest } from '#operations';
+import type { CloseReport, CloseRequest } from '#indices';
 import { post } from '../../core/api.js';
 import { figure } from '../../core/figures.js';
 import { useTask } from '../../core/query.js';

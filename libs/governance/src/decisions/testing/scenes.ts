@@ -1,6 +1,6 @@
 import { Decimal } from '#basics';
 import { SigningKey } from '#log';
-import * as lib from '#operations';
+import * as lib from '../../../../operations/src/testing/rooms.js';
 import { Desk, file } from '../../../../operations/src/testing/desk.js';
 
 const BOOK = { currency: 'KRW', calendar: 'KRX', base: { date: '2024-03-08', level: '1000' } };
