@@ -7,7 +7,6 @@ export {
   listWebhooks,
   removeWebhook,
   setWebhook,
-  WEBHOOK_COLUMNS,
   webhookRequestSchema,
   webhooks,
   type WebhookRequest,

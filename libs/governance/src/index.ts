@@ -16,7 +16,6 @@ export {
   callerOf,
   isTokenCurrent,
   listUsers,
-  reissueSchema,
   reissueToken,
   revokeToken,
   SERVICE_ACTOR,

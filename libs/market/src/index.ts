@@ -25,13 +25,7 @@ export {
 export { amountsImporter } from './importing/amounts.js';
 export { defaultsImporter, ratingsImporter } from './importing/credit.js';
 export { documentOf, type Document } from './importing/document.js';
-export {
-  FILE_OPTIONS,
-  fileOptionIn,
-  fileRequestOf,
-  readOptionsOf,
-  type FileOptions,
-} from './importing/file-options.js';
+export { fileOptionIn, fileRequestOf, readOptionsOf, type FileOptions } from './importing/file-options.js';
 export { fixingsImporter, type FixingUsage } from './importing/fixings.js';
 export { checkCalendarId, cover, holidaysImporter, parseCovers, describeRanges } from './importing/holidays.js';
 export type {

@@ -84,5 +84,5 @@ export const unauthenticated = (): Problem => new Problem('unauthenticated', mes
 export const shuttingDown = (): Problem => new Problem('unavailable', message('service.shutting-down'));
 
 /** The same answer whether the thing does not exist or is hidden from this token, so neither can be inferred. */
-export const unseen = (what: 'index' | 'fund' | 'notice', id: string): Problem =>
+export const unseen = (what: 'index' | 'fund', id: string): Problem =>
   new Problem('not-found', message('token.cannot-see', { what, id }));

@@ -138,8 +138,6 @@ export async function removeWebhook(ledger: Ledger, actor: string, name: string)
   return written;
 }
 
-export const WEBHOOK_COLUMNS = ['name', 'url', 'topics', 'funds', 'manager', 'can_sign'];
-
 type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
   /** Whether this node has the secret, without which it sends nothing to the address. */
   readonly can_sign: boolean;

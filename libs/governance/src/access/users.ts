@@ -36,7 +36,7 @@ export const userSchema = z.strictObject({
 export type UserRequest = z.input<typeof userSchema>;
 
 /** A field that is left out keeps its previous value. */
-export const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
+const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.boolean().optional() });
 type ReissueRequest = z.input<typeof reissueSchema>;
 
 export interface IssuedToken extends Omit<Caller, 'issuedAt'> {

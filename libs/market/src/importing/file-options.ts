@@ -8,7 +8,7 @@ export interface FileOptions extends ReadOptions, Pick<FileRequest, 'calendar' |
   readonly source?: string;
 }
 
-export const FILE_OPTIONS: readonly string[] = [
+const FILE_OPTIONS: readonly string[] = [
   ...Object.keys(readOptionsSchema.shape),
   ...['source', 'calendar', 'covers', 'index', 'unit'],
 ];

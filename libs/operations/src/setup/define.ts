@@ -10,7 +10,7 @@ type Definition = Pick<DefineRequest, 'rulebook' | 'opening'>;
 
 /** A body is either a rule book, or `{ rulebook, opening }` for an index that is taken over from an opening state. */
 function definitionIn(body: Document): Definition {
-  const { content, file: fileName = 'the body' } = body;
+  const { content, file: fileName = message('request.the-body') } = body;
   if (typeof content !== 'object' || content === null || !('rulebook' in content)) return { rulebook: body };
   const takeOver = z.strictObject({
     rulebook: z.union([z.string(), z.looseObject({})]),

@@ -17,7 +17,7 @@ const ALLOWS = {
   administer: { en: 'manage users and seat the committee', ko: '사용자를 관리하거나 위원회를 구성할' },
 } as const;
 
-const HIDDEN_KO = { index: '지수', fund: '펀드', notice: '공지' } as const;
+const HIDDEN_KO = { index: '지수', fund: '펀드' } as const;
 const HIDDEN_EXAMPLE: { what: keyof typeof HIDDEN_KO; id: string } = { what: 'index', id: 'kis-cd-1y' };
 
 /** The errors of the HTTP service itself. */
