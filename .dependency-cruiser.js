@@ -49,6 +49,7 @@ export default {
     },
     { name: 'no-file-rings', severity: 'error', from: {}, to: { circular: true } },
     {
+      // dependency-cruiser misses a ring that enters a folder by one of its subfolders and leaves it by another.
       name: 'no-folder-rings',
       comment: 'Folders side by side may not depend on each other. A folder and its own subfolders may.',
       severity: 'error',

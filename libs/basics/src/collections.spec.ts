@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { groupBy, partitionPoint, remembered } from './collections.js';
 
 it('remembers a value, even an undefined one', () => {
