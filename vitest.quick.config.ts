@@ -22,7 +22,11 @@ export default defineConfig({
   ...whole,
   test: {
     ...whole.test,
-    include: ['{libs,apps/web}/**/*.spec.ts', 'test/release/{fixtures,links,surface/openapi}.spec.ts'],
+    include: [
+      '{libs,apps/web}/**/*.spec.ts',
+      'test/messages.spec.ts',
+      'test/release/{fixtures,links,surface/openapi}.spec.ts',
+    ],
     exclude: [...SLOW, STORES],
     // None of these waits for a server, so a worker for each core is enough.
     maxWorkers: '100%',

@@ -4,9 +4,10 @@ import { SERVICE } from '../apps/api/src/next-steps/service.js';
 import { COMMAND_LINE } from '../apps/cli/src/next-steps/index.js';
 import { CATALOGUE } from '../libs/basics/src/messages/catalogue/all.js';
 import { STEPS } from '../libs/basics/src/messages/steps/all.js';
+import { LIBRARY } from '../libs/operations/src/library/next-steps.js';
 import { GENERAL, LANGUAGES, render, type FrontEnd, type Language } from '#basics';
 
-const FRONT_ENDS: Record<string, FrontEnd> = { GENERAL, COMMAND_LINE, SERVICE, CONSOLE };
+const FRONT_ENDS: Record<string, FrontEnd> = { GENERAL, COMMAND_LINE, SERVICE, CONSOLE, LIBRARY };
 const COMMAND_LINE_WORDS = /(?<![\w-]|curl )--[a-z]|index-ledger [a-z]+ |`index-ledger /;
 const HANGUL = /[가-힣]/;
 /** A next step may be nothing but the command, route or call to make. */

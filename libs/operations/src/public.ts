@@ -1,9 +1,10 @@
 // The package's one entry. Whatever is exported here must keep working in every later release.
-import { GENERAL, type Audience } from '#basics';
+import type { Audience } from '#basics';
 import { Ledger } from '#ledger';
 import { connectLedger } from './connect.js';
 import { Connection, inWordsOf } from './library/connection.js';
 import { methods, type Methods } from './library/methods.js';
+import { LIBRARY } from './library/next-steps.js';
 import { queryMethods, type QueryMethods } from './library/query-methods.js';
 
 export type { Explanation, Verification } from '#audit';
@@ -35,7 +36,7 @@ export async function openLedger(
   location: string,
   { actor, create = false, language }: OpenOptions,
 ): Promise<IndexLedger> {
-  const audience: Audience = { language: language === 'ko' ? 'ko' : 'en', frontEnd: GENERAL };
+  const audience: Audience = { language: language === 'ko' ? 'ko' : 'en', frontEnd: LIBRARY };
   const connection = await inWordsOf(audience, async () => {
     if (create) await Ledger.init(location, actor);
     return new Connection(await connectLedger(location), actor);

@@ -10,7 +10,7 @@ import { Loaded } from '../ui/states.js';
 import { TablePanel } from '../ui/table-panel.js';
 import { DataTable } from '../ui/table.js';
 import { nameOf, t } from '../words/language.js';
-import { said } from '../words/messages.js';
+import { decisionTitle } from '../words/stored-titles.js';
 import { methodName } from '../words/terms.js';
 import { LastReplay, useReplays } from './audit/replay.js';
 import { Notices } from './decisions/notices.js';
@@ -96,7 +96,7 @@ function OpenDecisions(): ReactNode {
         {
           head: t('Proposal', '안건'),
           kind: 'prose',
-          cell: (row) => <Stacked under={row.proposer}>{said(row.title)}</Stacked>,
+          cell: (row) => <Stacked under={row.proposer}>{decisionTitle(row.title)}</Stacked>,
         },
         { head: t('Days', '영향 일수'), kind: 'figure', value: ({ days }) => days },
       ]}

@@ -5,7 +5,6 @@ import type { ProblemDocument } from '../core/api.js';
 import type { Query } from '../core/query.js';
 import { useViewContext } from '../core/view-context.js';
 import { glossary, t } from '../words/language.js';
-import { said } from '../words/messages.js';
 import { roleName } from '../words/terms.js';
 import { PresentLink } from './links.js';
 import { Empty, type Tone } from './parts.js';
@@ -29,7 +28,7 @@ export function Messages({ lines }: { readonly lines: readonly string[] }): Reac
   return (
     <ul className="messages">
       {lines.map((line, at) => (
-        <li key={at}>{said(line)}</li>
+        <li key={at}>{line}</li>
       ))}
     </ul>
   );
@@ -79,7 +78,7 @@ function Faults({ problems }: { readonly problems: readonly Problem[] }): ReactN
           value: ({ column }) => column,
           kind: 'code',
         },
-        { head: t('What is wrong', '오류 내용'), value: ({ message }) => said(message), kind: 'prose' },
+        { head: t('What is wrong', '오류 내용'), value: ({ message }) => message, kind: 'prose' },
       ]}
     />
   );
@@ -96,7 +95,7 @@ export function Failure(props: {
   return (
     <>
       <Callout tone={kind === 'not-found' ? 'plain' : 'bad'} title={heading(kind)}>
-        {detail && <p className="verbatim">{said(detail)}</p>}
+        {detail && <p className="verbatim">{detail}</p>}
         {transient && props.retry && <button onClick={props.retry}>{t('Try again', '다시 시도')}</button>}
         {props.children}
       </Callout>

@@ -2,7 +2,7 @@ import type { TrailEntry } from '#audit';
 import { clock } from '../core/dates.js';
 import { figure } from '../core/figures.js';
 import { language } from '../core/language.js';
-import { said } from './messages.js';
+import { decisionTitle } from './stored-titles.js';
 import { decisionStatusName, fileKindName, treatmentName } from './terms.js';
 
 type Particulars = Readonly<Record<string, string>>;
@@ -18,7 +18,7 @@ const SUMMARIES: Readonly<Record<string, (values: Particulars) => string>> = {
     `${index} ${date} 지수 ${level} ${restated ? '정정 ' : ''}공표${fallbacks ? ` (대체값 ${fallbacks}건 적용)` : ''}`,
   'level-withdrawn': ({ index, date }) => `${index} ${date} 지수 공표 철회`,
   'decision-proposed': ({ decision, title = '', treatment = '' }) =>
-    `${decision} 상정: ${said(title)}, ${treatmentName(treatment)}`,
+    `${decision} 상정: ${decisionTitle(title)}, ${treatmentName(treatment)}`,
   'effect-proposed': ({ decision, type }) => `${decision} 승인 시 기록될 ${type} 이벤트 첨부`,
   'decision-voted': ({ decision, voter, vote, signed }) =>
     `${voter}, ${decision}에 ${vote === 'approve' ? '찬성' : '반대'}${signed ? ' (서명함)' : ''}`,

@@ -7,7 +7,7 @@ import { Facts, Panel, Screen, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { TablePanel } from '../../ui/table-panel.js';
 import { t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
+
 import { summaryOf } from '../../words/summaries.js';
 import { fileKindName } from '../../words/terms.js';
 import { changeColumn } from '../columns.js';
@@ -23,7 +23,7 @@ export function FactChanges({ changes }: { readonly changes: readonly FactChange
       columns={[
         { head: t('Kind', '종류'), kind: 'code', value: ({ kind }) => fileKindName(kind) },
         changeColumn(),
-        { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => said(text) },
+        { head: t('Detail', '내용'), kind: 'prose', value: ({ text }) => text },
       ]}
     />
   );

@@ -9,7 +9,6 @@ import { Panel, Time } from '../../ui/parts.js';
 import { Loaded } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
 import { allOption, t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
 import { summaryOf } from '../../words/summaries.js';
 import { eventName } from '../../words/terms.js';
 import { indexOptions, useIndices } from '../indices.js';
@@ -52,7 +51,7 @@ function What({ entry }: { readonly entry: TrailEntry }): ReactNode {
     <>
       {summaryOf(entry)}
       {changes.slice(0, CHANGES_SHOWN).map(({ text }, at) => (
-        <small key={at}>{said(text)}</small>
+        <small key={at}>{text}</small>
       ))}
       {changes.length > CHANGES_SHOWN && <small>…</small>}
     </>

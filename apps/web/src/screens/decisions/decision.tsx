@@ -6,7 +6,7 @@ import { Cause, DecisionLink, Link, Position } from '../../ui/links.js';
 import { Badge, Empty, Facts, Panel, Screen, Time } from '../../ui/parts.js';
 import { Callout, Loaded } from '../../ui/states.js';
 import { counted, t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
+import { decisionTitle } from '../../words/stored-titles.js';
 import { treatmentName } from '../../words/terms.js';
 import { StatusBadge } from './decisions.js';
 import { ImpactPanels } from './impact.js';
@@ -105,7 +105,7 @@ export function DecisionScreen({ id }: { readonly id: string }): ReactNode {
     </>
   );
   return (
-    <Screen above={above} title={data ? said(data.title) : id}>
+    <Screen above={above} title={data ? decisionTitle(data.title) : id}>
       <Loaded query={query} tall>
         {(decision) => (
           <>

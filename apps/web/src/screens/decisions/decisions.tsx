@@ -8,7 +8,7 @@ import { DecisionLink, Link } from '../../ui/links.js';
 import { Badge, Screen, Stacked, Time, type Tone } from '../../ui/parts.js';
 import { TablePanel } from '../../ui/table-panel.js';
 import { counted, t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
+import { decisionTitle } from '../../words/stored-titles.js';
 import { decisionStatusName, treatmentName } from '../../words/terms.js';
 import { Notices } from './notices.js';
 
@@ -58,10 +58,10 @@ function List(): ReactNode {
         {
           head: t('Proposal', '안건'),
           kind: 'prose',
-          value: ({ title, reason }) => `${said(title)} ${reason}`,
+          value: ({ title, reason }) => `${decisionTitle(title)} ${reason}`,
           cell: (row) => (
             <Stacked under={row.reason}>
-              <Link to={['decisions', row.id]}>{said(row.title)}</Link>
+              <Link to={['decisions', row.id]}>{decisionTitle(row.title)}</Link>
             </Stacked>
           ),
         },

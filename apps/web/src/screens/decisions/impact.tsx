@@ -9,7 +9,6 @@ import { Callout, Messages } from '../../ui/states.js';
 import { TablePanel } from '../../ui/table-panel.js';
 import { DataTable } from '../../ui/table.js';
 import { t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
 import { treatmentName } from '../../words/terms.js';
 import { dateColumn, differenceColumn } from '../columns.js';
 
@@ -103,7 +102,7 @@ export function ImpactPanels({ impact: { changes, indices } }: { readonly impact
         title={t('What changes in the ledger', '원장 변경 내용')}
         rows={changes}
         pageRows={10}
-        columns={[{ head: t('Fact', '항목'), kind: 'prose', value: said }]}
+        columns={[{ head: t('Fact', '항목'), kind: 'prose', value: (change) => change }]}
       />
       {indices.map((impact) => (
         <OfIndex key={impact.index} impact={impact} />

@@ -10,7 +10,7 @@ import { Link } from '../../ui/links.js';
 import { Empty, Panel, Screen } from '../../ui/parts.js';
 import { Allowed, Failure, Loading, Warnings } from '../../ui/states.js';
 import { t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
+import { decisionTitle } from '../../words/stored-titles.js';
 import { treatmentName } from '../../words/terms.js';
 import { indexOptions, useIndices } from '../indices.js';
 import { FileFields, handedOver, useFileChoice } from '../operations/file-choice.js';
@@ -61,7 +61,7 @@ function Preview({ proposed, onPropose }: { readonly proposed: Proposed; readonl
   return (
     <>
       <Panel
-        title={said(proposed.title)}
+        title={decisionTitle(proposed.title)}
         note={`${treatmentName(proposed.treatment)} · ${t('Nothing has been written yet.', '아직 기록하지 않았습니다.')}`}
       >
         <Warnings lines={proposed.warnings} />

@@ -7,7 +7,7 @@ import { Facts, Panel, Stacked, Time, type Fact } from '../../ui/parts.js';
 import { TablePanel } from '../../ui/table-panel.js';
 import { DataTable } from '../../ui/table.js';
 import { glossary, t } from '../../words/language.js';
-import { said } from '../../words/messages.js';
+import { decisionTitle } from '../../words/stored-titles.js';
 import { changeName, inputName, ruleName } from '../../words/terms.js';
 import type { Explained } from './arithmetic.js';
 
@@ -70,7 +70,7 @@ function linesOf({ index, date, decisions, fallbacks, holds, caps, changes }: Ex
       <Stacked
         under={`${t(decision.reason, decision.reason_ko ?? decision.reason)} · ${[decision.proposer, ...decision.approvers].join(', ')}`}
       >
-        {said(decision.title)}
+        {decisionTitle(decision.title)}
       </Stacked>,
     ]),
     ...fallbacks.map((fallback): Line => [
