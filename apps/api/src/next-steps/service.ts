@@ -64,6 +64,11 @@ export const SERVICE: FrontEnd = {
       en: () => 'Check the spelling against GET /v1/valuation/parameters.',
       ko: () => '시계열 이름의 표기를 확인하세요: GET /v1/valuation/parameters',
     },
+    'list-notices': { en: () => 'See GET /v1/notices.', ko: () => '공지 목록을 확인하세요: GET /v1/notices' },
+    'list-live-parameters': {
+      en: () => 'GET /v1/valuation/parameters lists them.',
+      ko: () => '목록을 확인하세요: GET /v1/valuation/parameters',
+    },
     'list-decisions': { en: () => 'See GET /v1/decisions.', ko: () => '결의 목록을 확인하세요: GET /v1/decisions' },
     'list-webhook-messages': {
       en: () => 'See GET /v1/messages.',

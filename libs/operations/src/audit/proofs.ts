@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import * as audit from '#audit';
-import { LedgerError } from '#basics';
+import { LedgerError, messagesIn } from '#basics';
 import { document, field, file, json, out, task } from '../declaration/index.js';
 import { textOf } from './files.js';
 import { checkMayRead } from './secrets.js';
@@ -81,6 +81,6 @@ export const proveConsistency = task({
     const outcome = await audit.outcomeOf(prove);
     if (outcome.ok) return { position, content: outcome.content };
     const { divergence } = outcome;
-    throw new LedgerError('refused', divergence.message, { data: { divergence } });
+    throw new LedgerError('refused', messagesIn(divergence).message, { data: { divergence } });
   },
 });

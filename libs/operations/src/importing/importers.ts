@@ -1,4 +1,4 @@
-import { LedgerError, listed } from '#basics';
+import { LedgerError, message } from '#basics';
 import type { Table, View } from '#ledger';
 import {
   amountsImporter,
@@ -45,7 +45,7 @@ function checked(request: FileRequest): FileRequest {
   const given: Readonly<Record<string, unknown>> = { ...request, source: read?.set?.source };
   for (const [flag, only] of Object.entries(KINDS_OF_FLAG)) {
     if (given[flag] === undefined || only.includes(kind)) continue;
-    throw new LedgerError('usage', `--${flag} is for ${listed(only)}, and would do nothing to ${kind}. Leave it out.`);
+    throw new LedgerError('usage', message('import.option-for-other-kind', { name: flag, kinds: only, kind }));
   }
   return unit === undefined ? request : { ...request, read: { ...read, set: { ...read?.set, 'value:unit': unit } } };
 }
@@ -53,7 +53,7 @@ function checked(request: FileRequest): FileRequest {
 export function importerOf(kind: string): Importer {
   const importer = IMPORTERS.get(kind);
   if (importer === undefined) {
-    throw new LedgerError('usage', `There is no kind of file "${kind}". The kinds are ${listed(IMPORT_KINDS, 30)}.`);
+    throw new LedgerError('usage', message('import.unknown-kind', { kind, kinds: IMPORT_KINDS }));
   }
   return {
     published: importer.published,

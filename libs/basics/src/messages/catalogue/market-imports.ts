@@ -267,4 +267,18 @@ export const MARKET_IMPORTS = {
       `${option('set', 'coupon_rate:unit=fraction')} 옵션으로 등록하고, 이미 기록했다면 ${option('replace')} ` +
       '옵션도 지정하세요.',
   ),
+
+  // Options that do not fit the kind of file.
+  'import.unknown-kind': entry(
+    { kind: 'price', kinds: ['prices', 'fixings'] },
+    ({ kind, kinds }) => `There is no kind of file "${kind}". The kinds are ${listed(kinds, 30)}.`,
+    ({ kind, kinds }) => `"${kind}" 자료 종류는 없습니다. 있는 종류: ${listedKo(kinds, 30)}.`,
+  ),
+  'import.option-for-other-kind': entry(
+    { name: 'calendar', kinds: ['holidays'], kind: 'prices' },
+    ({ name, kinds, kind }, { option }) =>
+      `${option(name)} is for ${listed(kinds)}, and would do nothing to ${kind}. Leave it out.`,
+    ({ name, kinds, kind }, { option }) =>
+      `${option(name)} 옵션은 ${listedKo(kinds)} 전용이어서 ${kind}에는 적용되지 않습니다. 이 옵션을 빼세요.`,
+  ),
 };

@@ -24,12 +24,12 @@ export const MARKET_STEPS = {
     '바로잡으려면 저장된 발행정보를 CSV로 받아 고친 뒤 대체 등록하세요.',
   ),
   'correct-by-decision': step(
-    { kind: 'prices', file: 'prices.csv', asTyped: optional('prices.csv --source KAP') },
+    { kind: 'prices', file: 'prices.csv', asTyped: optional('prices.csv') },
     ({ kind, file }) => `Propose ${file} as a correction of ${kind}.`,
     ({ kind, file }) => `${josa(file, '을')} ${kind} 정정 안건으로 상정하세요.`,
   ),
   'import-as-replacement': step(
-    { kind: 'prices', file: 'prices.csv', asTyped: optional('prices.csv --source KAP') },
+    { kind: 'prices', file: 'prices.csv', asTyped: optional('prices.csv') },
     ({ file }) => `Import ${file} again as a replacement, with a reason.`,
     ({ file }) => `사유를 적어 ${josa(file, '을')} 대체 등록하세요.`,
   ),
