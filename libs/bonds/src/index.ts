@@ -5,6 +5,7 @@ export * from './distressed.js';
 export * from './floater.js';
 export { priceAt } from './price.js';
 export * from './quotes.js';
+export { RegularDates } from './regular-dates.js';
 export { riskAt, type Risk } from './risk.js';
 export * from './terms.js';
 export * from './worst.js';

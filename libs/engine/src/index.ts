@@ -9,7 +9,14 @@ export { Screen } from './basket/screen.js';
 export type { SleeveState } from './basket/state.js';
 export { SuppliedMembership } from './basket/supplied-membership.js';
 export { Conventions } from './calculation/conventions.js';
-export { isAnnualRate, STATED_COUPON_DAYS, type CouponException, type CouponOutcome } from './calculation/coupons.js';
+export {
+  isAnnualRate,
+  nearestCoupon,
+  resemblesAnnualRate,
+  STATED_COUPON_DAYS,
+  type CouponException,
+  type CouponOutcome,
+} from './calculation/coupons.js';
 export * from './calculation/day.js';
 export * from './calculation/versions.js';
 export * from './closing/close.js';

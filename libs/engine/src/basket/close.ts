@@ -1,15 +1,16 @@
 import { later, message, type Fixed, type IsoDate } from '#basics';
 import { isInflationLinked } from '#bonds';
 import type { CouponOutcome } from '../calculation/coupons.js';
-import { Blocked, type Contribution, type Day, type Fallback, type Remark } from '../calculation/day.js';
+import { Blocked, type Contribution, type Day, type Fallback } from '../calculation/day.js';
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
-import { couponsOf, type BasketCoupons } from './coupons.js';
+import { couponsOf } from './coupons.js';
 import { couponHoldsOf, moveHoldsOf } from './holds.js';
 import { PriceLookup } from './price-lookup.js';
 import type { CountedRedemption } from './member.js';
 import { openBasket, type OpenBasket } from './open.js';
 import { mayBeRecalled, stillAwaited } from './redemptions.js';
+import { remarksOf } from './remarks.js';
 import type { SleeveState } from './state.js';
 import { measuresOf, returnsOf } from './sums.js';
 import { Valuation } from './valuation.js';
@@ -33,17 +34,6 @@ function fallbacksOf({ name }: Sleeve, date: IsoDate, { membership }: OpenBasket
     { kind: 'empty-seats', id: name, date, count: membership.emptySeats },
   ] as const;
   return fallbacks.filter(({ count }) => count > 0);
-}
-
-function remarksOf({ memberRows, membership }: OpenBasket, after: Valuation, { outcomes }: BasketCoupons): Remark[] {
-  const unscheduled = [...outcomes].filter(([, { doubts }]) =>
-    doubts.some(({ kind }) => kind === 'coupon-unscheduled'),
-  );
-  return [
-    ...unscheduled.map(([row]) => ({ kind: 'coupon-unscheduled', id: memberRows.ids[row]! }) as const),
-    ...[...membership.recalled.keys()].map((id) => ({ kind: 'not-repaid', id }) as const),
-    ...[...after.withoutYield].map((row) => ({ kind: 'no-yield', id: memberRows.ids[row]! }) as const),
-  ];
 }
 
 function requirePrices(
@@ -103,7 +93,7 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     measured,
     holds: [...moves, ...couponHoldsOf(open, coupons.outcomes)],
     fallbacks: fallbacksOf(sleeve, day.date, open, after),
-    remarks: remarksOf(open, after, coupons),
+    remarks: remarksOf(day, open, after, coupons.outcomes),
     state: {
       through: priceLookup.settlement,
       members: memberRows.holdings,

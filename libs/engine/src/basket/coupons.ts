@@ -80,6 +80,7 @@ export function couponsOf(
       stated: quote?.date === priceLookup.date ? quote.figure('coupon') : undefined,
       statedBefore: before.memberPrice(row).quote?.figure('coupon'),
       redeemed: redeemed.has(row),
+      defaulted: membership.credit.event(security)?.when === 'past',
       heldSince: membership.origins[row]! < 0 ? from : day.book.base.date,
     });
     outcomes.set(row, outcome);

@@ -36,13 +36,14 @@ export function moveHoldsOf(
   return holds;
 }
 
-/** The coupons that would be counted twice, or never, if the day were published as it stands. */
+/** The coupons that would be counted twice, never or at a wrong size if the day were published as it stands. */
 export function couponHoldsOf({ memberRows }: OpenBasket, outcomes: ReadonlyMap<number, CouponOutcome>): Hold[] {
   return [...outcomes].flatMap(([row, { doubts, cash }]) =>
     doubts.flatMap((doubt): Hold[] => {
-      if (doubt.kind !== 'coupon-counted' && doubt.kind !== 'coupon-unpaid') return [];
-      const { kind, coupon } = doubt;
-      const to = kind === 'coupon-counted' ? fixedText(cash) : '0';
+      const { kind } = doubt;
+      if (kind !== 'coupon-counted' && kind !== 'coupon-unpaid' && kind !== 'coupon-like-rate') return [];
+      const { coupon } = doubt;
+      const to = kind === 'coupon-unpaid' ? '0' : fixedText(cash);
       return [{ kind, id: memberRows.ids[row]!, from: fixedText(coupon.amount), to, due: coupon.date }];
     }),
   );

@@ -26,19 +26,26 @@ export class SuppliedMembership extends Membership {
     state.members?.forEach((member, row) => this.review(member, row));
     const newcomers = [...this.list.members.keys()].filter((id) => this.rowOf(id) < 0);
     for (const security of this.termsOf(newcomers)) {
-      if (!this.mustLeave(security)) this.enter(security, this.list.members.get(security.id)!.face, 'listed');
+      if (this.mustLeave(security) || this.isBarred(security)) continue;
+      this.enter(security, this.list.members.get(security.id)!.face, 'listed');
     }
     this.finish();
   }
 
-  protected whyNotChosen(): ExitRule {
-    return 'not-listed';
+  protected whyNotChosen(security: Security): ExitRule {
+    return this.list.members.has(security.id) && this.isBarred(security) ? 'default' : 'not-listed';
   }
 
   protected verdictOn({ id }: Member, security: Security): ExitRule | Stay {
     const listing = this.list.members.get(id);
     if (listing && security.currency !== this.day.book.currency) this.termsOf([id]);
-    return listing ? { face: listing.face, resized: 'listed' } : 'not-listed';
+    if (!listing) return 'not-listed';
+    return this.isBarred(security) ? 'default' : { face: listing.face, resized: 'listed' };
+  }
+
+  /** The list's publisher decides when a defaulted issuer leaves, unless the rule book says that it costs nothing. */
+  private isBarred(security: Security): boolean {
+    return this.method.default.leaves === 'before-return' && this.credit.bars(security);
   }
 
   /** Leaving a listed security out would be a guess at what its publisher meant, so one that cannot be held stops the day. */

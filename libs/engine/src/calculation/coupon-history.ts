@@ -64,7 +64,7 @@ export class CouponHistory {
     const previous = calendar.previous(date);
     // The first row of a column that gives the running coupon has no row before it, so the one after it tells.
     // A row with neither is taken for the running coupon, which leaves the schedule as it is.
-    const neighbour = quoteOn(previous) ?? (date < this.date ? quoteOn(calendar.next(date)) : quoteOn(date));
+    const neighbour = quoteOn(previous) ?? quoteOn(calendar.next(date)) ?? quoteOn(date);
     const statedBefore = neighbour?.figure('coupon');
     const flows = conventions.flowsOf(security);
     const [from, to] = [conventions.settlementOf(previous), conventions.settlementOf(date)];

@@ -1,4 +1,4 @@
-import { addDays, daysBetween, type Fixed, type IsoDate } from '#basics';
+import { absolute, addDays, daysBetween, type Fixed, type IsoDate } from '#basics';
 import { isInflationLinked, type CashFlows, type Coupon } from '#bonds';
 
 /** A stated coupon stands for a scheduled one that is at most this many days from settlement. */
@@ -28,6 +28,8 @@ export interface CouponDay {
   readonly statedBefore?: Fixed;
   /** Whether it is redeemed, so that nothing can be paid later. */
   readonly redeemed?: boolean;
+  /** Whether its default day has passed, so that only a price row can say that a coupon was paid. */
+  readonly defaulted?: boolean;
   /** No coupon up to this date can have been counted, since the security was not held then. */
   readonly heldSince?: IsoDate;
 }
@@ -38,6 +40,10 @@ export type CouponDoubt =
   | { readonly kind: 'coupon-counted'; readonly coupon: Coupon }
   /** A coupon was stated as not paid, and nothing has stood for it since. */
   | { readonly kind: 'coupon-unpaid'; readonly coupon: Coupon }
+  /** The column of running coupons gives an amount that is more like a rate in percent. */
+  | { readonly kind: 'coupon-like-rate'; readonly coupon: Coupon }
+  /** A coupon fell due today, and was not paid. */
+  | { readonly kind: 'coupon-withheld'; readonly coupon: Coupon }
   /** The stated coupon is near no scheduled one. */
   | { readonly kind: 'coupon-unscheduled' }
   /** The coupon is due, and only a price row can say how much it is. */
@@ -86,7 +92,7 @@ function outcomeOf(
   stated: Fixed | undefined,
   withheld: readonly Coupon[] = [],
 ): CouponOutcome & { readonly doubts: CouponDoubt[] } {
-  const doubts: CouponDoubt[] = [];
+  const doubts: CouponDoubt[] = withheld.map((coupon) => ({ kind: 'coupon-withheld', coupon }));
   const statuses = new Map(day.exceptions.map(({ date, status }) => [date, status]));
   for (const { date } of withheld) statuses.set(date, 'unpaid');
   for (const { date } of paid) statuses.set(date, 'counted');
@@ -106,7 +112,7 @@ function outcomeOf(
 }
 
 /** A stated coupon is only the amount of the coupons that the schedule makes due. On any other day it is ignored. */
-function countOnSchedule(day: CouponDay): CouponOutcome {
+function countOnSchedule(day: CouponDay): ReturnType<typeof outcomeOf> {
   const due = fallingDue(day);
   return outcomeOf(day, due, due.length > 0 ? day.stated : undefined);
 }
@@ -115,6 +121,22 @@ function countOnSchedule(day: CouponDay): CouponOutcome {
 export function isAnnualRate({ flows, to, stated, statedBefore }: Omit<CouponDay, 'from' | 'exceptions'>): boolean {
   if (!stated || stated !== flows.terms.couponRate) return false;
   return statedBefore === stated || nearestCoupon(flows, to)?.amount !== stated;
+}
+
+const isNear = (amount: Fixed, other: Fixed): boolean => absolute(amount - other) * 4n <= other;
+
+/** A vendor may round a rate, or show a floater's current one. An inflation-linked coupon can be of any size. */
+export function resemblesAnnualRate({ terms, coupon }: CashFlows, stated: Fixed): boolean {
+  if (stated <= 0n || isInflationLinked(terms) || isNear(stated, coupon)) return false;
+  // On a par of 10,000, a rate in percent is a small part of a coupon, however far a floater's rate has moved.
+  return isNear(stated, terms.couponRate) || (stated * 5n < coupon && terms.couponRate * 5n < coupon);
+}
+
+function countRunningCoupon(day: CouponDay, stated: Fixed): CouponOutcome {
+  const outcome = countOnSchedule(day);
+  const suspect = outcome.paid.find(({ amount }) => !isNear(stated, amount) && resemblesAnnualRate(day.flows, stated));
+  if (suspect) outcome.doubts.push({ kind: 'coupon-like-rate', coupon: suspect });
+  return outcome;
 }
 
 /** A stated coupon is cash that left the price on that day, and takes the place of the nearest scheduled coupon. */
@@ -127,9 +149,12 @@ function countOnTheirDay(day: CouponDay): CouponOutcome {
     // The redemption takes the place of a price that held any coupon not yet paid.
     const owed = [...unpaidOf(day), ...due];
     const trusted = stated || isInflationLinked(flows.terms) ? stated : undefined;
+    if (trusted && isRunningCoupon && owed.length === due.length) return countRunningCoupon(day, trusted);
     if (owed.length > 0) return outcomeOf(day, owed, trusted);
   }
-  if (stated === undefined || isRunningCoupon) return countOnSchedule({ ...day, stated });
+  if (day.defaulted && (stated === undefined || isRunningCoupon)) return outcomeOf(day, [], undefined, due);
+  if (stated === undefined) return countOnSchedule({ ...day, stated });
+  if (isRunningCoupon) return countRunningCoupon(day, stated);
   if (stated === 0n) {
     const withheld = due.filter(({ amount }) => amount !== 0n || isInflationLinked(flows.terms));
     return outcomeOf(day, [], stated, withheld);

@@ -35,8 +35,9 @@ export interface Hold {
    * - `move`: a rate or a price moved past the rule book's tolerance, `from` one value `to` another.
    * - `coupon-counted`: a price row states a coupon of `to`, and the one of `from` that it stands for has been counted.
    * - `coupon-unpaid`: a coupon of `from` was stated as not paid, and nothing has stood for it since.
+   * - `coupon-like-rate`: a column of running coupons gives `to` for a coupon of `from`, and may be a rate in percent.
    */
-  readonly kind: 'move' | 'coupon-counted' | 'coupon-unpaid';
+  readonly kind: 'move' | 'coupon-counted' | 'coupon-unpaid' | 'coupon-like-rate';
   /** A series or a security. */
   readonly id: string;
   readonly from: DecimalText;
@@ -47,7 +48,7 @@ export interface Hold {
 
 /** Something about a security that whoever closes the day should be told, although the rules settle it. */
 export interface Remark {
-  readonly kind: 'coupon-unscheduled' | 'not-repaid' | 'no-yield';
+  readonly kind: 'coupon-unscheduled' | 'coupon-withheld' | 'off-schedule' | 'not-repaid' | 'no-yield' | 'no-accrued';
   readonly id: string;
 }
 

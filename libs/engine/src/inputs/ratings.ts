@@ -1,4 +1,4 @@
-import { gradeRank, WITHDRAWN, type RatingScale, type SeoulTime } from '#basics';
+import { gradeRank, WITHDRAWN, type Feature, type RatingScale, type SeoulTime } from '#basics';
 import type { Facts, Rating, Security } from './facts.js';
 
 /** Among the agencies' last ratings before the time, the lowest. A withdrawal counts only if no grade stands. */
@@ -33,16 +33,21 @@ export const ownRatingFirst: RatingRule = (facts, security, scale, before) => {
 
 const rankOf = ({ scale, grade }: Rating): number => gradeRank(scale, grade);
 
+/** What lets a security be rated above its issuer. */
+const CREDIT_SUPPORT: readonly Feature[] = ['guaranteed', 'secured', 'abs', 'mbs'];
+
 /**
  * Whether the agency that gave a security's own rating has since downgraded the issuer to below it, and has not raised
  * it back. An issuer that was always rated lower, as behind a guaranteed bond, has not been cut by being affirmed.
+ * Where the issuer's earlier rating is not on record, it is taken to have been the security's, unless that has support.
  */
-function isOutdated(own: Rating, ofIssuer: readonly Rating[]): boolean {
+function isOutdated(security: Security, own: Rating, ofIssuer: readonly Rating[]): boolean {
+  const supported = CREDIT_SUPPORT.some((feature) => security.features.includes(feature));
   const graded = ofIssuer.filter(({ agency, grade }) => agency === own.agency && grade !== WITHDRAWN);
   const isCut = (rating: Rating, at: number): boolean =>
     rating.time > own.time &&
     rankOf(rating) > rankOf(own) &&
-    (rating.grade === 'D' || rankOf(rating) > rankOf(graded[at - 1] ?? rating));
+    (rating.grade === 'D' || rankOf(rating) > rankOf(graded[at - 1] ?? (supported ? rating : own)));
   return rankOf(graded.at(-1) ?? own) > rankOf(own) && graded.some(isCut);
 }
 
@@ -54,7 +59,7 @@ export const ownRatingUntilIssuerIsCut: RatingRule = (facts, security, scale, be
   const counts = (rating: Rating): boolean => rating.scale === scale && rating.time < before;
   const ofIssuer = facts.issuerRatings(security.issuer).filter(counts);
   const byAgency = new Map(ownHistory.filter(counts).map((rating) => [rating.agency, rating]));
-  const outdated = [...byAgency.values()].some((own) => own.grade !== WITHDRAWN && isOutdated(own, ofIssuer));
+  const outdated = [...byAgency.values()].some((own) => own.grade !== WITHDRAWN && isOutdated(security, own, ofIssuer));
   const issuers = outdated ? lowestRating(ofIssuer, scale, before) : undefined;
   return issuers && rankOf(issuers) > rankOf(first) ? issuers : first;
 };

@@ -50,6 +50,7 @@ describe('a stated coupon', () => {
     ['may be 20 days late', '04-03', { '03-14': 0, '04-03': 100 }],
     ['counts only on the schedule where the column is the running coupon', '03-14', { other: 100 }],
     ['is not the annual rate', '03-14', { '03-14': 4, '03-20': 4, '03-21': 4 }],
+    ["is not a floater's current rate", '03-14', { other: 3.62 }],
   ])('%s', async (_, sheds, stated) => {
     const desk = await market(pricesOf(sheds, stated));
     expect((await closeDaily(desk)).stop).toBeUndefined();
@@ -63,6 +64,43 @@ describe('a stated coupon', () => {
     });
     await close(desk, '03-20');
     expect(await distinctLevels(desk)).toEqual([100]);
+  });
+
+  it("is not a floater's current rate on a par of 100 either", async () => {
+    const rows = pricesOf('03-14', { other: 3.62 }).map((row) => ({ ...row, dirty_price: row.dirty_price / 100 }));
+    const desk = await market(rows, { par: 100 });
+    expect((await close(desk, '03-20')).stop).toBeUndefined();
+    expect(await distinctLevels(desk)).toEqual([100]);
+  });
+
+  it('holds the close if it runs from day to day and looks like a rate that the import could not judge', async () => {
+    const desk = await given(basketBook(), {
+      prices: csv(pricesOf('03-14', { other: 3.62 })),
+      securities: terms({ A: QUARTERLY }),
+    });
+    expect((await close(desk, '03-20')).stop).toMatchObject({
+      kind: 'held',
+      date: '2024-03-14',
+      reasons: [expect.stringContaining('A states a coupon of 3.62 day after day, where its terms pay 100')],
+    });
+  });
+
+  it('in the first row that the ledger has of a bond is not counted again either', async () => {
+    const desk = await market(pricesOf('03-04', { '03-04': 100 }));
+    await closeDaily(desk, '03-18');
+    expect(await distinctLevels(desk)).toEqual([100]);
+  });
+
+  it('that is late is remarked on, as is a clean price that has only the schedule to go by', async () => {
+    const late = pricesOf('03-18', { '03-14': 0, '03-18': 100 });
+    const notesOf = async (rows: Parameters<typeof csv>[0]) =>
+      (await close(await market(rows, {}, {}, { other_levels: ['clean_price'] }), '03-20')).notes;
+    const withheld = expect.stringMatching(/^A had a coupon due that was not counted.*: 2024-03-14\.$/);
+    expect(await notesOf(late)).toEqual([
+      withheld,
+      expect.stringMatching(/^A pays a coupon off its schedule.*: 2024-03-14 and 2024-03-15\.$/),
+    ]);
+    expect(await notesOf(late.map((row) => ({ ...row, accrued: row.dirty_price - 10_000 })))).toEqual([withheld]);
   });
 
   it('that was paid before the bond entered is not counted on its scheduled day', async () => {
@@ -211,6 +249,11 @@ describe('an inflation-linked bond', () => {
     await desk.import('prices', 'date,id,dirty_price,coupon\n2024-03-14,A,12000,120');
     expect(await close(desk, '03-14')).toMatchObject({ stop: undefined, level: '100.00' });
     expect(await desk.verify()).toMatchObject({ ok: true });
+  });
+
+  it('is remarked on where a clean price level needs the accrued interest that its row lacks', async () => {
+    const desk = await market(pricesOf('03-14'), LINKED, {}, { other_levels: ['clean_price'] });
+    expect((await close(desk, '03-05')).notes).toEqual([expect.stringContaining('its price row has no accrued')]);
   });
 
   it('is in the averages only with the figures that its price row gives', async () => {

@@ -84,6 +84,19 @@ describe('a downgrade', () => {
     expect(await exits(desk)).toEqual(expected);
   });
 
+  it.each([
+    ['is what a first, lower rating of the issuer amounts to', {}, ['C 2024-03-07 rating']],
+    ['is not, behind a guaranteed bond', { features: 'guaranteed' }, []],
+  ])('%s', async (_, more, expected) => {
+    const { desk } = await closed(
+      { eligible: { ...RATED.eligible, exclude_features: [] } },
+      { securities: terms({ A: {}, C: more }), prices: prices({ A: {}, C: {} }) },
+      '2023-06-01,,C,AA,,\n2024-03-06,c,,BBB,,',
+    );
+    expect(await members(desk, '03-06')).toBe('A C');
+    expect(await exits(desk)).toEqual(expected);
+  });
+
   it('lets nothing of the issuer in during the grace, and the other filters still apply', async () => {
     const { desk } = await closed(
       { downgrade: 'month-end' },

@@ -9,6 +9,8 @@ export function describeHold({ kind, id, from, to, due = '' }: Hold): Message {
       return message('hold.one-coupon-counted', { id, stated: to, scheduled: from, due });
     case 'coupon-unpaid':
       return message('hold.one-coupon-unpaid', { id, scheduled: from, due, days: STATED_COUPON_DAYS });
+    case 'coupon-like-rate':
+      return message('hold.one-coupon-like-rate', { id, stated: to, scheduled: from, due });
   }
 }
 
@@ -16,6 +18,7 @@ const CODES = {
   move: 'hold.past-tolerance',
   'coupon-counted': 'hold.coupon-counted',
   'coupon-unpaid': 'hold.coupon-unpaid',
+  'coupon-like-rate': 'hold.coupon-like-rate',
 } as const;
 
 /** Why a day is held, and the ways out: a reason for each kind of hold. */

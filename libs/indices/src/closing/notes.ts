@@ -32,6 +32,12 @@ export function describeRemark({ kind, id }: Remark): Message {
   switch (kind) {
     case 'coupon-unscheduled':
       return message('note.coupon-unscheduled', { id, days: STATED_COUPON_DAYS });
+    case 'coupon-withheld':
+      return message('note.coupon-withheld', { id, days: STATED_COUPON_DAYS });
+    case 'off-schedule':
+      return message('note.off-schedule', { id });
+    case 'no-accrued':
+      return message('note.no-accrued', { id });
     case 'not-repaid':
       return message('note.not-repaid', { id });
     case 'no-yield':

@@ -79,6 +79,27 @@ describe('a supplied basket', () => {
     expect((await close(await market(lists), '03-08')).stop?.reasons.join()).toContain(reason);
   });
 
+  it('drops a defaulted issuer that is still listed, if its rule book says that it leaves before the return', async () => {
+    const desk = await market('03-01,B,1 03-01,C,1', { ...SUPPLIED, default: { leaves: 'before-return' } });
+    await desk.import('defaults', 'time,issuer\n2024-03-07T10:00,b');
+    expect(await close(desk, '03-08')).toMatchObject({ level: '100.00' });
+    expect([await members(desk, '03-06'), await members(desk, '03-08')]).toEqual(['B C', 'C']);
+  });
+
+  it('otherwise keeps it, and counts no coupon that it does not state', async () => {
+    const desk = await given(basketBook({}, { method: SUPPLIED }), {
+      securities: terms({ A: { coupon_rate: 4, coupons_per_year: 4 } }),
+      prices: prices({ A: { '03-07': 4000 } }),
+      defaults: 'time,issuer\n2024-03-07T10:00,a',
+    });
+    await supply(desk, '03-01,A,1');
+    expect(await close(desk, '03-20')).toMatchObject({
+      level: '40.00',
+      notes: [expect.stringContaining('A had a coupon due that was not counted')],
+    });
+    expect(await desk.verify()).toMatchObject({ ok: true });
+  });
+
   it('is capped like any other', async () => {
     const desk = await market('03-04,A,9 03-04,B,1', { ...SUPPLIED, caps: [{ limit: '0.5' }] });
     expect(await close(desk, '03-05')).toMatchObject({ level: '102.00' });

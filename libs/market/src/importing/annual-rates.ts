@@ -1,6 +1,6 @@
 import { toFixed } from '#basics';
 import { CashFlows } from '#bonds';
-import { isAnnualRate } from '#engine';
+import { isAnnualRate, nearestCoupon, resemblesAnnualRate } from '#engine';
 import type { View } from '#ledger';
 import { KnownFacts } from '../facts/known-facts.js';
 import { rowsOf, unescapeId, type SheetData } from '../prices/sheet-data.js';
@@ -20,7 +20,10 @@ export function repeatsAnnualRate(view: View, sheets: Iterable<SheetData>): bool
       before.set(id, stated);
       if (security === undefined) continue;
       // The price's own date is near enough to its settlement to tell whether a coupon is at hand.
-      if (isAnnualRate({ flows: new CashFlows(security), to: sheet.date, stated, statedBefore })) rates++;
+      const [flows, to] = [new CashFlows(security), sheet.date];
+      const mayBeCash = !statedBefore && nearestCoupon(flows, to) !== undefined;
+      if (isAnnualRate({ flows, to, stated, statedBefore }) || (resemblesAnnualRate(flows, stated) && !mayBeCash))
+        rates++;
       else others++;
     }
   }

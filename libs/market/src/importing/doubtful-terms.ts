@@ -1,4 +1,5 @@
 import { addMonths, dayOfMonth, Decimal, message, type Message } from '#basics';
+import { RegularDates } from '#bonds';
 import type { SecurityRow } from '../facts/kinds.js';
 
 /** These patterns only lead to a warning. The stored terms are never changed because of a name. */
@@ -40,20 +41,37 @@ function unmarkedLinkers(rows: readonly SecurityRow[]): Message[] {
   return [message('terms.linker-unmarked', { names })];
 }
 
+const paysCoupons = ({ coupons_per_year: perYear, interest = 'coupon' }: SecurityRow): boolean =>
+  perYear > 0 && interest === 'coupon';
+
 /** A bond issued on the 31st pays first on 30 April, and counted on from that date its coupons stay on the 30th. */
-function shortenedFirstCoupons(rows: readonly SecurityRow[]): Message[] {
-  const some = rows.filter(({ first_coupon_date: first, issue_date: issued, maturity_date: matures, ...row }) => {
-    if (
-      first === undefined ||
-      row.coupons_per_year === 0 ||
-      row.month_end ||
-      dayOfMonth(matures) === dayOfMonth(issued)
-    )
-      return false;
-    return dayOfMonth(first) < dayOfMonth(issued) && addMonths(issued, 12 / row.coupons_per_year) === first;
+function isFirstCouponShortened(row: SecurityRow): boolean {
+  const { first_coupon_date: first, issue_date: issued } = row;
+  if (first === undefined || !paysCoupons(row) || row.month_end) return false;
+  const months = 12 / row.coupons_per_year;
+  if (new RegularDates(row.maturity_date, months, false).includes(first)) return false;
+  return dayOfMonth(first) < dayOfMonth(issued) && addMonths(issued, months) === first;
+}
+
+/** A long first period is shorter than two regular ones. A later date is more often the next coupon than the first. */
+const isFirstCouponLate = (row: SecurityRow): boolean =>
+  paysCoupons(row) && (row.first_coupon_date ?? '') > addMonths(row.issue_date, 24 / row.coupons_per_year);
+
+const hasIdleCouponTerms = (row: SecurityRow): boolean =>
+  !paysCoupons(row) &&
+  (row.ex_coupon_days !== undefined || (row.first_coupon_date ?? row.maturity_date) !== row.maturity_date);
+
+const COUPON_TERM_CHECKS = [
+  ['terms.first-coupon-shortened', isFirstCouponShortened],
+  ['terms.first-coupon-late', isFirstCouponLate],
+  ['terms.coupon-terms-unused', hasIdleCouponTerms],
+] as const;
+
+function doubtfulCouponTerms(rows: readonly SecurityRow[]): Message[] {
+  return COUPON_TERM_CHECKS.flatMap(([code, applies]) => {
+    const ids = rows.filter(applies).map(({ id }) => id);
+    return ids.length > 0 ? message(code, { ids }) : [];
   });
-  if (some.length === 0) return [];
-  return [message('terms.first-coupon-shortened', { ids: some.map(({ id }) => id) })];
 }
 
 /** Terms that were read as they are written, and are still unlikely to be what was meant. */
@@ -61,6 +79,6 @@ export const termsWarnings = (rows: readonly SecurityRow[]): Message[] => [
   ...broadSectors(rows),
   ...unstatedFeatures(rows),
   ...unmarkedLinkers(rows),
-  ...shortenedFirstCoupons(rows),
+  ...doubtfulCouponTerms(rows),
   ...couponsInFractions(rows),
 ];

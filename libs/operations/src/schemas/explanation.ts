@@ -149,7 +149,7 @@ export function explanationSchema(): z.ZodType<Explanation> {
     fallbacks: list(fallback),
     holds: list(
       z.object({
-        kind: z.enum(['move', 'coupon-counted', 'coupon-unpaid']),
+        kind: z.enum(['move', 'coupon-counted', 'coupon-unpaid', 'coupon-like-rate']),
         id: text,
         from: figure,
         to: figure,
@@ -158,7 +158,13 @@ export function explanationSchema(): z.ZodType<Explanation> {
         text,
       }),
     ),
-    remarks: list(z.object({ kind: z.enum(['coupon-unscheduled', 'not-repaid', 'no-yield']), id: text, text })),
+    remarks: list(
+      z.object({
+        kind: z.enum(['coupon-unscheduled', 'coupon-withheld', 'off-schedule', 'not-repaid', 'no-yield', 'no-accrued']),
+        id: text,
+        text,
+      }),
+    ),
     decisions: list(z.object({ ...citedDecisionShape(), bearing })),
     inputs: list(inputSchema()),
     security: verdictSchema().optional(),

@@ -63,6 +63,15 @@ export const INDICES_CLOSING = {
       `${listedKo(holds)}. 지급되었다면 그날 단가에 이자를 적어 ${option('replace')} 옵션이나 결의로 반영하세요. ` +
       `지급되지 않아 반영하지 않으려면:\n  ${step('accept-hold', { index, date })}`,
   ),
+  'hold.coupon-like-rate': entry(
+    { index: 'my-index', date: '2024-03-14', holds: ['B states a coupon of 3.6'] },
+    ({ index, date, holds }, { step, option }) =>
+      `${listed(holds)}. If that is a rate in percent, import the price again with the cash paid and ` +
+      `${option('replace')}. If it is the cash:\n  ${step('accept-hold', { index, date })}`,
+    ({ index, date, holds }, { step, option }) =>
+      `${listedKo(holds)}. 이율(%)을 적은 것이라면 지급액을 적은 단가를 ${option('replace')} 옵션으로 대체 ` +
+      `등록하세요. 지급액이 맞다면:\n  ${step('accept-hold', { index, date })}`,
+  ),
   'hold.acceptance-repeated': entry(
     'This very command has accepted an earlier day already. Give this one its own reason.',
     '똑같은 요청으로 이전 날짜를 이미 승인했습니다. 이 날짜에는 별도의 사유를 적으세요.',
@@ -79,6 +88,13 @@ export const INDICES_CLOSING = {
     ({ id, stated, scheduled, due }) =>
       `${id}의 단가에 이자 ${josa(stated, '이')} 적혀 있지만 ${due} 지급 예정 이자 ${josa(scheduled, '은')} 이미 ` +
       '반영했습니다',
+  ),
+  'hold.one-coupon-like-rate': entry(
+    { id: 'B', stated: '3.6', scheduled: '90', due: '2024-03-10' },
+    ({ id, stated, scheduled, due }) =>
+      `${id} states a coupon of ${stated} day after day, where its terms pay ${scheduled} on ${due}`,
+    ({ id, stated, scheduled, due }) =>
+      `${id}의 단가에 이자 ${josa(stated, '이')} 매일 적혀 있지만 발행정보상 ${due} 지급액은 ${scheduled}입니다`,
   ),
   'hold.one-coupon-unpaid': entry(
     { id: 'B', scheduled: '90', due: '2024-03-10', days: 20 },
@@ -141,6 +157,33 @@ export const INDICES_CLOSING = {
     ({ id, days }) =>
       `${id}의 단가에 적힌 이자를 반영했지만 발행정보상 전후 ${days}일 안에 이자지급일이 없습니다. 발행정보를 ` +
       '확인하세요',
+  ),
+  'note.coupon-withheld': entry(
+    { id: 'B', days: 20 },
+    ({ id, days }) =>
+      `${id} had a coupon due that was not counted, since its price row states 0 or its issuer is in default. If it ` +
+      `is paid within ${days} days, state it in the price of that day`,
+    ({ id, days }) =>
+      `${id}의 단가에 이자가 0으로 적혀 있거나 발행사가 부도 상태여서 지급 예정 이자를 반영하지 않았습니다. ` +
+      `${days}일 안에 지급되면 그날 단가에 이자를 적으세요`,
+  ),
+  'note.off-schedule': entry(
+    { id: 'B' },
+    ({ id }) =>
+      `${id} pays a coupon off its schedule, but its accrued interest, yield or duration had to be worked out by the ` +
+      'schedule. The total return is right. For the other figures, give those columns in its price rows',
+    ({ id }) =>
+      `${josa(id, '은')} 이자를 예정일과 다른 날에 지급하지만 경과이자, 수익률 또는 듀레이션은 예정일 기준으로 ` +
+      '계산했습니다. 총수익지수에는 영향이 없습니다. 나머지 지표를 맞추려면 단가에 해당 값을 적으세요',
+  ),
+  'note.no-accrued': entry(
+    { id: 'B' },
+    ({ id }) =>
+      `${id} is inflation-linked and its price row has no accrued, so the clean price level takes its accrued ` +
+      'interest without inflation',
+    ({ id }) =>
+      `${josa(id, '은')} 물가연동채인데 단가에 경과이자가 없어 순가격지수에는 물가를 반영하지 않은 경과이자를 ` +
+      '적용했습니다',
   ),
   'note.not-repaid': entry(
     { id: 'B' },

@@ -257,6 +257,26 @@ export const MARKET_IMPORTS = {
       `${grouped(ids.length)}개 종목의 첫 이자지급일이 짧은 달 때문에 앞당겨져 있습니다(${listedKo(ids, 3)}). ` +
       `이후의 지급일도 그 날짜를 따릅니다. 매번 말일에 지급한다면 month_end를 지정하세요. ${step('mend-terms')}`,
   ),
+  'terms.first-coupon-late': entry(
+    { ids: ['KR6000011B58'] },
+    ({ ids }, { step }) =>
+      `${have(ids.length)} a first coupon more than two periods after issue (${listed(ids, 3)}). All the interest ` +
+      'until then will be paid on that day. If the column is the next coupon date, leave it out. ' +
+      step('mend-terms'),
+    ({ ids }, { step }) =>
+      `${grouped(ids.length)}개 종목의 첫 이자지급일이 발행일로부터 두 주기보다 늦습니다(${listedKo(ids, 3)}). ` +
+      `그때까지의 이자를 그날 한꺼번에 지급하는 것으로 계산합니다. 차기 이자지급일이라면 그 열을 빼세요. ` +
+      step('mend-terms'),
+  ),
+  'terms.coupon-terms-unused': entry(
+    { ids: ['KR6000011B58'] },
+    ({ ids }, { step }) =>
+      `${have(ids.length)} a first_coupon_date or ex_coupon_days, but no coupons (${listed(ids, 3)}). If coupons ` +
+      `are paid, correct coupons_per_year and interest. ${step('mend-terms')}`,
+    ({ ids }, { step }) =>
+      `${grouped(ids.length)}개 종목은 이표채가 아닌데 first_coupon_date 또는 ex_coupon_days가 있습니다` +
+      `(${listedKo(ids, 3)}). 이표채라면 coupons_per_year와 interest를 고치세요. ${step('mend-terms')}`,
+  ),
   'terms.coupons-look-like-fractions': entry(
     {},
     (_, { option }) =>
