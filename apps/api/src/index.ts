@@ -12,7 +12,7 @@ import { ReadModel } from './ledger/read-model.js';
 export type { ServiceOptions } from './core/settings.js';
 
 export interface Service {
-  /** With no slash at the end. */
+  /** The service's base URL, with no slash at the end. */
   readonly url: string;
   /** The method and path of every route. */
   readonly routes: readonly string[];

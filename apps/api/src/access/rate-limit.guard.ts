@@ -9,8 +9,8 @@ import { TokenBuckets } from './token-buckets.js';
 const FAILURES_A_SECOND = 20;
 
 /**
- * A user is counted by name. Only requests without a valid token are counted by address, so that nobody can lock out
- * a colleague behind the same proxy.
+ * Requests with a valid token are counted by user name. Only those without one are counted by IP address, so that
+ * nobody can lock out a colleague behind the same proxy.
  */
 export function throttlerOptions({ rateLimit }: Settings): ThrottlerModuleOptions {
   const limit = (context: ExecutionContext): number =>

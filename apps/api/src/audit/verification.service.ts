@@ -13,7 +13,7 @@ interface Run {
   progress?: { readonly step: string; readonly done: number; readonly total: number };
 }
 
-/** It has a `result`, or a `problem` if the verification could not be carried out. */
+/** A verification that has ended. It has a `result`, or a `problem` if it could not be carried out. */
 type FinishedRun = Run & {
   readonly finished_at: string;
   readonly result?: Verification;
@@ -25,7 +25,9 @@ export interface VerificationStatus {
   readonly last: FinishedRun | null;
 }
 
-/** Runs one verification at a time on this node. Verifying writes nothing to the log, so a restart forgets the results. */
+/**
+ * Runs one verification at a time on this node. Results are kept in memory, not in the log, so a restart loses them.
+ */
 @Injectable()
 export class VerificationService {
   /**

@@ -6,7 +6,7 @@ const LOG_READER: Audience = { language: 'en', frontEnd: GENERAL };
 
 let unwritten = '';
 
-/** Writes once for each turn of the event loop, so that a burst of requests costs one system call. */
+/** Collects log lines and writes them once per turn of the event loop, so a burst of requests costs one system call. */
 export function logToStandardError(line: LogLine): void {
   if (unwritten === '') {
     setImmediate(() => {

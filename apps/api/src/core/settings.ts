@@ -11,7 +11,10 @@ export abstract class Settings {
   abstract readonly host: string;
   /** Whether this node sends ticks, and closes each index at its rule book's time. */
   abstract readonly schedule: boolean;
-  /** Tests and the demo replace it. A job in a worker thread then sees the time at which it started, standing still. */
+  /**
+   * Tests and the demo replace the real clock. For a job in a worker thread, a replaced clock stays at the time when
+   * the job started.
+   */
   abstract readonly clock: Clock;
   /** Requests a second for each user, on this node; 0 for no limit. */
   abstract readonly rateLimit: number;
@@ -22,9 +25,9 @@ export abstract class Settings {
   abstract readonly pollMs: number;
   /** How long running jobs may take to finish at shutdown. */
   abstract readonly graceMs: number;
-  /** Default: a line of JSON on standard error. */
+  /** Receives each record of the service's own log. Default: writes it to standard error as a line of JSON. */
   abstract readonly log: (line: LogLine) => void;
-  /** Served at `/`, if it exists. */
+  /** The folder of the built console. It is served at `/` if it exists. */
   abstract readonly consoleFolder: string;
   abstract readonly cacheFolder?: string;
   abstract readonly keysFolder?: string;

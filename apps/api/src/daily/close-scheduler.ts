@@ -15,7 +15,9 @@ import { closeJob } from './close.job.js';
  */
 @Injectable()
 export class CloseScheduler implements OnApplicationBootstrap {
-  /** The position and the overdue closes at the last attempt. A blocked close is not retried until one of them changes. */
+  /**
+   * The log position and the overdue closes at the last attempt. A blocked close is retried only when either changes.
+   */
   private lastAttempt = '';
   /** Why each index's close last stopped, so that the same reason is logged only once. */
   private readonly lastStops = new Map<string, string>();

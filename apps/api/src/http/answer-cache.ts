@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Rendered } from '../routing/answer.js';
 
 const MOST_CHARACTERS = 32 << 20;
-/** Counted for each entry on top of its body, which keeps the number of entries to about 4,000. */
+/** Bytes added to the size of each entry's body, so that the cache holds at most about 4,000 entries. */
 const ENTRY_OVERHEAD = 8 << 10;
 
 /** Answers to queries, by ETag. The answer for a position never changes, so no entry is ever out of date. */

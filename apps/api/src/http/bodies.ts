@@ -29,7 +29,7 @@ async function* piecesOf(request: IncomingMessage, most: number): AsyncGenerator
   throw tooLarge();
 }
 
-/** An empty body is an empty object. */
+/** Reads and validates a JSON body. An empty body is read as `{}`. */
 export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>): Promise<T> {
   const pieces: Buffer[] = [];
   for await (const piece of piecesOf(request, DOCUMENT_BYTES)) pieces.push(piece);

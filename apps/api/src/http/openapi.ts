@@ -12,10 +12,13 @@ function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.JSONSchema {
   return { ...z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }), $schema: undefined };
 }
 
-/** Leaves out what says nothing to a client: the bounds of JavaScript's integers, and that a list is read-only. */
+/**
+ * The JSON Schema of a response, without details that a client has no use for: the bounds of JavaScript's integers, and
+ * that a list is read-only.
+ */
 function responseJsonSchemaOf(schema: z.ZodType): object {
   const json = z.toJSONSchema(schema, {
-    // As an input, an object may have further fields, which leaves a later release free to add them.
+    // In zod's `input` mode an object's schema allows extra fields, so a later release is free to add some.
     io: 'input',
     override({ jsonSchema }) {
       delete jsonSchema.readOnly;
@@ -61,18 +64,24 @@ function requestBodyOf({ body }: Route): object | undefined {
   if (body === undefined) return undefined;
   if (typeof body === 'string') return { required: body === 'file', content: { 'application/octet-stream': BYTES } };
   const schema = jsonSchemaOf(body);
-  // An empty body is read as an empty object, so it may be left out if every field may.
+  // An empty body is read as an empty object, so the body is optional if all of its fields are.
   return { required: Boolean(schema.required?.length), content: { 'application/json': { schema } } };
 }
 
-/** An answer has its own schema, and also the general one. A client generator takes the first where they overlap. */
+/**
+ * Describes a response's content. A JSON answer has its own schema, followed by the general `Table` or `Answer` schema.
+ * Its own comes first because a client generator uses the first where the two overlap.
+ */
 function contentOf(name: string, output: Output): object {
   if (output.kind === 'download') return { [output.mediaType]: BYTES };
   const allOf = [reference(schemaNameOf(name)), reference(output.kind === 'table' ? 'Table' : 'Answer')];
   return { 'application/json': { schema: { allOf } }, ...(output.kind === 'table' && { 'text/csv': BYTES }) };
 }
 
-/** A route that can leave its work running answers 202 with what another route answers. */
+/**
+ * Describes the 202 response of a route that can answer before its work has finished. The body has the schema of the
+ * route whose output is `route.accepted`.
+ */
 function acceptedOf(route: Route): object | undefined {
   const same = route.kind === 'local' && ROUTES.find(({ output }) => output === route.accepted);
   return same ? { 202: { description: 'Started', content: contentOf(same.name, same.output) } } : undefined;

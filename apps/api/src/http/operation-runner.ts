@@ -55,7 +55,7 @@ export class OperationRunner {
     const page = { offset: resumed?.offset ?? 0, limit: limit ?? route.pageRows };
     const how = { csv, position, page: csv && !resumed && limit === undefined ? undefined : page };
 
-    // All that the answer depends on, so the ETag is known before the query runs.
+    // The ETag is made from everything that the answer depends on, so it is known before the query runs.
     const identity = [
       VERSION,
       this.readModel.hashAt(position),
@@ -113,7 +113,7 @@ export class OperationRunner {
       if (uploadFile) await this.receiveUpload(route, reply.request, uploadFile);
       const request = { caller, input, body, reader, uploadFile, how: { ...how, outFile } };
       const rendered = await this.workers.run(pool, operationJob(route), request, { signal: disconnected.signal });
-      // Streams then carry the write at once, and not at the next poll.
+      // Catch up now, so that event streams send this write at once instead of at the next poll.
       if (route.method === 'POST') this.readModel.catchUp().catch(() => undefined);
       beforeSending?.(rendered);
       await send(reply, rendered, outFile);
@@ -122,7 +122,10 @@ export class OperationRunner {
     }
   }
 
-  /** An upload takes disk space before it is queued, so the number that are arriving has the same limit as a queue. */
+  /**
+   * Saves an upload to disk. It takes up space before its job is queued, so `maxQueued` also limits how many uploads
+   * may be arriving at once.
+   */
   private async receiveUpload({ body }: Query | Task, { raw }: FastifyRequest, path: string): Promise<void> {
     const { maxUploadBytes, maxQueued } = this.settings;
     if (this.uploadsInProgress > maxQueued) {

@@ -19,7 +19,7 @@ export interface ParsedRequest {
 
 function inputOf(route: Route, { params, query }: FastifyRequest, caller: Caller): AnyInput {
   const given = { ...(query as object), ...(params as object) };
-  // `parseOrRefuse` words the faults but is slower, so it only runs on input that is known to have one.
+  // `parseOrRefuse` gives readable errors but is slower, so it runs only on input that has failed `safeParse`.
   const input =
     route.schema.safeParse(given).data ?? parseOrRefuse(route.schema, given, message('request.the-address'), 'usage');
   for (const index of [input.index ?? []].flat() as string[])

@@ -10,7 +10,7 @@ import { tickJob } from './tick.job.js';
 
 /** A tick waits this long after its minute, so that the trades of the last second can arrive. */
 const SETTLE_MS = 1000;
-/** A tick that was held up is sent late, up to this long. An older one is of no use, and its minute stays missed. */
+/** A delayed tick is still sent if it is at most this late. An older one is of no use, and its minute stays missed. */
 const LONGEST_DELAY = 30 * MINUTE;
 
 const minuteAt = (millis: number): number => Math.floor(millis / MINUTE) * MINUTE;

@@ -33,7 +33,10 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
   private nextPoll: Promise<void> | undefined;
   /** The worker's job, while it is indexing new events. */
   private indexing: Promise<unknown> | undefined;
-  /** The store's head, the last time that all the new events were found to belong to one import. */
+  /**
+   * The last position of the latest import that `isOneImport` recognised. While it is ahead of `position`, that import
+   * is still being indexed.
+   */
   private importEnd = 0;
 
   constructor(
@@ -57,13 +60,13 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
   }
 
   /**
-   * Moves up to the head that the store has now, unless all that is new is an import which is still being indexed.
-   * Concurrent callers share one poll of the store. Nobody joins a poll that has already begun, because it could have
-   * missed the revocation of the caller's token.
+   * Advances to the store's current head, unless the only new events are an import that is still being indexed.
+   * Concurrent callers share one poll of the store. A caller never shares a poll that has already begun, because that
+   * poll could have missed the revocation of the caller's token.
    */
   catchUp(): Promise<void> {
     return (this.nextPoll ??= this.runningPoll.then(async () => {
-      // Lets the other requests of this turn of the event loop join.
+      // Wait one turn of the event loop, so that other requests arriving in this turn share the same poll.
       await nextTurn();
       this.nextPoll = undefined;
       const poll = this.poll();
@@ -75,7 +78,10 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
     }));
   }
 
-  /** Resolves `knownAt` to a position. It waits for an import that is being indexed, unless `knownAt` is a position before it. */
+  /**
+   * Resolves `knownAt` to a position. If an import is being indexed, this waits for it, unless `knownAt` is a position
+   * before that import.
+   */
   async positionOf(knownAt: string | number | undefined): Promise<number> {
     if (this.importEnd > this.position && !(Number(knownAt) <= this.position)) {
       await this.indexing;
@@ -131,7 +137,7 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
     const head = await this.ledger.store.head();
     if (head === this.position) return;
     if (head > this.position) {
-      // A worker that made the write has indexed it already.
+      // If a worker thread made the write, it has indexed the events already, so look in the cache first.
       await this.read((view, history) => {
         history.catchUpWithCache();
         this.moveTo({ view: view.at(history.head), history });
@@ -151,7 +157,10 @@ export class ReadModel implements OnModuleInit, OnApplicationBootstrap {
     this.moveTo(await this.ledger.read((view, history) => ({ view, history })));
   }
 
-  /** Whether all the new events come from one import. An import revokes no token and publishes no level, so it can wait. */
+  /**
+   * Whether all the new events come from one import. An import revokes no token and publishes no level, so requests can
+   * safely be authenticated before it has been indexed.
+   */
   private async isOneImport(head: number): Promise<boolean> {
     if (this.importEnd === head) return true;
     const [first, last] = [await this.importAt(this.position + 1), await this.importAt(head)];

@@ -22,14 +22,14 @@ const FIELDS: Readonly<Record<string, Readonly<Record<Language, string>>>> = {
   unit: { en: 'Unit', ko: '단위' },
 };
 
-/** An option for which the console has no field can still be given through the API, and is named as such. */
+/** Names an option by its label in the console. One with no field there gets its API name, followed by "(API)". */
 function option(name: string, value: string | undefined, language: Language): string {
   const label = FIELDS[name]?.[language];
   if (label === undefined) return `${SERVICE.option(name, value, language)} (API)`;
   return value === undefined ? `“${label}”` : `“${label}: ${value}”`;
 }
 
-/** Next steps for a person at the console: its screens, fields and buttons. */
+/** Words the next steps that messages suggest for a person at the console, naming its screens, fields and buttons. */
 export const CONSOLE: FrontEnd = {
   option,
   steps: {

@@ -4,7 +4,7 @@ const holidays = (calendar: string): string => `POST /v1/imports/holidays?calend
 const acceptance = (index: string, through: string): string =>
   `POST /v1/closes ${JSON.stringify({ indices: [index], through, accept: '…' })}`;
 
-/** Next steps for a program that calls the service: its routes, and their parameters. */
+/** Words the next steps that messages suggest for a program that calls the service, naming routes and parameters. */
 export const SERVICE: FrontEnd = {
   option: (name, value) => (value === undefined ? `\`${name}\`` : `\`${name}=${value}\``),
   steps: {

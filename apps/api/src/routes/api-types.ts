@@ -15,7 +15,7 @@ interface Positioned {
   readonly position: number;
 }
 
-/** A row in which a cell with no value is `Empty`. */
+/** A table row as it is sent. A cell with no value has the type `Empty`. */
 type SentRow<Row, Empty> = [Empty] extends [undefined]
   ? Row
   : { readonly [Name in keyof Row]: undefined extends Row[Name] ? Row[Name] | Empty : Row[Name] };

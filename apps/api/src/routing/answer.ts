@@ -9,14 +9,14 @@ type Row = Readonly<Record<string, unknown>>;
 /** A route's answer, before it is rendered. With `table`, the fields of `json` go beside the rows. */
 export interface Answer {
   readonly json?: object;
-  /** A row may hold more than its columns, such as lists, which only JSON shows. */
+  /** A row may have fields that are not columns, such as lists. Those are sent in JSON, but not in CSV. */
   readonly table?: {
     readonly columns: readonly string[];
     readonly rows: Iterable<object>;
-    /** For rows whose columns hold more than text and lists of text. */
+    /** Turns a row into CSV cells. Needed only if a column holds objects. */
     readonly csvRow?: (row: object) => TableRow;
   };
-  /** The call's `outFile` has been written, and is to be saved under this name. */
+  /** Set if the answer is a file, which has been written to `outFile`. It is the name to download the file as. */
   readonly download?: string;
   /** Sent as it is, as the route's media type. */
   readonly text?: string;
@@ -25,7 +25,7 @@ export interface Answer {
 
 export interface Presentation {
   readonly csv: boolean;
-  /** The position that the answer is made at, unless it names its own. */
+  /** The log position to report with the answer, unless the answer's `json` has a `position` of its own. */
   readonly position: number;
   /** Undefined for all rows. */
   readonly page?: { readonly offset: number; readonly limit: number };
@@ -34,7 +34,7 @@ export interface Presentation {
   readonly outFile?: string;
 }
 
-/** An answer as it is sent. Without a body, it is in the `outFile`. */
+/** An answer that is ready to send. If `body` is undefined, the content is in the request's `outFile`. */
 export interface Rendered {
   readonly status: number;
   readonly type: string;
@@ -91,7 +91,9 @@ function jsonRow(columns: readonly string[], row: Row): Row {
   return cells;
 }
 
-/** An answer in its reader's words. Rows that are produced on demand are translated as they are read. */
+/**
+ * Translates an answer's messages for an audience. Rows that are produced on demand are translated as they are read.
+ */
 export function translateAnswer(answer: Answer, audience: Audience): Answer {
   const translated = translate(answer, audience);
   const { table } = translated;

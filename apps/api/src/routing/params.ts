@@ -22,7 +22,7 @@ export function asParameter(input: z.ZodType): z.ZodType {
   return withDigits(input);
 }
 
-/** An input as a field of a JSON body. A list that has no bounds of its own gets the same one as in a URL. */
+/** An input as a field of a JSON body. A list with no length limits of its own gets `MOST_ITEMS`, as in a URL. */
 export function asBodyField(input: z.ZodType): z.ZodType {
   const value = valueSchemaOf(input);
   return value instanceof z.ZodArray && !value.def.checks?.length ? readWith(value.max(MOST_ITEMS), input) : input;

@@ -45,7 +45,7 @@ export class Problem extends Error {
     super(typeof text === 'string' ? text : english(text), options);
   }
 
-  /** In English, until it is passed through `translate`. */
+  /** The response body. Its text is in English until it is passed through `translate`. */
   get document(): ProblemDocument {
     const { kind, text } = this;
     const status = STATUS[kind];
@@ -68,7 +68,7 @@ export function problemOf(error: unknown, trusted: boolean): Problem {
   if (error instanceof Forbidden) return new Problem('forbidden', error.text, { right: error.right });
   const options = { cause: error };
   if (!(error instanceof LedgerError)) return new Problem('internal', message('service.failed'), {}, options);
-  // The ledger's own message lists the other funds.
+  // The ledger's own message lists the other funds, which an untrusted caller must not learn.
   if (!trusted && error.kind === 'not-found' && typeof error.data.fund === 'string') {
     return new Problem('not-found', message('service.no-deposit-file', { fund: error.data.fund }), {}, options);
   }

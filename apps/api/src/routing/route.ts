@@ -55,7 +55,7 @@ export interface Call {
 /** The route of a task. It always runs in a thread, which has the ledger open for itself. */
 export interface Task extends Described {
   readonly kind: 'task';
-  /** The schema of a JSON body, or else that the body is a file: a large one, or a small document. */
+  /** The schema of a JSON body. For an upload it is `file` (may be large) or `document` (at most 1 MiB). */
   readonly body?: z.ZodType | 'file' | 'document';
   pool(input: AnyInput): Pool;
   run(call: Call): Promise<Answer>;
@@ -71,7 +71,7 @@ export interface Local<
   readonly kind: 'local';
   readonly input?: In;
   readonly body?: Body;
-  /** What it answers with the status 202, if it can leave its work running. */
+  /** The body of its 202 response, for a route that can answer before its work has finished. */
   readonly accepted?: JsonOutput;
 }
 

@@ -10,7 +10,7 @@ export interface Sending {
 
 const methodOf = ({ method, body }: Sending) => method ?? (body === undefined ? 'GET' : 'POST');
 
-/** One token's way to one service. */
+/** An HTTP client for tests, which calls one service with one token. */
 export class Client {
   constructor(
     readonly url: string,

@@ -24,7 +24,10 @@ export const fixings = (series: string, days: number[], value = '3.65') =>
 
 export const eventually = <T>(check: () => T | Promise<T>) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
-/** A real ledger with a user for each role, and services on it. The desk is another writer. Gone when the test ends. */
+/**
+ * A test fixture: a real ledger with a user for each role, on which `serve` starts services. `desk` writes to the same
+ * ledger directly, as another process would. Everything is removed when the test ends.
+ */
 export class Office {
   readonly tokens: Record<string, string> = {};
   readonly logged: Record<string, unknown>[] = [];
@@ -50,7 +53,7 @@ export class Office {
     this.tokens[request.name] = (await addUser(this.desk.ledger, 'founder', request)).token;
   }
 
-  /** A node with a cache of its own, as on another machine, unless `cacheFolder` says otherwise. */
+  /** Starts a service. It has its own cache, as it would on another machine, unless `cacheFolder` is given. */
   async serve(options: Partial<ServiceOptions> = {}) {
     const { desk } = this;
     const service = await startService({

@@ -12,7 +12,7 @@ import { deliverJob } from './deliver.job.js';
 export class WebhookDispatcher implements OnApplicationBootstrap, OnModuleDestroy {
   /** Shared with the worker thread. 1 tells a running delivery to stop. */
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
-  /** The position and the second at the last check. */
+  /** The log position and the clock's second at the last check. Nothing is checked again until either changes. */
   private lastCheck = '';
   private lastWarnings: readonly string[] = [];
 

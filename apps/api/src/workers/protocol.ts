@@ -12,7 +12,10 @@ export interface JobRequest {
   readonly id: number;
   readonly job: string;
   readonly input: unknown;
-  /** The time on a replaced clock, whose function cannot be sent to a thread. Undefined for the real clock. */
+  /**
+   * The current time, if a test or the demo has replaced the clock: the clock function itself cannot be sent to a
+   * thread. Undefined for the real clock.
+   */
   readonly now?: number;
 }
 

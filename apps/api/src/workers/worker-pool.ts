@@ -8,7 +8,10 @@ import { Problem, shuttingDown } from '../routing/problem.js';
 import type { Job } from './job.js';
 import { errorOf, type JobRequest, type JobResult, type ProgressReport, type WorkerData } from './protocol.js';
 
-/** Named with each task and not once for the pool, so that a file which cannot be loaded fails the task at once. */
+/**
+ * The worker's script. It is passed with each task instead of once to the pool, so that a task fails at once if the
+ * script cannot be loaded.
+ */
 const filename = new URL('apps/api/src/worker.js', DIST).href;
 
 export interface RunOptions {
@@ -73,7 +76,7 @@ export class WorkerPool {
     const result = this.piscina.run(this.requestOf(id, job.name, input), options) as Promise<JobResult>;
     const entry = { result, progress, cancellation };
     this.unfinished.set(id, entry);
-    // Piscina ends the thread of a running task that is aborted, so only a queued one is.
+    // Aborting a running task would make Piscina end its thread, so a task is aborted only while it is queued.
     const dropIfQueued = (): void => void (this.queued().includes(entry) && cancellation.abort());
     signal?.addEventListener('abort', dropIfQueued);
     const outcome = await result
@@ -93,7 +96,10 @@ export class WorkerPool {
     await Promise.allSettled(Array.from(this.unfinished.values(), ({ result }) => result));
   }
 
-  /** Refuses the queued jobs, and gives the running ones `graceMs`. A write that is cut off lands whole or not at all. */
+  /**
+   * Refuses the queued jobs, and gives the running ones `graceMs` to finish. A write that is cut off is stored whole or
+   * not at all.
+   */
   async close(): Promise<void> {
     this.closing = true;
     for (const { cancellation } of this.queued()) cancellation.abort();
@@ -116,7 +122,10 @@ export class WorkerPool {
     };
   }
 
-  /** Once all threads are idle, as many tasks as there are threads reach one thread each. */
+  /**
+   * Has every thread close its ledger. It waits until all threads are idle and then submits one task per thread, so
+   * that each thread gets exactly one.
+   */
   private async closeLedgers(): Promise<void> {
     await this.settled();
     const { piscina } = this;

@@ -10,7 +10,9 @@ export class WorkersModule implements OnApplicationShutdown {
     private readonly spool: SpoolFolder,
   ) {}
 
-  /** The folder goes last, because a running job may still be reading its upload. */
+  /**
+   * Removes the spool folder only after the workers have ended, because a running job may still be reading its upload.
+   */
   async onApplicationShutdown(): Promise<void> {
     await this.workers.closed();
     this.spool.remove();

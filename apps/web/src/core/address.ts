@@ -61,10 +61,8 @@ export function go(href: string, how: 'pushState' | 'replaceState' = 'pushState'
 /** Changes parameters without adding an entry to the browser's history. */
 export const amend = (changes: Params): void => go(hrefWith(changes), 'replaceState');
 
-/** The whole console is drawn again when the address changes, so a component may simply read it. */
+/** Reads a URL parameter. The whole console is drawn again when the URL changes, so a component need not subscribe. */
 export const param = (name: string): string | undefined => address.get().params[name] || undefined;
 
-/**
- * A position (`#1,568`), a date or a time (`2024-03-14 19:00`) as people type it, in the form that the service takes.
- */
+/** Converts a typed position (`#1,568`), date or time (`2024-03-14 19:00`) to the form that the service takes. */
 export const typedMoment = (typed: string = ''): string => typed.trim().replace(/^#|,/g, '').replace(/\s+/, 'T');

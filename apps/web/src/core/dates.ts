@@ -1,6 +1,6 @@
 const SEOUL_OFFSET = 9 * 3_600_000;
 
-/** Seoul's clock, to the second, whatever the browser's zone is. */
+/** Formats a time as Seoul time, to the second, whatever the browser's time zone is. */
 export function seoul(time: string): string {
   const millis = Date.parse(time);
   return Number.isNaN(millis) ? time : new Date(millis + SEOUL_OFFSET).toISOString().slice(0, 19).replace('T', ' ');

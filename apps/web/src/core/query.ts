@@ -72,7 +72,7 @@ export function useFetch<T>(fetch: Fetch<T>, options: FetchOptions<T>): Query<T>
   return { ...outcome, refetch: async () => void (await refetch()) };
 }
 
-/** Asks the service, with just the input given. With no input it asks nothing. */
+/** Fetches a GET route with `input` as given, without adding `knownAt`. If `input` is undefined, nothing is fetched. */
 export function useAnswer<Id extends GetRoute>(
   route: Id,
   input: InputOf<Id> | undefined,
@@ -82,7 +82,10 @@ export function useAnswer<Id extends GetRoute>(
   return useFetch(fetch, { key: [route, input], enabled: input !== undefined, ...options });
 }
 
-/** Asks at the position that the console is showing, and again whenever that moves. With no input it asks nothing. */
+/**
+ * Fetches a GET route at the position that the console is showing, and again whenever that position changes. If `input`
+ * is undefined, nothing is fetched.
+ */
 export function useLedgerQuery<Id extends LedgerRoute>(route: Id, input: InputOf<Id> | undefined): Query<OutputOf<Id>> {
   const { at, past } = useViewContext();
   const key = [route, input, past ? at.position : 'now'];
@@ -99,7 +102,10 @@ export interface Task<T> {
   readonly run: (work: () => Promise<T>) => void;
 }
 
-/** Work that the user starts, such as a preview. Its outcome is hidden once `inputs` differs from what it ran on. */
+/**
+ * Work that the user starts, such as a preview. Its result or problem is hidden as soon as `inputs` differs from the
+ * value it had when the work was started.
+ */
 export function useTask<T>(inputs: string = ''): Task<T> {
   const { mutate, variables, isPending, data, error } = useMutation({
     mutationFn: ({ work }: { readonly work: () => Promise<T>; readonly inputs: string }) => work(),

@@ -8,7 +8,7 @@ export class KeyFault extends Error {
   }
 }
 
-/** Leaves out the first byte, which names the algorithm. */
+/** Decodes a key from base64, without its first byte, which names the algorithm. */
 const rawOf = (base64: string = ''): number[] => [...atob(base64)].slice(1).map((letter) => letter.charCodeAt(0));
 
 export interface Vote {
@@ -19,7 +19,10 @@ export interface Vote {
 
 export type Signer = (ballot: string, vote: Vote) => Promise<string>;
 
-/** Reads a member's key file into a key that cannot be exported, and checks it against the seat's public key. */
+/**
+ * Reads a committee member's key file into a key that cannot be exported, and checks it against `seat`, the public key
+ * that the committee lists for that member.
+ */
 export async function signerOf(keyFile: string, seat: string): Promise<Signer> {
   const [, secret, , encoded] = KEY_TEXT.exec(keyFile.trim()) ?? [];
   if (encoded === undefined) throw new KeyFault('not-a-key');

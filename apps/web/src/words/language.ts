@@ -17,7 +17,7 @@ interface Glossary {
   readonly options: () => Option[];
 }
 
-/** Words the ledger's codes. One that is not listed is shown as it is. */
+/** Makes a function that gives a code's label in the current language. A code that is not listed is shown as it is. */
 export function glossary<Code extends string = string>(
   entries: Readonly<Record<Code, readonly [en: string, ko: string]>>,
 ): Glossary {

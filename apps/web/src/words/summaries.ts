@@ -36,7 +36,7 @@ function ofFacts({ kind = '', rows, retired }: Particulars): string {
   return `${fileKindName(kind)} ${figure(rows || retired)}건 ${verb}`;
 }
 
-/** An event's line in the trail. */
+/** The one-line summary of an event that the audit trail shows. */
 export function summaryOf({ type, summary, values }: TrailEntry): string {
   const word = SUMMARIES[type] ?? ('retired' in values && 'kind' in values ? ofFacts : undefined);
   if (language() === 'en' || word === undefined) return summary;

@@ -3,7 +3,7 @@ import type { DecisionStatus, Role, Treatment } from '#governance';
 import type { IndexStatus } from '#indices';
 import { glossary } from './language.js';
 
-// The ledger's codes, in the rule books' own terms.
+// English and Korean labels for the ledger's codes, using the same terms as the rule books.
 
 export const roleName = glossary<Role>({
   reader: ['Reader', '조회자'],
@@ -136,7 +136,7 @@ export const inputName = glossary<InputKind>({
   override: ['Level set by the committee', '위원회 지정 지수값'],
 });
 
-/** The kinds of file that have a filter in the trail as well. */
+/** Labels that are used both for kinds of file and for the audit trail's filter by kind of event. */
 const MARKET_DATA = {
   prices: ['Prices', '채권단가'],
   fixings: ['Fixings', '고시값'],

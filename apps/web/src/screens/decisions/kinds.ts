@@ -17,7 +17,10 @@ export const decisionKindName = glossary({
   document: ['Any other, from a decision document', '기타 (결의 문서 파일)'],
 });
 
-/** The fields of each kind that has a form. One that ends in ? may be left empty. The ledger checks them all. */
+/**
+ * The form fields for each kind of decision that has a form. A field whose name ends in `?` may be left empty. The
+ * ledger validates the values.
+ */
 export const FIELDS: Readonly<Record<string, readonly string[] | undefined>> = {
   'set-price': ['id', 'date', 'dirty_price'],
   'suspend-rate': ['series', 'from', 'to?', 'spread?'],

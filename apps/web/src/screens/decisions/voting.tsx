@@ -44,8 +44,8 @@ function KeyChoice({ task, committee }: { readonly task: Task<Key>; readonly com
   const load = (file: File): void =>
     task.run(async () => {
       const text = await file.slice(0, KEY_BYTES).text();
-      // The committee's list may spell the name differently from the user's. This picks the likeliest seat, and the
-      // ledger checks it when the vote arrives.
+      // The committee's list may spell the user's name differently. This picks the likeliest member, and the ledger
+      // checks the signature when the vote arrives.
       const { members } = committee;
       const seat =
         members.find(({ name }) => name === me.name) ??

@@ -115,7 +115,10 @@ export function Exceptions({ explanation }: Explained): ReactNode {
 
 const LONGEST_DECIMALS = 8;
 
-/** An unrounded level has some thirty decimals. The formula shows them all, so they are cut short here. */
+/**
+ * Shortens a long figure for the table of inputs. An unrounded level has about thirty decimals, and the formula already
+ * shows them all.
+ */
 function shortened(value: string | undefined): ReactNode {
   if (!/^[\d.]+$/.test(value ?? '') || decimalsOf(value ?? '') <= LONGEST_DECIMALS) return figure(value);
   return <span title={value}>≈ {figure(value, LONGEST_DECIMALS)}</span>;

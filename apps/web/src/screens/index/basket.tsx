@@ -15,7 +15,7 @@ interface OfDay {
   readonly day: LevelRow;
 }
 
-/** Nothing is asked about a day that the ledger did not calculate. */
+/** The request's input. It is undefined for a day that the ledger did not calculate, so that nothing is fetched. */
 const inputFor = ({ index, day }: OfDay): InputOf<'GET /v1/indices/:index/issuers'> | undefined =>
   isCalculated(day) ? { index, date: day.date, ...ALL_ROWS } : undefined;
 

@@ -35,7 +35,10 @@ const TONES: Readonly<Partial<Record<PriceLine['source'], Tone>>> = {
   'write-down': 'bad',
 };
 
-/** A fund's holding, or a price behind an index, which has no quantity. A limited token is not sent every price. */
+/**
+ * A fund's holding, or a price used in an index's live level, which has no quantity. Some prices are left out for a
+ * limited token.
+ */
 type PriceRow = Pick<PriceLine, 'id' | 'source'> & Partial<HoldingLine>;
 
 function PriceTable({ rows, label }: { readonly rows: readonly PriceRow[]; readonly label: string }): ReactNode {

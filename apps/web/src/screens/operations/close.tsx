@@ -14,7 +14,7 @@ import { indexOptions, type IndexRow } from '../indices.js';
 
 type IndexClose = CloseReport['indices'][number];
 
-/** `moved` says that the inputs changed between the preview and the order to publish. */
+/** `moved` is set if the inputs changed after the preview and before the user chose to publish. */
 type Answered = CloseReport & { readonly request: CloseRequest; readonly moved?: boolean };
 
 function Outcome({ indices, dry_run: dryRun }: CloseReport): ReactNode {
@@ -82,7 +82,8 @@ export function Close({ indices }: { readonly indices: readonly IndexRow[] }): R
     request,
   });
   const preview = (request: CloseRequest): void => task.run(() => ask(request, true));
-  // A file may have been imported since the preview, so it is run again, and nothing is published if it differs.
+  // A file may have been imported since the preview. So the preview is run again, and nothing is published if its
+  // result differs.
   const publish = ({ request, indices: seen }: Answered): void =>
     task.run(async () => {
       const again = await ask(request, true);
