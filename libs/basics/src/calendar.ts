@@ -11,7 +11,7 @@ export interface DateRange {
 /** Longer than any run of holidays. */
 export const LONGEST_CLOSURE_DAYS = 31;
 
-/** A calendar was asked about a day for which nobody has told it the holidays. */
+/** Thrown when a calendar is asked about a day outside the date ranges for which its holidays are recorded. */
 export class OutsideCalendar extends LedgerError {
   constructor(
     readonly calendar: string,
@@ -50,14 +50,16 @@ export class Calendar {
     return remembered(this.previousDays, date, () => this.step(date, -1));
   }
 
-  /** The business day `count` business days before `date`, or `date` itself for none. */
+  /** The business day `count` business days before `date`. If `count` is 0, `date` itself. */
   back(date: IsoDate, count: number): IsoDate {
     let day = date;
     for (let steps = 0; steps < count; steps++) day = this.previous(day);
     return day;
   }
 
-  /** The business day `count` business days after `date`. For none, the first on or after it. */
+  /**
+   * The business day `count` business days after `date`. If `count` is 0, the first business day on or after `date`.
+   */
   forward(date: IsoDate, count: number): IsoDate {
     let day = count === 0 ? this.onOrAfter(date) : date;
     for (let steps = 0; steps < count; steps++) day = this.next(day);
@@ -68,7 +70,9 @@ export class Calendar {
     return this.isBusinessDay(date) ? date : this.next(date);
   }
 
-  /** Ends at the edge of the coverage at the latest, where `isBusinessDay` refuses. */
+  /**
+   * The loop always ends, because `isBusinessDay` throws once it reaches a weekday that the calendar does not cover.
+   */
   private step(date: IsoDate, direction: 1 | -1): IsoDate {
     let day = addDays(date, direction);
     while (!this.isBusinessDay(day)) day = addDays(day, direction);
@@ -76,7 +80,7 @@ export class Calendar {
   }
 }
 
-/** The same days as the fewest ranges, in order. */
+/** Merges ranges that overlap or touch, and returns the result in date order. */
 export function mergeRanges(ranges: readonly DateRange[]): DateRange[] {
   const merged: DateRange[] = [];
   for (const range of ranges.toSorted((a, b) => (a.from < b.from ? -1 : 1))) {

@@ -18,7 +18,7 @@ const TENS = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
  */
 export const ESTIMATE_ERROR = 2 ** -46;
 
-/** Rows of a column, from 0. */
+/** A list of row indices, counted from 0. The type is also used for plain arrays that hold one number for each row. */
 export type Rows = readonly number[];
 
 export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
@@ -62,7 +62,7 @@ export class DecimalArray {
 
   constructor(readonly length: number) {}
 
-  /** A new column of this one's rows, as in `gathered`. */
+  /** A new array whose row i is this array's row `origins[i]`, or 0 where that origin is -1. */
   gather(origins: Rows): DecimalArray {
     const column = new DecimalArray(origins.length);
     for (const limbs of this.places) {
@@ -150,8 +150,8 @@ export class DecimalArray {
   }
 
   /**
-   * Each row as a double, within `ESTIMATE_ERROR`. An estimate may show that exact work is needless, but is never
-   * published.
+   * Each row as a double, with a relative error of at most `ESTIMATE_ERROR`. Estimates are used only to decide whether
+   * an exact calculation can be skipped, and are never published.
    */
   estimates(): number[] {
     // Filling with a fraction first makes V8 store doubles from the start, instead of converting the array in the loop.
@@ -164,7 +164,7 @@ export class DecimalArray {
     return values;
   }
 
-  /** Row by row. */
+  /** Multiplies each row by the same row of `other`. */
   times(other: DecimalArray): DecimalArray {
     const { length } = this;
     const product = new DecimalArray(length);
@@ -186,7 +186,7 @@ export class DecimalArray {
     return product;
   }
 
-  /** The sum of each group of rows. With `other`, each row is first multiplied by the same row of that. */
+  /** The sum of each group of rows. With `other`, each row is first multiplied by the same row of `other`. */
   sums(groups: readonly Rows[], other?: DecimalArray): bigint[] {
     const sums = groups.map(() => 0n);
     for (let place = 0; place < this.places.length + (other?.places.length ?? 0); place++) {

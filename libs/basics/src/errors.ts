@@ -28,11 +28,14 @@ export interface Problem {
   readonly line?: number;
   readonly column?: string;
   readonly message: string;
-  /** Says which fault it is, in any language. */
+  /** Identifies the kind of fault. Unlike `message`, it is the same in every language. */
   readonly code?: string;
 }
 
-/** `subject` goes before the words of the fault: a field's path, or the id of a row. The code stays the fault's. */
+/**
+ * Makes a `Problem`. `subject`, such as a field's path or a row's id, is put before the fault's text. The problem's
+ * `code` is the fault's code, with or without a subject.
+ */
 export function problem(
   fault: Phrase,
   place: Pick<Problem, 'file' | 'line' | 'column'> = {},
@@ -52,9 +55,9 @@ export interface FailureDetails {
 /** An expected failure. Its message says what happened and what to do, and is fit to show as it is. */
 export class LedgerError extends Error {
   override readonly name: string = 'LedgerError';
-  /** Says which failure it is, in any language. Only an error that was made from a bare sentence has none. */
+  /** Identifies the failure, and is the same in every language. Undefined if the error was made from a plain string. */
   readonly code: string | undefined;
-  /** The values that the message speaks of. */
+  /** The values that are filled into the message's text. */
   readonly params: Message['params'];
   readonly problems: readonly Problem[];
   readonly data: Readonly<Record<string, unknown>>;
@@ -86,7 +89,7 @@ export function textOfError(error: unknown): Phrase {
     : messageOf(error);
 }
 
-/** A copy of an error in the words of an audience: its message, its problems and the messages in its data. */
+/** A copy of an error with its message, its problems and the messages in its data all translated for `audience`. */
 export function translateError(error: LedgerError, audience: Audience): LedgerError {
   const text = textOfError(error);
   const details = translate({ problems: error.problems, data: error.data }, audience);

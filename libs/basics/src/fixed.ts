@@ -20,7 +20,10 @@ const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,2}))?$/;
 
 export const isDecimalText = (text: string): boolean => DECIMAL_TEXT.test(text);
 
-/** The stored spelling of a number written with a point or an exponent, or undefined if it is none. */
+/**
+ * Converts a number's text, which may have a sign, a point or an exponent, to `DecimalText`. Undefined if the text is
+ * not a number.
+ */
 export function toDecimalText(text: string): DecimalText | undefined {
   if (DECIMAL_TEXT.test(text)) return text;
   const [, sign, whole = '', fraction = '', exponent = '0'] = NUMBER.exec(text) ?? [];
@@ -41,7 +44,7 @@ export function divideHalfUp(numerator: bigint, denominator: bigint): bigint {
   return (numerator < 0n ? numerator - half : numerator + half) / denominator;
 }
 
-/** A whole number of 10^-`from` as one of 10^-`to`, rounded half-up. */
+/** Converts an integer scaled by 10^`from` to one scaled by 10^`to`, rounding half-up. */
 export function rescale(value: bigint, from: number, to: number): bigint {
   return to >= from ? value * powerOfTen(to - from) : divideHalfUp(value, powerOfTen(from - to));
 }
@@ -62,7 +65,7 @@ function padded(value: bigint, decimals: number): string {
   return `${value < 0n ? '-' : ''}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }
 
-/** The stored spelling of a whole number of 10^-`decimals`. */
+/** The `DecimalText` of `value` × 10^-`decimals`. */
 export function scaledText(value: bigint, decimals: number): DecimalText {
   const text = padded(value, decimals);
   let end = text.length;
@@ -72,7 +75,7 @@ export function scaledText(value: bigint, decimals: number): DecimalText {
 
 export const fixedText = (value: Fixed): DecimalText => scaledText(value, FIXED_DECIMALS);
 
-/** For showing: rounded half-up, with exactly this many decimals. */
+/** Formats a decimal for display: rounded half-up, with exactly this many decimals. */
 export function shown(text: DecimalText, decimals: number): string {
   return padded(toScaled(text, decimals), decimals);
 }

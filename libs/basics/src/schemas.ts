@@ -29,12 +29,14 @@ export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, english(message('sc
 /** A decimal as events store it. */
 export const decimalSchema = z.string().refine(isDecimalText, english(message('schema.decimal')));
 
-/** An issue for a schema's own check to raise. It carries the message, so that `parseOrRefuse` keeps its code. */
+/**
+ * Makes a Zod issue for a custom check. The issue carries the `Message`, so that `parseOrRefuse` can report its code.
+ */
 export function schemaIssue(fault: Message, input: unknown, path: PropertyKey[] = []): z.core.$ZodRawIssue {
   return { code: 'custom', input, path, message: english(fault), params: { fault } };
 }
 
-/** A decimal as a person writes it in YAML or JSON, quoted or not, turned into its stored spelling. */
+/** A schema for a decimal as a person writes it in YAML or JSON, quoted or not. Its output is `DecimalText`. */
 export function writtenDecimal(decimals: number = FIXED_DECIMALS): z.ZodType<string, string | number> {
   return z.union([z.string().max(80), z.number()], english(message('schema.number'))).transform((written, context) => {
     const text = toDecimalText(String(written));
@@ -51,8 +53,9 @@ const ROWS_BEFORE_COMPILING = 16;
 const CHECKERS = new WeakMap<z.ZodType, { schema: z.ZodType; rows: number }>();
 
 /**
- * The error, if data does not fit a schema. It is quicker than parsing because it builds no output, so it suits checks
- * of every event. `rows` is how much data there is: a schema is compiled once it has checked enough.
+ * The error, if data does not fit a schema. This is quicker than parsing because it builds no output, so it can be run
+ * on every event. `rows` is the number of rows in `data`. A schema is compiled once it has checked
+ * `ROWS_BEFORE_COMPILING` rows in total.
  */
 export function schemaErrorOf(schema: z.ZodType, data: unknown, rows: number = 1): z.ZodError | undefined {
   let checker = CHECKERS.get(schema);

@@ -6,7 +6,10 @@ export type SeoulTime = string;
 /** A time of day as HH:MM. */
 export type ClockTime = string;
 
-/** Milliseconds since 1970-01-01T00:00Z. Whatever needs the time is handed one, so that tests can set it. */
+/**
+ * Returns the milliseconds since 1970-01-01T00:00Z. Code that needs the time is given a `Clock`, so that tests can set
+ * the time.
+ */
 export type Clock = () => number;
 
 const MINUTE = 60_000;
@@ -23,7 +26,7 @@ function offsetOf(zone: string | undefined): number {
   return (zone.startsWith('-') ? -minutes : minutes) * MINUTE;
 }
 
-/** Milliseconds since 1970 of an ISO 8601 date and time. One without an offset is Seoul's. */
+/** Milliseconds since 1970 of an ISO 8601 date and time. A time without an offset is read as Seoul time. */
 export function parseTime(text: string): number | undefined {
   const [, date, hours, minutes, seconds = '0', fraction = '', zone] = TIME.exec(text) ?? [];
   if (date === undefined || !isIsoDate(date)) return undefined;

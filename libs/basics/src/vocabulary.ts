@@ -39,7 +39,9 @@ export type InterestKind = (typeof INTEREST_KINDS)[number];
 
 export const COUPON_FREQUENCIES = [0, 1, 2, 3, 4, 6, 12] as const;
 
-/** How the days are counted for accrued interest and for a coupon whose period is odd. */
+/**
+ * How days are counted for accrued interest, and for a coupon whose period is longer or shorter than the regular one.
+ */
 export const DAY_COUNTS = ['act/act', 'act/365', 'act/360', '30/360', '30e/360'] as const;
 export type DayCount = (typeof DAY_COUNTS)[number];
 

@@ -8,7 +8,7 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
-/** "a, b, c and 12 more": enough to act on, short enough to read. */
+/** Joins names into a list, and cuts it short after `most` of them: "a, b, c and 12 more". */
 export function listed(names: readonly string[], most: number = 10): string {
   if (names.length > most) return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;

@@ -26,9 +26,15 @@ type Writer = Pick<Store, 'append'>;
 
 export interface LedgerOptions {
   readonly clock?: Clock;
-  /** Default: INDEX_LEDGER_CACHE, or else `cache` in the ledger's folder, or the user's for a remote store. */
+  /**
+   * Default: INDEX_LEDGER_CACHE, or else `cache` in the ledger's folder. For a remote store, which has no folder, the
+   * fallback is under `~/.cache/index-ledger`.
+   */
   readonly cacheFolder?: string;
-  /** Default: INDEX_LEDGER_KEYS, or else `keys` in the ledger's folder, or the user's for a remote store. */
+  /**
+   * Default: INDEX_LEDGER_KEYS, or else `keys` in the ledger's folder. For a remote store, which has no folder, the
+   * fallback is under `~/.config/index-ledger`.
+   */
   readonly keysFolder?: string;
   /** Wraps the store at each attempt to write, so that a test can inject faults. */
   readonly intercept?: (writer: Writer) => Writer;

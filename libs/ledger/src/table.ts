@@ -3,7 +3,9 @@ import { csvLine } from '#intake';
 export type Cell = string | number | boolean | undefined;
 export type TableRow = Readonly<Record<string, Cell>>;
 
-/** A query's answer, ready to be shown as a table, CSV or JSON. Decimals are text. The rows can be read again. */
+/**
+ * A query's answer, ready to be shown as a table, CSV or JSON. Decimals are text. `rows` can be iterated repeatedly.
+ */
 export interface Table<Row extends TableRow = TableRow> {
   readonly columns: readonly string[];
   readonly rows: Iterable<Row>;

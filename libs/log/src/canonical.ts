@@ -59,7 +59,7 @@ function endOfInteger(json: Buffer, start: number): number {
  * numbers are short integers, and that its keys are sorted. False means only that the full test is needed.
  */
 function isPlainlyCanonical(json: Buffer): boolean {
-  /** For each open object, where its last name starts, or 0. */
+  /** For each object that is still open, the offset of its latest key, or 0 if it has had no key yet. */
   const lastNames: number[] = [];
   for (let at = 0; at < json.length; at++) {
     const byte = json[at] as number;

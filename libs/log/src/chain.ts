@@ -4,7 +4,7 @@ import { BrokenLog, EMPTY_HEAD, parseEnvelope, type Envelope, type LogHead } fro
 import { leafHash } from './hash.js';
 import type { StoredEvent } from './store.js';
 
-// Made once, since each is named for every event of the log.
+// These messages are made once here, because `Chain.add` passes them to its checks for every event of the log.
 const OUT_OF_ORDER = message('chain.out-of-order');
 const WRONG_HASH = message('chain.wrong-hash');
 const WRONG_POSITION = message('chain.wrong-position');
@@ -18,8 +18,9 @@ export class Chain {
   private open: Envelope | undefined;
 
   /**
-   * `logHead` is the end of a whole write that has been checked already. `canonical` also refuses bytes that two JSON
-   * parsers might read differently, such as a name given twice. It costs a second pass, and is meant for audits.
+   * `logHead` is the end of a whole write that has been checked already. With `canonical`, each event must also be
+   * canonical JSON, which rules out bytes that two parsers might read differently, such as a repeated key. That check
+   * takes a second pass over the bytes, and is meant for audits.
    */
   constructor(
     public logHead: LogHead = EMPTY_HEAD,
@@ -27,7 +28,8 @@ export class Chain {
   ) {}
 
   /**
-   * An `outline` is a long event with the middle of its data left out. The caller must check the hash of such a one.
+   * Checks the next event and returns its envelope. `headerOnly` marks a long event whose bytes have the middle of its
+   * data left out. Its hash cannot be checked here, so the caller must check it against the whole event.
    */
   add(stored: StoredEvent & { readonly headerOnly?: boolean }): Envelope {
     const position = this.logHead.position + 1;

@@ -48,7 +48,7 @@ export type Envelope = z.infer<typeof envelopeSchema>;
  */
 const storedEnvelopeSchema = envelopeSchema.loose();
 
-/** An event that has no place in the log yet. */
+/** An event that has not yet been given a position, time, actor or hash. `seal` adds those. */
 export interface Unsealed {
   readonly type: string;
   readonly version: number;

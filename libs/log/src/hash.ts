@@ -7,7 +7,10 @@ export type Hash = string;
 export const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
 
 const LEAF = Uint8Array.of(0);
-/** A reused buffer whose first byte is that 0x00. Copying a short event into it is quicker than creating a hasher. */
+/**
+ * A reused buffer whose first byte is the leaf prefix 0x00. Copying a short event into it and hashing it in one call is
+ * quicker than creating a hasher.
+ */
 const SHORT_LEAF = Buffer.alloc(1 << 14);
 
 /** An event's hash: SHA-256(0x00 ‖ bytes). It is both the link in the chain and the RFC 6962 leaf. */

@@ -6,7 +6,7 @@ import { SigningKey } from './keys.js';
 
 const MAX_KEY_FILE_BYTES = 4096;
 
-/** Says whether the key was written: false if the file is there already. */
+/** Writes the key and returns true, or returns false if the file exists already. */
 function writeIfAbsent(file: string, key: SigningKey): boolean {
   const draft = `${file}.${randomUUID()}`;
   try {

@@ -22,7 +22,7 @@ export function strictBase64(text: string): Buffer | undefined {
 const encodeKey = (name: string, id: string, raw: Buffer): string =>
   `${name}+${id}+${Buffer.concat([ED25519, raw]).toString('base64')}`;
 
-/** Errors never quote the text, which may be a secret. */
+/** Parses a key's `NAME+ID+KEY` text. Errors never quote the text, which may be a secret. */
 function decodeKey<K extends { readonly id: string }>(
   text: string,
   what: Phrase,
@@ -39,7 +39,7 @@ function decodeKey<K extends { readonly id: string }>(
   return key;
 }
 
-/** The public half of an Ed25519 key. Its text, `NAME+ID+KEY`, is what an auditor pins. */
+/** The public half of an Ed25519 key. An auditor keeps its text, `NAME+ID+KEY`, to check signatures against. */
 export class VerifierKey {
   /** Eight hexadecimal digits that tell apart keys with the same name. They are too short to authenticate a key. */
   readonly id: string;
@@ -105,7 +105,7 @@ export class SigningKey {
     return sign(null, bytes, this.#key);
   }
 
-  /** The secret, as `parse` reads it. */
+  /** The private key as text, in the form that `parse` reads. */
   reveal(): string {
     return PRIVATE + encodeKey(this.name, this.id, this.#seed);
   }

@@ -6,7 +6,7 @@ import type { Hash } from './hash.js';
 export interface Leaves {
   /** The hashes at positions `first` to `last`. */
   hashes(first: number, last: number): Hash[];
-  /** The root over the `BLOCK` leaves from position `first`, if it has been kept. */
+  /** The root of the `BLOCK` leaves that start at position `first`, if that root is cached. */
   blockRoot?(first: number): Hash | undefined;
 }
 

@@ -18,8 +18,9 @@ const within = (value: number, low: number, high: number): boolean =>
   Number.isSafeInteger(value) && Number.isSafeInteger(high) && value >= low && value <= high;
 
 /**
- * Walks from the root towards the leaf at `position`. It stops there, or with `highest` at the first subtree that
- * ends there. Gives that subtree, and the siblings that were passed, lowest first.
+ * Walks from the root of a tree of `total` leaves towards the leaf at `position`. It stops at that leaf or, if
+ * `highest` is set, at the largest subtree whose last leaf it is. It returns the subtree at which it stopped, and the
+ * siblings of the nodes on the way, lowest first.
  */
 function descend(position: number, total: number, highest: boolean): { start: number; size: number; path: Sibling[] } {
   const path: Sibling[] = [];

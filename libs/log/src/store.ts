@@ -22,18 +22,21 @@ export class WriteConflict extends LedgerError {
   }
 }
 
-/** The store failed in a way that leaves open whether the write landed. If it did, it landed whole. */
+/** The store failed, and it is not known whether the write was stored. If it was, all of it was. */
 export class UnknownOutcome extends LedgerError {
   constructor(cause: unknown) {
     super('unavailable', message('store.unknown-outcome'), { cause });
   }
 }
 
-/** The right to write next. Other writers wait until it ends, or until its holder has been silent for too long. */
+/**
+ * The exclusive right to make the next write, also called a writer's turn. Other writers wait until it ends, or until
+ * its holder has gone too long without contacting the store.
+ */
 export interface WriteReservation {
-  /** As `Store.append`. It ends the turn, whatever the outcome. */
+  /** As `Store.append`. It ends the reservation, whether or not it succeeds. */
   append(after: number, events: Iterable<SealedEvent>): Promise<void>;
-  /** Ends the turn without a write. Harmless once it has ended. */
+  /** Ends the reservation without a write. It does nothing if the reservation has ended already. */
   release(): Promise<void>;
 }
 
@@ -49,15 +52,15 @@ export interface Store {
   read(after: number): AsyncIterable<StoredEvent>;
 
   /**
-   * Adds the events, which follow position `after` and whose last has `end` set, durably and all or none. It goes
-   * through them once, and passes on whatever the iterator throws. It throws `WriteConflict` if the head is not
-   * `after`, and `UnknownOutcome` if it cannot tell whether they landed.
+   * Stores the events after position `after`, durably, and either all of them or none. The last event must have `end`
+   * set. `events` is iterated once, and any error that it throws is rethrown. Throws `WriteConflict` if the head is not
+   * `after`, and `UnknownOutcome` if it cannot tell whether the events were stored.
    */
   append(after: number, events: Iterable<SealedEvent>): Promise<void>;
 
   /**
-   * Waits for the exclusive right to write next. A writer that has met a conflict uses this, so that however often
-   * others write, nobody gets in while it reads and prepares its write again. It expects that to take `expectedMs`.
+   * Waits for the exclusive right to write next. A writer that has met a conflict uses this, so that nobody else can
+   * write while it reads the log and prepares its write again. `expectedMs` is how long it expects that to take.
    */
   reserve(expectedMs: number): Promise<WriteReservation>;
 

@@ -45,7 +45,7 @@ export const PUBLICATION_FEEDS: readonly Feed[] = [
 
 export interface FeedBatch {
   readonly items: readonly { readonly position: number; readonly messages: readonly FeedMessage[] }[];
-  /** Where the next batch starts from. */
+  /** The last position that this batch covers. Pass it as `after` to get the next batch. */
   readonly through: number;
 }
 

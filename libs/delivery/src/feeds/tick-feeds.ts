@@ -4,7 +4,10 @@ import { minuteTicked, sentMinutes, tickRows } from '#intraday';
 import { seesTick, visibleTick } from '#governance';
 import { feed, type Feed, type FeedMessage } from './feed.js';
 
-/** A `tick` for each index and fund, after a `missed` for the minutes since the day's last tick, if there are any. */
+/**
+ * Gives a `tick` message for each index and fund. If minutes were skipped since the day's previous tick, a `missed`
+ * message that names them comes before each `tick`.
+ */
 export const TICK_FEEDS: readonly Feed[] = [
   feed(minuteTicked, (view, event, caller) => {
     const { time } = event.data;

@@ -3,7 +3,7 @@ import type { Delivery } from './events.js';
 
 export type AttemptResult = Pick<Delivery, 'delivered' | 'status' | 'error'>;
 
-/** One POST. A redirect is a failure like any other, and the answer's body is never read. */
+/** Sends one POST. A redirect counts as a failure and is not followed. The response body is never read. */
 export async function post(
   url: string,
   headers: Record<string, string>,

@@ -65,7 +65,7 @@ const messageSchema = z.strictObject({
   id: z.string(),
   webhook: webhookNameSchema,
   type: z.string(),
-  /** What it is about, for people. */
+  /** A short description of what the message is about, for people to read. */
   subject: z.string(),
   /** The fund that it concerns, and that fund's manager. */
   fund: nameSchema.optional(),

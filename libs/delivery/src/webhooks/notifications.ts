@@ -40,7 +40,9 @@ interface Notification extends Omit<WebhookMessage, 'id' | 'webhook' | 'data'> {
   readonly data?: (view: View) => Record<string, unknown>;
 }
 
-/** A close takes a while to run, so one that starts on time is not late. */
+/**
+ * How long after its `close_time` an index may stay unpublished before it is reported late. A close takes time to run.
+ */
 const CLOSE_GRACE = 5 * MINUTE;
 
 function eventsAfter<Data extends object>(view: View, type: EventType<Data>, after: number): Recorded<Data>[] {
@@ -106,8 +108,8 @@ interface FundNotification {
 }
 
 /**
- * The fund's holdings with their prices. Empty if the calendar has run out, so that the notice is still sent and blocks
- * no other.
+ * The fund's holdings with their prices. If the calendar does not cover a date that pricing needs, the result is empty
+ * instead of an error, so that this notification is still sent and does not hold up the others.
  */
 function pricesOf(day: TradingDay, fund: Fund, time: SeoulTime): readonly ValuedHolding[] {
   try {

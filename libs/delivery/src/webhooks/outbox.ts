@@ -55,8 +55,8 @@ export class Outbox {
   }
 
   /**
-   * The position of the last close or public notice queued for a webhook. These are queued in order, so all earlier
-   * ones have been.
+   * The position of the event behind the last close or public notice that was queued for a webhook. These messages are
+   * queued in log order, so the topic's earlier events need not be looked at again.
    */
   lastQueued(webhook: string, topic: string): number {
     return this.queuedThrough.get(`${webhook} ${topic}`) ?? 0;

@@ -16,7 +16,10 @@ import { discardSecret, keepSecret, newSecret, readSecret, sha256 } from './secr
 export interface Webhook extends WebhookData {
   /** The position at which it subscribed to each topic. Nothing earlier is sent to it. */
   readonly since: Readonly<Partial<Record<string, number>>>;
-  /** The position at which it was added. Changing it keeps this; removing and adding it again does not. */
+  /**
+   * The position at which the webhook was added. It stays the same when the webhook's settings change, but not when the
+   * webhook is removed and added again.
+   */
   readonly added: number;
 }
 
@@ -78,12 +81,12 @@ export const webhookRequestSchema = z.strictObject({
 export type WebhookRequest = z.input<typeof webhookRequestSchema>;
 
 type WebhookReport = Omit<WebhookData, 'secretDigest'> & {
-  /** Returned only when it is created, and never shown again. */
+  /** Present only when this call generated a new secret. The secret is never shown again. */
   readonly secret?: string;
   readonly warnings: readonly string[];
 };
 
-/** Adds an address or changes one. Its secret is made here and kept in the keys folder. */
+/** Adds a webhook or changes one. Its secret is generated here and saved in the keys folder. */
 export async function setWebhook(
   ledger: Ledger,
   actor: string,
@@ -139,7 +142,7 @@ export async function removeWebhook(ledger: Ledger, actor: string, name: string)
 }
 
 type WebhookLine = Omit<WebhookData, 'secretDigest'> & {
-  /** Whether this node has the secret, without which it sends nothing to the address. */
+  /** Whether this node has the webhook's secret. A node without it sends nothing to the webhook. */
   readonly can_sign: boolean;
 };
 

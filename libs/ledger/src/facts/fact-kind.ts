@@ -20,7 +20,10 @@ import { FactTable, type FactsData, type RowKeys, type FactVersion } from './fac
 import type { RequiredInputs, AffectingPart, InputType } from './input-type.js';
 import { catchUp, type LoadedTable } from './loading.js';
 
-/** A fact's value before and after. One side is missing for a new fact, and the other for a voided one. */
+/**
+ * A change to one fact: `row` is the new value and `retired` is the old one. A new fact has no `retired`, and a voided
+ * fact has no `row`.
+ */
 export interface Revision<Row> {
   readonly row?: Row;
   readonly retired?: Row;
@@ -29,7 +32,9 @@ export interface Revision<Row> {
 export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
   /** The name of the topic. The event type is this name followed by "-recorded". */
   readonly name: string;
-  /** Default: 1. Raised when rows gain an optional field or a value. */
+  /**
+   * The event type's version, by default 1. Raise it when rows gain an optional field, or a field allows a new value.
+   */
   readonly version?: number;
   readonly schema: z.ZodType<Row>;
   /** Defaults to `order`. */
@@ -47,7 +52,10 @@ export interface FactSpec<Row> extends Omit<RowKeys<Row>, 'key'> {
    * published figure change unnoticed.
    */
   reach(row: Row, requiredInputs: RequiredInputs): IsoDate | undefined;
-  /** For facts that can also affect closes before their `reach`, as a holiday does: by up to this many days. */
+  /**
+   * How many days before its `reach` a fact can still affect a close. A holiday, for example, can affect earlier
+   * closes.
+   */
   readonly lookBack?: number;
   /** A sort key applied before rows are split into events, so that rows which are read together are stored together. */
   cluster?(row: Row): string;
@@ -116,7 +124,7 @@ export class FactKind<Row extends object> implements InputType<FactsData<Row>> {
     return `${this.keyed.subject(row)}\n${this.keyed.key(row)}`;
   }
 
-  /** The events that make these revisions. */
+  /** The events that record these revisions. */
   effects(revisions: Iterable<Revision<Row>>, reason?: string): Effect[] {
     const clusterOf = ({ row, retired }: Revision<Row>): string => this.spec.cluster?.((row ?? retired) as Row) ?? '';
     const clustered = [...revisions].sort((a, b) => compareText(clusterOf(a), clusterOf(b)));

@@ -1,6 +1,6 @@
 import { compareText, partitionPoint } from '#basics';
 
-/** The data of an event of rows. */
+/** The `data` of an event that records facts as rows. */
 export interface FactsData<Row> {
   /** The values that are current from this event on. */
   readonly rows: readonly Row[];
@@ -13,7 +13,7 @@ export interface FactsData<Row> {
 export interface FactVersion<Row> {
   readonly row: Row;
   readonly position: number;
-  /** The position that replaced or voided it, or Infinity. */
+  /** The position of the event that replaced or voided this value, or Infinity if none has. */
   until: number;
 }
 

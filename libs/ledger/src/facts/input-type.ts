@@ -8,7 +8,7 @@ export interface RequiredInputs {
   readonly series: Pick<ReadonlySet<string>, 'has'>;
   readonly calendars: Pick<ReadonlySet<string>, 'has'>;
   readonly hasBaskets: boolean;
-  /** The indices whose supplied constituents it reads: itself, or none. */
+  /** Holds this index's own id if any of its baskets takes its members from imported lists, and is otherwise empty. */
   readonly suppliedIndices: Pick<ReadonlySet<string>, 'has'>;
   /** Its last published day. */
   readonly closedThrough: IsoDate;

@@ -10,8 +10,8 @@ export interface LoadedTable<Row> {
 }
 
 /**
- * Reads a history's new events into a table. `entries` lists the table's events, and `keep` picks the rows of theirs
- * that belong in it.
+ * Reads a history's new events into a table. `entries` lists the table's events, and `keep` says which rows of those
+ * events belong in the table.
  */
 export function catchUp<Row>(
   loaded: LoadedTable<Row>,

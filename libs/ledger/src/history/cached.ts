@@ -72,8 +72,8 @@ export class CachedHistory extends LoggedHistory {
   }
 
   /**
-   * Throws unless the cache was built from this log. Its last hash is enough to compare, since each event's hash covers
-   * the one before.
+   * Returns the manifest, or throws if the cache was not built from this log. Comparing the hash of the last indexed
+   * event is enough, since each event's hash covers the event before it.
    */
   private matching(manifest: Manifest): Manifest {
     const { position, hash } = manifest.logHead;

@@ -12,7 +12,7 @@ export type Tag = readonly [topic: string, key: string];
 export interface EventSummary {
   /** One line of English. */
   readonly summary: string;
-  /** What the line is made of, for wording it in another language. */
+  /** The values that appear in `summary`, so that the line can be written in another language. */
   readonly values: Readonly<Record<string, string | number | boolean | undefined>>;
 }
 
@@ -29,11 +29,17 @@ export interface EventType<Data extends object = object> {
   /** True for types whose events are large and numerous, such as price sheets. They are not kept in memory. */
   readonly bulk?: boolean;
   tags(data: Data): readonly Tag[];
-  /** Its line in the audit trail. Needed only by types that `libs/audit` may not import. */
+  /**
+   * The event's line in the audit trail. Only types that `libs/audit` is not allowed to import need this, since it
+   * summarises the other types itself.
+   */
   summarise?(data: Data): EventSummary;
 }
 
-/** The upcasts of a type whose later versions have only added optional fields and values, so that old data fits as it is. */
+/**
+ * The upcasts for a type whose later versions only added optional fields or allowed values. Each returns the old data
+ * unchanged.
+ */
 export function onlyAdditions(version: number): EventType['upcasts'] {
   return Object.fromEntries(Array.from({ length: version - 1 }, (_, at) => [at + 1, (data: unknown) => data]));
 }

@@ -16,9 +16,9 @@ export interface History {
   /** An event's stored bytes, for readers that avoid parsing all of it. Undefined if it is not stored yet. */
   bytes?(position: number): Buffer | undefined;
   /**
-   * The in-memory projection of a topic, made by `make` on first use and shared afterwards. It must read no other
-   * topic, and must read from the history passed to `make`, because a `SupposedHistory` shares the projections of
-   * topics that it leaves unchanged.
+   * An in-memory structure derived from a topic's events. `make` builds it on first use, and later callers share it.
+   * The structure must read only that topic, and only from the history passed to `make`, because a `SupposedHistory`
+   * reuses its base's projections for the topics that its drafts do not touch.
    */
   projection<T>(topic: string, make: (history: History) => T): T;
 }

@@ -2,7 +2,7 @@ import { isIsoDate, LedgerError, message, parseTime, seoulTime } from '#basics';
 import { timeOf } from './event-type.js';
 import type { LoggedHistory } from './logged.js';
 
-/** A position, a time, or a date, which stands for its end in Seoul. */
+/** A position, a time or a date. A date means the end of that day in Seoul. */
 export type KnownAt = number | string;
 
 /** The last position recorded at or before a time; 0 if there is none. */

@@ -15,7 +15,10 @@ import { decode, refusalOfNewer, typeOf, upcast, type EventTypes, type Recorded,
 import { IndexedHistory, tagsOf } from './history.js';
 import { ledgerCreated } from './ledger-created.js';
 
-/** The topic of writes with several events. An entry has the write's last position, and its first as the key. */
+/**
+ * The topic that indexes writes of more than one event. An entry's position is the write's last position, and its key
+ * is the write's first position.
+ */
 const WRITES = '#writes';
 
 const writeKey = (position: number): string => String(position).padStart(12, '0');
@@ -28,7 +31,7 @@ export interface CheckedEvent {
   readonly tags: Tag[];
 }
 
-/** The history of a real log, whose events are read from its bytes when they are asked for. */
+/** A history backed by a stored log. Each event is parsed from its stored bytes when it is asked for. */
 export abstract class LoggedHistory extends IndexedHistory {
   abstract readonly tree: MerkleTree;
   private readonly kept: LRUCache<number, Recorded>;

@@ -11,7 +11,10 @@ const LAST_KEY = '\uffff';
 /** The index of one topic: its events' keys and positions, in order of key and then of position. */
 export class Topic {
   private sorted = false;
-  /** For each entry, the lowest position among it and all later entries. It is sorted, so it can be searched. */
+  /**
+   * For each entry, the lowest position among that entry and all later ones. These values never decrease, so a binary
+   * search works on them.
+   */
   private leastAhead = new Float64Array();
 
   constructor(private readonly unordered: TopicEntry[] = []) {}
@@ -60,7 +63,7 @@ export class Topic {
     }
   }
 
-  /** From the key `last` backwards, the newest entry of each key. */
+  /** Goes through the keys from `last` downwards, and yields each key's newest entry as of position `knownAt`. */
   *backwards(knownAt: number, last: string = LAST_KEY): Generator<TopicEntry> {
     const { entries } = this;
     let seen: string | undefined;

@@ -13,7 +13,7 @@ export class Replica {
     readonly log: SqliteStore,
   ) {}
 
-  /** Copies what is new, and gives the end of the store's last whole write. */
+  /** Copies the store's new events, and returns the position at which the store's last whole write ends. */
   async catchUp(): Promise<number> {
     for (;;) {
       const have = this.log.headNow();
@@ -30,8 +30,8 @@ export class Replica {
   }
 
   /**
-   * Copies the events after position `have`. It reads that event too, to check by its hash that the copy is of this
-   * log.
+   * Copies the events after position `have`. It also fetches the event at `have` and compares its hash with the copy's,
+   * to check that the copy was made from this log.
    */
   private async copy(have: number): Promise<number> {
     let batch: SealedEvent[] = [];

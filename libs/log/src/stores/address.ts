@@ -10,16 +10,16 @@ export interface Address {
   readonly ledger: string;
   /** How long to wait for an answer. */
   readonly timeoutMs: number;
-  /** How long a writer may be silent before it loses its turn. */
+  /** How long a writer may go without contacting the store before it loses its right to write next. */
   readonly leaseMs: number;
 }
 
 /** What the URLs of one kind of store may hold. */
 export interface UrlFormat {
   readonly example: string;
-  /** What may stand between the credentials and the options. */
+  /** Matches the part of the URL between the credentials and the options: the hosts, ports and any database name. */
   readonly place: RegExp;
-  /** The options that go on to the client. */
+  /** The options that are passed on to the store's client library. */
   readonly options: readonly string[];
   readonly leaseSeconds: number;
 }

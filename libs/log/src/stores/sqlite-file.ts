@@ -9,10 +9,13 @@ import { noLedger, WRITE_WAIT_SECONDS } from './failures.js';
 const APPLICATION_ID = 0x49584c47;
 const LARGEST_SNAPSHOT_BYTES = 1 << 30;
 
-/** How much of each end of a long event `readEnds` gives. */
+/** How many bytes `readEnds` returns from the start of a long event, and how many from its end. */
 export const END_BYTES = 1024;
 const ENDS = `CAST(substr(bytes, 1, ${END_BYTES}) || substr(bytes, -${END_BYTES}) AS BLOB)`;
-/** SQLite reads the whole of a value to give any part of it, so the ends of the longest events are indexed. */
+/**
+ * SQLite reads a whole value to return any part of it. So for events this long, the first and last `END_BYTES` are also
+ * stored in an index, from which they can be read cheaply.
+ */
 const IS_LONG = 'length(bytes) > 16384';
 
 const SCHEMA = `
@@ -31,7 +34,7 @@ const SCHEMA = `
 /** A damaged row may hold null or text. It is cast to bytes, so that the reader's hash check is what reports it. */
 const COLUMNS = "position, hash, coalesce(CAST(bytes AS BLOB), x'') AS bytes";
 
-/** A SQLite file has failed, as opposed to a server or a request. */
+/** An error in using a SQLite file. It has its own class so that callers can tell it from a server's or a request's. */
 export class UnusableFile extends LedgerError {}
 
 export interface Connection {
@@ -44,7 +47,10 @@ export interface Connection {
   readonly isStale?: () => boolean;
 }
 
-/** Gives a batch of the events in a range: a short one as text, and a long one as its two ends. */
+/**
+ * Prepares a query for up to 200 events in a range of positions. It returns a short event whole, as text, and a long
+ * event as its first and last `END_BYTES`.
+ */
 export function selectEnds(
   db: Database.Database,
 ): Database.Statement<[number, number], [number, string, string | Buffer]> {
@@ -59,7 +65,8 @@ function prepared(file: string, open: () => Database.Database, create: boolean):
   let db: Database.Database | undefined;
   try {
     db = open();
-    // SQLite keeps this for one connection only, and without it a power cut can lose the last commits.
+    // This setting is not saved in the file, so each connection sets it. Without it a power cut can lose the last
+    // commits.
     db.pragma('synchronous = FULL');
     if (db.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) {
       // An empty file is what is left of an init or a restore that was cut short.

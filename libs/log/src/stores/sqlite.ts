@@ -97,7 +97,10 @@ export class SqliteStore implements Store {
     this.write(after, events);
   }
 
-  /** SQLite waits by blocking, so no other connection in this thread may write while the turn lasts. */
+  /**
+   * SQLite blocks the thread while it waits for a lock. So no other connection in this thread may write during the
+   * reservation: it would block the code that has to end the reservation.
+   */
   async reserve(): Promise<WriteReservation> {
     while (this.reservationEnds) await this.reservationEnds;
     this.begin();

@@ -32,7 +32,7 @@ export class FakeStreams {
     return [...this.streams.keys()].filter((name) => !name.startsWith('$'));
   }
 
-  /** By revision, hidden ones included. A test may tamper with it. */
+  /** A stream's records, indexed by revision, including deleted and truncated ones. A test may alter the array. */
   records(name: string): FakeRecord[] {
     if (!this.streams.has(name)) this.streams.set(name, []);
     return this.streams.get(name)!;
@@ -66,7 +66,7 @@ export class FakeStreams {
       if (deleted) this.setMetadata(name, { $tb: records.length });
       return records.push(...added) - 1;
     }
-    // Ids are compared, and payloads are not.
+    // As on a real server, a repeated append is recognised by its ids alone. The payloads are not compared.
     return added.every(({ id }, at) => records[expected + 1 + at]?.id === id) ? expected + added.length : undefined;
   }
 }

@@ -14,13 +14,16 @@ const { AppendResp, ReadResp } = messages;
 type AppendCall = grpc.ServerReadableStream<messages.AppendReq, messages.AppendResp>;
 type ReadCall = grpc.ServerWritableStream<messages.ReadReq, messages.ReadResp>;
 
-/** What becomes of an append. A `late` one times out, and lands just before the next one is looked at. */
+/**
+ * A fault to inject into an append. `lands` says whether its records are stored, and `answer` is what the client is
+ * told. With `late`, the records are stored only just before the next append is handled.
+ */
 export interface AppendFault {
   readonly lands: boolean | 'late';
   readonly answer: 'timeout' | 'unavailable' | 'cancelled' | 'none';
 }
 
-/** A read stops after so many records: with an error, as if it were complete, or by falling silent. */
+/** A fault to inject into a read. After `after` records, the read fails, ends as if it were complete, or hangs. */
 interface ReadFault {
   readonly after: number;
   readonly answer: 'unavailable' | 'cancelled' | 'end' | 'none';
@@ -54,7 +57,7 @@ export class FakeEsdb {
   leader: FakeEsdb | undefined;
   onAppend: ((stream: string, records: readonly FakeRecord[]) => AppendFault | undefined) | undefined;
   onRead: ((stream: string, count: number) => ReadFault | undefined) | undefined;
-  /** What a client should never do, if it has. */
+  /** Calls received that the store should never make, such as an append without a deadline. */
   readonly misuse: string[] = [];
   readonly traffic = { reads: 0, openReads: 0, bytesRead: 0 };
   private late: (() => unknown) | undefined;
@@ -99,7 +102,7 @@ export class FakeEsdb {
     serve(streamsGrpc.StreamsService, {
       read: (call: ReadCall) => this.read(call),
       append: (call: AppendCall, reply: grpc.sendUnaryData<messages.AppendResp>) => this.receive(call, reply),
-      // Offered, as a real server offers it, and never answered, as can happen there.
+      // A real server offers BatchAppend and can leave it unanswered. This one offers it and never answers.
       batchAppend: () => this.misuse.push('BatchAppend'),
     });
     serve(featuresGrpc.ServerFeaturesService, { getSupportedMethods: unary(supportedMethods) });

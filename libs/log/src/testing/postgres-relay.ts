@@ -9,10 +9,10 @@ export async function startRelay(serverPort: number) {
     port: 0,
     /** Cuts the connection at the next COMMIT, before or after the server gets it. */
     cutAtCommit: undefined as 'before' | 'after' | undefined,
-    /** Whether the server then stays out of reach. */
+    /** Whether the relay refuses new connections after that cut. */
     staysDown: false,
     down: false,
-    /** Passes nothing on, and closes nothing. */
+    /** When set, the relay drops what the client sends but keeps the connections open. */
     silent: false,
   };
   const listener = createServer({ noDelay: true }, (client) => {

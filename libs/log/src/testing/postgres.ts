@@ -10,7 +10,9 @@ import pg from 'pg';
 
 const DEBIAN = '/usr/lib/postgresql';
 
-/** Tests end the server's processes and never the machine, so what it has written outlives them without a flush. */
+/**
+ * `fsync` can be off because tests crash only the server's processes, never the machine, so no written data is lost.
+ */
 const SETTINGS = { listen_addresses: '127.0.0.1', unix_socket_directories: '', fsync: 'off' };
 
 function programFolder(): string | undefined {

@@ -7,7 +7,10 @@ import { checkedLog, draft, hashesOf, largeWrite, write } from './events.js';
 import { runWriters } from './processes.js';
 import { openStore } from './store-contract.js';
 
-/** Catches up and writes until the write lands. With `prepareMs`, it reserves the turn after a conflict. */
+/**
+ * Makes a function that catches up with the log and writes, retrying until the write is stored. With `prepareMs`, each
+ * try takes that long to prepare, and every try after a conflict first reserves the next write.
+ */
 function writerOn(store: Store, actor: string) {
   const chain = new Chain();
   return async (drafts: () => Iterable<Unsealed>, prepareMs = 0): Promise<void> => {
@@ -25,7 +28,10 @@ function writerOn(store: Store, actor: string) {
   };
 }
 
-/** Small writes, one after another, for as long as `work` takes and once more. Gives the log's actors in order. */
+/**
+ * Makes one small write after another while `work` runs, and one more after it. Returns the actor of each event in the
+ * log, in order.
+ */
 async function underTicks(location: string, work: () => Promise<unknown>): Promise<string[]> {
   const store = await openStore(location);
   const tick = writerOn(store, 'ticker');
@@ -42,7 +48,10 @@ async function underTicks(location: string, work: () => Promise<unknown>): Promi
 
 const count = (actors: string[], actor: string) => actors.filter((each) => each === actor).length;
 
-/** What a store on a server owes besides `storeContract`. `fresh` gives a URL that has options already. */
+/**
+ * The tests that a store on a server must pass besides `storeContract`. The URL that `fresh` returns must have a query
+ * string already, because the tests add options with `&`.
+ */
 export function serverContract(fresh: () => string): void {
   describe('writers that share a server', () => {
     it('lands an import that takes longer to prepare than ticks are apart', async () => {

@@ -18,7 +18,10 @@ export async function openStore(location: string, create = true): Promise<Store>
   return store;
 }
 
-/** The terms of `Store`. `fresh` gives the location of a ledger that does not exist yet; a URL has options already. */
+/**
+ * The tests that every `Store` must pass. `fresh` returns the location of a ledger that does not exist yet. If that is
+ * a URL it must have a query string already, because the tests add options with `&`.
+ */
 export function storeContract(fresh: () => string): void {
   /** Two connections to a log that holds one write of two events. */
   async function started() {

@@ -37,7 +37,7 @@ async function write(...shape) {
   }
 }
 
-/** Writes and reads events of 500 kB. They are not sealed, which would take longer than the store does. */
+/** Writes and reads events of 500 kB. It does not use `seal`, which would take longer than the store under test. */
 async function bulk(events) {
   const retained = [];
   function measure(position) {

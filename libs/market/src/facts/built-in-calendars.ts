@@ -3,7 +3,10 @@ import type { Effect, View } from '#ledger';
 import { coverageOf } from './calendars.js';
 import { coverage, holidays } from './kinds.js';
 
-/** The weekdays on which a market is closed, for whole years. These only seed events; replay never reads them. */
+/**
+ * The days on which a market is closed, for whole years. They are used only to write holiday events into a ledger.
+ * Calculations read those events and never this list.
+ */
 export interface BuiltInCalendar {
   readonly id: string;
   readonly firstYear: number;
@@ -71,7 +74,7 @@ const LOADERS = new Map([
 
 export const BUILT_IN_CALENDAR_IDS: readonly string[] = [...LOADERS.keys()];
 
-/** Those of the ids that are built in. */
+/** Loads the built-in calendars that have these ids. Other ids are ignored. */
 export function loadBuiltInCalendars(ids: readonly string[]): Promise<BuiltInCalendar[]> {
   const wanted = [...LOADERS].filter(([id]) => ids.includes(id));
   return Promise.all(wanted.map(async ([id, load]) => ({ id, ...(await load()) })));

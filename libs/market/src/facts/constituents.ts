@@ -16,7 +16,10 @@ export type ConstituentRow = z.infer<typeof constituentSchema>;
 const basketKey = (index: string, sleeve: string = ''): string => `${index} ${sleeve} `;
 const listKey = ({ index, sleeve, date }: ConstituentRow): string => basketKey(index, sleeve) + date;
 
-/** The members of an index whose selection is made elsewhere. Each list, which is the rows of one date, is a partition. */
+/**
+ * The imported members of a basket that is selected outside the ledger. One basket's rows for one date form a list, and
+ * each list is its own partition.
+ */
 export const constituents = new FactKind<ConstituentRow>({
   name: 'constituents',
   schema: constituentSchema,
@@ -27,7 +30,10 @@ export const constituents = new FactKind<ConstituentRow>({
   reach: (row, { suppliedIndices }) => (suppliedIndices.has(row.index) ? addDays(row.date, 1) : undefined),
 });
 
-/** The last list dated before a date. One whose rows have all been voided is passed over. */
+/**
+ * A basket's latest list dated before `date`. A list whose rows have all been voided is skipped. `last` is the result
+ * of the previous call, which is returned again if it is still the latest list.
+ */
 export function suppliedListBefore(
   view: View,
   index: string,
@@ -41,7 +47,7 @@ export function suppliedListBefore(
     .backwards(view.position, basket + addDays(date, -1))) {
     if (!key.startsWith(basket)) break;
     const dated = key.slice(basket.length);
-    // A list lasts for many days, and reading it for each would cost more than closing them.
+    // One list applies for many days, and loading it again for each day would take longer than the closes themselves.
     if (dated === last?.date) return last;
     const rows = constituents.table(view, key).all(view.position);
     const members = new Map(rows.map(({ row, position }) => [row.id, { face: toFixed(row.face), position }]));

@@ -32,7 +32,10 @@ const fixingSchema = z.strictObject({
   series: nameSchema,
   value: decimalSchema,
   released: dateSchema.optional(),
-  /** The indices that had published a fallback for this fixing before it arrived. To them it stays missing. */
+  /**
+   * The indices that had published with a fallback for this fixing before it arrived. They go on treating it as
+   * missing.
+   */
   disregarded_by: z.array(z.string()).min(1).optional(),
 });
 export type FixingRow = z.infer<typeof fixingSchema>;
@@ -89,14 +92,14 @@ const securitySchema = z.strictObject({
   amount: decimalSchema,
   name: z.string().optional(),
   features: z.array(z.enum(FEATURES)).min(1).optional(),
-  /** Left out, it is `coupon` if there are coupons a year and `discount` if not. */
+  /** If left out, it is `coupon` when `coupons_per_year` is above 0, and `discount` otherwise. */
   interest: z.enum(INTEREST_KINDS).optional(),
   month_end: z.literal(true).optional(),
   first_coupon_date: dateSchema.optional(),
   call_date: dateSchema.optional(),
-  /** Left out, the terms hold from the start. */
+  /** The date from which this version of the terms applies. If left out, it applies from the start. */
   effective_date: dateSchema.optional(),
-  // Each of these four is left out where it has its usual value.
+  // Each of these four fields is left out when it has its default value.
   par: decimalSchema.optional(),
   day_count: z.enum(DAY_COUNTS).optional(),
   ex_coupon_days: z.int().min(1).optional(),
@@ -105,8 +108,8 @@ const securitySchema = z.strictObject({
 export type SecurityRow = z.infer<typeof securitySchema>;
 
 /**
- * A topic that indexes each event of terms by the latest maturity in it, so that matured securities need not be loaded.
- * An event that changes earlier terms can matter on any date, so it gets the last possible key.
+ * A topic that indexes each `securities` event by the latest maturity date among its rows, so that matured securities
+ * need not be loaded. An event that changes earlier terms can matter on any date, so its key is `LAST_DATE`.
  */
 export const TERMS_BY_MATURITY = 'securities/maturity';
 
@@ -144,7 +147,7 @@ export const amounts = new FactKind<AmountRow>({
 const ratingSchema = z.strictObject({
   date: dateSchema,
   issuer: nameSchema.optional(),
-  /** With an id, the rating is that security's own. */
+  /** If set, the rating is of this one security and not of its issuer. */
   id: nameSchema.optional(),
   rating: z.string(),
   scale: z.enum(RATING_SCALES),

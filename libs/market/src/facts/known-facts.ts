@@ -59,8 +59,8 @@ export class KnownFacts implements Facts {
   private readonly calendars = new Map<string, Calendar>();
   private readonly ratingsByIssuer = new Map<string, readonly Rating[]>();
   private readonly lastLists = new Map<string | undefined, SuppliedList | undefined>();
-  // Kept here because each is used for every member on every day. They are loaded lazily, since a rate index needs
-  // none.
+  // These are cached in fields because they are used for every member on every day. They are loaded on first use, since
+  // a rate index needs none of them.
   private securityMaster: { readonly from: IsoDate; readonly terms: SecurityMaster } | undefined;
   private amounts: FactTable<AmountRow> | undefined;
   private ownRatings: FactTable<RatingRow> | undefined;

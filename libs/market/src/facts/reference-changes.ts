@@ -25,9 +25,9 @@ function byDate<Row>(table: FactTable<Row>, dateOf: (row: Row) => IsoDate | unde
 }
 
 /**
- * Implements `Facts.referenceChanges`. The fingerprint is counts: how many events of terms, amounts, ratings and
- * defaults are known, and how many of their rows are in force. If no count has moved between two days, nothing has
- * changed.
+ * Implements `Facts.referenceChanges`. The fingerprint is a list of counts: how many events of terms, amounts, ratings,
+ * defaults and reinstatements are known, and how many of their dated rows have taken effect. Rows of amounts are not
+ * counted, since `amountsAfter` reports those. If two days have the same counts, nothing else changed between them.
  */
 export function referenceChangesOf(view: View): (previous: IsoDate, date: IsoDate) => ReferenceChanges {
   const known = [securities, amounts, ratings, defaults, reinstatements].map(

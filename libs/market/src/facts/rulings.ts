@@ -3,7 +3,8 @@ import { addDays, dateSchema, decimalSchema, message, nameSchema, type IsoDate }
 import { ruleBookSchema } from '#engine';
 import { FactKind, type RequiredInputs } from '#ledger';
 
-// Facts that only a decision records. They are kept like any other, so reversing one is voiding it.
+// Rulings are facts that only a decision can record. They are stored like any other fact, so a ruling is reversed by
+// voiding it.
 
 const forIndex = (index: string, requiredInputs: RequiredInputs, date: IsoDate): IsoDate | undefined =>
   index === requiredInputs.index ? date : undefined;
@@ -98,7 +99,9 @@ export const endings = new FactKind<z.infer<typeof endingSchema>>({
 
 const reinstatementSchema = z.strictObject({ issuer: nameSchema, from: dateSchema });
 
-/** From its date, the issuer's earlier defaults no longer bar it. */
+/**
+ * Lifts an issuer's defaults: from the date `from`, its earlier defaults no longer keep its securities out of baskets.
+ */
 export const reinstatements = new FactKind<z.infer<typeof reinstatementSchema>>({
   name: 'reinstatements',
   schema: reinstatementSchema,
@@ -110,7 +113,10 @@ export const reinstatements = new FactKind<z.infer<typeof reinstatementSchema>>(
 
 const recalculationSchema = z.strictObject({ index: z.string(), from: dateSchema, calculation: z.int().min(2) });
 
-/** From its date, the index's days that an older calculation version closed are worked out under this one. */
+/**
+ * A ruling that the index's days from the date `from` are to be calculated with version `calculation`, if they were
+ * closed with an older calculation version.
+ */
 export const recalculations = new FactKind<z.infer<typeof recalculationSchema>>({
   name: 'recalculations',
   schema: recalculationSchema,

@@ -4,7 +4,7 @@ import { isCurrent, type FactTable, type FactVersion } from '#ledger';
 import type { SecurityRow } from './kinds.js';
 
 const NO_FEATURES: Security['features'] = [];
-/** Further from 1970 than any date. */
+/** A day number beyond every valid date. It and its negative are the bounds when issue dates are not filtered. */
 const ANY_DAY = 1_000_000;
 
 /**
@@ -15,7 +15,9 @@ class Terms implements Security {
   readonly issueDay: number;
   readonly maturityDay: number;
   readonly position: number;
-  /** Whether the id has never had other terms, and these have not been voided. */
+  /**
+   * True if these are the only terms that the security has ever had, have no effective date, and have not been voided.
+   */
   isOnlyVersion = false;
   readonly id: string;
   readonly issuer: string;
@@ -100,7 +102,10 @@ export class SecurityMaster {
     return version && this.termsOf(version);
   }
 
-  /** With `issuedSince`, only those that are issued from then until the day before `date`. */
+  /**
+   * The securities that mature from `first` to `last`, with the terms in force on `date`. With `issuedSince`, only
+   * those issued on or after that date and before `date`.
+   */
   maturing(first: IsoDate, last: IsoDate, date: IsoDate, knownAt: number, issuedSince?: IsoDate): Security[] {
     this.refresh();
     const all = this.sorted();

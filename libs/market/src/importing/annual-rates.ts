@@ -6,8 +6,9 @@ import { KnownFacts } from '../facts/known-facts.js';
 import { rowsOf, unescapeId, type SheetData } from '../prices/sheet-data.js';
 
 /**
- * Whether a file's `coupon` column repeats each bond's annual rate, as many vendors' do, and so is not cash. It judges
- * by most of the rows, since a vendor may round a rate or show a floater's current one. `sheets` are in order of date.
+ * Whether a file's `coupon` column holds each bond's annual coupon rate, as in many vendors' files, instead of the cash
+ * paid that day. The majority of rows decides, since a vendor may round a rate or show a floating-rate note's current
+ * rate. `sheets` must be in order of date.
  */
 export function repeatsAnnualRate(view: View, sheets: Iterable<SheetData>): boolean {
   const facts = new KnownFacts(view);
@@ -19,7 +20,8 @@ export function repeatsAnnualRate(view: View, sheets: Iterable<SheetData>): bool
       const security = stated > 0n ? facts.security(unescapeId(id), sheet.date) : undefined;
       before.set(id, stated);
       if (security === undefined) continue;
-      // The price's own date is near enough to its settlement to tell whether a coupon is at hand.
+      // The price's date stands in for its settlement date. That is close enough to tell whether a coupon is due about
+      // then.
       const [flows, to] = [new CashFlows(security), sheet.date];
       const mayBeCash = !statedBefore && nearestCoupon(flows, to) !== undefined;
       if (isAnnualRate({ flows, to, stated, statedBefore }) || (resemblesAnnualRate(flows, stated) && !mayBeCash))

@@ -4,7 +4,10 @@ import type { View } from '#ledger';
 import { defaults, ratings, securities, type DefaultRow, type RatingRow } from '../facts/kinds.js';
 import { RowFault, RowImporter } from './row-importer.js';
 
-/** A misspelt issuer would downgrade or default nobody, and nothing else would ever show it. */
+/**
+ * Warns of issuers and ids that match no security. A rating or default under a misspelt name would have no effect, and
+ * nothing else would reveal the mistake.
+ */
 function warnOfUnknownNames(
   view: View,
   rows: readonly { readonly issuer?: string; readonly id?: string }[],
@@ -22,7 +25,10 @@ function warnOfUnknownNames(
   ];
 }
 
-/** Each agency's last rating stands until it gives another, so one under a second spelling would replace nothing. */
+/**
+ * Warns if an agency's name is spelt in more than one way. An agency's rating applies until the same agency gives
+ * another, so a rating under a different spelling would not replace the earlier one.
+ */
 function warnOfRespeltAgencies(view: View, fresh: readonly RatingRow[]): Message[] {
   const agenciesOf = (rows: readonly RatingRow[]): Set<string> => new Set(rows.flatMap(({ agency }) => agency ?? []));
   const given = agenciesOf(fresh);

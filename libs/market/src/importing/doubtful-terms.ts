@@ -6,7 +6,10 @@ import type { SecurityRow } from '../facts/kinds.js';
 const FINANCIAL_ISSUER = /은행|(?<!오일)뱅크|카드|캐피[탈털]|증권|금융지주|銀行|證券|証券/;
 const FEATURE_IN_NAME = /후순위|신종|변동|콜|전환사채|유동화|[(/](?:후|변|사모)[)/]|\d[갑을]?후|MBS|ABS|FRN|劣後/;
 
-/** The exchange classes bonds by the law that they are issued under, where a bank's are 회사채 or 특수채. */
+/**
+ * Warns of financial issuers whose sector is `corporate` or `public`. The exchange classes bonds by the law that they
+ * are issued under, so its files list a bank's bonds as 회사채 (corporate) or 특수채 (public).
+ */
 function broadSectors(rows: readonly SecurityRow[]): Message[] {
   return (['corporate', 'public'] as const).flatMap((sector) => {
     const some = rows.filter((row) => row.sector === sector && FINANCIAL_ISSUER.test(row.issuer));
@@ -23,7 +26,10 @@ function unstatedFeatures(rows: readonly SecurityRow[]): Message[] {
   return [message('terms.features-missing', { names })];
 }
 
-/** Yen coupons are often this low. Won coupons are not. */
+/**
+ * Warns if every won coupon rate is under 0.15, which suggests fractions instead of percentages. Other currencies are
+ * not checked, because yen coupons often are that low.
+ */
 function couponsInFractions(rows: readonly SecurityRow[]): Message[] {
   const paying = rows.filter(({ currency, coupon_rate: rate }) => currency === 'KRW' && rate !== '0');
   if (paying.length === 0 || paying.some(({ coupon_rate: rate }) => new Decimal(rate).gte('0.15'))) return [];
@@ -44,7 +50,10 @@ function unmarkedLinkers(rows: readonly SecurityRow[]): Message[] {
 const paysCoupons = ({ coupons_per_year: perYear, interest = 'coupon' }: SecurityRow): boolean =>
   perYear > 0 && interest === 'coupon';
 
-/** A bond issued on the 31st pays first on 30 April, and counted on from that date its coupons stay on the 30th. */
+/**
+ * Whether the first coupon date seems to have been moved back to the end of a short month. For example, a bond issued
+ * on 31 January pays first on 30 April. Later coupons are counted from that date, so they would all fall on the 30th.
+ */
 function isFirstCouponShortened(row: SecurityRow): boolean {
   const { first_coupon_date: first, issue_date: issued } = row;
   if (first === undefined || !paysCoupons(row) || row.month_end) return false;
@@ -53,7 +62,10 @@ function isFirstCouponShortened(row: SecurityRow): boolean {
   return dayOfMonth(first) < dayOfMonth(issued) && addMonths(issued, months) === first;
 }
 
-/** A long first period is shorter than two regular ones. A later date is more often the next coupon than the first. */
+/**
+ * Whether the first coupon date is more than two regular periods after issue. Even a long first period is shorter than
+ * that, so the file has probably given the next coupon date instead of the first.
+ */
 const isFirstCouponLate = (row: SecurityRow): boolean =>
   paysCoupons(row) && (row.first_coupon_date ?? '') > addMonths(row.issue_date, 24 / row.coupons_per_year);
 
@@ -74,7 +86,7 @@ function doubtfulCouponTerms(rows: readonly SecurityRow[]): Message[] {
   });
 }
 
-/** Terms that were read as they are written, and are still unlikely to be what was meant. */
+/** Warnings about terms that are valid, and are stored as given, but are probably not what the user meant. */
 export const termsWarnings = (rows: readonly SecurityRow[]): Message[] => [
   ...broadSectors(rows),
   ...unstatedFeatures(rows),

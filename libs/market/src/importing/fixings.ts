@@ -8,7 +8,7 @@ import { RowFault, RowImporter, type Review } from './row-importer.js';
 
 /** What this importer needs to know about the indices. `libs/indices` supplies it. */
 export interface FixingUsage {
-  /** The indices whose official publications carried an earlier fixing in place of this one. */
+  /** The indices that have officially published a day with an earlier fixing as the fallback for this one. */
   indicesThatCarried(view: View, row: FixingRow): string[];
   /** The inputs that each index reads. */
   readers(view: View): RequiredInputs[];
@@ -30,7 +30,8 @@ function disregardLateRows(usage: FixingUsage, view: View, rows: readonly Fixing
 }
 
 /**
- * Refuses a file whose values are about a hundredth of the stored ones. No rate falls like that, so they are fractions.
+ * Refuses a file whose values are about a hundredth of the stored ones. No rate falls that far, so the file must be
+ * giving fractions (0.035) instead of percentages (3.5).
  */
 function refuseFractions(view: View, rows: readonly FixingRow[], file: string): void {
   const facts = new KnownFacts(view);

@@ -2,24 +2,27 @@ import type { DateRange, IsoDate, Message, Problem } from '#basics';
 import { readRows, type FileKind, type ReadOptions, type RowSink, type Source, type ReadReport } from '#intake';
 import type { Effect, Progress, Table, View } from '#ledger';
 
-/** A file, and all that it takes to read it. */
+/** A file to import, with the options needed to read it. */
 export interface FileRequest {
   readonly kind: string;
   readonly source: Source;
   readonly read?: ReadOptions;
-  /** For holidays: whose they are, and the years or dates that the file covers, as FROM..TO. */
+  /**
+   * For holidays: the calendar that they belong to. `covers` is the years or dates that the file covers, as FROM..TO.
+   */
   readonly calendar?: string;
   readonly covers?: string;
-  /** For levels: whose they are. */
+  /** For levels and constituents: the index that they belong to. */
   readonly index?: string;
   /** For fixings: settles whether 0.035 means 0.035% or 3.5%. */
   readonly unit?: 'percent' | 'fraction';
 }
 
 /**
- * - `import`: an operator's file. What came too late is set aside.
- * - `correct`: a committee's file, whose rows all count.
- * - `void`: the file only names facts to be taken out.
+ * Why a file is being compared with the ledger.
+ * - `import`: an operator is importing it. A row that arrives after a figure was published without it is disregarded.
+ * - `correct`: a decision is correcting facts with it. No row is disregarded.
+ * - `void`: its rows only identify facts to be voided.
  */
 export type Intent = 'import' | 'correct' | 'void';
 
@@ -56,19 +59,21 @@ export interface ShowFilter {
   readonly calendar?: string;
   readonly index?: string;
   readonly fund?: string;
-  /** Lists the rows that were set aside, instead of those that count. */
+  /** Lists the disregarded rows, instead of the rows that are in use. */
   readonly disregarded?: boolean;
 }
 
 /** Imports one kind of file, and lists the stored facts of that kind. */
 export interface Importer {
-  /** Set where every stored value is itself published, so that only a decision can replace one. */
+  /** True if the stored values are themselves published figures, so that only a decision can replace one. */
   readonly published?: boolean;
   stage(request: FileRequest, progress?: Progress): Promise<Staged>;
   show(view: View, filter: ShowFilter): Table;
 }
 
-/** Finds the importer of a kind of file, or refuses the kind. The list of them is in `libs/operations`. */
+/**
+ * Returns the importer for a kind of file, or throws if there is none. The importers are listed in `libs/operations`.
+ */
 export type ImporterLookup = (kind: string) => Importer;
 
 export const MOST_CONFLICTS_LISTED = 1000;

@@ -23,7 +23,10 @@ export class PriceComparison {
   unchanged = 0;
   conflicting = 0;
   readonly conflicts: Problem[] = [];
-  /** A day that is wholly new stays staged until it is written, so that a long history is never all in the heap. */
+  /**
+   * The sheets to write, as functions. The sheets of a wholly new day are built from `PriceStaging` only when they are
+   * written, so that a long history is never all in the heap.
+   */
   private readonly changes: { readonly sheets: () => Iterable<SheetData>; readonly replaces: boolean }[] = [];
 
   constructor(
@@ -54,7 +57,7 @@ export class PriceComparison {
     }
   }
 
-  /** Without a `coupon` column that was read and then found not to be cash. */
+  /** The day's sheets. Their `coupon` column is dropped if it was found to hold annual rates instead of cash paid. */
   private *sheetsOf(day: StagedDay): Generator<SheetData> {
     for (const sheet of this.staging.sheets(day)) {
       yield this.columns.includes('coupon') ? sheet : { ...sheet, values: { ...sheet.values, coupon: undefined } };
@@ -73,7 +76,7 @@ export class PriceComparison {
       } else if (this.intent !== 'void' && this.columns.every((name) => row[name] === price.row[name])) {
         this.unchanged += 1;
       } else {
-        // If the file lacks those columns, a corrected price keeps the old coupon and accrued interest. It does not
+        // A corrected price keeps the old coupon and accrued interest if the file has no columns for them. It does not
         // keep the old yield, duration and convexity, which were derived from the old price.
         const { coupon, accrued } = price.row;
         changed.push(this.intent === 'void' ? { id: row.id } : { coupon, accrued, id: row.id, ...this.given(row) });

@@ -2,18 +2,22 @@ import { LedgerError, message } from '#basics';
 import type { Cells } from '#intake';
 
 const COMMA = 44;
-/** The address after a list's last row. */
+/** The address that marks the end of a linked list of rows. */
 export const END = 0xffffffff;
 
 const BLOCK_BITS = 20;
 const BLOCK_BYTES = 1 << BLOCK_BITS;
 const MOST_BLOCKS = 4095;
-/** Three 32-bit numbers come before a row's text: the address of the next row of its day, its security and its line. */
+/**
+ * Three 32-bit numbers come before a row's text: the address of the same day's next row, the number of the row's
+ * security, and the row's line in the file.
+ */
 const [NEXT, SECURITY, LINE, HEADER_WORDS] = [0, 1, 2, 3];
 
 /**
- * Millions of rows of prices, kept as bytes outside the JavaScript heap, where the collector never has to look at them.
- * A row is its values, each followed by a comma, and is known by its address.
+ * Millions of rows of prices, kept as bytes outside the JavaScript heap, so that the garbage collector never scans
+ * them. A row's text is its values, each followed by a comma. A row is identified by its address, which is its byte
+ * offset.
  */
 export class PriceRows {
   private readonly bytes: Uint8Array[] = [];
@@ -61,7 +65,10 @@ export class PriceRows {
     return this.word(row, LINE);
   }
 
-  /** Appends each of the row's cells, with its comma, to its own column, and gives the number of bytes. */
+  /**
+   * Appends each of the row's cells, with its comma, to the matching buffer in `columns`, and updates `lengths`.
+   * Returns the number of bytes copied.
+   */
   spread(row: number, columns: readonly Uint8Array[], lengths: Int32Array): number {
     const bytes = this.bytes[row >>> BLOCK_BITS] as Uint8Array;
     const start = (row & (BLOCK_BYTES - 1)) + HEADER_WORDS * 4;

@@ -17,10 +17,13 @@ import { END, PriceRows } from './price-rows.js';
 const cellOf = (name: string): number => FILE_KINDS.prices.columns.findIndex((column) => column.name === name);
 const [DATE, ID, SOURCE] = [cellOf('date'), cellOf('id'), cellOf('source')];
 
-/** More than the rows that a day can have, so that a security's rank and a row's place sort as one number. */
+/**
+ * More than the number of rows that a day can have. So `rank × PLACES + index` is a single sort key that orders rows by
+ * their security's rank, and then by their index within the day.
+ */
 const PLACES = 2 ** 28;
 
-/** One source's prices for one date: a list through the staged rows, in order of id once the file is finished. */
+/** One source's prices for one date, as a linked list in `PriceRows`. After `finish`, the list is in order of id. */
 export interface StagedDay {
   readonly key: SheetKey;
   first: number;
@@ -35,7 +38,10 @@ interface StagedSecurity {
   readonly valueText: string;
   readonly bytes: number;
   prices: number;
-  /** The security that came next in the file last time. It is tried first, since each day has much the same order. */
+  /**
+   * The security that followed this one when it last appeared in the file. It is tried before a lookup by id, since
+   * each day lists its securities in much the same order.
+   */
   follower: StagedSecurity | undefined;
 }
 
@@ -48,7 +54,7 @@ export function describePriceDifference(key: SheetKey, before: PriceRow, after: 
   return message('conflict.columns', { fact, here: [`${column} ${here}`], there: [there], where });
 }
 
-/** Gathers a file's prices, in whatever order they stream by, and gives them back as sheets. */
+/** Collects a file's prices, in whatever order they are read, and returns them as sheets. */
 export class PriceStaging {
   readonly securities: StagedSecurity[] = [];
   private readonly byId = new Map<string, StagedSecurity>();
@@ -86,7 +92,7 @@ export class PriceStaging {
     return this.days.reduce((repeated, day) => repeated + this.sort(day, ranks, conflict), 0);
   }
 
-  /** Made anew on each call, and one at a time. */
+  /** Builds the day's sheets one at a time. They are not cached, so each call builds them again. */
   *sheets({ key, first }: StagedDay): Generator<SheetData> {
     for (let row = first; row !== END;) {
       const { sheet, next } = this.pack(key, row, BATCH_BYTES);
@@ -95,7 +101,7 @@ export class PriceStaging {
     }
   }
 
-  /** The file's line of each row of the day's sheets. */
+  /** For each row of the day's sheets, its line number in the file. */
   lines({ first }: StagedDay): number[] {
     const lines: number[] = [];
     for (let row = first; row !== END; row = this.rows.next(row)) lines.push(this.rows.line(row));
@@ -163,7 +169,10 @@ export class PriceStaging {
     conflict(problem(message('conflict.within-file', { difference }), { line: this.rows.line(duplicate) }));
   }
 
-  /** One sheet of the rows from `first`, until it is as large as `bytes`. */
+  /**
+   * Builds one sheet from the rows that start at address `first`, and stops once its size reaches `bytes`. `next` is
+   * the address of the first row left over.
+   */
   private pack(key: SheetKey, first: number, bytes: number): { readonly sheet: SheetData; readonly next: number } {
     const ids: string[] = [];
     const lengths = new Int32Array(this.columns.length);

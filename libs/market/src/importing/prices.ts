@@ -19,7 +19,10 @@ import { warnOfUnknown } from './unknown-securities.js';
 const SAMPLED_DAYS = 2;
 const RATE_LEFT_OUT = message('prices.coupon-is-rate');
 
-/** Rows that contradict each other show only once a day is sorted, and are reported with intake's own faults. */
+/**
+ * Reads the file into `staging`. Rows that contradict each other are found only afterwards, when each day is sorted.
+ * They are reported in one error together with the faults that `libs/intake` found while reading.
+ */
 async function read(
   request: FileRequest,
   staging: PriceStaging,
@@ -53,7 +56,8 @@ async function stage(request: FileRequest, progress?: Progress): Promise<Staged>
   const [first, last] = [days[0], days.at(-1)];
   // Only the columns that the file has are compared with the ledger.
   const given = VALUE_COLUMNS.filter((name) => name in understanding.columns);
-  // A column of rates has one in every row, so a few days from each end are enough to tell.
+  // If the `coupon` column holds annual rates, it has one on every day. So the first and last few days are enough to
+  // tell.
   const sample = days.filter((_, at) => at < SAMPLED_DAYS || at >= days.length - SAMPLED_DAYS);
   const compare: Staged['compare'] = (view, intent) => {
     const isRate =

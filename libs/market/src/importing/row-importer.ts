@@ -35,10 +35,13 @@ import {
   type Staged,
 } from './importer.js';
 
-/** A row of a file by column name, in the stored spelling. Intake has seen to it that required ones are there. */
+/**
+ * A file's row, keyed by column name, with each value in the form in which it is stored. `libs/intake` has already
+ * checked that the required columns have values.
+ */
 export type FileRow<Required extends string> = Readonly<Record<Required, string> & Record<string, string | undefined>>;
 
-/** A fault that shows only across a row's cells. */
+/** A fault that is found by comparing cells of one row, such as a maturity date before the issue date. */
 export class RowFault {
   constructor(
     readonly column: string,
@@ -46,9 +49,9 @@ export class RowFault {
   ) {}
 }
 
-/** What a kind has to say about a file's rows, given the ledger. */
+/** The result of a `RowKind`'s own check of a file's new rows against the ledger. */
 export interface Review<Row> {
-  /** In place of the rows that the ledger lacks. */
+  /** If set, these rows are recorded instead of the new rows that were passed to `review`. */
   readonly fresh?: readonly Row[];
   readonly disregarded?: number;
   readonly warnings?: readonly Message[];
@@ -59,12 +62,16 @@ export interface RowKind<Row extends object, Required extends string> {
   readonly facts: FactKind<Row>;
   readonly published?: boolean;
   /**
-   * The option that names the calendar or index that the rows belong to. Without it, `show` adds a column of that name.
+   * The request option that names the calendar or index that the rows belong to. If `show` is not filtered by that
+   * option, it adds a column of that name.
    */
   readonly owner?: 'calendar' | 'index';
-  /** The rows of one partition are a whole list, so a file that adds one to a recorded list, or lacks one, differs from it. */
+  /**
+   * True if the rows of one partition form a complete list. A file then conflicts with a recorded list if it has a row
+   * that the list lacks, or lacks a row that the list has.
+   */
   readonly wholePartitions?: boolean;
-  /** Columns in which a difference is reported, and is no conflict. */
+  /** Columns in which a difference gives only a warning on import, and is not a conflict. */
   readonly cosmetic?: readonly string[];
   /** Fields that the ledger adds to a row, which an operator's file cannot be expected to have. */
   readonly annotations?: readonly string[];
@@ -78,7 +85,7 @@ export interface RowKind<Row extends object, Required extends string> {
     request: FileRequest,
   ): Promise<(view: View, dates?: DateRange) => { effects: Effect[]; warnings: Message[] }>;
   review?(view: View, fresh: readonly Row[], request: FileRequest, intent: Intent): Review<Row>;
-  /** Which stored rows `show` lists, and in which columns, where that is not simply the file's. */
+  /** Overrides which stored rows `show` lists, and can add columns to those of the file kind. */
   shown?(view: View, filter: ShowFilter, rows: Row[]): { readonly rows: Row[]; readonly columns?: readonly string[] };
 }
 
@@ -104,7 +111,10 @@ function describeDifference(fact: Phrase, found: readonly Difference[], where: M
   return message('conflict.columns', { fact, here: side('after'), there: side('before'), where });
 }
 
-/** A replacement says nothing of the columns that its file lacks, so those keep their values. */
+/**
+ * The replacement `row`, with the values that the stored row `held` has in `columns`. Those are the columns that the
+ * file lacks, so the replacement must not clear them.
+ */
 function keeping<Row extends object>(columns: readonly string[], held: Row, row: Row): Row {
   const kept = Object.entries(held).filter(([name]) => columns.includes(name));
   const given = Object.entries(row).filter(([, value]) => value !== undefined);
@@ -165,7 +175,7 @@ export class RowImporter<Row extends object, Required extends string> implements
     return { columns: [...used.map(({ name }) => name), ...owner, ...(columns ?? [])], rows: cells };
   }
 
-  /** The file's rows, each of them once. */
+  /** Reads the file's rows. A row that repeats an earlier one is counted and left out. */
   private async read(
     request: FileRequest,
     progress?: Progress,
@@ -198,7 +208,10 @@ export class RowImporter<Row extends object, Required extends string> implements
     return { understanding, repeated, dates, lines: [...lines.values()] };
   }
 
-  /** `ignored` are the columns that the file says nothing of, so that they cannot disagree with the ledger. */
+  /**
+   * Compares the file's rows with the ledger's. The `ignored` columns are not compared, since the file does not give
+   * them.
+   */
   private compare(
     view: View,
     lines: readonly Line<Row>[],

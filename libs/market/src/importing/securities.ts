@@ -32,14 +32,18 @@ function faultOf(cells: FileRow<Terms>): RowFault | undefined {
     return new RowFault('effective_date', message('terms.effective-too-late', { id, matures }));
   }
   if (rate.startsWith('-')) return new RowFault('coupon_rate', message('terms.negative-coupon', { id, rate }));
-  // Korean terms state a discount bond's yield at issue as its coupon rate, so only a stated `interest` settles it.
+  // Korean terms give a discount security's yield at issue as its coupon rate, so a rate with no coupons a year can be
+  // right. For a `bond` it could also be a missing frequency, so there the file must state `interest`.
   if (!pays && (interest === 'coupon' || (interest === undefined && rate !== '0' && cells.kind === 'bond'))) {
     return new RowFault('coupons_per_year', message('terms.no-coupon-frequency', { id, rate }));
   }
   return exCouponFault(cells);
 }
 
-/** The fewest business days in a month of a coupon period, if the month has a long holiday. */
+/**
+ * The fewest business days that a month is assumed to have, allowing for a long holiday. It keeps `ex_coupon_days`
+ * shorter than a coupon period.
+ */
 const BUSINESS_DAYS_A_MONTH = 15;
 const MOST_EX_COUPON_DAYS = 30;
 

@@ -2,7 +2,7 @@ import { groupBy, message, type Message } from '#basics';
 import type { View } from '#ledger';
 import { securities } from '../facts/kinds.js';
 
-/** Says how many rows are about securities that have no terms yet. `counts` is of rows by id. */
+/** Warns of rows about securities that have no terms yet. `counts` gives the number of rows for each id. */
 export function warnOfUnknown(
   view: View,
   counts: Iterable<readonly [string, number]>,

@@ -2,15 +2,15 @@ import { compareText, toFixed, type DecimalArray, type Fixed, type Rows } from '
 
 const [PERCENT, COMMA] = [37, 44];
 
-/** The top bit of each of a word's four bytes that is a comma. */
+/** A mask of a 32-bit word, in which a byte has its top bit set if that byte of the word is a comma. */
 function commasIn(word: number): number {
   const others = word ^ 0x2c2c2c2c;
   return ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others) & 0x80808080;
 }
 
 /**
- * Counts the commas in all but the last few bytes. It takes four bytes at a time, without a branch, because replay
- * scans every price.
+ * Counts the commas and fills in `stops` (see `Cells`), leaving out the last bytes if they do not fill a 32-bit word.
+ * It takes four bytes at a time, without a branch, because replay scans every price.
  */
 function scanWords(bytes: Buffer, stops: Int32Array): number {
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -22,7 +22,10 @@ function scanWords(bytes: Buffer, stops: Int32Array): number {
   return commas;
 }
 
-/** One column of a sheet. Cells are read where they lie in its bytes, and none is cut out unless it is asked for. */
+/**
+ * One column of a sheet. Cells are read in place from its bytes, and a string is made only for a cell that is asked
+ * for.
+ */
 export class Cells {
   readonly count: number;
 
@@ -121,7 +124,8 @@ export class Cells {
       }
       const byte = ours < length ? (bytes[ours] as number) : COMMA;
       const other = bytes[theirs] as number;
-      // UTF-8 and UTF-16 agree on the order of all characters but some that start with these bytes.
+      // UTF-8 byte order differs from JavaScript's UTF-16 order only between characters whose first byte is 0xEE or
+      // above, so those are compared as strings.
       const inOrder =
         byte >= 0xee && other >= 0xee
           ? this.text(row) > this.text(row - 1)

@@ -32,12 +32,17 @@ class SheetCache {
     return sheet;
   }
 
-  /** It is asked of the last month's sheets whenever a bond enters near a coupon, so the answer outlives the sheet. */
+  /**
+   * Whether a sheet has a `coupon` column. This is asked of a month of sheets whenever a bond enters a basket near a
+   * coupon date, so the answer is kept even after the sheet has left the cache.
+   */
   hasCoupons(position: number): boolean {
     return this.couponColumns.get(position) ?? this.sheet(position).has('coupon');
   }
 
-  /** Every id that any sheet of the month has at any position, so an id that is not here was not priced in it. */
+  /**
+   * The ids in all of a month's sheets, whenever they were recorded. An id that is not here has no price in that month.
+   */
   idsIn(month: string): ReadonlySet<string> {
     const entries = this.history.topic(PRICES_TOPIC).between(this.history.head, month, `${month}~`);
     const key = `${month} ${entries.length}`;
@@ -81,7 +86,7 @@ export class PriceBook {
     return [...tags].map((tag) => ({ date: tag.slice(0, 10), source: tag.slice(11) || undefined }));
   }
 
-  /** `id` as a sheet spells it. */
+  /** `id` must have been escaped with `escapeId`. */
   find(key: SheetKey, id: string): CitedPrice | undefined {
     for (const sheet of this.sheets(key)) {
       const at = sheet.find(id);
@@ -110,7 +115,7 @@ export class PriceBook {
   lastQuote(sources: readonly string[], id: string, first: IsoDate, last: IsoDate): Quote | undefined {
     const dates = [...new Set(this.entries(first, last).map(({ key }) => key.slice(0, 10)))].reverse();
     for (const [tried, date] of dates.entries()) {
-      // Past the last few days, a month is opened only if it has the id at all.
+      // After the ten latest dates, skip any date whose month has no price for the id at all.
       if (tried >= 10 && !this.sheetCache.idsIn(date.slice(0, 7)).has(escapeId(id))) continue;
       const quote = this.quotes(sources, date).find(id);
       if (quote) return quote;
@@ -142,7 +147,8 @@ function firstQuote(bySource: readonly (readonly Sheet[])[], id: string): Quote 
 }
 
 /**
- * The largest of the sheets, which are in order of precedence. It does not give an id that an earlier sheet also has.
+ * A quote table over the sheet with the most rows. `sheets` are in order of precedence, and the table treats an id as
+ * absent if a sheet of higher precedence also has it.
  */
 function largestOf(sheets: readonly Sheet[]): QuoteTable | undefined {
   const [largest] = sheets.toSorted((a, b) => b.heading.rows - a.heading.rows);

@@ -7,7 +7,7 @@ const VALUES = Buffer.from('"values":{');
 const NO_VALUES = Buffer.from('"id":""');
 const AFTER_DATA = Buffer.from('}},"end":');
 const ENDING = Buffer.from('"type":"prices-recorded","version":1}');
-/** As canonical JSON orders them. */
+/** The bytes that open each column, sorted by name because canonical JSON stores the columns in that order. */
 const OPENINGS = SHEET_COLUMNS.toSorted().map((name) => ({ name, opening: Buffer.from(`"${name}":"`) }));
 
 /** A stored sheet, cut up without being parsed. */
@@ -29,13 +29,19 @@ function withoutValues(bytes: Buffer, start: number, end: number): Buffer {
   return Buffer.concat([bytes.subarray(0, start), NO_VALUES, bytes.subarray(end)]);
 }
 
-/** A sheet's event without its prices, made from its first and last `END_BYTES`. Undefined for any other event. */
+/**
+ * A sheet's event without its prices. `ends` is the event's first and last `END_BYTES`, joined. Undefined if the event
+ * is not a sheet, or if its prices do not start and end within those bytes.
+ */
 export function sheetHeaderOf(ends: Buffer): Buffer | undefined {
   const [start, end] = [valuesStart(ends), ends.lastIndexOf(AFTER_DATA)];
   return start < 0 || start > END_BYTES || end < END_BYTES ? undefined : withoutValues(ends, start, end);
 }
 
-/** Undefined for any other event, and for a sheet whose cells need a JSON parser: one with a quote mark in an id. */
+/**
+ * Splits a stored sheet into its header and columns. Undefined if the event is not a sheet, or if a column has a JSON
+ * escape, such as for a quote mark in an id, and so needs a JSON parser.
+ */
 export function splitSheet(bytes: Buffer): SplitSheet | undefined {
   const start = valuesStart(bytes);
   if (start < 0) return undefined;
@@ -59,7 +65,7 @@ export function isPlainText(column: Buffer): boolean {
   const words = new DataView(column.buffer, column.byteOffset, column.length);
   let controls = 0;
   let at = 0;
-  // Four bytes at a time: taking 32 from one that is under 32 sets a top bit that was clear.
+  // Checks four bytes at a time. Subtracting 32 from a byte under 32 sets its top bit, which was clear before.
   for (const last = column.length - 4; at <= last; at += 4) {
     const word = words.getInt32(at, true);
     controls |= (word - 0x20202020) & ~word;
@@ -67,12 +73,15 @@ export function isPlainText(column: Buffer): boolean {
   return (controls & 0x80808080) === 0 && column.subarray(at).every((byte) => byte >= 32) && isUtf8(column);
 }
 
-/** Whether a split column has only digits, minus signs, points and commas: the bytes from a comma to a 9, but for a slash. */
+/**
+ * Whether a split column has only digits, minus signs, points and commas. In ASCII those are all the bytes from "," to
+ * "9" except "/".
+ */
 export function isFigures(column: Buffer): boolean {
   const words = new DataView(column.buffer, column.byteOffset, column.length);
   let strays = 0;
   let at = 0;
-  // Four bytes at a time: the terms set a top bit for one under a comma, one over a 9, and a slash.
+  // Checks four bytes at a time. The three terms set a byte's top bit if it is below ",", above "9", or equal to "/".
   for (const last = column.length - 4; at <= last; at += 4) {
     const word = words.getInt32(at, true);
     strays |= (word - 0x2c2c2c2c) | (word + 0x46464646) | ((word ^ 0x2f2f2f2f) - 0x01010101);

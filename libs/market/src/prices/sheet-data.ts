@@ -15,7 +15,7 @@ const column = z
 
 /**
  * One source's prices for one date. Each column is its cells joined by commas, in order of id, and a column with no
- * value in any row is left out. A row with no price voids an earlier sheet's.
+ * value in any row is left out. A row with no price voids the price that an earlier sheet gave for that id.
  */
 export const sheetSchema = z.strictObject({
   date: dateSchema,
@@ -34,7 +34,7 @@ export const sheetSchema = z.strictObject({
 });
 export type SheetData = z.infer<typeof sheetSchema>;
 
-/** One row of a sheet, with its id as the sheet spells it. */
+/** One row of a sheet. Its id is escaped, as by `escapeId`. */
 export type PriceRow = { readonly id: string } & Readonly<Partial<Record<ValueColumn, string>>>;
 
 export interface SheetKey {
@@ -42,7 +42,7 @@ export interface SheetKey {
   readonly source?: string;
 }
 
-/** A comma would end the cell. */
+/** Percent-encodes the commas and percent signs in an id, because commas separate a sheet's cells. */
 export function escapeId(id: string): string {
   return id.includes(',') || id.includes('%') ? id.replaceAll('%', '%25').replaceAll(',', '%2C') : id;
 }
@@ -71,7 +71,7 @@ export function sheetOf({ date, source }: SheetKey, rows: readonly PriceRow[], r
   return { date, source, rows: rows.length, reason, values };
 }
 
-/** As many sheets as it takes to keep each well under the size of an event. */
+/** Splits rows into as many sheets as are needed to keep each well under the size limit of an event. */
 export function sheetsOf(key: SheetKey, rows: readonly PriceRow[], reason?: string): SheetData[] {
   const bytesOf = (row: PriceRow): number =>
     VALUE_COLUMNS.reduce((sum, name) => sum + (row[name]?.length ?? 0) + 1, row.id.length * 3);

@@ -43,7 +43,7 @@ class SheetQuote implements Quote {
   }
 }
 
-/** A sheet of the log, indexed as it is used. */
+/** A price sheet from the log. Its ids and its figures are each indexed on first use. */
 export class Sheet implements QuoteTable {
   private idCells: Cells | undefined;
   private figures: Figures | undefined;
@@ -62,7 +62,10 @@ export class Sheet implements QuoteTable {
     return new Sheet(position, heading, Object.fromEntries(columns) as SplitSheet['columns']);
   }
 
-  /** From a stored event that has been checked, without copying it. Undefined if it has to be parsed after all. */
+  /**
+   * Makes a sheet directly on the bytes of a stored event that has been checked, without copying the prices. Undefined
+   * if `splitSheet` cannot split the event, in which case the caller must parse it as JSON.
+   */
   static inBytes(position: number, bytes: Buffer): Sheet | undefined {
     const split = splitSheet(bytes);
     if (split === undefined) return undefined;
@@ -79,7 +82,7 @@ export class Sheet implements QuoteTable {
     return this.columns.id.toString().split(',');
   }
 
-  /** The row of an id as the sheet spells it, from 0, or -1. */
+  /** The row of an id, counted from 0, or -1 if the sheet lacks it. `id` must have been escaped with `escapeId`. */
   find(id: string): number {
     const ids = (this.idCells ??= this.indexIds());
     const next = this.lastFound + 1;
@@ -91,7 +94,8 @@ export class Sheet implements QuoteTable {
   locate(ids: readonly string[], likely: Rows): number[] {
     const cells = (this.idCells ??= this.indexIds());
     const rows = likely.slice();
-    // An id's row differs from yesterday's only by the ids that were added or removed before it. `drift` follows that.
+    // `likely` has each id's row in yesterday's sheet. Today's row differs only by the number of ids added or removed
+    // before it. `drift` is that difference for the last id found, and is used to guess the next id's row.
     for (let at = 0, drift = 0; at < rows.length; at++) {
       const guess = likely[at]! + drift;
       const right = likely[at]! >= 0 && guess >= 0 && guess < cells.count && cells.is(guess, ids[at]!);

@@ -12,7 +12,7 @@ export interface Received {
   body: { id: string; type: string; data: Record<string, unknown> };
 }
 
-/** A receiver of the test's own, on loopback. It answers 204 unless told otherwise. */
+/** Starts a webhook receiver on loopback for the current test. It answers 204 unless the test replaces `answer`. */
 export async function startReceiver() {
   const receiver = {
     url: '',
@@ -40,7 +40,7 @@ export async function startReceiver() {
   return receiver;
 }
 
-/** What a receiver does, by the manual. */
+/** Checks a request's signature in the way that the manual tells receivers to. */
 export function isSignedWith(secret: string, { headers, raw }: Received) {
   const signed = [headers['webhook-id'], headers['webhook-timestamp'], raw].join('.');
   const mac = createHmac('sha256', Buffer.from(secret.replace('whsec_', ''), 'base64')).update(signed);

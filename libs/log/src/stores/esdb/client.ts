@@ -22,7 +22,7 @@ import { accessDenied, cannotUse } from '../failures.js';
 /** Enough tries to be redirected to the leader and to replace a dead connection. */
 const TRIES = 3;
 const PAUSE_MS = 50;
-/** The revision before a stream's first. */
+/** The revision of a stream that has no records. The first record has revision 0. */
 export const NO_REVISION = -1;
 
 const ignore = (): void => {};
@@ -40,7 +40,7 @@ function newClient({ url, location, timeoutMs }: Address): EventStoreDBClient {
   try {
     client = EventStoreDBClient.connectionString(`${url}${url.includes('?') ? '&' : '?'}defaultDeadline=${timeoutMs}`);
   } catch (error) {
-    // Not kept as the cause, because it holds the whole address.
+    // The client's error is not attached as the cause, because it contains the whole URL, with any password.
     const reason = /^[^:]+:\/\/[^:@]*:?@/.test(url) ? message('address.no-password') : messageOf(error);
     throw new LedgerError('usage', message('address.rejected', { location, cause: reason }));
   }
@@ -48,7 +48,8 @@ function newClient({ url, location, timeoutMs }: Address): EventStoreDBClient {
   // Makes the client use plain appends: its BatchAppend has no timeout, and shares its failures between clients.
   // Per-call credentials would do the same, but a user who signs in with a certificate has none.
   internals.supports = () => Promise.resolve(false);
-  // The client does not await this, and it rejects if a discovery fails meanwhile: that would end the process.
+  // The client calls `handleError` without awaiting it, and it rejects if rediscovering the cluster fails. An unhandled
+  // rejection would end the process, so it is caught here.
   const { handleError } = internals;
   internals.handleError = (...details) => handleError(...details).catch(ignore);
   return client;
@@ -71,7 +72,7 @@ export class EsdbClient {
     return this.one(stream, { direction: BACKWARDS, fromRevision: END });
   }
 
-  /** The record at `revision`, if it is there to be seen. */
+  /** The record at `revision`, or undefined if it does not exist or has been deleted or truncated away. */
   async at(stream: string, revision: number): Promise<RecordedEvent | undefined> {
     const record = await this.one(stream, { fromRevision: BigInt(revision) });
     return record?.revision === BigInt(revision) ? record : undefined;
@@ -119,7 +120,8 @@ export class EsdbClient {
         const final = this.finalFailure(stream, error);
         if (tries === 1 && taken) return false;
         if (tries === 1 && final) throw final;
-        // An earlier try may have landed, or may yet.
+        // The outcome is in doubt: one of the tries may have been stored, or may still be. So read back the revision at
+        // which the last record would be.
         const found = await this.at(stream, after + records.length).catch(() => null);
         if (found?.id === required(records.at(-1), 'A record').id) return true;
         if (found || (taken && found !== null)) return false;
@@ -131,7 +133,7 @@ export class EsdbClient {
     }
   }
 
-  /** What the stream's metadata says, or nothing if this user may not see it. */
+  /** The stream's metadata. It is empty if there is none, or if this user may not read it. */
   async settings(stream: string): Promise<Readonly<Record<string, unknown>>> {
     try {
       const data = (await this.last(`$$${stream}`))?.data;
@@ -142,7 +144,10 @@ export class EsdbClient {
     }
   }
 
-  /** By default any user may delete or truncate a stream. Settings that an operator has made are left alone. */
+  /**
+   * Lets only admins delete or truncate the stream, which by default any user may do. If the stream has metadata
+   * already, such as an operator's own settings, it is left unchanged.
+   */
   async protect(stream: string): Promise<void> {
     const metadata: StreamMetadata = { acl: { deleteRoles: ['$admins'], metaWriteRoles: ['$admins'] } };
     await this.retried(stream, async () => {
@@ -156,7 +161,8 @@ export class EsdbClient {
   }
 
   close(): Promise<void> {
-    // This cancels every read at once, but would then wait for a reader that has paused.
+    // `dispose` cancels every read at once. It is not awaited, because it would then wait for any reader that has
+    // paused.
     this.client.dispose().catch(ignore);
     return Promise.resolve();
   }
@@ -169,7 +175,10 @@ export class EsdbClient {
     });
   }
 
-  /** One read from the leader, which is never behind. The client gives a read no deadline and never cancels it. */
+  /**
+   * Reads once from the cluster's leader, whose data is never stale. The client library neither times out nor cancels a
+   * read, so both are done here.
+   */
   private async *records(stream: string, options: ReadStreamOptions): AsyncGenerator<RecordedEvent> {
     const call = this.client.readStream(stream, { ...options, requiresLeader: true }, { highWaterMark: 1 });
     const source = new Promise<Readable>((resolve) => call.once('pipe', (piped) => resolve(piped as Readable)));
@@ -187,7 +196,7 @@ export class EsdbClient {
     } finally {
       clearTimeout(timer);
       call.cancel().catch(ignore);
-      // The client holds on to a call until all that arrived on it has been taken.
+      // Drain what is left, since the client does not free a call until all the data that arrived on it has been read.
       void source.then((arrived) => arrived.unpipe().resume());
     }
   }
@@ -208,7 +217,7 @@ export class EsdbClient {
     await sleep(PAUSE_MS);
   }
 
-  /** A failure that another try would not mend. */
+  /** The error to report if retrying cannot help, or undefined if a retry might succeed. */
   private finalFailure(stream: string, error: unknown): LedgerError | undefined {
     const { location } = this.address;
     if (error instanceof LedgerError) return error;

@@ -25,19 +25,20 @@ export const streamOf = (ledger: string): string => `index-ledger-${ledger}`;
 export const partOf = (stream: string, id: string): string => `${stream}.${id}`;
 
 /**
- * The id is random. The server detects repeated appends by their ids, and must not take another writer's for a repeat.
+ * A marker's id is random. The server detects a repeated append by its ids, so if two writers' equal markers had the
+ * same id, it would mistake the second for a retry of the first.
  */
 export const markerRecord = (marker: HeadMarker): EventData =>
   jsonEvent({ id: randomUUID(), type: MARKER_TYPE, data: marker });
 
 /**
- * Stored as binary, because the client would re-serialise JSON. The id comes from the hash, because the server compares
- * only ids when it looks for a repeated append.
+ * An event is stored as binary, because the client would re-serialise JSON. Its id is derived from its hash, because
+ * the server compares only ids when it looks for a repeated append: equal ids must mean equal events.
  */
 export function eventRecord({ position, hash, bytes, type }: SealedEvent): EventData {
   return binaryEvent({
     id: hash.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*$/, '$1-$2-$3-$4-$5'),
-    // Only for those who browse the server. The prefix keeps it clear of the server's own types.
+    // The type is only for people who browse the server. The prefix prevents a clash with the server's own types.
     type: `ledger.${type.slice(0, MAX_TYPE_LENGTH)}`,
     data: bytes,
     metadata: { position, hash },

@@ -14,9 +14,9 @@ const POLL_MS = 40;
 /** The state of one attempt to write. */
 interface Attempt {
   readonly leaseMs: number;
-  /** The last marker that it has seen or added. */
+  /** The last marker that this attempt has read or appended. */
   tail: Tail;
-  /** Set while that marker is its own claim to the turn. */
+  /** Set while `tail` is a marker by which this attempt claims the right to write next. */
   claim?: { readonly since: number; readonly renewedAt: number };
 }
 
@@ -80,14 +80,17 @@ export class EsdbStore implements Store {
   }
 
   private async begin(expectedMs: number, after?: number): Promise<Attempt> {
-    // Pauses after its own turn, so that writers who were polling for it get their chance.
+    // If this store's own reservation has just ended, pause, so that other writers that are polling can go next.
     const pause = this.reservationEndedAt + 2 * POLL_MS - performance.now();
     if (pause > 0) await sleep(pause);
     const [tail] = await Promise.all([this.whenFree(after), this.stream.checkStart()]);
     return { tail, leaseMs: this.lease.length(expectedMs) };
   }
 
-  /** Waits until nobody has the turn, or its holder has been silent for its lease. The head must stay at `after`. */
+  /**
+   * Waits until no writer claims the right to write next, or until the one that does has added no marker for the length
+   * of its lease. If `after` is given, it throws `WriteConflict` as soon as the head is not `after`.
+   */
   private async whenFree(after?: number): Promise<Tail> {
     const started = performance.now();
     for (let seen = { revision: NO_REVISION, at: started }; ; await sleep(POLL_MS)) {
@@ -123,7 +126,8 @@ export class EsdbStore implements Store {
   }
 
   /**
-   * Appends, and tries again if only another writer's claim got in between. If the head has moved, it is a conflict.
+   * Appends the events and the marker. If another writer has appended only a claim in the meantime, it waits and tries
+   * again. It throws `WriteConflict` if the head has moved, or if this attempt held a claim and has lost it.
    */
   private async add(attempt: Attempt, events: readonly SealedEvent[], marker: HeadMarker): Promise<void> {
     while (!(await this.tryToAdd(attempt, events, marker))) {

@@ -30,9 +30,10 @@ export class LedgerStream {
 
   async open(create: boolean): Promise<void> {
     const [first, settings] = await Promise.all([this.client.at(this.name, 0), this.client.settings(this.name)]);
-    // A deleted stream looks like one that never was, and would take a new first write. Only `$tb` tells them apart.
+    // A deleted stream reads like one that never existed, and the server would accept a new first write to it. Only the
+    // `$tb` (truncate before) setting in its metadata tells the two apart.
     if (!first && (settings.$tb || (await this.client.last(this.name)))) {
-      // Unless another process has just created it.
+      // The first record is missing, so this throws, unless another process has created the stream since it was read.
       await this.checkStart();
     } else if (!first) {
       if (!create) throw noLedger(this.location);
@@ -75,7 +76,7 @@ export class LedgerStream {
     }
   }
 
-  /** Appends events and their marker after `revision`. Gives nothing if another append has taken that place. */
+  /** Appends events and their marker after `revision`. Returns undefined if another append got there first. */
   async add(revision: number, events: readonly SealedEvent[], marker: HeadMarker): Promise<Tail | undefined> {
     const records = [...events.map(eventRecord), markerRecord(marker)];
     const commits = events.length > 0 || marker.part !== undefined;
@@ -83,7 +84,7 @@ export class LedgerStream {
     return added ? { ...marker, revision: revision + records.length } : undefined;
   }
 
-  /** Tries once to end a turn. If that fails, the lease ends it. */
+  /** Tries once to give up the right to write next. If that fails, other writers wait until the lease runs out. */
   async vacate({ revision, head }: Tail): Promise<void> {
     await this.client.append(this.name, revision, [markerRecord({ head })], false).catch(() => false);
   }
@@ -116,7 +117,10 @@ export class LedgerStream {
     return this.client.range(partOf(this.name, part.id), Math.max(0, after - part.after), head - part.after - 1);
   }
 
-  /** A revision to read from for the events after `after`. Most readers are not far behind, so it looks back first. */
+  /**
+   * The revision from which to read to get the events after position `after`. Most readers are nearly up to date, so
+   * the search starts at the end of the stream and goes back in growing steps.
+   */
   private async startOf(after: number, tail: Tail): Promise<number> {
     if (after === 0) return 0;
     let [low, high] = [0, tail.revision];
@@ -130,7 +134,9 @@ export class LedgerStream {
     return high;
   }
 
-  /** The log's position as of this record. It never decreases with the revision, so it can be searched by halving. */
+  /**
+   * The log's position as of the record at `revision`. It never falls as the revision rises, so a binary search works.
+   */
   private async positionAt(revision: number): Promise<number> {
     const record = await this.client.at(this.name, revision);
     if (!record) throw this.client.missing(this.name, revision);

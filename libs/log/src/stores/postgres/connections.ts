@@ -5,7 +5,7 @@ import { accessDenied, cannotUse, noLedger, stillBusy } from '../failures.js';
 
 const ignore = (): void => {};
 
-/** One connection, lent until `release`. It throws only `LedgerError`. */
+/** One connection, borrowed from the pool until `release` is called. It throws only `LedgerError`. */
 export class Session {
   private isHealthy = true;
 
@@ -14,7 +14,7 @@ export class Session {
     private readonly address: Address,
   ) {}
 
-  /** `extraMs` is for a statement that is expected to wait. */
+  /** `extraMs` is added to the timeout, for a statement that is expected to wait, such as one that takes a lock. */
   async query<Row extends object>(text: string, values?: unknown[], extraMs: number = 0): Promise<Row[]> {
     const statement = { text, values, query_timeout: this.address.timeoutMs + extraMs };
     try {
@@ -25,7 +25,9 @@ export class Session {
     }
   }
 
-  /** A connection that has failed is closed, which also rolls back what it had begun. */
+  /**
+   * Returns the connection to the pool. If it has failed it is closed instead, which rolls back any open transaction.
+   */
   release(): void {
     this.client.release(!this.isHealthy);
   }
@@ -35,7 +37,7 @@ export class Session {
   }
 }
 
-/** Connections that are made when needed, and so come back when the server does. */
+/** A pool that opens connections on demand, so it recovers by itself after the server has been down. */
 export class Connections {
   private readonly pool: pg.Pool;
 
@@ -52,8 +54,8 @@ export class Connections {
   }
 
   /**
-   * Borrows a connection and runs `first` on it. Any idle connection may have died unnoticed, so after an outage it
-   * tries again, once for each of them.
+   * Borrows a connection and runs `first` on it. Any of the pool's idle connections may have died unnoticed, so if
+   * `first` fails as `unavailable` it is retried, at most once for each idle connection.
    */
   async start<T>(first: (session: Session) => Promise<T>): Promise<[Session, T]> {
     for (let retries = this.pool.idleCount; ; retries = Math.min(retries - 1, this.pool.idleCount)) {
@@ -88,7 +90,9 @@ export class Connections {
 
 export const isOutage = (error: unknown): boolean => error instanceof LedgerError && error.kind === 'unavailable';
 
-/** The server has ended a transaction that was idle for too long. */
+/**
+ * Whether the error says that the server ended a transaction for being idle too long, which is how a lease runs out.
+ */
 export const endedLease = (error: unknown): boolean => error instanceof Error && codeOf(error.cause) === '25P03';
 
 /** The codes are PostgreSQL's SQLSTATE. */

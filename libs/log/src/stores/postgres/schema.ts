@@ -4,7 +4,7 @@ const LOCK_SPACE = 0x49584c47;
 /** `ledger` has been checked to hold only a-z, 0-9 and _. */
 export const tableOf = (ledger: string): string => `index_ledger_${ledger}`;
 
-/** Creates the table in one transaction. If it exists nothing is done, so the user then needs no right to create. */
+/** Creates the table in one transaction. If the table exists it does nothing, and needs no CREATE privilege. */
 export const createTable = (table: string): string => `
   BEGIN ISOLATION LEVEL READ COMMITTED;
   SELECT pg_advisory_xact_lock(${LOCK_SPACE}, 0);
@@ -31,7 +31,10 @@ export const createTable = (table: string): string => `
 
 export const selectHead = (table: string): string => `SELECT coalesce(max(position), 0) AS head FROM ${table}`;
 
-/** The events after $1 and through $2, as far as 2,000 of them or 2 MB. Their lengths are known without reading them. */
+/**
+ * Selects the events after position $1 and up to $2, limited to 2,000 events or about 2 MB. PostgreSQL can give
+ * `octet_length` without reading the bytes themselves.
+ */
 export const selectPage = (table: string): string => `
   SELECT position, hash, bytes FROM (
     SELECT position, hash, bytes, sum(octet_length(bytes)) OVER (ORDER BY position) - octet_length(bytes) AS before
@@ -43,7 +46,10 @@ export function insertRows(table: string, count: number): string {
   return `INSERT INTO ${table} (position, hash, bytes) VALUES ${rows.join(', ')}`;
 }
 
-/** Whatever the server's defaults are, a write sees the one before it, is flushed, and waits for a bounded time. */
+/**
+ * Begins a write's transaction. It overrides the server's defaults, so that the write sees the previous write, its
+ * commit is flushed to disk, and neither its wait for the lock nor its idle time is unlimited.
+ */
 export const beginWrite = (waitMs: number, leaseMs: number): string => `
   BEGIN ISOLATION LEVEL READ COMMITTED;
   SET LOCAL statement_timeout = 0;

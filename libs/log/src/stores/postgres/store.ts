@@ -152,8 +152,8 @@ export class PostgresStore implements Store {
   }
 
   /**
-   * Whether a write whose COMMIT got no answer is in the table. It takes the write lock first: by then the doubtful
-   * transaction has ended, so the answer is final.
+   * Whether a write whose COMMIT got no answer is in the table. It takes the write lock before it looks. The lock is
+   * granted only once that write's transaction has ended, so the answer cannot change afterwards.
    */
   private async hasLanded({ position, hash }: SealedEvent, cause: unknown): Promise<boolean> {
     const find = `SELECT FROM ${this.table} WHERE position = $1 AND hash = $2`;
