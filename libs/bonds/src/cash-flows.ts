@@ -16,7 +16,10 @@ import type { Fraction } from './day-counts.js';
 import { RegularDates } from './regular-dates.js';
 import { HUNDRED_PERCENT, parOf, USUAL_DAY_COUNT, type BondTerms } from './terms.js';
 
-/** Whole periods from the issue date compound, and a broken last one earns simple interest. */
+/**
+ * What a compound bond repays. Whole periods from the issue date compound, and a last partial period earns simple
+ * interest.
+ */
 function compounded(par: Fixed, terms: BondTerms): Fixed {
   const perYear = terms.couponsPerYear || 1;
   const last = new RegularDates(terms.issueDate, 12 / perYear, terms.monthEnd).periodAt(terms.maturityDate);
@@ -30,7 +33,7 @@ function compounded(par: Fixed, terms: BondTerms): Fixed {
 const times = (amount: Fixed, [numerator, denominator]: Fraction): Fixed =>
   numerator === denominator ? amount : divideHalfUp(amount * BigInt(numerator), BigInt(denominator));
 
-/** A stretch of days over which interest accrues evenly, from nothing on the first up to a coupon. */
+/** A period over which accrued interest grows evenly, from 0 on its first day to `coupon` at its end. */
 export interface Accrual {
   readonly coupon: Fixed;
   /** A day number. */
@@ -53,11 +56,11 @@ export interface Coupon {
 export interface CashFlowBasis {
   /** Default: `pro-rata`. */
   readonly oddPeriods?: OddPeriods;
-  /** The business days that `exCouponDays` are counted in. Other bonds need none. */
+  /** The business days that `exCouponDays` are counted in. Only a bond with ex-coupon days needs it. */
   readonly calendar?: Calendar;
 }
 
-/** What a security pays and when. Amounts are per its par of face, rounded half-up at 18 decimals. */
+/** What a security pays and when. Amounts are for a face amount equal to its par, rounded half-up at 18 decimals. */
 export class CashFlows {
   /** Paid at maturity, without the last coupon: par, with all its interest for a compound bond. */
   readonly redemption: Fixed;
@@ -93,7 +96,7 @@ export class CashFlows {
     return this.schedule ? divideHalfUp(parOf(terms) * rate, HUNDRED_PERCENT * BigInt(terms.couponsPerYear)) : 0n;
   }
 
-  /** What the coupon of this number pays, given what a regular one does. */
+  /** The amount of the coupon with this number (from 0), given the amount of a regular coupon. */
   amountOf(coupon: number, regular: Fixed = this.coupon): Fixed {
     return this.schedule && coupon < this.schedule.count ? times(regular, this.schedule.sizeOf(coupon)) : 0n;
   }
@@ -122,7 +125,9 @@ export class CashFlows {
     return coupons;
   }
 
-  /** The period around a date, if interest accrues evenly through all of it and the coupon is not paid before its end. */
+  /**
+   * The period that contains a date, if interest accrues evenly through all of it and the bond does not go ex-coupon.
+   */
   evenAccrual(date: IsoDate): Accrual | undefined {
     const { schedule, terms } = this;
     if (!schedule) return NEVER_ACCRUES;
@@ -153,7 +158,7 @@ export class CashFlows {
     return new CashFlows({ ...this.terms, maturityDate }, this.basis);
   }
 
-  /** It counts forward from settlement, so that the calendar need not cover a coupon that is months away. */
+  /** Counts business days forward from settlement, so that the calendar need not cover a coupon that is months away. */
   private isExCoupon(settlement: IsoDate, couponDate: IsoDate): boolean {
     const { exCouponDays = 0 } = this.terms;
     if (daysBetween(settlement, couponDate) > 2 * exCouponDays + LONGEST_CLOSURE_DAYS) return false;

@@ -69,12 +69,12 @@ export class CouponSchedule {
     return Math.max(0, this.dates.periodAt(date).endNumber - this.firstNumber);
   }
 
-  /** A coupon's size, in regular coupons. A regular period pays one whatever the day count. */
+  /** A coupon's size as a multiple of a regular coupon. It is 1 for a regular period, whatever the day count. */
   sizeOf(coupon: number): Fraction {
     return this.lengthOf(coupon) === 'regular' ? WHOLE : this.earned(coupon, this.startOf(coupon), this.dateOf(coupon));
   }
 
-  /** What is earned between two dates of a coupon's period, in regular coupons. */
+  /** The interest earned between two dates of a coupon's period, as a multiple of a regular coupon. */
   earned(coupon: number, from: IsoDate, to: IsoDate): Fraction {
     if (this.oddPeriods === 'in-full' && this.lengthOf(coupon) === 'long') {
       return [daysBetween(from, to), daysBetween(this.startOf(coupon), this.dateOf(coupon))];

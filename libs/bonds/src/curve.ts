@@ -26,7 +26,7 @@ export class Curve {
     });
   }
 
-  /** Half-up at 18 decimals. */
+  /** The rate at a remaining life, rounded half-up at 18 decimals. */
   at(days: number): Fixed {
     const passed = partitionPoint(this.points, (point) => point.days <= days);
     const before = this.points[passed - 1];

@@ -21,7 +21,10 @@ const coupons = (days: number, daysAYear: number, { months }: RegularDates): Fra
   daysAYear * months,
 ];
 
-/** The days between two dates if every month had 30, given the days of the month that the two count as. */
+/**
+ * The days between two dates if every month had 30. `fromDay` and `toDay` are their days of the month, as adjusted by
+ * the day count.
+ */
 function thirtyDayMonths(from: IsoDate, fromDay: number, to: IsoDate, toDay: number): number {
   return (yearOf(to) - yearOf(from)) * 360 + (monthOf(to) - monthOf(from)) * 30 + toDay - fromDay;
 }

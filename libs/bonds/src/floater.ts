@@ -15,7 +15,7 @@ export interface FloatingRate {
 interface DiscountMargin {
   /** In percent a year, over the reference rate. */
   readonly margin: Fixed;
-  /** As for `Risk`. */
+  /** Set when no margin within the solver's bounds gives the price. See `Risk.note`. */
   readonly note?: Message;
 }
 

@@ -35,5 +35,8 @@ function exponential(value: number): number {
   return result;
 }
 
-/** A finite base above zero to a power, with + − × ÷ alone: the last digits of `Math.pow` differ between machines. */
+/**
+ * Raises a finite, positive base to a power. It uses only + − × ÷, because the last digits of `Math.pow` differ between
+ * machines.
+ */
 export const power = (base: number, exponent: number): number => exponential(exponent * logarithm(base));

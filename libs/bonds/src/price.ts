@@ -5,7 +5,10 @@ import { remainingFlows, type RemainingFlows } from './remaining.js';
 import { HUNDRED_PERCENT } from './terms.js';
 import { STUB_INTEREST, type Ratio } from './yield-conventions.js';
 
-/** The price formula as a fraction, whose quotient is a `Fixed`. It is exact unless a part of a period compounds. */
+/**
+ * The price at a yield, as a numerator and a denominator whose quotient is a `Fixed`. It is exact unless the yield
+ * convention compounds over a part of a period.
+ */
 export function priceFraction(left: RemainingFlows, ytm: Fixed): Ratio {
   const { coupon, nextCoupon, redemption, shortLast } = left;
   // A period's growth, 1 + i, is grown / unit.

@@ -12,8 +12,8 @@ export interface Period {
 }
 
 /**
- * Dates some months apart, without end on either side. The anchor is number 0, and earlier dates have negative numbers.
- * Each is counted from the anchor itself, so a short month does not pull the later dates forward.
+ * An endless series of dates, `months` apart. The anchor is number 0, and earlier dates have negative numbers. Each is
+ * counted from the anchor itself, so that after 28 February the series returns to the anchor's day of the month.
  */
 export class RegularDates {
   readonly keepsToMonthEnd: boolean;

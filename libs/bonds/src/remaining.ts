@@ -48,16 +48,16 @@ export function requireOutstanding({ terms }: CashFlows, settlement: IsoDate): v
   throw new LedgerError('refused', message('bond.already-due', { maturity: terms.maturityDate, settlement }));
 }
 
-/** Where a model takes a coupon bond to pay otherwise than its terms say. */
+/** What a pricing model assumes that a coupon bond pays, where that differs from the bond's terms. */
 export interface Projection {
-  /** A regular coupon at the rate of the running period, and at that of all later ones. */
+  /** The amount of a regular coupon at the current period's rate (`running`), and at later periods' rate (`later`). */
   readonly running?: Fixed;
   readonly later?: Fixed;
   /** The number of the coupon with which it is redeemed. */
   readonly lastCoupon?: number;
 }
 
-/** A coupon on the settlement date is the seller's, and so is one that has gone ex. */
+/** The payments that a buyer gets. A coupon due on the settlement date is the seller's, as is one that has gone ex. */
 export function remainingFlows(flows: CashFlows, settlement: IsoDate, projection: Projection = {}): RemainingFlows {
   requireOutstanding(flows, settlement);
   requireKnownPayments(flows);

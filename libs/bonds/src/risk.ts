@@ -10,9 +10,9 @@ export interface Risk {
   readonly ytm: Fixed;
   /** Macaulay's, in years. */
   readonly duration: Fixed;
-  /** Minus the price's derivative by the yield as a fraction, over the price. */
+  /** −(dP/dy) / P, where P is the price and y is the yield as a fraction, not in percent. */
   readonly modifiedDuration: Fixed;
-  /** The price's second derivative by the yield as a fraction, over the price. */
+  /** (d²P/dy²) / P, with P and y as above. */
   readonly convexity: Fixed;
   /** Set when no yield within the solver's bounds gives the price. It says what the figures are instead. */
   readonly note?: Message;
@@ -31,8 +31,8 @@ const NO_GROWTH: Growth = { factor: 1, slope: 0, curvature: 0 };
 const toFloatPart = ([days, periodDays]: Fraction): number => days / periodDays;
 
 /**
- * The price formula in floats, at one rate for a period at a time. The order of its operations is a part of every
- * calculation version: another order could change a tenth decimal.
+ * The price formula in floats. `at` evaluates it for a rate per period and keeps the results in the fields. Do not
+ * reorder its operations: that could change the tenth decimal of figures published under any calculation version.
  */
 class Discounting {
   readonly stub: number;
@@ -81,12 +81,12 @@ class Discounting {
     return this;
   }
 
-  /** Minus the price's derivative by the rate, over the price. `at` has been called with the same rate. */
+  /** −(dP/dr) / P, where P is the price and r the rate. Call `at` with the same rate first. */
   slope(rate: number): number {
     return this.meanPeriods / (1 + rate) + this.stubGrowth.slope + this.lastShare * this.lastGrowth.slope;
   }
 
-  /** The price's second derivative by the rate, over the price. `at` has been called with the same rate. */
+  /** (d²P/dr²) / P, where P is the price and r the rate. Call `at` with the same rate first. */
   curvature(rate: number): number {
     const { meanPeriods, meanProduct, stubGrowth: stub, lastGrowth: last } = this;
     const whole = 1 / (1 + rate);

@@ -20,7 +20,7 @@ export interface BondTerms {
   readonly couponRate: Fixed;
   /** Payments a year, or compoundings for a compound bond. 0 for discount paper. */
   readonly couponsPerYear: number;
-  /** Whether coupon dates keep to the end of the month when the date that they are counted from is at one. */
+  /** Whether every coupon date is a month's last day, if the date that they are counted from is a month's last day. */
   readonly monthEnd: boolean;
   /** Needed where the first period is long, or where the coupons run from this date and not back from maturity. */
   readonly firstCouponDate?: IsoDate;
@@ -57,5 +57,5 @@ export function isInflationLinked({ features }: BondTerms): boolean {
   return features?.includes('inflation-linked') ?? false;
 }
 
-/** Rates and yields are in percent, so this stands for the whole. */
+/** 100%, in the unit of rates and yields, which is percent. */
 export const HUNDRED_PERCENT: Fixed = 100n * ONE;

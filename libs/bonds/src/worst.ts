@@ -14,7 +14,10 @@ interface Outcome {
   readonly redeemedOn: IsoDate;
 }
 
-/** A coupon bond is called at par on the first coupon date from `callDate` on. Any other matures on that date. */
+/**
+ * The payments left if the bond is called. A coupon bond is called at par on the first coupon date on or after
+ * `callDate`. A bond without coupons is treated as maturing on `callDate`.
+ */
 function ifCalled(flows: CashFlows, settlement: IsoDate, callDate: IsoDate): Outcome | undefined {
   if (callDate <= settlement || callDate >= flows.terms.maturityDate) return undefined;
   const { schedule } = flows;

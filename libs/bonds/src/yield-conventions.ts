@@ -7,9 +7,9 @@ export type Ratio = readonly [numerator: bigint, denominator: bigint];
 /** What 1 grows to over a part of a period, in floats, and how its present value responds to the period's rate. */
 export interface Growth {
   readonly factor: number;
-  /** Minus the present value's first derivative by the rate, over the present value. */
+  /** −(dV/dr) / V, where V is the present value and r the period's rate. */
   readonly slope: number;
-  /** Its second derivative, over the present value. */
+  /** (d²V/dr²) / V, with V and r as above. */
   readonly curvature: number;
 }
 
@@ -20,7 +20,7 @@ interface StubInterest {
   approximate(rate: number, part: number): Growth;
 }
 
-/** More than the 34 significant digits of a power can fill. */
+/** Enough decimals to keep all 34 significant digits of the result of `Decimal.pow`. */
 const POWER_DECIMALS = 50;
 
 export const STUB_INTEREST: Readonly<Record<YieldConvention, StubInterest>> = {

@@ -17,7 +17,7 @@ function bootstrap(par: Curve): CurvePoint[] {
   if (longest > LONGEST_LIFE) {
     throw new LedgerError('invalid', message('curve.too-long', { days: longest }));
   }
-  // Before a first coupon, a yield is a zero rate already.
+  // A bond with under half a year left has only one payment to come, so its yield is already a zero rate.
   const points = par.points.filter(({ days }) => days < FIRST_NODE);
   let annuity = 0n;
   for (let periods = 1, days = 0; days < Math.max(longest, FIRST_NODE); periods++) {

@@ -26,7 +26,7 @@ interface CreditEvent {
   readonly event: 'upgrade' | 'downgrade' | 'rating-withdrawn' | 'default' | 'early-redemption';
   readonly detail: string;
   readonly position: number;
-  /** One security's, or else all of an issuer's. */
+  /** `id` is set if the event concerns one security. Otherwise it concerns all of the securities of `issuer`. */
   readonly id?: string;
   readonly issuer?: string;
 }
@@ -35,7 +35,7 @@ interface CreditEvent {
 export interface ValuationItem extends Omit<CreditEvent, 'id' | 'issuer'> {
   readonly id: string;
   readonly issuer: string;
-  /** `before-close` is after the session and before that day's close. `after-close` takes in days with no session. */
+  /** `before-close` is after the session and before that day's close. `after-close` includes days with no session. */
   readonly timing: 'in-hours' | 'before-close' | 'after-close';
   /** The day whose close it bears on. */
   readonly day: IsoDate;
@@ -142,7 +142,7 @@ function itemsOf(
       date: first?.fund.date ?? date,
     }));
     const decision = decisionOn(view, facts, id, time, closes);
-    // Once KAP has stopped a feed its rule gives the price, whatever the agencies say next.
+    // Under KAP's rules a recorded default fixes how the price is set, so later rating changes need no decision.
     const ruled =
       some.every(({ fund }) => rulesOf(fund) === 'KAP') && recordedDefaultOf(facts, security, date, instantOf(time));
     const status = decision !== undefined ? 'decided' : ruled ? 'automatic' : 'open';

@@ -52,7 +52,8 @@ export class DayFacts<Row extends object> extends FactKind<Row> {
       () => history.topic(topic).at(history.head, date),
       (row) => this.dateOf(row) === date,
     );
-    // The cache takes a new size only with a new value, and this day's table has grown in place.
+    // The LRU cache updates an entry's size only for a new value. This table grew in place, so it is deleted and set
+    // again.
     days.delete(date);
     days.set(date, day, { size: Math.min(table.versions.length + 100, KEPT_ROWS / 2) });
     return table;

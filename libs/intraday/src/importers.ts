@@ -111,7 +111,7 @@ class DayImporter<Row extends TableRow, Required extends string> implements Impo
     return { ...given, data: { ...data, rows } };
   }
 
-  /** The date of a replaced row that some tick had read. */
+  /** The date of the first row that the effects replace and that a sent tick has already read, if there is one. */
   private firstSent(view: View, effects: Iterable<Effect>): IsoDate | undefined {
     const { facts } = this.kind;
     const lastSent = new Map<IsoDate, ReturnType<typeof sentMinutes>[number] | undefined>();
@@ -156,7 +156,7 @@ function disregardLateRows<Row extends { readonly time: string }>(
   };
 }
 
-/** A misspelt series would move nothing, and nothing else would ever show it. */
+/** Warns of series that nothing reads. A misspelt name would otherwise have no effect and go unnoticed. */
 function unreadSeries(view: View, rows: readonly LiveFixingRow[]): Message[] {
   const points = [...new Set(rows.map(({ time }) => dateOfTime(time)))].flatMap((date) => {
     const { futures, benchmarks, floater_reference } = parametersOn(view, date);

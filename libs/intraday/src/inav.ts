@@ -31,7 +31,7 @@ export interface Inav {
   readonly currency: string;
   readonly rules: CreditRules;
   readonly cash: string;
-  /** The coupons that the prices shed today, which the fund is still to receive. */
+  /** The coupons that left the holdings' prices today, which the fund is still to receive. */
   readonly interest: string;
   readonly assets: string;
   readonly shares: string;

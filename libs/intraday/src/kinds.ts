@@ -67,7 +67,7 @@ export const holdings = new DayFacts<HoldingRow>(
   byDate,
 );
 
-/** Set on a row that came after its minute's tick had been sent. It counts for no minute. */
+/** Set on a row that came after its minute's tick had been sent. No tick uses it, not even a later one. */
 const disregarded = z.literal(true).optional();
 
 const levelShape = {
@@ -87,7 +87,7 @@ const dealSchema = z.strictObject({
 });
 export type TradeOrQuoteRow = z.infer<typeof dealSchema>;
 
-/** Two trades can share a second, so without an id a trade is told from another by all that it says. */
+/** Two trades can have the same time, so a trade without an id is identified by its time, quantity, price and rates. */
 function tradeKey({ time, trade_id, quantity, dirty_price, ytm, discount_rate }: TradeOrQuoteRow): string {
   if (trade_id !== undefined) return `${dateOfTime(time)}#${trade_id}`;
   return [time, quantity, dirty_price, ytm, discount_rate].join(' ');
@@ -178,7 +178,7 @@ const distressSchema = z.strictObject({
   to: dateSchema.optional(),
   junk_spread: decimalSchema,
   haircut: decimalSchema,
-  /** Why the haircut is under the supervisor's provision. */
+  /** The reason for a haircut below the financial supervisor's guideline. See `leastHaircut`. */
   departure: reasonSchema.optional(),
 });
 export type DistressRow = z.infer<typeof distressSchema>;

@@ -101,7 +101,7 @@ export class KnownLiveFacts implements LiveFacts {
     return parametersOn(this.view, date);
   }
 
-  /** At one instant: live fixings, then trades, then quotes, each in the order recorded. */
+  /** In order of time. Ties are ordered live fixings, then trades, then quotes, each in the order recorded. */
   observations(date: IsoDate): readonly Observation[] {
     const view = this.observationsView;
     const stamp = [liveFixings, trades, quotes].map((facts) => facts.lastChange(view, date)).join();
@@ -136,7 +136,9 @@ export class KnownLiveFacts implements LiveFacts {
     );
   }
 
-  /** A later ruling replaces an earlier one, so none is left once the last that has begun has ended. */
+  /**
+   * The rulings that apply on a date. A later ruling replaces earlier ones, so when it ends they do not apply again.
+   */
   distressRulings(id: string, date: IsoDate): readonly DistressRuling[] {
     if (!(this.distressTable ??= distresses.table(this.view)).has(id)) return NONE;
     const begun = distresses.of(this.view, id).filter(({ row }) => row.from < `${date}~`);

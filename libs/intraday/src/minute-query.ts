@@ -4,12 +4,12 @@ import type { Recorded, View } from '#ledger';
 import { sentTick, tickCovers, type Gap, type Tick } from './tick-event.js';
 import { readTime } from './ticking.js';
 
-// What the queries of one fund's minute and of one index's have in common.
+// Code shared by the two queries about a single minute: a fund's iNAV and an index's live level.
 
 export interface MinuteQuery {
   readonly at: string;
   readonly decimals?: number;
-  /** Uses all that is known now, even for a minute that was sent on less. */
+  /** Uses all facts known now, instead of only those known when the minute's tick was sent. */
   readonly recomputed?: boolean;
 }
 

@@ -9,7 +9,7 @@ export type RejectionRow = Readonly<Record<'time' | 'id' | 'value' | 'why', stri
   readonly position: number;
 };
 
-/** The day's trades, quotes and live fixings that the filter turns down, each with the reason. */
+/** The day's trades, quotes and live fixings that live pricing rejects, each with the reason. */
 export function rejections(view: View, date: IsoDate, rules: CreditRules = 'KAP'): Table<RejectionRow> {
   const day = TradingDay.of(view, date);
   const observations = day.live.observations(date);

@@ -22,7 +22,7 @@ export type Gap = z.infer<typeof gapSchema>;
 
 const tickSchema = z.strictObject({
   time: timeSchema,
-  /** Levels as carried. */
+  /** Levels with every stored digit, not rounded for display. */
   indices: z.array(z.strictObject({ index: z.string(), level: decimalSchema })),
   funds: z.array(z.strictObject({ fund: nameSchema, inav: decimalSchema })),
   /** What was due this minute and could not be valued. */

@@ -23,7 +23,10 @@ export type TickRow = {
   readonly id: string;
   /** A level or an iNAV. */
   readonly value?: string;
-  /** `late`: sent a minute or more after its time. `unpriced`: the minute was sent without it. `missed`: it never was. */
+  /**
+   * `late`: sent a minute or more after its time. `unpriced`: the tick was sent with a gap for this index or fund.
+   * `missed`: nothing was sent for it in that minute.
+   */
   readonly status: 'sent' | 'late' | 'unpriced' | 'missed';
   readonly position?: number;
   readonly why?: string;

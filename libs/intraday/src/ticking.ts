@@ -102,7 +102,7 @@ export function computeTick(view: View, time: SeoulTime, calculation: Calculatio
     try {
       return [value()];
     } catch (error) {
-      // One index or fund that cannot be valued must not silence the others.
+      // One index or fund that cannot be valued must not stop the others from being sent.
       if (!(error instanceof LedgerError) || ['corrupt', 'unavailable'].includes(error.kind)) throw error;
       const reasons = error instanceof Blocked ? error.reasons : [textOfError(error)];
       gaps.push({
@@ -131,7 +131,10 @@ export function computeTick(view: View, time: SeoulTime, calculation: Calculatio
 
 export interface Ticked {
   readonly time: SeoulTime;
-  /** `sent-already` by this process or another; `passed` if a later minute has been; `nothing-due` out of hours. */
+  /**
+   * `sent-already`: this process or another has sent the minute. `passed`: a later minute has been sent. `nothing-due`:
+   * no index or fund ticks at this time.
+   */
   readonly outcome: 'sent' | 'sent-already' | 'passed' | 'nothing-due';
   readonly tick?: Tick;
 }

@@ -42,7 +42,7 @@ import { CASH, funds, holdings, VALUATION_RULINGS, writeDowns, type FundRow, typ
 import { KnownLiveFacts } from './live-facts.js';
 import { minuteTicked, sentMinutes } from './tick-event.js';
 
-/** Every type of event that a day's valuation reads, but for trades, quotes and live fixings. */
+/** Every type of event that a day's valuation reads, except trades, quotes and live fixings. */
 const REFERENCE_TOPICS = [
   ...[
     amounts,
@@ -115,7 +115,7 @@ export class TradingDay {
     return day;
   }
 
-  /** The exchange's, by which funds trade. */
+  /** The calendar of the exchange on which funds trade. */
   get calendar(): Calendar {
     return this.live.facts.calendar(SESSION.calendar);
   }
@@ -178,7 +178,8 @@ export class TradingDay {
       percent: toFixed(percent),
       position,
     }));
-    // The two files state the same cash, so it is counted once.
+    // The funds file and the holdings file may both state the cash. It is counted once, and the funds file's is used
+    // unless it is 0.
     const cash = row.cash === '0' ? (rows.find(({ id }) => id === CASH)?.quantity ?? '0') : row.cash;
     return {
       fund,

@@ -5,7 +5,7 @@ import type { BondTerms } from '../terms.js';
 
 export const SEEDED = { seed: 20240319, numRuns: 400 };
 
-/** The 4.25% treasury bond due 2025-12-10, or whatever the changes make of it. */
+/** The 4.25% treasury bond due 2025-12-10, with any terms overridden by `changes`. */
 export const bond = (changes: Partial<BondTerms> = {}) =>
   new CashFlows({
     kind: 'bond',
@@ -19,7 +19,7 @@ export const bond = (changes: Partial<BondTerms> = {}) =>
     ...changes,
   });
 
-/** As calculation version 1 reads it. */
+/** A bond as calculation version 1 treats it: an odd period pays a full regular coupon. */
 export const paidInFull = (changes: Partial<BondTerms>) =>
   new CashFlows(bond(changes).terms, { oddPeriods: 'in-full' });
 

@@ -12,7 +12,7 @@ export class Accruals {
   private readonly day: number;
   private readonly amounts: DecimalArray;
   private readonly starts: number[];
-  /** 0 where interest does not simply accrue over a regular period. */
+  /** Each period's length in days. 0 if the member's interest does not accrue evenly over a regular period. */
   private readonly lengths: number[];
 
   constructor(
@@ -38,7 +38,7 @@ export class Accruals {
     }
   }
 
-  /** Sets some rows of a column to their accrued interest. */
+  /** Writes the accrued interest of the given rows into `accrued`. */
   accrue(rows: Rows, accrued: DecimalArray): void {
     const { day, starts, lengths, memberRows, conventions } = this;
     const [parts, wholes] = [zeros(memberRows.length), zeros(memberRows.length).fill(1)];

@@ -16,7 +16,7 @@ import type { MemberRows } from './member-rows.js';
 
 /** Securities that share a weight in proportion to their values: one capped issuer's, or all the others'. */
 export interface Group {
-  /** Of the basket. */
+  /** The group's fraction of the basket. */
   readonly share: Fixed;
   /** The sum of face × price, with 36 decimals. */
   readonly value: bigint;

@@ -21,7 +21,7 @@ export interface BasketResult extends Contribution, OpenBasket {
   readonly after: Valuation;
   /** By row: the coupons counted on the day, per par. Most rows have none. */
   readonly cash: ReadonlyMap<number, Fixed>;
-  /** By row: how those came about. */
+  /** By row: the details behind `cash`, such as which coupons it pays and any doubts about them. */
   readonly coupons: ReadonlyMap<number, CouponOutcome>;
   readonly redeemed: ReadonlySet<number>;
   readonly state: SleeveState;

@@ -9,11 +9,11 @@ import type { CouponExceptions, SleeveState } from './state.js';
 import type { Valuation } from './valuation.js';
 
 export interface BasketCoupons {
-  /** By row, in order, for the few members that have anything to do with a coupon on the day. */
+  /** By row, in order. It has only members with a coupon that is due, stated or an exception, or that are redeemed. */
   readonly outcomes: ReadonlyMap<number, CouponOutcome>;
   /** By row, per par. */
   readonly cash: ReadonlyMap<number, Fixed>;
-  /** For the next close. Undefined if there is none. */
+  /** The coupon exceptions to pass to the next close. Undefined if there are none. */
   readonly exceptions: CouponExceptions | undefined;
 }
 
@@ -76,7 +76,7 @@ export function couponsOf(
       from,
       to,
       exceptions: known.get(row) ?? NO_EXCEPTIONS,
-      // A price that is carried from an earlier day has paid its coupon already.
+      // If the price row is carried from an earlier day, its coupon was counted on that day.
       stated: quote?.date === priceLookup.date ? quote.figure('coupon') : undefined,
       statedBefore: before.memberPrice(row).quote?.figure('coupon'),
       redeemed: redeemed.has(row),

@@ -5,12 +5,15 @@ import { filtersOf, type BasketMethod, type CreditGroup } from '../rulebook/bask
 import { fallBelow, meetsFloor } from '../inputs/ratings.js';
 
 export interface CreditEvent {
-  /** Whether the day being closed is its default day, or later. */
+  /**
+   * `today` if the day being closed is the security's default day, and `past` if that day was earlier. The default day
+   * is the first business day whose cut-off time is after the default.
+   */
   readonly when: 'today' | 'past';
   readonly cause: Default | Rating;
 }
 
-/** What one day's ratings and defaults say of an issuer, or of a security that has some of its own. */
+/** The credit status on one day of an issuer, or of a security that has its own ratings or defaults. */
 interface CreditStatus {
   readonly event: CreditEvent | undefined;
   readonly floors: Map<CreditGroup, boolean>;
@@ -23,7 +26,7 @@ export function creditGroupOf(groups: readonly CreditGroup[], sector: Sector): C
 
 /** Ratings and defaults as they bear on one basket on one day. */
 export class Credit {
-  /** The rating in force on a day is the last one dated before it. */
+  /** The start of the day. The rating in force on a day is the last one before this time. */
   private readonly opening: SeoulTime;
   private readonly cutOff: SeoulTime;
   private readonly previousCutOff: SeoulTime;
@@ -44,7 +47,7 @@ export class Credit {
     return this.status(security).event;
   }
 
-  /** Whether a default keeps it out of this day's return. */
+  /** Whether a default keeps the security out of this day's return. */
   bars(security: Security): boolean {
     const event = this.event(security);
     return event !== undefined && (event.when === 'past' || this.method.default.leaves === 'before-return');
@@ -62,7 +65,7 @@ export class Credit {
     return meets;
   }
 
-  /** The end of the month in which a member fell below its floor. */
+  /** The end of the month in which a member's rating fell below its floor, the rule book's `min_rating`. */
   graceEnd(security: Security, { scale, min_rating }: CreditGroup): IsoDate | undefined {
     const { facts, calculation } = this.day;
     const fall = min_rating && fallBelow(calculation.ratingOf, facts, security, scale, min_rating, this.opening);
@@ -88,7 +91,8 @@ export class Credit {
   }
 
   /**
-   * A default before the previous business day's cut-off had its default day in the past. One since then has it today.
+   * Finds a default from before this day's cut-off. It is `past` if it also came before the previous business day's
+   * cut-off, and `today` otherwise.
    */
   private findEvent(security: Security, defaults: readonly Default[]): CreditEvent | undefined {
     const causeBefore = (time: SeoulTime): Default | Rating | undefined =>

@@ -33,7 +33,7 @@ export class MemberRows {
   readonly sectors: Sector[];
   readonly maturityDays: number[];
   readonly graces: (IsoDate | undefined)[];
-  /** See `comparableFace`. */
+  /** Faces scaled to a common par. See `comparableFace`. */
   readonly faces: DecimalArray;
   /** Each holding's row on the day before, if nothing about it has changed, or else -1. */
   readonly unchanged: Rows;

@@ -6,7 +6,7 @@ import type { Quote, Security } from '../inputs/facts.js';
 export interface Member {
   readonly id: string;
   readonly face: Fixed;
-  /** The last day that it may stay although it is rated below its floor. */
+  /** The last day of its grace period, in which it stays although it is rated below the minimum. */
   readonly graceUntil: IsoDate | undefined;
   /** Its terms at the close. Undefined in an opening state. */
   readonly security: Security | undefined;
@@ -48,7 +48,7 @@ export interface MemberPrices {
 export interface CountedRedemption {
   readonly id: string;
   readonly face: Fixed;
-  /** Per par, with the coupon that was counted beside it. */
+  /** Per par, including the coupon that was counted with the redemption. */
   readonly amount: Fixed;
   readonly maturity: IsoDate;
 }

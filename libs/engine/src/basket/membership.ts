@@ -21,7 +21,7 @@ export interface Change {
   readonly rule: Rule;
 }
 
-/** That a member stays, and on what terms. `resized` is the rule to record if its face is not the one that it had. */
+/** The verdict for a member that stays. `resized` is the rule to record if `face` differs from its previous face. */
 export interface Stay {
   readonly face: Fixed;
   readonly resized: EntryRule;
@@ -29,24 +29,24 @@ export interface Stay {
 }
 
 /**
- * Who is in a basket on one day, and what changed since the previous close. A subclass says how members are chosen. It
- * reviews yesterday's members in order, lets the others enter, and then calls `finish`.
+ * A basket's members on one day, and what changed since the previous close. A subclass says how members are chosen: it
+ * calls `review` for each of yesterday's members in order, then `enter` for each new one, and then `finish`.
  */
 export abstract class Membership<Method extends BasketMethod = BasketMethod> {
   /** In order of id. */
   readonly chosen: Holding[] = [];
-  /** The row of each of those among the previous close's members, or -1 for one that enters. */
+  /** For each of `chosen`, its row among the previous close's members, or -1 if it enters today. */
   readonly origins: number[] = [];
-  /** In order of id, as is the next. */
+  /** In order of id. */
   readonly changes: Change[] = [];
-  /** Those that fit the rules but have never been priced. */
+  /** The ids of securities that fit the rules but have never been priced, in order. */
   readonly waiting: string[] = [];
-  /** Those that were counted as repaid, and are back for their default day. */
+  /** Securities whose redemption was counted but whose issuer then defaulted. They return for their default day. */
   readonly recalled: ReadonlyMap<string, Recall>;
   readonly credit: Credit;
   /** The prices that the day starts from. */
   readonly opening: PriceLookup;
-  /** The filters of each step, if members are chosen by filters on this day. */
+  /** The rule book's filters, then each fallback's. Empty unless members are chosen by filters on this day. */
   screens: readonly Screen[] = [];
   emptySeats = 0;
   /** What the next day's screening can reuse. */

@@ -10,7 +10,10 @@ import { ScreenedMembership } from './screened-membership.js';
 import type { SleeveState } from './state.js';
 import { SuppliedMembership } from './supplied-membership.js';
 
-/** Where a day's return starts. A member starts from the price that it was published at, even if that has since been corrected. */
+/**
+ * The prices that a day's return starts from. A member starts from the price that the previous publication used, even
+ * if that price has since been corrected.
+ */
 class StartingPrices implements MemberPrices {
   readonly prices: DecimalArray;
   private readonly origins: Rows;
@@ -58,13 +61,16 @@ class StartingPrices implements MemberPrices {
 }
 
 /**
- * A basket before the day's prices are known, which is the pro-forma. All of its arrays have the same order of rows.
+ * A basket's members and weights for a day, before that day's prices are known. The pro-forma query shows this. All of
+ * its arrays have the same order of rows.
  */
 export interface OpenBasket extends Capped {
   readonly membership: Membership;
   readonly memberRows: MemberRows;
   readonly before: StartingPrices;
-  /** face × the previous price, with 36 decimals. A row's weight in the basket is its group's `share × value / group.value`. */
+  /**
+   * face × the previous price, with 36 decimals. A row's weight in the basket is `group.share × value / group.value`.
+   */
   readonly values: DecimalArray;
 }
 

@@ -6,7 +6,7 @@ import { WHEN_ISSUED_DAYS, type Quote, type Quotes, type QuoteTable, type Securi
 import type { BasketMethod } from '../rulebook/basket-method.js';
 import { MemberPrice } from './member.js';
 
-/** One date's prices for a basket, with the last price carried over days on which none is due. */
+/** One date's prices for a basket. If no prices are expected on that date, as on a holiday, the last ones are used. */
 export class PriceLookup {
   private readonly onDate: Quotes;
   readonly settlementDay: number;
@@ -24,7 +24,9 @@ export class PriceLookup {
     this.onDate = day.facts.quotes(method.sources, date);
   }
 
-  /** The last day, up to the date, on which prices were due. */
+  /**
+   * The last day, up to `date`, on which prices were expected: a business day of both the index and `price_calendar`.
+   */
   get dueDate(): IsoDate {
     if (this.due !== undefined) return this.due;
     const { calendar, facts } = this.day;

@@ -6,14 +6,15 @@ import type { BasketMethod } from '../rulebook/basket-method.js';
 import type { Credit } from './credit.js';
 import type { CountedRedemption } from './member.js';
 
-// A redemption is counted when settlement crosses maturity, which is before the money is due. If the issuer defaults in
-// between, the index has counted money that no holder got, so the security is recalled for its default day.
+// A redemption is counted on the day whose settlement date reaches maturity, which is before the money is due. If the
+// issuer defaults in between, the index has counted money that no holder got. The security is then "recalled": it is
+// put back in the basket for its default day.
 
 export interface Recall extends CountedRedemption {
   readonly security: Security;
 }
 
-/** Whether a redemption that is counted on a date must be remembered after it. */
+/** Whether a default could still undo a redemption that is counted on `date`, so that the state must keep it. */
 export function mayBeRecalled(
   { recallsUnpaidRedemptions }: Calculation,
   method: BasketMethod,
@@ -23,7 +24,10 @@ export function mayBeRecalled(
   return recallsUnpaidRedemptions && method.default.leaves === 'after-return' && maturityDate > date;
 }
 
-/** The counted redemptions whose default day this is. Ratings are often withdrawn on repayment, so that recalls none. */
+/**
+ * The counted redemptions whose issuer has its default day today. A withdrawn rating does not count as a default here,
+ * because agencies often withdraw a rating when a security is repaid.
+ */
 export function recallsOf(
   { facts, date, calculation, start }: Day,
   method: BasketMethod,

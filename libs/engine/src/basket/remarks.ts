@@ -12,7 +12,10 @@ function figuresFromTerms({ other_levels: levels, averages }: RuleBook): Figure[
   return levels.includes('clean_price') ? ['accrued', ...risk] : risk;
 }
 
-/** Whether a figure rests on a schedule that the price has left, by holding a coupon that is past or shedding one early. */
+/**
+ * Whether a published figure is worked out from the coupon schedule although the price does not follow that schedule:
+ * the price still includes a coupon that is past due, or has dropped one early.
+ */
 function isOffSchedule(book: RuleBook, after: Valuation, row: number, { exceptions }: CouponOutcome): boolean {
   const { flows, settlement, quote } = after.memberPrice(row);
   const exCoupon = flows.coupons(flows.dueBy(settlement), flows.detachedBy(settlement)).map(({ date }) => date);

@@ -25,8 +25,8 @@ export function withBasketPrices(
 }
 
 /**
- * A state that another calculation version left, as the day's version needs it. Members keep their prices. Their
- * accrued interest is worked out again, so that a new reading of a bond's terms is not taken for a move in its price.
+ * Converts a state left by another calculation version to the day's version. Members keep their prices. Their accrued
+ * interest is worked out again, so that a difference in how the versions accrue does not show as a price move.
  */
 export function underDaysCalculation(day: Day, method: BasketMethod, state: SleeveState): SleeveState {
   const { through, members, coupons } = state;

@@ -23,7 +23,7 @@ export interface ScreeningBasis {
   readonly method: object;
   readonly fingerprint: string;
   readonly date: IsoDate;
-  /** The business day before that, whose amounts it used. */
+  /** The business day before `date`. The screening used the amounts outstanding on that day. */
   readonly previous: IsoDate;
   readonly lastMaturity: IsoDate;
 }
@@ -32,7 +32,7 @@ export interface ScreeningBasis {
 export class Screen {
   readonly firstMaturity: IsoDate;
   readonly lastMaturity: IsoDate;
-  /** In the security's own currency, rounded up. */
+  /** The minimum amount outstanding, in the security's own currency, rounded up. */
   readonly leastAmount: Fixed;
   readonly exchangeRate: Fixing | undefined;
   private readonly previous: IsoDate;
@@ -49,7 +49,7 @@ export class Screen {
     const bound = (tenor: Tenor | undefined, shift: number): IsoDate | undefined =>
       tenor && addDays(addMonths(tenor.from === 'day' ? day.date : this.previous, tenor.months), tenor.days + shift);
     const { over, at_least, up_to, under } = filters.maturity ?? {};
-    // What matures by the date that the basket has settled to has nothing left to pay.
+    // A security that matures on or before the basket's last settlement date has nothing left to pay.
     this.firstMaturity = later(bound(over, 1) ?? bound(at_least, 0) ?? settled, addDays(settled, 1));
     this.lastMaturity = bound(up_to, 0) ?? bound(under, -1) ?? LAST_DATE;
     this.days = {
@@ -77,7 +77,10 @@ export class Screen {
     });
   }
 
-  /** All that mature in range. With an earlier day's screening, only those that have been issued or come into range since. */
+  /**
+   * The securities that mature within the filters' range. Given an earlier day's screening, only those that have been
+   * issued or have come into the range since then.
+   */
   candidates(since?: ScreeningBasis): Iterable<Security> {
     const { facts, date } = this.day;
     const { firstMaturity: first, lastMaturity: last } = this;

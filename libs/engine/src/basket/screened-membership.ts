@@ -18,8 +18,8 @@ type Eligibility = ExitRule | { readonly graceUntil: IsoDate } | undefined;
 /** Chooses a basket's members by its rule book's filters, from what stood at the previous close. */
 export class ScreenedMembership extends Membership<ScreenedMethod> {
   /**
-   * Yesterday's screening, if no terms, rating or default has changed since. Then only the passing of a day and the
-   * amounts of the `resized` can alter it, and the other members need no second look.
+   * Yesterday's screening, if no terms, rating or default has changed since. Then only the change of date and the new
+   * amounts outstanding of the securities in `resized` can alter the result, so most members are not screened again.
    */
   private readonly reusable: ScreeningBasis | undefined;
   private readonly resized: ReadonlySet<string>;
@@ -90,7 +90,10 @@ export class ScreenedMembership extends Membership<ScreenedMethod> {
     return Screen.stepsOf(this.day, this.method, this.credit, this.opening.settlement);
   }
 
-  /** Where yesterday's screening is reused, only a member that has grown too short, is in grace or is resized needs a look. */
+  /**
+   * Reviews yesterday's members. If yesterday's screening is reused, a member is kept without review unless its
+   * remaining life has become too short, it is in a grace period, or its amount outstanding has changed.
+   */
   private reviewAll(): void {
     const { members = [], carried } = this.state;
     const memberRows = this.reusable && carried?.valuation.memberRows;

@@ -9,7 +9,10 @@ export interface Seat {
   readonly step: number;
 }
 
-/** Fills the seats, one for each issuer. Each step keeps the earlier picks, and is looked at only if seats remain. */
+/**
+ * Picks up to `selection.seats` securities, at most one for each issuer. `steps` give the candidates under the rule
+ * book's filters and then under each fallback. A step keeps the earlier picks, and runs only if more are needed.
+ */
 export function fillSeats(day: Day, selection: Selection, steps: readonly (() => readonly Security[])[]): Seat[] {
   const previous = day.calendar.previous(day.date);
   const targetDays = toFixed(selection.target_duration) * 365n;

@@ -11,12 +11,12 @@ export type CouponExceptions = ReadonlyMap<string, readonly CouponException[]>;
 export interface SleeveState {
   /** The date that a rate has accrued to, or that a basket has settled to. Undefined before the first close. */
   readonly through?: IsoDate;
-  /** In order of id. Undefined for a rate, and for a basket that has yet to be chosen. */
+  /** In order of id. Undefined for a rate, and for a basket whose first members have not been chosen yet. */
   readonly members?: readonly Member[];
   /** Undefined in an opening state, whose prices are read at the first close. */
   readonly memberPrices?: MemberPrices;
   readonly coupons?: CouponExceptions;
-  /** In order of id. A default can still undo each of them. */
+  /** Redemptions that are counted but not yet due, so that a default can still undo them. In order of id. */
   readonly redemptions?: readonly CountedRedemption[];
   /**
    * Results that the next close can reuse to save time. They are never stored, and the close is the same without them.

@@ -18,7 +18,7 @@ function sparseSums({ groups, groupOf }: OpenBasket, rows: Iterable<number>, of:
   return sums;
 }
 
-/** Sums of face × a price have 36 decimals, as values do. */
+/** The basket's return for each kind of level. Sums of face × a price have 36 decimals, like `OpenBasket.values`. */
 export function returnsOf(
   { book }: Day,
   open: OpenBasket,
@@ -42,7 +42,9 @@ export function returnsOf(
   };
 }
 
-/** `leftOut` are the rows that do not count in the averages. Sums of value × a figure have 54 decimals. */
+/**
+ * The basket's weighted sums for the averages, without the `leftOut` rows. Sums of value × a figure have 54 decimals.
+ */
 export function measuresOf(
   { book, date }: Day,
   open: OpenBasket,

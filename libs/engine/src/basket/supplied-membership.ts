@@ -43,12 +43,18 @@ export class SuppliedMembership extends Membership {
     return this.isBarred(security) ? 'default' : { face: listing.face, resized: 'listed' };
   }
 
-  /** The list's publisher decides when a defaulted issuer leaves, unless the rule book says that it costs nothing. */
+  /**
+   * The list's publisher decides when a defaulted security leaves. The exception is a rule book with
+   * `leaves: before-return`, which takes the security out before its default can affect the level.
+   */
   private isBarred(security: Security): boolean {
     return this.method.default.leaves === 'before-return' && this.credit.bars(security);
   }
 
-  /** Leaving a listed security out would be a guess at what its publisher meant, so one that cannot be held stops the day. */
+  /**
+   * The terms of listed securities. One that the index cannot hold blocks the close, because leaving it out would be a
+   * guess at what the list's publisher meant.
+   */
   private termsOf(ids: readonly string[]): Security[] {
     const { facts, date, book } = this.day;
     const found = ids.flatMap((id) => facts.security(id, date) ?? []);

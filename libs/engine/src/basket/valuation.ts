@@ -43,12 +43,12 @@ export class Valuation implements MemberPrices {
   readonly unpriced: number[] = [];
   /** The prices that are not in the table: redemptions, and those that are carried, live, or from another sheet. */
   readonly others = new Map<number, MemberPrice>();
-  /** The inflation-linked rows that an average has had to leave out. */
+  /** The inflation-linked rows that are left out of an average because their price row lacks the figure. */
   readonly withoutYield = new Set<number>();
   private readonly conventions: Conventions;
   private readonly settlement: IsoDate;
   private readonly table: QuoteTable | undefined;
-  /** Each row's row in the table, or -1. */
+  /** For each member, its row in `table`, or -1. */
   private readonly found: number[];
   private readonly solved = new Map<number, Risk>();
   private accruedColumn: DecimalArray | undefined;
@@ -105,8 +105,9 @@ export class Valuation implements MemberPrices {
   }
 
   /**
-   * A value in the price row wins, and any that it lacks is worked out from the price. That cannot be done for an
-   * inflation-linked bond, whose row is then `unknown`. Such rows, and those that are left out, stay 0.
+   * One risk figure for every member: from its price row if that has it, or else worked out from the price. It cannot
+   * be worked out for an inflation-linked bond, whose row is then listed in `unknown`. `unknown` and `leftOut` rows are
+   * 0.
    */
   risk(figure: RiskFigure, leftOut: ReadonlySet<number>): { readonly column: DecimalArray; readonly unknown: Rows } {
     const column = new DecimalArray(this.memberRows.length);

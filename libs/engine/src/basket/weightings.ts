@@ -8,7 +8,7 @@ const EQUAL_FACE: Fixed = 1_000_000_000n * ONE;
 interface Weighting {
   /**
    * The face that a security is given. `outstanding` is its amount at the previous close. `peer` is the face of another
-   * member, and is given only on a day between choices, when the others keep theirs.
+   * member. It is given only on a day with no scheduled rebalance, when the existing members keep their faces.
    */
   faceOf(outstanding: () => Fixed, peer: Fixed | undefined): Fixed;
   /** The rule that a rebalance records when a member's face changes. */

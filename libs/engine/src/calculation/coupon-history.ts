@@ -4,7 +4,7 @@ import type { Facts, Quote, Security } from '../inputs/facts.js';
 import type { Conventions } from './conventions.js';
 import { COUNT_COUPONS, nearestCoupon, STATED_COUPON_DAYS, type CouponException } from './coupons.js';
 
-/** Far enough back for any row that can stand for a coupon within `STATED_COUPON_DAYS` of settlement. */
+/** Far enough back to find any price row that states a coupon scheduled within `STATED_COUPON_DAYS` of settlement. */
 const LOOK_BACK_DAYS = 31;
 
 /** Adds the coupons that are ex-coupon at a settlement date, and drops the exceptions that have run out by then. */
@@ -19,9 +19,9 @@ function asOf(flows: CashFlows, settlement: IsoDate, known: readonly CouponExcep
 }
 
 /**
- * Which coupons a price holds, for a security whose earlier days nobody has followed: one that enters an index, or a
- * fund's holding. If the evaluator paid a coupon early, and the index counted it again on its scheduled day, the level
- * would rise by a coupon that no holder got. So the recent price rows are read as if the security had been held.
+ * Works out the coupon exceptions of a security that has no state from a previous close: one that enters an index, or a
+ * fund's holding. It reads the recent price rows as if the security had been held. Otherwise, if the evaluator took a
+ * coupon out of the price early, the index would count it on its scheduled day and gain a coupon that it never got.
  */
 export class CouponHistory {
   private dates: readonly IsoDate[] | undefined;
@@ -45,7 +45,7 @@ export class CouponHistory {
       try {
         exceptions = this.after(date, security, exceptions);
       } catch (error) {
-        // A price from before the calendar begins has no settlement date, and cannot be placed.
+        // A price from before the calendar begins has no settlement date, so it is skipped.
         if (!(error instanceof OutsideCalendar)) throw error;
       }
     }
@@ -62,8 +62,9 @@ export class CouponHistory {
     const stated = quoteOn(date)?.figure('coupon');
     if (stated === undefined || !calendar.isBusinessDay(date)) return known;
     const previous = calendar.previous(date);
-    // The first row of a column that gives the running coupon has no row before it, so the one after it tells.
-    // A row with neither is taken for the running coupon, which leaves the schedule as it is.
+    // Some files repeat the current period's coupon on every row, which shows as a coupon on the previous day's row
+    // too. If there is no previous row, the next day's is checked instead. If there is neither, the coupon is assumed
+    // to be a repeated one, so coupons are counted on their scheduled dates.
     const neighbour = quoteOn(previous) ?? quoteOn(calendar.next(date)) ?? quoteOn(date);
     const statedBefore = neighbour?.figure('coupon');
     const flows = conventions.flowsOf(security);

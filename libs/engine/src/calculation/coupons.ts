@@ -1,12 +1,15 @@
 import { absolute, addDays, daysBetween, type Fixed, type IsoDate } from '#basics';
 import { isInflationLinked, type CashFlows, type Coupon } from '#bonds';
 
-/** A stated coupon stands for a scheduled one that is at most this many days from settlement. */
+/**
+ * A "stated" coupon is the `coupon` of a price row. It is matched to a scheduled coupon that is at most this many days
+ * from the row's settlement date.
+ */
 export const STATED_COUPON_DAYS = 20;
 
 /**
- * A coupon whose state its date does not tell. One that is `counted` is not due yet, but has gone ex or was stated
- * early. One that is `unpaid` has fallen due, but the evaluator's price still holds it.
+ * A coupon that is not counted on its scheduled date. One that is `counted` is not due yet, but has gone ex or was
+ * stated early. One that is `unpaid` has fallen due, but the evaluator's price still includes it.
  */
 export interface CouponException {
   readonly date: IsoDate;
@@ -15,7 +18,7 @@ export interface CouponException {
 
 export const NO_EXCEPTIONS: readonly CouponException[] = [];
 
-/** One security from one close to the next. */
+/** What is needed to count one security's coupons between one close and the next. */
 export interface CouponDay {
   readonly flows: CashFlows;
   /** The settlement dates of the previous price and of this one. */
@@ -36,11 +39,11 @@ export interface CouponDay {
 
 /** Why a day's cash may be wrong. */
 export type CouponDoubt =
-  /** The stated coupon stands for one that has been counted. */
+  /** The stated coupon matches a scheduled one that has already been counted. */
   | { readonly kind: 'coupon-counted'; readonly coupon: Coupon }
-  /** A coupon was stated as not paid, and nothing has stood for it since. */
+  /** A coupon was not paid when due, and no price row has stated it in the `STATED_COUPON_DAYS` since. */
   | { readonly kind: 'coupon-unpaid'; readonly coupon: Coupon }
-  /** The column of running coupons gives an amount that is more like a rate in percent. */
+  /** The price rows repeat a `coupon` every day, and it looks more like a rate in percent than an amount. */
   | { readonly kind: 'coupon-like-rate'; readonly coupon: Coupon }
   /** A coupon fell due today, and was not paid. */
   | { readonly kind: 'coupon-withheld'; readonly coupon: Coupon }
@@ -54,7 +57,7 @@ export interface CouponOutcome {
   readonly cash: Fixed;
   readonly exceptions: readonly CouponException[];
   readonly doubts: readonly CouponDoubt[];
-  /** The scheduled coupons that the cash stands for. */
+  /** The scheduled coupons that `cash` pays. */
   readonly paid: readonly Coupon[];
   /** Whether the amount is the price row's. */
   readonly stated: boolean;
@@ -65,7 +68,7 @@ const total = (coupons: readonly Coupon[]): Fixed => coupons.reduce((sum, { amou
 const statusOf = ({ exceptions }: CouponDay, { date }: Coupon): CouponException['status'] | undefined =>
   exceptions.find((exception) => exception.date === date)?.status;
 
-/** The coupons that settlement has just crossed or made ex-coupon, and that nothing has dealt with before. */
+/** The coupons that fall due or go ex between the two settlement dates, except those that already have an exception. */
 function fallingDue(day: CouponDay): Coupon[] {
   const { flows, from, to } = day;
   return flows.coupons(flows.dueBy(from), flows.detachedBy(to)).filter((coupon) => !statusOf(day, coupon));
@@ -77,7 +80,7 @@ function unpaidOf({ flows, exceptions }: CouponDay): Coupon[] {
     .map(({ date }) => ({ date, amount: flows.amountOf(flows.dueBy(addDays(date, -1))) }));
 }
 
-/** The scheduled coupon that a coupon stated for this settlement would stand for. Of two as near, the earlier. */
+/** The scheduled coupon that a coupon stated for this settlement date matches: the nearest, or the earlier in a tie. */
 export function nearestCoupon(flows: CashFlows, settlement: IsoDate): Coupon | undefined {
   const next = flows.dueBy(settlement);
   const distance = ({ date }: Coupon): number => Math.abs(daysBetween(settlement, date));
@@ -111,13 +114,18 @@ function outcomeOf(
   return { cash: stated ?? total(paid), exceptions, doubts, paid, stated: stated !== undefined };
 }
 
-/** A stated coupon is only the amount of the coupons that the schedule makes due. On any other day it is ignored. */
+/**
+ * Counts coupons on their scheduled dates. A stated coupon gives the amount on such a day, and is ignored on others.
+ */
 function countOnSchedule(day: CouponDay): ReturnType<typeof outcomeOf> {
   const due = fallingDue(day);
   return outcomeOf(day, due, due.length > 0 ? day.stated : undefined);
 }
 
-/** Many price files have a `Coupon` column that is the annual rate. An annual bond per 100 pays just that, but only once. */
+/**
+ * Whether the stated coupon is really the annual rate, as the `Coupon` column of many price files is. A bond with
+ * annual coupons and a par of 100 does pay that amount, but states it on one day only, near its coupon date.
+ */
 export function isAnnualRate({ flows, to, stated, statedBefore }: Omit<CouponDay, 'from' | 'exceptions'>): boolean {
   if (!stated || stated !== flows.terms.couponRate) return false;
   return statedBefore === stated || nearestCoupon(flows, to)?.amount !== stated;
@@ -125,10 +133,13 @@ export function isAnnualRate({ flows, to, stated, statedBefore }: Omit<CouponDay
 
 const isNear = (amount: Fixed, other: Fixed): boolean => absolute(amount - other) * 4n <= other;
 
-/** A vendor may round a rate, or show a floater's current one. An inflation-linked coupon can be of any size. */
+/**
+ * Whether a stated coupon looks like a rate in percent. The match is loose, because a vendor may round the rate or show
+ * a floater's current one. It is never true of an inflation-linked bond, whose coupon can be of any size.
+ */
 export function resemblesAnnualRate({ terms, coupon }: CashFlows, stated: Fixed): boolean {
   if (stated <= 0n || isInflationLinked(terms) || isNear(stated, coupon)) return false;
-  // On a par of 10,000, a rate in percent is a small part of a coupon, however far a floater's rate has moved.
+  // On a par of 10,000, a rate in percent is far smaller than the coupon amount, even if a floater's rate has moved.
   return isNear(stated, terms.couponRate) || (stated * 5n < coupon && terms.couponRate * 5n < coupon);
 }
 
@@ -146,7 +157,7 @@ function countOnTheirDay(day: CouponDay): CouponOutcome {
   const due = fallingDue(day);
   const isRunningCoupon = stated !== undefined && stated > 0n && statedBefore > 0n;
   if (day.redeemed) {
-    // The redemption takes the place of a price that held any coupon not yet paid.
+    // The previous price included any unpaid coupon, so that coupon is counted with the redemption.
     const owed = [...unpaidOf(day), ...due];
     const trusted = stated || isInflationLinked(flows.terms) ? stated : undefined;
     if (trusted && isRunningCoupon && owed.length === due.length) return countRunningCoupon(day, trusted);
@@ -169,7 +180,7 @@ function countOnTheirDay(day: CouponDay): CouponOutcome {
   return outcome;
 }
 
-/** What the `coupon` of a price row means. */
+/** The ways to interpret the `coupon` of a price row. Each calculation version uses one of them. */
 export const COUNT_COUPONS = {
   'on-schedule': countOnSchedule,
   'on-their-day': countOnTheirDay,

@@ -33,9 +33,11 @@ export interface Day {
 export interface Hold {
   /**
    * - `move`: a rate or a price moved past the rule book's tolerance, `from` one value `to` another.
-   * - `coupon-counted`: a price row states a coupon of `to`, and the one of `from` that it stands for has been counted.
-   * - `coupon-unpaid`: a coupon of `from` was stated as not paid, and nothing has stood for it since.
-   * - `coupon-like-rate`: a column of running coupons gives `to` for a coupon of `from`, and may be a rate in percent.
+   * - `coupon-counted`: a price row states a coupon of `to`, but the matching scheduled coupon, of `from`, has already
+   *   been counted.
+   * - `coupon-unpaid`: a coupon of `from` was not paid when due, and no price row has stated it since.
+   * - `coupon-like-rate`: the price rows repeat a `coupon` of `to`, which may be a rate in percent. The scheduled
+   *   coupon is `from`.
    */
   readonly kind: 'move' | 'coupon-counted' | 'coupon-unpaid' | 'coupon-like-rate';
   /** A series or a security. */
@@ -46,7 +48,7 @@ export interface Hold {
   readonly due?: IsoDate;
 }
 
-/** Something about a security that whoever closes the day should be told, although the rules settle it. */
+/** Something about a security that whoever closes the day should be told. Unlike a hold, it does not stop the close. */
 export interface Remark {
   readonly kind: 'coupon-unscheduled' | 'coupon-withheld' | 'off-schedule' | 'not-repaid' | 'no-yield' | 'no-accrued';
   readonly id: string;
@@ -67,17 +69,17 @@ export interface Fallback {
 
 export type Measure = Exclude<AverageName, 'members'>;
 
-/** What a sleeve gives to its index, as if it were the whole of it. */
+/** A sleeve's results for a day, before they are multiplied by the sleeve's weight in the index. */
 export interface Contribution {
   readonly returns: Readonly<Record<LevelName, ScaledTerm>>;
-  /** For each average: the weight of what counts in it, and the weighted sum over that. */
+  /** For each average: the total weight of the members that count in it, and their sum of weight × figure. */
   readonly measured: Readonly<Record<Measure, { readonly weight: ScaledTerm; readonly sum: ScaledTerm }>>;
   readonly holds: readonly Hold[];
   readonly fallbacks: readonly Fallback[];
   readonly remarks: readonly Remark[];
 }
 
-/** The day cannot be closed on the facts known. Each reason names what is wrong and the way out. */
+/** The day cannot be closed on the facts known. Each reason says what is wrong and how to fix it. */
 export class Blocked extends LedgerError {
   readonly reasons: readonly Message[];
 

@@ -19,7 +19,7 @@ export interface Calculation {
   readonly recallsUnpaidRedemptions: boolean;
   /** Which of a security's own and its issuer's ratings counts. */
   readonly ratingOf: RatingRule;
-  /** Which figure of a substitute rate is available. */
+  /** Decides which fixing of a substitute rate had been released by a date. */
   readonly latestRelease: LatestRelease;
   /** Whether a public notice names each substitute rate when it is first used. */
   readonly announcesSubstitutes: boolean;

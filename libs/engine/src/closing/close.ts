@@ -65,14 +65,16 @@ export interface DayResult {
   readonly override: LevelOverride | undefined;
 }
 
-/** A sleeve's weight times one of its terms, unrounded. */
+/** The decimals of a sleeve's weight times a `ScaledTerm`, with no rounding. */
 const BLEND_DECIMALS = FIXED_DECIMALS + TERM_DECIMALS;
 
 function blend(sleeves: readonly SleeveResult[], termOf: (result: SleeveResult) => ScaledTerm): bigint {
   return sleeves.reduce((sum, result) => sum + toFixed(result.sleeve.weight) * termOf(result), 0n);
 }
 
-/** Rounded once to `SIGNIFICANT_DIGITS`, and again if the rule book carries the level as shown. */
+/**
+ * level × (1 + return), rounded to `SIGNIFICANT_DIGITS`, and then to the rule book's decimals if `carry` is `rounded`.
+ */
 function grow(book: RuleBook, level: DecimalText, blended: bigint): DecimalText {
   const decimals = decimalsOf(level) + BLEND_DECIMALS;
   const exact = toScaled(level, decimalsOf(level)) * (powerOfTen(BLEND_DECIMALS) + blended);
@@ -114,7 +116,7 @@ function stateOf(
   return method.kind === 'rate' || calculation === day.calculation ? state : underDaysCalculation(day, method, state);
 }
 
-/** The fold: yesterday's state and the facts give the day's result, which holds the next state. Throws `Blocked`. */
+/** Calculates one day from the previous state and the facts. The result includes the next state. Throws `Blocked`. */
 export function closeDay(
   calculation: Calculation,
   book: RuleBook,
@@ -160,7 +162,7 @@ export function closeDay(
   };
 }
 
-/** Members and weights for a day whose own prices are not needed yet. */
+/** A day's members and weights, which can be worked out before that day's prices are known. */
 export function openDay(
   calculation: Calculation,
   book: RuleBook,

@@ -10,7 +10,7 @@ const DIGEST_DECIMALS = 12;
 const TO_DIGEST_UNITS = 1e-24;
 
 const [LINE_FEED, COMMA, ZERO] = [10, 44, 48];
-/** With its comma and its line feed. */
+/** The most bytes that a weight takes in a line, with its comma and its line feed. */
 const LONGEST_WEIGHT = 18;
 const BUFFER = Buffer.allocUnsafeSlow(1 << 15);
 

@@ -17,8 +17,8 @@ export interface IndexState {
 }
 
 /**
- * A stored state holds no prices, so this looks them up again. `book` and `facts` must be those that it was published
- * on.
+ * A stored state holds no prices, so this looks them up again. `book` and `facts` must be the ones that the state's day
+ * was published with.
  */
 export function withMemberPrices(book: RuleBook, facts: Facts, state: IndexState): IndexState {
   const { date, calculation } = state;

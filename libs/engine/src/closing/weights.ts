@@ -5,7 +5,7 @@ import type { Holding } from '../basket/member-rows.js';
 import type { Sleeve } from '../rulebook/rulebook.js';
 import type { MemberPrice } from '../basket/member.js';
 
-/** A sleeve, and its basket unless it is a rate, which is its own one holding. */
+/** A sleeve with its basket. A rate sleeve has no basket: its series counts as its only constituent. */
 export type OpenSleeve = { readonly sleeve: Sleeve } & (OpenBasket | { readonly [K in keyof OpenBasket]?: undefined });
 
 export interface WeightedHolding extends Holding {
@@ -14,7 +14,7 @@ export interface WeightedHolding extends Holding {
   readonly group: Group;
 }
 
-/** A value's fraction of the whole index, as a whole number of 10^-`decimals`: exact until this one rounding, half-up. */
+/** A value's fraction of the whole index, as a whole number of 10^-`decimals`. It is rounded only once, half-up. */
 export function weightOf(sleeveWeight: Fixed, group: Group, value: bigint, decimals: number): bigint {
   const over = group.value * powerOfTen(2 * FIXED_DECIMALS - decimals);
   return (value * sleeveWeight * group.share + (over >> 1n)) / over;

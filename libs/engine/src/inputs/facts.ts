@@ -55,7 +55,7 @@ export interface Quote extends Cited {
   readonly row: number;
   readonly source: string;
   readonly date: IsoDate;
-  /** Dirty, for the settlement date that the rule book gives its date. */
+  /** The dirty price, for settlement on the day that the rule book derives from `date`. */
   readonly price: Fixed;
   /** Undefined if the quote lacks it. A yield is in percent. */
   figure(figure: Figure): Fixed | undefined;
@@ -126,9 +126,12 @@ export interface LevelOverride extends Cited {
  * Says whether reference data has changed between two business days, so that screening can be skipped if it has not.
  */
 export interface ReferenceChanges {
-  /** Equal on two days only if no terms, rating or default came into force between them, and no amount became known. */
+  /**
+   * Equal on two days only if no terms, rating or default came into force between them, and no amount outstanding was
+   * recorded.
+   */
   readonly fingerprint: string;
-  /** The ids whose amounts are dated after a date, and count by this day. */
+  /** The ids of the securities with an amount outstanding dated after `date`, up to the earlier of the two days. */
   amountsAfter(date: IsoDate): readonly string[];
 }
 
@@ -146,7 +149,7 @@ export interface Facts {
   security(id: string, date: IsoDate, likely?: Security): Security | undefined;
   /** The terms in force on `date` of all that mature from `first` to `last`, in any order. */
   maturing(first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
-  /** The same, of those that are issued on or after `since` and before `date`. */
+  /** As `maturing`, but only the securities that are issued on or after `since` and before `date`. */
   issued(since: IsoDate, first: IsoDate, last: IsoDate, date: IsoDate): Iterable<Security>;
   /** What was outstanding at the close of the date. */
   amount(security: Security, date: IsoDate): Fixed;
@@ -158,7 +161,7 @@ export interface Facts {
   /** The dates from `first` to `last` on which any source's prices have a `coupon`, in order. */
   datesStatingCoupons(first: IsoDate, last: IsoDate): readonly IsoDate[];
 
-  /** In order of date, as are the next. */
+  /** In order of date, as is the result of `securityRatings`. */
   issuerRatings(issuer: string): readonly Rating[];
   securityRatings(id: string): readonly Rating[];
   /** The issuer's defaults, except those from before a decision that has made the issuer eligible again by the date. */

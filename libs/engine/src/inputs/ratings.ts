@@ -1,7 +1,9 @@
 import { gradeRank, WITHDRAWN, type Feature, type RatingScale, type SeoulTime } from '#basics';
 import type { Facts, Rating, Security } from './facts.js';
 
-/** Among the agencies' last ratings before the time, the lowest. A withdrawal counts only if no grade stands. */
+/**
+ * The lowest of each agency's last rating before the time. A withdrawal counts only if no agency still gives a grade.
+ */
 export function lowestRating(history: readonly Rating[], scale: RatingScale, before: SeoulTime): Rating | undefined {
   let lowest: Rating | undefined;
   let withdrawal: Rating | undefined;
@@ -37,9 +39,10 @@ const rankOf = ({ scale, grade }: Rating): number => gradeRank(scale, grade);
 const CREDIT_SUPPORT: readonly Feature[] = ['guaranteed', 'secured', 'abs', 'mbs'];
 
 /**
- * Whether the agency that gave a security's own rating has since downgraded the issuer to below it, and has not raised
- * it back. An issuer that was always rated lower, as behind a guaranteed bond, has not been cut by being affirmed.
- * Where the issuer's earlier rating is not on record, it is taken to have been the security's, unless that has support.
+ * Whether the agency that gave a security's own rating has since downgraded the issuer to below that rating, and has
+ * not raised it back. Affirming an issuer that was always rated lower, as with a guaranteed bond, is not a downgrade.
+ * If the issuer's earlier rating is not on record, it is assumed to equal the security's, unless the security has one
+ * of the `CREDIT_SUPPORT` features.
  */
 function isOutdated(security: Security, own: Rating, ofIssuer: readonly Rating[]): boolean {
   const supported = CREDIT_SUPPORT.some((feature) => security.features.includes(feature));
@@ -51,7 +54,10 @@ function isOutdated(security: Security, own: Rating, ofIssuer: readonly Rating[]
   return rankOf(graded.at(-1) ?? own) > rankOf(own) && graded.some(isCut);
 }
 
-/** As `ownRatingFirst`, until the same agency cuts the issuer to below the security. Then the lower of the two counts. */
+/**
+ * As `ownRatingFirst`, until the same agency downgrades the issuer to below the security. Then the lower of the two
+ * ratings counts.
+ */
 export const ownRatingUntilIssuerIsCut: RatingRule = (facts, security, scale, before) => {
   const first = ownRatingFirst(facts, security, scale, before);
   const ownHistory = facts.securityRatings(security.id);
@@ -69,7 +75,7 @@ export function meetsFloor(rating: Rating | undefined, floor: string): boolean {
   return gradeRank(rating.scale, rating.grade) <= gradeRank(rating.scale, floor);
 }
 
-/** The rating change that took a security below the floor where it now is. Undefined if it never met the floor. */
+/** For a security rated below `floor`: the rating change that took it below. Undefined if it never met the floor. */
 export function fallBelow(
   ratingOf: RatingRule,
   facts: Facts,

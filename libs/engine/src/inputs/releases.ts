@@ -4,7 +4,7 @@ import type { Facts, Fixing } from './facts.js';
 /** Finds the latest figure of a series that was public on a date, unless it is more than `maxAge` days old by then. */
 export type LatestRelease = (facts: Facts, series: string, date: IsoDate, maxAge?: number) => Fixing | undefined;
 
-/** A figure with no other this many days before it is a monthly one. */
+/** A figure is treated as monthly if its series has no other figure in this many days before it. */
 const MONTHLY_GAP_DAYS = 20;
 /** Where the rule book sets no `max_age_days`. */
 const USUAL_MAX_AGE_DAYS = 100;

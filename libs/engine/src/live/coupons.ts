@@ -18,14 +18,14 @@ export class LiveCoupons {
     this.history = new CouponHistory(live.facts, calendar, conventions, sources, previous, this.from);
   }
 
-  /** What a price that is worked out from a yield has shed. Such a price knows only the schedule. */
+  /** The coupons that left a price worked out from a yield. Such a price follows the coupon schedule exactly. */
   bySchedule(security: Security): Fixed {
     return this.fallingDue(security) ?? 0n;
   }
 
   /**
-   * What a price that the market gave has shed: by the rules of a close, so that a coupon which the evaluator paid on
-   * another day is not counted twice. Undefined if a coupon is due whose amount only a price row can give.
+   * The coupons that left a market price. They are counted as a close counts them, so that a coupon which the evaluator
+   * paid on another day is not counted twice. Undefined if a coupon is due whose amount only a price row can give.
    */
   ofMarketPrice(security: Security, closing?: Quote): Fixed | undefined {
     const { close, from } = this;

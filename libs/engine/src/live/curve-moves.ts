@@ -12,7 +12,7 @@ interface Move {
 /** How far one currency's government curve has moved since the previous close, at any time of the day so far. */
 export class CurveMoves {
   private readonly moves: Move[] = [];
-  /** The latest move at each remaining life, among the first `taken`. */
+  /** The latest move at each remaining life, among the first `taken` entries of `moves`. */
   private readonly latest = new Map<number, Move>();
   private taken = 0;
   private last: { readonly first: number; readonly end: number; readonly curve: Curve | undefined } | undefined;

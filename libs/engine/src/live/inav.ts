@@ -6,7 +6,7 @@ import { roundedPrice } from './models.js';
 import type { LivePrice, LivePrices, Unpriced } from './prices.js';
 
 interface WriteDown extends Timed {
-  /** Of the principal. */
+  /** The percentage of the principal that is written off. */
   readonly percent: Fixed;
 }
 
@@ -81,7 +81,7 @@ function valueHolding(prices: LivePrices, portfolio: Portfolio, id: string, quan
   return { id, quantity, price, exchange, value: divideHalfUp(price.price * times, over), interest };
 }
 
-/** `iNAV = (cash + Σ price × quantity) / shares`, where cash takes in the coupons that the prices shed today. */
+/** `iNAV = (cash + Σ price × quantity) / shares`, where cash includes the coupons that left the prices today. */
 export function valueFund(prices: LivePrices, portfolio: Portfolio): FundValue {
   const holdings = portfolio.holdings.map(({ id, quantity }) => valueHolding(prices, portfolio, id, quantity));
   let [securities, interest, whole] = [0n, 0n, true];

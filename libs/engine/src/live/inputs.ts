@@ -41,7 +41,7 @@ export interface CommitteeLevel extends Timed {
 
 export interface DistressRuling extends Timed, Distress {}
 
-/** Whose procedure applies after a credit event. */
+/** Which evaluator's procedure, KAP's or KIS's, prices a security after a credit event. */
 export type CreditRules = 'KAP' | 'KIS';
 
 /** All that live valuation may know, besides the facts that a close reads. */
@@ -55,7 +55,7 @@ export interface LiveFacts {
   priceSources(date: IsoDate): readonly string[];
   recordedAt(position: number): Instant;
   hasCalendar(id: string): boolean;
-  /** In order of time, as are the next. */
+  /** In order of time, as is the result of `distressRulings`. */
   committeeLevels(id: string): readonly CommitteeLevel[];
   distressRulings(id: string, date: IsoDate): readonly DistressRuling[];
 }

@@ -32,10 +32,10 @@ interface AcceptedTradeOrQuote extends Timed {
   readonly ytm: Fixed | undefined;
 }
 
-/** Where the curve puts a security at one time. */
+/** A security's yield at one time, estimated from the curve's move. */
 interface CurveYield {
   readonly ytm: Fixed;
-  /** The part of it that is today's move: the government curve's, or for a floater its reference rate's. */
+  /** The part of `ytm` that is today's move: the government curve's, or for a floater its reference rate's. */
   readonly move: Fixed;
 }
 
@@ -56,7 +56,7 @@ function lastBy<T extends Timed>(items: readonly T[] | undefined, instant: Insta
  * yield curve, as the earlier ones have moved that curve.
  */
 export class LiveObservations {
-  /** The observations that the filter turned down, each with the reason. */
+  /** The observations that were rejected, each with the reason. */
   readonly rejections = new Map<Observation, Message>();
   private readonly parameters: LiveParameters;
   private readonly taken: Observation[] = [];
@@ -77,8 +77,8 @@ export class LiveObservations {
   }
 
   /**
-   * Whether the list starts with the observations processed so far, and adds only later ones. If not, this must be
-   * rebuilt.
+   * Whether the list starts with the observations processed so far, and adds only later ones. If not, the caller must
+   * start again with a new instance.
    */
   leadsTo(observations: readonly Observation[]): boolean {
     const next = observations[this.taken.length];
@@ -104,7 +104,7 @@ export class LiveObservations {
     return lastBy(this.fixings.get(series), instant);
   }
 
-  /** The level that the committee has set since the previous close. */
+  /** The price that the committee has set for the security since the previous close, if any. */
   ruling(security: Security, instant: Instant): Ruling | undefined {
     const set = lastBy(this.close.live.committeeLevels(security.id), instant);
     if (set === undefined || set.at < this.previousCloseAt) return undefined;
@@ -205,7 +205,9 @@ export class LiveObservations {
     return undefined;
   }
 
-  /** The yen curve moves with benchmark yields alone. */
+  /**
+   * Whether a trade in the security moves the government curve. No yen trade does: only live fixings move that curve.
+   */
   private movesCurve(security: Security): boolean {
     const plain = isGovernment(security) && modelOf(this.close.flowsOf(security)).source === 'curve';
     return plain && security.currency !== 'JPY' && this.close.life(security) >= this.parameters.curve_min_days;

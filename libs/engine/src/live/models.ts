@@ -51,7 +51,10 @@ const TO_WORST: Model = {
   yield: (flows, settlement, price) => solved(yieldToWorst(flows, settlement, price, flows.terms.callDate ?? '')),
 };
 
-/** Later coupons are the running one plus the reference rate's move, so the rate's own level drops out. */
+/**
+ * Projects later coupons at the current coupon rate plus today's move in the reference rate. The reference rate's own
+ * value is therefore not needed.
+ */
 const floating = ({ terms }: CashFlows, move: Fixed): FloatingRate => ({
   reference: terms.couponRate + move,
   quotedMargin: 0n,
@@ -70,7 +73,9 @@ const FLOATER: Model = {
   },
 };
 
-/** An inflation-linked bond has no yield, so nothing takes it to a curve. Its price stands until it trades. */
+/**
+ * An inflation-linked bond has no yield, so it cannot be priced from a curve. It keeps its last price until it trades.
+ */
 const NO_YIELD: Model = { ...PLAIN, yield: () => undefined };
 
 export function modelOf({ terms, schedule }: CashFlows): Model {
@@ -79,7 +84,7 @@ export function modelOf({ terms, schedule }: CashFlows): Model {
   return terms.callDate === undefined ? PLAIN : TO_WORST;
 }
 
-/** Undefined where the rate gives no price, as a yield of -500% does not. */
+/** The dirty price for a price or a rate. Undefined if the rate gives no positive price, such as a yield of -500%. */
 export function dirtyPriceFrom(
   flows: CashFlows,
   settlement: IsoDate,

@@ -26,19 +26,22 @@ export interface PriceBasis {
   readonly calendar: string;
   readonly settlement?: Settlement;
   readonly sources: readonly string[];
-  /** Whether any other evaluator's price serves where these have none. */
+  /** Whether another evaluator's price is used for a security that `sources` do not price. */
   readonly anySource: boolean;
 }
 
 /** Where a security starts the day. */
 export interface OpeningQuote {
-  /** Undefined for a new issue, which starts on its rating's curve. */
+  /** Undefined for a new issue, whose opening yield is read from the curve of securities with the same rating. */
   readonly quote: Quote | undefined;
-  /** Undefined if its closing price has none. */
+  /** Undefined if no yield can be solved from its closing price. */
   readonly ytm: Fixed | undefined;
 }
 
-/** Yields are published at three decimals. One that is further than that from its price's is of another convention. */
+/**
+ * Yields are published at three decimals. A published yield that differs by more than this from the yield solved from
+ * its price is assumed to follow another convention, and the solved one is used.
+ */
 const QUOTED_YIELD_STEP = ONE / 1000n;
 
 export const isGovernment = ({ sector }: Security): boolean => sector === 'treasury' || sector === 'msb';

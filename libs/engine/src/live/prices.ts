@@ -44,7 +44,7 @@ export interface LivePrice {
   readonly ytm?: Fixed;
   /** The curve's move that is in the yield. */
   readonly move?: Fixed;
-  /** The event that it rests on, and the time of that trade or ruling. */
+  /** The position of the event that the price comes from, and the time of that trade or ruling. */
   readonly position?: number;
   readonly at?: Instant;
   /** Set where it is the day's own closing price. */
@@ -58,7 +58,7 @@ export interface Unpriced {
   readonly stop?: PricingStop;
 }
 
-/** What holds of a security for the whole day. */
+/** The facts about a security that do not change during the day. */
 export interface Listing {
   readonly security: Security;
   readonly mayStop: boolean;
@@ -93,7 +93,11 @@ function ofQuote(quote: Quote, source: 'close' | 'previous-close'): FoundPrice {
   return { source: quote.source === COMMITTEE_SOURCE ? 'committee' : source, price, ytm, position };
 }
 
-/** Every security's price at one instant, by the waterfall and then by the rules for credit events. */
+/**
+ * Every security's price at one instant. `waterfall` tries the usual sources in order: redemption, a recent trade or
+ * quote, the committee's price, and the previous close moved with the curve. Once a security's pricing has stopped,
+ * KAP's or KIS's rules for credit events apply instead.
+ */
 export class LivePrices {
   readonly close: PreviousClose;
   private readonly known = {
@@ -116,7 +120,7 @@ export class LivePrices {
     return price;
   }
 
-  /** Why the filter turned an observation down, if it did. */
+  /** Why an observation was rejected, if it was. */
   rejection(observation: Observation): Message | undefined {
     return this.liveObservations.rejections.get(observation);
   }

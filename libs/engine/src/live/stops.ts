@@ -86,7 +86,10 @@ export function stopOf(
     : undefined;
 }
 
-/** The supervisor's provisions, in percent, each down to a grade. The short scale is our reading of the long. */
+/**
+ * The financial supervisor's loss provisions, in percent. Each row covers the grades down to the one that it names. The
+ * short-term grades are this project's own mapping of the long-term ones.
+ */
 const PROVISIONS: readonly (Readonly<Record<RatingScale, string>> & { readonly percent: string })[] = [
   { long: 'BBB-', short: 'A3-', percent: '0.85' },
   { long: 'BB-', short: 'A3-', percent: '7' },
@@ -95,7 +98,7 @@ const PROVISIONS: readonly (Readonly<Record<RatingScale, string>> & { readonly p
   { long: 'D', short: 'D', percent: '100' },
 ];
 
-/** The guide to the least haircut for a rating. A withdrawn rating has none. */
+/** The guideline minimum haircut for a rating, in percent. A withdrawn rating has none. */
 export function leastHaircut({ scale, grade }: Pick<Rating, 'scale' | 'grade'>): string | undefined {
   if (grade === WITHDRAWN) return undefined;
   return PROVISIONS.find((band) => gradeRank(scale, grade) <= gradeRank(scale, band[scale]))?.percent;

@@ -11,8 +11,9 @@ import type { PriceBasis } from './previous-close.js';
 import { isModelled, type LivePrice, type LivePrices } from './prices.js';
 
 /**
- * A live price as a price row. Where a stated coupon counts on its own day, the row states what the price has shed if
- * the index could not know: a modelled price sheds coupons by the schedule, and a price carried from the close none.
+ * A live price as a price row. Under `on-their-day`, the row also states the coupons that left the price, where the
+ * close could not tell otherwise: the scheduled ones for a modelled price, and 0 for a price carried from the previous
+ * close.
  */
 function quoteOf(live: LivePrice, date: IsoDate, { statedCoupons }: Calculation): Quote {
   const { closing, source, price, coupon, position = 0 } = live;

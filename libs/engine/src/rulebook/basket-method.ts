@@ -142,7 +142,7 @@ const checkedSchema = fieldsSchema
     ],
   });
 
-/** Its input type says what the refinement checks: which fields are needed depends on the weighting. */
+/** Cast so that the input type expresses what the refinement checks: the required fields depend on the weighting. */
 export const basketMethodSchema = checkedSchema as unknown as z.ZodType<BasketMethod, WrittenBasket> &
   z.core.$ZodTypeDiscriminable;
 

@@ -181,5 +181,8 @@ const CURRENT = [
 
 export const BUILT_IN_RULE_BOOKS: ReadonlyMap<string, RuleBookInput> = new Map(CURRENT.map((book) => [book.id, book]));
 
-/** As earlier releases shipped them. A ledger that recorded one keeps it, and defining that id again must add nothing. */
+/**
+ * Built-in rule books as earlier releases shipped them. A ledger that recorded one keeps it, and defining that id again
+ * must write no event.
+ */
 export const EARLIER_BUILT_IN_RULE_BOOKS: readonly RuleBookInput[] = kapBaskets({ leaves: 'before-return' });

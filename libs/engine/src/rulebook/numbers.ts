@@ -8,10 +8,10 @@ export const fraction = writtenDecimal().refine(
   english(message('schema.fraction')),
 );
 
-/** A level may be handed over with all of the digits at which it was carried. */
+/** Allows many digits, because an index that is taken over may come with its unrounded level. */
 export const level = writtenDecimal(60).refine(isPositive, english(message('schema.level')));
 
-/** It appears in commands, file names and addresses. */
+/** An id that is safe to use in commands, file names and URLs. */
 export const slug = z
   .string()
   .max(80)

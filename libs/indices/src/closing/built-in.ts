@@ -11,7 +11,7 @@ export function builtInRuleBook(id: string): RuleBook {
   );
 }
 
-/** The base is each ledger's own choice. */
+/** Ignores the base date and level, which each ledger may choose for itself. */
 const fieldsThatDiffer = (book: RuleBook, other: RuleBook): string[] =>
   changedFields(book, { ...other, base: book.base }).map(({ path }) => path.replace(/(\.\d+)+$/, ''));
 
@@ -21,7 +21,7 @@ export const isEarlierBuiltIn = (book: RuleBook): boolean =>
     (input) => input.id === book.id && fieldsThatDiffer(book, ruleBookSchema.parse(input)).length === 0,
   );
 
-/** A ledger keeps the rule book that it recorded. This says so if the built-in one of that id is not the same. */
+/** A note for the user if the rule book that the ledger recorded differs from the built-in one with the same id. */
 export function builtInNotes(book: RuleBook): Message[] {
   const fields = BUILT_IN_RULE_BOOKS.has(book.id) ? [...new Set(fieldsThatDiffer(book, builtInRuleBook(book.id)))] : [];
   if (fields.length === 0) return [];

@@ -17,7 +17,7 @@ export interface CloseRequest {
   readonly indices?: readonly string[];
   readonly through: IsoDate;
   readonly dryRun?: boolean;
-  /** Clears the holds of the first held day of one index. */
+  /** A reason for accepting holds. It lets the first held day of one index be published. */
   readonly accept?: string;
 }
 
@@ -33,9 +33,9 @@ export interface IndexClose {
   /** How many days this close published, or would. */
   readonly days: number;
   readonly closed_through: IsoDate;
-  /** As shown. */
+  /** Rounded to the rule book's decimals. */
   readonly level: string;
-  /** Fallbacks used and securities left waiting. */
+  /** Notes for the user, such as fallbacks used and eligible securities that have never been priced. */
   readonly notes: readonly string[];
   readonly stop?: Stop;
 }
@@ -49,7 +49,7 @@ const causeOf = ({ accept, through }: CloseRequest): Cause => ({
   command: accept === undefined ? 'close' : `close --through ${through} --accept`,
 });
 
-/** One index on its way through the open days. */
+/** Closes one index's unpublished days, one at a time. */
 class IndexCloser {
   publishedState: PublishedState;
   days = 0;
@@ -136,7 +136,10 @@ function planClose(view: View, request: CloseRequest, progress?: Progress): Plan
   return { drafts: dryRun ? [] : caused(effects, causeOf(request)), result };
 }
 
-/** Publishes every open day through a date. An index that stops keeps its days so far, and does not stop the others. */
+/**
+ * Publishes every unpublished day up to a date. If an index is blocked or held, its earlier days are still published
+ * and the other indices carry on.
+ */
 export function closeIndices(
   ledger: Ledger,
   actor: string,

@@ -21,7 +21,10 @@ function sameSleeve(a: SleeveState, b: SleeveState | undefined, withAccrued: boo
   );
 }
 
-/** Whether the next day would start the same from either. Grace periods are left out: it works them out afresh. */
+/**
+ * Whether two states have the same levels, members, prices and pending payments. Grace periods are not compared: the
+ * next close works them out again from the ratings, although it never shortens one.
+ */
 export function sameState(a: IndexState, b: IndexState): boolean {
   if (a.date !== b.date || a.calculation !== b.calculation || a.sleeves.size !== b.sleeves.size) return false;
   if (canonicalJson(a.levels) !== canonicalJson(b.levels)) return false;
@@ -54,9 +57,10 @@ function sameStep(a: Step, b: Step, inputsToo: boolean): boolean {
 }
 
 /**
- * The first day that the effects would alter, among those up to the index's last published one. Each day is worked out
- * with and without them from the state published before it, so an error that the committee chose to leave standing is
- * not taken for a new one. With `inputsToo`, a day counts as altered if it read a fixing that they change.
+ * The first day, up to the index's last published one, that the effects would alter. Each day is worked out twice from
+ * the state published before it, with and without the effects. The two results are compared with each other, so an old
+ * error that the committee chose not to restate does not count as a change. With `inputsToo`, a day also counts as
+ * altered if it read a fixing that the effects change.
  */
 export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, inputsToo = false): IsoDate | undefined {
   if (index.lastPublished() === undefined) return undefined;

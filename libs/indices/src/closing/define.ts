@@ -73,7 +73,10 @@ export function calendarsFor(view: View, book: RuleBook, builtIn: readonly Built
   });
 }
 
-/** An opening state is that of a close. Dated on another day, it would lose or repeat days of interest. */
+/**
+ * An opening state must be dated on a business day or the base date. Otherwise days of interest would be lost or
+ * counted twice.
+ */
 function checkOpeningDay(view: View, { rulebook, opening }: Definition): void {
   if (opening === undefined || opening.date === rulebook.base.date) return;
   const calendar = calendarOf(view, rulebook.calendar);

@@ -51,12 +51,15 @@ const rebalanceSchema = z.strictObject({
   index: z.string(),
   sleeve: z.string(),
   date: dateSchema,
-  /** The rebalance that left the basket as this one found it; null for the index's opening state. */
+  /** The position of the basket's previous rebalance; null if this is the first since the opening state. */
   previous: positionSchema.nullable(),
   changes: z.array(
     faceSchema.extend({ change: z.enum(['entry', 'exit', 'face']), rule: z.enum(Object.keys(RULES) as Rule[]) }),
   ),
-  /** The whole basket afterwards, once a month, so that finding a day's members never goes back further. */
+  /**
+   * All members after this rebalance, so that finding a day's members reads few events. It is stored with a month's
+   * first day of rebalancing, unless it is too large for one event.
+   */
   members: z.array(faceSchema).optional(),
 });
 export type Rebalance = z.infer<typeof rebalanceSchema>;
@@ -82,10 +85,10 @@ const publishedSleeveSchema = z.strictObject({
   name: z.string(),
   /** The date that a rate has accrued to, or that a basket has settled to. */
   through: dateSchema,
-  /** A basket's latest rebalance, on this day or before; null while it is as it opened. */
+  /** The position of a basket's latest rebalance, on this day or before; null if it has had none. */
   rebalance: positionSchema.nullable().optional(),
   grace: z.array(z.strictObject({ id: nameSchema, until: dateSchema })).optional(),
-  /** How many fit the rules but have never been priced, and the first of them. */
+  /** How many securities fit the rules but have never been priced, and the ids of the first 100. */
   waiting: z.strictObject({ count: z.int(), ids: z.array(nameSchema) }).optional(),
   /** The members' coupons that are `counted` although they are not due by `through`, or `unpaid` although they are. */
   coupons: z

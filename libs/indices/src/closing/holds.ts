@@ -21,7 +21,7 @@ const CODES = {
   'coupon-like-rate': 'hold.coupon-like-rate',
 } as const;
 
-/** Why a day is held, and the ways out: a reason for each kind of hold. */
+/** Why a day is held and how to resolve it: one message for each kind of hold. */
 export function holdReasons(index: string, date: IsoDate, holds: readonly Hold[]): Message[] {
   return [...new Set(holds.map(({ kind }) => kind))].map((kind) => {
     const some = holds.filter((hold) => hold.kind === kind);

@@ -75,8 +75,9 @@ export class IndexRecord {
   }
 
   /**
-   * The calculation version that a day is guarded and restated under: the one that closed it, unless a decision has since
-   * put it under a newer one. An open day has the newest, and a day that a restatement adds that of the next closed one.
+   * The calculation version that the guard and restatements use for a day: the one that closed it, unless a decision
+   * has since moved it to a newer one. A day not yet closed uses the newest. A day that a restatement adds uses the
+   * version of the next day that was closed.
    */
   calculationOn(date: IsoDate): Calculation {
     const closed = date > this.closedThrough ? undefined : this.closeFrom(date);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { dateSchema, decimalSchema, nameSchema, reasonSchema } from '#basics';
 import { effect, onlyAdditions, typeTopic, type Effect, type EventType, type View } from '#ledger';
 
-/** Levels here are as shown, with their trailing zeros. */
+/** Levels here are rounded for display, and keep their trailing zeros. */
 const restatedDaySchema = z.strictObject({ date: dateSchema, old: z.string().optional(), new: z.string().optional() });
 
 const restatedIndexSchema = z.strictObject({
@@ -11,7 +11,7 @@ const restatedIndexSchema = z.strictObject({
   to: dateSchema,
   days: z.int(),
   largestBp: decimalSchema,
-  /** Every day of a short period; the first, the largest and the last of a long one. */
+  /** Every day of a short period. For a long one: the first day, the day with the largest change, and the last day. */
   levels: z.array(restatedDaySchema),
 });
 
@@ -61,7 +61,7 @@ const noticeSchema = z.strictObject({
 });
 export type Notice = z.infer<typeof noticeSchema>;
 
-/** A public notice, as facts. Its Korean and English texts are made from these when it is read. */
+/** A public notice, stored as data. Its Korean and English texts are made from the data when it is read. */
 export const noticeIssued: EventType<Notice> = {
   name: 'notice-issued',
   version: 2,
@@ -72,7 +72,7 @@ export const noticeIssued: EventType<Notice> = {
 
 export type UnnumberedNotice = Omit<Notice, 'id'>;
 
-/** The events that issue these notices next. */
+/** The events that issue these notices, numbered after those already in the log. */
 export function numberedNotices(view: View, notices: readonly UnnumberedNotice[]): Effect[] {
   const issued = notices.length > 0 ? view.entries(typeTopic(noticeIssued.name)).length : 0;
   return notices.map((notice, at) => effect(noticeIssued, { id: `N-${issued + at + 1}`, ...notice }));

@@ -29,7 +29,9 @@ const openingStateSchema = z.strictObject({
   level: writtenLevel,
   gross_price: writtenLevel.optional(),
   clean_price: writtenLevel.optional(),
-  /** Needed only if a holiday was declared after that close: the date that it accrued and settled to. */
+  /**
+   * The date that the close accrued interest and settled to. Needed only if a holiday was declared after that close.
+   */
   accrued_to: dateSchema.optional(),
   members: z.array(memberSchema).default([]),
 });

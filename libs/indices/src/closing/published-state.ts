@@ -80,7 +80,7 @@ export function memberIdsOf(index: IndexRecord, { data, position }: Published): 
   return baskets.flatMap((sleeve) => membersOf(index, sleeve, position).map(({ id }) => id));
 }
 
-/** The state that a publication left, with the prices that it was published on; with none, the opening state. */
+/** The state that a publication left, with the prices that it used. If `published` is undefined, the opening state. */
 export function publishedStateAfter(index: IndexRecord, published: Published | undefined): PublishedState {
   if (published === undefined) return openingState(index);
   const { date, levels, inputsAt, calculation } = published.data;

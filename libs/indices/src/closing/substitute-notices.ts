@@ -59,8 +59,9 @@ function noticeOf(
 }
 
 /**
- * A suspension's own notice can only list the substitutes in order: which of them is available shows at each close. So
- * publishing a day announces the one that it used, if that has changed. `view` is what the publications were worked out on.
+ * The notices that name the substitute rate in use, one each time that it changes. The suspension's own notice can only
+ * list the candidates, because which one is available is not known until each close. `view` is the view that the
+ * publications were worked out from.
  */
 export function substituteNotices(view: View, publications: readonly Publication[]): UnnumberedNotice[] {
   const substituting = publications.filter(

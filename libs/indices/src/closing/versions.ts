@@ -13,7 +13,9 @@ export interface VersionDifference {
   readonly calculation: number;
   /** Which of its figures would differ: levels and averages by name, and `weights`. */
   readonly figures: readonly string[];
-  /** How far the day's own return would move the level. It leaves out what earlier days would have changed. */
+  /**
+   * The change in the level from this day's return alone, in basis points. Differences on earlier days are left out.
+   */
   readonly difference_bp?: DecimalText;
   /** Why the newest version would hold the day, or could not close it at all. */
   readonly stopped?: readonly string[];
@@ -42,17 +44,17 @@ function differenceOf(
 export const isOutdated = ({ data }: Published): boolean => data.calculation < NEWEST_CALCULATION.version;
 
 /**
- * Works one index's days out under the newest calculation version, to see where it would differ from the older one that
- * published them. Each day starts from the levels published the day before, so a difference is listed on the day that
- * it arises and not on all later ones. Members and coupons are followed under the newest version all along, since a
- * coupon that it counts early it does not count again.
+ * Recalculates one index's days under the newest calculation version, to see where it differs from the older one that
+ * published them. Each day starts from the levels published the day before, so a difference is listed only on the day
+ * that it arises. Members and coupon exceptions are instead carried on from the previous recalculated day, so that a
+ * coupon which the newest version counts early is not counted again.
  */
 export class VersionComparison {
   readonly differences: VersionDifference[] = [];
   /** Where a restatement must start if it is to give all the differences. Undefined while there is none. */
   restateFrom: IsoDate | undefined;
   private followed: IndexState | undefined;
-  /** The last day that started with nothing remembered of a coupon, and so just as it did under the older version. */
+  /** The last day that started with no coupon exceptions, and so from the same state as under the older version. */
   private lastPlainStart: IsoDate | undefined;
 
   constructor(private readonly index: IndexRecord) {}

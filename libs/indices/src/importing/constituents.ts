@@ -4,7 +4,7 @@ import { FILE_KINDS } from '#intake';
 import { constituents, RowImporter, rowsById, warnOfUnknown, type ConstituentRow } from '#market';
 import { IndexRecord } from '../closing/index-record.js';
 
-/** A list that no basket would ever read must not pass for one that counts. */
+/** Refuses rows whose `sleeve` matches none of the index's supplied baskets, since no close would read them. */
 function checkSleeves(index: IndexRecord, rows: readonly ConstituentRow[]): void {
   const baskets = index.books.map((book) => suppliedBasketsOf(book).map(({ name }) => name));
   const named = baskets.filter((names) => names.length > 1).flat();

@@ -53,7 +53,10 @@ export type BondCoupon = {
   readonly from: IsoDate;
   readonly period: PeriodLength;
   readonly amount?: DecimalText;
-  /** The last settlement date whose buyer gets it. Given for a bond with ex-coupon days, as far as the calendar goes. */
+  /**
+   * The last settlement date on which a buyer gets this coupon. Given only for a bond with ex-coupon days, and only
+   * where the calendar covers the date.
+   */
   readonly last_cum_settlement?: IsoDate;
   /** At settlement: `paid` already, `ex-coupon` and so the seller's, or still `to-come`. */
   readonly status: 'paid' | 'ex-coupon' | 'to-come';
@@ -87,7 +90,7 @@ export interface BondValuation {
 
 const HOME_CURRENCIES: Readonly<Record<string, string>> = { KRX: 'KRW', TOKYO: 'JPY' };
 
-/** The one that the ledger's baskets in the bond's currency settle by, or else the ledger's only one. */
+/** The calendar that the ledger's baskets in the bond's currency settle by, or else the ledger's only calendar. */
 function settlementCalendarOf(view: View, { id, currency, exCouponDays: days = 0 }: Security): string {
   const books = IndexRecord.list(view).flatMap(({ books: all }) => all.slice(-1));
   const used = books
@@ -95,7 +98,7 @@ function settlementCalendarOf(view: View, { id, currency, exCouponDays: days = 0
     .flatMap((book) => basketsOf(book).map(({ method }) => method.settlement?.calendar ?? book.calendar));
   const candidates = used.length > 0 ? [...new Set(used)] : calendarIds(view);
   const [only] = candidates;
-  // The built-in calendars are those of Korea and Japan, and a ledger may have one for some other index's sake.
+  // The ledger's only calendar may be Korea's or Japan's, which does not suit a bond in another currency.
   const isForeign = used.length === 0 && only !== undefined && (HOME_CURRENCIES[only] ?? currency) !== currency;
   if (only !== undefined && candidates.length === 1 && !isForeign) return only;
   throw new LedgerError('usage', message('bond.calendar-needed', { id, days, calendars: calendarIds(view) }));

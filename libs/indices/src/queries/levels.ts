@@ -37,7 +37,7 @@ interface DayFigures {
   readonly averages?: Averages;
   /** Set for a day that the ledger did not calculate. */
   readonly origin?: 'base' | 'opening' | 'imported';
-  /** The last words of its status: restated, overridden. */
+  /** Words added to the end of the row's `status`: restated, overridden. */
   readonly flags?: readonly string[];
 }
 

@@ -21,7 +21,7 @@ export type PeriodReturn = {
   readonly period: string;
   readonly from: IsoDate;
   readonly to: IsoDate;
-  /** A fraction, from the carried levels, and not annualised. */
+  /** A fraction, worked out from the levels as stored and not as displayed. It is not annualised. */
   readonly return: string;
 };
 

@@ -19,7 +19,7 @@ import { constituentsOf, publishedSleeves } from './weights.js';
 export interface ReconcileRequest {
   readonly index: string;
   readonly kind: 'levels' | 'weights';
-  /** The incumbent's file. */
+  /** The file from the index's current administrator, whose figures are "theirs". */
   readonly source: Source;
   readonly read?: ReadOptions;
   /** In basis points. Without one, figures agree if ours rounds to theirs. */
@@ -45,7 +45,7 @@ export interface Reconciliation {
   readonly dates_outside: number;
 }
 
-/** A basis point of the index. */
+/** Weights are compared to at least this many decimals, which is one basis point of the index. */
 const LEAST_WEIGHT_DECIMALS = 4;
 
 /** For each date, each figure's value. */
@@ -119,7 +119,7 @@ function compare(
   return { ...figures, difference_bp: shown(difference, 4), result: agrees ? 'agrees' : 'differs' };
 }
 
-/** Sets our official levels or weights beside the incumbent's, for a parallel run. It writes nothing. */
+/** Compares our official levels or weights with the current administrator's, for a parallel run. It writes nothing. */
 export async function reconcile(ledger: Ledger, request: ReconcileRequest): Promise<Reconciliation> {
   const theirs = await readTheirs(request);
   const all = [...theirs.values()].flatMap((day) => [...day]);
@@ -127,7 +127,7 @@ export async function reconcile(ledger: Ledger, request: ReconcileRequest): Prom
   return ledger.read((view) => {
     const index = new IndexRecord(view, request.index);
     const { start, closedThrough } = index;
-    // Trailing zeros are lost in reading, and 1000.10 must not pass for anything that rounds to 1000.1.
+    // Reading drops trailing zeros, so their 1000.10 arrives as 1000.1. It must still be compared at two decimals.
     const least = request.kind === 'levels' ? index.bookOn(closedThrough).decimals : LEAST_WEIGHT_DECIMALS;
     const decimals = Math.max(longest, least);
     const dates = [...theirs.keys()].filter((date) => date > start && date <= closedThrough).sort();

@@ -11,7 +11,7 @@ export interface IndexStatus {
   readonly closed_through: IsoDate;
   readonly level: string;
   readonly next_close?: IsoDate;
-  /** `ready`: the next close has all of its inputs. `waiting`: it lacks some. `held`: a move needs accepting. */
+  /** `ready`: the next close has all of its inputs. `waiting`: it lacks some. `held`: someone must accept a hold. */
   readonly state: 'ready' | 'waiting' | 'held' | 'ended';
   readonly lacks: readonly string[];
   /** Given if the built-in rule book of this id is not the one that the ledger has. */
@@ -44,9 +44,9 @@ export function status(view: View, indices?: readonly string[]): IndexStatus[] {
 export interface Head {
   readonly ledger: string;
   readonly position: number;
-  /** Of the RFC 6962 tree over all events up to the position. */
+  /** The root hash of the RFC 6962 Merkle tree over all events up to the position. */
   readonly root: string;
-  /** Of the event at the position. */
+  /** The hash of the event at the position. */
   readonly hash: string;
   readonly recorded_at: string;
 }

@@ -33,7 +33,7 @@ interface Constituent {
   readonly sleeve: string;
   /** A fraction of the whole index, with 36 decimals. */
   readonly weight: bigint;
-  /** Both are undefined for a rate. The face is of all sleeves together. */
+  /** `holding` and `face` are undefined for a rate. `face` is the total over all sleeves. */
   readonly holding?: WeightedHolding;
   readonly face?: Fixed;
 }

@@ -95,7 +95,7 @@ export async function openFloor(bonds = BONDS) {
 
 export const setClock = (desk: Desk, time: string, date = DAY) => void (desk.now = Date.parse(`${date}T${time}+09:00`));
 
-/** Sends all 421 minutes. A scene is played in the second before its minute's tick. */
+/** Sends all 421 minutes. `scenes` maps a minute to an action, which runs one second before that minute's tick. */
 export async function playDay(desk: Desk, scenes: Record<string, () => Promise<unknown>> = {}, date = DAY) {
   for (const minute of MINUTES) {
     setClock(desk, `${minute}:00`, date);
@@ -108,7 +108,7 @@ export async function playDay(desk: Desk, scenes: Record<string, () => Promise<u
 export const ticksOf = (desk: Desk, id: string, date = DAY, decimals = 6) =>
   desk.ledger.read((view) => [...lib.ticks(view, { date, ids: [id], decimals }, desk.now).rows]);
 
-/** Holds every minute of the day to a function of its time. Undefined stands for no value. */
+/** Checks every minute's value against `expected`, which returns undefined for a minute that should have no value. */
 export async function expectDay(desk: Desk, id: string, expected: (minute: string) => number | undefined, date = DAY) {
   const rows = await ticksOf(desk, id, date, 8);
   expect(rows.map(({ time }) => time.slice(11, 16))).toEqual(MINUTES);
