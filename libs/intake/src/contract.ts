@@ -19,19 +19,19 @@ export type ColumnType =
   | 'date'
   /** A `SeoulTime`. */
   | 'time'
-  /** A `DecimalText` with at most 18 decimals, as are the next two. */
+  /** A `DecimalText` with at most 18 decimals. `percent` and `amount` are stored in the same form. */
   | 'decimal'
   /** In percent: "3.55%" is 3.55. */
   | 'percent'
   /** In whole currency units, whatever unit the header names. */
   | 'amount'
-  /** A share of one: "2.5%", or 2.5 under a header that says percent, is 0.025. */
+  /** A fraction of 1: "2.5%", or 2.5 under a header that says percent, is 0.025. */
   | 'fraction'
   /** Three capital letters. */
   | 'currency'
   /** "true" or "false". */
   | 'flag'
-  /** A grade of either scale, or `WITHDRAWN`. */
+  /** A grade on the long-term or short-term rating scale, or `WITHDRAWN`. */
   | 'rating'
   /** One of `choices`. */
   | 'choice'
@@ -39,19 +39,19 @@ export type ColumnType =
   | 'choices';
 
 export interface FileColumn {
-  /** As `show` prints it. */
+  /** The column's name, as the `show` command prints it. */
   readonly name: string;
   readonly type: ColumnType;
   readonly required?: boolean;
   /** Other headers that mean the same. */
   readonly aliases?: readonly string[];
-  /** Those of the aliases that might mean something else, which the report then points out. */
+  /** The aliases that might mean something else. If one of them is matched, the `ReadReport` has a note about it. */
   readonly vague?: readonly string[];
   readonly choices?: readonly string[];
   readonly sign?: 'positive' | 'not-negative';
   /** For each choice, other words that mean it. */
   readonly words?: Readonly<Record<string, readonly string[]>>;
-  /** A figure that is only compared, never stored as a fact: decimals past the eighteenth are rounded, not refused. */
+  /** Decimals past the eighteenth are rounded instead of refused. */
   readonly rounded?: boolean;
   /** A column in percent that may hold a level in the thousands instead, such as an exchange rate. */
   readonly orLevel?: boolean;
@@ -75,9 +75,9 @@ export interface FileKind {
   readonly columns: readonly FileColumn[];
   /** The column that the `column` option picks. */
   readonly value?: string;
-  /** The kind is a time series: its value may have any header, and a row without one is skipped. */
+  /** The kind is a time series. Its value column may have any header, and a row with no value is skipped. */
   readonly timeSeries?: boolean;
-  /** The column that the `series` option fills or picks from. */
+  /** The column that names a row's series. The `series` option supplies its value, or selects rows by it. */
   readonly series?: string;
   /** The column that identifies a row, such as the security's id. Its value is quoted with each fault of the row. */
   readonly subject?: string;
@@ -91,7 +91,10 @@ export interface FileKind {
   readonly owner?: { readonly column: string; readonly name: string | undefined };
 }
 
-/** A row's values in their stored spelling, in the order of the kind's columns. The array is reused. */
+/**
+ * A row's values, in the form in which the ledger stores them and in the order of the kind's columns. The array is
+ * reused for the next row.
+ */
 export type Cells = readonly (string | undefined)[];
 
 /** What is wrong with a row. The file and the line are added to it. */
@@ -105,18 +108,18 @@ export interface RowFault {
 /** Receives each row whose cells could all be read. It may return a fault that concerns several cells together. */
 export type RowSink = (cells: Cells, line: number) => RowFault | undefined;
 
-/** What intake made of a file, for the user to check. */
+/** How a file was interpreted, for the user to check. */
 export interface ReadReport {
   readonly format: string;
   readonly encoding?: string;
   readonly sheet?: string;
   readonly header_line?: number;
-  /** For each of our columns, where it came from: the file's header, or the constant. */
+  /** For each of the kind's columns, where its values came from: a header in the file, or a constant for every row. */
   readonly columns: Readonly<Record<string, string>>;
   readonly ignored_columns: readonly string[];
   /** Rows given to the sink. */
   readonly rows: number;
   readonly skipped: readonly { readonly why: string; readonly count: number; readonly first_line: number }[];
-  /** Each judgement that it made: "dates are month first", "amounts are in 억원". */
+  /** Each inference made while reading, such as "dates are month first" or "amounts are in 억원". */
   readonly notes: readonly string[];
 }

@@ -16,7 +16,7 @@ export function csvLine(cells: readonly string[]): string {
   return cells.map(csvCell).join(',');
 }
 
-/** Undoes the apostrophe of `csvLine`. */
+/** Removes the apostrophe that `csvLine` puts before text which starts like a formula. */
 export function unguarded(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }

@@ -7,19 +7,19 @@ export const LIMITS = {
   file: 2048 * MIB,
   /** A pipe cannot be read twice, so it is kept in a temporary file. */
   pipe: 512 * MIB,
-  /** JSON and HTML. */
+  /** JSON, HTML and XML. */
   markup: 64 * MIB,
   workbook: 32 * MIB,
   unpacked: 64 * MIB,
   workbookMemory: 512 * MIB,
   workbookSeconds: 60,
-  /** Of a table that is held in memory. */
+  /** The most cells in a file whose tables are held in memory: a workbook, JSON or HTML. */
   cells: 2_000_000,
   document: MIB,
-  /** In characters. */
+  /** The longest row of delimited text, in characters. */
   row: MIB,
   columns: 50_000,
-  /** Listed in one report. */
+  /** The most problems that one error lists. */
   problems: 1000,
   /** Past this many, the rest of the file is not read. */
   badRows: 100_000,

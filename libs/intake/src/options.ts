@@ -12,9 +12,9 @@ export const readOptionsSchema = z.strictObject({
   encoding: word.optional(),
   dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
-  /** For a column of ours, the header that holds it in the file. */
+  /** Maps a column of the kind to the header that holds it in the file. */
   map: z.record(word, word).optional(),
-  /** For a column of ours, its value in every row. */
+  /** Maps a column of the kind to a value to use in every row. */
   set: z.record(word, word).optional(),
 });
 

@@ -22,9 +22,9 @@ import { multiplesIn, saysPercent } from './values/units.js';
 /** How one of our columns gets its value from a row. */
 export interface BoundColumn {
   readonly column: FileColumn;
-  /** The column's place among the kind's. */
+  /** The column's index in `FileKind.columns`. */
   readonly index: number;
-  /** Its place in the file, or -1. */
+  /** The column's index in a row of the file, or -1 if its value is a constant. */
   readonly at: number;
   /** The file's header, or the constant. */
   readonly origin: string;
@@ -83,7 +83,10 @@ export class ReadPlan {
     );
   }
 
-  /** Reads a column from a whole row, for a reader that needs it besides its own cell: a bare time needs the date. */
+  /**
+   * Returns a function that reads `column` from a whole row, for use by another column's reader. For example, a time of
+   * day needs the row's date.
+   */
   private rowReaderOf(column: FileColumn): (row: readonly Cell[]) => ReturnType<Reader> {
     if (!this.places.has(column.name)) return () => undefined;
     const read = this.readerOf(column);

@@ -16,7 +16,7 @@ const MOST_NOTES = 100;
 interface Reading {
   readonly table: FileGrid;
   readonly plan: ReadPlan;
-  /** Keyed by their English, so that each is made once. */
+  /** Keyed by their English text, so that no note is repeated. */
   readonly notes: Map<string, Message>;
 }
 
@@ -62,7 +62,10 @@ function chooseReading(file: string, kind: FileKind, options: ReadOptions, table
   throw refusal(file, message('sheet.several', { sheets: names }));
 }
 
-/** Streams a file's good rows to the sink. If any row is bad it throws at the end, with all of them. */
+/**
+ * Streams a file's good rows to the sink. If any row is bad, it throws at the end with a list of the problems. `LIMITS`
+ * bounds that list, and how many bad rows are read before it gives up.
+ */
 export async function readRows(
   kind: FileKind,
   source: Source,

@@ -24,7 +24,7 @@ export class RowReader {
   private readonly oneOf: readonly BoundColumn[];
   private readonly width: number;
   private readonly headerTexts: ReadonlySet<string>;
-  /** The cells in each good row so far, or -1 once they have differed. */
+  /** How many cells every good row so far has had, or -1 once two have differed. */
   private usualWidth = 0;
   private lastGoodLine = 0;
 
@@ -101,7 +101,7 @@ export class RowReader {
     if (failures.length > 0 && failures.every(({ bound, fault }) => !fault && this.mayLack(bound, row))) {
       return this.unused.skip(NO_VALUE, row.line);
     }
-    // Of two series side by side, each with its own dates, one ends first.
+    // If series stand side by side, each with its own dates, the shorter one has blank cells at its end.
     const isEnded = this.plan.hasOwnDates && this.plan.boundColumns.every(({ at }) => isBlank(row.cells[at]));
     if (isEnded) return this.unused.skip(NO_VALUE, row.line);
     const rowFaults = failures.map(({ bound, fault }) => this.rowFaultOf(bound, fault, row));
@@ -127,7 +127,8 @@ export class RowReader {
   }
 
   /**
-   * The rows above a footnote have been read already, so one that gives their unit is a fault, not something to skip.
+   * The fault for a footnote that gives the unit of an amount column. The rows above it have already been read without
+   * that unit, so it cannot just be skipped.
    */
   private lateUnit({ cells }: Row): Message | undefined {
     const [name] = this.plan.unitless;

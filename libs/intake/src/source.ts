@@ -40,7 +40,8 @@ function fill(descriptor: number, buffer: Buffer): number {
 }
 
 function* piecesOf(path: string): Generator<Buffer> {
-  // Standard input is read where it is: a socket, which is what many programs give a child, cannot be opened by name.
+  // Many programs give a child process a socket as its standard input. A socket cannot be opened by name, so descriptor
+  // 0 is read directly.
   const inherited = path === '/dev/stdin' && attempt(path, () => statSync(path)).isSocket();
   const descriptor = inherited ? 0 : attempt(path, () => openSync(path, 'r'));
   try {

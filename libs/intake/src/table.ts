@@ -3,7 +3,7 @@ import type { Message } from '#basics';
 /** A cell that its format types as a number, as workbooks and JSON do, so its decimal separator is not in doubt. */
 export interface Figure {
   readonly figure: string;
-  /** The days to add if it is a date's serial, in a workbook that counts from 1904. */
+  /** Set in a workbook that counts dates from 1904: the days to add if the number is a date's serial number. */
   readonly epoch?: number;
 }
 
@@ -27,10 +27,12 @@ export interface FileGrid {
   readonly format: string;
   readonly sheet?: string;
   readonly delimiter?: string;
-  /** The first row is the header, by the nature of the format. */
+  /** The first row is known to be the header, because it was built from the keys of JSON records. */
   readonly keyed?: boolean;
   readonly notes?: readonly Message[];
-  /** Starts again from the first row, and yields the bytes done now and then. */
+  /**
+   * Visits the rows from the first, on every call. It may yield the number of bytes read so far, to report progress.
+   */
   scan(visit: Visit): Iterable<number>;
 }
 

@@ -13,7 +13,7 @@ import type { Period } from './statement.js';
 
 export interface EvidenceDay {
   readonly date: IsoDate;
-  /** The official level, as shown. A withdrawn day has none. */
+  /** The official level, rounded to the rule book's decimals. A withdrawn day has none. */
   readonly level?: string;
   /** Each publication of the day, first to last. */
   readonly revisions: readonly (Citation & { readonly level?: string })[];
@@ -24,7 +24,7 @@ export interface EvidenceDecision extends Omit<AffectingDecision, 'bearing'> {
   readonly proposal: Citation;
   readonly quorum: number;
   readonly votes: readonly (Citation & Pick<Vote, 'voter' | 'vote'> & { readonly signed: boolean })[];
-  /** The facts that it changes, a line each. A long list is cut short. */
+  /** The facts that the decision changes, one line each. A long list is cut short. */
   readonly changes: readonly string[];
   readonly more_changes: number;
   /** How many days of the period it republished. */
@@ -37,11 +37,11 @@ export interface Findings extends Period {
   readonly name: string;
   readonly name_ko?: string;
   readonly days: readonly EvidenceDay[];
-  /** Those that touch what the index reads, up to the end of the period. */
+  /** The decisions that change an input of the index up to the end of the period, or that restated one of its days. */
   readonly decisions: readonly EvidenceDecision[];
   /**
-   * The last decision enclosed, and those still open. The file cannot prove that no later decision or vote was left
-   * out, so a reader should confirm these.
+   * The last decision in the file, and the decisions that are still open in it. The file cannot prove that no later
+   * decision or vote was left out, so a reader should confirm these with the administrator.
    */
   readonly last_decision?: string;
   readonly open_decisions: readonly string[];
@@ -112,7 +112,7 @@ function decisionsOf(
   });
 }
 
-/** The first enclosed event of each file. */
+/** For each source file that the events at `positions` came from, a citation of the first such event. */
 function filesOf(view: View, positions: readonly number[]): Citation[] {
   const cited = positions
     .map((position) => citationOf(view, view.history.event(position)))
@@ -121,8 +121,8 @@ function filesOf(view: View, positions: readonly number[]): Citation[] {
 }
 
 /**
- * Replays a period and checks the decisions behind it. Run on a `RecordingHistory` of the log, it finds the events that an
- * evidence file needs; run on those events alone, it verifies the file.
+ * Replays a period and checks the decisions behind it. Run on a `RecordingHistory` of the log, it finds the events that
+ * an evidence file needs. Run on those events alone, it verifies the file.
  */
 export function examine(excerpt: PartialHistory, period: Period, progress?: Progress): Findings {
   const view = new View(excerpt);

@@ -6,7 +6,8 @@ import { linesOf, notTextReason, type NamedStream } from '../verify/lines.js';
 import { DISTRUST, VerificationFailure } from '../verify/outcome.js';
 import { EVIDENCE_FORMAT, statementSchema, type Statement } from './statement.js';
 
-// An evidence file is one JSON document with one piece on each line. Its last line signs every byte before it.
+// An evidence file is one JSON document, laid out in lines: the statement, then one line for each event, then the log's
+// hashes. The last line holds a signature of every byte before it.
 
 interface ProvenEvent {
   readonly position: number;
@@ -33,8 +34,8 @@ function sha256Of(lines: readonly Buffer[]): Hash {
 }
 
 /**
- * The text that is signed. It has two lines and a checkpoint has three, so neither signature can pass for the other,
- * though one key makes both.
+ * The text that is signed. One key signs both evidence and checkpoints, but this text has two lines and a checkpoint's
+ * has three, so a signature of one is never valid for the other.
  */
 const signedText = (lines: readonly Buffer[]): Buffer => Buffer.from(`${EVIDENCE_FORMAT}\n${sha256Of(lines)}\n`);
 const lastLine = (signature: Buffer): string => `],"signature":"${signature.toString('base64')}"}\n`;
@@ -108,7 +109,10 @@ function parseBody(name: Phrase, lines: readonly Buffer[]): Omit<Contents, 'stat
   return { events, hashes };
 }
 
-/** What a file holds, once its signature has been checked: with the pinned key, or else with the one that it names. */
+/**
+ * Reads an evidence file and checks its signature. It uses the `pinned` key, which the caller supplied, or if there is
+ * none, the key that the file itself names.
+ */
 export async function readEvidence(
   file: NamedStream,
   pinned: Required<Trust> | undefined,

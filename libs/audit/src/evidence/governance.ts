@@ -23,7 +23,7 @@ import type { Period } from './statement.js';
 function checkSignatures(view: View, decision: Decision): void {
   for (const [at, vote] of decision.votes.entries()) {
     const before = view.at(vote.position - 1);
-    // A ballot names its round, which follows from the votes before it.
+    // The signed ballot includes a round number that depends on the earlier votes, so those are passed in too.
     const votesCounted = countedVotes(before, { ...decision, votes: decision.votes.slice(0, at + 1) });
     const signed = vote.data.signature !== undefined;
     if (signed === committeeOf(before).seated && votesCounted.includes(vote.data)) continue;
@@ -40,7 +40,10 @@ function checkQuorum(view: View, decision: Decision, closedAt: number): void {
   throw new BrokenLog(closedAt, fault, message('evidence.valid-votes', { count: quorum }), String(counted.length));
 }
 
-/** Events that cite a decision must be in the write that ended it, and its inputs must be the ones proposed. */
+/**
+ * Checks that the events which cite a decision were written with its approval, and that the inputs among them are the
+ * effects that were proposed.
+ */
 function checkConsequences(view: View, { proposal, closing }: Decision, events: readonly Recorded[]): void {
   const { id } = proposal.data;
   const effects = effectsOf(view, proposal);
@@ -67,8 +70,8 @@ function checkConsequences(view: View, { proposal, closing }: Decision, events: 
 type Restated = Extract<NoticeSubject, { readonly kind: 'restatement' }>['restated'][number];
 
 /**
- * Checks that all of a restatement is enclosed: as many new publications as its notice counts, the old ones that it
- * lists, and each one's predecessor.
+ * Checks that the file holds all of a restatement: as many new publications as its notice counts, the old publications
+ * that the notice lists, and the publication that each of them follows.
  */
 function checkRestated(
   view: View,
@@ -79,8 +82,8 @@ function checkRestated(
   const entries = view.at(position).entries(levelsTopic(index), from, to);
   for (const entry of entries) {
     const event = view.history.event(entry.position);
-    // The read is the check. When a file is made it adds the event to the file, and when one is verified it throws if
-    // the event is missing.
+    // Reading the event is enough. While a file is being made, the read adds the event to it. While a file is being
+    // verified, the read throws if the event is missing.
     if (isOfType(event, levelPublished) && event.data.previous !== null) view.history.event(event.data.previous);
   }
   const found = entries.filter((entry) => entry.position > closedAt).length;
@@ -97,7 +100,7 @@ function checkRestated(
   if (hidden) throw new BrokenLog(position, message('evidence.old-level-omitted', { date: hidden.date, id: decision }));
 }
 
-/** A restatement that touches the period must be there whole, as its public notice announced it. */
+/** Checks that each restatement which overlaps the period is in the file in full, as its public notice announced it. */
 function checkNotices(view: View, { index, from, to }: Period): void {
   for (const notice of view.all(noticeIssued)) {
     const { subject } = notice.data;
@@ -108,8 +111,8 @@ function checkNotices(view: View, { index, from, to }: Period): void {
 }
 
 /**
- * Checks every decision's votes and effects. Decisions are numbered without gaps, so leaving one out shows unless all
- * later ones are left out too.
+ * Checks every decision's votes and effects. Decisions are numbered without gaps, so a missing one is detected unless
+ * all later ones are missing too.
  */
 export function checkDecisionsOf(view: View, period: Period): Decision[] {
   const decisions = allDecisions(view);

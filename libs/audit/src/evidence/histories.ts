@@ -44,7 +44,7 @@ export class RecordingHistory extends IndexedHistory implements PartialHistory {
 /** The events enclosed in an evidence file, indexed as they are in the log. */
 export class EvidenceHistory extends IndexedHistory implements PartialHistory {
   readonly positions = new Set<number>();
-  /** Bulk events stay as bytes, which take far less room. */
+  /** Events of a `bulk` type, such as price sheets, are kept unparsed because their bytes take far less memory. */
   private readonly events = new Map<number, Recorded | Buffer>();
 
   constructor(types: EventTypes, head: number) {
@@ -52,7 +52,7 @@ export class EvidenceHistory extends IndexedHistory implements PartialHistory {
     this.head = head;
   }
 
-  /** In order of position. */
+  /** Events must be added in order of position. */
   add(position: number, bytes: Buffer): void {
     if (!isCanonical(bytes)) throw new BrokenLog(position, message('chain.not-canonical'));
     const envelope = parseEnvelope({ position, bytes });

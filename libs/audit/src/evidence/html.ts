@@ -1,4 +1,4 @@
-/** Text that is markup already. Only `html` makes it, so nothing else can pass for it. */
+/** HTML that needs no further escaping. Only `html` creates it, so a plain string is never mistaken for it. */
 class Markup {
   constructor(readonly text: string) {}
 }
@@ -15,7 +15,7 @@ function render(content: Content): string {
     .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
-/** A template whose values are all taken as text, unless they are templates themselves. */
+/** A template tag that escapes every interpolated value, except those that `html` itself made. */
 export function html(parts: TemplateStringsArray, ...values: readonly Content[]): Markup {
   return new Markup(parts.map((part, at) => part + render(values[at])).join(''));
 }

@@ -18,13 +18,15 @@ export interface EvidenceRequest extends Period {
 }
 
 export interface Evidence {
-  /** The file, in pieces. */
+  /** The file's bytes, as chunks to be written in order. */
   readonly pieces: readonly Buffer[];
-  /** What `verifyEvidence` makes of it. */
+  /** The result of verifying the new file with `verifyEvidenceFile`. */
   readonly verified: EvidenceVerified;
 }
 
-/** Keeps every node, since the proofs of one file share most of theirs. */
+/**
+ * A Merkle tree that caches its inner nodes, since the proofs in one evidence file have most of their nodes in common.
+ */
 class WholeTree extends MerkleTree {
   private readonly nodes = new Map<string, Hash>();
 
@@ -40,7 +42,7 @@ class WholeTree extends MerkleTree {
   }
 }
 
-/** The period from its first published day to its last. */
+/** Narrows a period to run from its first published day to its last. Throws if it has none. */
 function publishedPart(view: View, { index, from, to }: Period): Period {
   if (from > to) throw new LedgerError('usage', message('audit.period-backwards', { from, to }));
   const { start, closedThrough } = new IndexRecord(view, index);

@@ -53,7 +53,7 @@ function facts(rows: Readonly<Record<string, Content>>): Markup {
   </table>`;
 }
 
-/** Each column is its heading, and the class of its cells. */
+/** `columns` maps each column's heading to the CSS class of its cells. */
 function table(
   columns: Readonly<Record<string, '' | 'whole' | 'figure'>>,
   rows: readonly (readonly Content[])[],
@@ -164,7 +164,10 @@ function unproven({
   ]);
 }
 
-/** A page to print and file. It loads nothing, runs nothing and proves nothing: the evidence file does that. */
+/**
+ * A printable HTML report of verified evidence, with no scripts or external resources. The report is not signed: only
+ * the evidence file is proof.
+ */
 export function evidenceReport(evidence: EvidenceVerified): string {
   const { index, name, name_ko, from, to, ledger, synthetic, checkpoint, sha256, declaration, days, decisions, files } =
     evidence;

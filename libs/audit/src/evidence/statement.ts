@@ -39,7 +39,7 @@ export function contentsOf(view: View, { index, from, to }: Period): Pick<Statem
   };
 }
 
-/** Throws unless a statement lists just what a view holds. */
+/** Throws unless the statement lists exactly the publications and decision events that the view holds. */
 export function checkContents(view: View, statement: Statement): void {
   const held = contentsOf(view, statement);
   for (const [list, what] of [

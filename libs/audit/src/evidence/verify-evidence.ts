@@ -27,19 +27,22 @@ export interface EvidenceCheck extends Anchors {
 }
 
 export interface EvidenceVerified extends Findings {
-  /** Of the whole file. */
+  /** The SHA-256 of the whole evidence file. */
   readonly sha256: Hash;
   readonly checkpoint: CheckedCheckpoint;
   /** The auditor's own checkpoint, if one was given. */
   readonly kept_checkpoint?: CheckedCheckpoint;
   readonly declaration: string;
-  /** `stated`: the signer says that nothing is left out. `checked`: the whole log says so too. */
+  /** `stated`: the signer says that nothing is left out. `checked`: that was also confirmed against the whole log. */
   readonly completeness: 'stated' | 'checked';
-  /** With the whole log: the days of the period that have been restated since the file was made. */
+  /** Set only if the whole log was given: the days of the period that have been restated since the file was made. */
   readonly restated_since?: readonly string[];
 }
 
-/** Runs `work`, and reports any fault as the evidence file's. The log that it came from may be intact. */
+/**
+ * Runs `work`, and reports any fault as a fault of the evidence file, since the log that the file came from may be
+ * intact.
+ */
 function asFileFault<T>(name: Phrase, work: () => T): T {
   try {
     return work();
@@ -82,7 +85,10 @@ function enclosedIn(
   return enclosed;
 }
 
-/** Verifies the whole log, which replays each publication on all of the facts, and compares it with the statement. */
+/**
+ * Verifies the whole log, so that each publication is replayed on all of the facts and not only the enclosed ones, and
+ * compares the log with the statement. Returns the days that have been restated since the file was made.
+ */
 async function checkAgainstLog(
   types: EventTypes,
   name: Phrase,

@@ -13,7 +13,10 @@ import type { Accrual, AppliedCap, ExplainedConstituent, ExplainedSleeve, Formul
 
 const termText = (term: bigint): DecimalText => scaledText(term, TERM_DECIMALS);
 
-/** A constituent's share is only for reading: the level comes from exact sums. Eighteen decimals are plenty. */
+/**
+ * Formats a constituent's weight, return or contribution. These are only displayed, and the level is not calculated
+ * from them, so 18 decimals are enough.
+ */
 const shareText = (term: bigint): DecimalText => fixedText(rescale(term, TERM_DECIMALS, 18));
 
 export function formulasOf({ book, state, returns, override }: DayResult, before: Levels): Formula[] {

@@ -13,14 +13,15 @@ interface ReplayedDay {
   readonly result: DayResult;
 }
 
-/** Whether the day would have come out otherwise, from the same start, had the decision been in force. */
+/** Whether the day's result would have differed, from the same previous state, had the decision been in force. */
 function wouldAlter(view: View, { proposal }: Decision, { then, before, result }: ReplayedDay): boolean {
   const { date } = result.state;
   const requiredInputs = { ...then.requiredInputs, closedThrough: date };
   const effects = effectsOf(view, proposal).filter(({ type, data }) => type.affectingPart(data, requiredInputs));
   if (effects.length === 0) return false;
   const supposed = new IndexRecord(then.view.suppose(caused(effects, { decision: proposal.data.id })), then.id);
-  // When the day's inputs were read it was still open, so its own version must be named, unless that is what is decided.
+  // In `then` the day is not yet published, so `step` must be told the day's calculation version. The exception is a
+  // decision to recalculate, which sets the version itself.
   const ruledOn = effects.some(({ type }) => type.name === recalculations.name);
   const other = step(supposed, before, date, ruledOn ? undefined : result.calculation);
   return other.kind !== 'closed' || !sameState(other.result.state, result.state) || !sameFigures(other.result, result);

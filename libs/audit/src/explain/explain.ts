@@ -21,7 +21,7 @@ import { verdictOn } from './verdict.js';
 export interface ExplainQuery {
   readonly index: string;
   readonly date: IsoDate;
-  /** A security, to learn why it was in or out. */
+  /** The id of a security. If it is given, the explanation also says why that security was in or out of the index. */
   readonly id?: string;
 }
 

@@ -26,11 +26,14 @@ export type CitedInput = Citation & {
   readonly id: string;
   readonly date?: string;
   readonly value?: string;
-  /** From 1, within the event. */
+  /** The input's row number within its event, counted from 1. */
   readonly row?: number;
 };
 
-/** `carried = previous × (1 + return)`, unless it is overridden. */
+/**
+ * How one level was calculated: `carried = previous × (1 + return)`, unless the committee overrode it. `carried` is the
+ * value that the next day starts from, and `shown` is that value rounded for display.
+ */
 export interface Formula {
   readonly name: LevelName;
   readonly previous: DecimalText;
@@ -89,14 +92,16 @@ export type ExplainedConstituent = {
   readonly cash?: DecimalText;
   /** Where `cash` comes from: the terms, or the `coupon` of the price row. */
   readonly cash_from?: 'terms' | 'price-row';
-  /** The scheduled date of the coupon that `cash` stands for. It is ahead of settlement for a bond that has gone ex. */
+  /**
+   * The scheduled date of the coupon that `cash` pays. It is after the settlement date if the bond trades ex-coupon.
+   */
   readonly coupon_date?: IsoDate;
   readonly redeemed?: boolean;
   readonly capped?: boolean;
   readonly grace_until?: IsoDate;
 };
 
-/** An issuer held at its cap. Both are fractions of the basket. */
+/** An issuer whose weight was reduced to its cap. `uncapped` and `cap` are fractions of the basket. */
 export type AppliedCap = {
   readonly issuer: string;
   readonly sleeve: string;
@@ -135,7 +140,7 @@ export interface AffectingDecision {
   readonly position: number;
 }
 
-/** One of a basket's rules, put to one security. */
+/** The result of testing one security against one of a basket's rules. */
 export interface RuleTest {
   readonly test:
     | 'issued'
@@ -151,12 +156,16 @@ export interface RuleTest {
     | 'seat';
   readonly passed: boolean;
   readonly found?: string;
-  /** What the rule asks: bounds, both included, or a list. */
+  /** What the rule requires: inclusive bounds (`least`, `most`), or a list (`allowed`, `excluded`). */
   readonly least?: string;
   readonly most?: string;
   readonly allowed?: readonly string[];
   readonly excluded?: readonly string[];
-  /** For a seat: who holds the issuer's, or else the last. `found` and `most` are days from the target maturity. */
+  /**
+   * For a failed `seat` test. A seat is one of the fixed number of places in a basket that selects its members. The
+   * rival is the member from the same issuer, or if there is none, the member furthest from the target maturity.
+   * `found` and `most` are then the security's and the rival's distances from that target, in days.
+   */
   readonly rival?: string;
   readonly text: string;
   readonly inputs: readonly CitedInput[];
@@ -168,7 +177,7 @@ export interface SleeveVerdict {
   readonly rule: Rule | 'grace' | 'default-day' | 'between-choices' | 'rate-series';
   readonly change?: ExplainedChange['change'];
   readonly grace_until?: IsoDate;
-  /** The rule book's fallback whose filters the tests are, from 1; 0 for its own. */
+  /** Which filters were tested: 0 for the basket's own, or the number of one of its selection's fallbacks, from 1. */
   readonly fallback?: number;
   readonly ruling?: CitedInput;
   readonly tests: readonly RuleTest[];
@@ -180,7 +189,7 @@ export interface SecurityVerdict {
   readonly name?: string;
   readonly issuer?: string;
   readonly member: boolean;
-  /** None if the index holds no securities. */
+  /** Empty if the index holds no securities. */
   readonly sleeves: readonly SleeveVerdict[];
   readonly text: string;
 }
@@ -191,7 +200,7 @@ export interface Explanation {
   readonly name_ko?: string;
   readonly date: IsoDate;
   readonly previous_date: IsoDate;
-  /** As shown. */
+  /** Rounded to the rule book's decimals. */
   readonly level: string;
   readonly publication: Citation & {
     readonly inputs_at: number;
@@ -212,7 +221,7 @@ export interface Explanation {
     readonly text: string;
   })[];
   readonly holds: readonly (Hold & { readonly reason: string; readonly text: string })[];
-  /** What the rules settled about single securities that a reader would not expect. */
+  /** Notes on individual securities that the rules treated in a way that a reader might not expect. */
   readonly remarks: readonly (Remark & { readonly text: string })[];
   readonly decisions: readonly AffectingDecision[];
   readonly inputs: readonly CitedInput[];

@@ -32,10 +32,10 @@ import type { CitedInput, InputKind } from './explanation.js';
 
 type Described = Pick<CitedInput, 'id' | 'date' | 'value' | 'row'>;
 
-/** Traces what one day read back to its events. `index` is as it was known when the day's inputs were read. */
+/** Finds the event behind each input of one day's close. `index` is as it was known when those inputs were read. */
 export class DayInputs {
   readonly date: IsoDate;
-  /** The business day before, whose amounts count. */
+  /** The previous business day. The close uses the amounts outstanding on that day. */
   readonly previous: IsoDate;
   private readonly citations = new Map<number, Citation>();
   private readonly rows = new Map<number, ReadonlyMap<string, number>>();
@@ -50,7 +50,10 @@ export class DayInputs {
     this.previous = hasBaskets ? index.facts.calendar(result.book.calendar).previous(this.date) : start;
   }
 
-  /** The filters of each step, even on a day between choices. */
+  /**
+   * The basket's own filters, followed by those of each fallback. They are built here if the basket did not choose
+   * members on this day.
+   */
   screens({ membership, method }: BasketResult): readonly Screen[] {
     if (membership.screens.length > 0 || !isScreened(method)) return membership.screens;
     const { facts } = this.index;
@@ -97,7 +100,7 @@ export class DayInputs {
     return this.version('terms', securities, found, (row) => ({ id, date: row.effective_date }));
   }
 
-  /** None while the amount issued still counts. */
+  /** Empty if no amount outstanding has been recorded, in which case the amount in the security's terms applies. */
   amount({ id }: Security): CitedInput[] {
     const { view } = this.index;
     const found = amounts.table(view).last(id, this.previous, view.position);
@@ -155,7 +158,7 @@ export class DayInputs {
     return forced && this.cite('ruling', forced.position, { id, value: forced.direction });
   }
 
-  /** Each input once. Of the securities that stayed out, none is listed. */
+  /** Lists each of the day's inputs once. It omits the data of securities that were not members and did not exit. */
   all(previous: { readonly position: number | null; readonly level: string }): CitedInput[] {
     const { view, id } = this.index;
     const { override, sleeves } = this.result;
@@ -175,7 +178,7 @@ export class DayInputs {
     ];
   }
 
-  /** Those from the previous level to the furthest date accrued or settled to. */
+  /** The holidays after the previous level's date, up to the latest date to which any sleeve accrues or settles. */
   private holidays(): CitedInput[] {
     const last =
       this.result.sleeves

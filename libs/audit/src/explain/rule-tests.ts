@@ -130,7 +130,10 @@ function priceTest(
   };
 }
 
-/** Only on the day of a choice, and only for a security that was in the running. */
+/**
+ * Tests whether the security won one of the basket's limited places (seats). This applies only on a day when the basket
+ * chooses its members, and only to a security that passed every other test.
+ */
 function seatTests(
   day: DayInputs,
   { method: { selection }, membership, memberRows }: BasketResult,
@@ -163,7 +166,7 @@ function seatTests(
   ];
 }
 
-/** Each of a basket's rules put to one security, with the numbers on both sides. */
+/** Tests one security against each of a basket's rules, giving the value found and the value required. */
 export function ruleTests(day: DayInputs, basket: BasketResult, screen: Screen, security: Security): RuleTest[] {
   const tests = [
     ...termsTests(day, screen, security),

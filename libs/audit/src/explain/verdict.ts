@@ -35,7 +35,7 @@ function basketVerdict(day: DayInputs, basket: BasketResult, sleeve: string, id:
   const { membership, memberRows } = basket;
   const security = day.index.facts.security(id, day.date);
   const screens = day.screens(basket);
-  // The first step that takes it, or else the widest, which is the one that has the last word.
+  // Use the first set of filters that accepts the security. If none does, use the last fallback's, which is the widest.
   const screen = (security && screens.find((step) => !step.failedRule(security))) ?? screens.at(-1);
   const tests = security && screen ? ruleTests(day, basket, screen, security) : [];
   const holding = memberRows.holdings.find((held) => held.id === id);
@@ -56,7 +56,10 @@ function basketVerdict(day: DayInputs, basket: BasketResult, sleeve: string, id:
   };
 }
 
-/** Why a security was in or out of each basket. `now` tells one that was recorded later from a mistyped id. */
+/**
+ * Why a security was in or out of each basket. `now` is used to distinguish a security that was recorded after that day
+ * from a mistyped id.
+ */
 export function verdictOn(now: View, day: DayInputs, id: string): SecurityVerdict {
   const sleeves = day.result.sleeves.flatMap((part): SleeveVerdict[] => {
     const sleeve = part.sleeve.name;

@@ -31,7 +31,7 @@ export interface Anchors {
 }
 
 /**
- * Where the key that a signature was checked with came from. Only `pinned` says who signed.
+ * Where the key that a signature was checked with came from. Only `pinned` proves who signed.
  *
  * - `pinned`: the caller gave it
  * - `local`: the ledger's keys folder
@@ -58,7 +58,7 @@ export interface SignedCheckpoint extends Checkpoint {
 
 export const originOf = (ledgerId: string): string => `index-ledger/${ledgerId}`;
 
-/** Named for the ledger, since several may share a keys folder. */
+/** The file's name includes the ledger's id, since several ledgers may share a keys folder. */
 const keyFileOf = (keysFolder: string, ledgerId: string): string => join(keysFolder, `checkpoint-${ledgerId}.key`);
 
 export const signingKeyOf = ({ keysFolder }: Ledger, ledgerId: string): SigningKey =>

@@ -13,7 +13,7 @@ export async function restatedDesk(grounds: lib.Grounds = {}) {
   return desk;
 }
 
-/** In pieces that end in the middle of lines. */
+/** Streams the content in chunks that end in the middle of lines. */
 export function streamOf(content: string | Buffer, name = 'file'): lib.NamedStream {
   const bytes = Buffer.from(content);
   const chunks = Array.from({ length: Math.ceil(bytes.length / 999) }, (_, at) =>
@@ -33,7 +33,7 @@ export async function exported(ledger: lib.Ledger) {
 
 export const joined = (lines: readonly string[]) => lines.map((line) => `${line}\n`).join('');
 
-/** As someone who knows the format would leave an edited log: every position and link is right again. */
+/** Rewrites each event's position and `previous` hash, so that an edited log has a valid hash chain again. */
 export function rechained(lines: readonly string[]) {
   let previous: string | null = null;
   return lines.map((line, at) => {
@@ -43,7 +43,7 @@ export function rechained(lines: readonly string[]) {
   });
 }
 
-/** Puts other events in the database, each with its right hash, behind the ledger's back. */
+/** Replaces the log's events directly in the database, bypassing the ledger. Each is stored with its correct hash. */
 export async function overwrite(desk: Desk, lines: readonly string[]) {
   const db = new Database(join(desk.location, 'log.sqlite'));
   db.exec('DROP TRIGGER IF EXISTS events_never_leave; DELETE FROM events');
@@ -86,7 +86,9 @@ export const CRUDE_EDITS: [string, (lines: string[]) => [edited: string[], posit
   ],
 ];
 
-/** Edits that leave a log which is sound in itself. */
+/**
+ * Edits after which the log is still self-consistent, so that only a checkpoint or root kept elsewhere reveals them.
+ */
 export const CAREFUL_EDITS: [string, (lines: string[]) => string[], RegExp][] = [
   ['a cut after a whole write', (lines) => lines.slice(0, -1), /cut off/],
   ['the last actor changed', (lines) => lines.with(-1, lines.at(-1)!.replace('"operator"', '"another"')), /rewritten/],

@@ -9,7 +9,7 @@ import { changeOf, factKindOf, priceChange, type FactChange, type Row } from './
 export interface DiffQuery {
   readonly from: KnownAt;
   readonly to: KnownAt;
-  /** How many facts of each kind and change, and levels of each index and change, are listed. All are counted. */
+  /** The most differences to list for each entry of `counts`, such as prices added. Those past it are still counted. */
   readonly limit?: number;
 }
 
@@ -33,7 +33,7 @@ export type DecisionDifference = {
 };
 
 export interface LedgerDiff {
-  /** Each is the end of a whole write. */
+  /** The two positions that were compared. Each is the last position of a write. */
   readonly from: number;
   readonly to: number;
   /** How many differences there are of each sort. `of` is a kind of fact, or an index's id. */
@@ -49,7 +49,7 @@ export interface LedgerDiff {
   readonly decisions: readonly DecisionDifference[];
 }
 
-/** Counts every difference, and says whether there is still room to list it. */
+/** Counts every difference. `admit` returns whether the difference is within the limit, and so should be listed. */
 class Tally {
   private readonly counts = new Map<string, { of: string; change: string; count: number }>();
 

@@ -46,7 +46,10 @@ export function concernsIndex(view: View, id: string): EventFilter {
   );
 }
 
-/** Whether a row is about a security, its issuer as a whole, or a series or issuer of that name. */
+/**
+ * Returns a test of whether a row concerns `id`. A row does if it names `id` as its security, series or issuer, or if
+ * it applies to the whole issuer of the security `id`.
+ */
 export function rowsAbout(view: View, id: string): (row: Row) => boolean {
   const issuers = new Set<unknown>(securities.of(view, id).map(({ row }) => row.issuer));
   return (row) =>
@@ -60,6 +63,7 @@ export function concernsSecurity(view: View, id: string): EventFilter {
     isAbout(row) ||
     (Array.isArray(row.ids) && row.ids.includes(id)) ||
     (typeof row.id === 'string' && `,${row.id},`.includes(cell));
-  // Once a month a rebalance lists every member. Only its changes are searched, or it would match all of them.
+  // Once a month a rebalance event lists every member. Only its changes are searched, or that event would match every
+  // member's id.
   return withDecisions(view, ({ data }) => within('changes' in data ? data.changes : data, names));
 }

@@ -26,7 +26,7 @@ export type Row = Readonly<Record<string, unknown>>;
 
 /** What became of one fact. */
 export interface FactChange {
-  /** As `show` names it: prices, fixings, and so on. */
+  /** The kind of fact, by the name that the `show` command uses: prices, fixings, and so on. */
   readonly kind: string;
   readonly change: 'added' | 'replaced' | 'voided' | 'disregarded';
   readonly before?: Row;
@@ -100,7 +100,7 @@ export interface ChangeFilter {
 
 function* priceChanges(before: View, sheet: SheetData, { about, unusual }: ChangeFilter): Generator<FactChange> {
   const book = new PriceBook(before);
-  // Nearly every sheet is its day's first, and replaces nothing.
+  // Nearly every sheet is the first for its date and source, and so replaces nothing.
   if (unusual && book.sheets(sheet).length === 0) return;
   const only = (cell: string): PriceRow[] => {
     const indexed = Sheet.of(before.position + 1, sheet);

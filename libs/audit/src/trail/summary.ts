@@ -135,7 +135,7 @@ function ofFacts(kind: FactKind<object>, { rows, retired = [], reason }: FactsDa
 
 const LONGEST_VALUE = 80;
 
-/** For a type that has no wording of its own: its name, its short values and the lengths of its lists. */
+/** Summarises an event whose type has no summariser: the type's name, the short values and the lengths of the lists. */
 function ofAny({ type, data }: Recorded): EventSummary {
   const entries = Object.entries(data).flatMap(
     ([name, value]: [string, unknown]): [string, string | number | boolean][] => {

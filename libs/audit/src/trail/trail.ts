@@ -28,9 +28,11 @@ export interface TrailQuery {
   /** A security, an issuer or a series. */
   readonly id?: string;
   readonly actor?: string;
-  /** Types of event, or their beginnings: `decision` takes proposals, votes and ends. */
+  /**
+   * Event types, or prefixes of them: `decision` matches `decision-proposed`, `decision-voted` and `decision-closed`.
+   */
   readonly types?: readonly string[];
-  /** When it was recorded: a time, or a whole date in Seoul. */
+  /** Bounds on when the event was recorded. Each is a time, or a date that stands for that whole day in Seoul. */
   readonly from?: string;
   readonly to?: string;
   /** Only events that replace or void a value, or record one as disregarded. */
@@ -44,8 +46,8 @@ export interface TrailQuery {
 export interface TrailEntry extends Citation, EventSummary {
   readonly type: string;
   /**
-   * The values that the event replaced, voided or disregarded. If the query has an `id`, all values about that id. A
-   * long list is cut short.
+   * The values that the event replaced, voided or disregarded. Added values are listed too if the event came from a
+   * decision. If the query has an `id`, it lists every change about that id and no other. A long list is cut short.
    */
   readonly changes: readonly (FactChange & { readonly reason?: string })[];
   readonly more_changes: number;
@@ -118,7 +120,10 @@ function typesMatching(view: View, given: string): string[] {
   throw new LedgerError('usage', message('trail.unknown-type', { given, types: all.sort() }));
 }
 
-/** The positions that pass the filters on time, type and actor, which the index answers without reading each event. */
+/**
+ * The positions that pass the filters on time, type and actor. They are found from the history's index, without reading
+ * each event.
+ */
 function* candidates(view: View, history: LoggedHistory, query: TrailQuery): Generator<number> {
   const { from, to, actor, types = [], order = 'newest', start } = query;
   const [since, until] = [from && millisOf(from, '00:00'), to && millisOf(to, '23:59:59.999')];

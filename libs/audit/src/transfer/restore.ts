@@ -59,7 +59,7 @@ async function copy(log: SqliteStore, store: Store, progress?: Progress): Promis
   }
 }
 
-/** Verifies an export as `verify` does a ledger, without restoring it. */
+/** Runs the checks of `verify` on an export, without restoring it. */
 export function verifyExportFile(
   types: EventTypes,
   file: NamedStream,

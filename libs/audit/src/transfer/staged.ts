@@ -46,7 +46,8 @@ async function load(file: NamedStream, store: Store): Promise<void> {
 }
 
 /**
- * Loads an export into a temporary ledger and runs `work` on it. Damage is reported as the file's, not as a ledger's.
+ * Loads an export into a temporary ledger and runs `work` on it. Any damage is reported as a fault of the export file,
+ * not of a ledger.
  */
 export async function withExport<T>(
   types: EventTypes,

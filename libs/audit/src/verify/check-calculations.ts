@@ -17,8 +17,9 @@ import { minuteTicked } from '#intraday';
 import { expectSame, type Check, type CheckContext } from './check.js';
 
 /**
- * A program always closes and ticks under its newest calculation version, and refuses a ledger that a newer one has
- * written to. So outside a restatement the versions never go back, and one that does was chosen for its result.
+ * Checks that calculation versions never decrease, except in a restatement. The program always closes and ticks under
+ * its newest version, and refuses a ledger that a newer version has written to. So a decrease means that someone picked
+ * an older version to get a different figure.
  */
 export function checkVersionOrder(): Check {
   let newest = 0;
@@ -45,7 +46,7 @@ export function checkVersionOrder(): Check {
   };
 }
 
-/** A close announces each substitute rate that it is the first to use, and issues no other notice. */
+/** Checks that a close issued a notice for each substitute rate that it was the first to use, and no other notice. */
 export function checkSubstituteNotices(): Check {
   const writes: { readonly publications: Published[]; readonly notices: Recorded[] }[] = [];
   let write: (typeof writes)[number] = { publications: [], notices: [] };
@@ -84,7 +85,10 @@ export function checkSubstituteNotices(): Check {
   };
 }
 
-/** No fault of the log: it finds the official days on which the newest calculation version would differ. */
+/**
+ * Finds the published days on which the newest calculation version would give a different result. These are reported in
+ * `differences`, and do not fail the verification.
+ */
 export function compareVersions(): Check & { readonly differences: VersionDifference[] } {
   const differences: VersionDifference[] = [];
   const outdated = new Set<string>();
@@ -111,7 +115,8 @@ export function compareVersions(): Check & { readonly differences: VersionDiffer
       try {
         compare(context);
       } catch (error) {
-        // Inputs that break the arithmetic have been forged, and the replay of their publication reports where.
+        // Only forged inputs cause these errors. They are ignored here, because replaying the publication reports them
+        // with their position.
         const forged = error instanceof RangeError || error instanceof SyntaxError;
         if (!forged && !(isLedgerError(error) && error.kind === 'not-found')) throw error;
       }

@@ -53,7 +53,9 @@ export class PublicationReplay {
     this.publishedStates.set(data.index, day.publishedState);
   }
 
-  /** How many of the events just before a publication are one sleeve's rebalances of that day. */
+  /**
+   * Counts the rebalance events that one sleeve wrote for a publication's day, following the links back from `latest`.
+   */
   private eventsOfDay(latest: number | null | undefined, { data, position }: Published): number {
     let count = 0;
     for (let at = latest ?? null, later = position; at !== null && at < later && at > data.inputsAt; count++) {
@@ -97,7 +99,10 @@ function checkPlacement({ view, history }: CheckContext, { position, data, cause
   if (data.date <= closedThrough) throw new BrokenLog(position, message('verify.restated-without-decision', { what }));
 }
 
-/** In order of date rather than of position, so that each day's prices are read once however the indices were closed. */
+/**
+ * The publications, grouped by date. Replaying in order of date rather than position reads each day's prices once,
+ * whatever the order in which the indices were closed.
+ */
 function daysOf({ view, indices }: CheckContext): TopicEntry[][] {
   const entries = indices.flatMap((id) => view.entries(levelsTopic(id)));
   entries.sort((a, b) => compareText(a.key, b.key) || a.position - b.position);

@@ -76,8 +76,8 @@ export function checkQuietChanges(types: EventTypes): Check {
   let write = { publishes: false, input: 0 };
 
   /**
-   * Refuses an input in the same write as a close. The close would not have read it, and the guard would not see it as
-   * late.
+   * Reports a fault if an input is in the same write as a close. The close would not have read that input, and the
+   * guard would not treat it as arriving after the publication.
    */
   function keepApart(event: Recorded, input: boolean): void {
     write.publishes ||= isOfType(event, levelPublished);

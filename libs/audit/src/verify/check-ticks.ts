@@ -22,7 +22,7 @@ import { expectSame, type Check, type CheckContext } from './check.js';
 const TIMED = new Set([trades, quotes, liveFixings].map(({ name }) => name));
 const RULED = new Set(VALUATION_RULINGS.map(({ name }) => name));
 
-/** The figures alone: the wording of a gap is not a part of the calculation. */
+/** The parts of a tick that replay must reproduce. A gap's explanation is left out, since its wording may change. */
 function figures({ indices, funds, gaps }: Tick, only: readonly string[] | undefined): object {
   return {
     indices: indices.filter(({ index }) => only?.includes(index) ?? true),

@@ -5,20 +5,25 @@ import type { LoggedHistory, Progress, Recorded, View } from '#ledger';
 export interface CheckContext {
   readonly view: View;
   readonly history: LoggedHistory;
-  /** The indices to replay. The log as a whole is checked whichever they are. */
+  /** The indices to replay. Checks of the log as a whole do not depend on this list. */
   readonly indices: readonly string[];
   readonly progress?: Progress;
 }
 
-/** One part of a verification, made anew for each. It throws `BrokenLog` at the first fault that it finds. */
+/**
+ * One part of a verification. Each verification creates its own instance. It throws `BrokenLog` at the first fault that
+ * it finds.
+ */
 export interface Check {
-  /** Sees each event once, in order, while the chain is being followed. */
+  /** Called once for each event, in order, while the hash chain is being checked. */
   visit?(event: Recorded): void;
-  /** Gives how many things of each kind it checked. */
+  /** Called after every event has been visited. Returns how many things of each kind it checked. */
   run(context: CheckContext): Readonly<Record<string, number>>;
 }
 
-/** A fault's position, description and values, as messages that another error or an answer can repeat. */
+/**
+ * A fault's position, description and values, as messages that can be put into another error or an operation's result.
+ */
 export function faultDetailsOf(error: BrokenLog): {
   readonly position: number;
   readonly fault: Phrase;

@@ -11,7 +11,7 @@ export interface NamedStream {
   readonly chunks: AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
-/** Room for an event with its proof, and for a statement that lists decades of publications. */
+/** Long enough for an event with its proof, and for a statement that lists decades of publications. */
 const LONGEST_LINE = 4 * MAX_EVENT_BYTES;
 const NEWLINE = 10;
 

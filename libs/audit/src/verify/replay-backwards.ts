@@ -11,7 +11,10 @@ export interface Assignment {
   readonly memory: SharedArrayBuffer;
 }
 
-/** The second thread's work: it replays from the last day backwards, while the first thread follows the chain. */
+/**
+ * The second thread's work. It replays batches of days from the end of the history, while the first thread checks the
+ * hash chain and then replays from the start.
+ */
 export async function replayBackwards(types: EventTypes, { file, scope, memory }: Assignment): Promise<Verification> {
   const log = SqliteStore.open(file);
   try {

@@ -15,7 +15,7 @@ import { SheetHeaders } from './sheet-headers.js';
 
 /** Replay seldom reads an event twice, so a larger cache would mostly add work for the garbage collector. */
 const KEPT_BYTES = 1 << 20;
-/** Events of securities' terms are long and replay always needs them, so this many are kept parsed. */
+/** How many events of securities' terms are kept parsed. They are long, and replay always needs them. */
 const HELD_TERMS = 20;
 
 /** A history built from the log's bytes alone. It uses no cache. */

@@ -11,7 +11,7 @@ export interface Scope {
   readonly indices?: readonly string[];
   readonly knownAt?: KnownAt;
   readonly now: number;
-  /** Where the threads note the sheets that they have checked. */
+  /** Shared memory in which the threads record the price sheets that they have checked. See `SheetHeaders`. */
   readonly sheets: SharedArrayBuffer;
 }
 
@@ -31,7 +31,10 @@ export interface Verified {
   readonly indices: readonly string[];
   /** How many things of each kind were checked: publications, restated ones among them, and so on. */
   readonly checked: Readonly<Record<string, number>>;
-  /** Set if the newest calculation version would differ on days that an older one published. Those verify all the same. */
+  /**
+   * Set if the newest calculation version would give different results on days that an older version published. Those
+   * days still pass verification.
+   */
   readonly newest_calculation?: { readonly version: number; readonly differences: readonly VersionDifference[] };
 }
 
@@ -43,7 +46,7 @@ export function diverged(error: unknown): Verification {
   return { ok: false, divergence: { position, ...worded({ ...details, message: textOfError(error) }) } };
 }
 
-/** The earliest divergence of any part, or else all that the parts checked. */
+/** Merges results. If any failed, returns the failure at the earliest position. Otherwise adds up their counts. */
 export function combined(first: Verification, ...others: readonly Verification[]): Verification {
   return others.reduce((a, b) => {
     if (!a.ok || !b.ok) return !a.ok && (b.ok || a.divergence.position <= b.divergence.position) ? a : b;
@@ -60,7 +63,7 @@ interface Running {
   readonly following?: boolean;
 }
 
-/** Follows a log's chain, and then runs the checks on it. */
+/** Checks a log's hash chain, and then runs the checks on the log. */
 export function runChecks(log: SqliteStore, scope: Scope, checks: readonly Check[], running: Running): Verification {
   return log.reading(() => checkLog(log, scope, checks, running));
 }
@@ -88,8 +91,8 @@ function checkLog(
         for (const check of checks) check.visit?.(event);
       });
   } catch (error) {
-    // An earlier price sheet, not yet checked whole, may be the first fault, or the reason why the log looks like a
-    // newer release's.
+    // So far only the headers of price sheets have been checked. A damaged sheet may be an earlier fault than this one,
+    // or may be why the log seems to have been written by a newer release.
     const [sheet] = unreadSheets();
     if (sheet && !(error instanceof BrokenLog)) return sheet;
     return sheet ? combined(sheet, diverged(error)) : diverged(error);

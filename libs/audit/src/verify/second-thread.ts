@@ -23,12 +23,15 @@ export class SecondThread {
     for (const ending of ['error', 'exit']) this.worker.once(ending, () => resolve(undefined));
   });
 
-  /** Starts one for a ledger that is about to be verified, so that it loads while this thread does. */
+  /**
+   * Starts the thread early for a ledger that is about to be verified, so that both threads load their modules at the
+   * same time.
+   */
   static startAhead(location: string): void {
     try {
       if (wantsSecondThread(logFileOf(location))) (SecondThread.spare = new SecondThread()).worker.unref();
     } catch {
-      // It is a store's URL, or a mistake that opening the ledger will name.
+      // The location is a remote store's URL, or it is wrong, in which case opening the ledger reports the error.
     }
   }
 

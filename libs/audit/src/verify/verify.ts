@@ -25,9 +25,9 @@ const CHECKS: readonly ((types: EventTypes) => Check)[] = [
 ];
 
 export interface VerifyRequest {
-  /** All, if none is named. */
+  /** The indices to replay. Default: all of them. */
   readonly indices?: readonly string[];
-  /** Replays only what was known then. The chain is followed to its end all the same. */
+  /** Replays only what was known at this position or time. The hash chain is still checked to the end of the log. */
   readonly knownAt?: KnownAt;
   /** Checks beyond the usual ones, such as that of a checkpoint. */
   readonly checks?: readonly Check[];
@@ -35,7 +35,10 @@ export interface VerifyRequest {
   readonly threads?: number;
 }
 
-/** A remote log is copied afresh, since the ledger's own copy is a cache. */
+/**
+ * Runs `work` on the log as a SQLite file. A remote log is downloaded again, since the ledger's local copy of it is a
+ * cache and is not trusted.
+ */
 async function withLocalLog<T>(store: Store, work: (log: SqliteStore, head: number) => Promise<T>): Promise<T> {
   if (store instanceof SqliteStore) return work(store, store.headNow());
   const folder = scratchFolder();
@@ -75,7 +78,10 @@ async function verifyLog(
   }
 }
 
-/** Checks the chain, and works every publication out again from the log's bytes. It reads no cache and writes nothing. */
+/**
+ * Checks the hash chain, and replays every publication, vote and tick from the log's bytes. It reads no cache and
+ * writes nothing to the ledger.
+ */
 export async function verify(ledger: Ledger, request: VerifyRequest = {}, progress?: Progress): Promise<Verification> {
   const { indices, knownAt } = request;
   const versions = compareVersions();

@@ -1,11 +1,14 @@
 const [TAKEN, DONE] = [0, 1];
 /**
- * A thread takes a quarter of what is left at a time. Each run must rebuild the indices' state, so runs should be few,
- * but the last should be short so that neither thread waits long for the other.
+ * A thread takes a run of consecutive items at a time: a quarter of those that are left. Each run must rebuild the
+ * indices' state, so runs should be few, but the last should be short so that neither thread waits long for the other.
  */
 const [SHARE_OF_REST, SHORTEST_RUN] = [0.25, 8];
 
-/** Divides a list between two threads as they go: one takes runs from the front and one from the back, until they meet. */
+/**
+ * Divides a list between two threads as they go: one takes runs of items from the front and one from the back, until
+ * they meet.
+ */
 export class WorkSplit {
   private readonly counters: Int32Array;
 

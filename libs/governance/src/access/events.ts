@@ -11,7 +11,7 @@ export const USERS_TOPIC = 'users';
 export const TOKENS_TOPIC = 'tokens';
 
 const limitsSchema = z.strictObject({ indices: z.array(nameSchema), funds: z.array(nameSchema) });
-/** All that a limited token may see. An empty list means none. */
+/** The only indices and funds that a limited token may see. An empty list means none. */
 export type Limits = z.infer<typeof limitsSchema>;
 
 const grantSchema = z.strictObject({

@@ -5,7 +5,7 @@ import { figuresBetween, IndexRecord, status, type IndexStatus } from '#indices'
 import { may, type Caller } from './rights.js';
 import { visibleIndices } from './visible.js';
 
-/** In calendar days: enough for a sparkline. */
+/** How many calendar days of recent levels each row has: enough for a sparkline. */
 const RECENT = 45;
 const RETURN_DECIMALS = 8;
 

@@ -40,7 +40,7 @@ const reissueSchema = userSchema.partial({ role: true }).extend({ unlimited: z.b
 type ReissueRequest = z.input<typeof reissueSchema>;
 
 export interface IssuedToken extends Omit<Caller, 'issuedAt'> {
-  /** Shown this once. The ledger keeps only its hash. */
+  /** The token is returned only when it is issued. The ledger keeps only its hash. */
   readonly token: string;
 }
 
@@ -129,7 +129,7 @@ export function addUser(ledger: Ledger, actor: string, request: UserRequest): Pr
   });
 }
 
-/** Gives a user, revoked or not, a new token, and ends the old one. */
+/** Gives a user a new token, even if theirs was revoked. The old token stops working. */
 export function reissueToken(ledger: Ledger, actor: string, request: ReissueRequest): Promise<Written<IssuedToken>> {
   return ledger.write(actor, (view) => {
     const { name, role, unlimited, ...lists } = parseOrRefuse(

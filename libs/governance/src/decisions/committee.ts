@@ -5,7 +5,7 @@ import { committees, committeeSeated, quorums } from './events.js';
 
 export interface Committee {
   readonly seated: boolean;
-  /** How many votes, the proposer's aside, approve or reject a decision. */
+  /** How many votes it takes to approve or reject a decision. The proposer cannot vote. */
   readonly quorum: number;
   readonly members: readonly { readonly name: string; readonly key: string }[];
 }

@@ -76,14 +76,14 @@ export function effectsOf(view: View, { position, data: { id, effects } }: Recor
 }
 
 /**
- * A digest of the current values of the facts that the effects would change. It shows whether they change before
- * approval.
+ * A digest of the current values of the facts that the effects would change. A proposal stores it, so that a change to
+ * those facts before approval can be detected.
  */
 export function basisOf(view: View, effects: readonly Input[]): string {
   return digestOf(effects.map(({ type, data }) => digestOf(type.undo(view, data))));
 }
 
-/** A value that the proposal would replace has changed since, so it cannot be approved. */
+/** Whether a value that the proposal would replace has changed since it was proposed. If so, it cannot be approved. */
 export function isStale(view: View, { data }: Recorded<Proposal>, effects: readonly Input[]): boolean {
   return basisOf(view, effects) !== data.basis;
 }

@@ -10,15 +10,15 @@ export function revisionsIn<Row extends object>(effects: readonly Effect[], kind
 }
 
 /**
- * Whether the effects amend, end or override an index. These are not corrections of an error, so the treatment
+ * Whether the effects amend, end, override or recalculate an index. These do not correct an input, so the treatment
  * `forward` is not allowed: any published day that they alter must be restated.
  */
 export const mustRestate = (effects: readonly Effect[]): boolean =>
   effects.some(({ type }) => NEVER_FORWARD.has(type.name));
 
 /**
- * Warns if an amendment takes effect too soon. Users learn of it only on approval, so this is checked again at each
- * vote.
+ * Warns if an amendment takes effect in fewer than `NOTICE_DAYS` days. The index's users learn of it only on approval,
+ * so this is checked again at each vote to approve.
  */
 export function shortNotice(effects: readonly Effect[], today: IsoDate): Message[] {
   return revisionsIn(effects, amendments).flatMap(({ row, retired }) => {

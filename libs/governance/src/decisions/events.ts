@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { decimalSchema, hashSchema, nameSchema, reasonSchema } from '#basics';
 import { FactKind, type EventType } from '#ledger';
 
-/** Keyed by the decision's id: its proposal, its votes and its end. */
+/** Keyed by the decision's id. It lists the decision's proposal, its votes and the event that closed it. */
 export const DECISIONS_TOPIC = 'decisions';
 
 export const TREATMENTS = ['restate', 'forward'] as const;
@@ -11,13 +11,13 @@ export type Treatment = (typeof TREATMENTS)[number];
 const proposalSchema = z.strictObject({
   id: z.string(),
   kind: z.string(),
-  /** One line that says what it does. */
+  /** One line that says what the decision does. */
   title: z.string(),
   reason: reasonSchema,
   reasonKo: reasonSchema.optional(),
   minutes: reasonSchema.optional(),
   treatment: z.enum(TREATMENTS),
-  /** The decision that it reverses. */
+  /** The id of the earlier decision that this one reverses. */
   reverses: z.string().optional(),
   /** The events that approval would record follow this one, as `effect-proposed`. */
   effects: z.strictObject({ count: z.int().min(1), digest: hashSchema }),

@@ -33,9 +33,12 @@ export interface IndexImpact {
   readonly remaining_bp?: DecimalText;
   /** By the rule book's error policy, if it has one. */
   readonly recommended?: Treatment;
-  /** Why the days cannot all be worked out with the decision. */
+  /** Why some of the days cannot be recalculated with the decision applied. */
   readonly blocked?: readonly string[];
-  /** The days are an earlier administrator's. They change under either treatment, and none is republished. */
+  /**
+   * Set if the days are levels imported from an earlier administrator. They change under either treatment, and none is
+   * republished.
+   */
   readonly imported?: true;
 }
 
@@ -50,7 +53,9 @@ export interface Impact {
 
 interface Assessment {
   readonly impact: Impact;
-  /** The ledger with the effects, and the events that would then republish every affected day. */
+  /**
+   * `after` is the view with the effects applied. `republication` is the events that would republish the affected days.
+   */
   readonly after: View;
   readonly republication: readonly Effect[];
 }
@@ -95,7 +100,10 @@ function importedImpact(view: View, after: View, id: string): IndexImpact[] {
   return days.length > 0 ? [{ index: id, decimals, days, largest_bp: largest, imported: true }] : [];
 }
 
-/** What a decision would do to what is published. `preamble` is whatever its write would hold before the effects. */
+/**
+ * Works out how a decision would change the published figures. `preamble` is the events that its write would hold
+ * before the effects, which determine the positions of all that follows.
+ */
 export function assess(
   view: View,
   id: string,

@@ -21,7 +21,7 @@ export interface ReadableNotice
   readonly issued_at: string;
 }
 
-/** An answer's fields are in snake case, where a stored event's are in camel case. */
+/** Renames a stored subject's fields from camel case to the snake case that operations return. */
 function shownSubject(subject: NoticeSubject): {
   readonly kind: NoticeSubject['kind'];
   readonly [field: string]: unknown;
@@ -142,7 +142,10 @@ const korean: Writer = (subject, nameOf, names) => {
   }
 };
 
-/** The notice that ends a suspension names the substitutes that were really used, where closes have announced them. */
+/**
+ * In a notice that ends a suspension, replaces the list of possible substitutes with those that were really used, if
+ * closes announced any.
+ */
 function withSubstitutesUsed(view: View, { subject, indices }: Notice): NoticeSubject {
   if (subject.kind !== 'substitute-off') return subject;
   const announced = substitutesAnnounced(
@@ -154,7 +157,10 @@ function withSubstitutesUsed(view: View, { subject, indices }: Notice): NoticeSu
   return used.length > 0 ? { ...subject, substitutes: [...new Set(used)] } : subject;
 }
 
-/** Names are those known when the notice was issued, so its text never changes. */
+/**
+ * Writes a notice in English and Korean. It uses the indices' names as they were when the notice was issued, so its
+ * text never changes.
+ */
 export function readable(view: View, { data, position, recordedAt }: Recorded<Notice>): ReadableNotice {
   const bookOf = (id: string): IndexRecord['books'][number] =>
     new IndexRecord(view.at(position), id).bookOn(seoulDate(Date.parse(recordedAt)));
@@ -202,7 +208,7 @@ export function notices(
   filter: { readonly index?: string; readonly decision?: string } = {},
 ): ReadableNotice[] {
   const { decision } = filter;
-  // A misspelt id must not read as an index that has had no notice.
+  // `IndexRecord` throws for an unknown id. Otherwise a misspelt id would look like an index with no notices.
   const index = filter.index === undefined ? undefined : new IndexRecord(view, filter.index).id;
   return view
     .all(noticeIssued)

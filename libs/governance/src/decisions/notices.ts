@@ -87,7 +87,10 @@ function reversal(view: View, reverses: string): Announcement[] {
   return earlier.length > 0 ? [{ indices, subject: { kind: 'reversal', reverses } }] : [];
 }
 
-/** The public notices that an approval issues. `view` is the ledger before it, and `substitutes` are those of the days that it restates. */
+/**
+ * The public notices that an approval issues. `view` is the ledger before the approval. `substitutes` are the notices
+ * of substitute rates that the restated days use.
+ */
 export function noticesOf(
   view: View,
   proposal: Proposal,

@@ -49,11 +49,16 @@ export interface DecisionDetail extends DecisionSummary {
     readonly position: number;
     readonly counts: boolean;
   })[];
-  /** An open decision's impact now, an approved one's when it was approved, and any other's when it was proposed. */
+  /**
+   * For an open decision that is not stale, its current impact. For an approved one, its impact when it was approved.
+   * For any other, its impact when it was proposed.
+   */
   readonly impact: Impact;
   /** Whether `impact` differs from the impact shown when the decision was proposed. */
   readonly impact_moved: boolean;
-  /** A value that it would replace has changed since, so it can no longer be approved. */
+  /**
+   * Whether a value that the decision would replace has changed since it was proposed, so that it cannot be approved.
+   */
   readonly stale: boolean;
   /** For an open decision, once a committee is seated: the text that a member signs for each vote. */
   readonly ballots?: Readonly<Record<Vote['vote'], string>>;

@@ -32,8 +32,9 @@ function catchUpReturn(after: IndexRecord, published: IndexState): DecimalText {
 }
 
 /**
- * How far, in basis points, the level would stay from the restated one if the published figures were left standing.
- * A wrong price on the last day washes out at the next close; a wrong fixing or a missed coupon never does.
+ * How far, in basis points, the level would remain from the restated level if the published days were not restated. The
+ * next close cancels the error from a wrong price on the last day, but never the error from a wrong fixing or a missed
+ * coupon.
  */
 export function residualOf(before: IndexRecord, after: IndexRecord, restated: IndexState): DecimalText {
   const { state } = publishedStateAfter(before, before.lastPublished());

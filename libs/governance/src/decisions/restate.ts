@@ -22,10 +22,10 @@ export interface ImpactDay {
   readonly old?: DecimalText;
   readonly new?: DecimalText;
   readonly difference_bp?: DecimalText;
-  /** The securities that are members on this day only with the decision, and only without it. */
+  /** `entered` are members on this day only with the decision. `left` are members only without it. */
   readonly entered: readonly string[];
   readonly left: readonly string[];
-  /** Moves past the tolerance, which approving accepts. */
+  /** The series and securities that would put this day on hold. Approving the decision accepts those holds. */
   readonly holds: readonly string[];
 }
 
@@ -33,9 +33,9 @@ export interface Restatement {
   readonly days: readonly ImpactDay[];
   /** The events that republish those days. */
   readonly effects: readonly Effect[];
-  /** Where the index would stand afterwards. */
+  /** The index's state after the last day that was recalculated. */
   readonly state: IndexState;
-  /** Why it could not be worked out to the end. */
+  /** Why the recalculation stopped before the last published day. */
   readonly blocked?: readonly Phrase[];
 }
 
@@ -77,7 +77,10 @@ function unchanged(
   return sameState(publishedState.state, result.state) ? publishedState : undefined;
 }
 
-/** Works an index's published days out again from `from`, on the facts of `after`, with events to go at `position`. */
+/**
+ * Recalculates an index's published days from the date `from`, using the facts of `after`. `position` is where the
+ * first new event would be written, and `accept` is the reason recorded for accepting any hold.
+ */
 export function restate(
   before: IndexRecord,
   after: IndexRecord,

@@ -32,10 +32,10 @@ export interface VoteRequest {
 export interface Voted {
   readonly id: string;
   readonly status: DecisionStatus;
-  /** The votes of this side that count, and how many it takes. */
+  /** `votes` is how many valid votes agree with this one, itself included. `quorum` is how many are needed. */
   readonly votes: number;
   readonly quorum: number;
-  /** The days republished and the notices issued by this very vote. */
+  /** How many days this vote republished and how many notices it issued. Both are 0 unless it completed an approval. */
   readonly restated: number;
   readonly notices: number;
   readonly warnings: readonly string[];
@@ -91,7 +91,10 @@ function closedAlready({ proposal, closing }: Decision, outcome: Closing['outcom
   );
 }
 
-/** A vote, and if it completes the quorum, all that the decision does. `verify` runs this again for every vote. */
+/**
+ * Plans the write for a vote. If the vote completes the quorum, the write also closes the decision and, for an
+ * approval, records its effects, restated days and notices. `verify` runs this again for every vote.
+ */
 export function planVote(view: View, actor: string, request: VoteRequest, today: IsoDate): Plan<Voted> {
   const decision = decisionOf(view, request.decision);
   const proposal = decision.proposal.data;

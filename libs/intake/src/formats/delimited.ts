@@ -12,8 +12,8 @@ const FORMATS: Readonly<Record<string, string>> = {
 };
 
 /**
- * How well a delimiter fits the start of a file. Counting occurrences would be misled by decimal commas and titles, so
- * this counts the dates and numbers that come out whole.
+ * Scores how well a delimiter fits the start of a file. Decimal commas and titles would distort a count of the
+ * delimiter itself, so this splits the text and counts the cells that are valid dates or numbers.
  */
 function delimiterScore(file: string, start: string, delimiter: string): number {
   let total = 0;

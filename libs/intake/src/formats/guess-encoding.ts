@@ -90,7 +90,8 @@ export function guessEncoding(source: Source): string | undefined {
     .map(([name, score]) => ({ name, score: likelihood(words, score) }))
     .sort((a, b) => b.score - a.score);
   if (!best || !next || best.score < 0.55 || best.score - next.score < 0.1) return undefined;
-  // One character proves nothing if it is valid in both: the bytes of 똠 are those of 慶.
+  // If the file has only one distinct non-ASCII character and it is valid in both encodings, do not guess: 똠 in CP949
+  // has the same bytes as 慶 in Shift-JIS.
   const isLone = new Set(words.join('\n').match(/[\x80-\xff][^]?/g)).size === 1;
   return isLone && best.name === 'Shift-JIS' && next.score > 0 && next.name === 'CP949' ? undefined : best.name;
 }

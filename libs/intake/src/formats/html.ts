@@ -12,7 +12,7 @@ interface Tag {
   readonly attributes: Map<string, string>;
 }
 
-/** What a table counts for against the limit on cells, so that a page cannot hold millions of empty tables. */
+/** Each table counts as this many cells towards the cell limit, so that a page cannot hold millions of empty tables. */
 const CELLS_FOR_A_TABLE = 1000;
 
 /** These two entities are read as their ASCII look-alikes, so that a name is the same as in a CSV file. */
@@ -29,7 +29,7 @@ function spanOf({ attributes }: Tag, name: 'rowspan' | 'colspan'): number {
 /** Builds the rows of one table from the tags and text inside it. A cell or row ends where the next one starts. */
 class HtmlTable {
   readonly rows: { cells: string[]; line: number }[] = [];
-  /** For each column, a cell from above and the row that it reaches down to. */
+  /** For each column, the latest cell's text and the row at which its `rowspan` ends. */
   private readonly spans: { text: string; until: number }[] = [];
   private cell: { text: string; tag: Tag } | undefined;
 
@@ -116,7 +116,10 @@ function tokenize(page: string, onTag: (tag: Tag) => void, onText: (text: string
   tokenizer.end();
 }
 
-/** Many sites offer a web page under the name of a workbook. Cells are taken as text, just as the page shows them. */
+/**
+ * Reads the tables of a web page, which many sites serve with a workbook's file extension. Cells are read as the text
+ * that the page shows.
+ */
 export function htmlTables(file: string, page: string): FileGrid[] {
   const countCells = cellCounter(file);
   const open: HtmlTable[] = [];

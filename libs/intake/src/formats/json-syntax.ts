@@ -11,13 +11,13 @@ export class JsonList extends Array<Json> {
   line = 0;
 }
 
-/** Null is the empty text, and true and false are words. */
+/** `null` is parsed as an empty string, and `true` and `false` as the strings "true" and "false". */
 export type Json = Cell | JsonList | JsonObject;
 
 const MAX_DEPTH = 64;
 const BARE = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
-/** `JSON.parse` would round numbers to binary, lose line numbers and let a repeated key pass. */
+/** Used instead of `JSON.parse`, which would round numbers to binary, lose line numbers and accept a repeated key. */
 export class JsonParser {
   private at = 0;
   private readonly lineAt: (offset: number) => number;
@@ -98,7 +98,7 @@ export class JsonParser {
   private object(depth: number): JsonObject {
     const object = new JsonObject();
     object.line = this.lineAt(this.at);
-    // An object takes the room of several cells.
+    // An object uses as much memory as several cells.
     this.countCells(2);
     while (!this.take('}')) {
       if (this.peek() !== '"') throw this.expected(message('json.a-key'));

@@ -42,12 +42,12 @@ function rowsOf(file: string, records: JsonList, countCells: (cells: number) => 
   return columns.size === 0 ? rows : [{ cells: [...columns.keys()], line: records.line || 1 }, ...rows];
 }
 
-/** An API that fails answers with a message in place of the records. */
+/** Finds the error message that a failed API call returns in place of records. */
 function messageIn(record: JsonObject): Cell | undefined {
   return [...fieldsOf(record)].find(([key]) => /(?:message|msg|error)$/i.test(key))?.[1];
 }
 
-/** APIs page their answers, and a first page looks just like a whole history. */
+/** Adds a note if the response's total count exceeds its rows, since an API's first page looks like a whole history. */
 function pageNote(record: Json | undefined, rows: number): Message[] {
   const fields = record instanceof JsonObject ? [...fieldsOf(record)] : [];
   const total = Number(rawText(fields.find(([key]) => /total_?count$/i.test(key))?.[1]));

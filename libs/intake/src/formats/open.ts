@@ -27,7 +27,7 @@ async function openWorkbook(source: Source, zipped: boolean): Promise<OpenFile> 
   return { tables: await workbookTables(source.name, bytes, zipped ? 'xlsx' : 'xls') };
 }
 
-/** A stray control character is a fault of its cell. Many of them mean that this is no text. */
+/** Whether the text has too many control characters to be text at all. A few are reported as faults of their cells. */
 const isBinary = (text: string): boolean => (text.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) > 2 + text.length / 20;
 
 async function tablesIn(text: TextFile): Promise<FileGrid[]> {
@@ -49,7 +49,7 @@ async function tablesIn(text: TextFile): Promise<FileGrid[]> {
   return htmlTables(name, text.start());
 }
 
-/** The format is told from the content. A file's extension is often wrong. */
+/** Detects the format from the content, since a file's extension is often wrong. */
 export async function openFile(source: Source, encoding: string | undefined): Promise<OpenFile> {
   const magic = headOf(source, 8).toString('hex');
   if (/^504b0304|^d0cf11e0/.test(magic)) return openWorkbook(source, magic.startsWith('504b'));

@@ -23,7 +23,7 @@ function closingQuote(text: string, open: number): number {
   return at;
 }
 
-/** Splits delimited text as it arrives. It is our own because a price history has millions of rows. */
+/** Splits delimited text into rows as it arrives. It is written for speed, as a price history has millions of rows. */
 export class Splitter {
   private readonly row = {
     cells: [] as string[],
@@ -41,7 +41,7 @@ export class Splitter {
     private readonly visit: Visit,
   ) {}
 
-  /** Visits each row that the piece completes. Returns true if the visitor has had enough. */
+  /** Visits each row that the piece completes. Returns true if the visitor ended the scan. */
   push(piece: string): boolean {
     // V8 stores `a + b` as a rope of two strings, which is slower to search and slice. `join` makes one flat string.
     const text = this.rest === '' ? piece : [this.rest, piece].join('');

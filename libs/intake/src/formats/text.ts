@@ -41,7 +41,10 @@ function namedEncoding(name: string): string {
   throw new LedgerError('usage', message('encoding.unknown', { name, examples: ENCODING_EXAMPLES }));
 }
 
-/** In UTF-16, digits and separators have a zero byte, always on the same side. */
+/**
+ * Detects UTF-16 that has no byte-order mark. Its ASCII characters each have a zero byte, so zeros fall mostly at even
+ * offsets or mostly at odd ones.
+ */
 function unmarkedUtf16(head: Buffer): string | undefined {
   const zeros = (side: number): number => head.filter((byte, at) => byte === 0 && at % 2 === side).length;
   const [even, odd] = [zeros(0), zeros(1)];
@@ -65,7 +68,7 @@ export class TextFile {
     this.known = marked ?? named ?? unmarkedUtf16(head);
   }
 
-  /** Final once the whole file has been read. */
+  /** The encoding detected so far. It may change until the whole file has been read. */
   get encoding(): string {
     return this.known ?? 'UTF-8';
   }
@@ -91,7 +94,7 @@ export class TextFile {
     yield { text: decoder?.end() ?? '', done };
   }
 
-  /** At least this many characters, if there are so many. */
+  /** The start of the text: at least `length` characters, or all of it if it is shorter. */
   start(length: number = Infinity): string {
     let start = '';
     for (const { text } of this.pieces()) if ((start += text).length >= length) break;

@@ -13,7 +13,9 @@ interface RawBook {
   readonly sheets: readonly { name: string; rows: RawCell[][] | undefined; merges: Xlsx.Range[] }[];
 }
 
-/** This runs in the thread from its own source text, so it may use nothing but its arguments. */
+/**
+ * This function's source text is evaluated in the worker thread, so it cannot refer to anything else in this module.
+ */
 function parseBook(xlsx: typeof Xlsx, content: Uint8Array | string, mostCells: number): RawBook {
   const isText = typeof content === 'string';
   const options = {

@@ -5,10 +5,12 @@ import { tableOf, type Cell, type FileGrid } from '../table.js';
 import { serialText } from '../values/date-forms.js';
 import { parseInThread, type RawCell } from './workbook-thread.js';
 
-/** Days from the serials of the 1904 date system to those of the usual one. */
+/** The days to add to a date's serial number to convert it from the 1904 date system to the usual 1900 one. */
 const FROM_1904 = 1462;
 
-/** Fifteen digits are all that a spreadsheet shows or lets anyone type. What lies past them is binary noise. */
+/**
+ * Rounds to the 15 significant digits that a spreadsheet shows or accepts. Any further digits are floating-point error.
+ */
 const figureOf = (value: number): string => String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(15)));
 
 function numberReader(format: string, epoch: number): (value: number) => Cell {

@@ -28,7 +28,10 @@ function* entriesOf(zip: Buffer): Generator<{ name: string; size: (most: number)
   }
 }
 
-/** Unpacks each part under a cap before the spreadsheet reader sees it, since the sizes that a zip declares may lie. */
+/**
+ * Unpacks each entry, within a size limit, before the spreadsheet reader sees the file. The sizes that a zip declares
+ * may be false.
+ */
 export function checkZippedWorkbook(file: string, zip: Buffer): void {
   let room: number = LIMITS.unpacked;
   let isWorkbook = false;

@@ -10,7 +10,7 @@ function firstDateIn({ cells }: Row): number {
   const first = cells.slice(0, 20).findIndex(looksLikeDate);
   const rest = first < 0 ? [] : cells.slice(first).filter((cell) => !isBlank(cell));
   const dates = rest.filter(looksLikeDate).length;
-  // A bad date among many is a bad cell, not another layout.
+  // A few invalid dates among many are faults of their cells, so the row still counts as a row of dates.
   const isRun = dates > 1 ? dates >= 0.8 * rest.length : rest.length === 1 && isSureDate(rest[0]);
   return isRun && first > 0 ? first : -1;
 }
@@ -22,7 +22,10 @@ function isTitle(top: Row, first: number, below: readonly Row[]): boolean {
   return width - first <= 2 && below.some((row) => isHeader(row) || !row.cells.slice(width).every(isBlank));
 }
 
-/** Turns a table with dates across the columns, as ECOS writes it, into one with a row for each value. */
+/**
+ * Turns a table with dates across the columns into one with a row for each value. ECOS, the Bank of Korea's statistics
+ * service, writes such tables.
+ */
 export function acrossLayout(table: FileGrid, rows: readonly Row[], valueName: string): Layout | undefined {
   const last = rows.findLastIndex(({ cells }) => cells.slice(0, 20).some(isSureDate));
   const at = last >= 0 ? last : rows.findIndex((row) => firstDateIn(row) >= 0);

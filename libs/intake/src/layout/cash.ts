@@ -18,12 +18,15 @@ export const HOLDING_VALUE: FileColumn = {
 
 /** KRD010010001 is the exchange's code for won in a portfolio deposit file. */
 const CASH = /^(?:cash|krw|krwcash|krd010010001|(?:원화)?(?:현금|예금)|현금성자산|現金)$/;
-/** The price of a whole creation unit, which such a file lists among the holdings that add up to it. */
+/**
+ * Matches the row for the total value of a fund's creation unit. A deposit file lists that total among the holdings, so
+ * it must be skipped.
+ */
 const CREATION_AMOUNT = /^(?:설정현금액|cash00000001)$/;
 
 /**
  * Wraps the readers of a holding's id and quantity, so that a cash row becomes the holding CASH with its market value
- * as the quantity. `labels` are the places of the id and the name.
+ * as the quantity. `labels` are the column indices of the id and the name.
  */
 export function cashReaders(
   labels: readonly number[],

@@ -20,7 +20,7 @@ const isData = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(c
 const repeatsIn = (cells: readonly Cell[]): boolean =>
   textsIn(cells).length < cells.filter((cell) => !isBlank(cell)).length;
 
-/** The names of our columns that the row's cells are headers for. */
+/** The names of the kind's columns for which this row has a matching header. */
 function namedIn(cells: readonly Cell[], kind: FileKind, options: ReadOptions): Set<string> {
   const texts = textsIn(cells.slice(0, CELLS_EXAMINED));
   const keys = texts.flatMap((text) => keysOf(headerOf([text])));

@@ -3,7 +3,7 @@ import type { FileColumn } from '../contract.js';
 import { quoted } from '../table.js';
 import { withoutUnit } from '../values/units.js';
 
-/** A name as the file shows it, and its pieces if it spans several rows or columns. */
+/** A column's header. If it spans several rows, `parts` has the text of each, and `label` joins them. */
 export interface Header {
   readonly label: string;
   readonly parts: readonly string[];
@@ -33,7 +33,7 @@ function ranksOf(column: FileColumn): Map<string, number> {
   return ranks;
 }
 
-/** What a header may be looked up as: itself and each of its pieces, without units. */
+/** The keys by which a header can be matched: its whole label and each of its parts, without units. */
 export function keysOf({ label, parts }: Header): string[][] {
   return [...new Set([label, ...parts])].map((text) => {
     // A bilingual header such as "기준일(Date)" is split in two, and matches a column only if both halves do.
@@ -43,7 +43,10 @@ export function keysOf({ label, parts }: Header): string[][] {
   });
 }
 
-/** 0 for the column's own name, more for each alias in turn, Infinity for a header that is neither. */
+/**
+ * How well a header's keys match a column, lower being better: 0 for the column's own name, then 1, 2 and so on for its
+ * aliases in order, and Infinity for no match.
+ */
 export function rankOf(column: FileColumn, keys: readonly (readonly string[])[]): number {
   const ranks = ranksOf(column);
   const rank = (key: string): number => ranks.get(key) ?? Infinity;
@@ -58,10 +61,12 @@ function containsWhole(outer: string, inner: string): boolean {
   return !joins(outer[at - 1], inner[0]) && !joins(inner.at(-1), outer[at + inner.length]);
 }
 
-/** How a name that the user typed may match: as the `same` name, as a `short` form (CD91 for CD(91일)), or as any `part`. */
+/**
+ * How a name that the user typed may match: as the `same` name, as a `short` form (CD91 for CD(91일)), or as any `part`.
+ */
 type Closeness = 'same' | 'short' | 'part';
 
-/** The places of the headers that match most closely. */
+/** The indices of the headers that match `typed` most closely. */
 export function lookUp(headers: readonly Header[], typed: string, closeness: Closeness): number[] {
   const exact = typed.normalize('NFC').replace(/\s+/g, ' ').trim();
   const key = matchKey(exact);
@@ -81,7 +86,7 @@ export function lookUp(headers: readonly Header[], typed: string, closeness: Clo
   return [];
 }
 
-/** The headers at some places, each in quotes, for a message. */
+/** The headers at the given column indices, each in quotes, for a message. */
 export function labelsOf(headers: readonly Header[], places: readonly number[] = [...headers.keys()]): string[] {
   const labels = places.map((at) => headers[at]?.label ?? '');
   return labels.map((label) => (label.length > 160 || /\p{Cc}/u.test(label) ? quoted(label) : `"${label}"`));

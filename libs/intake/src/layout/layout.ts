@@ -6,21 +6,27 @@ import type { Header } from './headers.js';
 /** Where a table's data is, and what its columns are called. */
 export interface Layout extends Pick<FileGrid, 'scan'> {
   readonly headers: readonly Header[];
-  /** None if the file starts with its data. */
+  /** Empty if the file has no header. */
   readonly headerRows: readonly Row[];
-  /** Titles and notes. */
+  /** The rows above the header, such as titles and notes. */
   readonly above: readonly Row[];
   /** The first rows of data. */
   readonly sample: readonly Row[];
-  /** For dates across the columns: how many leading columns describe a row. The date and the value follow. */
+  /**
+   * Set if the file has its dates across the columns. Each scanned row then has this many label cells, followed by one
+   * date and its value.
+   */
   readonly labelColumns?: number;
 }
 
-/** Whether the kind has only one required date, so that its column can be found by content if no header names it. */
+/**
+ * Whether the kind is a time series, or requires nothing but a date. Its date column can then be found by content if no
+ * header names it.
+ */
 export const isDatedList = (kind: FileKind): boolean =>
   kind.timeSeries === true || kind.columns.every(({ required, type }) => !required || type === 'date');
 
-/** 2024.01 and 202401 may as well be prices. */
+/** Whether a cell is a date and cannot be a number. 2024.01 and 202401 could be months, but also prices. */
 export const isSureDate = (cell: Cell | undefined): boolean =>
   looksLikeDate(cell) && !/^\d{4}\.?\d\d$/.test(textOf(cell));
 

@@ -6,7 +6,7 @@ const SUMMARY =
 const NOTE =
   /^(?:[#*※＊]|```|\/\/|[([（<]? ?(?:주\d*|注\d*|출처|자료|자료출처|단위|単位|비고|참고|出所|出典|資料|備考|sources?|notes?|units?|disclaimer) ?[:：)）\]>]|©|copyright|(?:generated|exported|downloaded|printed) |end of (?:report|file|data))/i;
 
-/** "합계", "Total:", "합계 (12건)". */
+/** Whether a cell labels a summary row, such as "합계", "Total:" or "합계 (12건)". */
 export function isSummary(cell: Cell | undefined): boolean {
   const text = textOf(cell);
   return text.length < 40 && SUMMARY.test(matchKey(text.replace(/(?<=.)\(.*\)$/, '')));
@@ -15,11 +15,13 @@ export function isSummary(cell: Cell | undefined): boolean {
 /** Where an id is expected, LOW or MAX in capitals is a ticker. */
 export const isSummaryId = (cell: Cell): boolean => isSummary(cell) && !/^(?:LOW|HIGH|MIN|MAX)$/.test(textOf(cell));
 
-/** A note that is marked as one. An error value such as #REF! is not. */
+/**
+ * Whether a cell starts like a note, with a mark such as "※" or "Source:". An error value such as #REF! does not count.
+ */
 export function isNote(cell: Cell | undefined): boolean {
   const text = textOf(cell);
   return NOTE.test(text) && !/^#(?:[A-Z/\d]+[!?]|N\/A|#+)$/.test(text);
 }
 
-/** The different texts in a row. A title merged across the columns is one. */
+/** The distinct non-empty texts in a row. A title merged across the columns therefore appears once. */
 export const textsIn = (cells: readonly Cell[]): string[] => [...new Set(cells.map(textOf).filter(Boolean))];

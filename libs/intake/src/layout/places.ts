@@ -13,14 +13,20 @@ import { isDatedList, isSureDate } from './layout.js';
 /** Headers of numeric columns that are never the value: row numbers, and the change from the day before. */
 const NOT_VALUES = /^(?:no|번호|순번|連番|(?:전일)?대비|전일비|등락[률폭]?|前日比|change|chg|)(?:bps?|p)?$/;
 
-/** Columns that are not stored, but help to read the kind's own: a date for a bare time, a name and value for cash. */
+/**
+ * Columns that are not stored, but are needed to read others: a date for a time of day that has none, and a name and
+ * market value for a cash row.
+ */
 export function extrasOf(kind: FileKind): FileColumn[] {
   const hasBareTimes = kind.columns.some(({ type }) => type === 'time');
   const extras = [...(hasBareTimes ? [DATE_COLUMN] : []), ...(kind.cashRow ? [HOLDING_NAME, HOLDING_VALUE] : [])];
   return extras.filter((extra) => kind.columns.every(({ name }) => name !== extra.name));
 }
 
-/** Which of the file's columns holds each of ours, and which of ours are the same in every row. */
+/**
+ * Matches the kind's columns ("our" columns) to the file's. `at` gives each one's place, which is its index in a row of
+ * the file. `constants` gives the value of each one that is the same in every row.
+ */
 export class ColumnPlaces {
   readonly at = new Map<string, number>();
   readonly constants = new Map<string, string>();
@@ -91,7 +97,10 @@ export class ColumnPlaces {
     }
   }
 
-  /** Our own names go first, then aliases in their order, so that each header serves the column that it fits best. */
+  /**
+   * Matches headers to columns by name. Exact names are matched first and then aliases in their order, so that each
+   * header goes to the column that it fits best.
+   */
   private placeByName(columns: readonly FileColumn[]): void {
     const { headers } = this.context.layout;
     const fits = columns
@@ -160,8 +169,8 @@ export class ColumnPlaces {
       const dates = texts.filter((text) => looksLikeDate(text) || (place === 0 && isSerial(text)));
       return dates.length * 2 >= Math.max(1, texts.length);
     });
-    // A column of release dates is not the date that the values are for. A header of more than two rows is not trusted
-    // to say so.
+    // Skip a column whose header says that it holds release dates, since the values are not for those dates. If the
+    // header has more than two rows, a match in one of them is not trusted.
     const place = dated.find((at) => !isNamed('released', at) || (layout.headers[at]?.parts.length ?? 0) > 2);
     if (place !== undefined) this.at.set('date', place);
   }

@@ -30,7 +30,10 @@ function freePlaceOf(column: FileColumn, { layout }: ReadContext, places: Column
   return best === Infinity ? undefined : ranks.indexOf(best);
 }
 
-/** `show` lists every calendar, or every index, in one table. Only the one that was asked for is taken from it. */
+/**
+ * The `show` command lists every calendar, or every index, in one table. This filter keeps only the rows of the one
+ * that is being imported.
+ */
 export function ownerFilter(context: ReadContext, places: ColumnPlaces): RowFilter | undefined {
   const { column, name } = context.kind.owner ?? {};
   const at = column === undefined ? undefined : freePlaceOf({ name: column, type: 'name' }, context, places);

@@ -70,9 +70,9 @@ function itemsIn(context: ReadContext, itemOf: (row: readonly Cell[]) => Header,
 }
 
 /**
- * Picks one of the series that a file lists in its rows. The `column` option may name it, and `series` is then the id
- * to store it under. `series` alone picks the item of that name, or renames a publisher's only item. An id in a column
- * headed "series" is one of ours, and is renamed only if `column` names it.
+ * Picks one of the series that a file lists in its rows. If the `column` option names one, the `series` option is the
+ * id to store it under. Without `column`, `series` picks the series of that name, or renames the file's only series. A
+ * column headed "series" is taken to hold the ledger's own ids, which are renamed only if `column` names them.
  */
 function chosenItem(context: ReadContext, items: readonly Header[], places: ColumnPlaces): Header | undefined {
   const { kind, options, layout } = context;

@@ -71,7 +71,7 @@ const FORMS: readonly (readonly [RegExp, Meaning])[] = [
     (m, d, y) => withYear(y, monthNumber(m), d),
   ],
   [/^(\d{4})[-/ ]([a-z]{3,9})[-/ ](\d\d?)$/, (y, m, d) => withYear(y, monthNumber(m), d)],
-  // After a point the month needs both digits: 2024.1 is what a spreadsheet makes of October.
+  // After a point the month needs both digits, because a spreadsheet shortens 2024.10 (October) to 2024.1.
   [/^(\d{4})(?:[-/m]|\. ?(?=\d\d)|(?=\d\d))(\d\d?)\.?$/, (y, m) => withYear(y, m)],
   [/^(\d{4}) ?[년年] ?(\d\d?) ?[월月]$/, (y, m) => withYear(y, m)],
   [/^(\d\d?)[-/](\d{4})$/, (m, y) => withYear(y, m)],
@@ -105,7 +105,10 @@ export function looksLikeDate(cell: Cell | undefined): boolean {
   return form?.date !== undefined || Object.values(form?.orders ?? {}).some(Boolean);
 }
 
-/** Serials from 1954 to 2119. A number outside them is more likely to be in the wrong column. */
+/**
+ * Whether the text could be a spreadsheet's serial number for a date from 1954 to 2119. A number outside that range is
+ * more likely to be in the wrong column.
+ */
 export const isSerial = (text: string): boolean => /^[2-7]\d{4}(?:\.\d+)?$/.test(text);
 
 /** A spreadsheet's count of days as a date, a date and time, or (below 1) a time of day. */

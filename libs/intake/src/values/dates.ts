@@ -28,7 +28,7 @@ function serialOf(text: string): number {
   return /\.\d{8}/.test(text) ? Number(text) : Math.round(Number(text) * DAY_SECONDS) / DAY_SECONDS;
 }
 
-/** Reads the dates of one column, whose order of day and month is settled once, from all of it. */
+/** Reads the dates of one column. The order of day, month and year is decided once for the whole column. */
 class DateColumn {
   private orders: readonly DateOrder[] | undefined;
   private isChecked = false;
@@ -154,7 +154,10 @@ export function dateReader(context: ColumnContext): Reader {
   });
 }
 
-/** `dateOfRow` completes a bare time of day. A time with a date must be on it, as written or in Seoul. */
+/**
+ * Reads times. A time of day with no date takes the date from `dateOfRow`. A time that has its own date must agree with
+ * `dateOfRow`, either as written or once converted to Seoul time.
+ */
 export function timeReader(context: ColumnContext, dateOfRow: (row: readonly Cell[]) => ReturnType<Reader>): Reader {
   const dates = new DateColumn(context);
   return (cell, row) => {

@@ -43,7 +43,10 @@ const POINT = 46;
 const ZERO = 48;
 const NINE = 57;
 
-/** The stored spelling of a short number of digits and a point, as nearly all are. Undefined for any other. */
+/**
+ * A fast path for the usual number: up to 20 characters, with only digits, a decimal point and a minus sign. Returns it
+ * in the form that the ledger stores, or undefined if it needs the full parser.
+ */
 export function plainNumber(text: string): string | undefined {
   const { length } = text;
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;

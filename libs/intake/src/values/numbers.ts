@@ -26,7 +26,7 @@ const ROWS_SAMPLED = 5000;
 interface Evidence {
   readonly mark: DecimalMark;
   readonly why: Message;
-  /** The number that showed it is below 100. */
+  /** Whether the number that revealed the decimal mark is below 100. */
   readonly isSmall?: boolean;
 }
 
@@ -48,7 +48,7 @@ function shifted(text: DecimalText, power: number): DecimalText {
   return decimals < 0 ? String(digits * powerOfTen(-decimals)) : scaledText(digits, decimals);
 }
 
-/** The power of ten that turns the column's unit into ours. */
+/** The power of ten that converts the file's unit for this column to the unit that the ledger stores. */
 function powerOf({ file, column, header, unit, note }: ColumnContext): number {
   if (column.type === 'amount') {
     const [first, ...others] = multiplesIn(unit);
@@ -59,7 +59,8 @@ function powerOf({ file, column, header, unit, note }: ColumnContext): number {
     if (first) note(message('read.amount-unit', { header, unit: first.word }));
     return first?.power ?? 0;
   }
-  // 단가(만원) may as well mean a price for each 10,000 won of face, so a unit over a price is never applied.
+  // 단가(만원) could mean a price in units of 10,000 won, or a price per 10,000 won of face. So a unit in a price's header
+  // is never applied.
   const [multiple] = column.type === 'decimal' ? multiplesIn(header) : [];
   if (multiple) note(message('read.unit-ignored', { header, unit: multiple.word }));
   if (column.type === 'percent' && saysFraction(unit)) {
@@ -110,7 +111,10 @@ class NumberColumn {
     return this.mixedScales(stored, form.isPercent) ?? this.checked(stored, cell);
   }
 
-  /** A cell that loses its percent format shows 3.55% as 0.0355, and one that gains it shows 3.55 as 355%. */
+  /**
+   * Detects a column that mixes two scales. A cell that loses its percent format shows 3.55% as 0.0355, and one that
+   * gains it shows 3.55 as 355%.
+   */
   private mixedScales(value: DecimalText, isPercent: boolean): CellFault | undefined {
     const { column, unit } = this.context;
     if (column.type !== 'percent' || unit === 'percent') return undefined;
@@ -132,8 +136,8 @@ class NumberColumn {
   }
 
   /**
-   * The last plain number before the first percent sign. `numberReader` reads plain numbers itself, so this scans for
-   * it.
+   * The last plain number before the first percent sign. The fast path in `numberReader` keeps plain numbers from
+   * reaching this class, so the file is scanned for it.
    */
   private bareBeforePercent(): DecimalText | undefined {
     let last: DecimalText | undefined;
@@ -229,12 +233,12 @@ export function numberReader(context: ColumnContext): Reader {
   const { type, sign } = context.column;
   const isSigned = sign === undefined;
   if (numbers.power !== 0 || type === 'fraction') return (cell) => numbers.read(cell);
-  // Until the column has shown that its mark is a point, 1.234 could be over a thousand.
+  // Until the decimal mark is known to be a point, 1.234 could mean 1234, so a number with a point skips the fast path.
   let hasPoint = false;
   return (cell) => {
     if (typeof cell === 'string' && (hasPoint || !cell.includes('.'))) {
       const plain = plainNumber(cell);
-      // A number that starts with a minus or a zero takes the long way if its sign must be checked.
+      // If the sign must be checked, a number that starts with a minus or a zero is left to `numbers.read`.
       if (plain !== undefined && (isSigned || cell.charCodeAt(0) > 48)) return plain;
     }
     if (cell === '') return undefined;

@@ -11,7 +11,7 @@ export class CellFault {
 /** Why a cell's row is left out. */
 export class Skip extends CellFault {}
 
-/** Gives a cell's value in its stored spelling, or undefined if the cell is empty. */
+/** Returns a cell's value in the form that the ledger stores, or undefined if the cell is empty. */
 export type Reader = (cell: Cell, row: readonly Cell[]) => string | undefined | CellFault;
 
 /** What a reader may know of its column and its file. */
@@ -19,11 +19,11 @@ export interface ColumnContext {
   readonly file: string;
   readonly column: FileColumn;
   readonly header: string;
-  /** The column's place in a row. A constant has none. */
+  /** The column's index in a row, or -1 for a constant. */
   readonly at: number;
   /** The text that names the column's unit, if any does. */
   readonly unit: string;
-  /** Whatever the column holds is a rate, never a level in the thousands. */
+  /** Whether every value in the column is a rate, and none can be a level in the thousands such as an exchange rate. */
   readonly isRate: boolean;
   /** The places of the file's other columns that may show how it writes this type of value. */
   readonly similar: readonly number[];
@@ -38,13 +38,16 @@ const NO_VALUE = /^(?:[-–—―−ー－]{0,3}|\.{1,3}|…|#?n[./]?a\.?|#n\/a 
 
 export const isNoValue = (text: string): boolean => NO_VALUE.test(text);
 
-/** Without the wrapping that keeps Excel from reading it as a number: ="005930". */
+/** A cell's text without the `="…"` that keeps Excel from reading a code such as 005930 as a number. */
 export function unwrapped(cell: Cell | undefined): string {
   const text = textOf(cell);
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
 }
 
-/** With ASCII for full-width forms and minus signs. NFKC would also turn a footnote's ² into a digit. */
+/**
+ * A cell's text with full-width characters and minus signs converted to ASCII. NFKC is not used, because it would also
+ * turn a footnote's ² into a digit.
+ */
 export function halfWidthText(cell: Cell | undefined): string {
   return unwrapped(cell)
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
@@ -60,7 +63,7 @@ const MOST_REMEMBERED = 200_000;
 interface Entry {
   readonly text: string;
   readonly value: ReturnType<Reader>;
-  /** What came after it last time. */
+  /** The entry that was read just after this one, the last time that this one was read. */
   next: Entry | undefined;
 }
 

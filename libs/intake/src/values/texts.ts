@@ -32,7 +32,7 @@ export function readText(cell: Cell): ReturnType<Reader> {
   return text === '' ? undefined : (damageIn(text, MAX_TEXT_LENGTH) ?? text);
 }
 
-/** Case, spaces and hyphens between words make no difference, and nor do the zeros of 4.0. */
+/** The key by which words are compared. It ignores case, spaces and hyphens between words, and treats 4.0 as 4. */
 function wordKey(word: string): string {
   const text = halfWidthText(word).toLowerCase();
   return (

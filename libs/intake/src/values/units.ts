@@ -46,7 +46,10 @@ export const saysBasisPoints = (text: string): boolean => /(?<![a-z])(?:bps?|bas
 /** Whether the text says nothing but a unit: "(%)", "단위: 억원". */
 export const isUnit = (text: string): boolean => text.replace(UNIT_WORD, '').replace(/[()[\]]/g, '') === '';
 
-/** A header without its unit. Other brackets stay: "단가(전일)" is not "단가". */
+/**
+ * A header without its unit. Brackets that hold anything else are kept: "단가(전일)" (previous day's price) must not match
+ * "단가" (price).
+ */
 export function withoutUnit(header: string): string {
   const text = header.normalize('NFKC').replace(/[([][^()[\]]*[)\]]/g, (bracket) => (isUnit(bracket) ? '' : bracket));
   return text.trim().replace(TRAILING_UNITS, '');

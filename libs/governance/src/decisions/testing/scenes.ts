@@ -5,7 +5,9 @@ import { Desk, file } from '../../../../operations/src/testing/desk.js';
 
 const BOOK = { currency: 'KRW', calendar: 'KRX', base: { date: '2024-03-08', level: '1000' } };
 
-/** At 3.65% a day earns exactly one basis point, and each day's level carries the days until the next. */
+/**
+ * At 3.65%, one day's interest is exactly one basis point. Each level includes interest up to the next business day.
+ */
 export const RATE_BOOK = {
   ...BOOK,
   id: 'cd',
@@ -55,7 +57,7 @@ export const TERMS = 'id,issuer,kind,sector,currency,issue_date,maturity_date,co
 export const correct = (kind: string, text: string, more = {}) => ({ correct: { ...file(kind, text), ...more } });
 export const voided = (kind: string, text: string, more = {}) => ({ void: { ...file(kind, text), ...more } });
 
-/** Wednesday's fixing doubled: one basis point more. */
+/** A correction that doubles one day's fixing, which adds one basis point to that day's return. */
 export const doubled = (date = WED) => correct('fixings', fixingsCsv(`${date},CD,7.3`));
 
 /** `cd` with fixings of 3.65 for all of `DAYS` but `missing`, closed through Thursday, on Thursday evening. */
@@ -67,7 +69,10 @@ export async function rateDesk({ book = {}, through = THU, missing = '' } = {}) 
   return desk;
 }
 
-/** A gains 10 a day from 10,000, B stands still, and so the level gains 0.5 a day. C is no bank's, and gains 40 a day. */
+/**
+ * A's price rises by 10 a day from 10,000 and B's is constant, so the level rises by 0.5 a day. C rises by 40 a day,
+ * but is not a member because its issuer is not a bank.
+ */
 export async function bondDesk({ through = THU, book = {} } = {}) {
   const desk = await Desk.open({ now: `${through}T20:00:00+09:00` });
   await desk.define({ ...BOND_BOOK, ...book });
@@ -95,19 +100,19 @@ export function closeOn(desk: Desk, date: string) {
 
 const twelve = (value: Decimal) => value.toFixed(12, Decimal.ROUND_HALF_UP);
 
-/** The levels from 1,000 when each day earns so many basis points. */
+/** The successive levels of an index that starts at 1,000, given each day's return in basis points. */
 export function earning(...points: number[]) {
   let level = new Decimal(1000);
   return points.map((bp) => twelve((level = level.times(new Decimal(bp).div(10_000).plus(1)))));
 }
 
-/** The levels from 1,000 when each day's basket goes from one value to another. */
+/** The successive levels of an index that starts at 1,000, given the basket's value before and after each day. */
 export function growing(...days: [from: number, to: number][]) {
   let level = new Decimal(1000);
   return days.map(([from, to]) => twelve((level = level.times(to).div(from))));
 }
 
-/** Without the base date. */
+/** The index's levels from Monday on, which leaves out the base date. */
 export async function levelsOf(desk: Desk, index: string, view: lib.LevelView = 'official', knownAt?: lib.KnownAt) {
   return (await desk.levels(index, { view, from: MON }, knownAt)).map(({ level }) => level);
 }

@@ -123,7 +123,10 @@ const endIndex = decisionKind('end-index', { index: z.string(), last_day: dateSc
   return { title: `End ${id} after ${row.last_day}`, effects: endings.put(view, [row]) };
 });
 
-/** It starts at the first day that would differ, so that the days before it keep their publications. */
+/**
+ * Restates indices under the newest calculation version. Each is restated from its first day that would differ, so that
+ * earlier days keep their publications.
+ */
 const recalculate = decisionKind(
   'recalculate',
   { index: z.string().optional(), from: dateSchema.optional() },

@@ -28,8 +28,8 @@ const priceSchema = z.strictObject({
 export type CommitteePrice = z.output<typeof priceSchema>;
 
 /**
- * The price sheets that record the committee's closing prices, which override every evaluator's. Prices that it has set
- * already are left out.
+ * The price sheets that record the committee's closing prices, which override every evaluator's. A price that the
+ * committee has already set to the same value is left out.
  */
 export function committeePrices(view: View, prices: readonly CommitteePrice[]): Effect[] {
   const unknown = prices.filter(({ id }) => securities.of(view, id).length === 0).map(({ id }) => id);

@@ -60,7 +60,10 @@ function sentSince(view: View, from: SeoulTime): Message[] {
   return last >= from ? [message('proposal.ticks-already-sent', { last })] : [];
 }
 
-/** What the security would be worth at a time under the KIS rules, with these rulings made. */
+/**
+ * What the security would be worth to a fund at `time` if `effects` were recorded, under the valuation rules of the
+ * evaluator KIS.
+ */
 function valuedWith(view: View, effects: readonly Effect[], id: string, time: SeoulTime): LivePrice {
   const day = TradingDay.of(
     view.suppose(caused(effects, { command: 'suppose' })),
@@ -71,7 +74,7 @@ function valuedWith(view: View, effects: readonly Effect[], id: string, time: Se
   return found.source === 'unpriced' ? refuse(message('proposal.would-be-unpriced', { id, why: found.why })) : found;
 }
 
-/** The value that the ruling's own terms give, whatever other price the security has by then. */
+/** The price that a distress ruling's spread and haircut give at `time`, ignoring any other price of the security. */
 function distressedAt(view: View, row: DistressRow, time: SeoulTime): Pick<LivePrice, 'price' | 'ytm'> {
   const prices = TradingDay.of(view, dateOfTime(time), NEWEST_CALCULATION).fundPrices(instantOf(time), 'KIS');
   const terms = { junkSpread: toFixed(row.junk_spread), haircut: toFixed(row.haircut) };
@@ -122,8 +125,8 @@ const livePrice = decisionKind(
 );
 
 /**
- * The least haircut for the security's rating. A D on either scale is used first, then the rating on the security's own
- * scale.
+ * The minimum haircut for the security. A default, or a D on either rating scale, decides it. Otherwise it follows the
+ * rating on the scale that applies to the security, or failing that, on the other scale.
  */
 function guideFor(view: View, security: Security, from: SeoulTime): { status: Message; least: string } | undefined {
   const facts = new KnownFacts(view);
@@ -154,7 +157,7 @@ const distress = decisionKind(
     junk_spread: percent,
     haircut: percent,
     departure: reasonSchema.optional(),
-    /** The date whose closing price it also sets, for the indices. */
+    /** If given, the decision also sets each security's closing price on this date, which the indices use. */
     close: dateSchema.optional(),
   },
   ({ ids: given, close, ...terms }) =>
