@@ -9,7 +9,7 @@ import { instantAt, MINUTE } from '#engine';
 import { bufferSource } from '#intake';
 import { caused, effect, Ledger, type Effect, type View } from '#ledger';
 import { defineIndex } from '#indices';
-import { minuteTicked, rehearseTick, sendTick, trades } from '#intraday';
+import { minuteTicked, warmUpTick, sendTick, trades } from '#intraday';
 import { connectLedger, importFile } from '#operations';
 import { Dice } from '../apps/cli/src/demo/market/dice.js';
 import { indexLedger } from './processes.js';
@@ -170,7 +170,7 @@ try {
   await addFunds(ledger);
   // As the service does in the minute before the open.
   const rehearsalStart = performance.now();
-  await rehearseTick(ledger, seoulTime(instantAt(DAY, '09:00')));
+  await warmUpTick(ledger, seoulTime(instantAt(DAY, '09:00')));
   const rehearsal = performance.now() - rehearsalStart;
   const timings: number[] = [];
   const busy: number[] = [];

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { printedError } from '../support/wording.js';
 import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { hasPostgres, TestPostgres } from '../../libs/log/src/testing/postgres.js';
 import { Disk } from './disk.js';
@@ -64,7 +65,7 @@ describe('kill -9', PATIENCE, () => {
     )) {
       const found = await scene
         .using(folder, (ledger) => ledger.read((view) => `${view.position} event`))
-        .catch(String);
+        .catch(printedError);
       if (acknowledged || found === '1 event') expect(note(found)).toBe('1 event');
       else expect(found, note('no ledger')).toContain('index-ledger init');
       await lib.Ledger.init(folder, 'operator');

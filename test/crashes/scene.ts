@@ -109,7 +109,7 @@ export class Scene {
     try {
       return this.states.get(await this.stateOf(location, cacheFolder)) ?? 'at no stage';
     } catch (error) {
-      if (error instanceof LedgerError && error.message.includes('index-ledger init')) return 'no ledger';
+      if (error instanceof LedgerError && error.code === 'store.no-ledger') return 'no ledger';
       throw error;
     }
   }

@@ -27,6 +27,7 @@ const SAMPLES: Record<string, [text: string, flags?: object]> = {
   ratings: ['date,issuer,id,rating,scale\n2024-01-02,똠은행,,B,short\n2024-01-03,,KR1,WR,long'],
   defaults: ["time,issuer,reason\n2024-07-08T14:00:00+09:00,'@card,'+회생"],
   levels: ['date,level\n2024-01-02,99.125', { index: 'rate' }],
+  constituents: ['date,id,face\n2024-07-01,KR1,0.25\n2024-07-01,KR2,1500', { index: 'supplied' }],
   funds: ['date,fund,cash,shares\n2024-07-08,F,-1500.5,100000'],
   holdings: ['date,fund,id,quantity\n2024-07-08,F,KR1,1000000'],
   trades: ['time,id,quantity,dirty_price\n2024-07-08T10:00:01+09:00,KR1,1000000,10012.34'],
@@ -44,6 +45,7 @@ it('shows every kind as the file that it was imported from', async () => {
   expect(Object.keys(SAMPLES).sort()).toEqual([...IMPORT_KINDS].sort());
   const desk = await Desk.open();
   await desk.define(BOOK);
+  await desk.define({ ...BOOK, id: 'supplied', method: { kind: 'basket', weighting: 'supplied' } });
   const linesOf = (text: string) => text.split(/\n */).sort();
   for (const [kind, [text, flags]] of Object.entries(SAMPLES)) {
     await desk.import(kind, text, flags);

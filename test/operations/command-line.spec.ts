@@ -34,6 +34,14 @@ describe('the language', () => {
   });
 });
 
+it.each([
+  ['--lang ko levels', '필수 인수가 빠졌습니다'],
+  ['levels deposit --view none --lang ko', '허용되지 않는 값입니다'],
+  ['levels deposit --decimals 99', '--decimals "99"'],
+])('says what is wrong with the command line: %s', async (line, said) => {
+  expect(await command(ledger, line)).toMatchObject({ code: 2, stderr: expect.stringContaining(said) });
+});
+
 describe('a failure in the format json', () => {
   it.each([
     [BACKWARDS, 2, { kind: 'usage', code: 'input.backwards-range', problems: [] }],

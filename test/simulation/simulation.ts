@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { LedgerError } from '#basics';
+import { asPrintedError } from '../support/wording.js';
 import * as lib from '../../libs/operations/src/testing/rooms.js';
 import { Dice } from '../../apps/cli/src/demo/market/dice.js';
 import { file } from '../../libs/operations/src/testing/desk.js';
@@ -206,7 +207,7 @@ export class Simulation {
       const { events_written, told, position } = await command.run(node.ledger, node.name);
       return [node, command, { wrote: events_written > 0, told, position }];
     } catch (error) {
-      if (error instanceof LedgerError) return [node, command, { refusal: error.message }];
+      if (error instanceof LedgerError) return [node, command, { refusal: asPrintedError(error).message }];
       throw error;
     }
   }

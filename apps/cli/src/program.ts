@@ -87,7 +87,8 @@ export function buildProgram(onExit: (code: number) => void = () => undefined): 
     .description('An event-sourced ledger for fixed-income indices.')
     .version(version)
     .configureHelp({ showGlobalOptions: true })
-    .showHelpAfterError('(add --help to see how it is used)')
+    // `reportFailure` prints the error, in the user's language.
+    .configureOutput({ outputError: () => undefined })
     .addHelpText('after', OVERVIEW)
     .exitOverride();
   for (const option of globalOptions()) program.addOption(option);

@@ -8,6 +8,12 @@ import type { CommandUsage } from './describe.js';
 import { EXIT } from './exit-codes.js';
 import { Session } from './session.js';
 
+/** How an error names an input: by its flag or placeholder, with the value that was typed. */
+function labelOf(syntax: string, value: unknown): string {
+  const name = syntax.replace(/ .*/, '');
+  return typeof value === 'string' ? `${name} ${JSON.stringify(value)}` : name;
+}
+
 /** A field that reads its value as commander hands it over: a number as digits, and a record as a list of pairs. */
 function fromText(field: z.ZodType): z.ZodType {
   const isRecord = valueSchemaOf(field) instanceof z.ZodRecord;
@@ -20,7 +26,7 @@ function readInput(
   fields: Fields,
   typed: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
-  const inputs = [...args, ...flags].map(({ field, syntax }) => ({ field, label: syntax.replace(/ .*/, '') }));
+  const inputs = [...args, ...flags].map(({ field, syntax }) => ({ field, label: labelOf(syntax, typed[field]) }));
   const shape = inputs.map(({ field, label }) => [label, fromText(required(fields[field], field))] as const);
   const given = Object.fromEntries(inputs.map(({ field, label }) => [label, typed[field]]));
   const read = parseOrRefuse(z.object(Object.fromEntries(shape)), given, message('cli.command-line'), 'usage');

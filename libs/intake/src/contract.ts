@@ -66,7 +66,7 @@ export interface FileColumn {
   /**
    * If the file lacks this column, another column from whose words it can be inferred: a sector of 은행채 implies a bond.
    */
-  readonly toldBy?: string;
+  readonly inferredFrom?: string;
 }
 
 /** What one kind of file holds. */

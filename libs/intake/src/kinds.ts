@@ -104,12 +104,12 @@ const KINDS = {
       needed('kind', 'choice', 'security type, instrument type, type, 종류, 증권종류, 상품구분, 種類', {
         choices: SECURITY_KINDS,
         words: KIND_WORDS,
-        toldBy: 'sector',
+        inferredFrom: 'sector',
       }),
       needed('sector', 'choice', '섹터, 업종, 채권분류, 채권종류, 채권유형, 채권구분, 분류, BND_TP_NM, 業種', {
         choices: SECTORS,
         words: SECTOR_WORDS,
-        toldBy: 'kind',
+        inferredFrom: 'kind',
       }),
       needed('currency', 'currency', CURRENCY),
       needed('issue_date', 'date', 'issued, 발행일, 발행일자, ISU_DD, bondIssuDt, 発行日'),

@@ -24,5 +24,5 @@ export { preOpen, type PreOpenCheck } from './pre-open.js';
 export { rejections, type RejectionRow } from './rejections.js';
 export { isLate, lastSentMinute, minuteOf, minuteTicked, sentMinutes, type Gap, type Tick } from './tick-event.js';
 export { tickRows, ticks, type TickRow, type TicksQuery } from './tick-queries.js';
-export { computeTick, FIRST_PARAMETERS, rehearseTick, sendTick, type Ticked } from './ticking.js';
+export { computeTick, FIRST_PARAMETERS, warmUpTick, sendTick, type Ticked } from './ticking.js';
 export { fundBasis, lastReferenceChange, TradingDay, type Fund } from './trading-day.js';

@@ -171,6 +171,6 @@ export function sendTick(ledger: Ledger, actor: string, at?: string): Promise<Wr
  * Works out a minute before it is due, and sends nothing. The day's first minute has to read every fund and solve every
  * closing yield. Those results are cached, so the real tick is then as quick as any other.
  */
-export async function rehearseTick(ledger: Ledger, time: SeoulTime): Promise<void> {
+export async function warmUpTick(ledger: Ledger, time: SeoulTime): Promise<void> {
   await ledger.read((view) => computeTick(view, time));
 }

@@ -143,7 +143,7 @@ describe('a rehearsed minute', () => {
     const desk = await openFloor();
     await addFund(desk, 'F', ['BANK']);
     const position = await desk.position();
-    await lib.rehearseTick(desk.ledger, `${DAY}T09:00:00+09:00`);
+    await lib.warmUpTick(desk.ledger, `${DAY}T09:00:00+09:00`);
     expect(await desk.position()).toBe(position);
     await trade(desk, '08:59:30,BANK,1000000000,10080,');
     // (50,000,000 + 10,080 × 100,000) / 100,000

@@ -7,7 +7,6 @@ import {
   nameSchema,
   positionSchema,
   worded,
-  type Message,
   type Phrase,
 } from '#basics';
 import { canonicalJson } from './canonical.js';

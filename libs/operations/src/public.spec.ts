@@ -30,6 +30,7 @@ it('values a fund as it was known, files prices under their evaluator, and refus
     dryrun: true,
   } as object);
   await expect(misspelt).rejects.toThrow('There is no option dryrun');
+  await expect(ledger.levels('a', { index: 'b' } as object)).rejects.toThrow('There is no option index');
   expect((await ledger.head()).position).toBe(position);
   const stored = await desk.ledger.read((view) => [...showFacts(view, 'prices', { source: 'OTHER' }).rows]);
   expect(stored).toMatchObject([{ id: 'BANK', dirty_price: '10001' }]);

@@ -15,9 +15,13 @@ interface Failure {
 /** Explains a failure on standard error, without a stack trace. */
 function explain(error: unknown, { lang: language }: GlobalOptions): Failure {
   const audience = { language, frontEnd: COMMAND_LINE };
-  // Commander has printed its own explanation already.
-  if (error instanceof CommanderError)
-    return { kind: 'usage', code: 'cli.syntax', message: error.message, problems: [] };
+  if (error instanceof CommanderError) {
+    const syntax = message('cli.syntax', { fault: error.code.replace('commander.', ''), parserSays: error.message });
+    const text = render(syntax, audience);
+    // Where a command is missing, commander has printed the help instead of an error.
+    if (error.code !== 'commander.help') warn(text.split('\n'));
+    return { kind: 'usage', code: syntax.code, message: text, problems: [] };
+  }
   if (isLedgerError(error)) {
     const { kind, code, message: text, problems } = translateError(error, audience);
     warn([...problems.map((problem) => describeProblemIn(language, problem)), text]);

@@ -230,6 +230,7 @@ describe('the report', () => {
     const page = lib.evidenceReport(
       (await lib.makeEvidence(desk.ledger, { index: 'bonds', from: MON, to: THU })).verified,
     );
+    expect(page).toMatch(/>Date<\/th>\s*<th[^>]*>Level<\/th>/);
     expect(page).toMatch(/1006\.00[^]*Restated by D-1; was 1001\.00/);
     expect(page.match(/&#60;script&#62;alert/g)).toHaveLength(3);
     expect(page).not.toMatch(/<script|<img|\u202e/);

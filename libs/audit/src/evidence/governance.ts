@@ -13,7 +13,7 @@ import {
   type Decision,
 } from '#governance';
 import { expectSame } from '../verify/check.js';
-import { needsDecision } from '../verify/check-quiet-changes.js';
+import { needsDecision } from '../verify/check-unapproved-changes.js';
 import type { Period } from './statement.js';
 
 /**

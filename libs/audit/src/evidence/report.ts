@@ -180,7 +180,7 @@ export function evidenceReport(evidence: EvidenceVerified): string {
     'The signer states': declaration,
   });
   const levels = table(
-    { Date: 'whole', PriceOrRate: 'figure', Position: 'figure', 'Recorded (Seoul)': 'whole', By: '', Notes: '' },
+    { Date: 'whole', Level: 'figure', Position: 'figure', 'Recorded (Seoul)': 'whole', By: '', Notes: '' },
     days.map(dayRow),
   );
   const sources = table(

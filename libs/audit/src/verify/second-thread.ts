@@ -14,7 +14,10 @@ const WORTH_A_THREAD = 16 << 20;
 export const wantsSecondThread = (logFile: string): boolean =>
   availableParallelism() > 1 && statSync(logFile).size > WORTH_A_THREAD;
 
-/** The other thread of a long verification. */
+/**
+ * The other thread of a long verification. It is a plain `Worker` and not a pool, since there is only ever one, and it has to
+ * start before any library has loaded.
+ */
 export class SecondThread {
   private static spare: SecondThread | undefined;
   private readonly worker = new Worker(createRequire(import.meta.url).resolve('#verify-worker'));

@@ -6,7 +6,7 @@ import type { Check } from './check.js';
 import { checkSubstituteNotices, checkVersionOrder, compareVersions } from './check-calculations.js';
 import { checkDecisions } from './check-decisions.js';
 import { checkPublications } from './check-publications.js';
-import { checkQuietChanges } from './check-quiet-changes.js';
+import { checkUnapprovedChanges } from './check-unapproved-changes.js';
 import { checkTicks } from './check-ticks.js';
 import { SheetHeaders } from './sheet-headers.js';
 import { combined, diverged, runChecks, type Scope, type Verification } from './run-checks.js';
@@ -17,7 +17,7 @@ import { WorkSplit } from './work-split.js';
 export type { Divergence, Verification, Verified } from './run-checks.js';
 
 const CHECKS: readonly ((types: EventTypes) => Check)[] = [
-  checkQuietChanges,
+  checkUnapprovedChanges,
   checkDecisions,
   checkTicks,
   checkVersionOrder,

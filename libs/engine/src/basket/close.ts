@@ -9,7 +9,7 @@ import { couponHoldsOf, moveHoldsOf } from './holds.js';
 import { PriceLookup } from './price-lookup.js';
 import type { CountedRedemption } from './member.js';
 import { openBasket, type OpenBasket } from './open.js';
-import { mayBeRecalled, stillAwaited } from './redemptions.js';
+import { mayBeRecalled, redemptionsNotYetDue } from './redemptions.js';
 import { remarksOf } from './remarks.js';
 import type { SleeveState } from './state.js';
 import { measuresOf, returnsOf } from './sums.js';
@@ -99,7 +99,7 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
       members: memberRows.holdings,
       memberPrices: after,
       coupons: coupons.exceptions,
-      redemptions: stillAwaited(day.date, state.redemptions ?? [], membership.recalled, counted),
+      redemptions: redemptionsNotYetDue(day.date, state.redemptions ?? [], membership.recalled, counted),
       carried: { valuation: after, screeningBasis },
     },
   };

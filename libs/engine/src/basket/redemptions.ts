@@ -43,7 +43,7 @@ export function recallsOf(
 }
 
 /** What the next close is to remember: the day's own redemptions, and the earlier ones that are still not due. */
-export function stillAwaited(
+export function redemptionsNotYetDue(
   date: IsoDate,
   earlier: readonly CountedRedemption[],
   recalled: ReadonlyMap<string, Recall>,

@@ -126,14 +126,14 @@ export function assess(
     if (days.length === 0 && !blocked) continue;
     republication = republication.concat(restated.effects);
     const largest = largestMove(days.map((day) => day.difference_bp));
-    const mayStand = !blocked && !mustRestate(effects);
+    const canGoForward = !blocked && !mustRestate(effects);
     indices.push({
       index: index.id,
       decimals: index.bookOn(from).decimals,
       days,
       largest_bp: largest,
-      remaining_bp: mayStand ? residualOf(before, index, state) : undefined,
-      recommended: mayStand ? recommend(before, from, largest, today) : undefined,
+      remaining_bp: canGoForward ? residualOf(before, index, state) : undefined,
+      recommended: canGoForward ? recommend(before, from, largest, today) : undefined,
       ...worded({ blocked }),
     });
   }

@@ -48,21 +48,26 @@ function fixingsRead(part: SleeveResult): unknown[] {
   return read.map((fixing) => fixing?.value ?? null);
 }
 
-function sameStep(a: Step, b: Step, inputsToo: boolean): boolean {
+function sameStep(a: Step, b: Step, compareFixings: boolean): boolean {
   if (a.kind !== 'closed' || b.kind !== 'closed') return a.kind === b.kind;
   if (!sameState(a.result.state, b.result.state) || !sameFigures(a.result, b.result)) return false;
   return (
-    !inputsToo || canonicalJson(a.result.sleeves.map(fixingsRead)) === canonicalJson(b.result.sleeves.map(fixingsRead))
+    !compareFixings ||
+    canonicalJson(a.result.sleeves.map(fixingsRead)) === canonicalJson(b.result.sleeves.map(fixingsRead))
   );
 }
 
 /**
  * The first day, up to the index's last published one, that the effects would alter. Each day is worked out twice from
  * the state published before it, with and without the effects. The two results are compared with each other, so an old
- * error that the committee chose not to restate does not count as a change. With `inputsToo`, a day also counts as
+ * error that the committee chose not to restate does not count as a change. With `compareFixings`, a day also counts as
  * altered if it read a fixing that the effects change.
  */
-export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, inputsToo = false): IsoDate | undefined {
+export function firstAlteredDay(
+  index: IndexRecord,
+  effects: Iterable<Effect>,
+  compareFixings = false,
+): IsoDate | undefined {
   if (index.lastPublished() === undefined) return undefined;
   const { requiredInputs } = index;
   const affectingPart: Effect[] = [];
@@ -81,7 +86,8 @@ export function firstAlteredDay(index: IndexRecord, effects: Iterable<Effect>, i
     const { date, levels } = published.data;
     const without = step(index, state, date);
     const withThem = step(supposed, state, date);
-    if (!sameStep(without, withThem, inputsToo)) return withThem.kind === 'done' ? date : earlier(date, withThem.date);
+    if (!sameStep(without, withThem, compareFixings))
+      return withThem.kind === 'done' ? date : earlier(date, withThem.date);
     const unmoved =
       without.kind === 'closed' && without.date === date && without.result.state.levels.level === levels.level;
     const replayed = unmoved && sameFigures(without.result, published.data) && published.data.override === undefined;

@@ -10,9 +10,9 @@ export interface Altered {
 }
 
 /** The published figures that a write would alter. No write but an approval may alter any. */
-export function alteredBy(view: View, effects: () => Iterable<Effect>, inputsToo = false): Altered[] {
+export function alteredBy(view: View, effects: () => Iterable<Effect>, compareFixings = false): Altered[] {
   return IndexRecord.list(view).flatMap((index) => {
-    const date = firstAlteredDay(index, effects(), inputsToo);
+    const date = firstAlteredDay(index, effects(), compareFixings);
     return date === undefined ? [] : [{ index: index.id, date }];
   });
 }

@@ -212,7 +212,7 @@ export class ColumnPlaces {
 
   private placeByHint(column: FileColumn): void {
     const { layout, note } = this.context;
-    const other = this.at.get(column.toldBy ?? '');
+    const other = this.at.get(column.inferredFrom ?? '');
     const words = Object.values(column.words ?? {}).flat();
     if (other !== undefined && layout.sample.some(({ cells }) => words.includes(textOf(cells[other])))) {
       this.at.set(column.name, other);

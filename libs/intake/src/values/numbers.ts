@@ -95,7 +95,7 @@ class NumberColumn {
     if (isNoValue(written)) return undefined;
     const form = numberForm(cell);
     if (form === undefined) return new CellFault(message('number.expected', { found: quoted(cell) }));
-    const text = form.point === form.comma ? form.point : this.underMark(form, cell);
+    const text = form.point === form.comma ? form.point : this.readWithDecimalMark(form, cell);
     if (text instanceof CellFault) return text;
     if (typeof cell === 'string' && /^-?\d[.,]\d{4}[1-9]E\+[1-9]\d$/.test(written)) {
       return new CellFault(message('number.rounded', { written }));
@@ -173,7 +173,7 @@ class NumberColumn {
     );
   }
 
-  private underMark(form: NumberForm, cell: Cell): string | CellFault {
+  private readWithDecimalMark(form: NumberForm, cell: Cell): string | CellFault {
     const { header, note, options, column, isRate } = this.context;
     const evidence = (this.evidence ??= evidenceIn(cell) ?? this.settle(cell));
     const text = form[evidence.mark];
@@ -183,8 +183,8 @@ class NumberColumn {
     }
     // In a column of rates, 3,571 is far more likely to be a mistyped 3.571 than three thousand.
     const isGrouped = form.point && form.comma && Math.abs(Number(text)) >= 1000;
-    const isSlip = isGrouped && !options.decimal && column.type === 'percent' && (isRate || evidence.isSmall);
-    if (text !== undefined && !isSlip) return text;
+    const isLikelyTypo = isGrouped && !options.decimal && column.type === 'percent' && (isRate || evidence.isSmall);
+    if (text !== undefined && !isLikelyTypo) return text;
     const settled = { separator: evidence.mark, evidence: evidence.why, wasGiven: options.decimal !== undefined };
     return new CellFault(message('number.wrong-separator', { found: quoted(cell), ...settled }));
   }

@@ -69,14 +69,14 @@ function isFirstCouponShortened(row: SecurityRow): boolean {
 const isFirstCouponLate = (row: SecurityRow): boolean =>
   paysCoupons(row) && (row.first_coupon_date ?? '') > addMonths(row.issue_date, 24 / row.coupons_per_year);
 
-const hasIdleCouponTerms = (row: SecurityRow): boolean =>
+const hasUnusedCouponTerms = (row: SecurityRow): boolean =>
   !paysCoupons(row) &&
   (row.ex_coupon_days !== undefined || (row.first_coupon_date ?? row.maturity_date) !== row.maturity_date);
 
 const COUPON_TERM_CHECKS = [
   ['terms.first-coupon-shortened', isFirstCouponShortened],
   ['terms.first-coupon-late', isFirstCouponLate],
-  ['terms.coupon-terms-unused', hasIdleCouponTerms],
+  ['terms.coupon-terms-unused', hasUnusedCouponTerms],
 ] as const;
 
 function doubtfulCouponTerms(rows: readonly SecurityRow[]): Message[] {

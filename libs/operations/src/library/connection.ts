@@ -5,10 +5,13 @@ import type { Fields, InputOf, Operation, ResultOf, Values } from '../declaratio
 import { localFieldsOf, perform } from '../declaration/perform.js';
 
 /** JavaScript has no types to catch a misspelt option, and a misspelt `dryRun` must not become a write. */
-export function checked<Of extends Fields>(fields: Of, options: object): Values<Of> {
-  const known = Object.keys(fields);
+export function refuseUnknown(known: string[], options: object): void {
   const name = Object.keys(options).find((given) => !known.includes(given));
   if (name !== undefined) throw new LedgerError('usage', message('input.unknown-option', { name, known }));
+}
+
+export function checked<Of extends Fields>(fields: Of, options: object): Values<Of> {
+  refuseUnknown(Object.keys(fields), options);
   return parseOrRefuse(z.object(fields), options, message('input.options'), 'usage');
 }
 

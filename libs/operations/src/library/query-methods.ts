@@ -3,7 +3,8 @@ import { operations, type DeclaredOperation } from '../capabilities.js';
 import type { FieldsOf, GivenValues, KnownAtOf, Operation, ResultOf } from '../declaration/operation.js';
 import { omit } from '../declaration/omit.js';
 import type { DocumentResult, DocumentOutput, Rows, TableOutput } from '../declaration/output.js';
-import type { Connection } from './connection.js';
+import { localFieldsOf } from '../declaration/perform.js';
+import { refuseUnknown, type Connection } from './connection.js';
 
 /** A table is an array of its rows, unless it has totals to go beside them. */
 type Returned<Op extends Operation> =
@@ -50,10 +51,12 @@ export function queryMethods(connection: Connection): QueryMethods {
   const queries = Object.values<Operation>(operations).filter(({ kind }) => kind === 'query');
   const methods = queries.map((operation) => {
     const { name, args = [] } = operation;
+    const optionNames = Object.keys(localFieldsOf(operation)).filter((field) => !args.includes(field));
     const method = async (...given: unknown[]): Promise<object> => {
       const positional = Object.fromEntries(args.map((field, at) => [field, given[at]]));
-      const input = { ...(given[args.length] as object | undefined), ...positional };
-      return returned(operation, (await connection.call(operation, input)) as object);
+      const options = (given[args.length] ?? {}) as object;
+      refuseUnknown(optionNames, options);
+      return returned(operation, (await connection.call(operation, { ...options, ...positional })) as object);
     };
     return [name, method] as const;
   });

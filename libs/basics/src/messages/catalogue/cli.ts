@@ -2,9 +2,27 @@ import { listed } from '../../words.js';
 import { josa, listedKo } from '../korean.js';
 import { entry } from '../next-steps.js';
 
+/** The Korean for each fault that commander finds, by its own code. */
+const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
+  unknownCommand: '알 수 없는 명령입니다',
+  unknownOption: '알 수 없는 옵션입니다',
+  missingArgument: '필수 인수가 빠졌습니다',
+  missingMandatoryOptionValue: '필수 옵션이 빠졌습니다',
+  optionMissingArgument: '옵션의 값이 빠졌습니다',
+  invalidArgument: '허용되지 않는 값입니다',
+  excessArguments: '인수가 너무 많습니다',
+  conflictingOption: '함께 쓸 수 없는 옵션입니다',
+};
+
 /** Errors and warnings that only the command line gives, so they may name its flags. */
 export const CLI = {
   'cli.command-line': entry('the command line', '명령줄'),
+  'cli.syntax': entry(
+    { fault: 'unknownOption', parserSays: "error: unknown option '--colour'" },
+    ({ parserSays }) => `${parserSays}\n(add --help to see how it is used)`,
+    ({ fault, parserSays }) =>
+      `${SYNTAX_FAULTS[fault] ?? '명령줄을 읽지 못했습니다'}. (${parserSays})\n사용법을 보려면 --help를 붙이세요.`,
+  ),
   'cli.unexpected': entry(
     { why: 'x is not a function' },
     ({ why }) => `index-ledger failed unexpectedly: ${why}`,

@@ -64,7 +64,7 @@ function retiredRowsFault(before: View, { type, position, data }: Recorded): Bro
  * Checks that no published figure was changed without a decision, even by someone who wrote to the store directly.
  * Every input that could affect a day already published is put through the guard again.
  */
-export function checkQuietChanges(types: EventTypes): Check {
+export function checkUnapprovedChanges(types: EventTypes): Check {
   const published = new Set<string>();
   const late: number[] = [];
   let closedThrough: IsoDate = '';
@@ -79,7 +79,7 @@ export function checkQuietChanges(types: EventTypes): Check {
    * Reports a fault if an input is in the same write as a close. The close would not have read that input, and the
    * guard would not treat it as arriving after the publication.
    */
-  function keepApart(event: Recorded, input: boolean): void {
+  function checkNoInputInClose(event: Recorded, input: boolean): void {
     write.publishes ||= isOfType(event, levelPublished);
     if (input) write.input ||= event.position;
     if (write.publishes && write.input) first ??= new BrokenLog(write.input, message('verify.input-with-close'));
@@ -98,7 +98,7 @@ export function checkQuietChanges(types: EventTypes): Check {
     if (needsDecision(event))
       first ??= new BrokenLog(event.position, message('verify.needs-decision', { type: event.type }));
     const candidate = effectOf(types, event);
-    keepApart(event, isInput(candidate));
+    checkNoInputInClose(event, isInput(candidate));
     if (ROW_KINDS.has(event.type) && (closedThrough || event.type === importedLevels.name)) ofRows.push(event.position);
     if (isOfType(event, fixings) && event.data.retired) refixing.push(event.position);
     const anyIndex: RequiredInputs = {
@@ -129,14 +129,14 @@ export function checkQuietChanges(types: EventTypes): Check {
     for (const [start, end] of writes) {
       if (start > (first?.position ?? start)) break;
       const before = view.at(start - 1);
-      const inputsToo = refixing.some((position) => start <= position && position <= end);
+      const compareFixings = refixing.some((position) => start <= position && position <= end);
       function* effects(): Generator<Effect> {
         for (let position = start; position <= end; position++) {
           yield effectOf(types, history.event(position));
         }
       }
       for (const id of indexIds(before).filter((index) => indices.includes(index))) {
-        const date = firstAlteredDay(new IndexRecord(before, id), effects(), inputsToo);
+        const date = firstAlteredDay(new IndexRecord(before, id), effects(), compareFixings);
         if (date) throw new BrokenLog(start, message('verify.altered-without-decision', { index: id, date }));
       }
     }
