@@ -8,7 +8,10 @@ interface AnchorOptions {
   readonly publicKey?: string;
 }
 
-/** A proof holds one event, escaped. A checkpoint or a key is far smaller. */
+/**
+ * The size limit for a file that is read as text. It allows for a proof, which holds one whole event as an escaped
+ * string. A checkpoint or a key is far smaller.
+ */
 const MOST_TEXT_BYTES = 4 << 20;
 
 export function streamOf(path: string): NamedStream & { readonly name: string } {
@@ -46,7 +49,7 @@ export async function anchorsOf({ checkpoint, publicKey }: AnchorOptions): Promi
 const real = (path: string): string =>
   existsSync(dirname(path)) ? join(realpathSync(dirname(path)), basename(path)) : resolve(path);
 
-/** An output file replaces what is there, and that must never be a log, a key or one of the command's other files. */
+/** Refuses an output path that would overwrite a log, a key, or one of the command's `others` files. */
 export function checkOutput(path: string, ...others: readonly (string | undefined)[]): void {
   const isPrecious = /^(log\.sqlite(-wal|-shm)?|.*\.key)$/.test(basename(path));
   if (!isPrecious && !others.some((other) => other !== undefined && real(other) === real(path))) return;

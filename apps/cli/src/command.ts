@@ -12,7 +12,7 @@ import type { Answer } from './output/answer.js';
 import { plainAnswer } from './output/plain.js';
 import type { Session } from './session.js';
 
-/** How a command is typed, and what its help says, beyond what its fields tell. */
+/** The parts of a command's syntax and help that cannot be worked out from its fields. */
 interface Syntax<Field extends string = string> {
   /** The fields that are arguments, in order. All others are flags. */
   readonly args?: readonly Field[];
@@ -47,7 +47,9 @@ interface Printing<Op extends Operation> extends Syntax<keyof LocalFieldsOf<Op> 
   print?(this: void, result: ResultOf<Op>, input: InputOf<Op>, session: Session): Answer;
 }
 
-/** An operation's command. It takes the operation's own inputs, and at most its printing and its help are added. */
+/**
+ * Makes the command for an operation, with the operation's own inputs. Only printing, syntax and help can be changed.
+ */
 export function commandFor<Op extends Operation>(operation: Op, { print, ...syntax }: Printing<Op> = {}): CliCommand {
   return {
     words: required(operation.command, `the command of ${operation.name}`),
@@ -70,7 +72,7 @@ interface Adapting<Op extends Operation, Of extends Fields> extends Syntax<NoInf
   readonly run: CliCommand<Of>['run'];
 }
 
-/** An operation's command where the command line has work of its own, such as opening or writing files. */
+/** Makes the command for an operation that needs extra work on the command line, such as opening or writing files. */
 export function adapted<Op extends Operation, Of extends Fields>(operation: Op, how: Adapting<Op, Of>): CliCommand {
   const { fields, ...rest } = how;
   return { ...commandFor(operation), ...(rest as Partial<CliCommand>), fields: () => fields(localFieldsOf(operation)) };

@@ -9,6 +9,6 @@ export function compileSparingly(): void {
   if (!process.versions.v8.startsWith('11.3.')) return;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   setFlagsFromString('--interrupt-budget=500000');
-  // A command's young heap has few survivors, and waking threads to copy them costs more than it saves.
+  // Few new objects survive a garbage collection in a command, so copying them in parallel costs more than it saves.
   setFlagsFromString('--no-parallel-scavenge');
 }

@@ -38,7 +38,7 @@ async function readOptionsOf({ profile, ...flags }: FileFlags): Promise<ReadOpti
   );
   const { source, unit } = flags;
   const map = { ...saved.map, ...flags.map };
-  // These two are kept among the constants, so that a profile holds them too.
+  // `source` and `unit` are stored in `set`, as constant column values, so that a saved profile includes them.
   const set = { ...saved.set, ...flags.set, ...(source && { source }), ...(unit && { 'value:unit': unit }) };
   const pairs = Object.entries({ map, set }).filter(([, some]) => Object.keys(some).length > 0);
   return { ...saved, ...Object.fromEntries([...given, ...pairs]) };

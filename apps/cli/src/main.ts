@@ -1,6 +1,6 @@
 import { run } from './program.js';
 
-// A reader that has seen enough, such as `head`, is no fault.
+// EPIPE is not an error: it means that the program reading the output, such as `head`, has stopped reading.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.stderr.write(`Cannot write the output: ${error.message}\n`);
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1);

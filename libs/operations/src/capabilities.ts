@@ -10,7 +10,7 @@ import * as setUp from './setup/list.js';
 import * as users from './users/list.js';
 import * as webhooks from './webhooks/list.js';
 
-/** Under the headings that the OpenAPI description has. */
+/** The operations of each capability. The keys are the headings of the OpenAPI description. */
 export const CAPABILITIES = {
   Indices: indices,
   'Setting up': setUp,

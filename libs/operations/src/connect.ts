@@ -1,4 +1,4 @@
-// The rooms below take the event types and the importers as arguments. These functions supply the full lists.
+// The lower-level libraries take the event types and the importers as arguments. These functions supply the full lists.
 import { Ledger, type LedgerOptions } from '#ledger';
 import { recordProposal } from '#governance';
 import { restoreExportFile, verifyEvidenceFile, verifyExportFile } from '#audit';

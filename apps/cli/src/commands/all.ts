@@ -31,7 +31,7 @@ const SECTIONS: Readonly<Record<Capability, readonly [heading: string, commands:
   Users: ['Serving:', [serve, ...USER_COMMANDS]],
 };
 
-/** The summaries of the first words that several commands share. */
+/** The help summary of each group of commands that share a first word, such as `calendar`. */
 const GROUPS: Readonly<Record<string, string>> = {
   calendar: 'list calendars, add built-in years, or derive one from fixings',
   tick: 'send or explain one minute',

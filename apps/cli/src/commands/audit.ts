@@ -27,7 +27,7 @@ const audit = adapted(operations.auditTrail, {
     'audit --by reviewer --from 2025-01-01 --format csv',
   ],
   async run({ limit, ...input }, session) {
-    // Nothing is recorded here, so --actor on the line can only mean a filter. INDEX_LEDGER_ACTOR does not.
+    // This command records nothing, so a typed --actor is taken as a filter. INDEX_LEDGER_ACTOR is not.
     const isNamed = session.command.getOptionValueSourceWithGlobals('actor') === 'cli';
     const actor = input.actor ?? (isNamed ? session.actor.normalize('NFC') : undefined);
     const { rows } = await session.perform(operations.auditTrail, { ...input, actor });

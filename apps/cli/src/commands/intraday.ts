@@ -52,7 +52,8 @@ const ticks = adapted(operations.ticks, {
   args: ['ids'],
   fields: (own) => ({ ...omit(own, 'index', 'fund'), ids: field.names.describe('Indices and funds. Default: all') }),
   async run({ ids, ...input }, session) {
-    // The operation keeps indices and funds apart only so that the service can check a token's limits.
+    // The operation has separate `index` and `fund` inputs only so that the service can check a token's limits. It
+    // treats them alike, so all the ids are passed as `index`.
     const asked = { ...input, index: ids, date: input.date ?? (await today(session)) };
     return { table: tableOf(operations.ticks.output, await session.perform(operations.ticks, asked)) };
   },

@@ -7,7 +7,8 @@ export const notices = adapted(operations.notices, {
   args: ['id'],
   fields: (own) => ({ ...own, id: field.name.optional().describe('One notice, such as N-1') }),
   async run({ id, ...input }, session) {
-    // It prints whole notices as JSON, where the operation's rows leave out the reason and the position.
+    // This reads the ledger itself, because the command's JSON has whole notices, while the operation's rows leave out
+    // the reason and the position.
     const ledger = await session.ledger();
     const found = await ledger.read(
       (view) => (id === undefined ? listNotices(view, input) : [notice(view, id)]),

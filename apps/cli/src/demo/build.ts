@@ -18,7 +18,7 @@ const RESTATEMENT = {
   date: '2025-12-02',
   correctedOn: '2025-12-04',
 } as const;
-/** Two percent of face: plain to see in the level, yet inside the tolerance that would have held the close. */
+/** Two percent of face: large enough to show in the level, but within the tolerance, so the close is not held. */
 const PRICE_ERROR = 200;
 
 const SUSPENSION = {
@@ -42,7 +42,7 @@ async function openOn(calendar: string): Promise<(date: IsoDate) => boolean> {
   return (date) => !isWeekend(date) && !closed.has(date);
 }
 
-/** An operator and a reviewer, working through the demo's weeks by a clock of their own. */
+/** Acts as the demo's operator and reviewer, who import, close and decide on a simulated clock. */
 class Office {
   now = 0;
   private deliveredThrough: IsoDate = '';
@@ -60,7 +60,10 @@ class Office {
     );
   }
 
-  /** Imports what has come since the last evening, as `sent` makes it, and closes. */
+  /**
+   * Imports the rows that have become known since the last evening, and closes the indices. Each row is first passed
+   * through `sent`, which lets the caller put in a wrong price.
+   */
   async evening(ledger: Ledger, date: IsoDate, sent: (row: string) => string, progress?: Progress): Promise<void> {
     const { series, from, to } = SUSPENSION;
     const suspended = (row: string): boolean => row > from && row.slice(0, 10) <= to && row.includes(`,${series},`);
@@ -84,7 +87,7 @@ class Office {
   }
 }
 
-/** The vendor's row for the largest member of the next basket, as it should be and as it is sent. */
+/** The price row of the largest member of the next basket: the correct row, and a copy with `PRICE_ERROR` added. */
 async function mispriced(ledger: Ledger, prices: Feed): Promise<{ right: string; wrong: string }> {
   const { index, date } = RESTATEMENT;
   const members = await ledger.read((view) => [...proForma(view, { index }).rows]);

@@ -2,10 +2,10 @@ import { groupBy, type IsoDate } from '#basics';
 import { bufferSource } from '#intake';
 import type { FileRequest } from '#market';
 
-/** A row comes to be known on the date in the first of these columns that it fills. */
+/** A row becomes known on the date in the first of these columns for which it has a value. */
 const DATED_BY = ['released', 'date', 'issue_date', 'time'];
 
-/** One of the synthetic market's files, handed over a period at a time. Its cells hold no commas. */
+/** One of the synthetic market's CSV files, whose rows can be taken a period at a time. No cell contains a comma. */
 export class Feed {
   private readonly header: string;
   private readonly byDate: Map<IsoDate, string[]>;

@@ -28,7 +28,7 @@ interface SampleFile {
   readonly text: string;
 }
 
-/** What the console needs to let one person play every part. */
+/** The users' tokens and keys, and sample files, with which one person can try every role in the console. */
 export interface Kit {
   readonly users: readonly {
     readonly name: string;
@@ -50,7 +50,7 @@ function pricesOn(view: View, date: IsoDate): string[][] {
   return Array.from(rows, (row) => PRICE_HEADER.split(',').map((column) => String(row[column] ?? '')));
 }
 
-/** A day's price of the index's largest member, moved by so much. */
+/** A correction file that adds `by` to the price of the index's largest member on `date`. */
 function correction(view: View, date: IsoDate, by: number): SampleFile {
   const members = [...weights(view, { index: CORRECTED, date }).rows];
   const { id } = members.reduce((a, b) => (Number(b.weight) > Number(a.weight) ? b : a));
@@ -62,7 +62,10 @@ function correction(view: View, date: IsoDate, by: number): SampleFile {
   return sample('correct', 'prices', `${date}-corrected`, [PRICE_HEADER, moved.join(',')]);
 }
 
-/** The open day's files repeat the last close's values. One more has faults, to show how they are reported. */
+/**
+ * The sample files: prices and fixings for the trading day, which repeat the last close's values; a price file with
+ * faults, to show how they are reported; and a correction.
+ */
 function filesOf(view: View): SampleFile[] {
   const { to: last } = DEMO_PERIOD;
   const { date } = TRADING_DAY;
@@ -82,7 +85,7 @@ function filesOf(view: View): SampleFile[] {
   ];
 }
 
-/** Gives a ledger that `buildDemo` has just made its users, a committee that signs, and a decision to vote on. */
+/** Adds users, a committee that signs its votes, and an open decision to a ledger that `buildDemo` has just made. */
 export async function furnish(
   ledger: Ledger,
 ): Promise<{ readonly kit: Kit; readonly keys: ReadonlyMap<string, SigningKey> }> {

@@ -14,14 +14,14 @@ import { locationFor, runDemo, type DemoOptions } from './tour.js';
 import { DemoDay } from './trading-day.js';
 
 const USUAL_PORT = 8080;
-/** The day then lasts a quarter of an hour: long enough to look around in. */
+/** The real time that one simulated minute takes. The trading day then lasts about a quarter of an hour. */
 const MINUTE_MS = 2000;
 
 export type ServeDemoOptions = DemoOptions & { readonly port?: number };
 
 /**
- * Puts the kit beside a private copy of the console, under a name that cannot be guessed. The service knows nothing of
- * it, so no setting can make `serve` offer these users.
+ * Copies the console to `folder`, writes the kit there under a name that cannot be guessed, and returns that name. To
+ * the service the kit is just a static file, so no setting can make `serve` offer the demo's users.
  */
 function stage(folder: string, kit: Kit): string {
   const secret = randomBytes(16).toString('hex');
@@ -31,13 +31,13 @@ function stage(folder: string, kit: Kit): string {
   return secret;
 }
 
-/** A port that was asked for is never swapped for another. */
+/** Starts the service on the port that was asked for. If none was, it tries the usual port and then any free one. */
 function listen(options: ServiceOptions): Promise<Service> {
   if (options.port !== undefined) return startService(options);
   return startService({ ...options, port: USUAL_PORT }).catch(() => startService({ ...options, port: 0 }));
 }
 
-/** So that the overview has a verification to show. Without one it only says that none has run. */
+/** Starts a verification, so that the console's overview has one to show. */
 async function startReplay(url: string, token: string): Promise<void> {
   const request = { method: 'POST', headers: { authorization: `Bearer ${token}` }, body: '{"wait":false}' };
   await fetch(`${url}/v1/verification`, request)
@@ -53,7 +53,10 @@ function invitation(link: string): string {
   ].join('\n');
 }
 
-/** Whoever tries the console may publish the day early, after which its default can no longer be imported. */
+/**
+ * Warns of a scripted event that the ledger refused. For example, a user of the console may close the day early, after
+ * which that day's default can no longer be imported.
+ */
 const onRefusal = (minute: string, { message }: Error): void =>
   warn([`A scene of ${minute} is left out of the trading day: ${message.split('\n')[0]}`]);
 

@@ -14,7 +14,7 @@ import { daySight, playDay } from './trading-day-tour.js';
 
 const SHOWN = 'kap-financial-1-2y';
 
-/** INDEX_LEDGER usually names the real ledger, so only the flag itself says where a demo goes. */
+/** Where the demo's ledger goes. Only a typed --ledger counts, because INDEX_LEDGER usually names the real ledger. */
 export function locationFor({ command, location }: Session): string {
   const named = command.getOptionValueSourceWithGlobals('ledger') === 'cli';
   return named ? location : mkdtempSync(join(tmpdir(), 'index-ledger-demo-'));

@@ -99,7 +99,10 @@ function creditScenes(view: View, market: readonly Priced[]): [ClockTime, Scene]
   ];
 }
 
-/** The whole day by minute. It rests only on the last close, so a day that is resumed has the same one. */
+/**
+ * The scenes of the whole day, by minute. They depend only on the last close and the seed, so a day that is resumed
+ * gets the same scenes.
+ */
 export function scriptOf(view: View, seed: number): ReadonlyMap<ClockTime, readonly Scene[]> {
   const dice = new Dice(seed, 'trading day');
   const market = closingMarket(view);
@@ -118,14 +121,14 @@ export function scriptOf(view: View, seed: number): ReadonlyMap<ClockTime, reado
     const header = 'time,id,quantity,ytm';
     drift += dice.noise(0.002);
     if (minute % 10 === 0) {
-      // It crosses 1% several times, so that the extra rate comes and goes.
+      // KOSPI 200's rise crosses 1% several times, so the extra rate that depends on it is switched on and off.
       const rise = 0.009 + 0.004 * Math.sin(minute / 35) + dice.noise(0.0005);
       const value = (Number(required(kospi, 'KOSPI200').value) * (1 + rise)).toFixed(2);
       add(clock, { kind: 'live-fixings', lines: ['time,series,value', `${seoulTime(at)},KOSPI200,${value}`] });
     } else if (minute % 30 === 2) {
       add(clock, { kind: 'quotes', lines: [header, deal(dice.pick(bills), dice.noise(0.01))] });
     } else {
-      // Now and then an odd lot or a slip of the finger, for the filter to turn down.
+      // Now and then a trade that is too small or has a mistyped yield, for the trade filter to reject.
       const bad = minute % 70 === 4 ? [deal(dice.pick(won), 0, 5e6), deal(dice.pick(won), 3)] : [];
       const good = [deal(dice.pick(treasuries), drift), deal(dice.pick(won), drift + dice.noise(0.005))];
       add(clock, { kind: 'trades', lines: [header, ...good, ...bad] });

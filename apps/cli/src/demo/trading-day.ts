@@ -30,15 +30,16 @@ interface PlayOptions {
   readonly signal?: AbortSignal;
   /** If given, a scene that the ledger refuses is left out, and the day goes on. */
   readonly onRefusal?: (minute: ClockTime, error: LedgerError) => void;
-  /** The reviewer's, once a committee is seated. */
+  /** The reviewer's signing key, which is needed once a committee is seated. */
   readonly key?: SigningKey;
   /** Told of each minute once it is sent, with what happened in it. */
   readonly onMinute?: (tick: Tick, news: readonly string[]) => void | Promise<void>;
 }
 
 /**
- * The demo's trading day, on a clock of its own that stands before the open until it is played. Whatever else writes
- * to the ledger meanwhile, such as a service, must use this clock, since recorded times never go backwards.
+ * The demo's trading day. It has a simulated clock, which stays at a time before the market opens until `play` is
+ * called. Anything else that writes to the ledger meanwhile, such as a service, must use this clock, since recorded
+ * times never go backwards.
  */
 export class DemoDay {
   private now = instantAt(TRADING_DAY.date, '08:30');

@@ -8,7 +8,7 @@ import { LEDGER_STEPS } from './ledger.js';
 import { LOG_STEPS } from './log.js';
 import { MARKET_STEPS } from './market.js';
 
-/** The compiler refuses this until every next step has been worded as a command or a flag. */
+/** The command line's wording of every next step that a message can suggest. A missing one is a compile error. */
 const steps: StepWordings = {
   ...DELIVERY_STEPS,
   ...GOVERNANCE_STEPS,
@@ -20,7 +20,9 @@ const steps: StepWordings = {
   ...AUDIT_STEPS,
 };
 
-/** Such as `kind=bond|bill`, which shows the choices and is not meant to be typed as it stands. */
+/**
+ * Matches a value such as `kind=bond|bill`. It lists choices and is not to be typed as it stands, so it is not quoted.
+ */
 const PATTERN = /^[\w:]+=(?:%|[\w|-]+)$/;
 
 function option(name: string, value: string | undefined): string {

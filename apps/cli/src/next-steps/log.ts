@@ -1,6 +1,6 @@
 import { shellWord, type StepWordings } from '#basics';
 
-/** A URL is not repeated, because its password was taken out before it reached the message. */
+/** The `init` command to suggest. A URL is shown as "URL", because the one in the message has lost its password. */
 const init = (location: string, isUrl: boolean): string =>
   `index-ledger init --ledger ${isUrl ? 'URL' : shellWord(location)}`;
 

@@ -11,7 +11,7 @@ export function bondAnswer(bond: BondValuation): Answer {
   const { id, name, currency, par, settlement, calendar, ex_coupon_days: exDays } = bond;
   const exCoupon = calendar ? `, ex-coupon ${exDays} business days of ${calendar} before each coupon` : '';
   const figures = FIGURES.flatMap((figure) => (bond[figure] ? [{ figure, value: rounded(bond[figure]) }] : []));
-  // Of the coupons that are paid, the last is the one that a desk asks about.
+  // Of the coupons already paid, only the latest is shown.
   const lastPaid = bond.coupons.findLastIndex(({ status }) => status === 'paid');
   const coupons = bond.coupons
     .slice(Math.max(0, lastPaid))

@@ -35,7 +35,10 @@ function verdictText({ text, ruling, tests, fallback }: SleeveVerdict): Text {
   ];
 }
 
-/** One line for each event and kind. The prices of a basket are cited beside its constituents. */
+/**
+ * Lists the inputs. More than three of one kind from the same event are summed up in one line. A basket's prices are
+ * also cited beside its constituents.
+ */
 function inputsText(inputs: readonly CitedInput[]): Text {
   const rows = [...groupBy(inputs, ({ kind, position }) => `${position} ${kind}`).values()].flatMap((some) => {
     const [first] = some;
@@ -54,7 +57,7 @@ function inputsText(inputs: readonly CitedInput[]): Text {
 }
 
 function constituentsText({ constituents, inputs, sleeves }: Explanation, only?: string): Text {
-  // The day's own price is listed after the one before it, and so is the one that stays.
+  // A security's price for the day comes after its previous price in `inputs`, so it is the one that the map keeps.
   const prices = new Map(inputs.filter(({ kind }) => kind === 'price').map((input) => [input.id, input]));
   const rows = constituents
     .filter(({ id }) => id === (only ?? id))

@@ -3,7 +3,7 @@ import type { Table, TableRow } from '#ledger';
 import type { DecisionDetail, Impact, IndexImpact } from '#governance';
 
 const COLUMNS = ['date', 'old', 'new', 'difference_bp', 'entered', 'left', 'holds'];
-/** Enough to see a change that the published decimals hide. */
+/** Decimals shown beyond the published ones, so that a change which rounding would hide can be seen. */
 const EXTRA_DECIMALS = 4;
 
 function rowsOf({ index, days, decimals }: IndexImpact, join: (ids: readonly string[]) => string): TableRow[] {

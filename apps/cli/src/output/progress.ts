@@ -2,7 +2,7 @@ const QUIET_MS = 300;
 const REDRAW_MS = 80;
 const WIDEST = 28;
 
-/** It leaves the last column free: a line that wraps cannot be drawn over. */
+/** One line of the progress bar. It leaves the last column free, because a line that wraps cannot be redrawn. */
 export function barLine(step: string, share: number, columns: number): string {
   const width = Math.max(0, Math.min(WIDEST, columns - `${step}  100% `.length));
   const filled = Math.round(share * width);

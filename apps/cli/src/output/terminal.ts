@@ -1,4 +1,4 @@
-/** Users' text must not be able to move the cursor or reorder a line. Line breaks are kept. */
+/** Makes text safe for a terminal, so that it cannot move the cursor or reorder a line. Line breaks are kept. */
 export function plain(text: string): string {
   return text.replace(/[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu, (character) =>
     character === '\t' ? ' ' : '\ufffd',

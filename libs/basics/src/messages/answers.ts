@@ -41,7 +41,10 @@ type Phrases<Fields> = {
   [Name in keyof Fields]: Fields[Name] extends string | undefined ? Fields[Name] | Message : Fields[Name];
 };
 
-/** The reverse of `worded`: the same object with its messages in place of their English, to use them in another. */
+/**
+ * The reverse of `worded`: a copy of the object with its messages in place of their English text, so that they can be
+ * used in another message.
+ */
 export function messagesIn<Fields extends object>(fields: Fields): Phrases<Fields> {
   return { ...fields, ...(CODED in fields && (fields[CODED] as Messages)) };
 }
@@ -50,8 +53,8 @@ const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /**
- * An answer with every `worded` field, at any depth, in the words of an audience. A front end calls it on each answer.
- * The answer itself is not changed, since it may be cached. Parts that hold no message are shared with the result.
+ * Renders every `worded` field of an answer, at any depth, for an audience. A front end calls this on each answer. The
+ * answer itself is not changed, since it may be cached. Parts that hold no message are shared with the result.
  */
 export function translate<Answer>(answer: Answer, audience: Audience): Answer {
   if (Array.isArray(answer)) {

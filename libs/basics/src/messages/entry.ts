@@ -30,7 +30,10 @@ export function makeEntry(...parts: [string, string] | [object, AnyEntry['en'], 
   return { example, en, ko };
 }
 
-/** Declares a next step, in words that suit any front end: they name no flag, command, route or button. */
+/**
+ * Declares a next step: advice in a message on what to do next. Its words must suit any front end, so they name no
+ * flag, command, route or button.
+ */
 export const step = makeEntry as EntryMaker<unknown>;
 
 /** In an example, marks a parameter that may be left out. */

@@ -37,7 +37,7 @@ export interface Audience {
   readonly frontEnd: FrontEnd;
 }
 
-/** For text that no front end words: logs, webhooks, and the `message` of an error as it is thrown. */
+/** The wording for text that belongs to no front end: logs, webhooks, and the `message` of an error as it is thrown. */
 export const GENERAL: FrontEnd = {
   option: (name, value) => (value === undefined ? `\`${name}\`` : `\`${name}: ${value}\``),
   steps: {},
@@ -68,7 +68,10 @@ export function render(text: Phrase, audience: Audience): string {
 
 let fixedMessages: Map<string, Message> | undefined;
 
-/** The message without parameters that has this English. A zod schema can hold only the text of its messages. */
+/**
+ * Finds the message without parameters whose English is `text`. A zod schema can hold only a message's text, and this
+ * recovers the message so that it can be translated.
+ */
 export function messageWithText(text: string): Message | undefined {
   fixedMessages ??= new Map(
     Object.entries(CATALOGUE)

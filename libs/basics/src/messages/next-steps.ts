@@ -18,7 +18,10 @@ export type StepWordings<Codes extends StepCode = StepCode> = {
 
 /** How one front end tells its users what to do next. */
 export interface FrontEnd {
-  /** Spells an option of an operation, with a value if there is one: on the command line, `knownAt` is a flag. */
+  /**
+   * Writes an operation's option as this front end's users would give it, with its value if there is one. On the
+   * command line, for example, `knownAt` is `--known-at`.
+   */
   readonly option: (name: string, value: string | undefined, language: Language) => string;
   /** A step that is left out keeps its general wording. */
   readonly steps: Partial<StepWordings>;

@@ -2,9 +2,9 @@ import { shellWord } from '../words.js';
 import type { Audience } from './message.js';
 import type { StepWordings } from './next-steps.js';
 
-// Two kinds of event store English sentences: a tick says why it has no value, and a queued webhook alert says what a
-// close lacks. The bytes of an event must not depend on the front end that happened to write it, so those sentences
-// are rendered for the one audience below. Its advice is the command line's, as it has been since the first release.
+// Two kinds of event contain English sentences: a tick says why it has no value, and a queued webhook alert says what a
+// close lacks. The bytes of an event must not depend on the front end that happened to write it, so those sentences are
+// always rendered for `AS_STORED`, whose next steps are worded for the command line.
 
 const fixed = <Params>(wording: (params: Params) => string): Record<'en' | 'ko', (params: Params) => string> => ({
   en: wording,

@@ -77,7 +77,8 @@ export const proveConsistency = task({
       content: await audit.proveConsistency(ledger, textOf(input.file), position),
     });
     if (!hasToken) return { position, ...(await prove()) };
-    // The service would answer 500 to a broken log. Here it is the caller's checkpoint that does not fit.
+    // The service would report this failure as a corrupt log, with status 500. Here it means that the caller's
+    // checkpoint does not match the log, so it is turned into a refusal.
     const outcome = await audit.outcomeOf(prove);
     if (outcome.ok) return { position, content: outcome.content };
     const { divergence } = outcome;

@@ -16,7 +16,9 @@ export const decimals = z.int().min(0).max(34).optional().describe('Round every 
 
 export const publishedDay = dateSchema.describe('A published day');
 
-/** A time, or whatever stands for one. In a URL, the "+" of an offset arrives as a space unless it was escaped. */
+/**
+ * Text that names a point in time. In a URL, an unescaped "+" in a UTC offset arrives as a space, so it is put back.
+ */
 export const moment = z
   .string()
   .max(40)
@@ -32,7 +34,7 @@ export const range = {
   to: dateSchema.optional().describe('The last date'),
 };
 
-/** An empty answer to a backwards range would read as a period in which nothing happened. */
+/** Refuses a backwards range, because an empty answer would look like a period in which nothing happened. */
 export function checkRange({ from, to }: { readonly from?: IsoDate; readonly to?: IsoDate }): void {
   if (from && to && from > to) throw new LedgerError('usage', message('input.backwards-range', { from, to }));
 }

@@ -1,7 +1,7 @@
 import { english, type Message } from '#basics';
 import { may, type Caller, type Right } from '#governance';
 
-/** The token may use the operation, but what it asked for takes a further right. The service answers 403. */
+/** Thrown when a token may use the operation, but this request needs a right that it lacks. The service answers 403. */
 export class Forbidden extends Error {
   constructor(
     readonly right: Right,

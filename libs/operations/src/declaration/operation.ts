@@ -133,7 +133,7 @@ export function task<
   return { ...declaration, kind: 'task' };
 }
 
-/** What code that handles every operation alike may read of one. */
+/** An operation without its specific types, for code that handles all operations alike. */
 export interface Operation extends Omit<
   Declaration<string, Fields, Fields, Output, readonly string[], RouteId>,
   'check'
@@ -147,7 +147,7 @@ type AnyTask = Task<string, Fields, Fields, Output, readonly string[], RouteId>;
 /** Forgets an operation's own types, so that it can be run on any input that its fields have validated. */
 export const untyped = (operation: Operation): AnyQuery | AnyTask => operation as AnyQuery | AnyTask;
 
-/** The fields that the command line and the library take, but for a query's `knownAt`. */
+/** The fields that the command line and the library take, except a query's `knownAt`. */
 export type FieldsOf<Op extends Operation> = ReturnType<NonNullable<Op['input']>> &
   ReturnType<NonNullable<Op['localInput']>>;
 

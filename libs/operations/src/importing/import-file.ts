@@ -7,7 +7,7 @@ import { importerOf } from './importers.js';
 
 export interface ImportRequest extends FileRequest {
   readonly dryRun?: boolean;
-  /** The reason to supersede values that differ, which is allowed only where no publication rests on them. */
+  /** The reason for replacing stored values that differ from the file's. Allowed only if no publication used them. */
   readonly replace?: string;
   /** The file and its flags as they were typed, for the commands that a refusal suggests. */
   readonly asTyped?: string;
@@ -31,7 +31,7 @@ export interface ImportReport {
   readonly warnings: readonly string[];
 }
 
-/** No value is overwritten in silence, and no published figure changes without a decision. */
+/** Refuses an import that would alter a published figure, or that would overwrite a value without `replace`. */
 function refuseUnlessHarmless(view: View, request: ImportRequest, comparison: Comparison): void {
   const { kind, source, asTyped } = request;
   const { conflicting, conflicts: problems } = comparison;

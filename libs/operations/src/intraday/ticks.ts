@@ -6,7 +6,8 @@ import type { Written } from '#ledger';
 import { field, json, out, query, table, task } from '../declaration/index.js';
 import { minuteOptions, minuteShape, priceLineShape } from './shared.js';
 
-// It is not a query, because a minute becomes a missed one as time passes, with nothing written.
+// This is a task and not a query because its answer depends on the clock: a minute with no tick becomes "missed" as
+// time passes, though nothing is written.
 export const ticks = task({
   name: 'ticks',
   summary: "A day's minutes for indices and funds as they were sent, with the missed ones",
@@ -37,7 +38,7 @@ export const ticks = task({
   pool: 'queries',
   handle: ({ knownAt, index = [], fund = [], ...input }, { ledger, caller }) =>
     ledger.read((view, history) => {
-      // An answer for a position must never change, so its clock stops when that position was recorded.
+      // An answer for a given `knownAt` must never change, so "now" is then the time when that position was recorded.
       const now = knownAt === undefined ? ledger.clock() : Date.parse(history.event(view.position).recordedAt);
       const { date = seoulDate(now) } = input;
       const visible: intraday.TicksQuery['visible'] = (kind, id) => seesTick(caller, kind, id);

@@ -1,4 +1,5 @@
-// The methods that are not simply queries: those that write, and those whose form release 0.1.0 fixed.
+// The methods that are not generated from queries: those that write, and those that must keep their form of release
+// 0.1.0.
 import { z } from 'zod';
 import type { Verification } from '#audit';
 import type { IsoDate } from '#basics';
@@ -38,13 +39,13 @@ export interface Methods {
     rulebook: string | { readonly file: string } | RuleBookInput,
     options?: { readonly baseDate?: IsoDate; readonly baseLevel?: string },
   ): Promise<Written<DefineReport>>;
-  /** `replace` is the reason to supersede values that no publication rests on. */
+  /** `replace` gives the reason for replacing stored values, which is allowed only if no publication used them. */
   import(
     kind: string,
     file: FileInput,
     options?: FileOptions & { readonly dryRun?: boolean; readonly replace?: string },
   ): Promise<Written<ImportReport>>;
-  /** An index that cannot go on does not throw: its `stop` says why. */
+  /** This does not throw if an index is blocked or held. That index's `stop` in the report says why. */
   close(options: CloseRequest): Promise<Written<CloseReport>>;
   /** A fund's indicative value `at` a time, which is Seoul's unless it has an offset. */
   inav(fund: string, options: MinuteQuery & AsKnown): Promise<Inav>;
@@ -58,7 +59,7 @@ export interface Methods {
     options?: { readonly keyFile?: string; readonly impact?: string; readonly reason?: string },
   ): Promise<Written<Voted>>;
   verify(options?: { readonly indices?: readonly string[] } & AsKnown): Promise<Verification>;
-  /** Lets go of the store. */
+  /** Closes the connection to the store. */
   disconnect(): Promise<void>;
 }
 

@@ -17,7 +17,7 @@ const acceptance = (index: string, date: string): string =>
 const holidays = (calendar: string, more: string = ''): string =>
   importCall('holidays', `calendar: ${quote(calendar)}${more}`);
 
-/** Next steps for a program that uses the library: its methods and their options. */
+/** Words the next steps that messages suggest for a program that uses the library, naming methods and options. */
 export const LIBRARY: FrontEnd = {
   option,
   steps: {

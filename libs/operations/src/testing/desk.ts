@@ -6,7 +6,10 @@ import { bufferSource } from '#intake';
 import * as lib from './rooms.js';
 import { asPrinted } from '../../../../test/support/wording.js';
 
-/** A real ledger in a folder of its own, with a clock that tests can set and one-line commands. Gone when the test ends. */
+/**
+ * A test fixture: a real ledger in a temporary folder, with a clock that tests can set and short methods for common
+ * commands. It is removed when the test ends.
+ */
 export class Desk {
   now = Date.parse('2026-12-18T20:00:00+09:00');
   ledger!: lib.Ledger;
@@ -58,7 +61,7 @@ export class Desk {
     return asPrinted(await lib.closeIndices(this.ledger, 'operator', { through, ...more }));
   }
 
-  /** A decision document's fields, or `{ correct }` or `{ void }` with a `file`. */
+  /** Proposes a decision. `what` is a decision document's fields, or `{ correct }` or `{ void }` with a `file`. */
   propose(what: object, grounds: lib.Grounds = {}, actor = 'operator') {
     const subject = 'kind' in what ? { document: { content: what } } : what;
     return lib.propose(this.ledger, actor, { reason: 'a test', ...subject, ...grounds } as lib.ProposeRequest);

@@ -1,4 +1,4 @@
-// For tests whose story runs through several rooms: all their exports under one name.
+// For tests that use several rooms: all their exports in one module.
 export * from '#audit';
 export * from '#delivery';
 export * from '#governance';

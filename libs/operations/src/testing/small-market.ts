@@ -94,7 +94,7 @@ export async function column(desk: Desk, index: string, name = 'level') {
 export const members = async (desk: Desk, day: string, index = 'basket') =>
   Object.keys(await desk.weights(index, on(day))).join(' ');
 
-/** All that a user would be told of a refusal, having checked that it wrote nothing. */
+/** Expects `attempt` to be refused without writing anything, and returns the full text that a user would see. */
 export async function refusal(desk: Desk, attempt: () => Promise<unknown>) {
   const before = await desk.position();
   const error = await attempt().then(

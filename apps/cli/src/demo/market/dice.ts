@@ -31,7 +31,7 @@ export class Dice {
     return required(items[this.between(0, items.length - 1)], 'an item to pick');
   }
 
-  /** Bell-shaped around 0, and never past three deviations: no draw can hold a close. */
+  /** Bell-shaped noise around 0. It never exceeds three deviations, so it cannot move a level past its tolerance. */
   noise(deviation: number): number {
     return (this.fraction() + this.fraction() + this.fraction() - 1.5) * 2 * deviation;
   }

@@ -6,7 +6,7 @@ import { weekdayFrom, type Timeline } from './timeline.js';
 /** What moves the whole market on one day. Rates are in percent. */
 export interface Conditions {
   readonly shortRate: number;
-  /** What a year more of remaining life adds to a won yield. */
+  /** How much a won yield rises for each extra year of remaining life. */
   readonly slope: number;
   /** Multiplies every issuer's spread. */
   readonly credit: number;

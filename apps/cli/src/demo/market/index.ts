@@ -22,7 +22,7 @@ interface SyntheticMarket {
   readonly story: Story;
 }
 
-/** The prices must fit in one string. */
+/** The limit on the period's length times `scale`, because all the prices must fit in one string. */
 const MOST_SCALED_DAYS = 25_000;
 
 const csv = (header: string, rows: readonly string[]): string => `${header}\n${rows.join('\n')}\n`;

@@ -35,7 +35,10 @@ const paper = (kind: SecurityKind, everyDays: number, billions: number): Program
   kind,
 });
 
-/** Two rungs a year of each term, so that the issuer always has plain bonds with one to two years to run. */
+/**
+ * Two-year and three-year bonds, each issued twice a year, so that the issuer always has plain bonds with one to two
+ * years to run.
+ */
 const ladder = (billions: number): Programme[] => [bond(24, 182, billions), bond(36, 182, billions)];
 const special = (feature: Feature): Programme => ({ ...bond(24, 365, 100), feature });
 const STB = paper('stb', 24, 40);
@@ -45,7 +48,7 @@ function issuer(name: string, sector: Sector, spread: number, ratings: string, .
   return { name, sector, currency: 'KRW', spread, long, short, programmes };
 }
 
-/** The issuers to which something happens. */
+/** The issuers that have a part in the scripted events, such as the downgrade and the default. */
 export const CAST = {
   cappedBank: issuer('합성은행 가', 'bank', 0.2, 'AAA A1', ...ladder(1200), special('subordinated')),
   cappedCard: issuer('합성카드 가', 'card', 0.45, 'AA+ A1', ...ladder(550), STB),
@@ -53,13 +56,17 @@ export const CAST = {
   buysBackMost: issuer('Synthetic Bank D', 'bank', 0.27, 'AAA A1', ...ladder(150)),
   downgraded: issuer('합성캐피탈 나', 'capital', 0.85, 'AA-', ...ladder(80)),
   defaults: issuer('합성캐피탈 다', 'capital', 1.05, 'AA-', ...ladder(70)),
-  // In the month short of paper, each of the next three fills a seat by one of the fallbacks.
+  // During the paper shortage (see `Story.paperShortage`), each of the next three issuers gets into the basket through
+  // one of the three steps by which the rule book widens its selection.
   sellsCp: issuer('Synthetic Foods', 'corporate', 0.5, 'AA- A1', paper('cp', 30, 30)),
   sellsLongPaper: issuer('합성공사 다', 'public', 0.18, 'AAA A1'),
   sellsOtherPaper: issuer('Synthetic Holdings', 'other-financial', 0.4, 'AA+ A1', bond(24, 182, 90), STB),
 } as const;
 
-/** Those who go on selling three-month paper while the others can place none past the turn of the month. */
+/**
+ * Issuers that keep selling three-month paper before the paper shortage, when most others' paper matures too soon to be
+ * chosen.
+ */
 export const STEADY_SELLERS: readonly Issuer[] = [
   issuer('합성공사 가', 'public', 0.15, 'AAA A1', bond(36, 365, 200, 2), STB),
   issuer('Synthetic Power', 'public', 0.17, 'AAA A1', STB),

@@ -2,7 +2,7 @@ import type { IsoDate } from '#basics';
 import type { Dice } from './dice.js';
 import type { Timeline } from './timeline.js';
 
-/** When the planted events happen. All are business days after the base date. */
+/** The dates of the scripted events. All are business days after the base date. */
 export interface Plot {
   readonly rally: IsoDate;
   readonly missingKofr: IsoDate;

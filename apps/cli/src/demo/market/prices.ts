@@ -10,7 +10,7 @@ const DISTRESS: Distress = { junkSpread: 12n * ONE, haircut: 35n * ONE };
 const YIELD_UNIT = powerOfTen(FIXED_DECIMALS - 4);
 
 const percent = (rate: number): Fixed => BigInt(Math.round(rate * 10_000)) * YIELD_UNIT;
-/** Synthetic figures of at most nine digits, which a float prints faithfully and far sooner. */
+/** Formats through a float, which is much faster. It loses nothing, because these figures have at most nine digits. */
 const printed = (value: Fixed, decimals: number): string => (Number(value) / 1e18).toFixed(decimals);
 
 function flowsOf({ issuer, programme, issueDate, maturityDate, couponRate }: Security): CashFlows {
@@ -61,7 +61,7 @@ function priceCells(flows: CashFlows, settlement: IsoDate, exact: Fixed): string
   return `${printed(price, decimals)},${printed(ytm, 4)},${printed(duration, 4)},${printed(convexity, 4)}`;
 }
 
-/** One piece of text for each day. */
+/** The rows of the prices file, joined into one string for each day. */
 export function priceRows(securities: readonly Security[], setting: Setting, dice: Dice): string[] {
   const { timeline } = setting;
   const listed = securities.map((security) => ({ security, flows: flowsOf(security) }));

@@ -42,7 +42,11 @@ function issuesOf(issuer: Issuer, programme: Programme, timeline: Timeline, dice
   return issues;
 }
 
-/** A short bond that puts the defaulter in the short-term index, and the paper for the second fallback. */
+/**
+ * Two extra issues that the scripted events need. One is a bond near maturity, which puts the defaulting issuer in the
+ * short-term index. The other is six-month paper, which qualifies only at the second step by which the rule book widens
+ * its selection.
+ */
 function plantedIssues({ timeline, plot }: Setting): Issue[] {
   const plant = (issuer: Issuer, programme: Programme, near: IsoDate): Issue => {
     const issueDate = timeline.issueDay(near, false);
@@ -58,14 +62,20 @@ function plantedIssues({ timeline, plot }: Setting): Issue[] {
 
 const KEEP_SELLING: readonly Issuer[] = [...STEADY_SELLERS, CAST.sellsCp, CAST.sellsOtherPaper];
 
-/** Before the shortage, most issuers can place only paper that falls due too soon to be chosen. */
+/**
+ * Causes the paper shortage. For most issuers, paper that would be outstanding on the `shortage` date is made to mature
+ * just after it, which is too soon for the index to choose it.
+ */
 function squeezed(issue: Issue, shortage: IsoDate, dice: Dice): Issue {
   const spansIt = issue.issueDate < shortage && issue.maturityDate > addDays(shortage, 12);
   if (issue.programme.kind !== 'stb' || !spansIt || KEEP_SELLING.includes(issue.issuer)) return issue;
   return { ...issue, maturityDate: weekdayFrom(addDays(shortage, dice.between(3, 10))) };
 }
 
-/** The defaulter sells nothing more, and has nothing falling due in the days when it fails. */
+/**
+ * Whether an issue is consistent with the scripted default. The defaulting issuer issues nothing from the day of its
+ * default, and has nothing maturing on that day or in the 20 days after it.
+ */
 function outlivesPlot({ issuer, issueDate, maturityDate }: Issue, { defaultDay }: Plot): boolean {
   if (issuer !== CAST.defaults) return true;
   return issueDate < defaultDay && (maturityDate < defaultDay || maturityDate > addDays(defaultDay, 20));

@@ -8,17 +8,17 @@ export interface BuyBack {
   readonly id: string;
   /** What is outstanding afterwards, in won. */
   readonly amount: string;
-  /** Whether that is too little for an index. */
+  /** Whether `amount` is below an index's minimum, so that the bond leaves the index. */
   readonly leaves: boolean;
 }
 
-/** What was planted in a synthetic market, for a tour or a test to point at. */
+/** The scripted events of a synthetic market, for the demo's tour or a test to refer to. */
 export interface Story {
   /** The last business day, through which every index can be closed. */
   readonly lastDay: IsoDate;
   /** Issuers too large for their caps in the financial bond index. */
   readonly capped: { readonly bank: string; readonly other: string };
-  /** `ids` are members of the financial bond index until the grace ends, and out on `leavesOn`. */
+  /** `ids` stay in the financial bond index until the grace period ends, and leave it on `leavesOn`. */
   readonly downgrade: {
     readonly date: IsoDate;
     readonly issuer: string;
@@ -35,7 +35,10 @@ export interface Story {
     readonly shortIds: readonly string[];
   };
   readonly buyBacks: readonly BuyBack[];
-  /** A month's first business day on which all three fallbacks together find six papers for seven seats. */
+  /**
+   * A month's first business day on which too little short-term paper qualifies. The basket needs seven members, and
+   * finds only six even after all three steps by which its rule book widens the selection.
+   */
   readonly paperShortage: IsoDate;
   readonly missingKofr: IsoDate;
   /** A day on which KOSPI 200 rises by more than 1%. Chance adds others. */
@@ -44,7 +47,7 @@ export interface Story {
   readonly tokyoHolidays: readonly IsoDate[];
 }
 
-/** An issuer's plain bonds, on sale well before `date`, that fall due between two numbers of months after it. */
+/** An issuer's plain bonds that mature more than `least` and less than `most` months after `date`. */
 function bondsOf(all: readonly Security[], issuer: Issuer, date: IsoDate, least: number, most: number): Security[] {
   return all.filter(
     (security) =>

@@ -54,12 +54,15 @@ export class Timeline {
     return this.days[at + 1] ?? this.lastSettlement;
   }
 
-  /** The business day about this far through the period. */
+  /** The index in `days` of the business day that is `fraction` of the way through the period. */
   partWay(fraction: number): number {
     return Math.round((this.days.length - 1) * fraction);
   }
 
-  /** A month's first business day, as near as may be to this far through, with a few days before it. */
+  /**
+   * The index in `days` of the first business day of a month, choosing the one nearest to `fraction` of the way through
+   * the period. It has at least five business days before it.
+   */
   monthStartNear(fraction: number): number {
     const starts = [...this.days.keys()].filter((at) => at > 4 && !sameMonth(this.day(at), this.day(at - 1)));
     const distance = (at: number): number => Math.abs(at - this.partWay(fraction));

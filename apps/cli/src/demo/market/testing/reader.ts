@@ -20,7 +20,7 @@ const rowsOf = <T>(text: string) => parse(text, { columns: true }) as T[];
 const PAPER_SECTORS = ['public', 'corporate', 'securities', 'card', 'capital'];
 const OTHER_FINANCIAL = ['card', 'capital', 'securities', 'other-financial'];
 
-/** Reads a market back from its files, and applies the rule books' filters apart from the engine. */
+/** Reads a market back from its files, and applies the rule books' filters without using the engine. */
 export function readMarket(seed: number, from: IsoDate, to: IsoDate, scale?: number) {
   const { files, story } = syntheticMarket({ seed, from, to, scale, ...calendars });
   const securities = rowsOf<Terms & Row<'coupon_rate' | 'coupons_per_year'>>(files.securities);
@@ -48,7 +48,7 @@ export function readMarket(seed: number, from: IsoDate, to: IsoDate, scale?: num
         terms.maturity_date <= through,
     );
 
-  /** Those that may enter the financial bond index. */
+  /** The securities that may enter the financial bond index on a day. */
   const financial = (day: IsoDate) =>
     due(day, ['bond'], addMonths(day, 12), addMonths(day, 24)).filter((terms) => {
       const grade = rating(terms, 'long', day);
@@ -57,7 +57,7 @@ export function readMarket(seed: number, from: IsoDate, to: IsoDate, scale?: num
       return rated && terms.features === '' && amount(terms, day) >= 50e9 && day < defaultDay(terms);
     });
 
-  /** How many issuers have paper to choose from after each of the four steps. */
+  /** How many issuers have eligible paper: under the basic rule, and then after each of the three widening steps. */
   const paperIssuers = (day: IsoDate) =>
     [0, 1, 2, 3].map((step) => {
       const paper = due(day, step > 0 ? ['stb', 'cp'] : ['stb'], addDays(day, 14), addMonths(day, step > 1 ? 6 : 4))
