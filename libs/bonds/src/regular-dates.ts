@@ -18,6 +18,7 @@ export interface Period {
 export class RegularDates {
   readonly keepsToMonthEnd: boolean;
   private current: Period | undefined;
+  private previous: Period | undefined;
 
   constructor(
     readonly anchor: IsoDate,
@@ -43,14 +44,16 @@ export class RegularDates {
     return this.date(this.numberAfter(date) - 1) === date;
   }
 
-  /** Keeps its last answer, because a replay asks about the same period day after day. */
+  /** Keeps its last two answers: a replay asks about one period day after day, and about two when a coupon falls due. */
   periodAt(date: IsoDate): Period {
-    const { current } = this;
+    const { current, previous } = this;
     if (current !== undefined && current.start <= date && date < current.end) return current;
+    if (previous !== undefined && previous.start <= date && date < previous.end) return previous;
     const endNumber = this.numberAfter(date);
     const start = this.date(endNumber - 1);
     const end = this.date(endNumber);
     const startDay = dayNumber(start);
+    this.previous = current;
     this.current = { start, end, startDay, days: dayNumber(end) - startDay, endNumber };
     return this.current;
   }

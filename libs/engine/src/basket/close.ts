@@ -71,7 +71,7 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
   }
   const after = new Valuation(memberRows, priceLookup, redeemed, state.carried?.valuation);
   requirePrices(open, priceLookup, after, inDefault);
-  const coupons = couponsOf(day, method, state, open, priceLookup, after, redeemed);
+  const coupons = couponsOf(day, method, state, open, priceLookup, after, { redeemed, inDefault });
   const { cash } = coupons;
   const counted = [...redeemed].flatMap((row): CountedRedemption[] => {
     const { id, face, security } = memberRows.holdings[row]!;
@@ -91,9 +91,9 @@ export function closeBasket(day: Day, sleeve: Sleeve<BasketMethod>, state: Sleev
     redeemed,
     returns: returnsOf(day, open, after, cash),
     measured,
-    holds: [...moves, ...couponHoldsOf(open, coupons.outcomes)],
+    holds: [...moves, ...couponHoldsOf(open, coupons.unusual)],
     fallbacks: fallbacksOf(sleeve, day.date, open, after),
-    remarks: remarksOf(day, open, after, coupons.outcomes),
+    remarks: remarksOf(day, open, after, coupons.unusual),
     state: {
       through: priceLookup.settlement,
       members: memberRows.holdings,

@@ -11,6 +11,8 @@ import type { Valuation } from './valuation.js';
 export interface BasketCoupons {
   /** By row, in order. It has only members with a coupon that is due, stated or an exception, or that are redeemed. */
   readonly outcomes: ReadonlyMap<number, CouponOutcome>;
+  /** Those of the outcomes that have a doubt or an exception. */
+  readonly unusual: ReadonlyMap<number, CouponOutcome>;
   /** By row, per par. */
   readonly cash: ReadonlyMap<number, Fixed>;
   /** The coupon exceptions to pass to the next close. Undefined if there are none. */
@@ -56,7 +58,7 @@ export function couponsOf(
   open: OpenBasket,
   priceLookup: PriceLookup,
   after: Valuation,
-  redeemed: ReadonlySet<number>,
+  { redeemed, inDefault }: Readonly<Record<'redeemed' | 'inDefault', ReadonlySet<number>>>,
 ): BasketCoupons {
   const { memberRows, membership, before } = open;
   const [from, to] = [membership.opening.settlement, priceLookup.settlement];
@@ -67,26 +69,29 @@ export function couponsOf(
   });
   const rows = new Set([...falling, ...known.keys(), ...after.rowsStatingCoupons(), ...redeemed]);
   const outcomes = new Map<number, CouponOutcome>();
+  const unusual = new Map<number, CouponOutcome>();
   const cash = new Map<number, Fixed>();
   const exceptions = new Map<string, readonly CouponException[]>();
   for (const row of [...rows].sort((a, b) => a - b)) {
     const { flows, security, quote = priceLookup.quote(security.id) } = after.memberPrice(row);
+    // If the price row is carried from an earlier day, its coupon was counted on that day.
+    const stated = quote?.date === priceLookup.date ? quote.figure('coupon') : undefined;
     const outcome = COUNT_COUPONS[day.calculation.statedCoupons]({
       flows,
       from,
       to,
       exceptions: known.get(row) ?? NO_EXCEPTIONS,
-      // If the price row is carried from an earlier day, its coupon was counted on that day.
-      stated: quote?.date === priceLookup.date ? quote.figure('coupon') : undefined,
-      statedBefore: before.memberPrice(row).quote?.figure('coupon'),
+      stated,
+      statedBefore: stated && before.memberPrice(row).quote?.figure('coupon'),
       redeemed: redeemed.has(row),
-      defaulted: membership.credit.event(security)?.when === 'past',
+      defaulted: inDefault.has(row) && membership.credit.event(security)?.when === 'past',
       heldSince: membership.origins[row]! < 0 ? from : day.book.base.date,
     });
     outcomes.set(row, outcome);
+    if (outcome.doubts.length + outcome.exceptions.length > 0) unusual.set(row, outcome);
     if (outcome.cash !== 0n) cash.set(row, outcome.cash);
     if (outcome.exceptions.length > 0) exceptions.set(security.id, outcome.exceptions);
   }
-  requireStated(open, outcomes, day);
-  return { outcomes, cash, exceptions: exceptions.size > 0 ? exceptions : undefined };
+  requireStated(open, unusual, day);
+  return { outcomes, unusual, cash, exceptions: exceptions.size > 0 ? exceptions : undefined };
 }

@@ -9,7 +9,7 @@ import {
   type Rows,
   type Sector,
 } from '#basics';
-import { usualPar } from '#bonds';
+import { isInflationLinked, usualPar } from '#bonds';
 import type { Security } from '../inputs/facts.js';
 import type { Member } from './member.js';
 
@@ -37,6 +37,8 @@ export class MemberRows {
   readonly faces: DecimalArray;
   /** Each holding's row on the day before, if nothing about it has changed, or else -1. */
   readonly unchanged: Rows;
+  /** False if no member is inflation-linked, which saves looking for one each day. It stays true after one has left. */
+  mayHoldLinkers: boolean;
 
   /** `origins` has each holding's row among the previous close's members, or -1. */
   constructor(
@@ -54,6 +56,7 @@ export class MemberRows {
     this.maturityDays = gathered(before?.maturityDays ?? [], unchanged, 0);
     this.graces = gathered(before?.graces ?? [], unchanged, undefined);
     this.faces = before?.faces.gather(unchanged) ?? new DecimalArray(holdings.length);
+    this.mayHoldLinkers = before?.mayHoldLinkers ?? false;
     for (const row of withoutOrigin(unchanged)) this.fill(row);
   }
 
@@ -73,6 +76,7 @@ export class MemberRows {
 
   private fill(row: number): void {
     const { id, security, face, graceUntil } = this.holdings[row]!;
+    this.mayHoldLinkers ||= isInflationLinked(security);
     this.ids[row] = id;
     this.issuers[row] = security.issuer;
     this.sectors[row] = security.sector;

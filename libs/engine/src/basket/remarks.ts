@@ -24,8 +24,9 @@ function isOffSchedule(book: RuleBook, after: Valuation, row: number, { exceptio
 }
 
 function linkersWithoutAccrued({ other_levels: levels }: RuleBook, after: Valuation): number[] {
+  if (!levels.includes('clean_price') || !after.memberRows.mayHoldLinkers) return [];
   const rows: number[] = [];
-  for (let row = 0; levels.includes('clean_price') && row < after.memberRows.length; row++) {
+  for (let row = 0; row < after.memberRows.length; row++) {
     if (!isInflationLinked(after.memberRows.security(row))) continue;
     const { quote, flows } = after.memberPrice(row);
     if (quote && flows.schedule && quote.figure('accrued') === undefined) rows.push(row);

@@ -2,7 +2,7 @@ import { addDays, daysBetween, OutsideCalendar, type Calendar, type IsoDate } fr
 import type { CashFlows } from '#bonds';
 import type { Facts, Quote, Security } from '../inputs/facts.js';
 import type { Conventions } from './conventions.js';
-import { COUNT_COUPONS, nearestCoupon, STATED_COUPON_DAYS, type CouponException } from './coupons.js';
+import { COUNT_COUPONS, nearestCoupon, NO_EXCEPTIONS, STATED_COUPON_DAYS, type CouponException } from './coupons.js';
 
 /** Far enough back to find any price row that states a coupon scheduled within `STATED_COUPON_DAYS` of settlement. */
 const LOOK_BACK_DAYS = 31;
@@ -40,6 +40,7 @@ export class CouponHistory {
     const flows = this.conventions.flowsOf(security);
     const { statedCoupons } = this.conventions.calculation;
     const worthReading = statedCoupons === 'on-their-day' && nearestCoupon(flows, this.settlement) !== undefined;
+    if (!worthReading && !security.exCouponDays) return NO_EXCEPTIONS;
     let exceptions: readonly CouponException[] = [];
     for (const date of worthReading ? this.datesWithCoupons() : []) {
       try {

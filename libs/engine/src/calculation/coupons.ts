@@ -95,6 +95,11 @@ function outcomeOf(
   stated: Fixed | undefined,
   withheld: readonly Coupon[] = [],
 ): CouponOutcome & { readonly doubts: CouponDoubt[] } {
+  // Nearly every coupon is paid on its day and leaves nothing to remember.
+  const isPlain = day.exceptions.length + withheld.length === 0 && paid.every(({ date }) => date <= day.to);
+  if (isPlain && stated === undefined && !isInflationLinked(day.flows.terms)) {
+    return { cash: total(paid), exceptions: NO_EXCEPTIONS, doubts: [], paid, stated: false };
+  }
   const doubts: CouponDoubt[] = withheld.map((coupon) => ({ kind: 'coupon-withheld', coupon }));
   const statuses = new Map(day.exceptions.map(({ date, status }) => [date, status]));
   for (const { date } of withheld) statuses.set(date, 'unpaid');
@@ -153,6 +158,7 @@ function countRunningCoupon(day: CouponDay, stated: Fixed): CouponOutcome {
 /** A stated coupon is cash that left the price on that day, and takes the place of the nearest scheduled coupon. */
 function countOnTheirDay(day: CouponDay): CouponOutcome {
   const { flows, statedBefore = 0n, heldSince = '' } = day;
+  if (day.stated === undefined && !day.redeemed && !day.defaulted) return countOnSchedule(day);
   const stated = isAnnualRate(day) ? undefined : day.stated;
   const due = fallingDue(day);
   const isRunningCoupon = stated !== undefined && stated > 0n && statedBefore > 0n;
