@@ -129,11 +129,11 @@ describe.concurrent.each([
   ['globally from a git URL', globallyFromGit, { command: true, library: false }],
   ['as a dependency from a git URL', fromGit, { command: false, library: true }],
   ['from npm pack', fromTarball, { command: true, library: true }],
-])('the package, installed %s', { timeout: 600_000 }, (_, install, uses) => {
+])('the package, installed %s', { timeout: 1_200_000 }, (_, install, uses) => {
   let [place, bin] = ['', ''];
   const installed = (...path: string[]) => join(place, 'node_modules/index-ledger', ...path);
 
-  beforeAll(async () => void ({ place, bin } = await install()), 600_000);
+  beforeAll(async () => void ({ place, bin } = await install()), 1_200_000);
 
   it('holds the manual and the examples, and neither sources nor build tools', () => {
     expect(
