@@ -83,7 +83,7 @@ describe('a query that is added as docs/architecture.md says, to a copy of the s
     expect(JSON.parse(await cli('highest-levels deposit --days 2 --format json'))).toEqual(highest);
     expect(await cli('--help')).toMatch(/highest-levels \[options\] <index> +the days on which an index stood highest/);
     expect(await cli('highest-levels --help')).toMatch(/--days <n> +how many days to list \(default: 5\)/);
-    await expect(cli('highest-levels deposit --days 0')).rejects.toThrow(/ended with 2:\s+--days: /);
+    await expect(cli('highest-levels deposit --days 0')).rejects.toThrow(/ended with 2:\s+--days "0": /);
   });
 
   it('is a route, with its right, its validation and its schema', async () => {
