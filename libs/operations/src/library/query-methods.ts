@@ -54,7 +54,7 @@ export function queryMethods(connection: Connection): QueryMethods {
     const optionNames = Object.keys(localFieldsOf(operation)).filter((field) => !args.includes(field));
     const method = async (...given: unknown[]): Promise<object> => {
       const positional = Object.fromEntries(args.map((field, at) => [field, given[at]]));
-      const options = (given[args.length] ?? {}) as object;
+      const options = given[args.length] ?? {};
       refuseUnknown(optionNames, options);
       return returned(operation, (await connection.call(operation, { ...options, ...positional })) as object);
     };
